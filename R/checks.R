@@ -1,0 +1,90 @@
+# Checks of single arguments. Each returns the value in the form that the package uses.
+
+# Far above real use, and low enough that a slip of the keyboard fails before it allocates.
+limits <- list(units = 10000, epochs = 100000, restarts = 10000, threads = 1024)
+
+abort_argument <- function(name, wanted, x, remedy = NULL) {
+  abort("argument", "`", name, "` must be ", wanted, ", not ", describe(x), ".", remedy = remedy)
+}
+
+is_number <- function(x) {
+  is.numeric(x) && length(x) == 1 && is.finite(x)
+}
+
+is_whole <- function(x) {
+  is.numeric(x) && all(is.finite(x)) && all(x == trunc(x))
+}
+
+is_string <- function(x) {
+  is.character(x) && length(x) == 1 && !is.na(x)
+}
+
+check_count <- function(x, name, limit = .Machine$integer.max) {
+  if (!is_number(x) || !is_whole(x) || x < 1) {
+    abort_argument(name, "a whole number, at least 1", x)
+  }
+  if (x > limit) {
+    abort("limit", "`", name, "` is ", number(x), ", but the limit is ", number(limit), ".")
+  }
+  as.integer(x)
+}
+
+check_positive <- function(x, name) {
+  if (!is_number(x) || x <= 0) {
+    abort_argument(name, "a positive number", x)
+  }
+  as.double(x)
+}
+
+check_flag <- function(x, name) {
+  if (!isTRUE(x) && !isFALSE(x)) {
+    abort_argument(name, "TRUE or FALSE", x)
+  }
+  isTRUE(x)
+}
+
+# As with match.arg(), the whole vector of choices means the first.
+check_choice <- function(x, name, choices) {
+  if (identical(x, choices)) {
+    return(choices[1])
+  }
+  if (!is_string(x) || !x %in% choices) {
+    abort_argument(name, listing(quoted(choices), most = Inf, last = "or"), x)
+  }
+  unname(x)
+}
+
+check_no_dots <- function(...) {
+  if (...length() == 0) {
+    return(invisible())
+  }
+  known <- setdiff(names(formals(sys.function(sys.parent()))), "...")
+  name <- c(...names(), "")[1]
+  if (is.na(name) || name == "") {
+    abort("argument", "There is an argument too many.", remedy = "Give each option by its name.")
+  }
+  closeness <- utils::adist(name, known)
+  remedy <- if (name == "symmetrize") {
+    "Give it to `as_dissimilarity()`, and pass the result on."
+  } else if (min(closeness) <= 2) {
+    paste0("Did you mean `", known[which.min(closeness)], "`?")
+  }
+  abort("argument", "There is no argument called `", name, "`.", remedy = remedy)
+}
+
+# How the core runs. None of it changes a result.
+tuning <- function(threads = getOption("dsom.threads", 2)) {
+  sets <- rev(instruction_sets())
+  copy_limit <- getOption("dsom.copy_limit", 512e6)
+  if (!is.numeric(copy_limit) || !isTRUE(copy_limit >= 0)) {
+    abort_argument("options(dsom.copy_limit)", "a number of bytes", copy_limit)
+  }
+  set <- getOption("dsom.instruction_set", sets)
+  list(
+    threads = check_count(threads, "threads", limits$threads),
+    # Operations that make a thread worth starting. Tests lower it to get threads on small input.
+    grain = getOption("dsom.thread_grain", 1e5),
+    instruction_set = check_choice(set, "options(dsom.instruction_set)", sets),
+    copy_limit = as.double(copy_limit)
+  )
+}

@@ -1,0 +1,68 @@
+# Errors, and the wording that they share.
+
+# `problem` is pasted together; `remedy` goes on a line of its own. The classes are in ?dsom-package.
+abort <- function(class, ..., remedy = NULL) {
+  message <- paste(c(paste0(...), remedy), collapse = "\n")
+  stop(errorCondition(message, class = c(paste0("dsom_error_", class), "dsom_error")))
+}
+
+# Gives the exceptions of the C++ core a class of ours.
+with_core_errors <- function(code) {
+  withCallingHandlers(
+    code,
+    `std::invalid_argument` = function(error) {
+      abort(
+        "damaged", "The fit, grid or dissimilarities are damaged: ", conditionMessage(error), ".",
+        remedy = "Make the object again, and do not change its fields."
+      )
+    },
+    `std::bad_alloc` = function(error) {
+      abort(
+        "memory", "There is not enough memory for this fit.",
+        remedy = "Use a smaller `grid`, `sample_size`, or a `cluster`."
+      )
+    }
+  )
+}
+
+number <- function(x) {
+  vapply(x, format, "", big.mark = ",", digits = 6, scientific = 4, USE.NAMES = FALSE)
+}
+
+counted <- function(n, noun) {
+  paste0(number(n), " ", noun, ifelse(n == 1, "", "s"))
+}
+
+quoted <- function(x) {
+  encodeString(shorten(as.character(x), 40), quote = '"')
+}
+
+# "a, b, c and 7 more"
+listing <- function(items, total = length(items), most = 3, last = "and") {
+  items <- utils::head(items, most)
+  if (total > length(items)) {
+    items <- c(items, paste(number(total - length(items)), "more"))
+  }
+  n <- length(items)
+  if (n < 2) items else paste(paste(items[-n], collapse = ", "), last, items[n])
+}
+
+pair_names <- function(from, to) {
+  paste0("(", quoted(from), ", ", quoted(to), ")")
+}
+
+# What was found in place of a valid argument.
+describe <- function(x) {
+  if (is.null(x)) {
+    "NULL"
+  } else if (!is.atomic(x) || is.object(x)) {
+    paste("an object of class", class(x)[1])
+  } else if (is.matrix(x)) {
+    paste("a", nrow(x), "x", ncol(x), mode(x), "matrix")
+  } else if (length(x) %in% 1:4) {
+    shown <- if (is.character(x)) quoted(x) else as.character(x)
+    if (length(x) == 1) paste(shown) else paste0("c(", paste(shown, collapse = ", "), ")")
+  } else {
+    paste("a", mode(x), "vector of length", number(length(x)))
+  }
+}

@@ -1,0 +1,164 @@
+# Tells what a matrix or data frame holds: a square, pairs or features.
+
+table_to_dist <- function(x, symmetrize) {
+  hides_absent_pairs <- inherits(x, c("table", "sparseMatrix"))
+  if (!is.data.frame(x)) {
+    x <- unclass(as.matrix(x))
+  }
+  if (nrow(x) == 0 || ncol(x) == 0) {
+    abort("input", "`x` is empty: it has ", nrow(x), " rows and ", ncol(x), " columns.")
+  }
+  if (is_plain_square(x)) {
+    d <- square_to_dist(x, rownames(x), colnames(x), symmetrize)
+    return(if (hides_absent_pairs) check_zeros_are_duplicates(d) else d)
+  }
+  sheet <- trim_blank_edges(as_sheet(x))
+  pairs <- find_pairs(sheet)
+  if (is.null(pairs)) sheet_to_dist(sheet, symmetrize) else pairs_to_dist(pairs, symmetrize)
+}
+
+# A numeric matrix that needs no trimming, and cannot be three pairs.
+is_plain_square <- function(x) {
+  if (!is.matrix(x) || !is.numeric(x) || nrow(x) != ncol(x)) {
+    return(FALSE)
+  }
+  n <- nrow(x)
+  could_be_pairs <- n == 3 && all(c("from", "to") %in% tolower(colnames(x)))
+  !could_be_pairs && !(all(is.na(x[1, ])) || all(is.na(x[n, ])))
+}
+
+# A list of `columns`, and the row names in `rows` unless R made them up.
+as_sheet <- function(x) {
+  if (is.data.frame(x)) {
+    columns <- as.list(x)
+    rows <- if (.row_names_info(x) > 0) rownames(x)
+  } else {
+    columns <- lapply(seq_len(ncol(x)), function(k) x[, k])
+    names(columns) <- if (is.null(colnames(x))) rep("", ncol(x)) else colnames(x)
+    rows <- rownames(x)
+  }
+  if (!all(vapply(columns, function(column) is.atomic(column) && is.null(dim(column)), NA))) {
+    refuse_features(x, "some of its columns are lists or matrices")
+  }
+  names(columns) <- clean_labels(names(columns))
+  list(columns = columns, rows = clean_labels(rows))
+}
+
+is_blank <- function(x) {
+  if (is_text(x)) is.na(x) | grepl("^\\s*$", x, useBytes = TRUE) else is.na(x)
+}
+
+# A column that is all blank is read as logical, and counts as numbers.
+holds_numbers <- function(column) {
+  is.numeric(column) || all(is_blank(column))
+}
+
+# A triangle without its diagonal has a blank row and column too, which must stay. They are told by
+# their labels, or failing that by the triangle's shape.
+trim_blank_edges <- function(sheet) {
+  blank <- do.call(cbind, unname(lapply(sheet$columns, is_blank)))
+  if (all(blank) || is_strict_triangle(blank)) {
+    return(sheet)
+  }
+  inside <- function(used) cumsum(used) > 0 & rev(cumsum(rev(used))) > 0
+  filler <- "^\\s*(X|X\\.[0-9]+|NA\\.?[0-9.]*|\\.\\.\\.[0-9]+)?\\s*$"
+  names <- names(sheet$columns)
+  first_filled <- sheet$columns[[which(colSums(!blank) > 0)[1]]]
+  row_labels <- c(sheet$rows, clean_labels(first_filled))
+  named_column <- !grepl(filler, names) & !are_invented(names) &
+    (!grepl("^[VX][0-9]+$", names) | names %in% make.names(row_labels))
+  named_row <- if (is.null(sheet$rows)) FALSE else !is.na(match_labels(sheet$rows, names))
+  rows <- inside(rowSums(!blank) > 0 | (named_row & !grepl(filler, c(sheet$rows, "")[seq_len(nrow(blank))])))
+  columns <- inside(colSums(!blank) > 0 | named_column)
+  list(columns = lapply(sheet$columns[columns], `[`, rows), rows = sheet$rows[rows])
+}
+
+is_strict_triangle <- function(blank) {
+  nrow(blank) == ncol(blank) && (all(blank != lower.tri(blank)) || all(blank != upper.tri(blank)))
+}
+
+# Splits off the column of labels: the only one with text, or else the first of one too many.
+split_labels <- function(sheet) {
+  n <- length(sheet$columns[[1]])
+  text <- which(!vapply(sheet$columns, holds_numbers, NA))
+  if (length(sheet$columns) == n + 2 && is_row_numbers(sheet$columns[1])) {
+    return(split_labels(list(columns = sheet$columns[-1])))
+  }
+  if (length(sheet$columns) != n + 1) {
+    return(sheet)
+  }
+  at <- if (length(text) == 1 && !looks_numeric(sheet$columns[[text]])) text else 1
+  list(columns = sheet$columns[-at], rows = clean_labels(sheet$columns[[at]]))
+}
+
+# What write.csv() puts before a table that has no row names.
+is_row_numbers <- function(column) {
+  names(column) %in% c("", "X", "...1") && is_whole(column[[1]]) && !anyDuplicated(column[[1]])
+}
+
+sheet_to_dist <- function(sheet, symmetrize) {
+  sheet <- split_labels(sheet)
+  columns <- sheet$columns
+  n <- length(columns[[1]])
+  text <- !vapply(columns, holds_numbers, NA)
+  refuse_numbers_as_text(columns[text])
+  shape <- array(dim = c(n, length(columns), 0))
+  if (length(columns) != n) {
+    refuse_features(shape, "it is not square")
+  }
+  if (any(text)) {
+    refuse_features(shape, paste("column", listing(quoted(names(columns)[text])), "has no numbers"))
+  }
+  values <- matrix(vapply(columns, as_number, numeric(n), USE.NAMES = FALSE), n)
+  rows <- sheet$rows
+  # read.csv(row.names = 1) cannot tell the labels 1 to N from none, but their columns can move.
+  if (is.null(rows) && !anyNA(match_labels(numbered(n), names(columns))) &&
+    any(diag(values) != 0, na.rm = TRUE)) {
+    rows <- numbered(n)
+  }
+  square_to_dist(values, rows, names(columns), symmetrize)
+}
+
+numeral <- "^\\s*[-+]?[0-9][0-9.,' ]*([eE][-+]?[0-9]+)?\\s*%?\\s*$"
+
+looks_numeric <- function(column) {
+  is_text(column) && mean(grepl(numeral, column[!is_blank(column)], useBytes = TRUE)) >= 0.5
+}
+
+refuse_numbers_as_text <- function(columns) {
+  unsplit <- length(columns) %in% 1:2 && any(grepl("[;\t][0-9]", columns[[1]], useBytes = TRUE))
+  if (unsplit) {
+    abort(
+      "text", "The rows of `x` were not split into columns: one reads ", quoted(columns[[1]][1]), ".",
+      remedy = "Read the file with its own separator, as `read.csv2()` or `read.delim()` do."
+    )
+  }
+  columns <- columns[vapply(columns, looks_numeric, NA)]
+  if (length(columns) == 0) {
+    return(invisible())
+  }
+  cells <- clean_labels(unlist(lapply(columns, function(x) as.character(x[!is_blank(x)]))))
+  unreadable <- unique(cells[is.na(as_number(cells))])
+  abort(
+    "text", "`x` has numbers stored as text, such as ",
+    listing(quoted(utils::head(if (length(unreadable) > 0) unreadable else unique(cells), 3))), ".",
+    remedy = if (any(grepl("[0-9],[0-9]", unreadable))) {
+      "If those are decimal commas, read the file with `read.csv2()` or `dec = \",\"`."
+    } else {
+      "Read the file with the right `header`, `skip` and `na.strings`, or use `as.numeric()`."
+    }
+  )
+}
+
+features_remedy <- paste(
+  "Compute dissimilarities first, with `dist(x)` for numbers or `cluster::daisy(x)` for mixed",
+  "types, or give `dsom()` a function as `dissimilarity =`."
+)
+
+refuse_features <- function(x, reason) {
+  abort(
+    "features", "`x` looks like a table of features (", counted(nrow(x), "row"), ", ",
+    counted(ncol(x), "column"), "), not of dissimilarities: ", reason, ".",
+    remedy = features_remedy
+  )
+}

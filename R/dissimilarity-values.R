@@ -1,0 +1,100 @@
+# The check of dissimilarities' values, and the report on those that fail it.
+
+# Up to 1,000 values from all over `values`, without drawing random numbers.
+spread_sample <- function(values) {
+  n <- length(values)
+  as.double(.subset(values, if (n <= 1000) seq_len(n) else 1 + (1:1000 * 0.6180339887) %% 1 * n))
+}
+
+# How far from its true value rounding can have put a dissimilarity: single precision on a typical
+# one, or double precision on the largest where the typical one is itself noise.
+noise_level <- function(values) {
+  sample <- spread_sample(values)
+  sample <- sample[is.finite(sample) & sample > 0]
+  if (length(sample) == 0) 1e-14 else max(1e-6 * stats::median(sample), 1e-14 * min(max(sample), 1))
+}
+
+faults <- list(
+  missing = list(
+    find = function(values, noise) is.na(values),
+    what = "missing (NA or NaN)",
+    remedy = "Drop those observations, or fill the values in. Empty rows of counts often give NaN."
+  ),
+  infinite = list(
+    find = function(values, noise) is.infinite(values),
+    what = "infinite",
+    remedy = paste(
+      "Drop those observations, or use a few times the largest finite value.",
+      "Disconnected graphs and saturated DNA distances give Inf."
+    )
+  ),
+  negative = list(
+    find = function(values, noise) !is.na(values) & values < -noise,
+    what = "negative",
+    remedy = "If these are similarities or correlations, convert them, for example with `1 - x`."
+  )
+)
+
+# One pass over a dist, with no copy. Returns the least and largest values.
+check_values <- function(input, tuning) {
+  found <- source_extremes(input$source, tuning)
+  noise <- if (found$least < 0) noise_level(input$source$values) else 0
+  failed <- c(found$missing, is.infinite(found$least + found$largest), found$least < -noise)
+  if (any(failed) || found$largest == Inf) {
+    report_fault(input, names(faults)[c(which(failed), 2)[1]], noise)
+  }
+  found
+}
+
+# A second pass, a few columns at a time, to say where the faulty values are.
+report_fault <- function(input, fault, noise) {
+  n <- input$n
+  counts <- numeric(n)
+  examples <- character()
+  for (columns in chunks(n, n)) {
+    block <- source_read(input$source, 1, n, columns)
+    wrong <- faults[[fault]]$find(block, noise)
+    counts[columns] <- colSums(wrong)
+    if (length(examples) < 3 && any(wrong)) {
+      wrong <- wrong & row(wrong) > columns[col(wrong)]
+      examples <- c(examples, name_cells(block, wrong, input$labels, input$labels[columns]))
+    }
+  }
+  total <- sum(counts) / 2
+  worst <- order(-counts)[seq_len(sum(counts > max(counts) / 2))]
+  culprits <- if (max(counts) > 1) {
+    shown <- utils::head(worst, 5)
+    involved <- paste0(quoted(input$labels[shown]), " (", counted(counts[shown], "pair"), ")")
+    paste0("\nMost involve ", listing(involved, length(worst), most = 5), ".")
+  }
+  abort(
+    fault, "`x` has ", counted(total, paste(faults[[fault]]$what, "value")), ": ",
+    listing(examples, total), ".", culprits,
+    remedy = faults[[fault]]$remedy
+  )
+}
+
+name_cells <- function(block, wrong, row_labels, column_labels) {
+  at <- utils::head(which(wrong, arr.ind = TRUE), 3)
+  paste(pair_names(column_labels[at[, 2]], row_labels[at[, 1]]), "is", number(block[at]))[
+    seq_len(nrow(at))
+  ]
+}
+
+# The same check for a block that a function returned or that predict() was given.
+check_block <- function(block, subject, row_labels, column_labels, noise = noise_level(block)) {
+  if (length(block) == 0 || (!anyNA(block) && min(block) >= 0 && max(block) < Inf)) {
+    return(block)
+  }
+  for (fault in names(faults)) {
+    wrong <- faults[[fault]]$find(block, noise)
+    if (any(wrong)) {
+      abort(
+        fault, subject, " ", faults[[fault]]$what, " values: ",
+        listing(name_cells(block, wrong, row_labels, column_labels), sum(wrong)), ".",
+        remedy = faults[[fault]]$remedy
+      )
+    }
+  }
+  block
+}

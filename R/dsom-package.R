@@ -1,0 +1,37 @@
+#' @section Options:
+#' None of these changes a map.
+#'
+#' * `dsom.threads`: the default number of threads, 2.
+#' * `dsom.instruction_set`: `"baseline"`, `"avx2"` or `"avx512"`, for the vector
+#'   kernels. The default is the widest that the processor has.
+#' * `dsom.copy_limit`: a fit makes one working copy of the dissimilarities if it
+#'   takes fewer bytes than this, 512e6 by default. Larger input is read in place.
+#' * `dsom.memory_limit`: the bytes that computed dissimilarities may take in one
+#'   process. The default is the free memory, where the system tells it.
+#'
+#' @section Conditions:
+#' Every error inherits from `dsom_error`, and from one of these:
+#'
+#' | class | cause |
+#' |---|---|
+#' | `dsom_error_argument` | an argument of the wrong type or value |
+#' | `dsom_error_grid` | a grid that is not valid, or has more units than observations |
+#' | `dsom_error_limit` | a grid or a count past a stated limit |
+#' | `dsom_error_input` | dissimilarities of a shape or type that cannot be read |
+#' | `dsom_error_labels` | labels that do not match |
+#' | `dsom_error_missing`, `dsom_error_infinite`, `dsom_error_negative` | such values |
+#' | `dsom_error_similarity`, `dsom_error_diagonal`, `dsom_error_asymmetry` | such a matrix |
+#' | `dsom_error_features`, `dsom_error_text` | a table of features, or of text |
+#' | `dsom_error_pairs` | a table with absent or conflicting pairs |
+#' | `dsom_error_function` | a `dissimilarity` that fails or returns the wrong shape |
+#' | `dsom_error_memory` | too little memory |
+#' | `dsom_error_cluster` | a worker that died or lacks the package |
+#' | `dsom_error_damaged` | a fit or grid that was altered |
+#'
+#' The one warning, of class `dsom_warning_quantum`, says that a few huge
+#' dissimilarities make the rounding coarse.
+#'
+#' @keywords internal
+#' @importFrom Rcpp evalCpp
+#' @useDynLib dsom, .registration = TRUE
+"_PACKAGE"

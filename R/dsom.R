@@ -1,0 +1,205 @@
+#' Fit a self-organizing map to dissimilarities
+#'
+#' Sorts observations into the units of a grid, so that each unit holds similar
+#' observations and near units hold similar clusters. Each unit's prototype is a
+#' real observation. This is the Dissimilarity SOM (DSOM, or median SOM) of
+#' Kohonen and Somervuo, as Conan-Guez, Rossi and El Golli (2006) describe it.
+#'
+#' @section The algorithm:
+#' Each epoch has two phases. *Affectation* gives each observation to the unit
+#' with the nearest prototype. Among tied units it keeps those with the least mean
+#' dissimilarity to the prototypes within one step on the grid, then two steps,
+#' and so on; the paper only sketches this rule, and the mean is our reading of
+#' it. *Representation* gives each unit the observation with the least
+#' kernel-weighted sum of dissimilarities. One more affectation ends the fit.
+#'
+#' Dissimilarities are rounded, at about their 12th digit, so that their sums are
+#' exact. Every `algorithm`, number of `threads`, processor and `cluster` then
+#' gives the same map from the same start, and [set.seed()] alone repeats a fit.
+#' `vignette("algorithm")` has the full definition.
+#'
+#' @section The start:
+#' The result is always the paper's DSOM, run from a start. `init = "random"` is
+#' the paper's protocol, but it often leaves units empty and the map twisted. The
+#' default adds three steps before the DSOM: classical scaling lays the grid over
+#' the data; a batch relational SOM (Hammer and Hasenfuss, 2007) orders the map;
+#' and swaps of prototypes between near units tighten the clusters. The DSOM then
+#' runs at a small radius. `init = "mds"` is the first step alone.
+#'
+#' @param x Dissimilarities: a `dist`, or anything that [as_dissimilarity()] takes.
+#'   Or raw objects, with `dissimilarity`: a vector, a list, or the rows of a
+#'   matrix or data frame. A character vector or factor means [edit_dist()].
+#' @param grid A [dsom_grid()], `c(xdim, ydim)`, or anything that [as_dsom_grid()]
+#'   takes, with no more units than observations. `NULL` means a near-square
+#'   hexagonal grid of about `min(5 * sqrt(N), N / 5, 900)` units.
+#' @param ... Must be empty, so that a misspelt argument is an error.
+#' @param init A string, `"relational"`, `"mds"` or `"random"`; or a vector with
+#'   the number or label of each unit's first prototype.
+#' @param epochs A whole number, up to 100,000. `NULL` means 100, or 20 after the
+#'   relational start, or the length of a `radius` given for each epoch.
+#' @param radius Positive numbers, in steps on the grid: one value, `c(first, last)`
+#'   for geometric decay, or one value for each epoch. `NULL` means
+#'   `c(diameter / 2, 0.25)`, or `c(0.3, 0.2)` after the relational start.
+#' @param kernel A string or a function, giving the weight of a unit r steps away:
+#'   `"gaussian"`, `exp(-r^2 / (2 * radius^2))`; `"bubble"`, 1 up to the radius and 0 beyond;
+#'   `"linear"`, `max(0, 1 - r / radius)`; `"exponential"`, `exp(-r / radius)`; or a
+#'   `function(distance, radius)`, vectorised in `distance`, that starts at 1 and
+#'   never rises. The relational start always uses the Gaussian.
+#' @param weights `NULL`, or a non-negative number for each observation, matched
+#'   by label if named by the labels. Whole weights act as repeated observations.
+#'   So an observation of weight zero is placed on the map, but does not shape it
+#'   and cannot be a prototype.
+#' @param restarts A whole number of starts, up to 10,000. The fit with the least
+#'   final energy is kept.
+#' @param algorithm A string: `"auto"`, the tuned engine, or one of the paper's
+#'   five, `"brute_force"`, `"partial_sums"`, `"early_stopping"`, `"memory"` and
+#'   `"fast"`, which are there for study and give the same map more slowly.
+#' @param ratio A positive number, for `"memory"` and `"fast"`: partial sums are
+#'   updated by blocks when at least `N / ratio` observations move.
+#' @param dissimilarity `NULL`, or a `function(a, b)` of two subsets of `x` that
+#'   returns a matrix with a row for each of `a` and a column for each of `b`, as
+#'   [edit_dist()] and `proxy::dist()` do. A pair's value must not depend on the
+#'   other objects. The fit keeps the function, and so its environment.
+#' @param sample_size `NULL`, or a whole number: train on a random sample of this
+#'   size, then place every observation. This is the only approximate mode.
+#' @param cluster `NULL`, or a cluster from [parallel::makeCluster()] or the like,
+#'   whose workers share the dissimilarities. See `vignette("large-data")`.
+#' @param threads A whole number of threads, for each process.
+#' @param progress `TRUE` or `FALSE`: whether long fits show a progress bar.
+#' @return A list of class `dsom`. It holds nothing of size N x N, and can be
+#'   saved with [saveRDS()] and used without the data. Its public fields are:
+#'   * `prototypes`: for each unit, the number of its prototype.
+#'   * `clustering`: for each observation, its unit, named by its label, or by its
+#'     number if there are no labels.
+#'   * `distances`: for each observation, the dissimilarity to its prototype.
+#'   * `grid`: the [dsom_grid].
+#'   * `history`: a data frame with a row for each `epoch`. It has the `stage`
+#'     (`"relational"`, `"swap"` or `"dsom"`), the `radius`, the observations that
+#'     `moved`, the prototypes that `changed`, the `empty_units` and the
+#'     `quantization_error` after affectation, and the `energy` after
+#'     representation.
+#'   * `energy`: the mean, over observations, of the kernel-weighted sum of
+#'     dissimilarities to all prototypes, at the last radius.
+#'   * `format`: the version of this layout, `1L`.
+#' @references
+#' Conan-Guez, B., Rossi, F. and El Golli, A. (2006). Fast algorithm and
+#' implementation of dissimilarity self-organizing maps. *Neural Networks* 19,
+#' 855-863. \doi{10.48550/arXiv.0709.3461}
+#' @seealso [plot.dsom()], [summary.dsom()], [predict.dsom()], [dsom_quality()],
+#'   [superclusters()].
+#' @examples
+#' set.seed(1)
+#' fit <- dsom(dist(scale(USArrests)), c(4, 3))
+#' fit
+#' plot(fit, "members")
+#'
+#' # Strings need no dist
+#' words <- dsom(scowl_words[1:400], c(6, 5))
+#' predict(words, c("abilities", "believer"))
+#'
+#' # The paper's protocol and algorithm
+#' paper <- dsom(eurodist, c(3, 2), init = "random", algorithm = "fast")
+#' @export
+dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius = NULL,
+                 kernel = "gaussian", weights = NULL, restarts = 1, algorithm = "auto", ratio = 7,
+                 dissimilarity = NULL, sample_size = NULL, cluster = NULL,
+                 threads = getOption("dsom.threads", 2), progress = interactive()) {
+  check_no_dots(...)
+  if (missing(x)) {
+    abort("argument", "`x` is missing.", remedy = "Give a dist, a square matrix or strings.")
+  }
+  run <- list(
+    restarts = check_count(restarts, "restarts", limits$restarts),
+    algorithm = check_choice(algorithm, "algorithm", algorithms),
+    ratio = check_positive(ratio, "ratio"),
+    cluster = check_cluster(cluster),
+    tuning = tuning(threads),
+    progress = check_flag(progress, "progress")
+  )
+  if (!is.null(grid)) {
+    grid <- as_dsom_grid(grid)
+  }
+  input <- as_input(x, dissimilarity, run$tuning)
+  weights <- check_weights(weights, input$labels)
+  init <- check_init(init, input$labels)
+  training <- choose_training(input, weights, sample_size, init)
+  if (is.null(grid)) {
+    grid <- default_grid(length(training))
+  }
+  check_grid_fits(grid, length(training), input$n, init, run$restarts)
+  diameter <- max(grid$distances)
+  radii <- radius_schedule(radius, epochs, diameter, refining = identical(init, "relational"))
+  schedule <- new_schedule(kernel, radii, diameter)
+
+  with_core_errors({
+    map <- fit_map(
+      input_subset(input, training), grid, if (is.numeric(init)) match(init, training) else init,
+      schedule, training_weights(weights[training]), run
+    )
+    map$prototypes <- training[map$prototypes]
+    if (length(training) < input$n) {
+      map$placement <- place_the_rest(input, map, training, grid, run)
+    }
+  })
+  new_fit(map, input, grid, weights, settings = list(
+    init = if (is.numeric(init)) "given" else init,
+    kernel = if (is.function(kernel)) "custom" else kernel,
+    sample_size = if (length(training) < length(positive(weights, input$n))) length(training)
+  ))
+}
+
+algorithms <- c("auto", "brute_force", "partial_sums", "early_stopping", "memory", "fast")
+
+# Prepares the dissimilarities once, and trains from each start.
+fit_map <- function(input, grid, init, schedule, weights, run) {
+  shards <- if (is.null(run$cluster)) {
+    local_shards(input, run$tuning, run$progress)
+  } else {
+    cluster_shards(input, run$cluster, run$progress)
+  }
+  on.exit(shards$close())
+  quantum <- find_quantum(shards$largest, input$n, weights)
+  warn_if_coarse(quantum, shards$largest, shards$sample)
+  shards$open(shard_setup(grid, quantum, run$tuning, weights, run$algorithm, run$ratio))
+  job <- list(
+    shards = shards, grid = grid, shares = shares(weights, input$n),
+    mass = if (is.null(weights)) input$n else sum(weights), progress = run$progress
+  )
+
+  energies <- numeric(run$restarts)
+  for (attempt in seq_along(energies)) {
+    map <- train(job, find_start(job, init, attempt), schedule)
+    energies[attempt] <- map$energy
+    if (attempt == 1 || map$energy < best$energy) {
+      best <- map
+    }
+  }
+  c(best, list(
+    quantum = quantum, restart_energies = energies,
+    prototype_distances = read_block(shards, best$prototypes, best$prototypes)
+  ))
+}
+
+check_grid_fits <- function(grid, trained, n, init, restarts) {
+  units <- unit_count(grid)
+  if (units > trained) {
+    abort(
+      "grid", "`grid` has ", number(units), " units, but there ", if (trained == 1) "is" else "are",
+      " only ", counted(trained, "observation"), if (trained < n) " to train on", ".",
+      remedy = "Use a smaller grid, or leave `grid` out."
+    )
+  }
+  if (is.numeric(init) && length(init) != units) {
+    abort(
+      "argument", "`init` has ", counted(length(init), "observation"), ", but the grid has ",
+      counted(units, "unit"), ".",
+      remedy = "Give one for each unit."
+    )
+  }
+  if (is.numeric(init) && restarts > 1) {
+    abort(
+      "argument", "`restarts` is ", restarts, ", but a given `init` always leads to the same map.",
+      remedy = "Drop one of the two."
+    )
+  }
+}

@@ -1,0 +1,65 @@
+#' Normalised edit distance between strings
+#'
+#' The Levenshtein distance (the fewest insertions, deletions and replacements
+#' that turn one string into the other) divided by the length of the longer
+#' string, as in Conan-Guez, Rossi and El Golli (2006). It lies between 0 and 1,
+#' counts characters rather than bytes, and is 0 between two empty strings. A
+#' letter and a combining accent are two characters.
+#'
+#' @param x A character vector or a factor, with no `NA`.
+#' @param y `NULL`, or a second such vector.
+#' @return Without `y`, a `dist`. With it, a matrix with a row for each of `x`
+#'   and a column for each of `y`. The labels are the vectors' names if they have
+#'   any, and otherwise the strings.
+#' @examples
+#' edit_dist(c("love", "lover", "glove"))
+#' edit_dist("kitten", c("sitting", "mitten"))
+#' @export
+edit_dist <- function(x, y = NULL) {
+  x <- check_strings(x, "x")
+  if (is.null(y)) {
+    values <- dist_by_blocks(length(x), function(rows, columns) edit_block(x[rows], x[columns]))
+    attributes(values) <- c(dist_attributes(length(x), object_labels(x)), method = "edit_dist")
+    return(values)
+  }
+  y <- check_strings(y, "y")
+  block <- edit_block(x, y)
+  dimnames(block) <- list(object_labels(x), object_labels(y))
+  block
+}
+
+# One call for the whole block: stringdist decodes its strings anew in each call.
+edit_block <- function(x, y) {
+  x <- unname(x)
+  y <- unname(y)
+  edits <- stringdist::stringdist(
+    x, rep(y, each = length(x)),
+    method = "lv", nthread = tuning()$threads
+  )
+  matrix(edits / pmax(nchar(x), rep(nchar(y), each = length(x)), 1), length(x), length(y))
+}
+
+is_text <- function(x) {
+  (is.character(x) || is.factor(x)) && length(dim(x)) < 2
+}
+
+check_strings <- function(x, name) {
+  if (!is_text(x)) {
+    abort_argument(name, "a character vector or a factor", x)
+  }
+  strings <- stats::setNames(as_utf8(as.character(x)), names(x))
+  if (anyNA(strings)) {
+    abort(
+      "missing", "`", name, "` is NA at position ", listing(which(is.na(strings)), most = 5), ".",
+      remedy = "Drop the missing strings, or replace them."
+    )
+  }
+  if (!all(validUTF8(strings))) {
+    abort(
+      "input", "`", name, "` is not valid UTF-8 at position ",
+      listing(which(!validUTF8(strings)), most = 5), ".",
+      remedy = "Declare the encoding when you read the file, or use `iconv()`."
+    )
+  }
+  strings
+}

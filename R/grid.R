@@ -1,0 +1,117 @@
+#' A grid of units
+#'
+#' `dsom_grid()` lays units out in rows. They are numbered and placed as in
+#' `kohonen::somgrid()`: from the bottom left, a row at a time. A grid with
+#' `ydim = 1` is a chain, and a toroidal chain is a ring. For any other shape,
+#' see [as_dsom_grid()].
+#'
+#' @param xdim,ydim Whole numbers: the units in a row, and the rows. A grid has
+#'   at most 10,000 units.
+#' @param topology A string: `"hexagonal"`, where a unit has six neighbours, or
+#'   `"rectangular"`, where it has four.
+#' @param toroidal `TRUE` or `FALSE`: whether opposite edges are joined. A
+#'   hexagonal torus needs an even number of rows.
+#' @return A list of class `dsom_grid`, with these fields:
+#'   * `coords`: an M x 2 matrix, where each unit is drawn.
+#'   * `distances`: an M x M integer matrix, the number of edges on a shortest
+#'     path between two units.
+#'   * `topology`, `toroidal`, `xdim` and `ydim`.
+#' @examples
+#' grid <- dsom_grid(4, 3)
+#' grid
+#' grid$distances[1, ]
+#' plot(grid)
+#' @export
+dsom_grid <- function(xdim, ydim = xdim, topology = c("hexagonal", "rectangular"),
+                      toroidal = FALSE) {
+  if (missing(xdim)) {
+    abort("argument", "`xdim` is missing.", remedy = "Give the number of units in a row.")
+  }
+  xdim <- check_count(xdim, "xdim", limits$units)
+  ydim <- check_count(ydim, "ydim", limits$units)
+  topology <- check_choice(topology, "topology", c("hexagonal", "rectangular"))
+  toroidal <- check_flag(toroidal, "toroidal")
+  check_unit_count(xdim * ydim)
+  hexagonal <- topology == "hexagonal"
+  if (hexagonal && toroidal && ydim > 1 && ydim %% 2 == 1) {
+    abort(
+      "grid", "A hexagonal torus with ", ydim, " rows cannot close: every other row is shifted.",
+      remedy = "Use an even `ydim`, or `topology = \"rectangular\"`."
+    )
+  }
+
+  x <- rep(seq_len(xdim), ydim)
+  y <- rep(seq_len(ydim), each = xdim)
+  coords <- if (hexagonal) cbind(x = x + 0.5 * (y %% 2), y = sqrt(3) / 2 * y) else cbind(x, y) + 0
+  adjacency <- lattice_adjacency(x, y, hexagonal, toroidal)
+  new_grid(coords, graph_distances(adjacency), topology, toroidal, xdim, ydim)
+}
+
+new_grid <- function(coords, distances, topology, toroidal = FALSE,
+                     xdim = NA_integer_, ydim = NA_integer_) {
+  structure(
+    list(
+      coords = coords, distances = distances, topology = topology, toroidal = toroidal,
+      xdim = xdim, ydim = ydim
+    ),
+    class = "dsom_grid"
+  )
+}
+
+check_unit_count <- function(units) {
+  if (units > limits$units) {
+    abort(
+      "limit", "The grid has ", number(units), " units, but the limit is ", number(limits$units), ".",
+      remedy = "Use a smaller grid: a few hundred units suit most data."
+    )
+  }
+}
+
+# Joins each unit to the one on its right and to those above it. Odd hexagonal rows are shifted
+# right, so their second neighbour above is on the right, and that of even rows on the left.
+lattice_adjacency <- function(x, y, hexagonal, toroidal) {
+  xdim <- max(x)
+  ydim <- max(y)
+  steps <- list(list(1, 0), list(0, 1), list(ifelse(y %% 2 == 1, 1, -1), 1))
+  adjacency <- matrix(0L, length(x), length(x))
+  for (step in steps[c(TRUE, ydim > 1, ydim > 1 && hexagonal)]) {
+    to_x <- x + step[[1]] - 1
+    to_y <- y + step[[2]] - 1
+    inside <- toroidal | (to_x >= 0 & to_x < xdim & to_y < ydim)
+    edges <- cbind(seq_along(x), to_y %% ydim * xdim + to_x %% xdim + 1)[inside, , drop = FALSE]
+    adjacency[rbind(edges, edges[, 2:1])] <- 1L
+  }
+  adjacency
+}
+
+default_grid <- function(n) {
+  units <- min(5 * sqrt(n), n / 5, 900)
+  ydim <- max(1, floor(sqrt(units)))
+  dsom_grid(max(1, round(units / ydim)), ydim)
+}
+
+unit_count <- function(grid) {
+  nrow(grid$distances)
+}
+
+# Each edge once, as a row of two units.
+grid_edges <- function(grid) {
+  edges <- which(grid$distances == 1L, arr.ind = TRUE, useNames = FALSE)
+  edges[edges[, 1] < edges[, 2], , drop = FALSE]
+}
+
+describe_grid <- function(grid) {
+  units <- counted(unit_count(grid), "unit")
+  if (grid$topology == "graph") {
+    return(paste0("graph of ", units, " and ", counted(nrow(grid_edges(grid)), "edge")))
+  }
+  shape <- if (grid$toroidal) "torus" else "grid"
+  paste0(grid$xdim, " x ", grid$ydim, " ", grid$topology, " ", shape, " (", units, ")")
+}
+
+#' @export
+print.dsom_grid <- function(x, ...) {
+  x <- as_dsom_grid(x)
+  cat("<dsom_grid> ", describe_grid(x), ", diameter ", max(x$distances), "\n", sep = "")
+  invisible(x)
+}

@@ -1,0 +1,97 @@
+# The starts. Each gives `prototypes`, and may give the `clustering` and the `stages` behind them.
+
+init_methods <- c("relational", "mds", "random")
+
+# The name of a method, or observation numbers.
+check_init <- function(init, labels) {
+  if (is_string(init) && (init %in% init_methods || !init %in% labels)) {
+    return(check_choice(init, "init", init_methods))
+  }
+  if (is_text(init)) {
+    return(match_init(clean_labels(init), labels))
+  }
+  if (!is_whole(init) || length(init) == 0 || any(init < 1 | init > length(labels))) {
+    wanted <- paste("a method's name, labels, or observation numbers from 1 to", number(length(labels)))
+    abort_argument("init", wanted, init)
+  }
+  as.integer(init)
+}
+
+match_init <- function(init, labels) {
+  refuse <- function(wrong, problem) {
+    if (any(wrong)) {
+      abort(
+        "labels", "`init` has labels that ", problem, ": ", listing(quoted(unique(init[wrong]))), ".",
+        remedy = "Give observation numbers instead, or mend the labels."
+      )
+    }
+  }
+  refuse(!init %in% labels, "no observation has")
+  refuse(init %in% labels[duplicated(labels)], "several observations have")
+  match(init, labels)
+}
+
+# `attempt` counts the restarts.
+find_start <- function(job, init, attempt) {
+  if (is.numeric(init)) {
+    return(list(prototypes = init))
+  }
+  switch(init,
+    random = random_start(job),
+    mds = mds_start(job, attempt),
+    relational = relational_start(job, attempt)
+  )
+}
+
+random_start <- function(job) {
+  list(prototypes = sample.int(job$shards$n, unit_count(job$grid)))
+}
+
+# Lays the grid over the data's first two axes of classical scaling, and gives each unit the
+# nearest free observation. Both go by rank, so that dense regions get their share of units and
+# outliers do not stretch the grid. A restart turns the data by a random angle.
+mds_start <- function(job, attempt) {
+  points <- scale_observations(job)
+  if (attempt > 1) {
+    angle <- stats::runif(1, 0, 2 * pi)
+    points <- cbind(
+      cos(angle) * points[, 1] - sin(angle) * points[, 2],
+      sin(angle) * points[, 1] + cos(angle) * points[, 2]
+    )
+  }
+  units <- grid_axes(job$grid)
+  even <- shares(NULL, nrow(units))
+  x <- mid_ranks(points[, 1], job$shares)
+  y <- if (stats::sd(c(units[, 2], units[1, 2])) > 0) mid_ranks(points[, 2], job$shares) else 0.5
+  target_x <- mid_ranks(units[, 1], even)
+  target_y <- mid_ranks(units[, 2], even)
+  prototypes <- integer(nrow(units))
+  for (j in seq_along(prototypes)) {
+    prototypes[j] <- which.min((x - target_x[j])^2 + (y - target_y[j])^2)
+    x[prototypes[j]] <- Inf
+  }
+  list(prototypes = prototypes)
+}
+
+scale_observations <- function(job) {
+  n <- job$shards$n
+  landmarks <- if (n <= 100) seq_len(n) else sort(sample.int(n, 100, prob = job$shares + 1e-300))
+  block <- read_block(job$shards, seq_len(n), landmarks)
+  landmark_scaling((block / max(block, .Machine$double.xmin))^2, landmarks)
+}
+
+# The units' places, the longer side first. A graph's own `coords` are for drawing only.
+grid_axes <- function(grid) {
+  if (grid$topology == "graph") {
+    return(round(graph_axes(grid$distances), 6))
+  }
+  columns <- cbind(rep(seq_len(grid$xdim), grid$ydim), rep(seq_len(grid$ydim), each = grid$xdim))
+  if (grid$ydim > grid$xdim) columns[, 2:1, drop = FALSE] else columns
+}
+
+# The share of the weight below each value, plus half of that at it.
+mid_ranks <- function(values, shares) {
+  level <- match(values, sort(unique(values)))
+  at <- rowsum(shares, level)[, 1]
+  unname(cumsum(at) - at / 2)[level]
+}

@@ -1,0 +1,74 @@
+# The neighbourhood kernel, and its radius from epoch to epoch.
+
+kernels <- list(
+  gaussian = function(distance, radius) exp(-distance^2 / (2 * radius^2)),
+  bubble = function(distance, radius) as.double(distance <= radius),
+  linear = function(distance, radius) pmax(0, 1 - distance / radius),
+  exponential = function(distance, radius) exp(-distance / radius)
+)
+
+# K(0), K(1), ... up to the last that counts as more than zero.
+kernel_values <- function(kernel, radius, diameter) {
+  values <- if (is.function(kernel)) {
+    custom_kernel_values(kernel, radius, diameter)
+  } else {
+    c(1, kernels[[kernel]](seq_len(diameter), radius))
+  }
+  as.double(values[values >= 1e-30])
+}
+
+custom_kernel_values <- function(kernel, radius, diameter) {
+  refuse <- function(...) {
+    abort(
+      "argument", "`kernel` ", ..., " (at radius ", number(radius), ").",
+      remedy = "It must take a vector of distances and a radius, start at 1, and never rise."
+    )
+  }
+  values <- tryCatch(kernel(as.double(0:diameter), radius), error = function(error) {
+    refuse("failed: ", conditionMessage(error))
+  })
+  if (!(is.numeric(values) || is.logical(values)) || length(values) != diameter + 1) {
+    refuse("returned ", describe(values), " for ", counted(diameter + 1, "distance"))
+  }
+  wrong <- which(is.na(values) | values < 0 | c(values[1] != 1, diff(values) > 0))[1]
+  if (!is.na(wrong)) {
+    after <- if (wrong > 1) paste0(", after ", number(values[wrong - 1]))
+    refuse("is ", number(values[wrong]), " at distance ", wrong - 1, after)
+  }
+  values
+}
+
+geometric <- function(first, last, length) {
+  first * (last / first)^seq(0, 1, length.out = length)
+}
+
+radius_schedule <- function(radius, epochs, diameter, refining) {
+  if (is.null(radius)) {
+    radius <- if (refining) c(0.3, 0.2) else c(max(diameter / 2, 0.25), 0.25)
+  }
+  if (!is.numeric(radius) || length(radius) == 0 || !all(is.finite(radius) & radius > 0)) {
+    abort_argument("radius", "one or more positive numbers", radius)
+  }
+  if (is.null(epochs)) {
+    epochs <- if (length(radius) > 2) length(radius) else if (refining) 20 else 100
+  }
+  epochs <- check_count(epochs, "epochs", limits$epochs)
+  if (length(radius) == epochs) {
+    return(as.double(radius))
+  }
+  if (length(radius) > 2) {
+    abort(
+      "argument", "`radius` has ", length(radius), " values for ", counted(epochs, "epoch"), ".",
+      remedy = "Give one value, `c(first, last)`, or one value for each epoch."
+    )
+  }
+  geometric(radius[[1]], radius[[length(radius)]], epochs)
+}
+
+# The radius and the kernel's values for each epoch.
+new_schedule <- function(kernel, radii, diameter) {
+  if (!is.function(kernel)) {
+    kernel <- check_choice(kernel, "kernel", names(kernels))
+  }
+  list(radii = radii, kernels = lapply(radii, kernel_values, kernel = kernel, diameter = diameter))
+}

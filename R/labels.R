@@ -1,0 +1,83 @@
+# Labels: their encoding, and how readers of files disguise them.
+
+# Unmarked text that is valid UTF-8 is taken as such, also in the C locale.
+as_utf8 <- function(x) {
+  unmarked <- Encoding(x) %in% c("unknown", "bytes")
+  if (any(unmarked) && !l10n_info()[["Latin-1"]]) {
+    Encoding(x[unmarked]) <- "UTF-8"
+  }
+  enc2utf8(x)
+}
+
+# UTF-8 strings that can be printed, or NULL. Bytes that are not UTF-8 are read as latin1.
+clean_labels <- function(labels) {
+  if (is.null(labels)) {
+    return(NULL)
+  }
+  if (is_whole(labels)) {
+    return(format(as.vector(labels), scientific = FALSE, trim = TRUE))
+  }
+  labels <- as_utf8(as.character(labels))
+  invalid <- !validUTF8(labels)
+  labels[invalid] <- iconv(labels[invalid], "latin1", "UTF-8")
+  labels[is.na(labels)] <- "NA"
+  labels
+}
+
+numbered <- function(n) {
+  as.character(seq_len(n))
+}
+
+labels_or_numbers <- function(labels, n) {
+  if (is.null(labels)) numbered(n) else clean_labels(labels)
+}
+
+shorten <- function(x, width) {
+  long <- which(nchar(x, allowNA = TRUE) > width)
+  x[long] <- paste0(substr(x[long], 1, width - 2), "..")
+  x
+}
+
+# The names that readers invent for a file with no header: V1, V2, ...; X1, ...; ...1, ...
+are_invented <- function(names) {
+  pattern <- "^(V|X|\\.\\.\\.)"
+  is.null(names) || all(names == "") || (
+    all(grepl(paste0(pattern, "[0-9]+$"), names)) &&
+      all(diff(as.numeric(sub(pattern, "", names))) == 1) &&
+      as.numeric(sub(pattern, "", names[1])) <= 3
+  )
+}
+
+as_number <- function(x) {
+  suppressWarnings(as.numeric(x))
+}
+
+# Spellings of labels and of column names under which they may agree, strictest first: as they are;
+# without padding, or readr's mark on a duplicate; after make.names(); as numbers, since a label
+# column turns 007 into 7 where the header has X007.
+spellings <- list(
+  function(x) x,
+  function(x) sub("\\.\\.\\.[0-9]+$", "", trimws(x)),
+  function(x) make.names(trimws(x)),
+  function(x) as_number(sub("^X", "", x))
+)
+
+# Whether the columns are the labels in their order, allowing for the suffixes of make.unique().
+are_same_labels <- function(labels, columns) {
+  agree <- function(spell) isTRUE(all(spell(labels) == spell(columns)))
+  length(labels) == length(columns) && (
+    any(vapply(spellings, agree, NA)) ||
+      identical(make.names(labels, unique = TRUE), columns) ||
+      identical(make.names(c("", labels), unique = TRUE)[-1], columns)
+  )
+}
+
+# The column of each of `labels`, under the spelling that finds most. NA where there is none, or
+# where the spelling makes two labels alike.
+match_labels <- function(labels, columns) {
+  found <- lapply(spellings, function(spell) {
+    keys <- spell(labels)
+    replace(match(keys, spell(columns), incomparables = NA), keys %in% keys[duplicated(keys)], NA)
+  })
+  found[[which.min(vapply(found, function(index) sum(is.na(index)), 0))]]
+}

@@ -1,0 +1,97 @@
+# Rounding dissimilarities so that their sums are exact, and case weights.
+
+# The least power of two for which no sum over the observations, weighted or not, passes 2^53 quanta.
+find_quantum <- function(largest, n, weights = NULL) {
+  total <- max(n, sum(weights))
+  if (largest * total > 2^1022) {
+    abort(
+      "limit", "The dissimilarities reach ", number(largest), ", and their sums would overflow.",
+      remedy = "Divide them by a constant."
+    )
+  }
+  if (largest == 0) {
+    return(2^-1074)
+  }
+  # Sums past 2^53 are rounded, so count the excess over an even share instead.
+  fits <- function(quantum) {
+    most <- round(largest / quantum)
+    share <- floor(2^53 / n)
+    room <- (2^52 - (share %/% 2) * n) * 2 - (share %% 2) * n
+    (most - share) * n <= room && (is.null(weights) || sum(round(weights * most) - share) <= room)
+  }
+  quantum <- 2^max(-1074, floor(log2(largest) + log2(total)) - 54)
+  while (!fits(quantum)) {
+    quantum <- 2 * quantum
+  }
+  quantum
+}
+
+round_to_quantum <- function(x, quantum) {
+  x[] <- round(pmax(x, 0) / quantum) * quantum
+  x
+}
+
+# `sample` is a spread of the dissimilarities. What is typical is judged without the huge ones,
+# which may well be the majority in a graph of many components.
+warn_if_coarse <- function(quantum, largest, sample) {
+  typical <- stats::median(sample[sample > 0 & sample < largest / 2])
+  if (isTRUE(quantum > 1e-6 * typical)) {
+    warning(warningCondition(
+      paste0(
+        "The largest dissimilarity, ", number(largest), ", makes all of them round to multiples of ",
+        number(quantum), ", while a typical one is ", number(typical), ".\n",
+        "If huge values stand for \"unreachable\", use a few times the largest real one instead."
+      ),
+      class = c("dsom_warning_quantum", "dsom_warning")
+    ))
+  }
+}
+
+check_weights <- function(weights, labels) {
+  if (is.null(weights)) {
+    return(NULL)
+  }
+  weights <- for_each_observation(weights, "weights", labels)
+  if (!is.numeric(weights)) {
+    abort_argument("weights", "numbers", weights)
+  }
+  wrong <- !is.finite(weights) | weights < 0
+  if (any(wrong)) {
+    abort(
+      "argument", "`weights` must be finite and not negative, but ",
+      listing(paste(quoted(labels[wrong]), "has", weights[wrong])), "."
+    )
+  }
+  if (all(weights == 0)) {
+    abort("argument", "`weights` are all zero.", remedy = "Give some observations a weight.")
+  }
+  as.double(weights)
+}
+
+# Tiny weights would round every product to zero, and huge ones would coarsen the quantum. Only
+# their ratios matter to a map, and a power of two keeps those exact.
+training_weights <- function(weights) {
+  if (is.null(weights) || all(weights == 1)) {
+    return(NULL)
+  }
+  exponent <- floor(log2(max(weights)))
+  if (exponent < -10 || exponent > 20) weights / 2^exponent else weights
+}
+
+# Shares of the total weight, so that a weighted mean cannot overflow.
+shares <- function(weights, n) {
+  if (is.null(weights)) rep(1 / n, n) else proportions(weights / max(weights))
+}
+
+# A vector with a value for each observation, put in their order if it is named by their labels.
+for_each_observation <- function(x, name, labels) {
+  if (!is.atomic(x) || length(x) != length(labels)) {
+    abort_argument(name, paste("a vector with", counted(length(labels), "value")), x)
+  }
+  given <- clean_labels(names(x))
+  if (!anyDuplicated(labels) && setequal(given, labels)) {
+    x <- x[match(labels, given)]
+  }
+  dim(x) <- NULL
+  unname(x)
+}

@@ -1,0 +1,63 @@
+# The shards of a fit, and how their answers are merged. Shards hold consecutive ranges of
+# observations, in order. They are a list of:
+# * `n`, `largest` and `sample`: the observations' number and what is known of their dissimilarities;
+# * `open(setup)`, which starts the engines once the quantum is known, and `close()`;
+# * `call(step, ...)`, which runs `step(handle, ...)` on each shard and lists the answers.
+
+local_shards <- function(input, tuning, progress) {
+  input <- input_in_memory(input, tuning, progress)
+  handle <- NULL
+  list(
+    n = input$n,
+    largest = input$extremes$largest,
+    sample = spread_sample(input$source$values),
+    open = function(setup) handle <<- shard_open(input$source, setup),
+    close = function() if (!is.null(handle)) shard_close(handle),
+    call = function(step, ...) list(step(handle, ...))
+  )
+}
+
+shard_setup <- function(grid, quantum, tuning, weights = NULL, algorithm = "auto", ratio = 7) {
+  list(
+    grid_distances = grid$distances, quantum = quantum, tuning = tuning,
+    weights = as.double(weights), algorithm = algorithm, ratio = ratio
+  )
+}
+
+# Joins answers that are lists of vectors, each with a value for each observation of a shard.
+join_answers <- function(answers) {
+  if (length(answers) == 1) answers[[1]] else do.call(Map, c(list(f = c), answers))
+}
+
+# An earlier shard has the lower observations, so it keeps a tie.
+best_proposal <- function(answers) {
+  Reduce(x = answers, function(best, other) {
+    better <- other$scores < best$scores
+    best$candidates[better] <- other$candidates[better]
+    best$scores[better] <- other$scores[better]
+    best
+  })
+}
+
+# `tuned` asks for the tuned engine whatever the algorithm, as the starts do.
+affect <- function(shards, prototypes, tuned = FALSE) {
+  join_answers(shards$call(shard_affect, prototypes, tuned))
+}
+
+# The new prototypes and their scores. A unit with nothing in reach keeps its prototype.
+represent <- function(shards, clustering, kernel, prototypes, tuned = FALSE) {
+  best <- best_proposal(shards$call(shard_represent, clustering, kernel, prototypes, tuned))
+  found <- !is.na(best$candidates)
+  prototypes[found] <- best$candidates[found]
+  list(prototypes = prototypes, scores = best$scores[found])
+}
+
+place <- function(shards, prototypes, kernel = 1) {
+  join_answers(shards$call(shard_place, prototypes, kernel))
+}
+
+# The rounded dissimilarities between any two sets of observations.
+read_block <- function(shards, rows, columns) {
+  distinct <- sort(unique(rows))
+  do.call(rbind, shards$call(shard_read, distinct, columns))[match(rows, distinct), , drop = FALSE]
+}

@@ -1,0 +1,18 @@
+#include "kernels.h"
+
+#ifdef DSOM_HAS_AVX_KERNELS
+
+#define DSOM_VECTOR_BYTES 32
+#define DSOM_TARGET __attribute__((target("avx2,fma")))
+#include "kernel_bodies.h"
+
+namespace dsom {
+
+const Kernels& avx2_kernels() {
+  static constexpr Kernels kKernels = make_kernels("avx2");
+  return kKernels;
+}
+
+}  // namespace dsom
+
+#endif

@@ -1,0 +1,18 @@
+#include "kernels.h"
+
+#ifdef DSOM_HAS_AVX_KERNELS
+
+#define DSOM_VECTOR_BYTES 64
+#define DSOM_TARGET __attribute__((target("avx512f,avx512dq")))
+#include "kernel_bodies.h"
+
+namespace dsom {
+
+const Kernels& avx512_kernels() {
+  static constexpr Kernels kKernels = make_kernels("avx512");
+  return kKernels;
+}
+
+}  // namespace dsom
+
+#endif

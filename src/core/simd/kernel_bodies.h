@@ -1,0 +1,196 @@
+// Each kernel of kernels.h, written once. A source file for each instruction set defines
+// DSOM_VECTOR_BYTES and DSOM_TARGET, then includes this. Only these functions carry the target, and
+// they have internal linkage, so no wide instruction can leak into shared code.
+#pragma once
+
+#include <cstring>
+
+#include "kernels.h"
+
+#define DSOM_UNROLL _Pragma("GCC unroll 16")
+
+namespace dsom {
+namespace {
+
+using Doubles = double __attribute__((vector_size(DSOM_VECTOR_BYTES)));
+using Words = std::uint64_t __attribute__((vector_size(DSOM_VECTOR_BYTES)));
+using Floats = float __attribute__((vector_size(DSOM_VECTOR_BYTES)));
+using HalfFloats = float __attribute__((vector_size(DSOM_VECTOR_BYTES / 2)));
+
+constexpr int kDoubles = sizeof(Doubles) / sizeof(double);
+constexpr int kFloats = sizeof(Floats) / sizeof(float);
+
+// Rows taken together: enough streams to keep memory busy, few enough to stay in registers.
+constexpr int kStreams = 4;
+
+template <class Vector, class T>
+DSOM_TARGET inline Vector load(const T* from) {
+  Vector value;
+  std::memcpy(&value, from, sizeof value);
+  return value;
+}
+
+template <class Vector, class T>
+DSOM_TARGET inline void store(T* to, Vector value) {
+  std::memcpy(to, &value, sizeof value);
+}
+
+DSOM_TARGET inline Doubles spread(double value) { return value - Doubles{}; }
+DSOM_TARGET inline Doubles lesser(Doubles a, Doubles b) { return a < b ? a : b; }
+DSOM_TARGET inline Doubles greater(Doubles a, Doubles b) { return a > b ? a : b; }
+
+// Quantum::round() for values that are not negative.
+DSOM_TARGET inline Doubles round_to(Doubles x, Doubles shift) {
+  return x < shift ? (x + shift) - shift : x;
+}
+
+// Quantum::weigh().
+DSOM_TARGET inline Doubles weigh(double weight, Doubles d, Doubles shift) {
+  Doubles product = weight * d;
+  DSOM_KEEP_ROUNDED(product);
+  return round_to(product, shift);
+}
+
+DSOM_TARGET inline void round_values(double* values, int width, const Quantum& quantum) {
+  const Doubles shift = spread(quantum.shift());
+  for (int k = 0; k < width; k += kDoubles) {
+    store(values + k, round_to(greater(load<Doubles>(values + k), Doubles{}), shift));
+  }
+}
+
+DSOM_TARGET inline void column_minima(const double* const* rows, int size, int width,
+                                      double* least) {
+  std::fill_n(least, width, kInfinity);
+  for (int first = 0; first < size; first += kStreams) {
+    const double* streams[kStreams];
+    DSOM_UNROLL
+    for (int s = 0; s < kStreams; ++s) streams[s] = rows[std::min(first + s, size - 1)];
+    for (int k = 0; k < width; k += kDoubles) {
+      Doubles low = load<Doubles>(least + k);
+      DSOM_UNROLL
+      for (const double* stream : streams) low = lesser(low, load<Doubles>(stream + k));
+      store(least + k, low);
+    }
+  }
+}
+
+DSOM_TARGET inline void nearest(const double* const* rows, int size, int width, double* least,
+                                std::uint64_t* ties) {
+  column_minima(rows, size, width, least);
+  constexpr int kVectors = std::min(4, kTile / kDoubles);
+  for (int k = 0; k < width; k += kVectors * kDoubles) {
+    Words bits[kVectors] = {};
+    for (int r = size - 1; r >= 0; --r) {
+      DSOM_UNROLL
+      for (int v = 0; v < kVectors; ++v) {
+        const int column = k + v * kDoubles;
+        const auto equal = load<Doubles>(rows[r] + column) == load<Doubles>(least + column);
+        bits[v] = bits[v] + bits[v] - reinterpret_cast<Words>(equal);  // true is -1
+      }
+    }
+    std::memcpy(ties + k, bits, sizeof bits);
+  }
+}
+
+template <int Size>
+DSOM_TARGET inline void add_some_rows(double* sums, const Term* terms, int width) {
+  Term streams[Size];
+  std::copy_n(terms, Size, streams);
+  for (int k = 0; k < width; k += kDoubles) {
+    Doubles sum = load<Doubles>(sums + k);
+    DSOM_UNROLL
+    for (const Term& term : streams) sum += term.weight * load<Doubles>(term.row + k);
+    store(sums + k, sum);
+  }
+}
+
+DSOM_TARGET inline void add_rows(double* sums, const Term* terms, int size, int width) {
+  int t = 0;
+  for (; t + kStreams <= size; t += kStreams) add_some_rows<kStreams>(sums, terms + t, width);
+  if (size - t == 3) add_some_rows<3>(sums, terms + t, width);
+  if (size - t == 2) add_some_rows<2>(sums, terms + t, width);
+  if (size - t == 1) add_some_rows<1>(sums, terms + t, width);
+}
+
+DSOM_TARGET inline void add_weighted_rows(double* sums, const Term* terms, int size, int width,
+                                          const Quantum& quantum) {
+  const Doubles shift = spread(quantum.shift());
+  for (int t = 0; t < size; ++t) {
+    const Term term = terms[t];
+    const double sign = term.weight < 0 ? -1 : 1;
+    for (int k = 0; k < width; k += kDoubles) {
+      const Doubles value = weigh(sign * term.weight, load<Doubles>(term.row + k), shift);
+      store(sums + k, load<Doubles>(sums + k) + sign * value);
+    }
+  }
+}
+
+DSOM_TARGET inline void narrow(const double* sums, int width, const Quantum& quantum, float* tiles,
+                               Offset stride, float* least) {
+  const double half_inverse = quantum.half_inverse();
+  const double rest_inverse = quantum.rest_inverse();
+  for (int k = 0; k < width; k += kTile, tiles += stride) {
+    Doubles low = spread(kInfinity);
+    DSOM_UNROLL
+    for (int lane = 0; lane < kTile; lane += kDoubles) {
+      const Doubles quanta = load<Doubles>(sums + k + lane) * half_inverse * rest_inverse;
+      store(tiles + lane, __builtin_convertvector(quanta, HalfFloats));
+      low = lesser(low, quanta);
+    }
+    double lowest = low[0];
+    DSOM_UNROLL
+    for (int lane = 1; lane < kDoubles; ++lane) lowest = low[lane] < lowest ? low[lane] : lowest;
+    *least++ = static_cast<float>(lowest);
+  }
+}
+
+template <bool Exact>
+DSOM_TARGET inline void multiply(const float* tile, const TeamTerm* terms, int size,
+                                 TeamScores& scores) {
+  constexpr int kVectors = std::min(2, kTile / kFloats);
+  for (int k = 0; k < kTile; k += kVectors * kFloats) {
+    Floats sums[kTeam][kVectors] = {};
+    for (int t = 0; t < size; ++t) {
+      const float* row = tile + area(terms[t].row, kTile) + k;
+      DSOM_UNROLL
+      for (int j = 0; j < kTeam; ++j) {
+        DSOM_UNROLL
+        for (int v = 0; v < kVectors; ++v) {
+          Floats product = terms[t].weights[j] * load<Floats>(row + area(v, kFloats));
+          if constexpr (Exact) DSOM_KEEP_ROUNDED(product);
+          sums[j][v] += product;
+        }
+      }
+    }
+    DSOM_UNROLL
+    for (int j = 0; j < kTeam; ++j) {
+      DSOM_UNROLL
+      for (int v = 0; v < kVectors; ++v) store(&scores[j][k + v * kFloats], sums[j][v]);
+    }
+  }
+}
+
+DSOM_TARGET inline void weigh_swaps(Term term, double first, double second, int width,
+                                    const Quantum& quantum, double* gains, double* losses) {
+  const Doubles shift = spread(quantum.shift());
+  const Doubles fallback = spread(second - first);
+  for (int k = 0; k < width; k += kDoubles) {
+    const Doubles change = load<Doubles>(term.row + k) - first;
+    Doubles gain = greater(-change, Doubles{});
+    Doubles loss = lesser(greater(change, Doubles{}), fallback);
+    if (term.weight != 1) {
+      gain = weigh(term.weight, gain, shift);
+      loss = weigh(term.weight, loss, shift);
+    }
+    store(gains + k, load<Doubles>(gains + k) + gain);
+    store(losses + k, load<Doubles>(losses + k) + loss);
+  }
+}
+
+constexpr Kernels make_kernels(const char* name) {
+  return {name,   round_values,    nearest,        add_rows,   add_weighted_rows,
+          narrow, multiply<false>, multiply<true>, weigh_swaps};
+}
+
+}  // namespace
+}  // namespace dsom

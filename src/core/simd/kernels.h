@@ -1,0 +1,72 @@
+// The vector kernels of the tuned engine, chosen at run time.
+#pragma once
+
+#include <cstdint>
+#include <string>
+
+#include "../rounding.h"
+
+// MinGW's GCC does not align the stack for AVX values, so Windows gets the baseline alone.
+#if defined(__x86_64__) && !defined(_WIN32)
+#define DSOM_HAS_AVX_KERNELS 1
+#endif
+
+namespace dsom {
+
+constexpr int kTile = 16;              // candidates scored together: one cache line of floats
+constexpr int kPanel = kTile * kTile;  // observations in one task; a tile holds their tiles' bounds
+constexpr int kTeam = 6;               // units scored together, to share the loads of a tile
+constexpr int kWord = 64;              // prototypes in one word of a set of ties
+
+// A row of dissimilarities, and the case weight with which it joins (+) or leaves (-) a sum.
+struct Term {
+  const double* row;
+  double weight;
+};
+
+// A row of a tile, and its weight for each unit of a team.
+struct TeamTerm {
+  int row;
+  float weights[kTeam];
+};
+
+using TeamScores = float[kTeam][kTile];
+
+// `width` is a multiple of kTile. Only `multiply_fast` may differ between instruction sets.
+struct Kernels {
+  const char* name;
+
+  // Rounds values to the quantum, in place.
+  void (*round)(double* values, int width, const Quantum& quantum);
+
+  // For each column, the least of up to kWord rows, and a bit for each row that attains it.
+  void (*nearest)(const double* const* rows, int size, int width, double* least,
+                  std::uint64_t* ties);
+
+  // sums += terms. `add_rows` takes weights of 1 and -1 only, and need not round again.
+  void (*add_rows)(double* sums, const Term* terms, int size, int width);
+  void (*add_weighted_rows)(double* sums, const Term* terms, int size, int width,
+                            const Quantum& quantum);
+
+  // Converts sums to single precision, in quanta, with `stride` floats from one tile to the next,
+  // and gives each tile's least value.
+  void (*narrow)(const double* sums, int width, const Quantum& quantum, float* tiles, Offset stride,
+                 float* least);
+
+  // scores[j][k] = the sum over terms, in order, of weights[j] * tile[row][k]. `multiply_exact`
+  // rounds each product; `multiply_fast` may fuse it.
+  void (*multiply_fast)(const float* tile, const TeamTerm* terms, int size, TeamScores& scores);
+  void (*multiply_exact)(const float* tile, const TeamTerm* terms, int size, TeamScores& scores);
+
+  // One observation's share in the worth of each candidate (see swaps.h), from its dissimilarities
+  // to the nearest and second nearest prototypes.
+  void (*weigh_swaps)(Term term, double first, double second, int width, const Quantum& quantum,
+                      double* gains, double* losses);
+};
+
+// The sets that this processor can run, slowest first.
+std::vector<const Kernels*> available_kernels();
+
+const Kernels& kernels_named(const std::string& name);
+
+}  // namespace dsom

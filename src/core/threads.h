@@ -1,0 +1,52 @@
+// Runs independent tasks on threads that are started and joined within one call.
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <memory>
+
+#include "types.h"
+
+namespace dsom {
+
+class Threads {
+ public:
+  // `thread` is below size(), and no two running tasks share it: it indexes scratch space.
+  using Task = std::function<void(int task, int thread)>;
+
+  // `poll` runs between tasks, on the calling thread alone, and throws to stop the work.
+  // A thread is started only for every `grain` operations.
+  Threads(int size, double grain, std::function<void()> poll);
+
+  int size() const { return size_; }
+
+  // Runs tasks 0 to `tasks` - 1, which take about `operations` in all. The first exception on any
+  // thread stops the rest, and is thrown again here once all threads have ended.
+  void for_each(int tasks, Offset operations, const Task& task) const;
+
+ private:
+  void poll_if_due() const;
+
+  int size_;
+  double grain_;
+  std::function<void()> poll_;
+  mutable std::chrono::steady_clock::time_point last_poll_;
+};
+
+// Scratch objects, each built by the thread that uses it, so that no two share a cache line.
+template <class T>
+class PerThread {
+ public:
+  explicit PerThread(const Threads& threads) : items_(threads.size()) {}
+
+  template <class... Arguments>
+  T& get(int thread, const Arguments&... arguments) {
+    if (!items_[thread]) items_[thread] = std::make_unique<T>(arguments...);
+    return *items_[thread];
+  }
+
+ private:
+  std::vector<std::unique_ptr<T>> items_;
+};
+
+}  // namespace dsom

@@ -1,0 +1,195 @@
+#include "filter.h"
+
+#include <array>
+
+#include "../score.h"
+
+namespace dsom {
+
+// The margin. Let T = sum of K(g(j, u)) D(u, k) / quantum in real arithmetic, S the exact score and
+// F the filter's. No term is negative, so errors are relative to the sum, and leaving a term out,
+// or putting a tile's least value in place of D(u, k), can only lower F.
+//
+// F from above, with e = 2^-24 and n terms. K is 0 or in [1e-30, 1], and D / quantum is 0 or in
+// [1, 2^53], so no float overflows or underflows. A term is rounded in K, in D, as a product
+// (unless fused) and in at most n - 1 additions:
+//     F <= T (1 + e)^(n + 2).
+//
+// S from below, with d = 2^-53 and r rings. Ring sums are exact. A term is rounded as a product and
+// in at most r - 1 additions, and a product that underflows loses at most 2^-1075:
+//     S >= T quantum (1 - d)^r - r 2^-1075.
+//
+// So a candidate with S <= score has
+//     F <= (score + r 2^-1075) / quantum * (1 + e)^(n + 2) / (1 - d)^r.
+// While (n + 2) e <= 1, the power of 1 + e is at most 1 + 2 (n + 2) e. A further 4 e covers the
+// power of 1 - d (r < 2^24) and the roundings below, the last of which is to a float. Whatever has
+// a greater F than this limit can neither beat nor tie `score`.
+float filter_limit(double score, int terms, int rings, const Quantum& quantum) {
+  constexpr double kFloatError = 0x1p-24;
+  const double underflow = rings * std::numeric_limits<double>::denorm_min();
+  const double growth = 1 + (2 * (terms + 2) + 4) * kFloatError;
+  return static_cast<float>(quantum.in_quanta(score + underflow) * growth);
+}
+
+namespace {
+
+// A cluster is left out of the filter if it carries less than this share of the kernel-weighted
+// mass. Any value gives the same map; a greater one lets more candidates through to exact scoring.
+constexpr double kNegligible = 1e-6;
+
+constexpr float kNoLimit = std::numeric_limits<float>::infinity();
+
+struct Scored {
+  TeamScores scores;
+};
+
+// One thread's search for one team after another.
+class TeamSearch {
+ public:
+  TeamSearch(const Problem& problem, const Panels& panels, const RunningSums& sums,
+             const Kernel& kernel)
+      : problem_(problem),
+        panels_(panels),
+        sums_(sums),
+        kernel_(kernel),
+        weights_(problem.lattice.diameter() + 1),
+        ring_sums_(weights_.size()) {
+    std::copy(kernel.begin(), kernel.end(), weights_.begin());
+  }
+
+  void search(const Ids& team, const Ids& prototypes, Proposal& proposal) {
+    gather_terms(team);
+    for (Member& member : members_) {
+      const int k = prototypes[member.unit];
+      if (problem_.own().contains(k)) decide(member, panels_.slot(k));
+    }
+    score_promising_tiles();
+    for (int m = 0; m < count(members_); ++m) {
+      decide_among_survivors(m);
+      proposal[members_[m].unit] = members_[m].best;
+    }
+  }
+
+ private:
+  // A unit of the team with an observation in reach.
+  struct Member {
+    int unit;
+    const int* graph_distance;
+    float mass;  // of the clusters, weighted by the kernel
+    Best best;
+    float limit;  // filter_limit() of the best score
+  };
+
+  // Lists the members, the clusters in reach of any, and among those the filter's terms.
+  void gather_terms(const Ids& team) {
+    members_.clear();
+    for (const int j : team) {
+      const int* graph_distance = problem_.lattice.distances(j);
+      double mass = 0;
+      bool reaches = false;
+      for (const Cluster& c : sums_.clusters()) {
+        mass += weights_[graph_distance[c.unit]] * c.mass;
+        reaches |= graph_distance[c.unit] < count(kernel_);
+      }
+      if (reaches) members_.push_back({j, graph_distance, static_cast<float>(mass), {}, kNoLimit});
+    }
+    in_reach_.clear();
+    terms_.clear();
+    for (const Cluster& cluster : sums_.clusters()) {
+      TeamTerm term{cluster.line, {}};
+      bool reached = false;
+      bool matters = false;
+      for (int m = 0; m < count(members_); ++m) {
+        term.weights[m] = weights_[members_[m].graph_distance[cluster.unit]];
+        reached |= term.weights[m] > 0;
+        matters |= term.weights[m] * cluster.mass > kNegligible * members_[m].mass;
+      }
+      if (reached) in_reach_.push_back(cluster);
+      if (matters) terms_.push_back(term);
+    }
+  }
+
+  // Gives the candidate its exact score.
+  void decide(Member& member, int slot) {
+    const int k = panels_.observation(slot);
+    if (k == member.best.candidate) return;
+    const double* sums = sums_.exact(slot);
+    std::fill(ring_sums_.begin(), ring_sums_.end(), 0.0);
+    for (const Cluster& c : in_reach_) {
+      ring_sums_[member.graph_distance[c.unit]] += sums[area(c.line, kRowStride)];
+    }
+    member.best.consider(k, score_by_rings(kernel_, [&](int r) { return ring_sums_[r]; }));
+    member.limit = filter_limit(member.best.score, count(terms_), count(kernel_), problem_.quantum);
+  }
+
+  // Scoring each tile's least sums bounds all its candidates from below (Conan-Guez and Rossi,
+  // 2007). A tile is scored only if some member's limit admits its bound.
+  void score_promising_tiles() {
+    tiles_.clear();
+    scored_.clear();
+    for (int panel = 0; panel < panels_.size(); ++panel) {
+      TeamScores bounds;
+      multiply(sums_.minima(panel), bounds);
+      for (int t = 0; t < panels_.width(panel) / kTile; ++t) {
+        bool promising = false;
+        for (int m = 0; m < count(members_); ++m) promising |= bounds[m][t] <= members_[m].limit;
+        if (!promising) continue;
+        tiles_.push_back(panel * (kPanel / kTile) + t);
+        multiply(sums_.tile(tiles_.back()), scored_.emplace_back().scores);
+      }
+    }
+  }
+
+  // The filter's favourite goes first, as its exact score rules out nearly all the others.
+  void decide_among_survivors(int m) {
+    Member& member = members_[m];
+    survivors_.clear();
+    for (int t = 0; t < count(tiles_); ++t) {
+      const float* scores = scored_[t].scores[m];
+      int admitted = 0;
+      for (int lane = 0; lane < kTile; ++lane) admitted += scores[lane] <= member.limit;
+      for (int lane = 0; admitted > 0 && lane < kTile; ++lane) {
+        if (scores[lane] <= member.limit)
+          survivors_.emplace_back(scores[lane], tiles_[t] * kTile + lane);
+      }
+    }
+    if (survivors_.empty()) return;
+    std::iter_swap(survivors_.begin(), std::min_element(survivors_.begin(), survivors_.end()));
+    for (const auto& [score, slot] : survivors_) {
+      if (score <= member.limit) decide(member, slot);
+    }
+  }
+
+  void multiply(const float* tile, TeamScores& scores) const {
+    problem_.kernels.multiply_fast(tile, terms_.data(), count(terms_), scores);
+  }
+
+  const Problem& problem_;
+  const Panels& panels_;
+  const RunningSums& sums_;
+  const Kernel& kernel_;
+  std::vector<float> weights_;  // the kernel, up to the diameter
+  std::vector<double> ring_sums_;
+  std::vector<Member> members_;
+  std::vector<Cluster> in_reach_;
+  std::vector<TeamTerm> terms_;
+  Ids tiles_;
+  std::vector<Scored> scored_;
+  std::vector<std::pair<float, int>> survivors_;
+};
+
+}  // namespace
+
+Proposal filter_and_decide(const Problem& problem, const Panels& panels, const RunningSums& sums,
+                           const std::vector<Ids>& teams, const Kernel& kernel,
+                           const Ids& prototypes) {
+  Proposal proposal(problem.units());
+  PerThread<TeamSearch> searches(problem.threads);
+  const Offset operations = area(problem.units(), count(sums.clusters())) * panels.tiles();
+  problem.threads.for_each(count(teams), operations, [&](int team, int t) {
+    searches.get(t, problem, panels, sums, kernel).search(teams[team], prototypes, proposal);
+  });
+  return proposal;
+}
+
+}  // namespace dsom

@@ -1,0 +1,23 @@
+// The last affectation, and the one of predict(), with what the measures of quality need from it.
+#pragma once
+
+#include "../engine.h"
+#include "panels.h"
+
+namespace dsom {
+
+struct Placement {
+  Affectation nearest;
+
+  // The nearest of the other units: on a tie, the closest on the map, then the lowest. A map of one
+  // unit has kNone, at an infinite distance.
+  Affectation runner_up;
+
+  // The sum over units j of K(g(j, own unit)) d(observation, prototype of j).
+  std::vector<double> energies;
+};
+
+Placement place(const Problem& problem, const Panels& panels, const Ids& prototypes,
+                const Kernel& kernel);
+
+}  // namespace dsom

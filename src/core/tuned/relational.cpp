@@ -1,0 +1,189 @@
+#include "relational.h"
+
+#include <array>
+#include <numeric>
+
+namespace dsom {
+namespace {
+
+// A cluster with less than this share of a centre's mass is left out of it.
+constexpr double kNegligible = 1e-5;
+
+constexpr float kOutOfReach = -std::numeric_limits<float>::infinity();
+
+// B is counted in this many quanta: a power of two above the total mass, since a D(u, k) is at most
+// 2^53 quanta. The factor 2 leaves room for rounding each term up.
+double between_unit(const RunningSums& sums) {
+  double mass = 0;
+  for (const Cluster& cluster : sums.clusters()) mass += cluster.mass;
+  return std::ldexp(1.0, std::ilogb(mass) + 2);
+}
+
+// B in quanta, laid out as the tiles of the partial sums, with a column for each line.
+class BetweenTiles {
+ public:
+  BetweenTiles(const double* between, const RunningSums& sums, int units)
+      : tiles_(Range{0, units}.pieces(kTile)),
+        stride_(area(units, kTile)),
+        values_(tiles_ * stride_) {
+    const double unit = between_unit(sums);
+    for (const Cluster& u : sums.clusters()) {
+      for (const Cluster& v : sums.clusters()) {
+        values_[v.line / kTile * stride_ + area(u.line, kTile) + v.line % kTile] =
+            static_cast<float>(between[area(u.unit, units) + v.unit] * unit);
+      }
+    }
+  }
+
+  int tiles() const { return tiles_; }
+  const float* tile(int index) const { return &values_[index * stride_]; }
+
+ private:
+  int tiles_;
+  Offset stride_;
+  std::vector<float> values_;
+};
+
+// The centres of a team's units: a(j, u), and the half sum over B that is taken off A.
+struct Centres {
+  std::vector<TeamTerm> terms;
+  std::array<float, kTeam> spread{};
+};
+
+std::vector<TeamTerm> mixtures(const Lattice& lattice, const std::vector<Cluster>& clusters,
+                               const Ids& team, const Kernel& kernel) {
+  std::vector<TeamTerm> terms(clusters.size());
+  std::vector<double> weights(clusters.size());
+  for (int m = 0; m < count(team); ++m) {
+    double mass = 0;
+    for (int c = 0; c < count(clusters); ++c) {
+      const int r = lattice.distances(team[m])[clusters[c].unit];
+      weights[c] = r < count(kernel) ? kernel[r] : 0;
+      mass += rounded_product(weights[c], clusters[c].mass);
+    }
+    double kept = 0;
+    for (int c = 0; c < count(clusters); ++c) {
+      if (weights[c] * clusters[c].mass <= kNegligible * mass) weights[c] = 0;
+      kept += rounded_product(weights[c], clusters[c].mass);
+    }
+    for (int c = 0; c < count(clusters); ++c) {
+      terms[c].row = clusters[c].line;
+      if (weights[c] > 0) terms[c].weights[m] = static_cast<float>(weights[c] / kept);
+    }
+  }
+  const auto is_unused = [](const TeamTerm& term) {
+    return *std::max_element(term.weights, term.weights + kTeam) == 0;
+  };
+  terms.erase(std::remove_if(terms.begin(), terms.end(), is_unused), terms.end());
+  return terms;
+}
+
+std::array<float, kTeam> spreads(const Kernels& kernels, const std::vector<TeamTerm>& terms,
+                                 const BetweenTiles& between) {
+  struct Product {
+    TeamScores scores;
+    bool known = false;
+  };
+  std::vector<Product> products(between.tiles());
+  std::array<double, kTeam> sums{};
+  std::array<bool, kTeam> reaches{};
+  for (const TeamTerm& term : terms) {
+    Product& product = products[term.row / kTile];
+    if (!product.known) {
+      kernels.multiply_exact(between.tile(term.row / kTile), terms.data(), count(terms),
+                             product.scores);
+      product.known = true;
+    }
+    for (int m = 0; m < kTeam; ++m) {
+      sums[m] += rounded_product(term.weights[m], product.scores[m][term.row % kTile]);
+      reaches[m] = reaches[m] || term.weights[m] > 0;
+    }
+  }
+  std::array<float, kTeam> result{};
+  for (int m = 0; m < kTeam; ++m)
+    result[m] = reaches[m] ? static_cast<float>(sums[m] / 2) : kOutOfReach;
+  return result;
+}
+
+// The nearest centre so far for each observation of a tile; the lowest unit on a tie.
+struct NearestCentres {
+  float least[kTile];
+  int units[kTile];
+
+  NearestCentres() : least(), units() { std::fill_n(least, kTile, -kOutOfReach); }
+
+  void consider(int j, const float* scores, float spread) {
+    for (int lane = 0; lane < kTile; ++lane) {
+      const float value = scores[lane] - spread;
+      if (value > least[lane] || (value == least[lane] && j > units[lane])) continue;
+      least[lane] = value;
+      units[lane] = j;
+    }
+  }
+};
+
+}  // namespace
+
+std::vector<double> between_clusters(const Problem& problem, const Panels& panels,
+                                     const RunningSums& sums) {
+  constexpr int kClusters = 8;
+  const int m = problem.units();
+  const int n = problem.own().size();
+  const Range all{0, count(sums.clusters())};
+  const Quantum whole(1);
+  const double per_unit = 1 / between_unit(sums);
+  std::vector<double> between(area(m, m));
+  problem.threads.for_each(all.pieces(kClusters), area(all.size(), n), [&](int task, int) {
+    const Range part = all.piece(task, kClusters);
+    const Quantum quantum = problem.quantum;
+    for (int slot = 0; slot < n; ++slot) {
+      const int k = panels.observation(slot);
+      const double weight = problem.weight(k) * per_unit;
+      const double* column = sums.exact(slot);
+      double* out = &between[sums.clustering()[k]];
+      for (int c = part.begin; c < part.end; ++c) {
+        const Cluster& u = sums.clusters()[c];
+        out[area(u.unit, m)] +=
+            whole.weigh(weight, quantum.in_quanta(column[area(u.line, kRowStride)]));
+      }
+    }
+  });
+  return between;
+}
+
+Ids affect_relational(const Problem& problem, const Panels& panels, const RunningSums& sums,
+                      const std::vector<Ids>& teams, const Kernel& kernel, const double* between) {
+  const int m = problem.units();
+  const BetweenTiles between_tiles(between, sums, m);
+  std::vector<Centres> centres(teams.size());
+  problem.threads.for_each(count(teams), area(m, m) * m / kTile, [&](int t, int) {
+    centres[t].terms = mixtures(problem.lattice, sums.clusters(), teams[t], kernel);
+    centres[t].spread = spreads(problem.kernels, centres[t].terms, between_tiles);
+  });
+
+  constexpr int kTiles = 8;
+  const Range tiles{0, panels.tiles()};
+  Ids units(problem.own().size());
+  problem.threads.for_each(tiles.pieces(kTiles), area(m, m) * tiles.size(), [&](int task, int) {
+    const Range part = tiles.piece(task, kTiles);
+    NearestCentres nearest[kTiles];
+    for (int t = 0; t < count(teams); ++t) {
+      const std::vector<TeamTerm>& terms = centres[t].terms;
+      for (int i = 0; i < part.size(); ++i) {
+        TeamScores scores;
+        problem.kernels.multiply_exact(sums.tile(part.begin + i), terms.data(), count(terms),
+                                       scores);
+        for (int j = 0; j < count(teams[t]); ++j) {
+          nearest[i].consider(teams[t][j], scores[j], centres[t].spread[j]);
+        }
+      }
+    }
+    for (int s = 0; s < part.size() * kTile; ++s) {
+      const int k = panels.observation(part.begin * kTile + s);
+      units[k - problem.own().begin] = nearest[s / kTile].units[s % kTile];
+    }
+  });
+  return units;
+}
+
+}  // namespace dsom

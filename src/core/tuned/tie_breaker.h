@@ -1,0 +1,57 @@
+// The tie rule, sharing its work between observations that are tied among the same prototypes.
+//
+// While a ball holds only tied units its mean is the least dissimilarity, which no ball can beat.
+// Any other ball's mean is at least quantum / M greater, and that survives the division: a
+// dissimilarity below the largest is under 2^53 / N quanta, so half its last place is under
+// quantum / N. So the first rounds of the rule keep the units deepest inside the tied region,
+// whatever the dissimilarities are. That "core" is found once for each set of prototypes.
+#pragma once
+
+#include <cstdint>
+#include <map>
+
+#include "../tie_rule.h"
+#include "distinct_prototypes.h"
+
+namespace dsom {
+
+// A bit for each distinct prototype.
+using PrototypeSet = std::vector<std::uint64_t>;
+
+class TieBreaker {
+ public:
+  TieBreaker(const Lattice& lattice, const DistinctPrototypes& distinct)
+      : lattice_(lattice), distinct_(distinct), depth_(lattice.size(), kNone) {}
+
+  // The unit of an observation whose nearest prototypes, at dissimilarity `least`, are `nearest`.
+  template <class ToUnit>
+  int choose(const PrototypeSet& nearest, double least, ToUnit to_unit) {
+    const Core& core = core_of(nearest);
+    if (core.units.size() == 1) return core.units.front();
+    tied_.clear();
+    for (const int j : core.units) {
+      const int size = lattice_.ball(j, core.radius).size();
+      tied_.push_back({j, size, size * least});
+    }
+    return break_tie(lattice_, tied_, core.radius, to_unit);
+  }
+
+ private:
+  // The units still tied after `radius` rounds, whose balls hold tied units only.
+  struct Core {
+    Ids units;
+    int radius = 0;
+  };
+
+  const Core& core_of(const PrototypeSet& nearest);
+  void erode(Core& core);
+
+  const Lattice& lattice_;
+  const DistinctPrototypes& distinct_;
+  std::map<PrototypeSet, Core> cores_;
+  Core shallow_;
+  Ids depth_;
+  std::vector<Ball> tied_;
+};
+
+}  // namespace dsom

@@ -1,0 +1,64 @@
+#include "glue.h"
+
+namespace glue {
+
+dsom::Ids to_ids(const Rcpp::IntegerVector& indices, int limit, const std::string& what) {
+  dsom::Ids ids(indices.begin(), indices.end());
+  for (int& id : ids) {
+    if (id < 1 || id > limit) {
+      throw std::invalid_argument(what + " must lie between 1 and " + std::to_string(limit));
+    }
+    --id;
+  }
+  return ids;
+}
+
+dsom::Ids to_ids(const Rcpp::IntegerVector& indices, int limit, const std::string& what, int size) {
+  if (indices.size() != size) {
+    throw std::invalid_argument("there must be " + std::to_string(size) + " " + what + ", not " +
+                                std::to_string(indices.size()));
+  }
+  return to_ids(indices, limit, what);
+}
+
+Rcpp::IntegerVector to_indices(const dsom::Ids& ids) {
+  Rcpp::IntegerVector indices(Rcpp::no_init(dsom::count(ids)));
+  std::transform(ids.begin(), ids.end(), indices.begin(),
+                 [](int id) { return id == dsom::kNone ? NA_INTEGER : id + 1; });
+  return indices;
+}
+
+// The read-only accessors matter: asking for a writable pointer can make R copy a shared dist.
+dsom::Source to_source(const Rcpp::List& source) {
+  SEXP values = source["values"];
+  if (source.containsElementNamed("first")) {
+    const int first = source["first"];
+    dsom::require(TYPEOF(values) == REALSXP && Rf_isMatrix(values) && XLENGTH(values) > 0 &&
+                      first >= 1 && first <= std::numeric_limits<int>::max() - Rf_nrows(values),
+                  "a block of dissimilarities must be a matrix of doubles");
+    return dsom::Source::block(REAL_RO(values), Rf_ncols(values),
+                               {first - 1, first - 1 + Rf_nrows(values)});
+  }
+  const int size = source["size"];
+  dsom::require((TYPEOF(values) == REALSXP || TYPEOF(values) == INTSXP) && size >= 1 &&
+                    XLENGTH(values) == dsom::area(size, size - 1) / 2,
+                "a dist must hold a number for each pair of observations");
+  dsom::Ids kept = to_ids(source["kept"], size, "observations");
+  return TYPEOF(values) == REALSXP
+             ? dsom::Source::triangle(REAL_RO(values), size, std::move(kept))
+             : dsom::Source::triangle(INTEGER_RO(values), size, std::move(kept));
+}
+
+// R leaves R_CheckUserInterrupt() by a long jump. unwindProtect() turns that into an exception, so
+// threads are joined and memory is freed, and then resumes it with R's own condition.
+dsom::Threads to_threads(const Rcpp::List& tuning) {
+  const auto poll = [] {
+    Rcpp::unwindProtect([] {
+      R_CheckUserInterrupt();
+      return R_NilValue;
+    });
+  };
+  return {Rcpp::as<int>(tuning["threads"]), Rcpp::as<double>(tuning["grain"]), poll};
+}
+
+}  // namespace glue

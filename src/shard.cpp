@@ -1,0 +1,153 @@
+// R's handle on a shard: a function for each phase.
+#include "core/shard.h"
+
+#include "glue.h"
+
+namespace {
+
+using Handle = Rcpp::XPtr<dsom::Shard>;
+
+dsom::Shard& shard_of(SEXP handle) { return *Handle(handle).checked_get(); }
+
+dsom::Lattice to_lattice(const Rcpp::IntegerMatrix& distances) {
+  dsom::require(distances.nrow() == distances.ncol(), "the grid's distances must be square");
+  dsom::Lattice lattice(distances.begin(), distances.nrow());
+  dsom::require(std::equal(distances.begin(), distances.end(), lattice.distances(0)),
+                "the grid's distances must be the lengths of its shortest paths");
+  return lattice;
+}
+
+dsom::Ids to_prototypes(const Rcpp::IntegerVector& prototypes, const dsom::Problem& problem) {
+  return glue::to_ids(prototypes, problem.observations(), "prototypes", problem.units());
+}
+
+dsom::Ids to_clustering(const Rcpp::IntegerVector& clustering, const dsom::Problem& problem) {
+  return glue::to_ids(clustering, problem.units(), "units", problem.observations());
+}
+
+// The filter's margin rests on these bounds.
+dsom::Kernel to_kernel(const Rcpp::NumericVector& kernel, const dsom::Problem& problem) {
+  const auto is_weight = [](double k) { return k >= 1e-30 && k <= 1; };
+  dsom::require(kernel.size() >= 1 && kernel.size() <= problem.lattice.diameter() + 1 &&
+                    std::all_of(kernel.begin(), kernel.end(), is_weight),
+                "a kernel must have values from 1e-30 to 1, within the grid's diameter");
+  return {kernel.begin(), kernel.end()};
+}
+
+Rcpp::List to_list(const dsom::Proposal& proposal) {
+  dsom::Ids candidates;
+  std::vector<double> scores;
+  for (const dsom::Best& best : proposal) {
+    candidates.push_back(best.candidate);
+    scores.push_back(best.score);
+  }
+  return Rcpp::List::create(Rcpp::_["candidates"] = glue::to_indices(candidates),
+                            Rcpp::_["scores"] = scores);
+}
+
+}  // namespace
+
+// [[Rcpp::export(rng = false)]]
+SEXP shard_open(const Rcpp::List& source, const Rcpp::List& setup) {
+  const Rcpp::List tuning = setup["tuning"];
+  dsom::Problem problem{glue::to_source(source),
+                        to_lattice(setup["grid_distances"]),
+                        dsom::Quantum(Rcpp::as<double>(setup["quantum"])),
+                        Rcpp::as<std::vector<double>>(setup["weights"]),
+                        glue::to_threads(tuning),
+                        dsom::kernels_named(Rcpp::as<std::string>(tuning["instruction_set"])),
+                        Rcpp::as<double>(tuning["copy_limit"])};
+  dsom::require(!problem.weighted() || dsom::count(problem.weights) == problem.observations(),
+                "there must be a weight for each observation");
+  auto shard =
+      std::make_unique<dsom::Shard>(std::move(problem), Rcpp::as<std::string>(setup["algorithm"]),
+                                    Rcpp::as<double>(setup["ratio"]));
+  // The handle keeps the borrowed dissimilarities alive.
+  return Handle(shard.release(), true, R_NilValue, source);
+}
+
+// [[Rcpp::export(rng = false)]]
+void shard_close(SEXP handle) {
+  Handle(handle).release();
+  R_SetExternalPtrProtected(handle, R_NilValue);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List shard_affect(SEXP handle, const Rcpp::IntegerVector& prototypes, bool tuned) {
+  dsom::Shard& shard = shard_of(handle);
+  dsom::Engine& engine = tuned ? shard.tuned() : shard.engine();
+  const dsom::Affectation result = engine.affect(to_prototypes(prototypes, shard.problem()));
+  return Rcpp::List::create(Rcpp::_["units"] = glue::to_indices(result.units),
+                            Rcpp::_["distances"] = result.distances);
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List shard_represent(SEXP handle, const Rcpp::IntegerVector& clustering,
+                           const Rcpp::NumericVector& kernel, const Rcpp::IntegerVector& prototypes,
+                           bool tuned) {
+  dsom::Shard& shard = shard_of(handle);
+  const dsom::Problem& problem = shard.problem();
+  dsom::Engine& engine = tuned ? shard.tuned() : shard.engine();
+  engine.update(to_clustering(clustering, problem));
+  return to_list(engine.propose(to_kernel(kernel, problem), to_prototypes(prototypes, problem)));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List shard_place(SEXP handle, const Rcpp::IntegerVector& prototypes,
+                       const Rcpp::NumericVector& kernel) {
+  dsom::Shard& shard = shard_of(handle);
+  const dsom::Placement result = shard.tuned().place(to_prototypes(prototypes, shard.problem()),
+                                                     to_kernel(kernel, shard.problem()));
+  return Rcpp::List::create(Rcpp::_["units"] = glue::to_indices(result.nearest.units),
+                            Rcpp::_["distances"] = result.nearest.distances,
+                            Rcpp::_["second_units"] = glue::to_indices(result.runner_up.units),
+                            Rcpp::_["second_distances"] = result.runner_up.distances,
+                            Rcpp::_["energies"] = result.energies);
+}
+
+// The rounded dissimilarities between the shard's own among `rows`, and `columns`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix shard_read(SEXP handle, const Rcpp::IntegerVector& rows,
+                               const Rcpp::IntegerVector& columns) {
+  const dsom::Problem& problem = shard_of(handle).problem();
+  dsom::Ids own = glue::to_ids(rows, problem.observations(), "observations");
+  const auto is_foreign = [&](int k) { return !problem.own().contains(k); };
+  own.erase(std::remove_if(own.begin(), own.end(), is_foreign), own.end());
+  const dsom::Ids others = glue::to_ids(columns, problem.observations(), "observations");
+  Rcpp::NumericMatrix block(Rcpp::no_init(dsom::count(own), dsom::count(others)));
+  double* out = block.begin();
+  for (const int i : others) {
+    for (const int k : own) *out++ = problem.quantum.round(problem.source.at(i, k));
+  }
+  return block;
+}
+
+// [[Rcpp::export(rng = false)]]
+std::vector<double> shard_between(SEXP handle, const Rcpp::IntegerVector& clustering) {
+  dsom::Shard& shard = shard_of(handle);
+  shard.tuned().update(to_clustering(clustering, shard.problem()));
+  return shard.tuned().between_clusters();
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector shard_affect_relational(SEXP handle, const Rcpp::NumericVector& kernel,
+                                            const Rcpp::NumericVector& between) {
+  dsom::Shard& shard = shard_of(handle);
+  const dsom::Problem& problem = shard.problem();
+  dsom::require(between.size() == dsom::area(problem.units(), problem.units()),
+                "there must be a sum for each pair of clusters");
+  return glue::to_indices(
+      shard.tuned().affect_relational(to_kernel(kernel, problem), between.begin()));
+}
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List shard_swaps(SEXP handle, const Rcpp::IntegerVector& clustering,
+                       const std::vector<double>& first, const std::vector<double>& second,
+                       const std::vector<int>& reach) {
+  dsom::Shard& shard = shard_of(handle);
+  const dsom::TwoNearest nearest{to_clustering(clustering, shard.problem()), first, second};
+  dsom::require(first.size() == nearest.units.size() && second.size() == first.size() &&
+                    dsom::count(reach) == shard.problem().units(),
+                "swaps need two distances for each observation and a reach for each unit");
+  return to_list(shard.tuned().propose_swaps(nearest, reach));
+}

@@ -1,0 +1,59 @@
+// Reading dissimilarities where R holds them.
+#include "glue.h"
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List source_extremes(const Rcpp::List& source, const Rcpp::List& tuning) {
+  const dsom::Extremes found = glue::to_source(source).extremes(glue::to_threads(tuning));
+  return Rcpp::List::create(Rcpp::_["least"] = found.least, Rcpp::_["largest"] = found.largest,
+                            Rcpp::_["missing"] = found.missing);
+}
+
+// The dissimilarities as they stand, with a row for each of the own observations `first` to `last`
+// and a column for each of `observations`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix source_read(const Rcpp::List& source, int first, int last,
+                                const Rcpp::IntegerVector& observations) {
+  const dsom::Source from = glue::to_source(source);
+  dsom::require(first > from.own().begin && first <= last && last <= from.own().end,
+                "the observations to read must be the source's own");
+  const dsom::Range own{first - 1, last};
+  const dsom::Ids ids = glue::to_ids(observations, from.size(), "observations");
+  Rcpp::NumericMatrix out(Rcpp::no_init(own.size(), dsom::count(ids)));
+  constexpr int kBatch = 128;
+  const dsom::Range all{0, dsom::count(ids)};
+  for (int batch = 0; batch < all.pieces(kBatch); ++batch) {
+    const dsom::Range part = all.piece(batch, kBatch);
+    from.read({ids.data() + part.begin, ids.data() + part.end}, own,
+              out.begin() + dsom::area(part.begin, own.size()), own.size());
+  }
+  return out;
+}
+
+// The lower or upper triangle of a square matrix, in the order of a dist.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector matrix_triangle(const Rcpp::NumericMatrix& square, bool lower) {
+  const int n = square.nrow();
+  dsom::require(square.ncol() == n, "the matrix must be square");
+  Rcpp::NumericVector triangle(Rcpp::no_init(dsom::area(n, n - 1) / 2));
+  const double* values = square.begin();
+  double* out = triangle.begin();
+  for (int i = 0; i < n; ++i) {
+    for (int k = i + 1; k < n; ++k) {
+      *out++ = values[lower ? dsom::area(i, n) + k : dsom::area(k, n) + i];
+    }
+  }
+  return triangle;
+}
+
+// Where the pairs (low, high) stand in a dist. A double holds positions past R's integers.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector dist_position(int size, const Rcpp::IntegerVector& low,
+                                  const Rcpp::IntegerVector& high) {
+  dsom::require(low.size() == high.size(), "each pair needs two observations");
+  Rcpp::NumericVector positions(Rcpp::no_init(low.size()));
+  for (R_xlen_t p = 0; p < low.size(); ++p) {
+    dsom::require(1 <= low[p] && low[p] < high[p] && high[p] <= size, "a pair is out of range");
+    positions[p] = static_cast<double>(dsom::dist_offset(size, low[p] - 1, high[p] - 1) + 1);
+  }
+  return positions;
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(dsom)
+
+test_check("dsom")
