@@ -5,6 +5,10 @@ graph_distances <- function(adjacency) {
     .Call(`_dsom_graph_distances`, adjacency)
 }
 
+grid_path_lengths <- function(distances, lengths) {
+    .Call(`_dsom_grid_path_lengths`, distances, lengths)
+}
+
 instruction_sets <- function() {
     .Call(`_dsom_instruction_sets`)
 }

@@ -125,11 +125,11 @@ looks_numeric <- function(column) {
   is_text(column) && mean(grepl(numeral, column[!is_blank(column)], useBytes = TRUE)) >= 0.5
 }
 
-refuse_numbers_as_text <- function(columns) {
+refuse_numbers_as_text <- function(columns, name = "x") {
   unsplit <- length(columns) %in% 1:2 && any(grepl("[;\t][0-9]", columns[[1]], useBytes = TRUE))
   if (unsplit) {
     abort(
-      "text", "The rows of `x` were not split into columns: one reads ", quoted(columns[[1]][1]), ".",
+      "text", "The rows of `", name, "` were not split into columns: one reads ", quoted(columns[[1]][1]), ".",
       remedy = "Read the file with its own separator, as `read.csv2()` or `read.delim()` do."
     )
   }
@@ -140,7 +140,7 @@ refuse_numbers_as_text <- function(columns) {
   cells <- clean_labels(unlist(lapply(columns, function(x) as.character(x[!is_blank(x)]))))
   unreadable <- unique(cells[is.na(as_number(cells))])
   abort(
-    "text", "`x` has numbers stored as text, such as ",
+    "text", "`", name, "` has numbers stored as text, such as ",
     listing(quoted(utils::head(if (length(unreadable) > 0) unreadable else unique(cells), 3))), ".",
     remedy = if (any(grepl("[0-9],[0-9]", unreadable))) {
       "If those are decimal commas, read the file with `read.csv2()` or `dec = \",\"`."

@@ -44,8 +44,8 @@ relational start, or the length of a \code{radius} given for each epoch.}
 for geometric decay, or one value for each epoch. \code{NULL} means
 \code{c(diameter / 2, 0.25)}, or \code{c(0.3, 0.2)} after the relational start.}
 
-\item{kernel}{A string or a function, giving the weight of a unit \code{r} steps away:
-\code{"gaussian"}, \code{exp(-r^2 / (2 * radius^2))}; \code{"bubble"}, \code{r <= radius};
+\item{kernel}{A string or a function, giving the weight of a unit r steps away:
+\code{"gaussian"}, \code{exp(-r^2 / (2 * radius^2))}; \code{"bubble"}, 1 up to the radius and 0 beyond;
 \code{"linear"}, \code{max(0, 1 - r / radius)}; \code{"exponential"}, \code{exp(-r / radius)}; or a
 \verb{function(distance, radius)}, vectorised in \code{distance}, that starts at 1 and
 never rises. The relational start always uses the Gaussian.}

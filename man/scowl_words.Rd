@@ -6,7 +6,7 @@
 \alias{scowl_stems}
 \title{Common English words, and their stems}
 \format{
-Character vectors of 3,202 words and 2,225 stems.
+Character vectors of 3,202 words and 2,224 stems.
 }
 \source{
 SCOWL (Spell Checker Oriented Word Lists), by Kevin Atkinson. Its

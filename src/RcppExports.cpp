@@ -21,6 +21,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// grid_path_lengths
+Rcpp::NumericMatrix grid_path_lengths(const Rcpp::IntegerMatrix& distances, const Rcpp::NumericMatrix& lengths);
+RcppExport SEXP _dsom_grid_path_lengths(SEXP distancesSEXP, SEXP lengthsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type distances(distancesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type lengths(lengthsSEXP);
+    rcpp_result_gen = Rcpp::wrap(grid_path_lengths(distances, lengths));
+    return rcpp_result_gen;
+END_RCPP
+}
 // instruction_sets
 std::vector<std::string> instruction_sets();
 RcppExport SEXP _dsom_instruction_sets() {
@@ -198,6 +209,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_dsom_graph_distances", (DL_FUNC) &_dsom_graph_distances, 1},
+    {"_dsom_grid_path_lengths", (DL_FUNC) &_dsom_grid_path_lengths, 2},
     {"_dsom_instruction_sets", (DL_FUNC) &_dsom_instruction_sets, 0},
     {"_dsom_landmark_scaling", (DL_FUNC) &_dsom_landmark_scaling, 2},
     {"_dsom_shard_open", (DL_FUNC) &_dsom_shard_open, 2},

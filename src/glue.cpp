@@ -28,6 +28,14 @@ Rcpp::IntegerVector to_indices(const dsom::Ids& ids) {
   return indices;
 }
 
+dsom::Lattice to_lattice(const Rcpp::IntegerMatrix& distances) {
+  dsom::require(distances.nrow() == distances.ncol(), "the grid's distances must be square");
+  dsom::Lattice lattice(distances.begin(), distances.nrow());
+  dsom::require(std::equal(distances.begin(), distances.end(), lattice.distances(0)),
+                "the grid's distances must be the lengths of its shortest paths");
+  return lattice;
+}
+
 // The read-only accessors matter: asking for a writable pointer can make R copy a shared dist.
 dsom::Source to_source(const Rcpp::List& source) {
   SEXP values = source["values"];

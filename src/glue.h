@@ -4,6 +4,7 @@
 
 #include <Rcpp.h>
 
+#include "core/lattice.h"
 #include "core/source.h"
 
 namespace glue {
@@ -14,6 +15,9 @@ dsom::Ids to_ids(const Rcpp::IntegerVector& indices, int limit, const std::strin
 
 // kNone becomes NA.
 Rcpp::IntegerVector to_indices(const dsom::Ids& ids);
+
+// From a grid's `distances`, which must be the lengths of a connected graph's shortest paths.
+dsom::Lattice to_lattice(const Rcpp::IntegerMatrix& distances);
 
 // From list(values, size, kept) for a dist, or list(values, first) for a block with a row for each
 // own observation. The source borrows `values`.

@@ -1,12 +1,29 @@
 // Shortest paths for R's grids.
-#include <Rcpp.h>
-
-#include "core/lattice.h"
+#include "core/paths.h"
+#include "glue.h"
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::IntegerMatrix graph_distances(const Rcpp::IntegerMatrix& adjacency) {
   const int m = adjacency.nrow();
   dsom::require(adjacency.ncol() == m, "an adjacency matrix must be square");
   const dsom::Lattice lattice(adjacency.begin(), m);
-  return Rcpp::IntegerMatrix(m, m, lattice.distances(0));
+  return {m, m, lattice.distances(0)};
+}
+
+// Between every two units, along edges of the given lengths.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix grid_path_lengths(const Rcpp::IntegerMatrix& distances,
+                                      const Rcpp::NumericMatrix& lengths) {
+  const dsom::Lattice lattice = glue::to_lattice(distances);
+  const int m = lattice.size();
+  dsom::require(lengths.nrow() == m && lengths.ncol() == m &&
+                    std::all_of(lengths.begin(), lengths.end(), [](double x) { return x >= 0; }),
+                "there must be a length, not negative, for each pair of units");
+  Rcpp::NumericMatrix paths(Rcpp::no_init(m, m));
+  for (int j = 0; j < m; ++j) {
+    const std::vector<double> from_j = dsom::path_lengths(lattice, lengths.begin(), j);
+    std::copy(from_j.begin(), from_j.end(), paths.begin() + dsom::area(j, m));
+    if (j % 64 == 63) Rcpp::checkUserInterrupt();
+  }
+  return paths;
 }

@@ -9,14 +9,6 @@ using Handle = Rcpp::XPtr<dsom::Shard>;
 
 dsom::Shard& shard_of(SEXP handle) { return *Handle(handle).checked_get(); }
 
-dsom::Lattice to_lattice(const Rcpp::IntegerMatrix& distances) {
-  dsom::require(distances.nrow() == distances.ncol(), "the grid's distances must be square");
-  dsom::Lattice lattice(distances.begin(), distances.nrow());
-  dsom::require(std::equal(distances.begin(), distances.end(), lattice.distances(0)),
-                "the grid's distances must be the lengths of its shortest paths");
-  return lattice;
-}
-
 dsom::Ids to_prototypes(const Rcpp::IntegerVector& prototypes, const dsom::Problem& problem) {
   return glue::to_ids(prototypes, problem.observations(), "prototypes", problem.units());
 }
@@ -51,7 +43,7 @@ Rcpp::List to_list(const dsom::Proposal& proposal) {
 SEXP shard_open(const Rcpp::List& source, const Rcpp::List& setup) {
   const Rcpp::List tuning = setup["tuning"];
   dsom::Problem problem{glue::to_source(source),
-                        to_lattice(setup["grid_distances"]),
+                        glue::to_lattice(setup["grid_distances"]),
                         dsom::Quantum(Rcpp::as<double>(setup["quantum"])),
                         Rcpp::as<std::vector<double>>(setup["weights"]),
                         glue::to_threads(tuning),

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <functional>
+#include <type_traits>
 #include <utility>
 
 namespace dsom {
@@ -48,44 +49,69 @@ double Source::at(int i, int k) const {
 }
 
 void Source::read(IdSpan rows, Range columns, double* out, Offset stride) const {
+  if (rows.size() == 0) return;
   if (is_block()) {
     for (int r = 0; r < rows.size(); ++r) {
       const double* row = doubles_ + area(rows[r], own_.size());
       std::copy_n(row + (columns.begin - own_.begin), columns.size(), out + r * stride);
     }
   } else if (integers_) {
-    read_triangle(integers_, rows, columns, out, stride);
+    read_along_rows(integers_, rows, columns, out, stride);
+    read_across_rows(integers_, rows, columns, out, stride);
   } else {
-    read_triangle(doubles_, rows, columns, out, stride);
+    read_along_rows(doubles_, rows, columns, out, stride);
+    read_across_rows(doubles_, rows, columns, out, stride);
   }
 }
 
+// From the diagonal to the right, a row is one run of the dist.
 template <class T>
-void Source::read_triangle(const T* values, IdSpan rows, Range columns, double* out,
-                           Offset stride) const {
+void Source::read_along_rows(const T* values, IdSpan rows, Range columns, double* out,
+                             Offset stride) const {
   const int* kept = kept_.data();
-  const Offset* starts = starts_.data();
-
-  // Right of the diagonal, a row is one run of the dist.
-  int last_row = 0;
   for (int r = 0; r < rows.size(); ++r) {
     const int i = rows[r];
     const Offset origin = r * stride - columns.begin;
+    const Offset start = starts_[i];
+    const int first = std::max(columns.begin, i + 1);
     if (columns.contains(i)) out[origin + i] = 0;
-    for (int k = std::max(columns.begin, i + 1); k < columns.end; ++k) {
-      out[origin + k] = as_double(values[starts[i] + kept[k]]);
+    if (first >= columns.end) continue;
+    if constexpr (std::is_same_v<T, double>) {
+      if (kept[columns.end - 1] - kept[first] == columns.end - 1 - first) {
+        std::copy_n(values + (start + kept[first]), columns.end - first, out + (origin + first));
+        continue;
+      }
     }
-    last_row = std::max(last_row, i);
+    for (int k = first; k < columns.end; ++k) out[origin + k] = as_double(values[start + kept[k]]);
   }
+}
 
-  // Left of it the columns are the runs. Walking eight at once fills whole cache lines of `out`.
+// Left of the diagonal, the columns are the runs. Walking a strip of them at once fills whole cache
+// lines of `out`, while the next strip is prefetched.
+template <class T>
+void Source::read_across_rows(const T* values, IdSpan rows, Range columns, double* out,
+                              Offset stride) const {
   constexpr int kStrip = 8;
-  for (int first = columns.begin; first < std::min(columns.end, last_row); first += kStrip) {
+  const int end = std::min(columns.end, *std::max_element(rows.begin(), rows.end()));
+  for (int first = columns.begin; first < end; first += kStrip) {
+    Offset starts[2 * kStrip];
+    for (int c = 0; c < 2 * kStrip; ++c) starts[c] = starts_[std::min(first + c, end - 1)];
+    int prefetched = -kStrip;
     for (int r = 0; r < rows.size(); ++r) {
       const int i = rows[r];
-      const Offset origin = r * stride - columns.begin;
-      const int end = std::min({first + kStrip, columns.end, i});
-      for (int k = first; k < end; ++k) out[origin + k] = as_double(values[starts[k] + kept[i]]);
+      const int place = kept_[i];
+      double* to = out + (r * stride + first - columns.begin);
+      if (i >= first + 2 * kStrip && (place >= prefetched + kStrip || r + 1 == rows.size())) {
+        for (int c = kStrip; c < 2 * kStrip; ++c) __builtin_prefetch(values + (starts[c] + place));
+        prefetched = place;
+      }
+      const int width = std::min(end, i) - first;
+      if (width >= kStrip) {
+#pragma GCC unroll 8
+        for (int c = 0; c < kStrip; ++c) to[c] = as_double(values[starts[c] + place]);
+      } else {
+        for (int c = 0; c < width; ++c) to[c] = as_double(values[starts[c] + place]);
+      }
     }
   }
 }

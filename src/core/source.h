@@ -48,7 +48,11 @@ class Source {
   bool is_block() const { return kept_.empty(); }
 
   template <class T>
-  void read_triangle(const T* values, IdSpan rows, Range columns, double* out, Offset stride) const;
+  void read_along_rows(const T* values, IdSpan rows, Range columns, double* out,
+                       Offset stride) const;
+  template <class T>
+  void read_across_rows(const T* values, IdSpan rows, Range columns, double* out,
+                        Offset stride) const;
   template <class T>
   Extremes scan(const T* values, Range columns) const;
 

@@ -1,56 +1,151 @@
 #include "threads.h"
 
 #include <atomic>
+#include <condition_variable>
 #include <exception>
-#include <system_error>
+#include <mutex>
 #include <thread>
 #include <utility>
 
 namespace dsom {
 
+using Clock = std::chrono::steady_clock;
+
+// Helpers join in whatever work is on offer. The caller works too, and waits only for those who
+// came, so a helper that the system is slow to schedule holds nothing up.
+class Threads::Crew {
+ public:
+  using Work = std::function<void(int thread)>;
+
+  ~Crew() {
+    announce([&] { ending_ = true; });
+    for (std::thread& helper : helpers_) helper.join();
+  }
+
+  // Runs work(0) here, and work(t) on any helper t below `threads` that is ready in time.
+  void share(int threads, const Work& work) {
+    hire(threads - 1);
+    announce([&] {
+      work_ = &work;
+      threads_ = threads;
+    });
+    work(0);
+    std::unique_lock<std::mutex> lock(mutex_);
+    work_ = nullptr;
+    wait(lock, idle_, [&] { return busy_ == 0; });
+  }
+
+ private:
+  void hire(int helpers) {
+    try {
+      while (count(helpers_) < helpers)
+        helpers_.emplace_back(&Crew::serve, this, count(helpers_) + 1);
+    } catch (const std::exception&) {
+      // The system has no thread to spare, and the result does not depend on their number.
+    }
+  }
+
+  template <class Change>
+  void announce(Change change) {
+    {
+      const std::lock_guard<std::mutex> lock(mutex_);
+      change();
+      ++news_;
+    }
+    wake_.notify_all();
+  }
+
+  // Looks for a while before it sleeps, since the next phase usually follows at once.
+  template <class Condition>
+  static void wait(std::unique_lock<std::mutex>& lock, std::condition_variable& signal,
+                   Condition holds) {
+    lock.unlock();
+    const auto until = Clock::now() + std::chrono::milliseconds(1);
+    while (!holds() && Clock::now() < until) std::this_thread::yield();
+    lock.lock();
+    signal.wait(lock, holds);
+  }
+
+  void serve(int thread) {
+    std::unique_lock<std::mutex> lock(mutex_);
+    while (!ending_) {
+      const unsigned seen = news_;
+      if (work_ && thread < threads_) {
+        const Work& work = *work_;
+        ++busy_;
+        lock.unlock();
+        work(thread);
+        lock.lock();
+        --busy_;
+        idle_.notify_one();
+      }
+      wait(lock, wake_, [&] { return news_ != seen; });
+    }
+  }
+
+  std::vector<std::thread> helpers_;
+  std::mutex mutex_;  // guards all that follows; the atomics are also read without it
+  std::condition_variable wake_;
+  std::condition_variable idle_;
+  const Work* work_ = nullptr;
+  int threads_ = 0;
+  bool ending_ = false;
+  std::atomic<unsigned> news_{0};
+  std::atomic<int> busy_{0};
+};
+
 Threads::Threads(int size, double grain, std::function<void()> poll)
     : size_(size),
       grain_(grain),
       poll_(std::move(poll)),
-      last_poll_(std::chrono::steady_clock::now()) {
+      last_poll_(Clock::now()),
+      crew_(std::make_unique<Crew>()) {
   require(size >= 1 && grain >= 1, "the number of threads and their grain must be at least 1");
 }
 
+Threads::Threads(Threads&& other) noexcept = default;
+Threads::~Threads() = default;
+
 void Threads::poll_if_due() const {
-  const auto now = std::chrono::steady_clock::now();
+  const auto now = Clock::now();
   if (now - last_poll_ < std::chrono::milliseconds(50)) return;
   last_poll_ = now;
   poll_();
 }
 
+// Each thread starts on a stretch of tasks of its own, the same from call to call, so that their
+// data stay in its caches. Then it helps with what is left of the others'.
 void Threads::for_each(int tasks, Offset operations, const Task& task) const {
-  std::atomic<int> next{0};
+  const double worthwhile =
+      std::min<double>(std::min(size_, tasks), static_cast<double>(operations) / grain_);
+  const int threads = std::max(1, static_cast<int>(worthwhile));
+  const auto start_of = [&](int stretch) {
+    return static_cast<int>(area(tasks, stretch) / threads);
+  };
+  std::vector<std::atomic<int>> next(threads);
+  for (int stretch = 0; stretch < threads; ++stretch) next[stretch] = start_of(stretch);
+
   std::atomic<bool> failed{false};
   std::exception_ptr failure;
   const auto work = [&](int thread) {
     try {
-      for (int index = next++; index < tasks && !failed; index = next++) {
-        task(index, thread);
-        if (thread == 0) poll_if_due();
+      for (int offset = 0; offset < threads; ++offset) {
+        const int stretch = (thread + offset) % threads;
+        const int end = start_of(stretch + 1);
+        for (int index = next[stretch]++; index < end && !failed; index = next[stretch]++) {
+          task(index, thread);
+          if (thread == 0) poll_if_due();
+        }
       }
     } catch (...) {
       if (!failed.exchange(true)) failure = std::current_exception();
     }
   };
-
-  const double worthwhile = static_cast<double>(operations) / grain_;
-  const int wanted = static_cast<int>(std::min<double>(std::min(size_, tasks), worthwhile));
-  std::vector<std::thread> helpers;
-  helpers.reserve(wanted);
-  for (int thread = 1; thread < wanted; ++thread) {
-    try {
-      helpers.emplace_back(work, thread);
-    } catch (const std::exception&) {
-      break;  // The system has no thread to spare, and the result does not depend on their number.
-    }
+  if (threads > 1) {
+    crew_->share(threads, work);
+  } else {
+    work(0);
   }
-  work(0);
-  for (std::thread& helper : helpers) helper.join();
   if (failure) std::rethrow_exception(failure);
 }
 

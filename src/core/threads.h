@@ -1,4 +1,4 @@
-// Runs independent tasks on threads that are started and joined within one call.
+// Runs independent tasks on several threads.
 #pragma once
 
 #include <chrono>
@@ -9,28 +9,36 @@
 
 namespace dsom {
 
+// Helpers start when they are first needed and are joined when this object goes, so none outlives
+// the fit that it serves, and a later fork() finds none. In between they stay: a phase can be
+// shorter than the time that it takes to wake an idle core.
 class Threads {
  public:
   // `thread` is below size(), and no two running tasks share it: it indexes scratch space.
   using Task = std::function<void(int task, int thread)>;
 
   // `poll` runs between tasks, on the calling thread alone, and throws to stop the work.
-  // A thread is started only for every `grain` operations.
+  // A thread is used only for every `grain` operations.
   Threads(int size, double grain, std::function<void()> poll);
+  Threads(Threads&& other) noexcept;
+  ~Threads();
 
   int size() const { return size_; }
 
   // Runs tasks 0 to `tasks` - 1, which take about `operations` in all. The first exception on any
-  // thread stops the rest, and is thrown again here once all threads have ended.
+  // thread stops the rest, and is thrown again here once no task is running.
   void for_each(int tasks, Offset operations, const Task& task) const;
 
  private:
+  class Crew;
+
   void poll_if_due() const;
 
   int size_;
   double grain_;
   std::function<void()> poll_;
   mutable std::chrono::steady_clock::time_point last_poll_;
+  std::unique_ptr<Crew> crew_;
 };
 
 // Scratch objects, each built by the thread that uses it, so that no two share a cache line.

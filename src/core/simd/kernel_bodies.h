@@ -20,6 +20,8 @@ using HalfFloats = float __attribute__((vector_size(DSOM_VECTOR_BYTES / 2)));
 constexpr int kDoubles = sizeof(Doubles) / sizeof(double);
 constexpr int kFloats = sizeof(Floats) / sizeof(float);
 
+constexpr int kLine = 8;  // doubles in a cache line
+
 // Rows taken together: enough streams to keep memory busy, few enough to stay in registers.
 constexpr int kStreams = 4;
 
@@ -58,18 +60,38 @@ DSOM_TARGET inline void round_values(double* values, int width, const Quantum& q
   }
 }
 
+DSOM_TARGET inline void gather(const double* values, const int* order, int width,
+                               const Quantum& quantum, double* out) {
+  const Doubles shift = spread(quantum.shift());
+  for (int k = 0; k < width; k += kDoubles) {
+    Doubles picked{};
+    DSOM_UNROLL
+    for (int lane = 0; lane < kDoubles; ++lane) picked[lane] = values[order[k + lane]];
+    store(out + k, round_to(greater(picked, Doubles{}), shift));
+  }
+}
+
 DSOM_TARGET inline void column_minima(const double* const* rows, int size, int width,
                                       double* least) {
   std::fill_n(least, width, kInfinity);
   for (int first = 0; first < size; first += kStreams) {
     const double* streams[kStreams];
+    const double* ahead[kStreams];
     DSOM_UNROLL
-    for (int s = 0; s < kStreams; ++s) streams[s] = rows[std::min(first + s, size - 1)];
-    for (int k = 0; k < width; k += kDoubles) {
-      Doubles low = load<Doubles>(least + k);
+    for (int s = 0; s < kStreams; ++s) {
+      streams[s] = rows[std::min(first + s, size - 1)];
+      ahead[s] = rows[std::min(first + s + kStreams, size - 1)];
+    }
+    for (int line = 0; line < width; line += kLine) {
       DSOM_UNROLL
-      for (const double* stream : streams) low = lesser(low, load<Doubles>(stream + k));
-      store(least + k, low);
+      for (const double* row : ahead) __builtin_prefetch(row + line);
+      DSOM_UNROLL
+      for (int k = 0; k < kLine; k += kDoubles) {
+        Doubles low = load<Doubles>(least + line + k);
+        DSOM_UNROLL
+        for (const double* row : streams) low = lesser(low, load<Doubles>(row + line + k));
+        store(least + line + k, low);
+      }
     }
   }
 }
@@ -95,12 +117,22 @@ DSOM_TARGET inline void nearest(const double* const* rows, int size, int width, 
 template <int Size>
 DSOM_TARGET inline void add_some_rows(double* sums, const Term* terms, int width) {
   Term streams[Size];
-  std::copy_n(terms, Size, streams);
-  for (int k = 0; k < width; k += kDoubles) {
-    Doubles sum = load<Doubles>(sums + k);
+  const double* ahead[Size];
+  DSOM_UNROLL
+  for (int s = 0; s < Size; ++s) {
+    streams[s] = terms[s];
+    ahead[s] = terms[s + kLookahead].row;
+  }
+  for (int line = 0; line < width; line += kLine) {
     DSOM_UNROLL
-    for (const Term& term : streams) sum += term.weight * load<Doubles>(term.row + k);
-    store(sums + k, sum);
+    for (const double* row : ahead) __builtin_prefetch(row + line);
+    DSOM_UNROLL
+    for (int k = 0; k < kLine; k += kDoubles) {
+      Doubles sum = load<Doubles>(sums + line + k);
+      DSOM_UNROLL
+      for (const Term& term : streams) sum += term.weight * load<Doubles>(term.row + line + k);
+      store(sums + line + k, sum);
+    }
   }
 }
 
@@ -119,6 +151,7 @@ DSOM_TARGET inline void add_weighted_rows(double* sums, const Term* terms, int s
     const Term term = terms[t];
     const double sign = term.weight < 0 ? -1 : 1;
     for (int k = 0; k < width; k += kDoubles) {
+      __builtin_prefetch(terms[t + kLookahead].row + k);
       const Doubles value = weigh(sign * term.weight, load<Doubles>(term.row + k), shift);
       store(sums + k, load<Doubles>(sums + k) + sign * value);
     }
@@ -145,13 +178,14 @@ DSOM_TARGET inline void narrow(const double* sums, int width, const Quantum& qua
 }
 
 template <bool Exact>
-DSOM_TARGET inline void multiply(const float* tile, const TeamTerm* terms, int size,
-                                 TeamScores& scores) {
+DSOM_TARGET inline void multiply(const float* tile, const float* next, const TeamTerm* terms,
+                                 int size, TeamScores& scores) {
   constexpr int kVectors = std::min(2, kTile / kFloats);
   for (int k = 0; k < kTile; k += kVectors * kFloats) {
     Floats sums[kTeam][kVectors] = {};
     for (int t = 0; t < size; ++t) {
       const float* row = tile + area(terms[t].row, kTile) + k;
+      __builtin_prefetch(next + area(terms[t].row, kTile), 0, 2);
       DSOM_UNROLL
       for (int j = 0; j < kTeam; ++j) {
         DSOM_UNROLL
@@ -188,7 +222,7 @@ DSOM_TARGET inline void weigh_swaps(Term term, double first, double second, int 
 }
 
 constexpr Kernels make_kernels(const char* name) {
-  return {name,   round_values,    nearest,        add_rows,   add_weighted_rows,
+  return {name,   round_values,    gather,         nearest,    add_rows, add_weighted_rows,
           narrow, multiply<false>, multiply<true>, weigh_swaps};
 }
 

@@ -17,6 +17,7 @@ constexpr int kTile = 16;              // candidates scored together: one cache 
 constexpr int kPanel = kTile * kTile;  // observations in one task; a tile holds their tiles' bounds
 constexpr int kTeam = 6;               // units scored together, to share the loads of a tile
 constexpr int kWord = 64;              // prototypes in one word of a set of ties
+constexpr int kLookahead = 4;          // rows between a prefetch and its use
 
 // A row of dissimilarities, and the case weight with which it joins (+) or leaves (-) a sum.
 struct Term {
@@ -39,11 +40,16 @@ struct Kernels {
   // Rounds values to the quantum, in place.
   void (*round)(double* values, int width, const Quantum& quantum);
 
+  // out[k] = values[order[k]], rounded to the quantum.
+  void (*gather)(const double* values, const int* order, int width, const Quantum& quantum,
+                 double* out);
+
   // For each column, the least of up to kWord rows, and a bit for each row that attains it.
   void (*nearest)(const double* const* rows, int size, int width, double* least,
                   std::uint64_t* ties);
 
   // sums += terms. `add_rows` takes weights of 1 and -1 only, and need not round again.
+  // Both prefetch the rows of later terms, so kLookahead more must follow the last.
   void (*add_rows)(double* sums, const Term* terms, int size, int width);
   void (*add_weighted_rows)(double* sums, const Term* terms, int size, int width,
                             const Quantum& quantum);
@@ -54,9 +60,11 @@ struct Kernels {
                  float* least);
 
   // scores[j][k] = the sum over terms, in order, of weights[j] * tile[row][k]. `multiply_exact`
-  // rounds each product; `multiply_fast` may fuse it.
-  void (*multiply_fast)(const float* tile, const TeamTerm* terms, int size, TeamScores& scores);
-  void (*multiply_exact)(const float* tile, const TeamTerm* terms, int size, TeamScores& scores);
+  // rounds each product; `multiply_fast` may fuse it. The `next` tile is prefetched meanwhile.
+  void (*multiply_fast)(const float* tile, const float* next, const TeamTerm* terms, int size,
+                        TeamScores& scores);
+  void (*multiply_exact)(const float* tile, const float* next, const TeamTerm* terms, int size,
+                         TeamScores& scores);
 
   // One observation's share in the worth of each candidate (see swaps.h), from its dissimilarities
   // to the nearest and second nearest prototypes.

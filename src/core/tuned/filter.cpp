@@ -126,17 +126,19 @@ class TeamSearch {
   // 2007). A tile is scored only if some member's limit admits its bound.
   void score_promising_tiles() {
     tiles_.clear();
-    scored_.clear();
     for (int panel = 0; panel < panels_.size(); ++panel) {
       TeamScores bounds;
-      multiply(sums_.minima(panel), bounds);
+      multiply(sums_.minima(panel), sums_.minima(std::min(panel + 1, panels_.size() - 1)), bounds);
       for (int t = 0; t < panels_.width(panel) / kTile; ++t) {
         bool promising = false;
         for (int m = 0; m < count(members_); ++m) promising |= bounds[m][t] <= members_[m].limit;
-        if (!promising) continue;
-        tiles_.push_back(panel * (kPanel / kTile) + t);
-        multiply(sums_.tile(tiles_.back()), scored_.emplace_back().scores);
+        if (promising) tiles_.push_back(panel * (kPanel / kTile) + t);
       }
+    }
+    scored_.resize(std::max(scored_.size(), tiles_.size()));
+    for (int t = 0; t < count(tiles_); ++t) {
+      const int next = tiles_[std::min(t + 1, count(tiles_) - 1)];
+      multiply(sums_.tile(tiles_[t]), sums_.tile(next), scored_[t].scores);
     }
   }
 
@@ -160,8 +162,8 @@ class TeamSearch {
     }
   }
 
-  void multiply(const float* tile, TeamScores& scores) const {
-    problem_.kernels.multiply_fast(tile, terms_.data(), count(terms_), scores);
+  void multiply(const float* tile, const float* next, TeamScores& scores) const {
+    problem_.kernels.multiply_fast(tile, next, terms_.data(), count(terms_), scores);
   }
 
   const Problem& problem_;

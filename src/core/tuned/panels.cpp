@@ -8,46 +8,47 @@ namespace dsom {
 
 Panels::Panels(const Problem& problem, bool copy)
     : problem_(problem), slots_{0, problem.own().size()}, slot_of_(slots_.size()) {
-  const double bytes = static_cast<double>(copy_offset(size(), 0)) * sizeof(double);
+  const double bytes = static_cast<double>(copy_offset(problem.observations())) * sizeof(double);
   copy = copy && bytes < problem.copy_limit;
   if (copy) {
     order_ = tile_order(problem.source);
+    for (int& k : order_) k -= problem.own().begin;
   } else {
     order_.resize(slots_.size());
-    std::iota(order_.begin(), order_.end(), problem.own().begin);
+    std::iota(order_.begin(), order_.end(), 0);
   }
-  for (int s = 0; s < slots_.size(); ++s) slot_of_[order_[s] - problem.own().begin] = s;
+  for (int s = 0; s < slots_.size(); ++s) slot_of_[order_[s]] = s;
   const int last = order_.back();
   order_.resize(area(tiles(), kTile), last);
   if (copy) make_copy();
 }
 
+// A task is long enough to fill most of a fresh huge page while that is in cache, and takes its
+// rows in strips that fit in cache too.
 void Panels::make_copy() {
-  constexpr int kRows = 32;
+  constexpr int kTaskRows = 128;
+  constexpr int kStripRows = 16;
   const Range all{0, problem_.observations()};
-  copy_ = Buffer<double>(copy_offset(size(), 0));
-  std::vector<std::vector<double>> scratch(problem_.threads.size());
-  problem_.threads.for_each(
-      all.pieces(kRows), area(all.size(), slots_.size()),
-      [&](int task, int t) { copy_rows(all.piece(task, kRows), scratch[t]); });
+  copy_ = Buffer<double>(copy_offset(all.size()));
+  PerThread<std::vector<double>> scratch(problem_.threads);
+  problem_.threads.for_each(all.pieces(kTaskRows), copy_offset(all.size()), [&](int task, int t) {
+    const Range rows = all.piece(task, kTaskRows);
+    for (int strip = 0; strip < rows.pieces(kStripRows); ++strip) {
+      copy_rows(rows.piece(strip, kStripRows), scratch.get(t));
+    }
+  });
 }
 
 void Panels::copy_rows(Range rows, std::vector<double>& scratch) {
   const Range own = problem_.own();
+  const int stride = own.size() + kRowStride - kPanel;
   Ids observations(rows.size());
   std::iota(observations.begin(), observations.end(), rows.begin);
-  scratch.resize(area(rows.size(), own.size()));
-  problem_.source.read(observations, own, scratch.data(), own.size());
-
+  scratch.resize(area(rows.size(), stride));
+  problem_.source.read(observations, own, scratch.data(), stride);
   for (int i = rows.begin; i < rows.end; ++i) {
-    const Offset origin = area(i - rows.begin, own.size()) - own.begin;
-    for (int panel = 0; panel < size(); ++panel) {
-      const int* order = &order_[slots(panel).begin];
-      const int columns = width(panel);
-      double* out = copy_.data() + copy_offset(panel, i);
-      for (int c = 0; c < columns; ++c) out[c] = scratch[origin + order[c]];
-      problem_.kernels.round(out, columns, problem_.quantum);
-    }
+    problem_.kernels.gather(&scratch[area(i - rows.begin, stride)], order_.data(), count(order_),
+                            problem_.quantum, copy_.data() + copy_offset(i));
   }
 }
 
@@ -55,7 +56,7 @@ void Panels::fetch(int panel, IdSpan observations, PanelRows& out) const {
   out.rows.resize(observations.size());
   if (!in_place()) {
     for (int r = 0; r < observations.size(); ++r) {
-      out.rows[r] = copy_.data() + copy_offset(panel, observations[r]);
+      out.rows[r] = copy_.data() + copy_offset(observations[r]) + slots(panel).begin;
     }
     return;
   }

@@ -30,7 +30,7 @@ class Panels {
   Range slots(int panel) const { return slots_.piece(panel, kPanel); }
   int width(int panel) const { return slots(panel).pieces(kTile) * kTile; }
 
-  int observation(int slot) const { return order_[slot]; }
+  int observation(int slot) const { return problem_.own().begin + order_[slot]; }
   int slot(int observation) const { return slot_of_[observation - problem_.own().begin]; }
 
   // How many rows to fetch at once when sweeping many, so that they are still in cache when used.
@@ -42,13 +42,12 @@ class Panels {
  private:
   void make_copy();
   void copy_rows(Range rows, std::vector<double>& scratch);
-  Offset copy_offset(int panel, int i) const {
-    return (area(panel, problem_.observations()) + i) * kRowStride;
-  }
+  // Rows are an odd number of cache lines apart, for the reason given at kRowStride.
+  Offset copy_offset(int i) const { return area(i, tiles() * kTile + kRowStride - kPanel); }
 
   const Problem& problem_;
   Range slots_;
-  Ids order_;
+  Ids order_;  // counted from the first own observation
   Ids slot_of_;
   Buffer<double> copy_;
 };

@@ -90,8 +90,8 @@ std::array<float, kTeam> spreads(const Kernels& kernels, const std::vector<TeamT
   for (const TeamTerm& term : terms) {
     Product& product = products[term.row / kTile];
     if (!product.known) {
-      kernels.multiply_exact(between.tile(term.row / kTile), terms.data(), count(terms),
-                             product.scores);
+      const float* tile = between.tile(term.row / kTile);
+      kernels.multiply_exact(tile, tile, terms.data(), count(terms), product.scores);
       product.known = true;
     }
     for (int m = 0; m < kTeam; ++m) {
@@ -171,8 +171,8 @@ Ids affect_relational(const Problem& problem, const Panels& panels, const Runnin
       const std::vector<TeamTerm>& terms = centres[t].terms;
       for (int i = 0; i < part.size(); ++i) {
         TeamScores scores;
-        problem.kernels.multiply_exact(sums.tile(part.begin + i), terms.data(), count(terms),
-                                       scores);
+        const float* tile = sums.tile(part.begin + i);
+        problem.kernels.multiply_exact(tile, tile, terms.data(), count(terms), scores);
         for (int j = 0; j < count(teams[t]); ++j) {
           nearest[i].consider(teams[t][j], scores[j], centres[t].spread[j]);
         }

@@ -39,12 +39,14 @@ void RunningSums::apply(const Batch& batch, int panel, Scratch& scratch) {
     const double weight = problem_.weight(batch.observations[step.place]);
     scratch.terms.push_back({scratch.fetched.rows[step.place], step.sign * weight});
   }
+  scratch.terms.resize(scratch.terms.size() + kLookahead, scratch.terms.back());
 
   const Kernels& kernels = problem_.kernels;
   const int width = panels_.width(panel);
   for (const LineChange& change : batch.changes) {
     double* sums = exact_.data() + exact_offset(panel, change.line);
     const Term* terms = &scratch.terms[change.steps.begin];
+    if (&change != &batch.changes.back()) prefetch(panel, (&change)[1]);
     if (change.clear_first) std::fill_n(sums, width, 0.0);
     if (problem_.weighted()) {
       kernels.add_weighted_rows(sums, terms, change.steps.size(), width, problem_.quantum);
@@ -52,6 +54,17 @@ void RunningSums::apply(const Batch& batch, int panel, Scratch& scratch) {
       kernels.add_rows(sums, terms, change.steps.size(), width);
     }
     if (change.is_last) narrow(panel, change.line);
+  }
+}
+
+// Lines are too short, and too far apart, for the processor to see them coming.
+void RunningSums::prefetch(int panel, const LineChange& change) const {
+  const double* sums = exact_.data() + exact_offset(panel, change.line);
+  for (int t = 0; t < panels_.width(panel) / kTile; ++t) {
+    __builtin_prefetch(sums + area(t, kTile), 1);
+    __builtin_prefetch(sums + area(t, kTile) + kTile / 2, 1);
+    if (change.is_last)
+      __builtin_prefetch(tile(panel * (kPanel / kTile) + t) + area(change.line, kTile), 1);
   }
 }
 

@@ -42,6 +42,7 @@ class RunningSums {
   };
 
   void apply(const Batch& batch, int panel, Scratch& scratch);
+  void prefetch(int panel, const LineChange& change) const;
   void narrow(int panel, int line);
   void list_clusters(const Ids& line_of_unit);
   Offset exact_offset(int panel, int line) const {

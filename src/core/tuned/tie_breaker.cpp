@@ -5,8 +5,8 @@
 namespace dsom {
 namespace {
 
-// Up to this many tied units, running the rule is cheaper than looking a core up.
-constexpr int kFewUnits = 6;
+// Up to this many tied units, running the rule is cheaper than finding a core.
+constexpr int kFewUnits = 16;
 
 template <class Visit>
 void for_each_member(const PrototypeSet& set, Visit visit) {
@@ -20,24 +20,22 @@ void for_each_member(const PrototypeSet& set, Visit visit) {
 }  // namespace
 
 const TieBreaker::Core& TieBreaker::core_of(const PrototypeSet& nearest) {
-  const auto list_units = [&](Ids& units) {
-    units.clear();
-    for_each_member(nearest, [&](int p) {
-      for (const int j : distinct_.units[p]) units.push_back(j);
-    });
-  };
   int tied = 0;
   for_each_member(nearest, [&](int p) { tied += distinct_.units[p].size(); });
-  if (tied <= kFewUnits) {
-    list_units(shallow_.units);
-    return shallow_;
+  if (tied > kFewUnits) {
+    const auto known = cores_.find(nearest);
+    if (known != cores_.end()) return known->second;
   }
-  const auto [entry, is_new] = cores_.try_emplace(nearest);
-  if (is_new) {
-    list_units(entry->second.units);
-    erode(entry->second);
+  core_.radius = 0;
+  core_.units.clear();
+  for_each_member(nearest, [&](int p) {
+    for (const int j : distinct_.units[p]) core_.units.push_back(j);
+  });
+  if (tied > kFewUnits) {
+    erode(core_);
+    cores_.emplace(nearest, core_);
   }
-  return entry->second;
+  return core_;
 }
 
 // A ball of radius r + 1 holds only tied units if the balls of radius r around its centre and the
@@ -49,16 +47,18 @@ void TieBreaker::erode(Core& core) {
   }
   std::fill(depth_.begin(), depth_.end(), kNone);
   for (const int j : core.units) depth_[j] = 0;
-  for (Ids inner; core.units.size() > 1; inner.clear()) {
+  while (core.units.size() > 1) {
+    int kept = 0;
     for (const int j : core.units) {
-      const IdSpan neighbours = lattice_.ring(j, 1);
-      const auto is_deep = [&](int u) { return depth_[u] >= core.radius; };
-      if (std::all_of(neighbours.begin(), neighbours.end(), is_deep)) inner.push_back(j);
+      int shallowest = core.radius;
+      for (const int u : lattice_.ring(j, 1)) shallowest = std::min(shallowest, depth_[u]);
+      inner_[kept] = j;
+      kept += shallowest == core.radius;
     }
-    if (inner.empty()) return;
+    if (kept == 0) return;
     ++core.radius;
-    for (const int j : inner) depth_[j] = core.radius;
-    core.units.swap(inner);
+    core.units.assign(inner_.begin(), inner_.begin() + kept);
+    for (const int j : core.units) depth_[j] = core.radius;
   }
 }
 

@@ -8,7 +8,7 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
+#include <unordered_map>
 
 #include "../tie_rule.h"
 #include "distinct_prototypes.h"
@@ -21,7 +21,7 @@ using PrototypeSet = std::vector<std::uint64_t>;
 class TieBreaker {
  public:
   TieBreaker(const Lattice& lattice, const DistinctPrototypes& distinct)
-      : lattice_(lattice), distinct_(distinct), depth_(lattice.size(), kNone) {}
+      : lattice_(lattice), distinct_(distinct), depth_(lattice.size()), inner_(lattice.size()) {}
 
   // The unit of an observation whose nearest prototypes, at dissimilarity `least`, are `nearest`.
   template <class ToUnit>
@@ -43,14 +43,23 @@ class TieBreaker {
     int radius = 0;
   };
 
+  struct Hash {
+    std::size_t operator()(const PrototypeSet& set) const noexcept {
+      std::uint64_t hash = 0;
+      for (const std::uint64_t word : set) hash = (hash ^ word) * 0x9e3779b97f4a7c15U;
+      return hash ^ (hash >> 32);
+    }
+  };
+
   const Core& core_of(const PrototypeSet& nearest);
   void erode(Core& core);
 
   const Lattice& lattice_;
   const DistinctPrototypes& distinct_;
-  std::map<PrototypeSet, Core> cores_;
-  Core shallow_;
+  std::unordered_map<PrototypeSet, Core, Hash> cores_;
+  Core core_;
   Ids depth_;
+  Ids inner_;
   std::vector<Ball> tied_;
 };
 

@@ -36,18 +36,20 @@ void hand_out_lines(const Ids& clustering, const std::vector<bool>& inherited, I
   }
 }
 
-void group_by_line(Batch& batch, int lines) {
-  Ids labels;
-  labels.reserve(batch.steps.size());
-  for (const Step& step : batch.steps) labels.push_back(step.line);
-  const Groups groups(labels, lines);
+// Lines come in the order of their units. An observation mostly moves between near units, so its
+// row is then still in cache when it is wanted the second time.
+void group_by_line(Batch& batch, const Ids& unit_of_line) {
+  Ids units;
+  units.reserve(batch.steps.size());
+  for (const Step& step : batch.steps) units.push_back(unit_of_line[step.line]);
+  const Groups groups(units, count(unit_of_line));
   std::vector<Step> grouped;
   grouped.reserve(batch.steps.size());
-  for (int line = 0; line < lines; ++line) {
+  for (int u = 0; u < count(unit_of_line); ++u) {
+    if (groups[u].size() == 0) continue;
     const int first = count(grouped);
-    for (const int s : groups[line]) grouped.push_back(batch.steps[s]);
-    if (count(grouped) > first)
-      batch.changes.push_back({line, {first, count(grouped)}, false, false});
+    for (const int s : groups[u]) grouped.push_back(batch.steps[s]);
+    batch.changes.push_back({grouped.back().line, {first, count(grouped)}, false, false});
   }
   batch.steps = std::move(grouped);
 }
@@ -89,8 +91,12 @@ UpdatePlan plan_update(const Ids& before, const Ids& clustering, int units, int 
     if (from != kNone) batch.steps.push_back({from, count(batch.observations), -1});
     batch.observations.push_back(i);
   }
+  Ids unit_of_line(units, kNone);
+  for (int u = 0; u < units; ++u) {
+    if (plan.line_of_unit[u] != kNone) unit_of_line[plan.line_of_unit[u]] = u;
+  }
   for (Batch& batch : plan.batches) {
-    group_by_line(batch, units);
+    group_by_line(batch, unit_of_line);
     plan.steps += count(batch.steps);
   }
   mark_ends(plan.batches, inherited);
