@@ -53,6 +53,14 @@ shard_swaps <- function(handle, clustering, first, second, reach) {
     .Call(`_dsom_shard_swaps`, handle, clustering, first, second, reach)
 }
 
+arrange_units <- function(distances, placement, shares, between) {
+    .Call(`_dsom_arrange_units`, distances, placement, shares, between)
+}
+
+nearest_free_points <- function(points, targets) {
+    .Call(`_dsom_nearest_free_points`, points, targets)
+}
+
 source_extremes <- function(source, tuning) {
     .Call(`_dsom_source_extremes`, source, tuning)
 }

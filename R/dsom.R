@@ -23,8 +23,9 @@
 #' the paper's protocol, but it often leaves units empty and the map twisted. The
 #' default adds three steps before the DSOM: classical scaling lays the grid over
 #' the data; a batch relational SOM (Hammer and Hasenfuss, 2007) orders the map;
-#' and swaps of prototypes between near units tighten the clusters. The DSOM then
-#' runs at a small radius. `init = "mds"` is the first step alone.
+#' and swaps of prototypes tighten the clusters, while near units exchange theirs
+#' to keep the order. The DSOM then runs at a small radius.
+#' `init = "mds"` is the first step alone.
 #'
 #' @param x Dissimilarities: a `dist`, or anything that [as_dissimilarity()] takes.
 #'   Or raw objects, with `dissimilarity`: a vector, a list, or the rows of a
@@ -160,9 +161,10 @@ fit_map <- function(input, grid, init, schedule, weights, run) {
   on.exit(shards$close())
   quantum <- find_quantum(shards$largest, input$n, weights)
   warn_if_coarse(quantum, shards$largest, shards$sample)
-  shards$open(shard_setup(grid, quantum, run$tuning, weights, run$algorithm, run$ratio))
+  setup <- shard_setup(grid, quantum, run$tuning, weights, run$algorithm, run$ratio)
+  shards$open(setup)
   job <- list(
-    shards = shards, grid = grid, shares = shares(weights, input$n),
+    shards = shards, setup = setup, grid = grid, shares = shares(weights, input$n),
     mass = if (is.null(weights)) input$n else sum(weights), progress = run$progress
   )
 

@@ -63,14 +63,8 @@ mds_start <- function(job, attempt) {
   even <- shares(NULL, nrow(units))
   x <- mid_ranks(points[, 1], job$shares)
   y <- if (stats::sd(c(units[, 2], units[1, 2])) > 0) mid_ranks(points[, 2], job$shares) else 0.5
-  target_x <- mid_ranks(units[, 1], even)
-  target_y <- mid_ranks(units[, 2], even)
-  prototypes <- integer(nrow(units))
-  for (j in seq_along(prototypes)) {
-    prototypes[j] <- which.min((x - target_x[j])^2 + (y - target_y[j])^2)
-    x[prototypes[j]] <- Inf
-  }
-  list(prototypes = prototypes)
+  targets <- cbind(mid_ranks(units[, 1], even), mid_ranks(units[, 2], even))
+  list(prototypes = nearest_free_points(cbind(x, y), targets))
 }
 
 scale_observations <- function(job) {

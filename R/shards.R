@@ -6,12 +6,15 @@
 
 local_shards <- function(input, tuning, progress) {
   input <- input_in_memory(input, tuning, progress)
+  facts <- list(largest = input$extremes$largest, sample = spread_sample(input$source$values))
+  c(one_shard(input$source, input$n), facts)
+}
+
+one_shard <- function(source, n) {
   handle <- NULL
   list(
-    n = input$n,
-    largest = input$extremes$largest,
-    sample = spread_sample(input$source$values),
-    open = function(setup) handle <<- shard_open(input$source, setup),
+    n = n,
+    open = function(setup) handle <<- shard_open(source, setup),
     close = function() if (!is.null(handle)) shard_close(handle),
     call = function(step, ...) list(step(handle, ...))
   )
@@ -59,5 +62,20 @@ place <- function(shards, prototypes, kernel = 1) {
 # The rounded dissimilarities between any two sets of observations.
 read_block <- function(shards, rows, columns) {
   distinct <- sort(unique(rows))
-  do.call(rbind, shards$call(shard_read, distinct, columns))[match(rows, distinct), , drop = FALSE]
+  blocks <- shards$call(shard_read, distinct, columns)
+  block <- if (length(blocks) == 1) blocks[[1]] else do.call(rbind, blocks)
+  if (identical(rows, distinct)) block else block[match(rows, distinct), , drop = FALSE]
+}
+
+affect_relational <- function(shards, clustering, kernel) {
+  between <- Reduce(`+`, shards$call(shard_between, clustering))
+  unlist(shards$call(shard_affect_relational, kernel, between))
+}
+
+# For each unit, the best candidate within its `reach` and what it would change (see
+# src/core/tuned/swaps.h); NA where none would help.
+propose_swaps <- function(shards, placement, reach) {
+  best_proposal(shards$call(
+    shard_swaps, placement$units, placement$distances, placement$second_distances, reach
+  ))
 }

@@ -1,7 +1,7 @@
 # The DSOM's loop over epochs: Algorithm 1 of the paper, on one shard or many.
 #
-# A `job` holds what every stage of a fit needs: `shards`, `grid`, the observations' `shares` of the
-# total weight, and whether to show `progress`.
+# A `job` holds what every stage of a fit needs: the `shards` and their `setup`, the `grid`, the
+# observations' `shares` of their total weight (`mass`), and whether to show `progress`.
 
 train <- function(job, start, schedule) {
   prototypes <- start$prototypes

@@ -159,6 +159,30 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// arrange_units
+Rcpp::IntegerVector arrange_units(const Rcpp::IntegerMatrix& distances, const Rcpp::List& placement, const std::vector<double>& shares, const Rcpp::NumericMatrix& between);
+RcppExport SEXP _dsom_arrange_units(SEXP distancesSEXP, SEXP placementSEXP, SEXP sharesSEXP, SEXP betweenSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type distances(distancesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type placement(placementSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type shares(sharesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type between(betweenSEXP);
+    rcpp_result_gen = Rcpp::wrap(arrange_units(distances, placement, shares, between));
+    return rcpp_result_gen;
+END_RCPP
+}
+// nearest_free_points
+Rcpp::IntegerVector nearest_free_points(const Rcpp::NumericMatrix& points, const Rcpp::NumericMatrix& targets);
+RcppExport SEXP _dsom_nearest_free_points(SEXP pointsSEXP, SEXP targetsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type points(pointsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type targets(targetsSEXP);
+    rcpp_result_gen = Rcpp::wrap(nearest_free_points(points, targets));
+    return rcpp_result_gen;
+END_RCPP
+}
 // source_extremes
 Rcpp::List source_extremes(const Rcpp::List& source, const Rcpp::List& tuning);
 RcppExport SEXP _dsom_source_extremes(SEXP sourceSEXP, SEXP tuningSEXP) {
@@ -221,6 +245,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_shard_between", (DL_FUNC) &_dsom_shard_between, 2},
     {"_dsom_shard_affect_relational", (DL_FUNC) &_dsom_shard_affect_relational, 3},
     {"_dsom_shard_swaps", (DL_FUNC) &_dsom_shard_swaps, 5},
+    {"_dsom_arrange_units", (DL_FUNC) &_dsom_arrange_units, 4},
+    {"_dsom_nearest_free_points", (DL_FUNC) &_dsom_nearest_free_points, 2},
     {"_dsom_source_extremes", (DL_FUNC) &_dsom_source_extremes, 2},
     {"_dsom_source_read", (DL_FUNC) &_dsom_source_read, 4},
     {"_dsom_matrix_triangle", (DL_FUNC) &_dsom_matrix_triangle, 2},

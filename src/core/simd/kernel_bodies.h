@@ -204,11 +204,13 @@ DSOM_TARGET inline void multiply(const float* tile, const float* next, const Tea
   }
 }
 
-DSOM_TARGET inline void weigh_swaps(Term term, double first, double second, int width,
-                                    const Quantum& quantum, double* gains, double* losses) {
+DSOM_TARGET inline void weigh_swaps(Term term, const double* ahead, double first, double second,
+                                    int width, const Quantum& quantum, double* gains,
+                                    double* losses) {
   const Doubles shift = spread(quantum.shift());
   const Doubles fallback = spread(second - first);
   for (int k = 0; k < width; k += kDoubles) {
+    __builtin_prefetch(ahead + k);
     const Doubles change = load<Doubles>(term.row + k) - first;
     Doubles gain = greater(-change, Doubles{});
     Doubles loss = lesser(greater(change, Doubles{}), fallback);

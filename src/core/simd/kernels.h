@@ -67,9 +67,9 @@ struct Kernels {
                          TeamScores& scores);
 
   // One observation's share in the worth of each candidate (see swaps.h), from its dissimilarities
-  // to the nearest and second nearest prototypes.
-  void (*weigh_swaps)(Term term, double first, double second, int width, const Quantum& quantum,
-                      double* gains, double* losses);
+  // to the nearest and second nearest prototypes. The row `ahead` is prefetched meanwhile.
+  void (*weigh_swaps)(Term term, const double* ahead, double first, double second, int width,
+                      const Quantum& quantum, double* gains, double* losses);
 };
 
 // The sets that this processor can run, slowest first.

@@ -6,8 +6,8 @@
 namespace dsom {
 namespace {
 
-// A cluster with less than this share of a centre's mass is left out of it.
-constexpr double kNegligible = 1e-5;
+// A cluster is left out of a centre if it weighs less than this share of the heaviest.
+constexpr double kNegligible = 0.003;
 
 constexpr float kOutOfReach = -std::numeric_limits<float>::infinity();
 
@@ -17,6 +17,14 @@ double between_unit(const RunningSums& sums) {
   double mass = 0;
   for (const Cluster& cluster : sums.clusters()) mass += cluster.mass;
   return std::ldexp(1.0, std::ilogb(mass) + 2);
+}
+
+// A tile's weighted sums, rounded to whole numbers. Weights are at most 1/2, so they are below
+// 2^52.
+void round_terms(const float* sums, const double* weights, double* terms) {
+  constexpr double kShift = 0x1p52;
+  for (int lane = 0; lane < kTile; ++lane)
+    terms[lane] = (rounded_product(weights[lane], sums[lane]) + kShift) - kShift;
 }
 
 // B in quanta, laid out as the tiles of the partial sums, with a column for each line.
@@ -55,15 +63,15 @@ std::vector<TeamTerm> mixtures(const Lattice& lattice, const std::vector<Cluster
   std::vector<TeamTerm> terms(clusters.size());
   std::vector<double> weights(clusters.size());
   for (int m = 0; m < count(team); ++m) {
-    double mass = 0;
+    double heaviest = 0;
     for (int c = 0; c < count(clusters); ++c) {
       const int r = lattice.distances(team[m])[clusters[c].unit];
       weights[c] = r < count(kernel) ? kernel[r] : 0;
-      mass += rounded_product(weights[c], clusters[c].mass);
+      heaviest = std::max(heaviest, weights[c] * clusters[c].mass);
     }
     double kept = 0;
     for (int c = 0; c < count(clusters); ++c) {
-      if (weights[c] * clusters[c].mass <= kNegligible * mass) weights[c] = 0;
+      if (weights[c] * clusters[c].mass <= kNegligible * heaviest) weights[c] = 0;
       kept += rounded_product(weights[c], clusters[c].mass);
     }
     for (int c = 0; c < count(clusters); ++c) {
@@ -112,8 +120,11 @@ struct NearestCentres {
 
   NearestCentres() : least(), units() { std::fill_n(least, kTile, -kOutOfReach); }
 
+  // Few centres come near, so a pass without branches looks first.
   void consider(int j, const float* scores, float spread) {
-    for (int lane = 0; lane < kTile; ++lane) {
+    int near = 0;
+    for (int lane = 0; lane < kTile; ++lane) near += scores[lane] - spread <= least[lane];
+    for (int lane = 0; near > 0 && lane < kTile; ++lane) {
       const float value = scores[lane] - spread;
       if (value > least[lane] || (value == least[lane] && j > units[lane])) continue;
       least[lane] = value;
@@ -126,26 +137,38 @@ struct NearestCentres {
 
 std::vector<double> between_clusters(const Problem& problem, const Panels& panels,
                                      const RunningSums& sums) {
-  constexpr int kClusters = 8;
   const int m = problem.units();
   const int n = problem.own().size();
-  const Range all{0, count(sums.clusters())};
-  const Quantum whole(1);
   const double per_unit = 1 / between_unit(sums);
+  std::vector<double> weights(area(panels.tiles(), kTile));
+  Ids units(weights.size());
+  for (int slot = 0; slot < n; ++slot) {
+    weights[slot] = problem.weight(panels.observation(slot)) * per_unit;
+    units[slot] = sums.clustering()[panels.observation(slot)];
+  }
+
+  // Several clusters at once, since neighbouring slots often add to the same sum.
+  constexpr int kClusters = 4;
+  const Range all{0, count(sums.clusters())};
   std::vector<double> between(area(m, m));
   problem.threads.for_each(all.pieces(kClusters), area(all.size(), n), [&](int task, int) {
     const Range part = all.piece(task, kClusters);
-    const Quantum quantum = problem.quantum;
-    for (int slot = 0; slot < n; ++slot) {
-      const int k = panels.observation(slot);
-      const double weight = problem.weight(k) * per_unit;
-      const double* column = sums.exact(slot);
-      double* out = &between[sums.clustering()[k]];
-      for (int c = part.begin; c < part.end; ++c) {
-        const Cluster& u = sums.clusters()[c];
-        out[area(u.unit, m)] +=
-            whole.weigh(weight, quantum.in_quanta(column[area(u.line, kRowStride)]));
+    std::vector<double> totals(area(m, kClusters));
+    for (int tile = 0; tile < panels.tiles(); ++tile) {
+      double terms[kClusters][kTile];
+      for (int c = 0; c < kClusters; ++c) {
+        const int line = sums.clusters()[std::min(part.begin + c, part.end - 1)].line;
+        __builtin_prefetch(sums.tile(std::min(tile + 8, panels.tiles() - 1)) + area(line, kTile));
+        round_terms(sums.tile(tile) + area(line, kTile), &weights[area(tile, kTile)], terms[c]);
       }
+      for (int lane = 0; lane < kTile; ++lane) {
+        double* total = &totals[area(units[tile * kTile + lane], kClusters)];
+        for (int c = 0; c < kClusters; ++c) total[c] += terms[c][lane];
+      }
+    }
+    for (int c = 0; c < part.size(); ++c) {
+      double* row = &between[area(sums.clusters()[part.begin + c].unit, m)];
+      for (int v = 0; v < m; ++v) row[v] = totals[v * kClusters + c];
     }
   });
   return between;

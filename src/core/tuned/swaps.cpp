@@ -20,7 +20,8 @@ struct Worth {
       const Range part = all.piece(batch, panels.batch());
       panels.fetch(panel, {everyone.data() + part.begin, everyone.data() + part.end}, fetched);
       for (int i = part.begin; i < part.end; ++i) {
-        problem.kernels.weigh_swaps({fetched.rows[i - part.begin], problem.weight(i)},
+        const double* ahead = fetched.rows[std::min(i + kLookahead, part.end - 1) - part.begin];
+        problem.kernels.weigh_swaps({fetched.rows[i - part.begin], problem.weight(i)}, ahead,
                                     nearest.first[i], nearest.second[i], panels.width(panel),
                                     problem.quantum, gains.data(),
                                     &losses[area(nearest.units[i], kRowStride)]);

@@ -1,0 +1,55 @@
+# The default start. The median SOM orders a map badly, because its prototypes collide and cannot
+# pass one another. So a batch relational SOM orders it (see src/core/tuned/relational.h), its
+# centres are turned into observations, and swaps tighten the clusters.
+
+relational_epochs <- 30
+
+# The relational SOM only has to order the map, which a sample does as well. Its epochs move most
+# observations, so on large data they would cost more than all the rest. Tests lower the size.
+relational_start <- function(job, attempt) {
+  size <- max(getOption("dsom.start_sample", 4000), 5 * unit_count(job$grid))
+  ordered <- if (job$shards$n > 2.5 * size) order_sample(job, attempt, size) else order_map(job, attempt)
+  start <- swap_prototypes(job, ordered$prototypes, ordered$clustering)
+  start$stages <- c(ordered$stages, start$stages)
+  start
+}
+
+# Draws by weight, so the sample needs no weights of its own. An observation may come twice.
+order_sample <- function(job, attempt, size) {
+  n <- job$shards$n
+  sample <- if (length(job$setup$weights) == 0) sample.int(n, size) else sample.int(n, size, TRUE, job$shares)
+  sample <- sort(sample)
+  shards <- one_shard(list(values = read_block(job$shards, sample, sample), first = 1L), size)
+  on.exit({
+    shards$close()
+    # Beside a large dist R collects seldom, and would keep the block through the whole fit.
+    rm(shards)
+    gc()
+  })
+  shards$open(utils::modifyList(job$setup, list(
+    weights = numeric(), algorithm = "auto", tuning = list(copy_limit = 0)
+  )))
+  ordered <- order_map(list(shards = shards, grid = job$grid, shares = shares(NULL, size), progress = job$progress), attempt)
+  list(prototypes = sample[ordered$prototypes], stages = ordered$stages)
+}
+
+# Classical scaling is flat, which does not suit a torus, and would give every restart one map.
+order_map <- function(job, attempt) {
+  diameter <- max(job$grid$distances)
+  scaled <- attempt == 1 && !job$grid$toroidal
+  prototypes <- (if (scaled) mds_start(job, attempt) else random_start(job))$prototypes
+  widest <- max(diameter / if (scaled) 4 else 2, 0.3)
+  schedule <- new_schedule("gaussian", geometric(widest, 0.3, relational_epochs), diameter)
+
+  clustering <- affect(job$shards, prototypes, tuned = TRUE)$units
+  log <- new_log(job, "relational", schedule$radii)
+  for (kernel in schedule$kernels) {
+    before <- clustering
+    clustering <- affect_relational(job$shards, before, kernel)
+    log$add(clustering, before)
+  }
+
+  # The observation with the least A(j, k) is the one with the least score.
+  prototypes <- represent(job$shards, clustering, kernel, prototypes, tuned = TRUE)$prototypes
+  list(prototypes = prototypes, clustering = clustering, stages = list(log$rows()))
+}

@@ -1,0 +1,45 @@
+// The steps of the starts that need no shard.
+#include "core/arrangement.h"
+#include "glue.h"
+
+// For each unit, the unit whose prototype it should take.
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector arrange_units(const Rcpp::IntegerMatrix& distances, const Rcpp::List& placement,
+                                  const std::vector<double>& shares,
+                                  const Rcpp::NumericMatrix& between) {
+  const dsom::Lattice lattice = glue::to_lattice(distances);
+  const int m = lattice.size();
+  const int n = dsom::count(shares);
+  dsom::require(between.nrow() == m && between.ncol() == m,
+                "there must be a dissimilarity for each pair of units");
+  const dsom::Affinities affinities{glue::to_ids(placement["units"], m, "units", n),
+                                    glue::to_ids(placement["second_units"], m, "units", n), shares,
+                                    between.begin()};
+  return glue::to_indices(dsom::arrange(lattice, affinities));
+}
+
+// Gives each target in turn the nearest point that is still free. Both have two columns.
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector nearest_free_points(const Rcpp::NumericMatrix& points,
+                                        const Rcpp::NumericMatrix& targets) {
+  dsom::require(points.ncol() == 2 && targets.ncol() == 2 && targets.nrow() <= points.nrow(),
+                "there must be a point for each target");
+  const int n = points.nrow();
+  std::vector<double> x(points.begin(), points.begin() + n);
+  const double* y = points.begin() + n;
+  dsom::Ids chosen(targets.nrow());
+  for (int j = 0; j < targets.nrow(); ++j) {
+    const double target_x = targets(j, 0);
+    const double target_y = targets(j, 1);
+    double least = dsom::kInfinity;
+    for (int i = 0; i < n; ++i) {
+      const double squared =
+          (x[i] - target_x) * (x[i] - target_x) + (y[i] - target_y) * (y[i] - target_y);
+      if (squared >= least) continue;
+      least = squared;
+      chosen[j] = i;
+    }
+    x[chosen[j]] = dsom::kInfinity;
+  }
+  return glue::to_indices(chosen);
+}
