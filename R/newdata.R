@@ -1,0 +1,189 @@
+# Reads `newdata` as `n` observations with their `labels` (or NULL), and `block(rows)`, which gives
+# their dissimilarities to the distinct prototypes.
+
+as_newdata <- function(fit, newdata) {
+  if (is_raw(fit, newdata)) {
+    return(new_objects(fit, newdata))
+  }
+  if (is_text(newdata)) {
+    abort(
+      "input", "`newdata` is text, but the map was not fitted to strings.",
+      remedy = "Give the dissimilarities to the prototypes, or fit with `dissimilarity`."
+    )
+  }
+  if (inherits(newdata, c("dist", "crosssimil"))) {
+    input <- as_input(newdata, NULL, tuning())
+    columns <- prototype_columns(fit, attr(newdata, "Labels"), input$n, square = TRUE)
+    return(list(
+      n = input$n, labels = input$labels, block = function(rows) input_block(input, rows, columns)
+    ))
+  }
+  new_matrix(fit, as_numeric_rows(newdata))
+}
+
+# Whether `x` is objects of the kind that the fit keeps, rather than dissimilarities.
+is_raw <- function(fit, x) {
+  objects <- fit$objects
+  if (is.null(objects) || inherits(x, c("dist", "crossdist"))) {
+    FALSE
+  } else if (is_text(objects)) {
+    is_text(x)
+  } else if (!has_rows(objects)) {
+    !has_rows(x) && is.list(x) == is.list(objects)
+  } else {
+    has_features_of(objects, x)
+  }
+}
+
+has_features_of <- function(objects, x) {
+  features <- if (has_rows(x)) colnames(x) else names(x)
+  if (!is.null(features) && any(colnames(objects) %in% features)) {
+    return(TRUE)
+  }
+  (if (has_rows(x)) ncol(x) else length(x)) == ncol(objects)
+}
+
+new_objects <- function(fit, newdata) {
+  f <- fit_dissimilarity(fit)
+  first <- which(!duplicated(fit$prototypes))
+  prototypes <- take_objects(fit$objects, first)
+  if (identical(f, edit_dist)) {
+    check_string_map(fit, prototypes, first)
+  }
+  objects <- like_training(check_objects(newdata, "newdata", f), prototypes)
+  labels <- object_labels(objects)
+  list(n = NROW(objects), labels = labels, block = function(rows) {
+    compare_objects(
+      f, take_objects(objects, rows), prototypes,
+      labels_or_numbers(labels, NROW(objects))[rows], prototype_labels(fit)[first]
+    )
+  })
+}
+
+# A few of the prototypes' distances tell whether the fit's strings are those that were compared.
+check_string_map <- function(fit, strings, units) {
+  few <- seq_len(min(length(units), 8))
+  again <- round_to_quantum(edit_block(strings[few], strings[few]), fit$quantum)
+  if (any(again != fit$prototype_distances[units[few], units[few]])) {
+    abort(
+      "input", "The map's dissimilarities are not `edit_dist()` between its labels, so it cannot ",
+      "place raw strings.",
+      remedy = "Give the dissimilarities to the prototypes, or fit to the strings themselves."
+    )
+  }
+}
+
+# Rows with the training objects' columns, in their order.
+like_training <- function(objects, training) {
+  if (!has_rows(training)) {
+    return(objects)
+  }
+  if (!has_rows(objects)) {
+    objects <- if (is.list(objects)) list2DF(objects) else t(objects)
+  }
+  wanted <- colnames(training)
+  if (!is.null(wanted) && !is.null(colnames(objects)) && !identical(wanted, colnames(objects))) {
+    absent <- setdiff(wanted, colnames(objects))
+    if (length(absent) > 0) {
+      abort("labels", "`newdata` lacks the training data's column ", listing(quoted(absent)), ".")
+    }
+    objects <- objects[, wanted, drop = FALSE]
+  }
+  if (is.data.frame(training)) as.data.frame(objects) else if (is.matrix(training)) as.matrix(objects) else objects
+}
+
+as_numeric_rows <- function(x) {
+  if (is.data.frame(x)) {
+    sheet <- as_sheet(x)
+    text <- !vapply(sheet$columns, holds_numbers, NA)
+    if (length(text) > 1 && identical(unname(which(text)), 1L)) {
+      sheet <- list(columns = sheet$columns[-1], rows = clean_labels(sheet$columns[[1]]))
+    } else if (any(text)) {
+      refuse_numbers_as_text(sheet$columns[text], "newdata")
+      abort("input", "`newdata` must hold numbers, but column ", listing(quoted(names(x)[text])), " does not.")
+    }
+    values <- vapply(sheet$columns, as_number, numeric(nrow(x)))
+    x <- matrix(values, nrow(x), length(sheet$columns), dimnames = list(sheet$rows, names(sheet$columns)))
+  } else if (length(dim(x)) == 2) {
+    x <- unclass(as.matrix(x))
+  } else if (is.numeric(x) && length(dim(x)) < 2) {
+    x <- matrix(x, 1, dimnames = list(NULL, names(x)))
+  }
+  if (!is.matrix(x) || !is.numeric(x)) {
+    abort("input", "`newdata` must be dissimilarities or raw objects like the fit's, not ", describe(x), ".")
+  }
+  x
+}
+
+new_matrix <- function(fit, x) {
+  square <- nrow(x) == ncol(x) && isTRUE(all(diag(x) == 0))
+  columns <- prototype_columns(fit, colnames(x), ncol(x), square)
+  labels <- clean_labels(rownames(x))
+  noise <- noise_level(fit$prototype_distances)
+  list(n = nrow(x), labels = labels, block = function(rows) {
+    block <- x[rows, columns, drop = FALSE]
+    storage.mode(block) <- "double"
+    check_block(
+      block, "`newdata` has", labels_or_numbers(labels, nrow(x))[rows],
+      observation_labels(fit)[unique(fit$prototypes)], max(noise, noise_level(block))
+    )
+  })
+}
+
+# The column of each distinct prototype, among `width` columns with these `names`.
+prototype_columns <- function(fit, names, width, square) {
+  labels <- observation_labels(fit)
+  distinct <- unique(fit$prototypes)
+  layouts <- list(observations = seq_along(labels), units = fit$prototypes, distinct = distinct)
+  names <- clean_labels(names)
+  for (layout in if (!is.null(names)) layouts) {
+    if (are_same_labels(labels[layout], names)) {
+      return(match(distinct, layout))
+    }
+  }
+  if (are_unlabelled(names, labels)) {
+    return(match(distinct, layout_by_width(layouts, width, square)))
+  }
+  columns <- match_labels(labels[distinct], names)
+  columns[labels[distinct] %in% labels[duplicated(labels)]] <- NA
+  if (anyNA(columns)) {
+    abort(
+      "labels", "`newdata` has no single column for prototype ",
+      listing(quoted(labels[distinct][is.na(columns)])), ".",
+      remedy = "Give a row for each new observation and a column for each prototype, under its label."
+    )
+  }
+  columns
+}
+
+# Names say nothing if a reader made them up, or if the fit has no labels and they are not numbers.
+are_unlabelled <- function(names, labels) {
+  if (is.null(names)) {
+    return(TRUE)
+  }
+  anonymous <- identical(labels, numbered(length(labels)))
+  if (anonymous) {
+    are_invented(names) || identical(names, numbered(length(names))) || all(is.na(match_labels(labels, names)))
+  } else {
+    are_invented(names) && all(is.na(match_labels(labels, names)))
+  }
+}
+
+layout_by_width <- function(layouts, width, square) {
+  fitting <- unique(layouts[lengths(layouts) == width & names(layouts) != "distinct"])
+  if (length(fitting) == 0) {
+    abort(
+      "input", "`newdata` has ", counted(width, "column"), " without labels, but the fit has ",
+      counted(length(layouts$observations), "observation"), " and ",
+      counted(length(layouts$units), "unit"), ".",
+      remedy = "Give a row for each new observation, and a column for each of the one or the other."
+    )
+  }
+  if (length(fitting) > 1 && !square) {
+    abort(
+      "labels", "The fit has as many units as observations, so the columns of `newdata` could be either.",
+      remedy = "Name the columns by their labels."
+    )
+  }
+  fitting[[1]]
+}

@@ -1,0 +1,84 @@
+#' Place new observations on a map
+#'
+#' Gives each new observation the unit with the nearest prototype, by the rule
+#' and the rounding of training. On the training data it returns `clustering`.
+#'
+#' @param object A fit from [dsom()].
+#' @param newdata One of:
+#'   * Dissimilarities, as a numeric matrix or data frame with a row for each new
+#'     observation, a vector for a single one, or a `dist`. The columns are all
+#'     training observations, or the prototypes alone. They are matched by label,
+#'     and without labels must be in the order of the observations or the units.
+#'   * Raw objects, for a map of strings or one fitted with `dissimilarity`. Only
+#'     their dissimilarities to the prototypes are computed.
+#'   * `NULL`, for the training observations.
+#' @param ... Must be empty.
+#' @param type A string: `"unit"`, or `"distance"` for the dissimilarity to that
+#'   unit's prototype.
+#' @param values `NULL`, or a vector with a number or a class for each training
+#'   observation, to predict that instead: the unit's weighted mean, or its
+#'   majority. Missing values are left out, and a unit with none left takes the
+#'   value of the unit whose prototype is nearest to its own.
+#' @return A vector with an element for each new observation, named by its label:
+#'   units, distances, numbers or a factor.
+#' @examples
+#' d <- as.matrix(dist(iris[, 1:4]))
+#' new <- c(1, 51, 101)
+#' set.seed(1)
+#' fit <- dsom(d[-new, -new], c(5, 4))
+#'
+#' predict(fit, d[new, -new])
+#' predict(fit, d[new, -new], type = "distance")
+#' predict(fit, d[new, -new], values = iris$Species[-new])
+#' @export
+predict.dsom <- function(object, newdata = NULL, ..., type = c("unit", "distance"), values = NULL) {
+  check_no_dots(...)
+  fit <- check_fit(object, "object")
+  type <- check_choice(type, "type", c("unit", "distance"))
+  if (!is.null(values)) {
+    if (type == "distance") {
+      abort("argument", "Give `values` or `type = \"distance\"`, but not both.")
+    }
+    by_unit <- fill_from_nearest(fit, unit_values(fit, check_observed(values, fit)))
+  }
+  placed <- place_newdata(fit, newdata)
+  answer <- if (!is.null(values)) {
+    by_unit[placed$units]
+  } else if (type == "distance") {
+    placed$distances
+  } else {
+    placed$units
+  }
+  stats::setNames(answer, placed$labels)
+}
+
+#' @rdname predict.dsom
+#' @export
+fitted.dsom <- function(object, ...) {
+  check_no_dots(...)
+  check_fit(object, "object")$clustering
+}
+
+place_newdata <- function(fit, newdata) {
+  if (is.null(newdata)) {
+    return(list(
+      units = unname(fit$clustering), distances = fit$distances, labels = observation_labels(fit)
+    ))
+  }
+  new <- as_newdata(fit, newdata)
+  if (new$n == 0) {
+    return(list(units = integer(), distances = numeric(), labels = NULL))
+  }
+  columns <- match(fit$prototypes, unique(fit$prototypes))
+  setup <- shard_setup(fit$grid, fit$quantum, tuning())
+  placed <- with_core_errors(place_in_chunks(new$n, new$block, columns, setup))
+  list(units = placed$units, distances = placed$distances, labels = new$labels)
+}
+
+fill_from_nearest <- function(fit, by_unit) {
+  known <- which(!is.na(by_unit))
+  for (j in which(is.na(by_unit))) {
+    by_unit[j] <- by_unit[known[order(fit$prototype_distances[known, j], fit$grid$distances[known, j])[1]]]
+  }
+  by_unit
+}

@@ -1,0 +1,85 @@
+#' Measure the quality of a map
+#'
+#' How tight the clusters are, and how well the map keeps the order of the data.
+#' Every mean is weighted by the fit's case weights. No measure builds an N x N
+#' matrix, though those that need `x` take time in proportion to one.
+#'
+#' @section From the fit alone:
+#' * `quantization_error`: the mean dissimilarity between an observation and its
+#'   prototype. Lower is tighter.
+#' * `topographic_error`: the share of observations whose second nearest unit is
+#'   not a neighbour of their own. Where several tie for second, it is enough that
+#'   one of them is. Lower is better ordered.
+#' * `kaski_lagus_error`: the quantization error, plus the mean length of the
+#'   shortest path on the map from an observation's unit to its second nearest.
+#'   An edge is as long as the dissimilarity between its two prototypes. Of tied
+#'   second units, the one fewest steps away counts, and then the lowest.
+#' * `empty_units`: the number of units with no weight in them.
+#' * `shared_prototypes`: the number of units, less that of distinct prototypes.
+#'
+#' @section With `x`:
+#' * `explained_dispersion`: one minus the dispersion within units over that of
+#'   all observations. A group's dispersion is the sum of its pairs'
+#'   dissimilarities over its size, so for squared Euclidean distances this is the
+#'   share of variance explained.
+#' * `neighbour_spread`: the mean number of steps on the map between an observation
+#'   and its nearest `neighbours` in the data, over that between two observations
+#'   at random. 0 is perfect, and 1 is no order at all.
+#' * `trustworthiness`: one minus a penalty for each of an observation's nearest
+#'   `neighbours` on the map that is not among those in the data, growing with its
+#'   rank there (Venna and Kaski, 2001). 1 is perfect, and 0.5 is about chance.
+#' * `silhouette`: the mean silhouette width, with the units as clusters.
+#'
+#' Ranks that tie are averaged over all their orders. Whole weights count as
+#' repeated observations, which are each other's neighbours; other weights are
+#' scaled to a mean of 1. A measure that is not defined, as for one unit, is `NA`.
+#'
+#' @param fit A fit from [dsom()].
+#' @param x `NULL`, or the data of the fit: its dissimilarities or its raw objects.
+#' @param neighbours A whole number: how many nearest neighbours count. It is cut
+#'   to under half of the observations.
+#' @return A data frame of one row.
+#' @examples
+#' d <- dist(scale(USArrests))
+#' set.seed(1)
+#' rbind(
+#'   default = dsom_quality(dsom(d, c(4, 3)), d),
+#'   random = dsom_quality(dsom(d, c(4, 3), init = "random"), d)
+#' )
+#' @export
+dsom_quality <- function(fit, x = NULL, neighbours = 10) {
+  fit <- check_fit(fit)
+  neighbours <- check_count(neighbours, "neighbours")
+  share <- shares(fit$weights, length(fit$clustering))
+  best_two <- cbind(fit$clustering, fit$second_units)
+  paths <- with_core_errors(grid_path_lengths(fit$grid$distances, fit$prototype_distances))
+  quality <- data.frame(
+    quantization_error = sum(share * fit$distances),
+    topographic_error = sum(share * (fit$grid$distances[best_two] > 1)),
+    kaski_lagus_error = sum(share * (fit$distances + paths[best_two])),
+    empty_units = sum(unit_sizes(fit) == 0),
+    shared_prototypes = sum(duplicated(fit$prototypes))
+  )
+  if (is.null(x)) quality else cbind(quality, pairwise_quality(fit, training_input(fit, x), neighbours))
+}
+
+training_input <- function(fit, x) {
+  n <- length(fit$clustering)
+  input <- as_input(x, if (is_raw(fit, x)) fit_dissimilarity(fit), tuning())
+  if (input$n != n) {
+    abort(
+      "argument", "`x` has ", counted(input$n, "observation"), ", but the fit has ", number(n), ".",
+      remedy = "Give the data that the map was fitted to."
+    )
+  }
+  labels <- observation_labels(fit)
+  differing <- which(input$labels != labels)
+  if (length(differing) > 0 && !identical(input$labels, numbered(n)) && !identical(labels, numbered(n))) {
+    abort(
+      "labels", "Observation ", differing[1], " is ", quoted(input$labels[differing[1]]),
+      " in `x`, but ", quoted(labels[differing[1]]), " in the fit.",
+      remedy = "Give the data that the map was fitted to, in the same order."
+    )
+  }
+  input
+}
