@@ -1,0 +1,69 @@
+# Shards on the workers of a cluster: what runs on a worker.
+
+# The worker's shard during a fit: its `own` observations, their `block` of dissimilarities to all,
+# the raw `input` while the block is being computed, and the engine's `handle`.
+worker <- new.env(parent = emptyenv())
+
+worker_try <- function(fun, arguments) {
+  tryCatch(with_core_errors(do.call(fun, arguments)), error = function(error) {
+    error$call <- NULL
+    error
+  })
+}
+
+worker_reserve <- function(own, n, input) {
+  worker_release()
+  if (!is.null(input) && own[1] == 1) {
+    check_function(input)
+  }
+  block <- allocate(as.double(length(own)) * n, n)
+  dim(block) <- c(length(own), n)
+  worker$own <- own
+  worker$input <- input
+  worker$block <- block
+  NULL
+}
+
+worker_fill <- function(rows, values) {
+  if (length(rows) > 0) {
+    if (is.null(values)) {
+      values <- object_rows(worker$input, rows)
+    }
+    # Taking the block out of the environment leaves one reference, so R fills it in place.
+    block <- worker$block
+    worker$block <- NULL
+    block[rows - worker$own[1] + 1L, ] <- values
+    worker$block <- block
+  }
+  NULL
+}
+
+worker_facts <- function() {
+  worker$input <- NULL
+  list(largest = max(worker$block), sample = spread_sample(worker$block))
+}
+
+worker_open <- function(setup) {
+  # Workers may have other processors than the caller's, and every set gives the same map.
+  sets <- instruction_sets()
+  if (!setup$tuning$instruction_set %in% sets) {
+    setup$tuning$instruction_set <- sets[length(sets)]
+  }
+  worker$handle <- shard_open(list(values = worker$block, first = worker$own[1]), setup)
+  NULL
+}
+
+worker_step <- function(step, ...) {
+  step(worker$handle, ...)
+}
+
+worker_release <- function() {
+  if (!is.null(worker$handle)) {
+    shard_close(worker$handle)
+  }
+  if (length(worker) > 0) {
+    rm(list = ls(worker), envir = worker)
+    gc()
+  }
+  NULL
+}

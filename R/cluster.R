@@ -1,0 +1,64 @@
+# Shards on the workers of a cluster from the parallel package: the caller's side.
+
+check_cluster <- function(cluster) {
+  if (!is.null(cluster) && (!inherits(cluster, "cluster") || length(cluster) == 0)) {
+    abort_argument("cluster", "a cluster from `parallel::makeCluster()`", cluster)
+  }
+  cluster
+}
+
+# See shards.R for what shards offer.
+cluster_shards <- function(input, cluster, progress) {
+  workers <- new_workers(cluster[seq_len(min(length(cluster), input$n))])
+  close <- function() workers$finish(worker_release)
+  loaded <- FALSE
+  on.exit(if (!loaded) close())
+  check_workers(workers)
+  load_blocks(workers, input, progress)
+  facts <- join_answers(workers$call(worker_facts))
+  loaded <- TRUE
+  list(
+    n = input$n,
+    largest = max(facts$largest),
+    sample = facts$sample,
+    open = function(setup) workers$call(worker_open, setup),
+    close = close,
+    call = function(step, ...) workers$call(worker_step, step, ...)
+  )
+}
+
+check_workers <- function(workers) {
+  # This must run where dsom is not installed, so it is cut loose from the namespace.
+  probe <- function() {
+    if (requireNamespace("dsom", quietly = TRUE)) unname(getNamespaceVersion("dsom")) else "none"
+  }
+  environment(probe) <- baseenv()
+  versions <- unlist(workers$exchange(probe, rep(list(list()), workers$size)))
+  wrong <- which(versions != probe())
+  if (length(wrong) > 0) {
+    found <- ifelse(versions[wrong] == "none", "cannot load it", paste("has", versions[wrong]))
+    abort(
+      "cluster", "Every worker of `cluster` needs dsom ", probe(), ", but ",
+      listing(paste("worker", wrong, found)), ".",
+      remedy = "Install it there, or check the workers' `.libPaths()`."
+    )
+  }
+}
+
+# Each worker computes its block from the objects, or receives it from the dist. Either goes in
+# rounds of a few rows: the caller holds little, and an interrupt never waits long for a worker.
+load_blocks <- function(workers, input, progress) {
+  own <- parallel::splitIndices(input$n, workers$size)
+  raw <- is.null(input$source)
+  workers$each(worker_reserve, lapply(own, function(rows) list(rows, input$n, if (raw) input)))
+  parts <- lapply(own, function(rows) lapply(chunks(length(rows), input$n, 64), function(i) rows[i]))
+  rounds <- max(lengths(parts))
+  tick <- progress_bar(progress, "Loading the workers", rounds)
+  for (round in seq_len(rounds)) {
+    workers$each(worker_fill, lapply(parts, function(part) {
+      rows <- if (round <= length(part)) part[[round]]
+      list(rows, if (!raw && !is.null(rows)) input_block(input, rows, seq_len(input$n)))
+    }))
+    tick()
+  }
+}
