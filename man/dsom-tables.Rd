@@ -11,11 +11,11 @@
 \usage{
 \method{as.data.frame}{dsom}(x, row.names = NULL, optional = FALSE, ...)
 
-augment.dsom(x, data = NULL, newdata = NULL, ...)
+\method{augment}{dsom}(x, data = NULL, newdata = NULL, ...)
 
-tidy.dsom(x, ...)
+\method{tidy}{dsom}(x, ...)
 
-glance.dsom(x, data = NULL, ...)
+\method{glance}{dsom}(x, data = NULL, ...)
 
 \method{as.dist}{dsom}(m, diag = FALSE, upper = FALSE)
 }

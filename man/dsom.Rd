@@ -126,8 +126,9 @@ The result is always the paper's DSOM, run from a start. \code{init = "random"} 
 the paper's protocol, but it often leaves units empty and the map twisted. The
 default adds three steps before the DSOM: classical scaling lays the grid over
 the data; a batch relational SOM (Hammer and Hasenfuss, 2007) orders the map;
-and swaps of prototypes between near units tighten the clusters. The DSOM then
-runs at a small radius. \code{init = "mds"} is the first step alone.
+and swaps of prototypes tighten the clusters, while near units exchange theirs
+to keep the order. The DSOM then runs at a small radius.
+\code{init = "mds"} is the first step alone.
 }
 
 \examples{

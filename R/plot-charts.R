@@ -1,0 +1,84 @@
+# The two plots that are not maps: the history of training, and the dendrogram of superclusters.
+
+# Two panels within one plot, so that it takes one place under par(mfrow).
+draw_history <- function(history, main, palette) {
+  stages <- unique(history$stage)
+  colours <- palette_colours(palette, "lines", 3, discrete = TRUE)
+  colour <- colours[match(history$stage, c("dsom", "swap", "relational"))]
+  graphics::plot.new()
+  graphics::plot.window(c(0.5, nrow(history) + 0.5), c(0, 2.3), yaxs = "i")
+  graphics::title(main = main, xlab = "Epoch")
+  graphics::axis(1, at = unique(pmax(1, round(pretty(history$epoch)))))
+
+  moved <- history_panel(history$moved, c(0, 1), 0, "Moved")
+  graphics::rect(history$epoch - 0.4, 0, history$epoch + 0.4, moved, col = colour, border = NA)
+  error <- history_panel(history$quantization_error, NULL, 1.15, "Quantization error")
+  graphics::lines(history$epoch, error, col = inks$faint)
+  graphics::points(history$epoch, error, col = colour, pch = 16, cex = 0.8)
+  graphics::legend(
+    "top", legend = stages, fill = colour[match(stages, history$stage)], border = NA,
+    horiz = TRUE, bty = "n", cex = 0.85, inset = -0.01, xpd = NA
+  )
+  invisible(history)
+}
+
+# Draws the axis of a panel that is 1 high from `bottom`, and returns the values' heights.
+history_panel <- function(values, including, bottom, title) {
+  ticks <- pretty(range(values, including, na.rm = TRUE), 3)
+  if (length(ticks) == 1) {
+    ticks <- ticks + c(0, max(abs(ticks), 1))
+  }
+  height <- function(x) bottom + 0.95 * (x - ticks[1]) / diff(range(ticks))
+  graphics::abline(h = height(ticks), col = inks$plain)
+  graphics::axis(2, height(ticks), format(ticks, trim = TRUE, big.mark = ","), las = 1, cex.axis = 0.8)
+  graphics::mtext(title, 2, line = 3, at = bottom + 0.5, cex = 0.9 * graphics::par("cex"))
+  height(values)
+}
+
+# Each merge as a bracket between its two branches, with the group that it lies within, or NA.
+dendrogram_brackets <- function(tree) {
+  m <- length(tree$units)
+  x <- c(order(tree$order), numeric(m - 1))
+  y <- c(numeric(m), tree$height)
+  group <- c(tree$units, rep(NA, m - 1))
+  nodes <- ifelse(tree$merge < 0, -tree$merge, m + tree$merge)
+  for (step in seq_len(m - 1)) {
+    x[m + step] <- mean(x[nodes[step, ]])
+    group[m + step] <- if (step <= m - tree$k) group[nodes[step, 1]] else NA
+  }
+  a <- nodes[, 1]
+  b <- nodes[, 2]
+  data.frame(
+    x = x[c(a, b, a)], y = c(y[c(a, b)], tree$height), xend = x[c(a, b, b)],
+    yend = rep(tree$height, 3), group = rep(group[m + seq_len(m - 1)], 3)
+  )
+}
+
+# A band under the leaves is the key to the groups. Leaves are labelled if they can be read.
+draw_dendrogram <- function(tree, main, palette) {
+  m <- length(tree$units)
+  leaves <- data.frame(unit = tree$order, label = tree$labels[tree$order], group = tree$units[tree$order])
+  colours <- palette_colours(palette, "lines", tree$k, discrete = TRUE)
+  top <- if (any(tree$height > 0)) max(tree$height) else 1
+  graphics::plot.new()
+  graphics::plot.window(c(0.5, m + 0.5), c(-0.08, 1.03) * top, yaxs = "i")
+  graphics::title(main = main, ylab = "Ward's height")
+  graphics::axis(2, pretty(c(0, top)), las = 1, cex.axis = 0.8)
+
+  brackets <- dendrogram_brackets(tree)
+  draw_segments(brackets, ifelse(is.na(brackets$group), inks$faint, colours[brackets$group]), 1.3)
+  runs <- rle(leaves$group)
+  ends <- cumsum(runs$lengths) + 0.5
+  graphics::rect(ends - runs$lengths, -0.075 * top, ends, -0.015 * top, col = colours[runs$values], border = "white")
+  graphics::text(ends - runs$lengths / 2, -0.045 * top, runs$values, col = ink_on(colours[runs$values]), font = 2, cex = 0.8)
+
+  labels <- shorten(leaves$label, 18)
+  room <- 0.9 * graphics::par("mai")[1] / max(graphics::strwidth(labels, "inches"), 0.1)
+  cex <- min(0.9, room, 1.15 / graphics::xinch(line_inches()))
+  if (cex >= 0.3) {
+    graphics::text(seq_len(m), -0.09 * top, labels, srt = 90, adj = c(1, 0.5), cex = cex, xpd = NA)
+  } else {
+    graphics::title(xlab = counted(m, "unit"), line = 1)
+  }
+  invisible(leaves)
+}

@@ -1,0 +1,90 @@
+# The colours of a map. A key has a `title` and `colours`, and `levels` for a factor or `limits`
+# for numbers.
+
+inks <- list(
+  empty = "white", missing = "grey70", plain = "grey94", faint = "grey62", text = "grey10",
+  new = "#B3002D"
+)
+
+new_key <- function(values, title, palette, default) {
+  if (is.factor(values)) {
+    colours <- palette_colours(palette, default, nlevels(values), discrete = TRUE)
+    return(list(title = title, colours = colours, levels = levels(values)))
+  }
+  limits <- if (all(is.na(values))) c(0, 0) else range(values, na.rm = TRUE)
+  if (limits[1] == limits[2]) {
+    limits <- limits + if (limits[1] == 0) c(0, 1) else c(-0.5, 0.5) * abs(limits[1])
+  }
+  list(title = title, colours = palette_colours(palette, default, 64), limits = limits)
+}
+
+# From low to high, without the white of an empty unit or a black that would hide outlines. Cells
+# that carry labels stay light.
+default_shades <- function(name) {
+  shades <- function(palette, kept) grDevices::hcl.colors(20, palette, rev = TRUE)[kept]
+  switch(name,
+    light = shades("YlGnBu", 2:12),
+    umatrix = shades("YlGnBu", 2:17),
+    hits = shades("BuPu", 3:17),
+    quality = shades("YlOrBr", 2:17),
+    values = shades("Viridis", 18:1),
+    lines = shades("Viridis", 20:5)
+  )
+}
+
+palette_colours <- function(palette, default, n, discrete = FALSE) {
+  if (is.null(palette)) {
+    return(grDevices::colorRampPalette(default_shades(default))(n))
+  }
+  colours <- palette
+  if (is.function(palette)) {
+    colours <- palette(n)
+  } else if (is_string(palette) && !are_colours(palette)) {
+    colours <- tryCatch(grDevices::hcl.colors(max(n, 2), palette), error = function(error) NULL)
+  }
+  if (!are_colours(colours)) {
+    abort_argument("palette", "a name from `hcl.pals()`, colours, or a function that gives n colours", palette)
+  }
+  if (discrete && length(colours) >= n) colours[seq_len(n)] else grDevices::colorRampPalette(colours)(n)
+}
+
+are_colours <- function(x) {
+  is.character(x) && length(x) > 0 && !anyNA(x) &&
+    !inherits(try(grDevices::col2rgb(x), silent = TRUE), "try-error")
+}
+
+key_colours <- function(key, values) {
+  if (!is.null(key$levels)) {
+    return(key$colours[as.integer(values)])
+  }
+  share <- (values - key$limits[1]) / diff(key$limits)
+  key$colours[1 + round(share * (length(key$colours) - 1))]
+}
+
+# Whether each cell is "empty", "missing", "plain" (it shows no value by colour) or "filled".
+cell_states <- function(layer) {
+  cells <- layer$cells
+  if (is.null(layer$key)) {
+    return(rep("plain", nrow(cells)))
+  }
+  shown <- if (is.null(layer$slices)) "filled" else "plain"
+  ifelse(cells$size == 0, "empty", ifelse(is.na(cells$value), "missing", shown))
+}
+
+cell_colours <- function(layer) {
+  states <- cell_states(layer)
+  filled <- states == "filled"
+  colours <- unlist(inks)[states]
+  colours[filled] <- key_colours(layer$key, layer$cells$value[filled])
+  unname(colours)
+}
+
+# Dark text on light cells, and white on dark ones.
+ink_on <- function(colours) {
+  rgb <- grDevices::col2rgb(colours) / 255
+  ifelse(colSums(rgb^2.2 * c(0.2126, 0.7152, 0.0722)) > 0.25, inks$text, "white")
+}
+
+text_colours <- function(layer) {
+  ink_on(cell_colours(layer)[layer$text$unit])
+}

@@ -1,0 +1,81 @@
+# The labels of a map: what they say, the boxes that they must fit, and the size that fits.
+
+text_boxes <- function(cells, units, labels, width, height, rise = 0, bold = FALSE) {
+  n <- length(units)
+  list2DF(list(
+    unit = units, x = cells$x[units], y = cells$y[units] + rise, label = as.character(labels),
+    width = rep_len(width, n), height = rep_len(height, n), bold = rep_len(bold, n)
+  ))
+}
+
+cell_text <- function(fit, type, cells, width) {
+  occupied <- which(cells$size > 0)
+  # Beyond this many characters in a line, text is too small to read on a page.
+  across <- max(diff(range(cells$x)), diff(range(cells$y))) / width + 1
+  room <- max(9, min(20, round(170 / across)))
+  switch(type,
+    prototypes = text_boxes(cells, occupied, wrap_labels(cells$label[occupied], room), 0.9 * width, 0.62 * width),
+    members = member_text(fit, cells, width, room, lines = if (across > 14) 3 else 4),
+    hits = text_boxes(cells, occupied, digits(cells$size[occupied]), 0.7 * width, 0.35 * width)
+  )
+}
+
+# Up to three lines. Words part at spaces and after punctuation, and where they must.
+wrap_labels <- function(labels, room) {
+  vapply(gsub("\\s+", " ", labels), USE.NAMES = FALSE, FUN.VALUE = "", function(label) {
+    width <- min(room, max(10, ceiling(sqrt(5 * nchar(label)))))
+    pattern <- sprintf(".{1,%d}(?: |$|(?<=[-_/.,:;]))|.{1,%d}(?: |$|(?<=[-_/.,:;]))|.{1,%d}", width, room + 4, room)
+    lines <- trimws(regmatches(label, gregexpr(pattern, label, perl = TRUE))[[1]])
+    if (length(lines) > 3) {
+      lines <- c(lines[1:2], paste0(substr(lines[3], 1, room - 1), ".."))
+    }
+    paste(lines, collapse = "\n")
+  })
+}
+
+# The observations nearest to their unit's prototype, which comes first and in bold.
+member_text <- function(fit, cells, width, room, lines) {
+  units <- unname(fit$clustering)
+  labels <- gsub("\\s+", " ", observation_labels(fit))
+  is_prototype <- fit$prototypes[units] == seq_along(units)
+  ranked <- order(units, !is_prototype, fit$distances)
+  ranked <- ranked[observation_weights(fit)[ranked] > 0]
+  shown <- ranked[sequence(tabulate(units[ranked])) <= lines]
+  counts <- tabulate(units[shown])
+  step <- 0.68 * width / lines
+  text_boxes(
+    cells, units[shown], shorten(labels[shown], room), 0.84 * width, step,
+    rise = step * ((counts[units[shown]] + 1) / 2 - sequence(counts)), bold = is_prototype[shown]
+  )
+}
+
+# A tag in each unit that new observations fall in: a label if there are few in all, and a count.
+new_text <- function(placed, cells, width) {
+  labels <- split(labels_or_numbers(placed$labels, length(placed$units)), placed$units)
+  more <- lengths(labels) - 1
+  text <- if (length(placed$units) > 30) {
+    paste0("+", more + 1)
+  } else {
+    paste0(shorten(vapply(labels, `[`, "", 1), 16), ifelse(more > 0, paste0(" +", more), ""))
+  }
+  size <- max(0.16 * width, diff(range(cells$x)) / 40)
+  text_boxes(
+    cells, as.integer(names(labels)), text, max(width, 4.5 * size), size,
+    rise = -0.22 * width - size / 2, bold = TRUE
+  )
+}
+
+# How much to scale labels that measure `natural_width` and `natural_height`, in the boxes' units.
+# One size for most reads better than the greatest for each, so only cells with the longest differ.
+fit_text <- function(boxes, natural_width, natural_height, most = 1) {
+  fitting <- pmin(boxes$width / natural_width, boxes$height / natural_height, most)
+  fitting <- stats::ave(fitting, boxes$unit, FUN = min)
+  pmin(fitting, stats::quantile(fitting, 0.4, names = FALSE))
+}
+
+line_count <- function(labels) {
+  nchar(gsub("[^\n]", "", labels)) + 1
+}
+
+# The distance between lines, in font sizes.
+line_height <- 1.1

@@ -1,0 +1,81 @@
+#' Draw a map
+#'
+#' `plot()` draws with base graphics, from the fit alone. `autoplot()` gives the
+#' same maps of cells as a ggplot, for you to extend; it needs ggplot2. Empty
+#' units are white, with a dotted rim. Labels are sized to their cells, so a large
+#' map needs a large device.
+#'
+#' @section Types:
+#' * `"prototypes"`: each unit's prototype, over the shading of `"umatrix"`.
+#' * `"members"`: the few observations nearest to the prototype, which is in bold.
+#' * `"hits"`: the number of observations, or their weight.
+#' * `"umatrix"`: the mean dissimilarity between a unit's prototype and those of
+#'   its neighbours. Dark ridges part the clusters of the data.
+#' * `"quality"`: the mean dissimilarity between observations and their prototype.
+#' * `"property"`: the mean of a number in `values`, or the majority of a factor.
+#' * `"pie"`: the shares of the levels of a factor in `values`.
+#' * `"grid"`: the units' numbers.
+#' * `"history"`: the quantization error and the observations that moved, by epoch
+#'   (`plot()` only).
+#'
+#' @param x,object A fit from [dsom()]. `x` can also be a [dsom_grid] or
+#'   [superclusters()].
+#' @param type A string: one of the types below.
+#' @param ... Must be empty.
+#' @param values For `"property"` and `"pie"`, a vector with a number or a class
+#'   for each observation. Missing values are left out.
+#' @param groups `NULL`, or groups of units to outline: [superclusters()], their
+#'   number, or a vector with the group of each unit.
+#' @param newdata `NULL`, or new observations to mark, as for [predict.dsom()].
+#' @param main `NULL` for a default title, or a string.
+#' @param palette `NULL`; a string from [grDevices::hcl.pals()]; a vector of
+#'   colours, from low to high; or a function that gives `n` colours.
+#' @return `plot()` invisibly returns what it drew: a data frame with a row for
+#'   each unit and its `value`, or the history, or a row for each leaf of the
+#'   dendrogram. It leaves the margins as they were, and the coordinates those of
+#'   the grid's `coords`. `autoplot()` returns a ggplot of that data frame.
+#' @examples
+#' set.seed(1)
+#' fit <- dsom(dist(scale(mtcars)), c(4, 3))
+#' plot(fit, groups = 3)
+#' plot(fit, "property", values = mtcars$mpg)
+#' plot(fit, "pie", values = factor(mtcars$cyl), main = "Cylinders")
+#' plot(fit, "history")
+#'
+#' if (requireNamespace("ggplot2", quietly = TRUE)) {
+#'   ggplot2::autoplot(fit, "members") + ggplot2::labs(caption = "Motor Trend, 1974")
+#' }
+#' @export
+plot.dsom <- function(x, type = "prototypes", ..., values = NULL, groups = NULL, newdata = NULL,
+                      main = NULL, palette = NULL) {
+  check_no_dots(...)
+  fit <- check_fit(x, "x")
+  type <- check_choice(type, "type", c(names(cell_types), "history"))
+  if (type == "history") {
+    if (!is.null(c(values, groups, newdata))) {
+      abort("argument", "The history has no cells to show `values`, `groups` or `newdata` on.")
+    }
+    return(draw_history(fit$history, check_main(main, "Training"), palette))
+  }
+  draw_layer(map_layer(fit, type, values, groups, newdata, palette, main, name_of(substitute(values))))
+}
+
+#' @rdname plot.dsom
+#' @export
+plot.dsom_grid <- function(x, ..., main = NULL) {
+  check_no_dots(...)
+  layer <- grid_layer(check_grid(x))
+  layer$main <- check_main(main, layer$main)
+  draw_layer(layer)
+}
+
+#' @rdname plot.dsom
+#' @export
+plot.dsom_superclusters <- function(x, ..., main = NULL, palette = NULL) {
+  check_no_dots(...)
+  draw_dendrogram(x, check_main(main, "Superclusters"), palette)
+}
+
+name_of <- function(expression) {
+  if (is.language(expression)) shorten(deparse1(expression), 40) else "values"
+}
