@@ -13,7 +13,8 @@ new_workers <- function(cluster) {
     tryCatch(code, error = function(error) {
       lost[w] <<- TRUE
       abort(
-        "cluster", "Worker ", w, " of `cluster` died or cannot be reached: ", conditionMessage(error),
+        "cluster", "Worker ", w, " of `cluster` died or cannot be reached: ",
+        conditionMessage(error),
         remedy = "Start a new cluster. If the worker ran out of memory, use more machines."
       )
     })
@@ -32,7 +33,10 @@ new_workers <- function(cluster) {
     lapply(seq_along(cluster), hear)
   }
   each <- function(fun, arguments) {
-    Map(check_answer, exchange(worker_try, lapply(arguments, function(a) list(fun, a))), seq_along(cluster))
+    Map(
+      check_answer,
+      exchange(worker_try, lapply(arguments, function(a) list(fun, a))), seq_along(cluster)
+    )
   }
 
   list(

@@ -51,7 +51,9 @@ load_blocks <- function(workers, input, progress) {
   own <- parallel::splitIndices(input$n, workers$size)
   raw <- is.null(input$source)
   workers$each(worker_reserve, lapply(own, function(rows) list(rows, input$n, if (raw) input)))
-  parts <- lapply(own, function(rows) lapply(chunks(length(rows), input$n, 64), function(i) rows[i]))
+  parts <- lapply(
+    own, function(rows) lapply(chunks(length(rows), input$n, 64), function(i) rows[i])
+  )
   rounds <- max(lengths(parts))
   tick <- progress_bar(progress, "Loading the workers", rounds)
   for (round in seq_len(rounds)) {

@@ -1,6 +1,6 @@
 # Errors, and the wording that they share.
 
-# `problem` is pasted together; `remedy` goes on a line of its own. The classes are in ?dsom-package.
+# `...` is pasted together, and each `remedy` gets a line. The classes are in ?dsom-package.
 abort <- function(class, ..., remedy = NULL) {
   message <- paste(c(paste0(...), remedy), collapse = "\n")
   stop(errorCondition(message, class = c(paste0("dsom_error_", class), "dsom_error")))
@@ -39,6 +39,7 @@ quoted <- function(x) {
 
 # "a, b, c and 7 more"
 listing <- function(items, total = length(items), most = 3, last = "and") {
+  force(total)
   items <- utils::head(items, most)
   if (total > length(items)) {
     items <- c(items, paste(number(total - length(items)), "more"))

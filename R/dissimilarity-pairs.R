@@ -78,13 +78,15 @@ pairs_to_dist <- function(pairs, symmetrize) {
 check_pair_columns <- function(pairs) {
   if (!holds_numbers(pairs$value)) {
     refuse_numbers_as_text(pairs["value"])
-    abort("text", "The values of the pairs in `x` are not numbers: one is ", quoted(pairs$value[1]), ".")
+    abort(
+      "text", "The values of the pairs in `x` are not numbers: one is ", quoted(pairs$value[1]), "."
+    )
   }
   unlabelled <- which(is_blank(pairs$from) | is_blank(pairs$to))
   if (length(unlabelled) > 0) {
     abort(
       "labels", "The pairs in `x` lack a label in row ", listing(unlabelled), ".",
-      remedy = "Mend or drop those rows. If a label reads NA, read the file with `na.strings = \"\"`."
+      remedy = "Mend or drop them. If a label reads NA, read the file with `na.strings = \"\"`."
     )
   }
 }
@@ -110,11 +112,17 @@ check_self_pairs <- function(value, self, labels) {
   top <- max(value, na.rm = TRUE)
   if (all(value[self] >= top - noise_level(value), na.rm = TRUE)) {
     abort(
-      "similarity", "`x` looks like a similarity, with its largest values for self pairs: ", found, ".",
-      remedy = paste0("Convert it to a dissimilarity, for example with `", number(top), " - value`.")
+      "similarity",
+      "`x` looks like a similarity, with its largest values for self pairs: ", found, ".",
+      remedy = paste0(
+        "Convert it to a dissimilarity, for example with `", number(top), " - value`."
+      )
     )
   }
-  abort("diagonal", "Self pairs in `x` must be zero, but ", found, ".", remedy = "Mend or drop them.")
+  abort(
+    "diagonal", "Self pairs in `x` must be zero, but ", found, ".",
+    remedy = "Mend or drop them."
+  )
 }
 
 # Finds the gaps without a vector of all pairs, which a short edge list would make huge.
@@ -139,7 +147,8 @@ check_pairs_agree <- function(given, kept, from, to) {
   if (length(wrong) > 0) {
     shown <- utils::head(wrong, 3)
     found <- paste(
-      pair_names(from[shown], to[shown]), "is both", number(given[shown]), "and", number(kept[shown])
+      pair_names(from[shown], to[shown]), "is both", number(given[shown]),
+      "and", number(kept[shown])
     )
     abort(
       "pairs", "`x` repeats pairs with different values: ", listing(found, length(wrong)), ".",

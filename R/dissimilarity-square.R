@@ -28,9 +28,6 @@ align_columns <- function(x, rows, columns) {
   if (is.null(rows)) {
     return(list(values = x, labels = if (!are_invented(columns)) columns))
   }
-  if (is.null(columns)) {
-    return(list(values = x, labels = rows))
-  }
   index <- if (are_same_labels(rows, columns)) seq_along(rows) else match_labels(rows, columns)
   if (!anyNA(index)) {
     values <- if (is.unsorted(index)) x[, index] else x
@@ -39,10 +36,7 @@ align_columns <- function(x, rows, columns) {
   if (are_invented(columns)) {
     return(list(values = x, labels = rows))
   }
-  if (are_staggered(rows, columns) || are_staggered(columns, rows)) {
-    return(complete_staggered(x, rows, columns))
-  }
-  refuse_unmatched(x, rows, columns, index)
+  complete_staggered(x, rows, columns)
 }
 
 # A reader turns the label 007 into 7, but the header keeps it, as 007 or X007.
@@ -60,7 +54,8 @@ are_staggered <- function(later, earlier) {
 complete_staggered <- function(x, rows, columns) {
   n <- length(rows)
   lower <- are_staggered(rows, columns)
-  if (any(x[if (lower) upper.tri(x) else lower.tri(x)] != 0, na.rm = TRUE)) {
+  beyond <- x[if (lower) upper.tri(x) else lower.tri(x)]
+  if (!(lower || are_staggered(columns, rows)) || any(beyond != 0, na.rm = TRUE)) {
     refuse_unmatched(x, rows, columns, match_labels(rows, columns))
   }
   values <- matrix(NA_real_, n + 1, n + 1)
@@ -91,7 +86,8 @@ check_diagonal <- function(x, labels, noise) {
   if (constant || isTRUE(all(x <= diagonal + noise, na.rm = TRUE) && all(diagonal > 0))) {
     conversion <- if (constant) paste(number(top), "- x") else "1 - cov2cor(x)"
     abort(
-      "similarity", "`x` looks like a similarity, with its largest values on the diagonal: ", found, ".",
+      "similarity",
+      "`x` looks like a similarity, with its largest values on the diagonal: ", found, ".",
       remedy = paste0("Convert it to a dissimilarity, for example with `", conversion, "`.")
     )
   }

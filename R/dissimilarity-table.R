@@ -8,23 +8,20 @@ table_to_dist <- function(x, symmetrize) {
   if (nrow(x) == 0 || ncol(x) == 0) {
     abort("input", "`x` is empty: it has ", nrow(x), " rows and ", ncol(x), " columns.")
   }
-  if (is_plain_square(x)) {
-    d <- square_to_dist(x, rownames(x), colnames(x), symmetrize)
-    return(if (hides_absent_pairs) check_zeros_are_duplicates(d) else d)
+  d <- if (is_plain_square(x)) {
+    square_to_dist(x, rownames(x), colnames(x), symmetrize)
+  } else {
+    sheet <- trim_blank_edges(as_sheet(x))
+    pairs <- find_pairs(sheet)
+    if (is.null(pairs)) sheet_to_dist(sheet, symmetrize) else pairs_to_dist(pairs, symmetrize)
   }
-  sheet <- trim_blank_edges(as_sheet(x))
-  pairs <- find_pairs(sheet)
-  if (is.null(pairs)) sheet_to_dist(sheet, symmetrize) else pairs_to_dist(pairs, symmetrize)
+  if (hides_absent_pairs) check_zeros_are_duplicates(d) else d
 }
 
 # A numeric matrix that needs no trimming, and cannot be three pairs.
 is_plain_square <- function(x) {
-  if (!is.matrix(x) || !is.numeric(x) || nrow(x) != ncol(x)) {
-    return(FALSE)
-  }
   n <- nrow(x)
-  could_be_pairs <- n == 3 && all(c("from", "to") %in% tolower(colnames(x)))
-  !could_be_pairs && !(all(is.na(x[1, ])) || all(is.na(x[n, ])))
+  is.numeric(x) && ncol(x) == n && n != 3 && !(all(is.na(x[1, ])) || all(is.na(x[n, ])))
 }
 
 # A list of `columns`, and the row names in `rows` unless R made them up.
@@ -67,8 +64,8 @@ trim_blank_edges <- function(sheet) {
   row_labels <- c(sheet$rows, clean_labels(first_filled))
   named_column <- !grepl(filler, names) & !are_invented(names) &
     (!grepl("^[VX][0-9]+$", names) | names %in% make.names(row_labels))
-  named_row <- if (is.null(sheet$rows)) FALSE else !is.na(match_labels(sheet$rows, names))
-  rows <- inside(rowSums(!blank) > 0 | (named_row & !grepl(filler, c(sheet$rows, "")[seq_len(nrow(blank))])))
+  named_rows <- which(!is.na(match_labels(sheet$rows, names)) & !grepl(filler, sheet$rows))
+  rows <- inside(replace(rowSums(!blank) > 0, named_rows, TRUE))
   columns <- inside(colSums(!blank) > 0 | named_column)
   list(columns = lapply(sheet$columns[columns], `[`, rows), rows = sheet$rows[rows])
 }
@@ -129,7 +126,8 @@ refuse_numbers_as_text <- function(columns, name = "x") {
   unsplit <- length(columns) %in% 1:2 && any(grepl("[;\t][0-9]", columns[[1]], useBytes = TRUE))
   if (unsplit) {
     abort(
-      "text", "The rows of `", name, "` were not split into columns: one reads ", quoted(columns[[1]][1]), ".",
+      "text", "The rows of `", name,
+      "` were not split into columns: one reads ", quoted(columns[[1]][1]), ".",
       remedy = "Read the file with its own separator, as `read.csv2()` or `read.delim()` do."
     )
   }

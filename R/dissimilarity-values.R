@@ -39,9 +39,9 @@ faults <- list(
 check_values <- function(input, tuning) {
   found <- source_extremes(input$source, tuning)
   noise <- if (found$least < 0) noise_level(input$source$values) else 0
-  failed <- c(found$missing, is.infinite(found$least + found$largest), found$least < -noise)
-  if (any(failed) || found$largest == Inf) {
-    report_fault(input, names(faults)[c(which(failed), 2)[1]], noise)
+  failed <- c(found$missing, max(-found$least, found$largest) == Inf, found$least < -noise)
+  if (any(failed)) {
+    report_fault(input, names(faults)[which(failed)[1]], noise)
   }
   found
 }
@@ -57,7 +57,7 @@ report_fault <- function(input, fault, noise) {
     counts[columns] <- colSums(wrong)
     if (length(examples) < 3 && any(wrong)) {
       wrong <- wrong & row(wrong) > columns[col(wrong)]
-      examples <- c(examples, name_cells(block, wrong, input$labels, input$labels[columns]))
+      examples <- c(examples, name_cells(t(block), t(wrong), input$labels[columns], input$labels))
     }
   }
   total <- sum(counts) / 2
@@ -74,11 +74,10 @@ report_fault <- function(input, fault, noise) {
   )
 }
 
+# The first few `wrong` cells, row by row.
 name_cells <- function(block, wrong, row_labels, column_labels) {
-  at <- utils::head(which(wrong, arr.ind = TRUE), 3)
-  paste(pair_names(column_labels[at[, 2]], row_labels[at[, 1]]), "is", number(block[at]))[
-    seq_len(nrow(at))
-  ]
+  at <- utils::head(which(t(wrong), arr.ind = TRUE), 3)[, 2:1, drop = FALSE]
+  sprintf("%s is %s", pair_names(row_labels[at[, 1]], column_labels[at[, 2]]), number(block[at]))
 }
 
 # The same check for a block that a function returned or that predict() was given.

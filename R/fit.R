@@ -1,7 +1,7 @@
 # The fit: its layout, which saved fits depend on, and what all its methods read from it.
 #
 # Beside the public fields of ?dsom, format 1 has:
-# * `second_units`, `second_distances`: each observation's runner-up (see src/core/tuned/placement.h);
+# * `second_units`, `second_distances`: each observation's runner-up (src/core/tuned/placement.h);
 # * `prototype_distances`: M x M, rounded; `quantum`; `weights`, or NULL;
 # * `restart_energies`; `settings`: `init`, `kernel`, and `sample_size` or NULL;
 # * `objects`: the prototypes' raw objects, or NULL; `dissimilarity`: their function, or the string
@@ -66,7 +66,8 @@ check_fit <- function(fit, name = "fit") {
   sound <- sound_fields(fit)
   if (!all(sound)) {
     abort(
-      "damaged", "`", name, "` is damaged in ", listing(paste0("`", names(sound)[!sound], "`")), ".",
+      "damaged", "`", name, "` is damaged in ",
+      listing(paste0("`", names(sound)[!sound], "`")), ".",
       remedy = "Fit it again, and do not change its fields."
     )
   }

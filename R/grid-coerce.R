@@ -127,7 +127,8 @@ check_grid <- function(grid) {
   m <- if (is.list(grid)) nrow(grid$distances)
   sound <- length(m) == 1 && all(
     is_whole(grid$distances), identical(dim(grid$distances), c(m, m)), are_coords(grid$coords, m),
-    isTRUE(grid$topology %in% c("hexagonal", "rectangular", "graph")), is.logical(grid$toroidal)
+    isTRUE(grid$topology %in% c("hexagonal", "rectangular", "graph")), is.logical(grid$toroidal),
+    identical(grid$topology, "graph") || identical(grid$xdim * grid$ydim, m)
   )
   if (!sound || m == 0 || min(grid$distances) < 0 || max(grid$distances) >= m) {
     abort(

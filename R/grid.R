@@ -61,7 +61,8 @@ new_grid <- function(coords, distances, topology, toroidal = FALSE,
 check_unit_count <- function(units) {
   if (units > limits$units) {
     abort(
-      "limit", "The grid has ", number(units), " units, but the limit is ", number(limits$units), ".",
+      "limit", "The grid has ", number(units), " units, but the limit is ",
+      number(limits$units), ".",
       remedy = "Use a smaller grid: a few hundred units suit most data."
     )
   }

@@ -8,7 +8,11 @@ relational_epochs <- 30
 # observations, so on large data they would cost more than all the rest. Tests lower the size.
 relational_start <- function(job, attempt) {
   size <- max(getOption("dsom.start_sample", 4000), 5 * unit_count(job$grid))
-  ordered <- if (job$shards$n > 2.5 * size) order_sample(job, attempt, size) else order_map(job, attempt)
+  ordered <- if (job$shards$n > 2.5 * size) {
+    order_sample(job, attempt, size)
+  } else {
+    order_map(job, attempt)
+  }
   start <- swap_prototypes(job, ordered$prototypes, ordered$clustering)
   start$stages <- c(ordered$stages, start$stages)
   start
@@ -16,20 +20,21 @@ relational_start <- function(job, attempt) {
 
 # Draws by weight, so the sample needs no weights of its own. An observation may come twice.
 order_sample <- function(job, attempt, size) {
-  n <- job$shards$n
-  sample <- if (length(job$setup$weights) == 0) sample.int(n, size) else sample.int(n, size, TRUE, job$shares)
-  sample <- sort(sample)
+  weighted <- length(job$setup$weights) > 0
+  sample <- sort(sample.int(job$shards$n, size, replace = weighted, if (weighted) job$shares))
   shards <- one_shard(list(values = read_block(job$shards, sample, sample), first = 1L), size)
   on.exit({
     shards$close()
     # Beside a large dist R collects seldom, and would keep the block through the whole fit.
-    rm(shards)
+    rm(shards, job)
     gc()
   })
   shards$open(utils::modifyList(job$setup, list(
     weights = numeric(), algorithm = "auto", tuning = list(copy_limit = 0)
   )))
-  ordered <- order_map(list(shards = shards, grid = job$grid, shares = shares(NULL, size), progress = job$progress), attempt)
+  job$shards <- shards
+  job$shares <- shares(NULL, size)
+  ordered <- order_map(job, attempt)
   list(prototypes = sample[ordered$prototypes], stages = ordered$stages)
 }
 

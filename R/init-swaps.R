@@ -27,8 +27,8 @@ swap_prototypes <- function(job, prototypes, clustering) {
     prototypes <- swapped[origin]
     placement$units <- match(placement$units, origin)
     gain <- error - sum(job$shares * placement$distances)
-    settled <- if (any(idle)) gain == 0 && max(reach) == diameter else gain <= least_swap_gain * error
-    if (settled || error == 0) {
+    hopeful <- any(idle) && (gain > 0 || max(reach) < diameter)
+    if (error == 0 || (!hopeful && gain <= least_swap_gain * error)) {
       break
     }
   }

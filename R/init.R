@@ -11,7 +11,9 @@ check_init <- function(init, labels) {
     return(match_init(clean_labels(init), labels))
   }
   if (!is_whole(init) || length(init) == 0 || any(init < 1 | init > length(labels))) {
-    wanted <- paste("a method's name, labels, or observation numbers from 1 to", number(length(labels)))
+    wanted <- paste(
+      "a method's name, labels, or observation numbers from 1 to", number(length(labels))
+    )
     abort_argument("init", wanted, init)
   }
   as.integer(init)
@@ -21,7 +23,8 @@ match_init <- function(init, labels) {
   refuse <- function(wrong, problem) {
     if (any(wrong)) {
       abort(
-        "labels", "`init` has labels that ", problem, ": ", listing(quoted(unique(init[wrong]))), ".",
+        "labels", "`init` has labels that ", problem, ": ",
+        listing(quoted(unique(init[wrong]))), ".",
         remedy = "Give observation numbers instead, or mend the labels."
       )
     }

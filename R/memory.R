@@ -15,8 +15,11 @@ memory_limit <- function() {
   }
   read <- function(path) if (file.access(path, 4) == 0) readLines(path, warn = FALSE)
   free <- grep("^MemAvailable:", read("/proc/meminfo"), value = TRUE)
-  container <- c(read("/sys/fs/cgroup/memory.max"), read("/sys/fs/cgroup/memory/memory.limit_in_bytes"))
-  min(1024 * as_number(gsub("[^0-9]", "", free)), as_number(container), mem.maxVSize() * 2^20, na.rm = TRUE)
+  container <- c(
+    read("/sys/fs/cgroup/memory.max"), read("/sys/fs/cgroup/memory/memory.limit_in_bytes")
+  )
+  free <- 1024 * as_number(gsub("[^0-9]", "", free))
+  min(free, as_number(container), mem.maxVSize() * 2^20, na.rm = TRUE)
 }
 
 refuse_memory <- function(bytes, n, reason) {

@@ -89,7 +89,10 @@ like_training <- function(objects, training) {
     }
     objects <- objects[, wanted, drop = FALSE]
   }
-  if (is.data.frame(training)) as.data.frame(objects) else if (is.matrix(training)) as.matrix(objects) else objects
+  if (is.matrix(training)) {
+    return(as.matrix(objects))
+  }
+  if (is.data.frame(training)) as.data.frame(objects) else objects
 }
 
 as_numeric_rows <- function(x) {
@@ -100,17 +103,26 @@ as_numeric_rows <- function(x) {
       sheet <- list(columns = sheet$columns[-1], rows = clean_labels(sheet$columns[[1]]))
     } else if (any(text)) {
       refuse_numbers_as_text(sheet$columns[text], "newdata")
-      abort("input", "`newdata` must hold numbers, but column ", listing(quoted(names(x)[text])), " does not.")
+      abort(
+        "input", "`newdata` must hold numbers, but column ",
+        listing(quoted(names(x)[text])), " does not."
+      )
     }
     values <- vapply(sheet$columns, as_number, numeric(nrow(x)))
-    x <- matrix(values, nrow(x), length(sheet$columns), dimnames = list(sheet$rows, names(sheet$columns)))
+    x <- matrix(
+      values, nrow(x), length(sheet$columns),
+      dimnames = list(sheet$rows, names(sheet$columns))
+    )
   } else if (length(dim(x)) == 2) {
     x <- unclass(as.matrix(x))
   } else if (is.numeric(x) && length(dim(x)) < 2) {
     x <- matrix(x, 1, dimnames = list(NULL, names(x)))
   }
   if (!is.matrix(x) || !is.numeric(x)) {
-    abort("input", "`newdata` must be dissimilarities or raw objects like the fit's, not ", describe(x), ".")
+    abort(
+      "input",
+      "`newdata` must be dissimilarities or raw objects like the fit's, not ", describe(x), "."
+    )
   }
   x
 }
@@ -150,7 +162,7 @@ prototype_columns <- function(fit, names, width, square) {
     abort(
       "labels", "`newdata` has no single column for prototype ",
       listing(quoted(labels[distinct][is.na(columns)])), ".",
-      remedy = "Give a row for each new observation and a column for each prototype, under its label."
+      remedy = "Give a row for each new observation, and a labelled column for each prototype."
     )
   }
   columns
@@ -161,11 +173,11 @@ are_unlabelled <- function(names, labels) {
   if (is.null(names)) {
     return(TRUE)
   }
-  anonymous <- identical(labels, numbered(length(labels)))
-  if (anonymous) {
-    are_invented(names) || identical(names, numbered(length(names))) || all(is.na(match_labels(labels, names)))
+  unrelated <- all(is.na(match_labels(labels, names)))
+  if (identical(labels, numbered(length(labels)))) {
+    unrelated || are_invented(names) || identical(names, numbered(length(names)))
   } else {
-    are_invented(names) && all(is.na(match_labels(labels, names)))
+    unrelated && are_invented(names)
   }
 }
 
@@ -181,7 +193,7 @@ layout_by_width <- function(layouts, width, square) {
   }
   if (length(fitting) > 1 && !square) {
     abort(
-      "labels", "The fit has as many units as observations, so the columns of `newdata` could be either.",
+      "labels", "The fit has as many units as observations, so `newdata` could hold either.",
       remedy = "Name the columns by their labels."
     )
   }

@@ -10,7 +10,7 @@ check_objects <- function(x, name, dissimilarity) {
       remedy = "Pass the raw objects, or drop `dissimilarity`."
     )
   }
-  if (is.null(x) || !(is.atomic(x) || is.list(x) || isS4(x)) || length(dim(x)) > 2) {
+  if (is.null(x) || !any(is.atomic(x), is.list(x), isS4(x)) || length(dim(x)) > 2) {
     abort_argument(name, "a vector, a list, a matrix or a data frame", x)
   }
   x
@@ -54,7 +54,8 @@ as_block <- function(block, rows, columns) {
   if (!is.numeric(block) || !(dropped || identical(dim(block), c(rows, columns)))) {
     abort(
       "function", "`dissimilarity` must return a ", rows, " x ", columns, " numeric matrix for ",
-      rows, " and ", columns, " objects, not ", describe(if (is.matrix(block)) unclass(block) else block), ".",
+      rows, " and ", columns, " objects, not ",
+      describe(if (is.matrix(block)) unclass(block) else block), ".",
       remedy = "`dissimilarity(a, b)` needs a row for each of `a` and a column for each of `b`."
     )
   }
@@ -95,7 +96,7 @@ check_function <- function(input) {
   noise <- noise_level(lower)
   refuse <- function(class, problem, wrong, remedy) {
     if (any(wrong)) {
-      found <- listing(name_cells(square, wrong, labels, labels))
+      found <- listing(name_cells(square, wrong, labels, labels), sum(wrong))
       abort(class, "`dissimilarity` ", problem, ": ", found, ".", remedy = remedy)
     }
   }
@@ -113,7 +114,8 @@ check_function <- function(input) {
     again <- square
     again[3:4, 1:2] <- object_block(input, few[3:4], few[1:2])
     refuse(
-      "function", "gives a pair other values when it comes with other objects", differs(square, again),
+      "function", "gives a pair other values when it comes with other objects",
+      differs(square, again),
       "Scale the data once, beforehand, and not within the function."
     )
   }

@@ -1,6 +1,8 @@
 # Draws a map's layer (see plot-layer.R) with base graphics.
 
 draw_layer <- function(layer) {
+  # A bad request must fail before it starts a page.
+  force(layer)
   grDevices::dev.hold()
   on.exit(grDevices::dev.flush())
   graphics::plot.new()
@@ -62,7 +64,10 @@ draw_titles <- function(layer, frame) {
     font = 2, cex = min(1.2, 0.95 * room / natural), col = graphics::par("col.main"), xpd = NA
   )
   if (!is.null(layer$note)) {
-    graphics::text(mean(frame$x), frame$y[1] - 0.8 * line, layer$note, cex = 0.8, font = 3, xpd = NA)
+    graphics::text(
+      mean(frame$x), frame$y[1] - 0.8 * line, layer$note,
+      cex = 0.8, font = 3, xpd = NA
+    )
   }
 }
 
@@ -70,7 +75,10 @@ draw_cells <- function(layer) {
   empty <- cell_states(layer) == "empty"
   corners <- layer$polygons
   hollow <- empty[corners$unit]
-  draw_polygons(corners[hollow, ], corners$unit[hollow], col = inks$empty, border = inks$faint, lty = 3)
+  draw_polygons(
+    corners[hollow, ], corners$unit[hollow],
+    col = inks$empty, border = inks$faint, lty = 3
+  )
   draw_polygons(
     corners[!hollow, ], corners$unit[!hollow],
     col = cell_colours(layer)[!empty], border = if (is.null(layer$edges)) "white" else inks$faint
@@ -88,7 +96,10 @@ draw_polygons <- function(corners, id, ...) {
 
 draw_segments <- function(lines, colour, width) {
   if (NROW(lines) > 0) {
-    graphics::segments(lines$x, lines$y, lines$xend, lines$yend, col = colour, lwd = width, xpd = NA)
+    graphics::segments(
+      lines$x, lines$y, lines$xend, lines$yend,
+      col = colour, lwd = width, xpd = NA
+    )
   }
 }
 
@@ -101,7 +112,10 @@ draw_text <- function(boxes, colour, box = NULL) {
   on.exit(graphics::par(before))
   font <- 1 + boxes$bold
   measure <- function(cex) {
-    mapply(function(label, font, cex) graphics::strwidth(label, font = font, cex = cex), boxes$label, font, cex)
+    mapply(
+      function(label, font, cex) graphics::strwidth(label, font = font, cex = cex),
+      boxes$label, font, cex
+    )
   }
   height <- line_count(boxes$label) * graphics::yinch(line_inches()) * line_height / 1.2
   cex <- fit_text(boxes, measure(1), height)
@@ -114,5 +128,8 @@ draw_text <- function(boxes, colour, box = NULL) {
       col = box, border = "white", lwd = 0.7, xpd = NA
     )
   }
-  graphics::text(boxes$x, boxes$y, boxes$label, adj = c(0.5, 0.5), cex = cex, font = font, col = colour, xpd = NA)
+  graphics::text(
+    boxes$x, boxes$y, boxes$label,
+    adj = c(0.5, 0.5), cex = cex, font = font, col = colour, xpd = NA
+  )
 }

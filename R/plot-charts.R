@@ -16,7 +16,8 @@ draw_history <- function(history, main, palette) {
   graphics::lines(history$epoch, error, col = inks$faint)
   graphics::points(history$epoch, error, col = colour, pch = 16, cex = 0.8)
   graphics::legend(
-    "top", legend = stages, fill = colour[match(stages, history$stage)], border = NA,
+    "top",
+    legend = stages, fill = colour[match(stages, history$stage)], border = NA,
     horiz = TRUE, bty = "n", cex = 0.85, inset = -0.01, xpd = NA
   )
   invisible(history)
@@ -30,7 +31,10 @@ history_panel <- function(values, including, bottom, title) {
   }
   height <- function(x) bottom + 0.95 * (x - ticks[1]) / diff(range(ticks))
   graphics::abline(h = height(ticks), col = inks$plain)
-  graphics::axis(2, height(ticks), format(ticks, trim = TRUE, big.mark = ","), las = 1, cex.axis = 0.8)
+  graphics::axis(
+    2, height(ticks), format(ticks, trim = TRUE, big.mark = ","),
+    las = 1, cex.axis = 0.8
+  )
   graphics::mtext(title, 2, line = 3, at = bottom + 0.5, cex = 0.9 * graphics::par("cex"))
   height(values)
 }
@@ -57,7 +61,9 @@ dendrogram_brackets <- function(tree) {
 # A band under the leaves is the key to the groups. Leaves are labelled if they can be read.
 draw_dendrogram <- function(tree, main, palette) {
   m <- length(tree$units)
-  leaves <- data.frame(unit = tree$order, label = tree$labels[tree$order], group = tree$units[tree$order])
+  leaves <- data.frame(
+    unit = tree$order, label = tree$labels[tree$order], group = tree$units[tree$order]
+  )
   colours <- palette_colours(palette, "lines", tree$k, discrete = TRUE)
   top <- if (any(tree$height > 0)) max(tree$height) else 1
   graphics::plot.new()
@@ -69,8 +75,14 @@ draw_dendrogram <- function(tree, main, palette) {
   draw_segments(brackets, ifelse(is.na(brackets$group), inks$faint, colours[brackets$group]), 1.3)
   runs <- rle(leaves$group)
   ends <- cumsum(runs$lengths) + 0.5
-  graphics::rect(ends - runs$lengths, -0.075 * top, ends, -0.015 * top, col = colours[runs$values], border = "white")
-  graphics::text(ends - runs$lengths / 2, -0.045 * top, runs$values, col = ink_on(colours[runs$values]), font = 2, cex = 0.8)
+  graphics::rect(
+    ends - runs$lengths, -0.075 * top, ends, -0.015 * top,
+    col = colours[runs$values], border = "white"
+  )
+  graphics::text(
+    ends - runs$lengths / 2, -0.045 * top, runs$values,
+    col = ink_on(colours[runs$values]), font = 2, cex = 0.8
+  )
 
   labels <- shorten(leaves$label, 18)
   room <- 0.9 * graphics::par("mai")[1] / max(graphics::strwidth(labels, "inches"), 0.1)

@@ -43,9 +43,15 @@ palette_colours <- function(palette, default, n, discrete = FALSE) {
     colours <- tryCatch(grDevices::hcl.colors(max(n, 2), palette), error = function(error) NULL)
   }
   if (!are_colours(colours)) {
-    abort_argument("palette", "a name from `hcl.pals()`, colours, or a function that gives n colours", palette)
+    abort_argument(
+      "palette", "a name from `hcl.pals()`, colours, or a function that gives n colours", palette
+    )
   }
-  if (discrete && length(colours) >= n) colours[seq_len(n)] else grDevices::colorRampPalette(colours)(n)
+  if (discrete && length(colours) >= n) {
+    colours[seq_len(n)]
+  } else {
+    grDevices::colorRampPalette(colours)(n)
+  }
 }
 
 are_colours <- function(x) {

@@ -56,7 +56,10 @@ group_outlines <- function(grid, groups, width) {
   polygons <- cell_polygons(grid, width)
   n <- nrow(cell_corners(grid$topology))
   following <- (polygons$unit - 1) * n + seq_len(n) %% n + 1
-  sides <- data.frame(polygons[c("x", "y")], xend = polygons$x[following], yend = polygons$y[following])
+  sides <- data.frame(
+    polygons[c("x", "y")],
+    xend = polygons$x[following], yend = polygons$y[following]
+  )
   own <- groups[polygons$unit]
   if (grid$topology == "graph") {
     return(rbind(sides[!is.na(own), ], edge_segments(grid, edges_within(grid, groups), width)))

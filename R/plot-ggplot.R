@@ -2,15 +2,17 @@
 
 #' @rdname plot.dsom
 #' @exportS3Method ggplot2::autoplot
-autoplot.dsom <- function(object, type = "prototypes", ..., values = NULL, groups = NULL, # nolint: object_name_linter.
-                          newdata = NULL, main = NULL, palette = NULL) {
+autoplot.dsom <- function(object, type = "prototypes", ..., # nolint: object_name_linter.
+                          values = NULL, groups = NULL, newdata = NULL, main = NULL,
+                          palette = NULL) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
   type <- check_choice(type, "type", names(cell_types))
   layer <- map_layer(fit, type, values, groups, newdata, palette, main, name_of(substitute(values)))
   states <- cell_states(layer)
   notes <- c(
-    if ("empty" %in% states) "Dotted units are empty", if ("missing" %in% states) "Grey units have no value",
+    if ("empty" %in% states) "Dotted units are empty",
+    if ("missing" %in% states) "Grey units have no value",
     if (NROW(layer$new) > 0) "Red labels are new observations", layer$note
   )
   ggplot2::ggplot(layer$cells, mapping("x", "y")) +
@@ -23,7 +25,11 @@ autoplot.dsom <- function(object, type = "prototypes", ..., values = NULL, group
     text_layer(layer$new, "white", inks$new) +
     fill_scale(layer$key) +
     ggplot2::coord_fixed(clip = "off") +
-    ggplot2::labs(title = layer$main, fill = if (!is.null(layer$key)) paste(strwrap(layer$key$title, 13), collapse = "\n"), caption = if (length(notes) > 0) paste0(notes, ".", collapse = " ")) +
+    ggplot2::labs(
+      title = layer$main,
+      fill = if (!is.null(layer$key)) paste(strwrap(layer$key$title, 13), collapse = "\n"),
+      caption = if (length(notes) > 0) paste0(notes, ".", collapse = " ")
+    ) +
     ggplot2::theme_void() +
     ggplot2::theme(
       plot.title = ggplot2::element_text(face = "bold", hjust = 0.5),
@@ -55,7 +61,8 @@ cell_layers <- function(layer, states) {
     cells("filled", c(fill = "value"), colour = rim),
     if (NROW(layer$slices) > 0) {
       ggplot2::geom_polygon(
-        mapping(group = "slice", fill = "value"), layer$slices, colour = "white", linewidth = 0.15
+        mapping(group = "slice", fill = "value"), layer$slices,
+        colour = "white", linewidth = 0.15
       )
     }
   )
@@ -107,7 +114,9 @@ makeContent.dsom_text <- function(x) { # nolint: object_name_linter.
   face <- ifelse(boxes$bold, "bold", "plain")
   inches <- function(unit) grid::convertWidth(unit, "inches", valueOnly = TRUE)
   width <- mapply(boxes$label, face, FUN = function(label, face) {
-    inches(grid::grobWidth(grid::textGrob(label, gp = grid::gpar(fontsize = size, fontface = face))))
+    inches(
+      grid::grobWidth(grid::textGrob(label, gp = grid::gpar(fontsize = size, fontface = face)))
+    )
   })
   height <- line_count(boxes$label) * line_height * size / 72
   per_inch <- x$span / inches(grid::unit(1, "npc"))

@@ -8,23 +8,33 @@ measure_key <- function(layer) {
     missing = if ("missing" %in% states) inks$missing, empty = if ("empty" %in% states) inks$empty,
     new = if (NROW(layer$new) > 0) inks$new
   )
-  swatches <- c(if (!is.null(key$levels)) stats::setNames(key$colours, shorten(key$levels, 20)), extras)
-  ticks <- if (!is.null(key$limits)) key_ticks(key$limits, is_whole(stats::na.omit(layer$cells$value)))
+  swatches <- c(
+    if (!is.null(key$levels)) stats::setNames(key$colours, shorten(key$levels, 20)), extras
+  )
+  ticks <- if (!is.null(key$limits)) {
+    key_ticks(key$limits, is_whole(stats::na.omit(layer$cells$value)))
+  }
   title <- if (!is.null(key)) strwrap(key$title, 13)
   bar <- if (length(ticks) > 0) 9 else 0
   lines <- length(title) + 0.5 + bar + length(swatches)
-  words <- c(graphics::strwidth(c("", names(ticks), names(swatches)), "inches") + 1.3 * line_inches(),
-    graphics::strwidth(c("", title), "inches"))
+  words <- c(
+    graphics::strwidth(c("", names(ticks), names(swatches)), "inches") + 1.3 * line_inches(),
+    graphics::strwidth(c("", title), "inches")
+  )
   width <- if (lines > 0.5) max(words) + line_inches() else 0
   figure <- graphics::par("fin")
   cex <- min(0.8, 0.8 * figure[2] / (lines * line_inches()), 0.3 * figure[1] / width)
-  list(title = title, ticks = ticks, swatches = swatches, bar = bar, lines = lines, cex = cex, width = width * cex)
+  list(
+    title = title, ticks = ticks, swatches = swatches, bar = bar, lines = lines,
+    cex = cex, width = width * cex
+  )
 }
 
 key_ticks <- function(limits, whole) {
   ticks <- pretty(limits, 4)
   slack <- 1e-9 * diff(limits)
-  ticks <- ticks[ticks >= limits[1] - slack & ticks <= limits[2] + slack & (!whole | ticks == round(ticks))]
+  inside <- ticks >= limits[1] - slack & ticks <= limits[2] + slack
+  ticks <- ticks[inside & (!whole | ticks == round(ticks))]
   if (length(ticks) == 0) {
     ticks <- limits
   }
@@ -48,7 +58,10 @@ draw_key <- function(key, layout, frame) {
   if (layout$bar > 0) {
     bottom <- top - (layout$bar - 1) * line
     steps <- seq(bottom, top, length.out = length(key$colours) + 1)
-    graphics::rect(left, steps[-length(steps)], right, top, col = key$colours, border = NA, xpd = NA)
+    graphics::rect(
+      left, steps[-length(steps)], right, top,
+      col = key$colours, border = NA, xpd = NA
+    )
     at <- bottom + (layout$ticks - key$limits[1]) / diff(key$limits) * (top - bottom)
     graphics::segments(right, at, right + 0.2 * line, at, xpd = NA)
     label(right + 0.4 * line, at, names(layout$ticks))

@@ -11,7 +11,9 @@ cell_types <- list(
   members = list(main = "Most central members", key = "Distance to neighbours", palette = "light"),
   hits = list(main = "Size of each unit", key = "Observations", palette = "hits"),
   umatrix = list(main = "U-matrix", key = "Distance to neighbours", palette = "umatrix"),
-  quality = list(main = "Tightness of each unit", key = "Distance to prototype", palette = "quality"),
+  quality = list(
+    main = "Tightness of each unit", key = "Distance to prototype", palette = "quality"
+  ),
   property = list(key = "Mean", palette = "values"),
   pie = list(key = "Share", palette = "values"),
   grid = list()
@@ -28,7 +30,9 @@ map_layer <- function(fit, type, values = NULL, groups = NULL, newdata = NULL, p
     layer$cells <- cells
     # An empty cell is drawn smaller, so that its rim stands clear of its neighbours'.
     layer$polygons <- cell_polygons(fit$grid, layer$width * ifelse(cells$size == 0, 0.85, 1))
-    layer$key <- new_key(cells$value, key_title(fit, type, values), palette, cell_types[[type]]$palette)
+    layer$key <- new_key(
+      cells$value, key_title(fit, type, values), palette, cell_types[[type]]$palette
+    )
     layer$text <- cell_text(fit, type, cells, layer$width)
     layer$main <- c(cell_types[[type]]$main, values_name)[1]
   }
@@ -67,7 +71,8 @@ check_main <- function(main, default) {
 check_plot_values <- function(values, type, fit) {
   if (type %in% c("property", "pie") == is.null(values)) {
     abort(
-      "argument", "`type = \"", type, "\"` ", if (is.null(values)) "needs" else "takes no", " `values`.",
+      "argument", "`type = \"", type, "\"` ",
+      if (is.null(values)) "needs" else "takes no", " `values`.",
       remedy = "Types \"property\" and \"pie\" show a value that each observation has."
     )
   }
@@ -125,7 +130,10 @@ check_groups <- function(groups, fit) {
     groups <- groups$units
   }
   if (!is.atomic(groups) || length(groups) != m) {
-    abort_argument("groups", paste("superclusters, their number, or a group for each of", counted(m, "unit")), groups)
+    abort_argument(
+      "groups",
+      paste("superclusters, their number, or a group for each of", counted(m, "unit")), groups
+    )
   }
   unname(groups)
 }

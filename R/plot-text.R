@@ -14,7 +14,9 @@ cell_text <- function(fit, type, cells, width) {
   across <- max(diff(range(cells$x)), diff(range(cells$y))) / width + 1
   room <- max(9, min(20, round(170 / across)))
   switch(type,
-    prototypes = text_boxes(cells, occupied, wrap_labels(cells$label[occupied], room), 0.9 * width, 0.62 * width),
+    prototypes = text_boxes(
+      cells, occupied, wrap_labels(cells$label[occupied], room), 0.9 * width, 0.62 * width
+    ),
     members = member_text(fit, cells, width, room, lines = if (across > 14) 3 else 4),
     hits = text_boxes(cells, occupied, digits(cells$size[occupied]), 0.7 * width, 0.35 * width)
   )
@@ -24,7 +26,8 @@ cell_text <- function(fit, type, cells, width) {
 wrap_labels <- function(labels, room) {
   vapply(gsub("\\s+", " ", labels), USE.NAMES = FALSE, FUN.VALUE = "", function(label) {
     width <- min(room, max(10, ceiling(sqrt(5 * nchar(label)))))
-    pattern <- sprintf(".{1,%d}(?: |$|(?<=[-_/.,:;]))|.{1,%d}(?: |$|(?<=[-_/.,:;]))|.{1,%d}", width, room + 4, room)
+    up_to <- function(n, end = "(?: |$|(?<=[-_/.,:;]))") paste0(".{1,", n, "}", end)
+    pattern <- paste(up_to(width), up_to(room + 4), up_to(room, ""), sep = "|")
     lines <- trimws(regmatches(label, gregexpr(pattern, label, perl = TRUE))[[1]])
     if (length(lines) > 3) {
       lines <- c(lines[1:2], paste0(substr(lines[3], 1, room - 1), ".."))

@@ -55,9 +55,12 @@ plot.dsom <- function(x, type = "prototypes", ..., values = NULL, groups = NULL,
     if (!is.null(c(values, groups, newdata))) {
       abort("argument", "The history has no cells to show `values`, `groups` or `newdata` on.")
     }
-    return(draw_history(fit$history, check_main(main, "Training"), palette))
+    main <- check_main(main, "Training")
+    return(draw_history(fit$history, main, palette))
   }
-  draw_layer(map_layer(fit, type, values, groups, newdata, palette, main, name_of(substitute(values))))
+  draw_layer(
+    map_layer(fit, type, values, groups, newdata, palette, main, name_of(substitute(values)))
+  )
 }
 
 #' @rdname plot.dsom
@@ -73,7 +76,8 @@ plot.dsom_grid <- function(x, ..., main = NULL) {
 #' @export
 plot.dsom_superclusters <- function(x, ..., main = NULL, palette = NULL) {
   check_no_dots(...)
-  draw_dendrogram(x, check_main(main, "Superclusters"), palette)
+  main <- check_main(main, "Superclusters")
+  draw_dendrogram(x, main, palette)
 }
 
 name_of <- function(expression) {

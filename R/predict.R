@@ -78,7 +78,8 @@ place_newdata <- function(fit, newdata) {
 fill_from_nearest <- function(fit, by_unit) {
   known <- which(!is.na(by_unit))
   for (j in which(is.na(by_unit))) {
-    by_unit[j] <- by_unit[known[order(fit$prototype_distances[known, j], fit$grid$distances[known, j])[1]]]
+    nearest <- order(fit$prototype_distances[known, j], fit$grid$distances[known, j])[1]
+    by_unit[j] <- by_unit[known[nearest]]
   }
   by_unit
 }

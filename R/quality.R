@@ -60,7 +60,11 @@ dsom_quality <- function(fit, x = NULL, neighbours = 10) {
     empty_units = sum(unit_sizes(fit) == 0),
     shared_prototypes = sum(duplicated(fit$prototypes))
   )
-  if (is.null(x)) quality else cbind(quality, pairwise_quality(fit, training_input(fit, x), neighbours))
+  if (is.null(x)) {
+    quality
+  } else {
+    cbind(quality, pairwise_quality(fit, training_input(fit, x), neighbours))
+  }
 }
 
 training_input <- function(fit, x) {
@@ -74,7 +78,8 @@ training_input <- function(fit, x) {
   }
   labels <- observation_labels(fit)
   differing <- which(input$labels != labels)
-  if (length(differing) > 0 && !identical(input$labels, numbered(n)) && !identical(labels, numbered(n))) {
+  unlabelled <- identical(input$labels, numbered(n)) || identical(labels, numbered(n))
+  if (length(differing) > 0 && !unlabelled) {
     abort(
       "labels", "Observation ", differing[1], " is ", quoted(input$labels[differing[1]]),
       " in `x`, but ", quoted(labels[differing[1]]), " in the fit.",

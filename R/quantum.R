@@ -1,6 +1,6 @@
 # Rounding dissimilarities so that their sums are exact, and case weights.
 
-# The least power of two for which no sum over the observations, weighted or not, passes 2^53 quanta.
+# The least power of two for which no sum over observations, weighted or not, passes 2^53 quanta.
 find_quantum <- function(largest, n, weights = NULL) {
   total <- max(n, sum(weights))
   if (largest * total > 2^1022) {
@@ -38,7 +38,8 @@ warn_if_coarse <- function(quantum, largest, sample) {
   if (isTRUE(quantum > 1e-6 * typical)) {
     warning(warningCondition(
       paste0(
-        "The largest dissimilarity, ", number(largest), ", makes all of them round to multiples of ",
+        "The largest dissimilarity, ", number(largest),
+        ", makes all of them round to multiples of ",
         number(quantum), ", while a typical one is ", number(typical), ".\n",
         "If huge values stand for \"unreachable\", use a few times the largest real one instead."
       ),

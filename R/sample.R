@@ -19,7 +19,9 @@ choose_training <- function(input, weights, sample_size, init) {
     return(eligible)
   }
   if (sample_size < length(given)) {
-    abort_argument("sample_size", paste("at least the", length(given), "observations of `init`"), sample_size)
+    abort_argument(
+      "sample_size", paste("at least the", length(given), "observations of `init`"), sample_size
+    )
   }
   others <- setdiff(eligible, given)
   sort(c(given, others[sample.int(length(others), sample_size - length(given))]))

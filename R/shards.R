@@ -1,6 +1,6 @@
 # The shards of a fit, and how their answers are merged. Shards hold consecutive ranges of
 # observations, in order. They are a list of:
-# * `n`, `largest` and `sample`: the observations' number and what is known of their dissimilarities;
+# * `n`, `largest` and `sample`: the number of observations, and their dissimilarities in brief;
 # * `open(setup)`, which starts the engines once the quantum is known, and `close()`;
 # * `call(step, ...)`, which runs `step(handle, ...)` on each shard and lists the answers.
 

@@ -47,7 +47,8 @@ print.dsom <- function(x, ...) {
   writeLines(c(
     describe_fit(fit),
     paste0(
-      "Quantization error ", digits(sum(shares(fit$weights, length(fit$distances)) * fit$distances)),
+      "Quantization error ",
+      digits(sum(shares(fit$weights, length(fit$distances)) * fit$distances)),
       ", ", counted(sum(sizes == 0), "empty unit"), "."
     ),
     paste0("Prototypes of the largest units: ", listing(quoted(largest), most = 4), ".")
@@ -149,7 +150,8 @@ advise_on_training <- function(fit) {
   c(
     if (last$changed > 0 && last$moved > 0.01 * trained) {
       paste0(
-        "Training had not settled: ", counted(last$moved, "observation"), " moved in the last epoch. ",
+        "Training had not settled: ", counted(last$moved, "observation"),
+        " moved in the last epoch. ",
         "Use more `epochs`, or a smaller final `radius`."
       )
     },

@@ -91,7 +91,8 @@ print.dsom_superclusters <- function(x, ...) {
     sep = ""
   )
   print(row.names = FALSE, data.frame(
-    group = seq_len(x$k), units = tabulate(x$units, x$k), observations = tabulate(x$clustering, x$k),
+    group = seq_len(x$k), units = tabulate(x$units, x$k),
+    observations = tabulate(x$clustering, x$k),
     prototypes = vapply(split(shorten(x$labels, 16), x$units), function(l) listing(unique(l)), "")
   ))
   invisible(x)

@@ -45,7 +45,10 @@ generics::augment
 
 #' @rdname dsom-tables
 #' @export
-as.data.frame.dsom <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint: object_name_linter.
+as.data.frame.dsom <- function(
+  x, row.names = NULL, # nolint: object_name_linter.
+  optional = FALSE, ...
+) {
   fit <- check_fit(x, "x")
   units <- unname(fit$clustering)
   data.frame(
@@ -81,7 +84,8 @@ augment.dsom <- function(x, data = NULL, newdata = NULL, ...) {
 tidy.dsom <- function(x, ...) {
   fit <- check_fit(x, "x")
   data.frame(
-    unit = seq_along(fit$prototypes), x = unname(fit$grid$coords[, 1]), y = unname(fit$grid$coords[, 2]),
+    unit = seq_along(fit$prototypes), x = unname(fit$grid$coords[, 1]),
+    y = unname(fit$grid$coords[, 2]),
     prototype = fit$prototypes, label = prototype_labels(fit), size = unit_sizes(fit),
     mean_distance = unit_means(fit, fit$distances)
   )

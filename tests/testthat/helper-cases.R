@@ -84,7 +84,9 @@ expect_on_engines <- function(run, expected, engines = all_engines(), info = NUL
 }
 
 expect_reference_map <- function(d, grid, radii, kernel = "gaussian", weights = NULL,
-                                 init = sample.int(attr(d, "Size"), nrow(grid$coords)), info = NULL) {
+                                 init = sample.int(
+                                   attr(d, "Size"), nrow(grid$coords)
+                                 ), info = NULL) {
   expected <- reference_dsom(d, grid$distances, init, radii, kernel, weights)
   expect_on_engines(expected = expected, info = info, function(algorithm) {
     map_of(dsom(
@@ -109,5 +111,24 @@ with_shards <- function(d, grid, code, weights = NULL) {
 line_points <- c(a = 0, b = 1, c = 4, d = 5, e = 7, f = 12, g = 14)
 
 line_fit <- function(...) {
-  dsom(dist(line_points), c(3, 1), init = c(1, 4, 6), epochs = 1, radius = 0.5, kernel = "bubble", ...)
+  dsom(
+    dist(line_points), c(3, 1),
+    init = c(1, 4, 6), epochs = 1, radius = 0.5, kernel = "bubble", ...
+  )
+}
+
+# The error has this class under dsom_error, and a message that matches.
+expect_refusal <- function(code, class, message = NULL) {
+  error <- testthat::expect_error(code, message, class = paste0("dsom_error_", class))
+  testthat::expect_s3_class(error, "dsom_error")
+}
+
+# Shows an error's class and message, the same under any version of testthat.
+refusal <- function(code) {
+  error <- tryCatch(code, dsom_error = identity)
+  writeLines(paste0("<", class(error)[1], "> ", conditionMessage(error)))
+}
+
+seeded_fit <- function(..., seed = 1) {
+  withr::with_seed(seed, dsom(...))
 }

@@ -37,7 +37,10 @@ test_that("scores that differ in their last bits, or in those of a float, are to
   grid <- dsom_grid(8, 6)
   for (step in 2^-c(44, 40, 30, 26, 24, 22, 20, 16)) {
     units <- sample(48, 200, replace = TRUE)
-    expect_exact_representation(near_copies(200, step), grid, units, falling_kernel(grid, 1), info = step)
+    expect_exact_representation(
+      near_copies(200, step), grid, units, falling_kernel(grid, 1),
+      info = step
+    )
   }
 })
 
@@ -67,7 +70,9 @@ test_that("a cluster too light for the filter still decides a tie", {
   # Observations 1 and 2 tie in unit 1. Observation 3, in unit 2, is nearer to the second.
   d <- dist(c(0, 1, 5))
   best <- function(weight) {
-    with_shards(d, dsom_grid(2, 1), function(shards) represent(shards, c(1L, 1L, 2L), c(1, weight), 1:2))
+    with_shards(
+      d, dsom_grid(2, 1), function(shards) represent(shards, c(1L, 1L, 2L), c(1, weight), 1:2)
+    )
   }
   expect_identical(best(1e-12)$prototypes, 2:3)
   # Under half of the last place, the weight is lost in the exact score too.

@@ -21,7 +21,10 @@ test_that("every engine gives the reference map with case weights", {
   for (kind in names(generators)) {
     n <- sample(c(30:60, 260), 1)
     weights <- if (n %% 2 == 0) sample(5, n, replace = TRUE) else rexp(n)
-    expect_reference_map(generators[[kind]](n), random_grid(), c(2, 1, 0.3), weights = weights, info = kind)
+    expect_reference_map(
+      generators[[kind]](n), random_grid(), c(2, 1, 0.3),
+      weights = weights, info = kind
+    )
   }
 })
 
@@ -71,7 +74,7 @@ test_that("an epoch worked by hand", {
       epoch = 1L, stage = "dsom", radius = 2, moved = 7L, changed = 3L, empty_units = 0L,
       quantization_error = 15 / 7, energy = 42.5 / 7
     ))
-    # Own distances sum to 14, and those to the neighbouring prototypes to 5 + 4 + 6 + 6 + 2 + 7 + 9.
+    # Own distances sum to 14, and those to neighbouring prototypes to 5 + 4 + 6 + 6 + 2 + 7 + 9.
     expect_equal(fit$energy, (14 + 39 / 2) / 7)
   }
 })
@@ -80,7 +83,10 @@ test_that("a tie goes to the least mean over the neighbours, not the least sum",
   # On a chain with prototypes at 0, 9, 2, 4 the point 1 is tied between units 1 and 3. Their balls
   # have sums 1 + 8 = 9 and 8 + 1 + 3 = 12, but means 4.5 and 4.
   for (algorithm in all_algorithms) {
-    fit <- dsom(dist(c(0, 9, 2, 4, 1)), c(4, 1), init = 1:4, epochs = 1, radius = 0.01, algorithm = algorithm)
+    fit <- dsom(
+      dist(c(0, 9, 2, 4, 1)), c(4, 1),
+      init = 1:4, epochs = 1, radius = 0.01, algorithm = algorithm
+    )
     expect_identical(fit$prototypes, 1:4)
     expect_identical(unname(fit$clustering), c(1:4, 3L))
   }
@@ -109,4 +115,10 @@ test_that("the history counts what changed from epoch to epoch", {
   expect_identical(history$moved, c(80L, changes("clustering", 1), changes("clustering", 2)))
   expect_identical(history$changed, vapply(1:3, changes, 0L, field = "prototypes"))
   expect_equal(history$quantization_error, vapply(maps[1:3], function(map) mean(map$distances), 0))
+})
+
+test_that("means that tie by underflow are ties on every engine", {
+  withr::local_seed(8)
+  d <- generators$small_integers(60) * 2^-1074
+  expect_reference_map(d, dsom_grid(8, 6), c(0.3, 0.2), init = rep(1:2, each = 24))
 })

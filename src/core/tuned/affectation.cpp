@@ -12,7 +12,7 @@ class PanelAffecter {
       : problem_(problem),
         panels_(panels),
         distinct_(distinct),
-        breaker_(problem.lattice, distinct),
+        breaker_(problem.lattice, distinct, problem.quantum),
         nearest_(Range{0, distinct.size()}.pieces(kWord)),
         least_(area(count(nearest_), kPanel)),
         ties_(least_.size()),

@@ -7,7 +7,7 @@ namespace dsom {
 namespace {
 
 // A cluster is left out of a centre if it weighs less than this share of the heaviest.
-constexpr double kNegligible = 0.003;
+constexpr double kLeastShare = 0.003;
 
 constexpr float kOutOfReach = -std::numeric_limits<float>::infinity();
 
@@ -71,7 +71,7 @@ std::vector<TeamTerm> mixtures(const Lattice& lattice, const std::vector<Cluster
     }
     double kept = 0;
     for (int c = 0; c < count(clusters); ++c) {
-      if (weights[c] * clusters[c].mass <= kNegligible * heaviest) weights[c] = 0;
+      if (weights[c] * clusters[c].mass <= kLeastShare * heaviest) weights[c] = 0;
       kept += rounded_product(weights[c], clusters[c].mass);
     }
     for (int c = 0; c < count(clusters); ++c) {

@@ -45,6 +45,7 @@ void TieBreaker::erode(Core& core) {
     core.units = {0};
     return;
   }
+  if (!can_erode_) return;
   std::fill(depth_.begin(), depth_.end(), kNone);
   for (const int j : core.units) depth_[j] = 0;
   while (core.units.size() > 1) {

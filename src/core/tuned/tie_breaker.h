@@ -10,6 +10,7 @@
 #include <cstdint>
 #include <unordered_map>
 
+#include "../rounding.h"
 #include "../tie_rule.h"
 #include "distinct_prototypes.h"
 
@@ -20,8 +21,13 @@ using PrototypeSet = std::vector<std::uint64_t>;
 
 class TieBreaker {
  public:
-  TieBreaker(const Lattice& lattice, const DistinctPrototypes& distinct)
-      : lattice_(lattice), distinct_(distinct), depth_(lattice.size()), inner_(lattice.size()) {}
+  TieBreaker(const Lattice& lattice, const DistinctPrototypes& distinct, const Quantum& quantum)
+      : lattice_(lattice),
+        distinct_(distinct),
+        can_erode_(quantum.in_quanta(std::numeric_limits<double>::denorm_min() * lattice.size()) <=
+                   1),
+        depth_(lattice.size()),
+        inner_(lattice.size()) {}
 
   // The unit of an observation whose nearest prototypes, at dissimilarity `least`, are `nearest`.
   template <class ToUnit>
@@ -56,6 +62,7 @@ class TieBreaker {
 
   const Lattice& lattice_;
   const DistinctPrototypes& distinct_;
+  bool can_erode_;  // not if quantum / M underflows, since means can then tie by rounding
   std::unordered_map<PrototypeSet, Core, Hash> cores_;
   Core core_;
   Ids depth_;

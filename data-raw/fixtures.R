@@ -1,0 +1,40 @@
+# Writes the tests' fixtures. A saved fit stands for its format for good, so one that exists is
+# never written again. Needs openxlsx. From the package's root: Rscript data-raw/fixtures.R
+library(dsom)
+folder <- "tests/testthat/fixtures"
+
+with_answers <- function(fit, newdata) {
+  list(
+    fit = fit, newdata = newdata, units = predict(fit, newdata), quality = dsom_quality(fit),
+    groups = superclusters(fit, 2)$units, umatrix = plot(fit, "umatrix")$value
+  )
+}
+
+fits <- file.path(folder, paste0("format-", dsom(eurodist)$format, ".rds"))
+if (!file.exists(fits)) {
+  pdf(NULL)
+  set.seed(1)
+  cars <- dist(scale(mtcars))
+  gap <- eval(quote(function(a, b) abs(outer(a, b, `-`))), baseenv())
+  ring <- as_dsom_grid(dsom_grid(5, 1, toroidal = TRUE)$distances == 1)
+  saveRDS(version = 2, file = fits, list(
+    cars = with_answers(dsom(cars, c(4, 3), restarts = 2), as.matrix(cars)[1:5, ]),
+    words = with_answers(dsom(scowl_words[1:200], c(4, 4), sample_size = 120), c("abler", "zebra")),
+    rivers = with_answers(dsom(rivers, ring, dissimilarity = gap, weights = rivers), c(200, 2000))
+  ))
+}
+
+square <- function(labels) as.matrix(dist(setNames(c(3, 0, 9.5, 4, 20), labels)))
+numbers <- c(30, 10, 200000, 4, 5)
+triangle <- square(format(numbers, scientific = FALSE, trim = TRUE))
+triangle[upper.tri(triangle, diag = TRUE)] <- NA
+openxlsx::write.xlsx(
+  list(
+    square = as.data.frame(
+      square(c("St. Ives", "Aix-en-Provence", "2nd Bridge", "Cork", "Bath Spa"))
+    ),
+    triangle = data.frame(id = numbers, triangle, check.names = FALSE)
+  ),
+  file.path(folder, "towns.xlsx"),
+  rowNames = c(TRUE, FALSE), creator = "The dsom authors"
+)

@@ -1,0 +1,121 @@
+# Real workers on this machine. Without "no-delay", every exchange waits 40 ms on Linux.
+local_cluster <- function(size, envir = parent.frame()) {
+  testthat::skip_on_cran()
+  withr::local_options(socketOptions = "no-delay")
+  cluster <- parallel::makeCluster(
+    size,
+    master = "localhost", rscript_args = c("-e", shQuote("options(socketOptions = 'no-delay')"))
+  )
+  withr::defer(
+    for (w in seq_len(size)) try(parallel::stopCluster(cluster[w]), silent = TRUE), envir
+  )
+  parallel::clusterCall(cluster, eval, call(".libPaths", .libPaths()))
+  cluster
+}
+
+# The workers answer in step, and hold nothing.
+expect_released <- function(cluster) {
+  held <- parallel::clusterEvalQ(cluster, list("in step", ls(asNamespace("dsom")$worker)))
+  testthat::expect_identical(held, rep(list(list("in step", character())), length(cluster)))
+}
+
+test_that("any number of workers gives the local fit", {
+  cluster <- local_cluster(3)
+  withr::local_seed(1)
+  cases <- list(
+    list(generators$square(560), c(6, 5)),
+    list(generators$small_integers(41), random_graph(13), init = "random", epochs = 8),
+    list(generators$all_equal(20), c(3, 2), weights = c(0, rexp(19))),
+    list(random_strings(150), dsom_grid(4, 4, toroidal = TRUE), restarts = 2, epochs = 3),
+    list(generators$tiny(60), c(3, 3), init = "mds", epochs = 5, sample_size = 40),
+    list(dist(1:2), c(2, 1))
+  )
+  for (case in cases) {
+    local <- do.call(seeded_fit, case)
+    for (size in 1:3) {
+      expect_identical(do.call(seeded_fit, c(case, list(cluster = cluster[seq_len(size)]))), local)
+    }
+  }
+  expect_released(cluster)
+})
+
+test_that("every algorithm, and the start of large data, give the local fit", {
+  cluster <- local_cluster(2)
+  d <- withr::with_seed(2, generators$decimals(130))
+  for (algorithm in all_algorithms) {
+    fit <- function(...) seeded_fit(d, c(4, 3), init = "random", epochs = 6, ...)
+    expect_identical(fit(algorithm = algorithm, cluster = cluster), fit())
+  }
+  withr::local_options(dsom.start_sample = 45)
+  fit <- function(...) seeded_fit(d, c(3, 3), weights = rep(1:2, 65), ...)
+  expect_identical(fit(cluster = cluster), fit())
+})
+
+test_that("the workers compute the dissimilarities, each pair the same way round", {
+  cluster <- local_cluster(2)
+  x <- withr::with_seed(3, runif(200))
+  lopsided <- function(a, b) abs(outer(a, b, `-`)) * (1 + 1e-9 * a)
+  caller <- Sys.getpid()
+  remote_only <- function(a, b) {
+    if (Sys.getpid() == caller) stop("on the caller") else lopsided(a, b)
+  }
+  expect_identical(
+    map_of(seeded_fit(x, c(4, 2), dissimilarity = remote_only, cluster = cluster)),
+    map_of(seeded_fit(as.dist(lopsided(x, x)), c(4, 2)))
+  )
+})
+
+test_that("an error on a worker is reported, and leaves the cluster usable", {
+  cluster <- local_cluster(2)
+  failing <- function(a, b) if (77 %in% b) stop("bad object") else abs(outer(a, b, `-`))
+  expect_refusal(
+    dsom(1:100, dissimilarity = failing, cluster = cluster), "function", "worker 2.*bad object"
+  )
+  expect_released(cluster)
+  parallel::clusterEvalQ(cluster[2], options(dsom.memory_limit = 100))
+  expect_refusal(dsom(eurodist, cluster = cluster), "memory", "worker 2")
+  expect_released(cluster)
+})
+
+test_that("an interrupt while workers are busy leaves the cluster usable", {
+  skip_on_os("windows")
+  cluster <- local_cluster(2)
+  caller <- Sys.getpid()
+  interrupting <- function(a, b) {
+    if (length(a) > 12 && b[1] == 1 && a[1] == 1) {
+      tools::pskill(caller, tools::SIGINT)
+      Sys.sleep(0.5)
+    }
+    abs(outer(a, b, `-`))
+  }
+  outcome <- tryCatch(
+    dsom(1:100, dissimilarity = interrupting, cluster = cluster),
+    interrupt = function(condition) "interrupted"
+  )
+  expect_identical(outcome, "interrupted")
+  expect_released(cluster)
+  expect_identical(seeded_fit(eurodist, cluster = cluster), seeded_fit(eurodist))
+})
+
+test_that("a worker that dies is named, and the others are released", {
+  cluster <- local_cluster(2)
+  doomed <- parallel::clusterCall(cluster[1], Sys.getpid)[[1]]
+  fatal <- function(a, b) {
+    if (Sys.getpid() == doomed && length(a) > 12) quit("no")
+    abs(outer(a, b, `-`))
+  }
+  expect_refusal(dsom(1:100, dissimilarity = fatal, cluster = cluster), "cluster", "Worker 1.*died")
+  expect_released(cluster[2])
+  expect_refusal(dsom(eurodist, cluster = cluster), "cluster", "Worker 1")
+})
+
+test_that("a worker without the package is named", {
+  cluster <- local_cluster(2)
+  found <- parallel::clusterEvalQ(cluster[2], {
+    .libPaths(character(), include.site = FALSE)
+    nzchar(system.file(package = "dsom"))
+  })
+  skip_if(found[[1]], "dsom is in R's own library")
+  expect_refusal(dsom(eurodist, cluster = cluster), "cluster", "worker 2 cannot load it")
+  expect_identical(parallel::clusterEvalQ(cluster, 1), list(1, 1))
+})

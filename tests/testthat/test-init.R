@@ -1,0 +1,139 @@
+test_that("the default start gives one fit on every engine", {
+  withr::local_seed(1)
+  cases <- list(
+    list(generators$square(300), dsom_grid(6, 5), NULL),
+    list(generators$strings(270), dsom_grid(4, 4, toroidal = TRUE), rexp(270)),
+    list(generators$small_integers(60), random_graph(13), NULL)
+  )
+  for (case in cases) {
+    run <- function(algorithm) {
+      seeded_fit(case[[1]], case[[2]], weights = case[[3]], epochs = 2, algorithm = algorithm)
+    }
+    expect_on_engines(run, run("auto"))
+  }
+})
+
+test_that("a relational epoch agrees with plain R", {
+  withr::local_seed(2)
+  grid <- dsom_grid(5, 4)
+  kernel <- reference_kernel("gaussian", 4, 6)
+  for (kind in c("square", "strings", "spread")) {
+    d <- generators[[kind]](280)
+    weights <- runif(280, 1, 2)
+    units <- sample(c(1:8, 10:20), 280, replace = TRUE)
+    found <- with_shards(
+      d, grid, function(shards) affect_relational(shards, units, kernel), weights
+    )
+    costs <- reference_relational(as.matrix(d), units, grid$distances, kernel, weights)
+    # Single precision may choose either of two centres that are equally near to six digits.
+    expect_lt(max(costs[cbind(found, 1:280)] - apply(costs, 2, min)), 1e-6 * mean(d))
+  }
+})
+
+test_that("on squared Euclidean distances a narrow relational epoch is a step of k-means", {
+  withr::local_seed(3)
+  x <- random_points(200)
+  units <- max.col(-as.matrix(dist(x))[, 1:6])
+  expected <- max.col(-as.matrix(dist(rbind(rowsum(x, units) / tabulate(units), x)))[-(1:6), 1:6])
+  found <- with_shards(
+    dist(x)^2, dsom_grid(3, 2), function(shards) affect_relational(shards, units, 1)
+  )
+  expect_identical(found, expected)
+})
+
+test_that("a proposed swap is the best in reach, by the total worked out afresh", {
+  withr::local_seed(4)
+  d <- dist(matrix(sample(50, 120, replace = TRUE), 60), "manhattan")
+  square <- as.matrix(d)
+  grid <- dsom_grid(3, 2)
+  weights <- sample(3, 60, replace = TRUE)
+  total <- function(prototypes) sum(weights * apply(square[, prototypes], 1, min))
+  reach <- c(0, 1, 1, 3, 1, 0)
+  with_shards(d, grid, weights = weights, function(shards) {
+    placement <- place(shards, 1:6)
+    proposal <- propose_swaps(shards, placement, reach)
+    for (u in 1:6) {
+      near <- which(grid$distances[u, placement$units] <= reach[u])
+      changes <- vapply(near, function(k) total(replace(1:6, u, k)) - total(1:6), 0)
+      expect_identical(
+        proposal$candidates[u], if (min(changes) < 0) near[which.min(changes)] else NA_integer_
+      )
+      expect_identical(proposal$scores[u], if (min(changes) < 0) min(changes) else Inf)
+    }
+  })
+})
+
+test_that("exchanging clusters undoes a tangle in a chain", {
+  x <- seq(0, 5, by = 0.05)
+  prototypes <- c(1, 21, 61, 41, 81, 101)
+  grid <- dsom_grid(6, 1)
+  placement <- with_shards(dist(x), grid, function(shards) place(shards, prototypes))
+  origin <- arrange_units(
+    grid$distances, placement, shares(NULL, 101), as.matrix(dist(x[prototypes]))
+  )
+  expect_identical(origin, c(1L, 2L, 4L, 3L, 5L, 6L))
+})
+
+test_that("landmark scaling is classical scaling, and exact for a plane from a few landmarks", {
+  squared <- unname(as.matrix(eurodist))^2
+  expect_equal(abs(landmark_scaling(squared, 1:21)), abs(unname(cmdscale(eurodist))))
+  x <- withr::with_seed(1, random_points(50))
+  expect_equal(c(dist(landmark_scaling(as.matrix(dist(x))[, 1:5]^2, 1:5))), c(dist(x)))
+})
+
+test_that("the scaled starts lay a line out along a chain", {
+  for (grid in list(c(8, 1), c(1, 8))) {
+    for (init in c("mds", "relational")) {
+      steps <- diff(seeded_fit(dist(1:200), grid, init = init)$prototypes)
+      expect_length(unique(sign(steps)), 1)
+    }
+  }
+})
+
+test_that("the starts work on any data and grid, and the default leaves no unit idle needlessly", {
+  withr::local_seed(5)
+  for (kind in names(generators)) {
+    d <- generators[[kind]](64)
+    grid <- random_grid()
+    graph <- grid$distances
+    for (init in c("mds", "relational")) {
+      fit <- dsom(d, grid, init = init)
+      rounded <- reference_round(as.matrix(d), fit$quantum)
+      expect_identical(unname(fit$clustering), reference_affect(rounded[, fit$prototypes], graph))
+    }
+    # Zeros between unequal observations leave units empty. So do dissimilarities over eight orders
+    # of magnitude, where even the last kernel's neighbours outweigh a unit's own cluster.
+    if (!kind %in% c("small_integers", "spread")) {
+      distinct <- nrow(unique(unname(as.matrix(d))))
+      expect_equal(length(unique(fit$clustering)), min(distinct, nrow(graph)), info = kind)
+    }
+  }
+  expect_setequal(dsom(generators$square(100), c(10, 10))$prototypes, 1:100)
+})
+
+test_that("the default fit ends with the paper's DSOM, run from its start", {
+  d <- dist(scale(quakes[1:200, ]))
+  grid <- dsom_grid(5, 4)
+  start <- with_shards(d, grid, function(shards) {
+    job <- list(shards = shards, grid = grid, shares = shares(NULL, 200), progress = FALSE)
+    withr::with_seed(1, relational_start(job, 1))
+  })
+  fit <- seeded_fit(d, grid, radius = c(1, 0.7, 0.5))
+  expect_identical(map_of(fit), reference_dsom(d, grid$distances, start$prototypes, c(1, 0.7, 0.5)))
+  expect_identical(unique(fit$history$stage), c("relational", "swap", "dsom"))
+})
+
+test_that("the default map is about as tight as k-medoids, and better ordered than from random", {
+  skip_if_not_installed("cluster")
+  d <- dist(scale(quakes[1:500, ]))
+  medoids <- cluster::pam(d, 36, variant = "faster")$objective[["swap"]]
+  random <- dsom_quality(seeded_fit(d, c(6, 6), init = "random"), d)
+  # The second is the start of large data, which orders the map on a sample.
+  for (sample in c(4000, 180)) {
+    withr::local_options(dsom.start_sample = sample)
+    quality <- dsom_quality(seeded_fit(d, c(6, 6)), d)
+    expect_lt(quality$quantization_error, 1.04 * medoids)
+    expect_lt(quality$neighbour_spread, random$neighbour_spread)
+    expect_identical(quality$empty_units, 0L)
+  }
+})

@@ -1,0 +1,90 @@
+cell_maps <- c("prototypes", "members", "hits", "umatrix", "quality", "property", "pie", "grid")
+
+values_for <- function(type, n) {
+  if (type %in% c("property", "pie")) rep_len(c("x", "y", NA), n)
+}
+
+test_that("every type draws on every grid, and returns its data invisibly", {
+  withr::local_pdf(NULL)
+  withr::local_seed(1)
+  grids <- list(c(1, 1), c(5, 1), c(1, 3), dsom_grid(3, 3, "rectangular", TRUE), random_graph(7))
+  for (grid in grids) {
+    for (d in list(eurodist, generators$all_zero(21))) {
+      fit <- dsom(d, grid)
+      for (type in cell_maps) {
+        drawn <- withVisible(
+          plot(fit, type, values = values_for(type, 21), groups = 1, newdata = d)
+        )
+        expect_identical(
+          list(drawn$visible, drawn$value$unit), list(FALSE, seq_along(fit$prototypes))
+        )
+      }
+      expect_identical(expect_invisible(plot(fit, "history")), fit$history)
+      expect_setequal(expect_invisible(plot(superclusters(fit, 1)))$unit, seq_along(fit$prototypes))
+      expect_identical(expect_invisible(plot(fit$grid))$unit, seq_along(fit$prototypes))
+    }
+  }
+})
+
+test_that("each plot takes one place under mfrow, and leaves par() as it was", {
+  withr::local_pdf(NULL)
+  fit <- seeded_fit(eurodist, c(3, 2))
+  par(mfrow = c(2, 3), mar = c(3, 3, 2, 1), lheight = 2)
+  settings <- function() {
+    all <- par(no.readonly = TRUE)
+    all[setdiff(names(all), c("usr", "xaxp", "yaxp", "fig", "mfg"))]
+  }
+  plot(1)
+  before <- settings()
+  plot(fit, groups = 2)
+  plot(fit, "history")
+  plot(superclusters(fit, 2))
+  plot(fit, "pie", values = values_for("pie", 21))
+  expect_identical(par("mfg"), c(2L, 2L, 2L, 3L))
+  expect_equal(settings(), before)
+  expect_equal(xinch(1), yinch(1))
+})
+
+test_that("autoplot() draws the same cells, and can be extended", {
+  skip_if_not_installed("ggplot2")
+  withr::local_pdf(NULL)
+  fit <- seeded_fit(dist(iris[1:4]), c(7, 7), init = "random", radius = c(2, 0.5))
+  for (type in cell_maps) {
+    values <- values_for(type, 150)
+    picture <- ggplot2::autoplot(fit, type, values = values, groups = 3)
+    expect_identical(picture$data, plot(fit, type, values = values, groups = 3))
+    expect_silent(print(picture + ggplot2::geom_point()))
+  }
+})
+
+test_that("autoplot() draws its labels", {
+  skip_if_not_installed("ggplot2")
+  file <- withr::local_tempfile()
+  withr::with_pdf(
+    file, print(ggplot2::autoplot(seeded_fit(eurodist, c(1, 1)))),
+    compress = FALSE, useKerning = FALSE
+  )
+  expect_match(readLines(file, warn = FALSE), "(Lyons)", fixed = TRUE, all = FALSE, useBytes = TRUE)
+})
+
+test_that("bad requests are refused", {
+  fit <- line_fit()
+  expect_snapshot({
+    refusal(plot(fit, "codes"))
+    refusal(plot(fit, "property"))
+    refusal(plot(fit, values = 1:7))
+    refusal(plot(fit, "pie", values = 1:7))
+    refusal(plot(fit, "property", values = 1:3))
+    refusal(plot(fit, groups = 1:2))
+    refusal(plot(fit, palette = "nonsense"))
+    refusal(plot(fit, "history", groups = 2))
+  })
+})
+
+test_that("the pictures stay as they are", {
+  skip_if_not_installed("vdiffr")
+  fit <- readRDS(test_path("fixtures", "format-1.rds"))$cars$fit
+  vdiffr::expect_doppelganger("prototypes", function() plot(fit, groups = 3))
+  vdiffr::expect_doppelganger("pie", function() plot(fit, "pie", values = factor(mtcars$gear)))
+  vdiffr::expect_doppelganger("history", function() plot(fit, "history"))
+})

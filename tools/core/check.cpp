@@ -1,0 +1,283 @@
+// Runs the C++ core without R on seeded random cases, for sanitizers and other processors. Every
+// engine and split into shards must agree with brute force, and the digest that it prints must be
+// the same for every build.
+#include <cstdint>
+#include <cstdio>
+#include <cstring>
+#include <new>
+#include <numeric>
+#include <random>
+
+#include "../../src/core/arrangement.h"
+#include "../../src/core/paths.h"
+#include "../../src/core/shard.h"
+
+namespace dsom {
+
+const Kernels& wide_kernels();
+
+namespace {
+
+// Everything that a run computes, in order.
+using Trace = std::vector<double>;
+
+struct Case {
+  int n = 0;
+  int m = 0;
+  Ids adjacency;
+  std::vector<double> dist;
+  Ids integers;  // the same dist, if its values are whole
+  std::vector<double> weights;
+  Ids prototypes;
+  double quantum = 0;
+};
+
+struct Setup {
+  const char* algorithm;
+  const Kernels* kernels;
+  int threads;
+  int shards;
+  double copy_limit;
+};
+
+void expect(bool holds, const std::string& what) {
+  if (!holds) throw std::runtime_error(what);
+}
+
+Ids sequence(int size) {
+  Ids ids(size);
+  std::iota(ids.begin(), ids.end(), 0);
+  return ids;
+}
+
+// The standard's distributions differ between libraries, so this uses the generator's bits alone.
+Case random_case(unsigned seed) {
+  std::mt19937 random(seed);
+  const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
+  Case c;
+  c.n = seed % 4 == 0 ? 257 + below(300) : 1 + below(70);
+  c.m = 1 + below(std::min(c.n, 80));
+  c.adjacency.resize(area(c.m, c.m));
+  for (int u = 1; u < c.m; ++u) {
+    for (const int v : {u - 1 - below(std::min(u, 2)), std::max(0, u - 7)}) {
+      c.adjacency[area(u, c.m) + v] = c.adjacency[area(v, c.m) + u] = 1;
+    }
+  }
+  const bool whole = seed % 3 == 0;
+  const int exponent = whole ? 0 : 990 * (below(3) - 1);
+  for (Offset pair = 0; pair < area(c.n, c.n - 1) / 2; ++pair) {
+    if (whole) c.integers.push_back(below(4));
+    c.dist.push_back(whole ? c.integers.back() : std::ldexp(below(1 << 30) / 1e9, exponent));
+  }
+  for (int i = 0; seed % 5 < 2 && i < c.n; ++i) c.weights.push_back((1 + below(40)) / 10.0);
+  for (int u = 0; u < c.m; ++u) c.prototypes.push_back(below(c.n));
+  c.quantum = std::ldexp(1.0, exponent + 2 + 12 - 53);
+  return c;
+}
+
+Source whole_source(const Case& c) {
+  return c.integers.empty() ? Source::triangle(c.dist.data(), c.n, sequence(c.n))
+                            : Source::triangle(c.integers.data(), c.n, sequence(c.n));
+}
+
+// The shards of one run, with their answers merged as the R code merges them.
+class Run {
+ public:
+  Run(const Case& c, const Setup& setup) : case_(c), blocks_(std::min(setup.shards, c.n)) {
+    const int shards = count(blocks_);
+    for (int s = 0; s < shards; ++s) {
+      const Range own{c.n * s / shards, c.n * (s + 1) / shards};
+      blocks_[s].resize(area(c.n, own.size()));
+      whole_source(c).read(sequence(c.n), own, blocks_[s].data(), own.size());
+      Problem problem{shards == 1 ? whole_source(c) : Source::block(blocks_[s].data(), c.n, own),
+                      Lattice(c.adjacency.data(), c.m),
+                      Quantum(c.quantum),
+                      c.weights,
+                      Threads(setup.threads, 1, [] {}),
+                      *setup.kernels,
+                      setup.copy_limit};
+      shards_.push_back(std::make_unique<Shard>(std::move(problem), setup.algorithm, 7));
+    }
+  }
+
+  Trace train() {
+    Ids prototypes = case_.prototypes;
+    for (const double decay : {0.9, 0.6, 0.3, 1e-3, 1e-12}) {
+      const Kernel kernel = kernel_of(decay);
+      const Ids clustering = affect(prototypes);
+      const Proposal best = gather([&](Shard& shard) {
+        shard.engine().update(clustering);
+        return shard.engine().propose(kernel, prototypes);
+      });
+      for (int j = 0; j < case_.m; ++j) {
+        if (best[j].candidate != kNone) prototypes[j] = best[j].candidate;
+      }
+      relational(clustering, kernel);
+    }
+    if (case_.m > 1) swap(prototypes);
+    return trace_;
+  }
+
+ private:
+  const Lattice& lattice() const { return shards_[0]->problem().lattice; }
+
+  Kernel kernel_of(double decay) const {
+    Kernel kernel{1};
+    while (count(kernel) <= lattice().diameter() && kernel.back() * decay >= 1e-30) {
+      kernel.push_back(kernel.back() * decay);
+    }
+    return kernel;
+  }
+
+  template <class Values>
+  static void append(Values& to, const Values& more) {
+    to.insert(to.end(), more.begin(), more.end());
+  }
+
+  template <class Values>
+  void record(const Values& values) {
+    trace_.insert(trace_.end(), values.begin(), values.end());
+  }
+
+  template <class Step>
+  Proposal gather(Step step) {
+    std::vector<Proposal> parts;
+    parts.reserve(shards_.size());
+    for (auto& shard : shards_) parts.push_back(step(*shard));
+    Proposal all = merge(parts);
+    for (const Best& best : all) record(Trace{static_cast<double>(best.candidate), best.score});
+    return all;
+  }
+
+  Ids affect(const Ids& prototypes) {
+    Ids units;
+    for (auto& shard : shards_) append(units, shard->engine().affect(prototypes).units);
+    record(units);
+    return units;
+  }
+
+  void relational(const Ids& clustering, const Kernel& kernel) {
+    std::vector<double> between(area(case_.m, case_.m));
+    for (auto& shard : shards_) {
+      shard->tuned().update(clustering);
+      const std::vector<double> share = shard->tuned().between_clusters();
+      std::transform(share.begin(), share.end(), between.begin(), between.begin(), std::plus<>());
+    }
+    record(between);
+    for (auto& shard : shards_) record(shard->tuned().affect_relational(kernel, between.data()));
+  }
+
+  void swap(const Ids& prototypes) {
+    TwoNearest nearest;
+    Ids second_units;
+    for (auto& shard : shards_) {
+      const Placement placement = shard->tuned().place(prototypes, kernel_of(0.3));
+      append(nearest.units, placement.nearest.units);
+      append(nearest.first, placement.nearest.distances);
+      append(nearest.second, placement.runner_up.distances);
+      append(second_units, placement.runner_up.units);
+      record(placement.energies);
+    }
+    gather([&](Shard& shard) { return shard.tuned().propose_swaps(nearest, Ids(case_.m, 1)); });
+
+    std::vector<double> between;
+    const Source source = whole_source(case_);
+    for (const int i : prototypes) {
+      for (const int k : prototypes) between.push_back(source.at(i, k));
+    }
+    const std::vector<double> shares(case_.n, 1.0 / case_.n);
+    record(arrange(lattice(), {nearest.units, second_units, shares, between.data()}));
+    record(path_lengths(lattice(), between.data(), 0));
+    record(Trace{source.extremes(shards_[0]->problem().threads).largest});
+  }
+
+  const Case& case_;
+  std::vector<std::vector<double>> blocks_;
+  std::vector<std::unique_ptr<Shard>> shards_;
+  Trace trace_;
+};
+
+std::vector<Setup> setups(unsigned seed) {
+  std::vector<const Kernels*> sets = available_kernels();
+  sets.push_back(&wide_kernels());
+  std::vector<Setup> all;
+  for (const Kernels* set : sets) {
+    all.push_back({"auto", set, 3, 1, kInfinity});
+    all.push_back({"auto", set, 2, 1 + static_cast<int>(seed % 3), seed % 2 == 0 ? 0 : kInfinity});
+  }
+  for (const char* algorithm : {"partial_sums", "early_stopping", "memory", "fast"}) {
+    all.push_back({algorithm, sets[0], 2, 1 + count(all) % 2, kInfinity});
+  }
+  return all;
+}
+
+// An exception on any thread must come out of for_each(), and leave the threads fit for more.
+void check_failing_tasks() {
+  const Threads threads(3, 1, [] {});
+  for (int failing = 0; failing < 60; ++failing) {
+    bool caught = false;
+    try {
+      threads.for_each(60, 60, [&](int task, int) {
+        if (task == failing) throw std::bad_alloc();
+      });
+    } catch (const std::bad_alloc&) {
+      caught = true;
+    }
+    Ids runs(60);
+    threads.for_each(60, 60, [&](int task, int) { ++runs[task]; });
+    expect(caught && runs == Ids(60, 1), "a failing task was lost, or spoilt the next call");
+  }
+}
+
+// An interrupt must come out too. The leak checker sees whether the shard then lets go of all.
+void check_interrupt() {
+  struct Interrupt {};
+  const Case c = random_case(4);
+  try {
+    Shard shard({whole_source(c), Lattice(c.adjacency.data(), c.m), Quantum(c.quantum), c.weights,
+                 Threads(2, 1, [] { throw Interrupt{}; }), wide_kernels(), kInfinity},
+                "auto", 7);
+    for (int epoch = 0; epoch < 1000000; ++epoch) {
+      const Ids prototypes(c.m, epoch % c.n);
+      shard.engine().update(shard.engine().affect(prototypes).units);
+      shard.engine().propose({1}, prototypes);
+    }
+  } catch (const Interrupt&) {
+    return;
+  }
+  expect(false, "the interrupt was swallowed");
+}
+
+std::uint64_t check_random_cases() {
+  std::uint64_t digest = 0;
+  for (unsigned seed = 1; seed <= 24; ++seed) {
+    const Case c = random_case(seed);
+    const Trace expected = Run(c, {"brute_force", available_kernels()[0], 1, 1, kInfinity}).train();
+    for (const Setup& setup : setups(seed)) {
+      expect(Run(c, setup).train() == expected, "case " + std::to_string(seed) + " differs with " +
+                                                    setup.algorithm + " on " + setup.kernels->name);
+    }
+    for (const double value : expected) {
+      std::uint64_t bits = 0;
+      std::memcpy(&bits, &value, sizeof bits);
+      digest = (digest ^ bits ^ (digest >> 29)) * 0x100000001b3U;
+    }
+  }
+  return digest;
+}
+
+}  // namespace
+}  // namespace dsom
+
+int main() {
+  try {
+    dsom::check_failing_tasks();
+    dsom::check_interrupt();
+    dsom::expect(dsom::dist_offset(66000, 65998, 65999) == 2177966999, "a dist's offsets overflow");
+    std::printf("digest %016llx\n", static_cast<unsigned long long>(dsom::check_random_cases()));
+    return 0;
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "failed: %s\n", error.what());
+    return 1;
+  }
+}

@@ -1,0 +1,9 @@
+# Lints all R code, against the installed dsom. From the package's root: Rscript tools/lint.R
+
+# lintr reads a file at a time, so it must be shown what the files share.
+for (shared in c(Sys.glob("tests/testthat/helper-*.R"), "bench/common.R")) {
+  source(shared)
+}
+lints <- lintr::lint_dir(".", pattern = "[.](R|Rmd)$")
+print(lints)
+quit(status = as.integer(length(lints) > 0))

@@ -1,0 +1,18 @@
+# Installs dsom and runs its tests. From the package's root: Rscript tools/test.R [--all]
+# Tests against other packages are skipped where those are missing; --all installs them first.
+source("tools/install.R")
+suggested <- requirements("Suggests")
+needed <- "--all" %in% commandArgs() | names(suggested) %in% c("testthat", "withr")
+install_missing(suggested[needed])
+
+Sys.setenv(NOT_CRAN = "true")
+results <- as.data.frame(testthat::test_dir(
+  "tests/testthat",
+  package = "dsom", load_package = "installed", reporter = "check", stop_on_failure = FALSE
+))
+failed <- results$failed > 0 | results$error
+skipped <- results$skipped & !failed
+cat(sprintf(
+  "%d passed, %d failed, %d skipped\n", sum(!failed & !skipped), sum(failed), sum(skipped)
+))
+quit(status = as.integer(any(failed)))
