@@ -28,15 +28,22 @@ edit_dist <- function(x, y = NULL) {
   block
 }
 
-# One call for the whole block: stringdist decodes its strings anew in each call.
+# stringdist cannot be interrupted, and a pair costs the product of its lengths. So each call gets
+# a part of the block that takes a fraction of a second.
 edit_block <- function(x, y) {
-  x <- unname(x)
-  y <- unname(y)
-  edits <- stringdist::stringdist(
-    x, rep(y, each = length(x)),
-    method = "lv", nthread = tuning()$threads
-  )
-  matrix(edits / pmax(nchar(x), rep(nchar(y), each = length(x)), 1), length(x), length(y))
+  x_lengths <- nchar(x)
+  y_lengths <- nchar(y)
+  pairs <- 2e8 / (mean(c(x_lengths, 0) + 10) * mean(c(y_lengths, 0) + 10))
+  threads <- tuning()$threads
+  block <- matrix(0, length(x), length(y))
+  for (rows in chunks(length(x), 1, most = pairs)) {
+    for (columns in chunks(length(y), length(rows), most = pairs / length(rows))) {
+      each <- rep(columns, each = length(rows))
+      edits <- stringdist::stringdist(x[rows], unname(y)[each], method = "lv", nthread = threads)
+      block[rows, columns] <- edits / pmax(unname(x_lengths[rows]), unname(y_lengths)[each], 1)
+    }
+  }
+  block
 }
 
 is_text <- function(x) {

@@ -2,7 +2,8 @@
 # pass one another. So a batch relational SOM orders it (see src/core/tuned/relational.h), its
 # centres are turned into observations, and swaps tighten the clusters.
 
-relational_epochs <- 30
+
+relational_epochs <- 24
 
 # The relational SOM only has to order the map, which a sample does as well. Its epochs move most
 # observations, so on large data they would cost more than all the rest. Tests lower the size.

@@ -6,7 +6,10 @@
 most_swap_passes <- 30
 
 # A pass that lowers the quantization error by less than this share is the last.
-least_swap_gain <- 0.003
+least_swap_gain <- 0.005
+
+# Each lot costs an affectation.
+swap_lots <- 6
 
 swap_prototypes <- function(job, prototypes, clustering) {
   log <- new_log(job, "swap", rep(NA, most_swap_passes))
@@ -48,7 +51,7 @@ try_swaps <- function(job, prototypes, proposal, placement) {
     }
   }
   error <- sum(job$shares * placement$distances)
-  for (lot in split(units, (seq_along(units) - 1) %% 8)) {
+  for (lot in split(units, (seq_along(units) - 1) %% swap_lots)) {
     trial <- replace(prototypes, lot, proposal$candidates[lot])
     trial_error <- sum(job$shares * affect(job$shards, trial, tuned = TRUE)$distances)
     if (trial_error < error) {

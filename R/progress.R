@@ -10,6 +10,6 @@ progress_bar <- function(show, name, total, envir = parent.frame()) {
 
 # Consecutive ranges of 1:n, each of which makes a block of about 2^21 values with `across` others.
 chunks <- function(n, across, most = Inf) {
-  size <- max(1, min(most, 2^21 %/% across))
+  size <- max(1, min(floor(most), 2^21 %/% across))
   lapply(seq(1, by = size, length.out = ceiling(n / size)), function(a) a:min(n, a + size - 1))
 }

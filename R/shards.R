@@ -34,12 +34,13 @@ join_answers <- function(answers) {
 
 # An earlier shard has the lower observations, so it keeps a tie.
 best_proposal <- function(answers) {
-  Reduce(x = answers, function(best, other) {
+  best <- answers[[1]]
+  for (other in answers[-1]) {
     better <- other$scores < best$scores
     best$candidates[better] <- other$candidates[better]
     best$scores[better] <- other$scores[better]
-    best
-  })
+  }
+  best
 }
 
 # `tuned` asks for the tuned engine whatever the algorithm, as the starts do.

@@ -107,10 +107,12 @@ Rcpp::NumericMatrix shard_read(SEXP handle, const Rcpp::IntegerVector& rows,
   own.erase(std::remove_if(own.begin(), own.end(), is_foreign), own.end());
   const dsom::Ids others = glue::to_ids(columns, problem.observations(), "observations");
   Rcpp::NumericMatrix block(Rcpp::no_init(dsom::count(own), dsom::count(others)));
-  double* out = block.begin();
-  for (const int i : others) {
-    for (const int k : own) *out++ = problem.quantum.round(problem.source.at(i, k));
-  }
+  double* values = block.begin();
+  // Nearly every value is a cache miss, which is worth many operations.
+  problem.threads.for_each(dsom::count(others), 16 * block.size(), [&](int column, int) {
+    double* out = values + dsom::area(column, dsom::count(own));
+    for (const int k : own) *out++ = problem.quantum.round(problem.source.at(others[column], k));
+  });
   return block;
 }
 

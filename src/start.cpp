@@ -2,20 +2,19 @@
 #include "core/arrangement.h"
 #include "glue.h"
 
-// For each unit, the unit whose prototype it should take.
+// For each unit, the unit whose prototype it should take. A shard has checked `distances`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::IntegerVector arrange_units(const Rcpp::IntegerMatrix& distances, const Rcpp::List& placement,
                                   const std::vector<double>& shares,
                                   const Rcpp::NumericMatrix& between) {
-  const dsom::Lattice lattice = glue::to_lattice(distances);
-  const int m = lattice.size();
+  const int m = distances.nrow();
   const int n = dsom::count(shares);
-  dsom::require(between.nrow() == m && between.ncol() == m,
-                "there must be a dissimilarity for each pair of units");
+  dsom::require(distances.ncol() == m && between.nrow() == m && between.ncol() == m,
+                "there must be a distance and a dissimilarity for each pair of units");
   const dsom::Affinities affinities{glue::to_ids(placement["units"], m, "units", n),
                                     glue::to_ids(placement["second_units"], m, "units", n), shares,
                                     between.begin()};
-  return glue::to_indices(dsom::arrange(lattice, affinities));
+  return glue::to_indices(dsom::arrange(distances.begin(), m, affinities));
 }
 
 // Gives each target in turn the nearest point that is still free. Both have two columns.

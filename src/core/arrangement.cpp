@@ -1,21 +1,34 @@
 #include "arrangement.h"
 
 #include <cstdint>
-#include <map>
 #include <numeric>
 #include <utility>
 
 namespace dsom {
 namespace {
 
-// The strength between two clusters, the lower first.
-using Strengths = std::map<std::pair<int, int>, std::int64_t>;
+struct Link {
+  int other;
+  std::int64_t strength;
+};
+
+// For each cluster, its links. A cluster has few, so they are searched in turn.
+using Strengths = std::vector<std::vector<Link>>;
 
 constexpr double kTotalStrength = 0x1p40;
 
 void link(Strengths& strengths, int one, int other, std::int64_t strength) {
   require(one != other, "an observation's two nearest units must differ");
-  strengths[std::minmax(one, other)] += strength;
+  for (const auto& [from, to] : {std::pair{one, other}, std::pair{other, one}}) {
+    std::vector<Link>& links = strengths[from];
+    auto known = links.begin();
+    while (known != links.end() && known->other != to) ++known;
+    if (known == links.end()) {
+      links.push_back({to, strength});
+    } else {
+      known->strength += strength;
+    }
+  }
 }
 
 // Links cluster u to its nearest by prototype, in the proportions 1, 1/2, 1/3 and 1/4.
@@ -34,7 +47,7 @@ void link_nearest(Strengths& strengths, int u, std::int64_t strength, const doub
 }
 
 Strengths link_clusters(const Affinities& affinities, int m) {
-  Strengths strengths;
+  Strengths strengths(m);
   std::vector<std::int64_t> sizes(m);
   for (int i = 0; i < count(affinities.units); ++i) {
     const auto weight = static_cast<std::int64_t>(affinities.shares[i] * kTotalStrength);
@@ -48,14 +61,10 @@ Strengths link_clusters(const Affinities& affinities, int m) {
 
 class Arrangement {
  public:
-  Arrangement(const Lattice& lattice, const Strengths& strengths)
-      : lattice_(lattice), links_(lattice.size()), cluster_at_(lattice.size()) {
+  Arrangement(const int* graph_distances, Strengths links)
+      : graph_distances_(graph_distances), links_(std::move(links)), cluster_at_(links_.size()) {
     std::iota(cluster_at_.begin(), cluster_at_.end(), 0);
     unit_of_ = cluster_at_;
-    for (const auto& [pair, strength] : strengths) {
-      links_[pair.first].push_back({pair.second, strength});
-      links_[pair.second].push_back({pair.first, strength});
-    }
   }
 
   // What exchanging the clusters of two units would add to the sum.
@@ -70,14 +79,9 @@ class Arrangement {
   const Ids& cluster_at() const { return cluster_at_; }
 
  private:
-  struct Link {
-    int other;
-    std::int64_t strength;
-  };
-
   std::int64_t move_change(int from, int to) const {
-    const int* before = lattice_.distances(from);
-    const int* after = lattice_.distances(to);
+    const int* before = graph_distances_ + area(from, count(links_));
+    const int* after = graph_distances_ + area(to, count(links_));
     std::int64_t change = 0;
     for (const Link& link : links_[cluster_at_[from]]) {
       const int unit = unit_of_[link.other];
@@ -86,24 +90,28 @@ class Arrangement {
     return change;
   }
 
-  const Lattice& lattice_;
-  std::vector<std::vector<Link>> links_;
+  const int* graph_distances_;
+  Strengths links_;
   Ids cluster_at_;
   Ids unit_of_;
 };
 
 }  // namespace
 
-Ids arrange(const Lattice& lattice, const Affinities& affinities) {
-  Arrangement arrangement(lattice, link_clusters(affinities, lattice.size()));
+Ids arrange(const int* graph_distances, int units, const Affinities& affinities) {
+  std::vector<std::pair<int, int>> near;
+  for (int u = 0; u < units; ++u) {
+    for (int v = u + 1; v < units; ++v) {
+      if (graph_distances[area(u, units) + v] <= 2) near.emplace_back(u, v);
+    }
+  }
+  Arrangement arrangement(graph_distances, link_clusters(affinities, units));
   for (bool improved = true; improved;) {
     improved = false;
-    for (int u = 0; u < lattice.size(); ++u) {
-      for (const int v : lattice.ball(u, 2)) {
-        if (v <= u || arrangement.change(u, v) >= 0) continue;
-        arrangement.exchange(u, v);
-        improved = true;
-      }
+    for (const auto& [u, v] : near) {
+      if (arrangement.change(u, v) >= 0) continue;
+      arrangement.exchange(u, v);
+      improved = true;
     }
   }
   return arrangement.cluster_at();

@@ -1,7 +1,7 @@
 // Moves whole clusters between units, so that clusters that touch in the data touch on the map.
 #pragma once
 
-#include "lattice.h"
+#include "types.h"
 
 namespace dsom {
 
@@ -20,6 +20,6 @@ struct Affinities {
 // prototypes are nearest to its own. Clusters up to two steps apart are then exchanged for as long
 // as that lowers the sum over links of strength times graph distance. Strengths are integers, so
 // the search ends, and ends the same everywhere.
-Ids arrange(const Lattice& lattice, const Affinities& affinities);
+Ids arrange(const int* graph_distances, int units, const Affinities& affinities);
 
 }  // namespace dsom

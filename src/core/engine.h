@@ -1,6 +1,8 @@
 // The three phases of an epoch, as one shard carries them out. The loop over epochs is in R.
 #pragma once
 
+#include <utility>
+
 #include "types.h"
 
 namespace dsom {
@@ -11,6 +13,8 @@ struct Affectation {
   std::vector<double> distances;
 
   explicit Affectation(int size) : units(size, kNone), distances(size) {}
+  Affectation(Ids to_units, std::vector<double> at)
+      : units(std::move(to_units)), distances(std::move(at)) {}
 };
 
 // The best candidate so far: the least score, and the lowest observation on a tie.

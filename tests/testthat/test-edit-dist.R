@@ -11,6 +11,13 @@ test_that("it is the Levenshtein distance over the longer length", {
   expect_identical(labels(edit_dist(words)), words)
 })
 
+test_that("long strings, which are compared a few at a time, are all compared", {
+  long <- strrep("a", 9000 + 1:3)
+  expect_identical(
+    unname(edit_dist(long, long[2:3])), abs(outer(1:3, 2:3, `-`)) / (9000 + outer(1:3, 2:3, pmax))
+  )
+})
+
 test_that("it counts characters, whatever their encoding", {
   latin1 <- iconv("caf\u00e9", "UTF-8", "latin1")
   expect_equal(c(edit_dist(c(latin1, "caf\u00e9", "cafe"))), c(0, 0.25, 0.25))

@@ -23,9 +23,9 @@ class PanelAffecter {
     const Range slots = panels_.slots(panel);
     for (int c = 0; c < slots.size(); ++c) {
       const double least = find_nearest(c);
-      const int own = panels_.observation(slots.begin + c) - problem_.own().begin;
-      result.distances[own] = least;
-      result.units[own] = breaker_.choose(nearest_, least, [&](int u) { return unit_rows_[u][c]; });
+      result.distances[slots.begin + c] = least;
+      result.units[slots.begin + c] =
+          breaker_.choose(nearest_, least, [&](int u) { return unit_rows_[u][c]; });
     }
   }
 
@@ -75,7 +75,7 @@ Affectation affect_panels(const Problem& problem, const Panels& panels, const Id
   problem.threads.for_each(panels.size(), area(n, 100 + distinct.size()), [&](int panel, int t) {
     affecters.get(t, problem, panels, distinct).affect(panel, result);
   });
-  return result;
+  return panels.by_observation(result);
 }
 
 }  // namespace dsom

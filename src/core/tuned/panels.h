@@ -3,6 +3,7 @@
 #pragma once
 
 #include "../buffer.h"
+#include "../engine.h"
 #include "../problem.h"
 
 namespace dsom {
@@ -32,6 +33,19 @@ class Panels {
 
   int observation(int slot) const { return problem_.own().begin + order_[slot]; }
   int slot(int observation) const { return slot_of_[observation - problem_.own().begin]; }
+
+  // From a value for each slot to one for each own observation. Threads write by slot, because by
+  // observation their writes would keep landing in each other's cache lines.
+  template <class T>
+  std::vector<T> by_observation(const std::vector<T>& by_slot) const {
+    std::vector<T> values(slot_of_.size());
+    for (int k = 0; k < count(values); ++k) values[k] = by_slot[slot_of_[k]];
+    return values;
+  }
+
+  Affectation by_observation(const Affectation& by_slot) const {
+    return {by_observation(by_slot.units), by_observation(by_slot.distances)};
+  }
 
   // How many rows to fetch at once when sweeping many, so that they are still in cache when used.
   int batch() const { return in_place() ? 128 : problem_.observations(); }

@@ -39,17 +39,18 @@ Placement place(const Problem& problem, const Panels& panels, const Ids& prototy
     const Range slots = panels.slots(panel);
     for (int c = 0; c < slots.size(); ++c) {
       for (int u = 0; u < m; ++u) to_units[u] = fetched.rows[distinct.of_unit[u]][c];
-      const int i = panels.observation(slots.begin + c) - problem.own().begin;
+      const int slot = slots.begin + c;
       const int unit = nearest_unit(problem.lattice, to_units.data(), tied);
       const Best second = runner_up(problem.lattice, unit, to_units);
-      result.nearest.units[i] = unit;
-      result.nearest.distances[i] = to_units[unit];
-      result.runner_up.units[i] = second.candidate;
-      result.runner_up.distances[i] = second.score;
-      result.energies[i] = score_by_units(kernel, problem.lattice, unit, to_units.data());
+      result.nearest.units[slot] = unit;
+      result.nearest.distances[slot] = to_units[unit];
+      result.runner_up.units[slot] = second.candidate;
+      result.runner_up.distances[slot] = second.score;
+      result.energies[slot] = score_by_units(kernel, problem.lattice, unit, to_units.data());
     }
   });
-  return result;
+  return {panels.by_observation(result.nearest), panels.by_observation(result.runner_up),
+          panels.by_observation(result.energies)};
 }
 
 }  // namespace dsom

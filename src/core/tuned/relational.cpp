@@ -186,7 +186,7 @@ Ids affect_relational(const Problem& problem, const Panels& panels, const Runnin
 
   constexpr int kTiles = 8;
   const Range tiles{0, panels.tiles()};
-  Ids units(problem.own().size());
+  Ids units(area(tiles.size(), kTile));
   problem.threads.for_each(tiles.pieces(kTiles), area(m, m) * tiles.size(), [&](int task, int) {
     const Range part = tiles.piece(task, kTiles);
     NearestCentres nearest[kTiles];
@@ -201,12 +201,10 @@ Ids affect_relational(const Problem& problem, const Panels& panels, const Runnin
         }
       }
     }
-    for (int s = 0; s < part.size() * kTile; ++s) {
-      const int k = panels.observation(part.begin * kTile + s);
-      units[k - problem.own().begin] = nearest[s / kTile].units[s % kTile];
-    }
+    for (int i = 0; i < part.size(); ++i)
+      std::copy_n(nearest[i].units, kTile, &units[area(part.begin + i, kTile)]);
   });
-  return units;
+  return panels.by_observation(units);
 }
 
 }  // namespace dsom

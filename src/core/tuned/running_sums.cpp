@@ -21,32 +21,42 @@ void RunningSums::update(const Ids& clustering) {
   clustering_.clear();
   UpdatePlan plan = plan_update(std::exchange(line_of_observation_, {}), clustering,
                                 problem_.units(), panels_.batch());
+  // A dozen panels share out unevenly. With a working copy there is one batch, whose lines are
+  // independent, so each panel can be several tasks.
+  const int parts = panels_.in_place() ? 1 : 4;
   PerThread<Scratch> scratch(problem_.threads);
-  problem_.threads.for_each(panels_.size(), plan.steps * problem_.own().size(),
-                            [&](int panel, int t) {
-                              for (const Batch& batch : plan.batches)
-                                apply(batch, panel, scratch.get(t));
+  problem_.threads.for_each(panels_.size() * parts, plan.steps * problem_.own().size(),
+                            [&](int task, int t) {
+                              for (const Batch& batch : plan.batches) {
+                                const Range all{0, count(batch.changes)};
+                                const Range changes = all.piece(task % parts, all.pieces(parts));
+                                if (changes.size() > 0)
+                                  apply(batch, changes, task / parts, scratch.get(t));
+                              }
                             });
   clustering_ = clustering;
   line_of_observation_ = std::move(plan.line_of_observation);
   list_clusters(plan.line_of_unit);
 }
 
-void RunningSums::apply(const Batch& batch, int panel, Scratch& scratch) {
+void RunningSums::apply(const Batch& batch, Range changes, int panel, Scratch& scratch) {
   panels_.fetch(panel, batch.observations, scratch.fetched);
-  scratch.terms.clear();
-  for (const Step& step : batch.steps) {
-    const double weight = problem_.weight(batch.observations[step.place]);
-    scratch.terms.push_back({scratch.fetched.rows[step.place], step.sign * weight});
+  const Range steps{batch.changes[changes.begin].steps.begin,
+                    batch.changes[changes.end - 1].steps.end};
+  scratch.terms.resize(steps.size() + kLookahead);
+  for (int s = 0; s < count(scratch.terms); ++s) {
+    const Step& step = batch.steps[std::min(steps.begin + s, steps.end - 1)];
+    scratch.terms[s] = {scratch.fetched.rows[step.place],
+                        step.sign * problem_.weight(batch.observations[step.place])};
   }
-  scratch.terms.resize(scratch.terms.size() + kLookahead, scratch.terms.back());
 
   const Kernels& kernels = problem_.kernels;
   const int width = panels_.width(panel);
-  for (const LineChange& change : batch.changes) {
+  for (int c = changes.begin; c < changes.end; ++c) {
+    const LineChange& change = batch.changes[c];
     double* sums = exact_.data() + exact_offset(panel, change.line);
-    const Term* terms = &scratch.terms[change.steps.begin];
-    if (&change != &batch.changes.back()) prefetch(panel, (&change)[1]);
+    const Term* terms = &scratch.terms[change.steps.begin - steps.begin];
+    if (c + 1 < changes.end) prefetch(panel, batch.changes[c + 1]);
     if (change.clear_first) std::fill_n(sums, width, 0.0);
     if (problem_.weighted()) {
       kernels.add_weighted_rows(sums, terms, change.steps.size(), width, problem_.quantum);

@@ -41,7 +41,7 @@ class RunningSums {
     std::vector<Term> terms;
   };
 
-  void apply(const Batch& batch, int panel, Scratch& scratch);
+  void apply(const Batch& batch, Range changes, int panel, Scratch& scratch);
   void prefetch(int panel, const LineChange& change) const;
   void narrow(int panel, int line);
   void list_clusters(const Ids& line_of_unit);
