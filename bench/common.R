@@ -1,0 +1,94 @@
+# What the benchmarks share. Each runs on the installed dsom, from the package's root, and keeps its
+# results in inst/extdata for the vignettes. With --quick it runs small cases and keeps nothing.
+library(dsom)
+options(width = 120)
+
+quick <- "--quick" %in% commandArgs()
+
+seconds <- function(code) {
+  system.time(code)[["elapsed"]]
+}
+
+# The median time of each function, and the median ratio of the first's to each. They run in turn,
+# so that a change in the machine's load hits all alike.
+race <- function(..., rounds = if (quick) 1 else 5) {
+  runs <- list(...)
+  times <- replicate(rounds, vapply(runs, function(run) seconds(run()), 0))
+  ratios <- rep(times[1, ], each = nrow(times)) / times
+  list(seconds = apply(times, 1, median), ratios = apply(ratios, 1, median))
+}
+
+each_row <- function(cases, f) {
+  do.call(rbind, lapply(seq_len(nrow(cases)), function(i) {
+    message("  ", paste(names(cases), cases[i, ], collapse = ", "))
+    data.frame(
+      cases[i, , drop = FALSE], do.call(f, as.list(cases[i, , drop = FALSE])),
+      row.names = NULL
+    )
+  }))
+}
+
+unit_square <- function(n) {
+  matrix(runif(2 * n), ncol = 2)
+}
+
+# The mean dissimilarity between an observation and its cluster's medoid, for any clustering.
+medoid_distance <- function(square, clustering) {
+  costs <- tapply(
+    seq_along(clustering), clustering, function(i) min(colSums(square[i, i, drop = FALSE]))
+  )
+  sum(costs) / length(clustering)
+}
+
+faster_pam <- function(d, k) {
+  cluster::pam(d, k, variant = "faster", cluster.only = TRUE)
+}
+
+# Resident memory in MB, on Linux: "VmRSS" now, or "VmHWM" at its peak.
+resident <- function(field) {
+  as.numeric(
+    gsub("[^0-9]", "", grep(field, readLines("/proc/self/status"), value = TRUE))
+  ) * 1024 / 1e6
+}
+
+# The seconds that `code` takes, and how far the resident memory rises above its level before.
+cost <- function(code) {
+  gc()
+  cat("5", file = "/proc/self/clear_refs")
+  before <- resident("VmRSS")
+  list(seconds = seconds(code), peak_mb = resident("VmHWM") - before)
+}
+
+# Runs f(...) in a new R process, where no memory that was freed earlier can hide a peak.
+in_fresh_process <- function(f, ...) {
+  process <- parallel::makeCluster(1)
+  on.exit(parallel::stopCluster(process))
+  parallel::clusterEvalQ(process, source("bench/common.R"))
+  parallel::clusterCall(process, f, ...)[[1]]
+}
+
+# The cost of a default fit of `n` points in five dimensions, beside their dist.
+cost_of_fit <- function(n) {
+  set.seed(1)
+  d <- dist(matrix(rnorm(n * 5), ncol = 5))
+  runs <- replicate(3, unlist(cost(dsom(d, c(20, 20)))))
+  list(dist_mb = 8 * length(d) / 1e6, seconds = median(runs[1, ]), peak_mb = max(runs[2, ]))
+}
+
+report <- function(name, results, packages = "cluster") {
+  cpu <- grep("^(model name|cpu MHz)", readLines("/proc/cpuinfo"), value = TRUE)
+  cpu <- sub(".*: ", "", cpu[1:2])
+  versions <- vapply(c("dsom", packages), function(p) paste(p, packageVersion(p)), "")
+  compiler <- system2(file.path(R.home("bin"), "R"), c("CMD", "config", "CXX17"), stdout = TRUE)
+  results$about <- paste0(
+    "`Rscript bench/", name, ".R`, on ", parallel::detectCores(), " cores of an ", cpu[1], " at ",
+    round(as.numeric(cpu[2]) / 1000, 2), " GHz (",
+    toupper(tail(dsom:::instruction_sets(), 1)), "), with R ", getRversion(),
+    ", ", compiler, " ", system(paste(compiler, "-dumpversion"), intern = TRUE),
+    ", ", toString(versions)
+  )
+  print(results, digits = 3)
+  if (!quick) {
+    saveRDS(results, file.path("inst", "extdata", paste0(name, ".rds")), version = 2)
+  }
+}

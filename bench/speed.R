@@ -1,0 +1,48 @@
+# The default fit beside FasterPAM; two threads beside one; and small fits.
+# Needs cluster. Rscript bench/speed.R [--quick]
+source("bench/common.R")
+
+set.seed(1)
+sets <- list(
+  words = edit_dist(scowl_words), numeric = dist(matrix(rnorm(5000 * 5), ncol = 5)),
+  square = dist(unit_square(3000))^2
+)
+
+# pam() spends most of its time on silhouettes and other statistics, which `cluster.only` skips.
+default <- each_row(data.frame(data = c("words", "numeric"), side = 15:16), function(data, side) {
+  d <- sets[[data]]
+  result <- race(
+    dsom = function() dsom(d, c(side, side)),
+    pam = function() cluster::pam(d, side^2, variant = "faster"),
+    cluster_only = function() faster_pam(d, side^2),
+    rounds = if (quick) 1 else 9
+  )
+  list(n = attr(d, "Size"), seconds = t(result$seconds), ratio = t(1 / result$ratios[-1]))
+})
+
+# Brute force is all arithmetic and splits evenly, so it shows what this machine's second core can
+# give. Each round has a seed of its own, since the work varies with the start.
+sets$brute_force <- dist(unit_square(1000))^2
+cases <- data.frame(
+  data = c("square", "words", "square", "words", "brute_force"), side = c(20, 15, 20, 15, 10),
+  init = c("random", "random", "relational", "relational", "random")
+)
+threads <- each_row(cases, function(data, side, init) {
+  extra <- if (data == "brute_force") list(algorithm = data, epochs = 2)
+  run <- function(threads) {
+    seed <- 0
+    function() {
+      set.seed(seed <<- seed + 1)
+      do.call(dsom, c(list(sets[[data]], c(side, side), init = init, threads = threads), extra))
+    }
+  }
+  result <- race(one = run(1), two = run(2), rounds = if (quick) 1 else 21)
+  list(seconds = t(result$seconds), ratio = result$ratios[["two"]])
+})
+
+few <- dist(unit_square(100))
+small <- each_row(data.frame(init = c("random", "relational")), function(init) {
+  list(milliseconds = 1000 * seconds(for (i in 1:100) dsom(few, init = init)) / 100)
+})
+
+report("speed", list(default = default, threads = threads, small = small))
