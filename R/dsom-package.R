@@ -31,6 +31,7 @@
 #' The one warning, of class `dsom_warning_quantum`, says that a few huge
 #' dissimilarities make the rounding coarse.
 #'
+#' @aliases dsom-package NULL
 #' @keywords internal
 #' @importFrom Rcpp evalCpp
 #' @useDynLib dsom, .registration = TRUE

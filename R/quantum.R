@@ -32,10 +32,10 @@ round_to_quantum <- function(x, quantum) {
 }
 
 # `sample` is a spread of the dissimilarities. What is typical is judged without the huge ones,
-# which may well be the majority in a graph of many components.
+# which may well be the majority in a graph of many components. The least quantum rounds nothing.
 warn_if_coarse <- function(quantum, largest, sample) {
   typical <- stats::median(sample[sample > 0 & sample < largest / 2])
-  if (isTRUE(quantum > 1e-6 * typical)) {
+  if (isTRUE(quantum > max(1e-6 * typical, 2^-1074))) {
     warning(warningCondition(
       paste0(
         "The largest dissimilarity, ", number(largest),

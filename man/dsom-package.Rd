@@ -2,7 +2,6 @@
 % Please edit documentation in R/dsom-package.R
 \docType{package}
 \name{dsom-package}
-\alias{dsom}
 \alias{dsom-package}
 \title{dsom: Self-Organizing Maps of Dissimilarity Data}
 \description{

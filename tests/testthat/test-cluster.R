@@ -6,9 +6,11 @@ local_cluster <- function(size, envir = parent.frame()) {
     size,
     master = "localhost", rscript_args = c("-e", shQuote("options(socketOptions = 'no-delay')"))
   )
-  withr::defer(
-    for (w in seq_len(size)) try(parallel::stopCluster(cluster[w]), silent = TRUE), envir
-  )
+  # A dead worker cannot be told to stop, but its connection must still be closed.
+  stop_worker <- function(w) {
+    tryCatch(parallel::stopCluster(cluster[w]), error = function(error) close(cluster[[w]]$con))
+  }
+  withr::defer(lapply(seq_len(size), stop_worker), envir)
   parallel::clusterCall(cluster, eval, call(".libPaths", .libPaths()))
   cluster
 }

@@ -33,4 +33,5 @@ test_that("a few huge values draw a warning, and wide but honest ranges do not",
   expect_warning(dsom(islands), class = "dsom_warning_quantum")
   expect_silent(dsom(replace(d, 1:3, 1e5)))
   expect_silent(dsom(d * 1e300))
+  expect_silent(dsom(dist(1:10) * 2^-1074))
 })

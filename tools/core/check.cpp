@@ -186,7 +186,8 @@ class Run {
       for (const int k : prototypes) between.push_back(source.at(i, k));
     }
     const std::vector<double> shares(case_.n, 1.0 / case_.n);
-    record(arrange(lattice().distances(0), case_.m, {nearest.units, second_units, shares, between.data()}));
+    record(arrange(lattice().distances(0), case_.m,
+                   {nearest.units, second_units, shares, between.data()}));
     record(path_lengths(lattice(), between.data(), 0));
     record(Trace{source.extremes(shards_[0]->problem().threads).largest});
   }
