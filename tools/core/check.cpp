@@ -114,7 +114,7 @@ class Run {
       }
       relational(clustering, kernel);
     }
-    if (case_.m > 1) swap(prototypes);
+    if (case_.m > 1) weigh_swaps(prototypes);
     return trace_;
   }
 
@@ -167,7 +167,7 @@ class Run {
     for (auto& shard : shards_) record(shard->tuned().affect_relational(kernel, between.data()));
   }
 
-  void swap(const Ids& prototypes) {
+  void weigh_swaps(const Ids& prototypes) {
     TwoNearest nearest;
     Ids second_units;
     for (auto& shard : shards_) {
