@@ -123,7 +123,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // shard_between
-std::vector<double> shard_between(SEXP handle, const Rcpp::IntegerVector& clustering);
+Rcpp::NumericVector shard_between(SEXP handle, const Rcpp::IntegerVector& clustering);
 RcppExport SEXP _dsom_shard_between(SEXP handleSEXP, SEXP clusteringSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;

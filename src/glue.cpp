@@ -28,6 +28,12 @@ Rcpp::IntegerVector to_indices(const dsom::Ids& ids) {
   return indices;
 }
 
+Rcpp::NumericVector to_numbers(const std::vector<double>& values) {
+  Rcpp::NumericVector numbers(Rcpp::no_init(dsom::count(values)));
+  std::copy(values.begin(), values.end(), numbers.begin());
+  return numbers;
+}
+
 dsom::Lattice to_lattice(const Rcpp::IntegerMatrix& distances) {
   dsom::require(distances.nrow() == distances.ncol(), "the grid's distances must be square");
   dsom::Lattice lattice(distances.begin(), distances.nrow());

@@ -16,6 +16,9 @@ dsom::Ids to_ids(const Rcpp::IntegerVector& indices, int limit, const std::strin
 // kNone becomes NA.
 Rcpp::IntegerVector to_indices(const dsom::Ids& ids);
 
+// In one copy, where Rcpp::wrap() would clear the vector and then set each element.
+Rcpp::NumericVector to_numbers(const std::vector<double>& values);
+
 // From a grid's `distances`, which must be the lengths of a connected graph's shortest paths.
 dsom::Lattice to_lattice(const Rcpp::IntegerMatrix& distances);
 

@@ -34,7 +34,7 @@ Rcpp::List to_list(const dsom::Proposal& proposal) {
     scores.push_back(best.score);
   }
   return Rcpp::List::create(Rcpp::_["candidates"] = glue::to_indices(candidates),
-                            Rcpp::_["scores"] = scores);
+                            Rcpp::_["scores"] = glue::to_numbers(scores));
 }
 
 }  // namespace
@@ -70,7 +70,7 @@ Rcpp::List shard_affect(SEXP handle, const Rcpp::IntegerVector& prototypes, bool
   dsom::Engine& engine = tuned ? shard.tuned() : shard.engine();
   const dsom::Affectation result = engine.affect(to_prototypes(prototypes, shard.problem()));
   return Rcpp::List::create(Rcpp::_["units"] = glue::to_indices(result.units),
-                            Rcpp::_["distances"] = result.distances);
+                            Rcpp::_["distances"] = glue::to_numbers(result.distances));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -90,11 +90,12 @@ Rcpp::List shard_place(SEXP handle, const Rcpp::IntegerVector& prototypes,
   dsom::Shard& shard = shard_of(handle);
   const dsom::Placement result = shard.tuned().place(to_prototypes(prototypes, shard.problem()),
                                                      to_kernel(kernel, shard.problem()));
-  return Rcpp::List::create(Rcpp::_["units"] = glue::to_indices(result.nearest.units),
-                            Rcpp::_["distances"] = result.nearest.distances,
-                            Rcpp::_["second_units"] = glue::to_indices(result.runner_up.units),
-                            Rcpp::_["second_distances"] = result.runner_up.distances,
-                            Rcpp::_["energies"] = result.energies);
+  return Rcpp::List::create(
+      Rcpp::_["units"] = glue::to_indices(result.nearest.units),
+      Rcpp::_["distances"] = glue::to_numbers(result.nearest.distances),
+      Rcpp::_["second_units"] = glue::to_indices(result.runner_up.units),
+      Rcpp::_["second_distances"] = glue::to_numbers(result.runner_up.distances),
+      Rcpp::_["energies"] = glue::to_numbers(result.energies));
 }
 
 // The rounded dissimilarities between the shard's own among `rows`, and `columns`.
@@ -117,10 +118,10 @@ Rcpp::NumericMatrix shard_read(SEXP handle, const Rcpp::IntegerVector& rows,
 }
 
 // [[Rcpp::export(rng = false)]]
-std::vector<double> shard_between(SEXP handle, const Rcpp::IntegerVector& clustering) {
+Rcpp::NumericVector shard_between(SEXP handle, const Rcpp::IntegerVector& clustering) {
   dsom::Shard& shard = shard_of(handle);
   shard.tuned().update(to_clustering(clustering, shard.problem()));
-  return shard.tuned().between_clusters();
+  return glue::to_numbers(shard.tuned().between_clusters());
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -19,13 +19,10 @@ void for_each_member(const PrototypeSet& set, Visit visit) {
 
 }  // namespace
 
-const TieBreaker::Core& TieBreaker::core_of(const PrototypeSet& nearest) {
+const Core& TieBreaker::core_of(const PrototypeSet& nearest) {
   int tied = 0;
   for_each_member(nearest, [&](int p) { tied += distinct_.units[p].size(); });
-  if (tied > kFewUnits) {
-    const auto known = cores_.find(nearest);
-    if (known != cores_.end()) return known->second;
-  }
+  if (tied > kFewUnits && cores_.find(nearest, core_)) return core_;
   core_.radius = 0;
   core_.units.clear();
   for_each_member(nearest, [&](int p) {
@@ -33,7 +30,7 @@ const TieBreaker::Core& TieBreaker::core_of(const PrototypeSet& nearest) {
   });
   if (tied > kFewUnits) {
     erode(core_);
-    cores_.emplace(nearest, core_);
+    cores_.keep(nearest, core_);
   }
   return core_;
 }

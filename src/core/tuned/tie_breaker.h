@@ -7,17 +7,12 @@
 // whatever the dissimilarities are. That "core" is found once for each set of prototypes.
 #pragma once
 
-#include <cstdint>
-#include <unordered_map>
-
 #include "../rounding.h"
 #include "../tie_rule.h"
+#include "core_cache.h"
 #include "distinct_prototypes.h"
 
 namespace dsom {
-
-// A bit for each distinct prototype.
-using PrototypeSet = std::vector<std::uint64_t>;
 
 class TieBreaker {
  public:
@@ -43,27 +38,13 @@ class TieBreaker {
   }
 
  private:
-  // The units still tied after `radius` rounds, whose balls hold tied units only.
-  struct Core {
-    Ids units;
-    int radius = 0;
-  };
-
-  struct Hash {
-    std::size_t operator()(const PrototypeSet& set) const noexcept {
-      std::uint64_t hash = 0;
-      for (const std::uint64_t word : set) hash = (hash ^ word) * 0x9e3779b97f4a7c15U;
-      return hash ^ (hash >> 32);
-    }
-  };
-
   const Core& core_of(const PrototypeSet& nearest);
   void erode(Core& core);
 
   const Lattice& lattice_;
   const DistinctPrototypes& distinct_;
   bool can_erode_;  // not if quantum / M underflows, since means can then tie by rounding
-  std::unordered_map<PrototypeSet, Core, Hash> cores_;
+  CoreCache cores_;
   Core core_;
   Ids depth_;
   Ids inner_;
