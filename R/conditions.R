@@ -33,6 +33,12 @@ counted <- function(n, noun) {
   paste0(number(n), " ", noun, ifelse(n == 1, "", "s"))
 }
 
+# "a 7 x 7 grid", but "an 8 x 8 grid" and "an 18 x 16 grid".
+with_article <- function(...) {
+  text <- paste(...)
+  paste(if (grepl("^(8|1[18]([0-9]{3})* )", text)) "an" else "a", text)
+}
+
 quoted <- function(x) {
   encodeString(shorten(as.character(x), 40), quote = '"')
 }
@@ -59,7 +65,7 @@ describe <- function(x) {
   } else if (!is.atomic(x) || is.object(x)) {
     paste("an object of class", class(x)[1])
   } else if (is.matrix(x)) {
-    paste("a", nrow(x), "x", ncol(x), mode(x), "matrix")
+    with_article(nrow(x), "x", ncol(x), mode(x), "matrix")
   } else if (length(x) %in% 1:4) {
     shown <- if (is.character(x)) quoted(x) else as.character(x)
     if (length(x) == 1) paste(shown) else paste0("c(", paste(shown, collapse = ", "), ")")

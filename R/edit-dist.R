@@ -46,8 +46,9 @@ edit_block <- function(x, y) {
   block
 }
 
+# Not dim(x), which gives a dist two dimensions or none, depending on whether proxy is loaded.
 is_text <- function(x) {
-  (is.character(x) || is.factor(x)) && length(dim(x)) < 2
+  (is.character(x) || is.factor(x)) && length(attr(x, "dim")) < 2 && !inherits(x, "dist")
 }
 
 check_strings <- function(x, name) {

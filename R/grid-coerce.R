@@ -42,7 +42,7 @@ graph_grid <- function(distances, coords) {
     coords <- as.matrix(coords)
   }
   if (!are_coords(coords, nrow(distances))) {
-    abort_argument("coords", paste("a", nrow(distances), "x 2 matrix of finite numbers"), coords)
+    abort_argument("coords", with_article(nrow(distances), "x 2 matrix of finite numbers"), coords)
   }
   new_grid(cbind(x = as.double(coords[, 1]), y = as.double(coords[, 2])), distances, "graph")
 }

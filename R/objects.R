@@ -53,8 +53,8 @@ as_block <- function(block, rows, columns) {
   dropped <- is.null(dim(block)) && min(rows, columns) == 1 && length(block) == rows * columns
   if (!is.numeric(block) || !(dropped || identical(dim(block), c(rows, columns)))) {
     abort(
-      "function", "`dissimilarity` must return a ", rows, " x ", columns, " numeric matrix for ",
-      rows, " and ", columns, " objects, not ",
+      "function", "`dissimilarity` must return ", with_article(rows, "x", columns),
+      " numeric matrix for ", rows, " and ", columns, " objects, not ",
       describe(if (is.matrix(block)) unclass(block) else block), ".",
       remedy = "`dissimilarity(a, b)` needs a row for each of `a` and a column for each of `b`."
     )

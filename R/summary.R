@@ -85,7 +85,7 @@ describe_fit <- function(fit) {
   c(
     paste0(
       "<dsom> ", counted(length(fit$clustering), "observation"),
-      if (!is.null(fit$weights)) " with weights", " on a ", describe_grid(fit$grid)
+      if (!is.null(fit$weights)) " with weights", " on ", with_article(describe_grid(fit$grid))
     ),
     paste0(
       "Start: ", fit$settings$init, if (restarts > 1) paste0(", best of ", restarts), ". Kernel: ",

@@ -82,6 +82,8 @@ test_that("bad requests are refused", {
 })
 
 test_that("the pictures stay as they are", {
+  # testthat deletes the snapshots of a skipped test, unless they are announced.
+  lapply(c("prototypes.svg", "pie.svg", "history.svg"), announce_snapshot_file)
   skip_if_not_installed("vdiffr")
   fit <- readRDS(test_path("fixtures", "format-1.rds"))$cars$fit
   vdiffr::expect_doppelganger("prototypes", function() plot(fit, groups = 3))

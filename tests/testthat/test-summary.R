@@ -20,3 +20,10 @@ test_that("each fault of a map draws its advice", {
   expect_match(advice(d, c(7, 7), init = "random", epochs = 2), "had not settled")
   expect_match(advice(d, c(7, 7), init = "random", radius = 0.01), "far apart")
 })
+
+test_that("a size takes the article that it is spoken with", {
+  sizes <- c(1, 7, 8, 11, 18, 80, 110, 181, 800, 11000)
+  articles <- c("a", "a", "an", "an", "an", "an", "a", "a", "an", "an")
+  expect_identical(vapply(sizes, with_article, "", "x 2"), paste(articles, sizes, "x 2"))
+  expect_output(print(seeded_fit(eurodist, c(8, 1))), "on an 8 x 1 hexagonal grid")
+})
