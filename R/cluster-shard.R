@@ -16,11 +16,10 @@ worker_reserve <- function(own, n, input) {
   if (!is.null(input) && own[1] == 1) {
     check_function(input)
   }
-  block <- allocate(as.double(length(own)) * n, n)
-  dim(block) <- c(length(own), n)
+  # A variable here would be a second reference, and make R copy the block when it is first filled.
+  worker$block <- allocate(c(length(own), n), n)
   worker$own <- own
   worker$input <- input
-  worker$block <- block
   NULL
 }
 
@@ -34,6 +33,7 @@ worker_fill <- function(rows, values) {
     worker$block <- NULL
     block[rows - worker$own[1] + 1L, ] <- values
     worker$block <- block
+    drop_used_blocks(ncol(worker$block))
   }
   NULL
 }

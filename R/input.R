@@ -85,6 +85,7 @@ dist_by_blocks <- function(n, block, progress = FALSE) {
       values[(filled + 1):(filled + length(below))] <- below
     }
     filled <- filled + length(below)
+    drop_used_blocks(n)
     tick()
   }
   values

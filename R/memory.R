@@ -40,10 +40,18 @@ check_memory <- function(bytes, n) {
   }
 }
 
-# Room for `size` of the dissimilarities of `n` observations.
-allocate <- function(size, n) {
-  check_memory(8 * size, n)
-  withCallingHandlers(numeric(size), error = function(error) {
-    refuse_memory(8 * size, n, "the system refused it")
+# Room for some of the dissimilarities of `n` observations: a vector, or a matrix of two `sizes`.
+allocate <- function(sizes, n) {
+  bytes <- 8 * prod(sizes)
+  check_memory(bytes, n)
+  make <- function() if (length(sizes) == 1) numeric(sizes) else matrix(0, sizes[1], sizes[2])
+  withCallingHandlers(make(), error = function(error) {
+    refuse_memory(bytes, n, "the system refused it")
   })
+}
+
+# R lets garbage grow with the heap, so while the dissimilarities of `n` observations are filled in,
+# the used blocks would come to half as much again.
+drop_used_blocks <- function(n) {
+  if (n > 5000) gc(full = FALSE)
 }

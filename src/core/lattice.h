@@ -5,6 +5,15 @@
 
 namespace dsom {
 
+// The units around one unit, nearest first, and where each graph distance starts among them.
+struct Rings {
+  const int* order;
+  const int* starts;
+
+  IdSpan operator[](int r) const { return {order + starts[r], order + starts[r + 1]}; }
+  IdSpan within(int r) const { return {order, order + starts[r + 1]}; }
+};
+
 class Lattice {
  public:
   // Two units are neighbours where the `size` x `size` matrix holds a 1, so an adjacency matrix and
@@ -17,21 +26,19 @@ class Lattice {
   // g(j, u) for every u; all M x M of them follow distances(0).
   const int* distances(int j) const { return &distances_[area(j, size_)]; }
 
+  Rings rings(int j) const {
+    return {&order_[area(j, size_)], &ring_starts_[area(j, diameter_ + 2)]};
+  }
+
   // The units at graph distance r from j, for r up to the diameter.
-  IdSpan ring(int j, int r) const { return span(j, r, r + 1); }
+  IdSpan ring(int j, int r) const { return rings(j)[r]; }
 
   // The units within graph distance r of j, nearest first: the start of the paper's zeta_j.
-  IdSpan ball(int j, int r) const { return span(j, 0, std::min(r, diameter_) + 1); }
+  IdSpan ball(int j, int r) const { return rings(j).within(std::min(r, diameter_)); }
 
  private:
   void search_from(int j, const std::vector<Ids>& neighbours);
   void index_rings();
-
-  IdSpan span(int j, int from, int to) const {
-    const int* order = &order_[area(j, size_)];
-    const int* starts = &ring_starts_[area(j, diameter_ + 2)];
-    return {order + starts[from], order + starts[to]};
-  }
 
   int size_;
   int diameter_ = 0;

@@ -11,7 +11,7 @@ namespace dsom {
 // R(r), which is exact in any order. Terms are never negative, so once the sum passes `limit` it
 // stays there, and the rest is skipped.
 template <class RingSum>
-double score_by_rings(const Kernel& kernel, RingSum ring_sum, double limit = kInfinity) {
+inline double score_by_rings(const Kernel& kernel, RingSum ring_sum, double limit = kInfinity) {
   double score = 0;
   for (int r = 0; r < count(kernel) && score <= limit; ++r) {
     score += rounded_product(kernel[r], ring_sum(r));
@@ -19,12 +19,12 @@ double score_by_rings(const Kernel& kernel, RingSum ring_sum, double limit = kIn
   return score;
 }
 
-// The same for unit j, from one value for each unit.
-inline double score_by_units(const Kernel& kernel, const Lattice& lattice, int j,
-                             const double* values, double limit = kInfinity) {
+// The same from one value for each unit.
+inline double score_by_units(const Kernel& kernel, Rings rings, const double* values,
+                             double limit = kInfinity) {
   const auto ring_sum = [&](int r) {
     double sum = 0;
-    for (const int u : lattice.ring(j, r)) sum += values[u];
+    for (const int u : rings[r]) sum += values[u];
     return sum;
   };
   return score_by_rings(kernel, ring_sum, limit);

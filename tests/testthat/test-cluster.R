@@ -121,3 +121,18 @@ test_that("a worker without the package is named", {
   expect_refusal(dsom(eurodist, cluster = cluster), "cluster", "worker 2 cannot load it")
   expect_identical(parallel::clusterEvalQ(cluster, 1), list(1, 1))
 })
+
+test_that("a worker's block is allocated once, and filled in place", {
+  skip_if_not(capabilities("profmem"))
+  input <- as_input(scowl_words[1:600], NULL, tuning())
+  log <- withr::local_tempfile()
+  withr::defer(worker_release())
+  utils::Rprofmem(log, threshold = 8 * 300 * 600)
+  withr::defer(utils::Rprofmem(NULL))
+  worker_reserve(1:300, 600L, input)
+  worker_fill(1:10, NULL)
+  worker_fill(11:20, NULL)
+  worker_facts()
+  utils::Rprofmem(NULL)
+  expect_length(grep("^[0-9]", readLines(log)), 1)
+})

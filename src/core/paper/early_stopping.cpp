@@ -13,10 +13,11 @@ Proposal early_stopping(const Problem& problem, const PartialSums& sums, const G
   const int m = problem.units();
   Proposal proposal(m);
   problem.threads.for_each(m, area(m, m) * own.size(), [&](int j, int) {
+    const Rings rings = lattice.rings(j);
     Best best;
     const auto consider = [&](int k) {
       if (!own.contains(k)) return;
-      best.consider(k, score_by_units(kernel, lattice, j, sums.of_candidate(k), best.score));
+      best.consider(k, score_by_units(kernel, rings, sums.of_candidate(k), best.score));
     };
     consider(prototypes[j]);
     for (const int u : lattice.ball(j, lattice.diameter())) {

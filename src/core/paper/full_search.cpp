@@ -9,9 +9,10 @@ Proposal full_search(const Problem& problem, const PartialSums& sums, const Kern
   const int m = problem.units();
   Proposal proposal(m);
   problem.threads.for_each(m, area(m, m) * own.size(), [&](int j, int) {
+    const Rings rings = problem.lattice.rings(j);
     Best best;
     for (int k = own.begin; k < own.end; ++k) {
-      best.consider(k, score_by_units(kernel, problem.lattice, j, sums.of_candidate(k)));
+      best.consider(k, score_by_units(kernel, rings, sums.of_candidate(k)));
     }
     proposal[j] = best;
   });

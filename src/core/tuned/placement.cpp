@@ -46,7 +46,7 @@ Placement place(const Problem& problem, const Panels& panels, const Ids& prototy
       result.nearest.distances[slot] = to_units[unit];
       result.runner_up.units[slot] = second.candidate;
       result.runner_up.distances[slot] = second.score;
-      result.energies[slot] = score_by_units(kernel, problem.lattice, unit, to_units.data());
+      result.energies[slot] = score_by_units(kernel, problem.lattice.rings(unit), to_units.data());
     }
   });
   return {panels.by_observation(result.nearest), panels.by_observation(result.runner_up),
