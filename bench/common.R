@@ -83,7 +83,7 @@ report <- function(name, results, packages = "cluster") {
   results$about <- paste0(
     "`Rscript bench/", name, ".R`, on ", parallel::detectCores(), " cores of an ", cpu[1], " at ",
     round(as.numeric(cpu[2]) / 1000, 2), " GHz (",
-    toupper(tail(dsom:::instruction_sets(), 1)), "), with R ", getRversion(),
+    sub("512", "-512", toupper(tail(dsom:::instruction_sets(), 1))), "), with R ", getRversion(),
     ", ", compiler, " ", system(paste(compiler, "-dumpversion"), intern = TRUE),
     ", ", toString(versions)
   )

@@ -5,32 +5,45 @@ source("bench/common.R")
 # Brute force costs the same in every epoch, so it runs this many and its time is scaled to 100.
 brute_epochs <- 2
 
+# A map that collapses into one unit leaves every observation tied among all units, and its time is
+# then that of the tie rule. Such a start is drawn again, and counted.
+draw_start <- function(d, grid) {
+  collapsed <- 0L
+  repeat {
+    init <- sample.int(attr(d, "Size"), nrow(grid$coords))
+    if (length(unique(dsom(d, grid, init = init)$clustering)) > 1) {
+      return(list(init = init, collapsed = collapsed))
+    }
+    collapsed <- collapsed + 1L
+  }
+}
+
 # Seconds for 100 epochs from one random start. All run on one thread, as in the paper, and "auto"
-# also on two, and with the baseline instruction set. It stops unless all give one map.
+# also on two, and with the narrower instruction sets. It stops unless all give one map.
 time_algorithms <- function(d, side) {
   grid <- dsom_grid(side)
-  init <- sample.int(attr(d, "Size"), side^2)
-  run <- function(algorithm, threads = 1, set = NULL, epochs = 100, ratio = 7) {
+  start <- draw_start(d, grid)
+  run <- function(algorithm, threads = 1, set = NULL, epochs = 100) {
     before <- options(dsom.instruction_set = set)
     on.exit(options(before))
     dsom(
       d, grid,
-      init = init, epochs = epochs, algorithm = algorithm, ratio = ratio, threads = threads
+      init = start$init, epochs = epochs, algorithm = algorithm, threads = threads
     )
   }
   timed <- function(algorithm, ..., epochs = 100) {
     time <- seconds(fit <- run(algorithm, ..., epochs = epochs))
     stopifnot(identical(fit, run("auto", 2, epochs = epochs)))
-    if (time < 0.5) {
-      again <- function(i) seconds(run(algorithm, ..., epochs = epochs))
-      time <- median(c(time, vapply(1:4, again, 0)))
-    }
-    time * 100 / epochs
+    again <- function(i) seconds(run(algorithm, ..., epochs = epochs))
+    more <- if (time < 0.5) 4 else if (time < 3) 2 else 0
+    median(c(time, vapply(seq_len(more), again, 0))) * 100 / epochs
   }
   c(
-    list(brute_force = timed("brute_force", epochs = brute_epochs)),
+    list(collapsed = start$collapsed, brute_force = timed("brute_force", epochs = brute_epochs)),
     sapply(c("partial_sums", "early_stopping", "memory", "fast", "auto"), timed, simplify = FALSE),
-    list(auto_baseline = timed("auto", 1, "baseline"), auto_2_threads = timed("auto", 2))
+    auto_baseline = timed("auto", 1, "baseline"),
+    auto_avx2 = if ("avx2" %in% dsom:::instruction_sets()) timed("auto", 1, "avx2") else NA,
+    auto_2_threads = timed("auto", 2)
   )
 }
 
@@ -65,7 +78,7 @@ models <- list(
 cells <- if (quick) data.frame(n = 500, m = 49) else data.frame(n = c(3000, 1500), m = c(49, 100))
 ratios <- each_row(cells, function(n, m) {
   d <- dist(unit_square(n))^2
-  init <- sample.int(n, m)
+  init <- draw_start(d, dsom_grid(sqrt(m)))$init
   runs <- lapply(setNames(2:9, 2:9), function(ratio) {
     function() {
       dsom(d, dsom_grid(sqrt(m)), init = init, algorithm = "memory", ratio = ratio, threads = 1)
@@ -130,9 +143,8 @@ peers <- each_row(cells, function(n, side) {
         1 - length(unique(clustering)) / side^2, order
       )
     })
-    data.frame(
-      method, t(setNames(apply(runs, 1, median), c("seconds", "distance", "empty", "spread")))
-    )
+    medians <- apply(runs, 1, median, na.rm = TRUE)
+    data.frame(method, t(setNames(medians, c("seconds", "distance", "empty", "spread"))))
   }))
 })
 

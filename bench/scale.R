@@ -81,10 +81,8 @@ for (i in seq_len(n - 1)) {
   d[first:(first + n - i - 1)] <- from(i, (i + 1):n)
 }
 attributes(d) <- list(Size = n, class = "dist")
-largest <- data.frame(
-  n,
-  entries = length(d), dist_mb = 4 * length(d) / 1e6, cost(fit <- dsom(d, c(20, 20)))
-)
+largest <- data.frame(n, entries = length(d), dist_mb = 4 * length(d) / 1e6)
+largest$seconds <- seconds(fit <- dsom(d, c(20, 20)))
 
 # Once no prototype changes, the prototypes are those of the final clustering.
 stopifnot(tail(fit$history$changed, 1) == 0)

@@ -1,8 +1,9 @@
 # Lints all R code, against the installed dsom. From the package's root: Rscript tools/lint.R
 
 # lintr reads a file at a time, so it must be shown what the files share.
-for (shared in c(Sys.glob("tests/testthat/helper-*.R"), "bench/common.R")) {
-  source(shared)
+shared <- c(Sys.glob("tests/testthat/helper-*.R"), "bench/common.R", "vignettes/stored-results.R")
+for (file in shared) {
+  source(file)
 }
 lints <- lintr::lint_dir(".", pattern = "[.](R|Rmd)$")
 print(lints)
