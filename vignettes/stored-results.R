@@ -4,9 +4,10 @@ stored <- function(name) {
   readRDS(system.file("extdata", paste0(name, ".rds"), package = "dsom", mustWork = TRUE))
 }
 
+# Times are measured in milliseconds, so no zero is added after the third decimal.
 figure <- function(x, digits = 3) {
   shown <- formatC(signif(x, digits), digits = digits, format = "fg", flag = "#", big.mark = ",")
-  ifelse(is.na(x), "", sub("[.]$", "", shown))
+  ifelse(is.na(x), "", sub("[.]$|([.][0-9]{3})0+$", "\\1", shown))
 }
 
 span <- function(x) {
