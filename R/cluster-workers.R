@@ -24,7 +24,7 @@ new_workers <- function(cluster) {
     owing[w] <<- TRUE
   }
   hear <- function(w) {
-    answer <- talk(w, receive(cluster[[w]]))
+    answer <- talk(w, refuse_error_code(receive(cluster[[w]])))
     owing[w] <<- FALSE
     answer
   }
@@ -54,6 +54,14 @@ new_workers <- function(cluster) {
       on_living(hear)
     }
   )
+}
+
+# Where a socket raises an error, mirai answers with a code.
+refuse_error_code <- function(answer) {
+  if (inherits(answer, "errorValue") && is.integer(answer)) {
+    stop("the connection ended with code ", unclass(answer), ".")
+  }
+  answer
 }
 
 check_answer <- function(answer, w) {

@@ -4,7 +4,8 @@
 #' that turn one string into the other) divided by the length of the longer
 #' string, as in Conan-Guez, Rossi and El Golli (2006). It lies between 0 and 1,
 #' counts characters rather than bytes, and is 0 between two empty strings. A
-#' letter and a combining accent are two characters.
+#' letter and a combining accent are two characters. It uses `getOption("dsom.threads", 2)`
+#' threads, or one in a forked process.
 #'
 #' @param x A character vector or a factor, with no `NA`.
 #' @param y `NULL`, or a second such vector.
@@ -34,7 +35,7 @@ edit_block <- function(x, y) {
   x_lengths <- nchar(x)
   y_lengths <- nchar(y)
   pairs <- 2e8 / (mean(c(x_lengths, 0) + 10) * mean(c(y_lengths, 0) + 10))
-  threads <- tuning()$threads
+  threads <- if (is_forked()) 1 else tuning()$threads
   block <- matrix(0, length(x), length(y))
   for (rows in chunks(length(x), 1, most = pairs)) {
     for (columns in chunks(length(y), length(rows), most = pairs / length(rows))) {
@@ -44,6 +45,11 @@ edit_block <- function(x, y) {
     }
   }
   block
+}
+
+# stringdist's threads are OpenMP's, which wait for ever in a fork of a process that has used them.
+is_forked <- function() {
+  .Platform$OS.type == "unix" && utils::getFromNamespace("isChild", "parallel")()
 }
 
 # Not dim(x), which gives a dist two dimensions or none, depending on whether proxy is loaded.

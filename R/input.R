@@ -1,5 +1,5 @@
 # The input of a fit: `n` observations and their `labels`, with either a `source` (a dist, and the
-# observations of it that count) or raw `objects` and their `dissimilarity` function.
+# observations of it that count) or raw `objects`, their `dissimilarity` function and its `threads`.
 
 # `tuning` is for the check of a dist's values, whose extremes the input then keeps.
 as_input <- function(x, dissimilarity, tuning) {
@@ -20,7 +20,7 @@ as_input <- function(x, dissimilarity, tuning) {
   }
   list(
     n = NROW(x), labels = labels_or_numbers(object_labels(x), NROW(x)),
-    objects = x, dissimilarity = dissimilarity
+    objects = x, dissimilarity = dissimilarity, threads = tuning$threads
   )
 }
 

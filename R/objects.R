@@ -64,7 +64,10 @@ as_block <- function(block, rows, columns) {
   block
 }
 
+# The option is how the fit's `threads` reach edit_dist(), here and on a worker.
 object_block <- function(input, rows, columns) {
+  before <- options(dsom.threads = input$threads)
+  on.exit(options(before))
   compare_objects(
     input$dissimilarity, take_objects(input$objects, rows), take_objects(input$objects, columns),
     input$labels[rows], input$labels[columns]

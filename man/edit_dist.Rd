@@ -21,7 +21,8 @@ The Levenshtein distance (the fewest insertions, deletions and replacements
 that turn one string into the other) divided by the length of the longer
 string, as in Conan-Guez, Rossi and El Golli (2006). It lies between 0 and 1,
 counts characters rather than bytes, and is 0 between two empty strings. A
-letter and a combining accent are two characters.
+letter and a combining accent are two characters. It uses \code{getOption("dsom.threads", 2)}
+threads, or one in a forked process.
 }
 \examples{
 edit_dist(c("love", "lover", "glove"))

@@ -136,3 +136,8 @@ test_that("a worker's block is allocated once, and filled in place", {
   utils::Rprofmem(NULL)
   expect_length(grep("^[0-9]", readLines(log)), 1)
 })
+
+test_that("mirai's code for a lost connection is an error, and its other answers pass", {
+  expect_error(refuse_error_code(structure(19L, class = "errorValue")), "ended with code 19")
+  expect_identical(refuse_error_code(19L), 19L)
+})

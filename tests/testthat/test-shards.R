@@ -7,6 +7,19 @@ test_that("a fit in a forked process follows one in the parent", {
   expect_identical(parallel::mclapply(1:2, fit, mc.cores = 2), list(expected, expected))
 })
 
+test_that("strings are fitted in a fork, after the parent has compared some on two threads", {
+  skip_on_os("windows")
+  fit <- function() seeded_fit(scowl_words[1:300], c(4, 4), threads = 2)$clustering
+  expected <- fit()
+  child <- parallel::mcparallel(fit())
+  # The fault is a deadlock, which must not take the tests with it.
+  answer <- parallel::mccollect(child, wait = FALSE, timeout = 120)
+  if (is.null(answer)) {
+    tools::pskill(child$pid, tools::SIGKILL)
+  }
+  expect_identical(answer[[1]], expected)
+})
+
 test_that("an interrupt stops a fit within C++, leaves no thread, and spoils no later fit", {
   skip_on_os("windows")
   skip_on_cran()
