@@ -1,14 +1,22 @@
 # Shards on the workers of a cluster: what runs on a worker.
 
 # The worker's shard during a fit: its `own` observations, their `block` of dissimilarities to all,
-# the raw `input` while the block is being computed, and the engine's `handle`.
+# the raw `input` while that is being computed, the engine's `handle`, and the last call's `stamp`.
 worker <- new.env(parent = emptyenv())
 
-worker_try <- function(fun, arguments) {
-  tryCatch(with_core_errors(do.call(fun, arguments)), error = function(error) {
+# Runs a call, unless it is for other addresses or has been run already (see cluster-workers.R).
+worker_try <- function(stamp, addresses, fun, mail) {
+  address <- worker_card()[["address"]]
+  if (!address %in% addresses || identical(stamp, worker$stamp)) {
+    return(NULL)
+  }
+  arguments <- mail[[min(match(address, addresses), length(mail))]]
+  value <- tryCatch(with_core_errors(do.call(fun, arguments)), error = function(error) {
     error$call <- NULL
     error
   })
+  worker$stamp <- stamp
+  list(address = address, value = value)
 }
 
 worker_reserve <- function(own, n, input) {
@@ -66,4 +74,9 @@ worker_release <- function() {
     gc()
   }
   NULL
+}
+
+worker_leave <- function() {
+  worker_release()
+  worker_card()[["address"]]
 }

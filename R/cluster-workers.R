@@ -1,67 +1,88 @@
-# Calls to the workers of a cluster that leave it usable after an error or an interrupt.
-#
-# parallel::clusterApply() leaves answers unread when it is cut short, and every later call on the
-# cluster then gets the answer to an earlier one. Reading them off takes the two halves of a call
-# apart, which parallel does not export. They work for every kind of cluster that it supports.
+# The workers behind a cluster's nodes. mirai gives a node's message to any of its processes, and
+# now and then two to one. So a worker is known by its process, and a call is sent again until every
+# worker has run it, once.
 
-new_workers <- function(cluster) {
-  send <- utils::getFromNamespace("sendCall", "parallel")
-  receive <- utils::getFromNamespace("recvResult", "parallel")
-  owing <- lost <- logical(length(cluster))
+most_rounds <- 100
 
-  talk <- function(w, code) {
-    tryCatch(code, error = function(error) {
-      lost[w] <<- TRUE
-      abort(
-        "cluster", "Worker ", w, " of `cluster` died or cannot be reached: ",
-        conditionMessage(error),
-        remedy = "Start a new cluster. If the worker ran out of memory, use more machines."
-      )
-    })
+# What must run where dsom is not installed: the process's address, and its version of dsom.
+worker_card <- function() {
+  found <- requireNamespace("dsom", quietly = TRUE)
+  c(
+    address = paste(Sys.info()[["nodename"]], Sys.getpid(), tempdir()),
+    version = if (found) unname(getNamespaceVersion("dsom")) else "none"
+  )
+}
+environment(worker_card) <- baseenv()
+
+# The address of a process for each node.
+find_workers <- function(nodes) {
+  cards <- NULL
+  for (round in seq_len(most_rounds)) {
+    answers <- nodes$exchange(worker_card, rep(list(list()), nodes$size))
+    cards <- unique(rbind(cards, do.call(rbind, Map(check_answer, answers, seq_along(answers)))))
+    if (nrow(cards) >= nodes$size) {
+      check_versions(cards[seq_len(nodes$size), "version"])
+      return(unname(cards[seq_len(nodes$size), "address"]))
+    }
   }
-  ask <- function(w, fun, arguments) {
-    talk(w, send(cluster[[w]], fun, arguments))
-    owing[w] <<- TRUE
-  }
-  hear <- function(w) {
-    answer <- talk(w, refuse_error_code(receive(cluster[[w]])))
-    owing[w] <<- FALSE
-    answer
-  }
-  exchange <- function(fun, arguments) {
-    Map(ask, seq_along(cluster), list(fun), arguments)
-    lapply(seq_along(cluster), hear)
-  }
-  each <- function(fun, arguments) {
-    Map(
-      check_answer,
-      exchange(worker_try, lapply(arguments, function(a) list(fun, a))), seq_along(cluster)
+  refuse_unreached()
+}
+
+check_versions <- function(versions) {
+  wanted <- worker_card()[["version"]]
+  wrong <- which(versions != wanted)
+  if (length(wrong) > 0) {
+    found <- ifelse(versions[wrong] == "none", "cannot load it", paste("has", versions[wrong]))
+    abort(
+      "cluster", "Every worker of `cluster` needs dsom ", wanted, ", but ",
+      listing(paste("worker", wrong, found)), ".",
+      remedy = "Install it there, or check the workers' `.libPaths()`."
     )
   }
+}
 
-  list(
-    size = length(cluster),
-    # fun(...) with a list of arguments for each worker: as it is, and with its errors raised here.
-    exchange = exchange,
-    each = each,
-    # The same arguments for all.
-    call = function(fun, ...) each(fun, rep(list(list(...)), length(cluster))),
-    # Reads off what is owed, and runs fun() on every worker that still lives.
-    finish = function(fun) {
-      on_living <- function(action) for (w in which(!lost)) try(action(w), silent = TRUE)
-      on_living(function(w) if (owing[w]) hear(w))
-      on_living(function(w) ask(w, fun, list()))
-      on_living(hear)
-    }
+refuse_unreached <- function() {
+  abort(
+    "cluster", "Calls to `cluster` do not reach as many processes as it has nodes.",
+    remedy = "Use a cluster that nothing else is using, and that lists each worker once."
   )
 }
 
-# Where a socket raises an error, mirai answers with a code.
-refuse_error_code <- function(answer) {
-  if (inherits(answer, "errorValue") && is.integer(answer)) {
-    stop("the connection ended with code ", unclass(answer), ".")
+# `call(fun, ...)` runs `fun(...)` on every worker, and `each(fun, arguments)` takes a list of
+# arguments for each. Both give the answers in the workers' order, and raise a worker's error here.
+new_workers <- function(nodes) {
+  addresses <- find_workers(nodes)
+  ranks <- seq_along(addresses)
+  stamp <- c(as.double(Sys.time()), 0)
+
+  # `mail(to)` gives the arguments of the workers `to`: a list for each, or one for all. A node
+  # first carries only its own worker's, which on most clusters is the end of it.
+  deliver <- function(fun, mail) {
+    stamp[2] <<- stamp[2] + 1
+    values <- vector("list", nodes$size)
+    waiting <- ranks
+    for (round in seq_len(most_rounds)) {
+      answers <- nodes$exchange(worker_try, lapply(ranks, function(node) {
+        to <- if (round == 1 && length(mail(ranks)) > 1) node else waiting
+        list(stamp, addresses[to], fun, mail(to))
+      }))
+      for (answer in Filter(length, Map(check_answer, answers, ranks))) {
+        rank <- match(answer$address, addresses)
+        values[rank] <- list(answer$value)
+        waiting <- setdiff(waiting, rank)
+      }
+      if (length(waiting) == 0) {
+        return(Map(check_answer, values, ranks))
+      }
+    }
+    refuse_unreached()
   }
-  answer
+
+  list(
+    size = nodes$size,
+    call = function(fun, ...) deliver(fun, function(to) list(list(...))),
+    each = function(fun, arguments) deliver(fun, function(to) arguments[to])
+  )
 }
 
 check_answer <- function(answer, w) {

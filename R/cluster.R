@@ -9,11 +9,11 @@ check_cluster <- function(cluster) {
 
 # See shards.R for what shards offer.
 cluster_shards <- function(input, cluster, progress) {
-  workers <- new_workers(cluster[seq_len(min(length(cluster), input$n))])
-  close <- function() workers$finish(worker_release)
+  nodes <- new_nodes(cluster[seq_len(min(length(cluster), input$n))])
+  close <- function() nodes$finish(worker_leave)
   loaded <- FALSE
   on.exit(if (!loaded) close())
-  check_workers(workers)
+  workers <- new_workers(nodes)
   load_blocks(workers, input, progress)
   facts <- join_answers(workers$call(worker_facts))
   loaded <- TRUE
@@ -25,24 +25,6 @@ cluster_shards <- function(input, cluster, progress) {
     close = close,
     call = function(step, ...) workers$call(worker_step, step, ...)
   )
-}
-
-check_workers <- function(workers) {
-  # This must run where dsom is not installed, so it is cut loose from the namespace.
-  probe <- function() {
-    if (requireNamespace("dsom", quietly = TRUE)) unname(getNamespaceVersion("dsom")) else "none"
-  }
-  environment(probe) <- baseenv()
-  versions <- unlist(workers$exchange(probe, rep(list(list()), workers$size)))
-  wrong <- which(versions != probe())
-  if (length(wrong) > 0) {
-    found <- ifelse(versions[wrong] == "none", "cannot load it", paste("has", versions[wrong]))
-    abort(
-      "cluster", "Every worker of `cluster` needs dsom ", probe(), ", but ",
-      listing(paste("worker", wrong, found)), ".",
-      remedy = "Install it there, or check the workers' `.libPaths()`."
-    )
-  }
 }
 
 # Each worker computes its block from the objects, or receives it from the dist. Either goes in

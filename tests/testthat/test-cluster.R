@@ -53,6 +53,40 @@ test_that("every algorithm, and the start of large data, give the local fit", {
   expect_identical(fit(cluster = cluster), fit())
 })
 
+# As in a mirai cluster: `route(round)` says which process each node's message goes to.
+rerouted <- function(cluster, route) {
+  parallel <- asNamespace("parallel")
+  sent <- 0
+  targets <- NULL
+  registerS3method("sendData", "rerouted", envir = parallel, function(node, data) {
+    if (node$index == 1) {
+      sent <<- sent + 1
+      targets <<- route(sent)
+    }
+    parallel$sendData(cluster[[targets[node$index]]], data)
+  })
+  registerS3method("recvData", "rerouted", envir = parallel, function(node) {
+    parallel$recvData(cluster[[targets[node$index]]])
+  })
+  nodes <- lapply(seq_along(cluster), function(i) structure(list(index = i), class = "rerouted"))
+  structure(nodes, class = "cluster")
+}
+
+test_that("a cluster that delivers to any of its processes gives the local fit", {
+  cluster <- local_cluster(2)
+  words <- scowl_words[1:150]
+  routes <- list(c(1, 1), 2:1, 1:2, c(2, 2), 1:2, 2:1, c(1, 1))
+  for (x in list(words, edit_dist(words))) {
+    for (period in c(2, 5, 7)) {
+      erratic <- rerouted(cluster, function(round) routes[[(round - 1) %% period + 1]])
+      expect_identical(seeded_fit(x, c(4, 3), cluster = erratic), seeded_fit(x, c(4, 3)))
+      expect_released(cluster)
+    }
+  }
+  expect_refusal(dsom(words, cluster = cluster[c(1, 1)]), "cluster", "lists each worker once")
+  expect_released(cluster)
+})
+
 test_that("the workers compute the dissimilarities, each pair the same way round", {
   cluster <- local_cluster(2)
   x <- withr::with_seed(3, runif(200))
