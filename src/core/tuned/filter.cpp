@@ -58,7 +58,9 @@ class TeamSearch {
   }
 
   void search(const Ids& team, const Ids& prototypes, Proposal& proposal) {
-    gather_terms(team);
+    list_members(team);
+    if (members_.empty()) return;
+    gather_terms();
     for (Member& member : members_) {
       const int k = prototypes[member.unit];
       if (problem_.own().contains(k)) decide(member, panels_.slot(k));
@@ -75,38 +77,58 @@ class TeamSearch {
   struct Member {
     int unit;
     const int* graph_distance;
-    float mass;  // of the clusters, weighted by the kernel
     Best best;
     float limit;  // filter_limit() of the best score
   };
 
-  // Lists the members, the clusters in reach of any, and among those the filter's terms.
-  void gather_terms(const Ids& team) {
+  void list_members(const Ids& team) {
     members_.clear();
     for (const int j : team) {
       const int* graph_distance = problem_.lattice.distances(j);
-      double mass = 0;
-      bool reaches = false;
-      for (const Cluster& c : sums_.clusters()) {
-        mass += weights_[graph_distance[c.unit]] * c.mass;
-        reaches |= graph_distance[c.unit] < count(kernel_);
+      const auto in_reach = [&](const Cluster& c) {
+        return graph_distance[c.unit] < count(kernel_);
+      };
+      if (std::any_of(sums_.clusters().begin(), sums_.clusters().end(), in_reach)) {
+        members_.push_back({j, graph_distance, {}, kNoLimit});
       }
-      if (reaches) members_.push_back({j, graph_distance, static_cast<float>(mass), {}, kNoLimit});
     }
-    in_reach_.clear();
-    terms_.clear();
+  }
+
+  // Lists the clusters in reach of any member, and among those the filter's terms. A short team
+  // repeats its last member, so that the loops have a fixed length and stay in registers.
+  void gather_terms() {
+    const int* graph_distances[kTeam];
+    for (int m = 0; m < kTeam; ++m) {
+      graph_distances[m] = members_[std::min(m, count(members_) - 1)].graph_distance;
+    }
+    in_reach_.resize(sums_.clusters().size());
+    terms_.resize(in_reach_.size());
+    double masses[kTeam] = {};  // of the clusters, weighted by the kernel
+    int reached = 0;
     for (const Cluster& cluster : sums_.clusters()) {
-      TeamTerm term{cluster.line, {}};
-      bool reached = false;
-      bool matters = false;
-      for (int m = 0; m < count(members_); ++m) {
-        term.weights[m] = weights_[members_[m].graph_distance[cluster.unit]];
-        reached |= term.weights[m] > 0;
-        matters |= term.weights[m] * cluster.mass > kNegligible * members_[m].mass;
+      float most = 0;
+#pragma GCC unroll 8
+      for (int m = 0; m < kTeam; ++m) {
+        const float weight = weights_[graph_distances[m][cluster.unit]];
+        terms_[reached].weights[m] = weight;
+        masses[m] += weight * cluster.mass;
+        most = std::max(most, weight);
       }
-      if (reached) in_reach_.push_back(cluster);
-      if (matters) terms_.push_back(term);
+      terms_[reached].row = cluster.line;
+      in_reach_[reached] = cluster;
+      reached += most > 0;
     }
+    in_reach_.resize(reached);
+
+    int kept = 0;
+    for (int c = 0; c < reached; ++c) {
+      bool matters = false;
+      for (int m = 0; m < kTeam && !matters; ++m) {
+        matters = terms_[c].weights[m] * in_reach_[c].mass > kNegligible * masses[m];
+      }
+      if (matters) terms_[kept++] = terms_[c];
+    }
+    terms_.resize(kept);
   }
 
   // Gives the candidate its exact score.
@@ -114,6 +136,8 @@ class TeamSearch {
     const int k = panels_.observation(slot);
     if (k == member.best.candidate) return;
     const double* sums = sums_.exact(slot);
+    // Each sum is a cache miss. Asked for together they overlap, which the additions would prevent.
+    for (const Cluster& c : in_reach_) __builtin_prefetch(sums + area(c.line, kRowStride));
     std::fill(ring_sums_.begin(), ring_sums_.end(), 0.0);
     for (const Cluster& c : in_reach_) {
       ring_sums_[member.graph_distance[c.unit]] += sums[area(c.line, kRowStride)];
