@@ -13,6 +13,10 @@ instruction_sets <- function() {
     .Call(`_dsom_instruction_sets`)
 }
 
+change_process_group <- function(group) {
+    .Call(`_dsom_change_process_group`, group)
+}
+
 landmark_scaling <- function(squares, landmarks) {
     .Call(`_dsom_landmark_scaling`, squares, landmarks)
 }

@@ -64,12 +64,17 @@ check_no_dots <- function(...) {
     abort("argument", "There is an argument too many.", remedy = "Give each option by its name.")
   }
   closeness <- utils::adist(name, known)
-  remedy <- if (name == "symmetrize") {
+  remedy <- if (name %in% c("symmetrize", "similarity", "absent")) {
     "Give it to `as_dissimilarity()`, and pass the result on."
   } else if (min(closeness) <= 2) {
     paste0("Did you mean `", known[which.min(closeness)], "`?")
   }
   abort("argument", "There is no argument called `", name, "`.", remedy = remedy)
+}
+
+# R CMD check sets this where a package may use two cores at most.
+is_check <- function() {
+  !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
 }
 
 # How the core runs. None of it changes a result.
@@ -81,7 +86,7 @@ tuning <- function(threads = getOption("dsom.threads", 2)) {
   }
   set <- getOption("dsom.instruction_set", sets)
   list(
-    threads = check_count(threads, "threads", limits$threads),
+    threads = min(check_count(threads, "threads", limits$threads), if (is_check()) 2L),
     # Operations that make a thread worth starting. Tests lower it to get threads on small input.
     grain = getOption("dsom.thread_grain", 1e5),
     instruction_set = check_choice(set, "options(dsom.instruction_set)", sets),

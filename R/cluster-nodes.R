@@ -1,59 +1,95 @@
 # Calls to the nodes of a cluster that leave it usable after an error or an interrupt.
 #
 # parallel::clusterApply() leaves answers unread when it is cut short, and every later call on the
-# cluster then gets the answer to an earlier one. Reading them off takes the two halves of a call
-# apart, which parallel does not export. They work for every kind of cluster that it supports.
+# cluster then gets the answer to an earlier one. So an interrupt waits for the end of an exchange,
+# and a worker always answers (see worker_try()).
 
+# `exchange(fun, arguments)` runs fun(...) with a list of arguments for each node, and gives the
+# answers as they are. `finish(fun)` runs fun() in every process that still lives.
 new_nodes <- function(cluster) {
-  send <- utils::getFromNamespace("sendCall", "parallel")
-  receive <- utils::getFromNamespace("recvResult", "parallel")
-  owing <- lost <- logical(length(cluster))
-
-  talk <- function(w, code) {
-    tryCatch(code, error = function(error) {
-      lost[w] <<- TRUE
-      abort(
-        "cluster", "Worker ", w, " of `cluster` died or cannot be reached: ",
-        conditionMessage(error),
-        remedy = "Start a new cluster. If the worker ran out of memory, use more machines."
-      )
+  in_step <- TRUE
+  lost <- logical(length(cluster))
+  apply_on <- function(nodes, fun, arguments) {
+    in_step <<- FALSE
+    holding_interrupts({
+      answers <- parallel::clusterApply(cluster[nodes], arguments, do.call, what = fun, quote = TRUE)
+      in_step <<- TRUE
     })
+    lapply(answers, refuse_error_code)
   }
-  ask <- function(w, fun, arguments) {
-    talk(w, send(cluster[[w]], fun, arguments))
-    owing[w] <<- TRUE
-  }
-  hear <- function(w) {
-    answer <- talk(w, refuse_error_code(receive(cluster[[w]])))
-    owing[w] <<- FALSE
-    answer
+  recover <- function() {
+    lost <<- !vapply(seq_along(cluster), function(w) !lost[w] && resume_node(cluster[w]), NA)
+    in_step <<- TRUE
   }
   exchange <- function(fun, arguments) {
-    Map(ask, seq_along(cluster), list(fun), arguments)
-    lapply(seq_along(cluster), hear)
+    tryCatch(apply_on(seq_along(cluster), fun, arguments), error = function(error) {
+      recover()
+      refuse_lost(which(lost), error)
+    })
   }
-  # Reads off what is owed, and runs fun() in every process that still lives. It gives an address,
-  # since one round need not reach them all.
+  # fun() gives an address, since one round need not reach every process.
   finish <- function(fun) {
-    on_living <- function(action) lapply(which(!lost), function(w) try(action(w), silent = TRUE))
-    on_living(function(w) if (owing[w]) hear(w))
+    if (!in_step) {
+      recover()
+    }
     reached <- list()
     for (round in seq_len(most_rounds)) {
-      on_living(function(w) ask(w, fun, list()))
-      answers <- on_living(hear)
-      reached <- unique(c(reached, Filter(Negate(is.object), answers)))
-      if (length(reached) >= sum(!vapply(answers, is.object, NA))) {
+      answers <- try(apply_on(which(!lost), fun, rep(list(list()), sum(!lost))), silent = TRUE)
+      reached <- unique(c(reached, answers))
+      if (is.object(answers) || length(reached) >= sum(!lost)) {
         break
       }
     }
+    if (!in_step) {
+      recover()
+    }
   }
+  list(size = length(cluster), exchange = exchange, finish = finish)
+}
 
-  list(
-    size = length(cluster),
-    # fun(...) with a list of arguments for each node. The answers come as they are.
-    exchange = exchange,
-    finish = finish
+refuse_lost <- function(workers, error) {
+  abort(
+    "cluster", if (length(workers) > 0) paste("Worker", listing(workers)) else "A worker",
+    " of `cluster` died or cannot be reached: ", conditionMessage(error),
+    remedy = "Start a new cluster. If the worker ran out of memory, use more machines."
   )
+}
+
+# Whether a cluster of one node still answers. If its answer is to an earlier call, this one's is
+# still on the socket, and is read off.
+resume_node <- function(node) {
+  token <- paste("dsom", Sys.getpid(), as.double(Sys.time()))
+  tryCatch(
+    {
+      answer <- refuse_error_code(parallel::clusterCall(node, identity, token)[[1]])
+      if (!identical(answer, token) && inherits(node[[1]]$con, "connection")) {
+        unserialize(node[[1]]$con)
+      }
+      TRUE
+    },
+    error = function(error) FALSE
+  )
+}
+
+# Runs `code` to its end, and only then passes an interrupt on. A second one gets through at once,
+# for a worker that never answers. suspendInterrupts() does not hold while R waits on a socket.
+holding_interrupts <- function(code) {
+  held <- NULL
+  withCallingHandlers(code, interrupt = function(condition) {
+    if (is.null(held)) {
+      held <<- condition
+      tryInvokeRestart("resume")
+    }
+  })
+  if (!is.null(held)) {
+    pass_interrupt(held)
+  }
+}
+
+# As R itself does: to the handlers, and then back to the prompt.
+pass_interrupt <- function(condition) {
+  signalCondition(condition)
+  invokeRestart("abort")
 }
 
 # Where a socket raises an error, mirai answers with a code.

@@ -1,22 +1,41 @@
 # Shards on the workers of a cluster: what runs on a worker.
 
 # The worker's shard during a fit: its `own` observations, their `block` of dissimilarities to all,
-# the raw `input` while that is being computed, the engine's `handle`, and the last call's `stamp`.
+# the raw `input` while that is being computed, the engine's `handle`, the last call's `stamp`,
+# and the process `group` that the worker belongs to.
 worker <- new.env(parent = emptyenv())
 
 # Runs a call, unless it is for other addresses or has been run already (see cluster-workers.R).
-worker_try <- function(stamp, addresses, fun, mail) {
-  address <- worker_card()[["address"]]
+# `mail` has the arguments for each address.
+worker_try <- function(stamp, addresses, fun, mail, shared) {
+  address <- worker_address()
   if (!address %in% addresses || identical(stamp, worker$stamp)) {
     return(NULL)
   }
-  arguments <- mail[[min(match(address, addresses), length(mail))]]
-  value <- tryCatch(with_core_errors(do.call(fun, arguments)), error = function(error) {
-    error$call <- NULL
-    error
-  })
+  arguments <- c(mail[[match(address, addresses)]], shared)
+  value <- tryCatch(
+    reachable_by_interrupts(with_core_errors(do.call(fun, arguments, quote = TRUE))),
+    error = function(error) replace(error, "call", list(NULL)),
+    interrupt = identity
+  )
   worker$stamp <- stamp
   list(address = address, value = value)
+}
+
+# Ctrl-C in a terminal goes to a whole process group, local workers included. If it finds one in
+# parallel's own loop, the job is dropped without an answer, and the caller waits for ever. So from
+# its first call to its last, a worker is in that group only while it runs `code`.
+reachable_by_interrupts <- function(code) {
+  if (is.null(worker$group)) {
+    worker$group <- change_process_group(0L)
+  }
+  on.exit({
+    change_process_group(0L)
+    # Takes an interrupt that has come but was not yet seen.
+    Sys.sleep(0)
+  })
+  change_process_group(worker$group)
+  code
 }
 
 worker_reserve <- function(own, n, input) {
@@ -69,8 +88,9 @@ worker_release <- function() {
   if (!is.null(worker$handle)) {
     shard_close(worker$handle)
   }
-  if (length(worker) > 0) {
-    rm(list = ls(worker), envir = worker)
+  held <- setdiff(ls(worker), c("stamp", "group"))
+  if (length(held) > 0) {
+    rm(list = held, envir = worker)
     gc()
   }
   NULL
@@ -78,5 +98,9 @@ worker_release <- function() {
 
 worker_leave <- function() {
   worker_release()
-  worker_card()[["address"]]
+  if (!is.null(worker$group)) {
+    change_process_group(worker$group)
+  }
+  rm(list = ls(worker), envir = worker)
+  worker_address()
 }

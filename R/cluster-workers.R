@@ -4,21 +4,23 @@
 
 most_rounds <- 100
 
+worker_address <- function() {
+  paste(Sys.info()[["nodename"]], Sys.getpid(), tempdir())
+}
+
 # What must run where dsom is not installed: the process's address, and its version of dsom.
-worker_card <- function() {
+worker_card <- function(address) {
   found <- requireNamespace("dsom", quietly = TRUE)
-  c(
-    address = paste(Sys.info()[["nodename"]], Sys.getpid(), tempdir()),
-    version = if (found) unname(getNamespaceVersion("dsom")) else "none"
-  )
+  c(address = address(), version = if (found) unname(getNamespaceVersion("dsom")) else "none")
 }
 environment(worker_card) <- baseenv()
+environment(worker_address) <- baseenv()
 
 # The address of a process for each node.
 find_workers <- function(nodes) {
   cards <- NULL
   for (round in seq_len(most_rounds)) {
-    answers <- nodes$exchange(worker_card, rep(list(list()), nodes$size))
+    answers <- nodes$exchange(worker_card, rep(list(list(worker_address)), nodes$size))
     cards <- unique(rbind(cards, do.call(rbind, Map(check_answer, answers, seq_along(answers)))))
     if (nrow(cards) >= nodes$size) {
       check_versions(cards[seq_len(nodes$size), "version"])
@@ -29,7 +31,7 @@ find_workers <- function(nodes) {
 }
 
 check_versions <- function(versions) {
-  wanted <- worker_card()[["version"]]
+  wanted <- worker_card(worker_address)[["version"]]
   wrong <- which(versions != wanted)
   if (length(wrong) > 0) {
     found <- ifelse(versions[wrong] == "none", "cannot load it", paste("has", versions[wrong]))
@@ -55,16 +57,16 @@ new_workers <- function(nodes) {
   ranks <- seq_along(addresses)
   stamp <- c(as.double(Sys.time()), 0)
 
-  # `mail(to)` gives the arguments of the workers `to`: a list for each, or one for all. A node
-  # first carries only its own worker's, which on most clusters is the end of it.
-  deliver <- function(fun, mail) {
+  # `mail` has a list of arguments for each worker, and `shared` those for all. A node first carries
+  # only its own worker's mail, if there is any, which on most clusters is the end of it.
+  deliver <- function(fun, mail, shared = list()) {
     stamp[2] <<- stamp[2] + 1
     values <- vector("list", nodes$size)
     waiting <- ranks
     for (round in seq_len(most_rounds)) {
       answers <- nodes$exchange(worker_try, lapply(ranks, function(node) {
-        to <- if (round == 1 && length(mail(ranks)) > 1) node else waiting
-        list(stamp, addresses[to], fun, mail(to))
+        to <- if (round == 1 && length(mail[[node]]) > 0) node else waiting
+        list(stamp, addresses[to], fun, mail[to], shared)
       }))
       for (answer in Filter(length, Map(check_answer, answers, ranks))) {
         rank <- match(answer$address, addresses)
@@ -80,12 +82,15 @@ new_workers <- function(nodes) {
 
   list(
     size = nodes$size,
-    call = function(fun, ...) deliver(fun, function(to) list(list(...))),
-    each = function(fun, arguments) deliver(fun, function(to) arguments[to])
+    call = function(fun, ...) deliver(fun, rep(list(list()), nodes$size), list(...)),
+    each = deliver
   )
 }
 
 check_answer <- function(answer, w) {
+  if (inherits(answer, "interrupt")) {
+    pass_interrupt(answer)
+  }
   if (inherits(answer, "dsom_error")) {
     answer$message <- paste0("On worker ", w, ": ", answer$message)
     stop(answer)

@@ -1,9 +1,14 @@
-# Errors, and the wording that they share.
+# Errors and warnings, and the wording that they share.
 
 # `...` is pasted together, and each `remedy` gets a line. The classes are in ?dsom-package.
 abort <- function(class, ..., remedy = NULL) {
   message <- paste(c(paste0(...), remedy), collapse = "\n")
   stop(errorCondition(message, class = c(paste0("dsom_error_", class), "dsom_error")))
+}
+
+warn <- function(class, ..., remedy = NULL) {
+  message <- paste(c(paste0(...), remedy), collapse = "\n")
+  warning(warningCondition(message, class = c(paste0("dsom_warning_", class), "dsom_warning")))
 }
 
 # Gives the exceptions of the C++ core a class of ours.
@@ -25,8 +30,21 @@ with_core_errors <- function(code) {
   )
 }
 
+# format(), with a mark between thousands that cannot be taken for the decimal one.
+grouped <- function(x, ...) {
+  format(x, big.mark = if (getOption("OutDec") == ",") " " else ",", trim = TRUE, ...)
+}
+
 number <- function(x) {
-  vapply(x, format, "", big.mark = ",", digits = 6, scientific = 4, USE.NAMES = FALSE)
+  vapply(x, grouped, "", digits = 6, scientific = 4, USE.NAMES = FALSE)
+}
+
+digits <- function(x) {
+  vapply(x, grouped, "", digits = 3)
+}
+
+percent <- function(share) {
+  paste0(round(100 * share), "%")
 }
 
 counted <- function(n, noun) {

@@ -13,7 +13,13 @@ find_pairs <- function(sheet) {
   text <- which(!vapply(columns, function(x) holds_numbers(x) || looks_numeric(x), NA))
   ends <- if (!anyNA(named)) named else if (length(text) == 2) text else 1:2
   pairs <- stats::setNames(c(columns[ends], columns[-ends]), c("from", "to", "value"))
-  if (!anyNA(named) || (!is_small_square(sheet) && looks_like_pairs(pairs))) pairs
+  if (anyNA(named) && (is_small_square(sheet) || !looks_like_pairs(pairs))) {
+    return(NULL)
+  }
+  if (are_values(names(columns)[-ends]) && !are_invented(names(columns))) {
+    refuse_lost_row("x", names(columns))
+  }
+  pairs
 }
 
 # Three value columns and three rows, or a label column and two rows, can also be a square.
@@ -45,7 +51,7 @@ looks_like_pairs <- function(pairs) {
   plausible && 3 * sum(!duplicated(paste(from, to, sep = "\r"))) > length(from)
 }
 
-pairs_to_dist <- function(pairs, symmetrize) {
+pairs_to_dist <- function(pairs, reading) {
   check_pair_columns(pairs)
   from <- clean_labels(pairs$from)
   to <- clean_labels(pairs$to)
@@ -53,7 +59,9 @@ pairs_to_dist <- function(pairs, symmetrize) {
   value <- as_number(pairs$value)
   i <- match(from, labels)
   k <- match(to, labels)
-  check_self_pairs(value, i == k, from)
+  if (is.null(reading$similarity)) {
+    check_self_pairs(value, i == k, from)
+  }
 
   n <- length(labels)
   position <- rep(NA_real_, length(value))
@@ -63,13 +71,17 @@ pairs_to_dist <- function(pairs, symmetrize) {
     values <- rep(NA_real_, pair_count(n))
     values[position[rows]] <- value[rows]
     check_pairs_agree(value[rows], values[position[rows]], from[rows], to[rows])
-    values
+    if (is.null(reading$similarity)) {
+      return(values)
+    }
+    diagonal <- replace(rep(NA_real_, n), i[i == k], value[i == k])
+    from_similarities(values, diagonal, labels, reading$similarity)
   }
   forward <- direction(i < k)
   backward <- direction(i > k)
   values <- join_directions(
     ifelse(is.na(forward), backward, forward), ifelse(is.na(backward), forward, backward),
-    labels, symmetrize
+    labels, reading$symmetrize
   )
   attributes(values) <- dist_attributes(n, labels)
   values
@@ -111,12 +123,8 @@ check_self_pairs <- function(value, self, labels) {
   found <- listing(paste(pair_names(labels[wrong], labels[wrong]), "is", number(value[wrong])))
   top <- max(value, na.rm = TRUE)
   if (all(value[self] >= top - noise_level(value), na.rm = TRUE)) {
-    abort(
-      "similarity",
-      "`x` looks like a similarity, with its largest values for self pairs: ", found, ".",
-      remedy = paste0(
-        "Convert it to a dissimilarity, for example with `", number(top), " - value`."
-      )
+    refuse_similarity(
+      "`x` looks like a similarity, with its largest values for self pairs: ", found, "."
     )
   }
   abort(

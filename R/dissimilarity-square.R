@@ -1,23 +1,28 @@
 # From a numeric square, with its labels, to a dist.
 
-square_to_dist <- function(x, row_labels, column_labels, symmetrize) {
+square_to_dist <- function(x, row_labels, column_labels, reading) {
   aligned <- align_columns(x, clean_labels(row_labels), clean_labels(column_labels))
   x <- aligned$values
   n <- nrow(x)
   labels <- labels_or_numbers(aligned$labels, n)
   lower <- matrix_triangle(x, TRUE)
   upper <- matrix_triangle(x, FALSE)
-  check_diagonal(x, labels, max(noise_level(lower), noise_level(upper)))
+  convert <- identity
+  if (is.null(reading$similarity)) {
+    check_diagonal(x, labels, max(noise_level(lower), noise_level(upper)))
+  } else {
+    convert <- function(s) from_similarities(s, diag(x, names = FALSE), labels, reading$similarity)
+  }
 
   is_absent <- function(triangle) all(triangle == 0, na.rm = TRUE)
   values <- if (identical(lower, upper) || all(is.na(upper))) {
-    lower
+    convert(lower)
   } else if (is_absent(lower) && (anyNA(lower) || !is_absent(upper))) {
-    upper
+    convert(upper)
   } else if (is_absent(upper)) {
-    lower
+    convert(lower)
   } else {
-    join_directions(upper, lower, labels, symmetrize)
+    join_directions(convert(upper), convert(lower), labels, reading$symmetrize)
   }
   attributes(values) <- dist_attributes(n, aligned$labels)
   values
@@ -84,11 +89,9 @@ check_diagonal <- function(x, labels, noise) {
   top <- max(diagonal, na.rm = TRUE)
   constant <- isTRUE(all(top - diagonal <= noise)) && max(x, na.rm = TRUE) <= top + noise
   if (constant || isTRUE(all(x <= diagonal + noise, na.rm = TRUE) && all(diagonal > 0))) {
-    conversion <- if (constant) paste(number(top), "- x") else "1 - cov2cor(x)"
-    abort(
-      "similarity",
+    refuse_similarity(
       "`x` looks like a similarity, with its largest values on the diagonal: ", found, ".",
-      remedy = paste0("Convert it to a dissimilarity, for example with `", conversion, "`.")
+      kind = if (constant) "complement" else "kernel"
     )
   }
   abort(

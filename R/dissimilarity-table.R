@@ -1,6 +1,6 @@
 # Tells what a matrix or data frame holds: a square, pairs or features.
 
-table_to_dist <- function(x, symmetrize) {
+table_to_dist <- function(x, reading) {
   hides_absent_pairs <- inherits(x, c("table", "sparseMatrix"))
   if (!is.data.frame(x)) {
     x <- unclass(as.matrix(x))
@@ -9,13 +9,13 @@ table_to_dist <- function(x, symmetrize) {
     abort("input", "`x` is empty: it has ", nrow(x), " rows and ", ncol(x), " columns.")
   }
   d <- if (is_plain_square(x)) {
-    square_to_dist(x, rownames(x), colnames(x), symmetrize)
+    square_to_dist(x, rownames(x), colnames(x), reading)
   } else {
     sheet <- trim_blank_edges(as_sheet(x))
     pairs <- find_pairs(sheet)
-    if (is.null(pairs)) sheet_to_dist(sheet, symmetrize) else pairs_to_dist(pairs, symmetrize)
+    if (is.null(pairs)) sheet_to_dist(sheet, reading) else pairs_to_dist(pairs, reading)
   }
-  if (hides_absent_pairs) check_zeros_are_duplicates(d) else d
+  if (hides_absent_pairs && is.null(reading$similarity)) check_zeros_are_duplicates(d) else d
 }
 
 # A numeric matrix that needs no trimming, and cannot be three pairs.
@@ -93,7 +93,8 @@ is_row_numbers <- function(column) {
   names(column) %in% c("", "X", "...1") && is_whole(column[[1]]) && !anyDuplicated(column[[1]])
 }
 
-sheet_to_dist <- function(sheet, symmetrize) {
+sheet_to_dist <- function(sheet, reading) {
+  check_header(sheet)
   sheet <- split_labels(sheet)
   columns <- sheet$columns
   n <- length(columns[[1]])
@@ -113,7 +114,20 @@ sheet_to_dist <- function(sheet, symmetrize) {
     any(diag(values) != 0, na.rm = TRUE)) {
     rows <- numbered(n)
   }
-  square_to_dist(values, rows, names(columns), symmetrize)
+  square_to_dist(values, rows, names(columns), reading)
+}
+
+# A square or triangle that lost its first row to the header has one column too many, or two with
+# its labels, and those are named by numbers.
+check_header <- function(sheet) {
+  names <- names(sheet$columns)
+  extra <- length(names) - length(sheet$columns[[1]])
+  values <- if (extra == 2) names[-1] else names
+  filled <- values[!grepl("^(X|NA\\.?)(\\.?[0-9]*)$", values) | grepl("^X[0-9]", values)]
+  is_diagonal <- grepl("^X?(0|1|100)([.]0*)?(\\.\\.\\.[0-9]+)?$", values[1])
+  if (extra %in% 1:2 && is_diagonal && are_values(filled)) {
+    refuse_lost_row("x", names)
+  }
 }
 
 numeral <- "^\\s*[-+]?[0-9][0-9.,' ]*([eE][-+]?[0-9]+)?\\s*%?\\s*$"

@@ -31,7 +31,10 @@ faults <- list(
   negative = list(
     find = function(values, noise) !is.na(values) & values < -noise,
     what = "negative",
-    remedy = "If these are similarities or correlations, convert them, for example with `1 - x`."
+    remedy = paste(
+      "If these are similarities or correlations, convert them with",
+      "`as_dissimilarity(x, similarity = \"complement\")`."
+    )
   )
 )
 
@@ -43,6 +46,7 @@ check_values <- function(input, tuning) {
   if (any(failed)) {
     report_fault(input, names(faults)[which(failed)[1]], noise)
   }
+  doubt_dist(input)
   found
 }
 

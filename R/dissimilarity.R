@@ -25,10 +25,17 @@
 #' shows them as zeros; tables of features; and numbers stored as text. Each error
 #' names the cause and has a class: see [dsom-package].
 #'
+#' Similarities without a tell-tale diagonal, and adjacency matrices, can only be
+#' suspected from their values. They get a warning, and are used as they are.
+#'
 #' @param x Dissimilarities, in one of the forms below.
 #' @param ... Must be empty.
 #' @param symmetrize `NULL`, or a string: `"mean"`, `"min"` or `"max"` of the two
 #'   directions of each pair.
+#' @param similarity `NULL`, or a string that says how to convert similarities s.
+#'   `"complement"` gives the diagonal's value minus s, such as 1 - s or 100 - s;
+#'   without a diagonal, 1 - s. `"kernel"` gives K(i, i) + K(j, j) - 2 K(i, j), the
+#'   squared distance in the kernel's space. `symmetrize` applies to the result.
 #' @return A `dist`.
 #' @examples
 #' as_dissimilarity(read.csv(text = "
@@ -41,43 +48,78 @@
 #' try(as_dissimilarity(trips))
 #' as_dissimilarity(trips, symmetrize = "mean")
 #' @export
-as_dissimilarity <- function(x, ..., symmetrize = NULL) {
+as_dissimilarity <- function(x, ..., symmetrize = NULL, similarity = NULL) {
   check_no_dots(...)
-  if (!is.null(symmetrize)) {
-    symmetrize <- check_choice(symmetrize, "symmetrize", c("mean", "min", "max"))
+  checked_dist(as_dist(x, check_reading(symmetrize, similarity)))
+}
+
+# How a table's values are to be understood.
+check_reading <- function(symmetrize = NULL, similarity = NULL) {
+  choice <- function(x, name, choices) if (!is.null(x)) check_choice(x, name, choices)
+  list(
+    symmetrize = choice(symmetrize, "symmetrize", c("mean", "min", "max")),
+    similarity = choice(similarity, "similarity", c("complement", "kernel"))
+  )
+}
+
+checked_dist <- function(d) {
+  if (check_values(dist_input(d), tuning())$least < 0) {
+    d[d < 0] <- 0
   }
-  x <- as_dist(x, symmetrize)
-  if (check_values(dist_input(x), tuning())$least < 0) {
-    x[x < 0] <- 0
-  }
-  x
+  d
 }
 
 # A dist of sound shape, whose values are still to be checked.
-as_dist <- function(x, symmetrize = NULL) {
-  if (inherits(x, c("simil", "crosssimil"))) {
-    abort(
-      "similarity", "`x` holds similarities, from `proxy::simil()`.",
-      remedy = "Convert them with `proxy::as.dist(x)`, or use `proxy::dist()`."
-    )
+as_dist <- function(x, reading = list()) {
+  if (inherits(x, c("simil", "crosssimil")) && is.null(reading$similarity)) {
+    refuse_similarity("`x` holds similarities, from `proxy::simil()`.")
   }
   if (inherits(x, "dist")) {
-    check_dist_shape(x)
-  } else if (is_text(x)) {
+    dist_to_dist(check_dist_shape(x), reading$similarity)
+  } else if (is_path(x)) {
+    abort(
+      "input", "`x` is the path of a file, ", quoted(x), ", and not data.",
+      remedy = "Read the file first."
+    )
+  } else if (is_text(x) && is.null(reading$similarity)) {
     edit_dist(x)
-  } else if (length(dim(x)) == 2) {
-    table_to_dist(x, symmetrize)
+  } else if (length(dim(x)) == 2 && !inherits(x, "DNAbin")) {
+    table_to_dist(x, reading)
   } else {
     abort(
       "input", "`x` must be a dist, a square matrix, a table of pairs or strings, not ",
       describe(x), ".",
-      remedy = if (inherits(x, "igraph")) {
-        "For a graph's shortest paths, pass `igraph::distances(x)`."
-      } else {
-        "Compute dissimilarities with `dist()`, or give `dsom()` a function as `dissimilarity`."
-      }
+      remedy = input_remedy(x)
     )
   }
+}
+
+input_remedy <- function(x) {
+  size <- (1 + sqrt(1 + 8 * length(x))) / 2
+  if (inherits(x, "igraph")) {
+    "For a graph's shortest paths, pass `igraph::distances(x)`."
+  } else if (inherits(x, "DNAbin")) {
+    "Compare the sequences with `ape::dist.dna(x)`."
+  } else {
+    c(
+      if (is.numeric(x) && size > 2 && size == round(size)) {
+        paste0(
+          "If it is the lower triangle of ", number(size), " observations, column by column, pass ",
+          "`structure(x, Size = ", size, ", class = \"dist\")`."
+        )
+      },
+      "Compute dissimilarities with `dist()`, or give `dsom()` a function as `dissimilarity`."
+    )
+  }
+}
+
+dist_to_dist <- function(x, similarity) {
+  if (is.null(similarity)) {
+    return(x)
+  }
+  values <- from_similarities(as.double(x), NA, dist_input(x)$labels, similarity)
+  attributes(values) <- dist_attributes(attr(x, "Size"), attr(x, "Labels"))
+  values
 }
 
 check_dist_shape <- function(x) {

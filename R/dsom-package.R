@@ -1,3 +1,13 @@
+#' @section Matching observations:
+#' One rule holds for all that is given for each observation: `weights`, `values`,
+#' `data`, and the data of a fit. The labels of a vector are its names. Those of a
+#' table are its row names, or else a column that holds the observations' labels.
+#'
+#' * If both sides have labels and all match, they go by label.
+#' * If most match, that is an error, which names the strays.
+#' * If none match, or one side has no labels, they go by position. A warning says
+#'   so if a few match, or if row numbers show that one side was sorted.
+#'
 #' @section Options:
 #' None of these changes a map.
 #'
@@ -7,7 +17,8 @@
 #' * `dsom.copy_limit`: a fit makes one working copy of the dissimilarities if it
 #'   takes fewer bytes than this, 512e6 by default. Larger input is read in place.
 #' * `dsom.memory_limit`: the bytes that computed dissimilarities may take in one
-#'   process. The default is the free memory, where the system tells it.
+#'   process. The default is the free memory, within the limits that a container,
+#'   Slurm, systemd or `ulimit` sets, where the system tells them.
 #'
 #' @section Conditions:
 #' Every error inherits from `dsom_error`, and from one of these:
@@ -28,8 +39,16 @@
 #' | `dsom_error_cluster` | a worker that died or lacks the package |
 #' | `dsom_error_damaged` | a fit or grid that was altered |
 #'
-#' The one warning, of class `dsom_warning_quantum`, says that a few huge
-#' dissimilarities make the rounding coarse.
+#' Every warning inherits from `dsom_warning`, and from one of these:
+#'
+#' | class | cause |
+#' |---|---|
+#' | `dsom_warning_similarity`, `dsom_warning_adjacency` | `x` is probably such a matrix |
+#' | `dsom_warning_features` | `newdata` is probably features, and not dissimilarities |
+#' | `dsom_warning_labels` | labels cast doubt on a match by position |
+#' | `dsom_warning_encoding` | strings with stray bytes, which were read as Windows-1252 |
+#' | `dsom_warning_collapse` | a given `radius` left a few units with all observations |
+#' | `dsom_warning_quantum` | a few huge dissimilarities make the rounding coarse |
 #'
 #' @aliases dsom-package NULL
 #' @keywords internal

@@ -32,7 +32,8 @@
 #'   matrix or data frame. A character vector or factor means [edit_dist()].
 #' @param grid A [dsom_grid()], `c(xdim, ydim)`, or anything that [as_dsom_grid()]
 #'   takes, with no more units than observations. `NULL` means a near-square
-#'   hexagonal grid of about `min(5 * sqrt(N), N / 5, 900)` units.
+#'   hexagonal grid of about `min(5 * sqrt(N), N / 5, 900)` units, and no more than
+#'   there are distinct observations.
 #' @param ... Must be empty, so that a misspelt argument is an error.
 #' @param init A string, `"relational"`, `"mds"` or `"random"`; or a vector with
 #'   the number or label of each unit's first prototype.
@@ -40,7 +41,9 @@
 #'   relational start, or the length of a `radius` given for each epoch.
 #' @param radius Positive numbers, in steps on the grid: one value, `c(first, last)`
 #'   for geometric decay, or one value for each epoch. `NULL` means
-#'   `c(diameter / 2, 0.25)`, or `c(0.3, 0.2)` after the relational start.
+#'   `c(diameter / 2, 0.25)`, or `c(0.3, 0.2)` after the relational start. A wide
+#'   radius can collapse the map into a few units. With `NULL` the fit then starts
+#'   again from half the first radius, and says so; a given radius gets a warning.
 #' @param kernel A string or a function, giving the weight of a unit r steps away:
 #'   `"gaussian"`, `exp(-r^2 / (2 * radius^2))`; `"bubble"`, 1 up to the radius and 0 beyond;
 #'   `"linear"`, `max(0, 1 - r / radius)`; `"exponential"`, `exp(-r / radius)`; or a
@@ -60,7 +63,7 @@
 #' @param dissimilarity `NULL`, or a `function(a, b)` of two subsets of `x` that
 #'   returns a matrix with a row for each of `a` and a column for each of `b`, as
 #'   [edit_dist()] and `proxy::dist()` do. A pair's value must not depend on the
-#'   other objects. The fit keeps the function, and so its environment.
+#'   other objects. Differences of dates and times count in days. The fit keeps the function, and so its environment.
 #' @param sample_size `NULL`, or a whole number: train on a random sample of this
 #'   size, then place every observation. This is the only approximate mode.
 #' @param cluster `NULL`, or a cluster from [parallel::makeCluster()] or the like,
@@ -81,7 +84,8 @@
 #'     representation.
 #'   * `energy`: the mean, over observations, of the kernel-weighted sum of
 #'     dissimilarities to all prototypes, at the last radius.
-#'   * `format`: the version of this layout, `1L`.
+#'   * `format`: the version of this layout, `2L`. Fits saved by earlier
+#'     versions keep working.
 #' @references
 #' Conan-Guez, B., Rossi, F. and El Golli, A. (2006). Fast algorithm and
 #' implementation of dissimilarity self-organizing maps. *Neural Networks* 19,
@@ -125,12 +129,14 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
   init <- check_init(init, input$labels)
   training <- choose_training(input, weights, sample_size, init)
   if (is.null(grid)) {
-    grid <- default_grid(length(training))
+    grid <- default_grid(length(training), function(enough) {
+      distinct_count(input_subset(input, training), enough)
+    })
   }
   check_grid_fits(grid, length(training), input$n, init, run$restarts)
   diameter <- max(grid$distances)
   radii <- radius_schedule(radius, epochs, diameter, refining = identical(init, "relational"))
-  schedule <- new_schedule(kernel, radii, diameter)
+  schedule <- new_schedule(kernel, radii, diameter, may_narrow = is.null(radius))
 
   with_core_errors({
     map <- fit_map(
@@ -138,13 +144,14 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
       schedule, training_weights(weights[training]), run
     )
     map$prototypes <- training[map$prototypes]
+    map$probe$observations <- training[map$probe$observations]
     if (length(training) < input$n) {
       map$placement <- place_the_rest(input, map, training, grid, run)
     }
   })
   new_fit(map, input, grid, weights, settings = list(
     init = if (is.numeric(init)) "given" else init,
-    kernel = if (is.function(kernel)) "custom" else kernel,
+    kernel = if (is.function(kernel)) "custom" else kernel, narrowed = map$narrowed,
     sample_size = if (length(training) < length(positive(weights, input$n))) length(training)
   ))
 }
@@ -164,20 +171,22 @@ fit_map <- function(input, grid, init, schedule, weights, run) {
   setup <- shard_setup(grid, quantum, run$tuning, weights, run$algorithm, run$ratio)
   shards$open(setup)
   job <- list(
-    shards = shards, setup = setup, grid = grid, shares = shares(weights, input$n),
+    shards = shards, setup = setup, grid = grid, weights = weights,
+    shares = shares(weights, input$n),
     mass = if (is.null(weights)) input$n else sum(weights), progress = run$progress
   )
 
   energies <- numeric(run$restarts)
   for (attempt in seq_along(energies)) {
-    map <- train(job, find_start(job, init, attempt), schedule)
+    map <- train_without_collapse(job, find_start(job, init, attempt), schedule)
     energies[attempt] <- map$energy
     if (attempt == 1 || map$energy < best$energy) {
       best <- map
     }
   }
+  warn_if_collapsed(best, unit_count(grid), utils::tail(schedule$radii, 1))
   c(best, list(
-    quantum = quantum, restart_energies = energies,
+    probe = read_probe(job), quantum = quantum, restart_energies = energies,
     prototype_distances = read_block(shards, best$prototypes, best$prototypes)
   ))
 }

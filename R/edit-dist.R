@@ -49,7 +49,7 @@ edit_block <- function(x, y) {
 
 # stringdist's threads are OpenMP's, which wait for ever in a fork of a process that has used them.
 is_forked <- function() {
-  .Platform$OS.type == "unix" && utils::getFromNamespace("isChild", "parallel")()
+  Sys.getpid() != loaded$pid
 }
 
 # Not dim(x), which gives a dist two dimensions or none, depending on whether proxy is loaded.
@@ -69,11 +69,19 @@ check_strings <- function(x, name) {
     )
   }
   if (!all(validUTF8(strings))) {
-    abort(
-      "input", "`", name, "` is not valid UTF-8 at position ",
-      listing(which(!validUTF8(strings)), most = 5), ".",
-      remedy = "Declare the encoding when you read the file, or use `iconv()`."
+    warn(
+      "encoding", "`", name, "` is not valid UTF-8 at position ",
+      listing(which(!validUTF8(strings)), most = 5), ", and is read as Windows-1252 there.",
+      remedy = "If that is wrong, declare the encoding when you read the file, or use `iconv()`."
     )
+    strings <- mend_utf8(strings)
   }
+  refuse_file_lines(strings, name)
   strings
+}
+
+loaded <- new.env()
+
+.onLoad <- function(...) {
+  loaded$pid <- Sys.getpid()
 }

@@ -6,8 +6,12 @@
 # * `restart_energies`; `settings`: `init`, `kernel`, and `sample_size` or NULL;
 # * `objects`: the prototypes' raw objects, or NULL; `dissimilarity`: their function, or the string
 #   "edit_dist", since a saved copy of our own function would call helpers that may be gone.
+#
+# Format 2 adds:
+# * `measures` (measures.R);
+# * in `settings`: `narrowed`, the first radius after a collapse, or NULL.
 
-fit_format <- 1L
+fit_format <- 2L
 
 new_fit <- function(map, input, grid, weights, settings) {
   raw <- raw_prototypes(input, map$prototypes)
@@ -28,7 +32,8 @@ new_fit <- function(map, input, grid, weights, settings) {
       restart_energies = map$restart_energies,
       settings = settings,
       objects = raw$objects,
-      dissimilarity = raw$dissimilarity
+      dissimilarity = raw$dissimilarity,
+      measures = fit_measures(map$placement, map$probe, grid, weights)
     ),
     class = "dsom"
   )
@@ -74,6 +79,12 @@ check_fit <- function(fit, name = "fit") {
   if (is.null(names(fit$clustering))) {
     names(fit$clustering) <- numbered(length(fit$clustering))
   }
+  if (fit$format == 1) migrate_format_1(fit) else fit
+}
+
+migrate_format_1 <- function(fit) {
+  fit$measures <- measures_of_format_1(fit)
+  fit$format <- fit_format
   fit
 }
 
@@ -83,7 +94,8 @@ sound_fields <- function(fit) {
   indexes <- function(x, size, limit) length(x) == size && is_whole(x) && all(x >= 1 & x <= limit)
   measures <- function(x, size) is.numeric(x) && length(x) == size && isTRUE(all(x >= 0))
   c(
-    format = isTRUE(fit$format == fit_format),
+    format = isTRUE(fit$format %in% 1:2),
+    measures = isTRUE(fit$format == 1) || (is.list(fit$measures) && length(fit$measures) == 4),
     prototypes = indexes(fit$prototypes, m, n),
     clustering = indexes(fit$clustering, n, m),
     distances = measures(fit$distances, n),

@@ -111,7 +111,9 @@ graph_layout <- function(distances) {
   weights <- ifelse(distances > 0, 1 / distances^2, 0)
   for (step in seq_len(if (m > 1) min(100, 1e7 %/% m^2) else 0)) {
     push <- weights * distances / pmax(as.matrix(stats::dist(coords)), 1e-9)
-    target <- ((weights - push) %*% coords + rowSums(push) * coords) / rowSums(weights)
+    # Not a matrix product, whose last digits would depend on the BLAS.
+    pull <- apply(coords, 2, function(x) colSums((weights - push) * x))
+    target <- (pull + rowSums(push) * coords) / rowSums(weights)
     coords <- (coords + target) / 2
   }
   coords
@@ -119,7 +121,7 @@ graph_layout <- function(distances) {
 
 graph_axes <- function(distances) {
   landmarks <- unique(round(seq(1, nrow(distances), length.out = 100)))
-  landmark_scaling(distances[, landmarks, drop = FALSE]^2, landmarks)
+  scaled_axes(distances[, landmarks, drop = FALSE]^2, landmarks)
 }
 
 # The core checks that the distances are those of a graph; this checks what R code relies on.

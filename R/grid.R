@@ -85,10 +85,18 @@ lattice_adjacency <- function(x, y, hexagonal, toroidal) {
   adjacency
 }
 
-default_grid <- function(n) {
-  units <- min(5 * sqrt(n), n / 5, 900)
-  ydim <- max(1, floor(sqrt(units)))
-  dsom_grid(max(1, round(units / ydim)), ydim)
+# `count_distinct(enough)` says how many of the `n` observations differ.
+default_grid <- function(n, count_distinct = identity) {
+  near_square <- function(units, whole) {
+    ydim <- max(1, floor(sqrt(units)))
+    c(max(1, whole(units / ydim)), ydim)
+  }
+  sides <- near_square(min(5 * sqrt(n), n / 5, 900), round)
+  distinct <- count_distinct(prod(sides))
+  if (distinct < prod(sides)) {
+    sides <- near_square(distinct, floor)
+  }
+  dsom_grid(sides[1], sides[2])
 }
 
 unit_count <- function(grid) {

@@ -74,13 +74,21 @@ scale_observations <- function(job) {
   n <- job$shards$n
   landmarks <- if (n <= 100) seq_len(n) else sort(sample.int(n, 100, prob = job$shares + 1e-300))
   block <- read_block(job$shards, seq_len(n), landmarks)
-  landmark_scaling((block / max(block, .Machine$double.xmin))^2, landmarks)
+  scaled_axes((block / max(block, .Machine$double.xmin))^2, landmarks)
+}
+
+# Classical scaling, rounded to five digits. Its last ones differ from one LAPACK to the next, and
+# would decide between points that tie. No simple fraction of the range lies at a step of 1 / pi.
+scaled_axes <- function(squares, landmarks) {
+  points <- landmark_scaling(squares, landmarks)
+  step <- 2^(floor(log2(max(squares, .Machine$double.xmin)) / 2) - 15) / pi
+  round(points / step) * step
 }
 
 # The units' places, the longer side first. A graph's own `coords` are for drawing only.
 grid_axes <- function(grid) {
   if (grid$topology == "graph") {
-    return(round(graph_axes(grid$distances), 6))
+    return(graph_axes(grid$distances))
   }
   columns <- cbind(rep(seq_len(grid$xdim), grid$ydim), rep(seq_len(grid$ydim), each = grid$xdim))
   if (grid$ydim > grid$xdim) columns[, 2:1, drop = FALSE] else columns

@@ -3,7 +3,7 @@
 
 # `tuning` is for the check of a dist's values, whose extremes the input then keeps.
 as_input <- function(x, dissimilarity, tuning) {
-  if (is.null(dissimilarity) && !is_text(x)) {
+  if (is.null(dissimilarity) && (!is_text(x) || is_path(x))) {
     input <- dist_input(as_dist(x))
     input$extremes <- check_values(input, tuning)
     return(input)
@@ -89,4 +89,25 @@ dist_by_blocks <- function(n, block, progress = FALSE) {
     tick()
   }
   values
+}
+
+# How many observations differ from one another, counting no further than `enough`. The user's
+# function is not asked: its objects differ unless they are identical.
+distinct_count <- function(input, enough) {
+  if (is.null(input$source)) {
+    objects <- input$objects
+    return(min(enough, if (isS4(objects)) input$n else NROW(unique(objects))))
+  }
+  few <- spread_observations(input$n, ceiling(1.2 * enough))
+  among <- input_block(input_subset(input, few), seq_along(few), seq_along(few))
+  if (sum(max.col(among <= 0, "first") == seq_along(few)) >= enough) {
+    return(enough)
+  }
+  left <- seq_len(input$n)
+  found <- 0
+  while (length(left) > 0 && found < enough) {
+    left <- left[input_block(input, seq_len(input$n), left[1])[left] > 0]
+    found <- found + 1
+  }
+  found
 }

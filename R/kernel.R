@@ -65,10 +65,20 @@ radius_schedule <- function(radius, epochs, diameter, refining) {
   geometric(radius[[1]], radius[[length(radius)]], epochs)
 }
 
-# The radius and the kernel's values for each epoch.
-new_schedule <- function(kernel, radii, diameter) {
+# The radius and the kernel's values for each epoch. With `may_narrow`, `narrower()` gives the same
+# from half the first radius, for as long as there is room above the last.
+new_schedule <- function(kernel, radii, diameter, may_narrow = FALSE) {
   if (!is.function(kernel)) {
     kernel <- check_choice(kernel, "kernel", names(kernels))
   }
-  list(radii = radii, kernels = lapply(radii, kernel_values, kernel = kernel, diameter = diameter))
+  last <- radii[length(radii)]
+  list(
+    radii = radii, kernels = lapply(radii, kernel_values, kernel = kernel, diameter = diameter),
+    narrower = if (may_narrow && radii[1] > 1.01 * last) {
+      function() {
+        narrowed <- geometric(max(radii[1] / 2, last), last, length(radii))
+        new_schedule(kernel, narrowed, diameter, may_narrow)
+      }
+    }
+  )
 }

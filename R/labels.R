@@ -1,15 +1,29 @@
 # Labels: their encoding, and how readers of files disguise them.
 
-# Unmarked text that is valid UTF-8 is taken as such, also in the C locale.
+# Unmarked text is in the locale's encoding, but the C locale has none beyond ASCII. What cannot be
+# read so is taken as UTF-8, and may then be invalid.
 as_utf8 <- function(x) {
-  unmarked <- Encoding(x) %in% c("unknown", "bytes")
-  if (any(unmarked) && !l10n_info()[["Latin-1"]]) {
+  unmarked <- which(Encoding(x) %in% c("unknown", "bytes"))
+  if (!l10n_info()[["UTF-8"]] && length(unmarked) > 0) {
+    native <- iconv(x[unmarked], "", "UTF-8")
+    x[unmarked[!is.na(native)]] <- native[!is.na(native)]
+    unmarked <- unmarked[is.na(native)]
+  }
+  if (length(unmarked) > 0) {
     Encoding(x[unmarked]) <- "UTF-8"
   }
   enc2utf8(x)
 }
 
-# UTF-8 strings that can be printed, or NULL. Bytes that are not UTF-8 are read as latin1.
+# Stray bytes nearly always come from Windows-1252. Latin-1 has the five that it leaves undefined.
+mend_utf8 <- function(x) {
+  invalid <- which(!validUTF8(x))
+  mended <- iconv(x[invalid], "CP1252", "UTF-8")
+  x[invalid] <- ifelse(is.na(mended), iconv(x[invalid], "latin1", "UTF-8"), mended)
+  x
+}
+
+# UTF-8 strings that can be printed, or NULL.
 clean_labels <- function(labels) {
   if (is.null(labels)) {
     return(NULL)
@@ -17,15 +31,17 @@ clean_labels <- function(labels) {
   if (is_whole(labels)) {
     return(format(as.vector(labels), scientific = FALSE, trim = TRUE))
   }
-  labels <- as_utf8(as.character(labels))
-  invalid <- !validUTF8(labels)
-  labels[invalid] <- iconv(labels[invalid], "latin1", "UTF-8")
+  labels <- mend_utf8(as_utf8(as.character(labels)))
   labels[is.na(labels)] <- "NA"
   labels
 }
 
 numbered <- function(n) {
   as.character(seq_len(n))
+}
+
+are_numbered <- function(labels) {
+  identical(labels[1], "1") && identical(labels, numbered(length(labels)))
 }
 
 labels_or_numbers <- function(labels, n) {
@@ -75,9 +91,17 @@ are_same_labels <- function(labels, columns) {
 # The column of each of `labels`, under the spelling that finds most. NA where there is none, or
 # where the spelling makes two labels alike.
 match_labels <- function(labels, columns) {
-  found <- lapply(spellings, function(spell) {
+  best <- NULL
+  for (spell in spellings) {
     keys <- spell(labels)
-    replace(match(keys, spell(columns), incomparables = NA), keys %in% keys[duplicated(keys)], NA)
-  })
-  found[[which.min(vapply(found, function(index) sum(is.na(index)), 0))]]
+    index <- match(keys, spell(columns), incomparables = NA)
+    index[keys %in% keys[duplicated(keys)]] <- NA
+    if (is.null(best) || sum(is.na(index)) < sum(is.na(best))) {
+      best <- index
+    }
+    if (!anyNA(best)) {
+      break
+    }
+  }
+  best
 }

@@ -1,11 +1,12 @@
-# Saying that dissimilarities will not fit, before any time goes into computing them.
+# Saying that work will not fit in memory, before any time goes into it.
 
 format_bytes <- function(bytes) {
   format(structure(bytes, class = "object_size"), units = "auto", standard = "SI")
 }
 
-# Linux tells what is free, and a container's limit. Elsewhere R's own limit is all that is known.
-memory_limit <- function() {
+# The bytes that this process can still take. Linux tells what is free, and what its limits leave.
+# Elsewhere R's own limit is all that is known. Tests give a `root` of their own.
+memory_limit <- function(root = "") {
   limit <- getOption("dsom.memory_limit")
   if (!is.null(limit)) {
     if (!is.numeric(limit) || !isTRUE(limit > 0)) {
@@ -13,13 +14,48 @@ memory_limit <- function() {
     }
     return(limit)
   }
-  read <- function(path) if (file.access(path, 4) == 0) readLines(path, warn = FALSE)
-  free <- grep("^MemAvailable:", read("/proc/meminfo"), value = TRUE)
-  container <- c(
-    read("/sys/fs/cgroup/memory.max"), read("/sys/fs/cgroup/memory/memory.limit_in_bytes")
+  proc <- function(file, field) system_number(paste0(root, "/proc/", file), field)
+  max(0, min(
+    1024 * proc("meminfo", "MemAvailable:"),
+    proc("self/limits", "Max address space") - 1024 * proc("self/status", "VmSize:"),
+    cgroup_room(root), mem.maxVSize() * 2^20,
+    na.rm = TRUE
+  ))
+}
+
+system_lines <- function(path) {
+  if (file.access(path, 4) == 0) readLines(path, warn = FALSE) else character()
+}
+
+# The number that follows `field` at the start of a line; NA for none, "max" or "unlimited".
+system_number <- function(path, field = "") {
+  lines <- system_lines(path)
+  rest <- substring(lines[startsWith(lines, field)][1], nchar(field) + 1)
+  as_number(sub("\\s.*", "", trimws(rest)))
+}
+
+# What each control group of this process leaves, from its own up to the root: Slurm and systemd set
+# their limits on the way. File cache counts as used there, but the kernel gives it back.
+cgroup_room <- function(root) {
+  groups <- system_lines(paste0(root, "/proc/self/cgroup"))
+  room <- function(entry, mount, limit, used, cache) {
+    path <- sub(entry, "", grep(entry, groups, value = TRUE))
+    steps <- Filter(nzchar, unlist(strsplit(path, "/", fixed = TRUE)))
+    vapply(0:length(steps), FUN.VALUE = 0, function(depth) {
+      folder <- paste(c(paste0(root, mount), steps[seq_len(depth)]), collapse = "/")
+      read <- function(file, field = "") system_number(file.path(folder, file), field)
+      in_use <- read(used) - sum(vapply(cache, read, 0, file = "memory.stat"), na.rm = TRUE)
+      read(limit) - max(in_use, 0, na.rm = TRUE)
+    })
+  }
+  cache <- c("inactive_file ", "active_file ")
+  c(
+    room("^0::", "/sys/fs/cgroup", "memory.max", "memory.current", cache),
+    room(
+      "^[0-9]+:([a-z_]+,)*memory(,[a-z_]+)*:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes",
+      "memory.usage_in_bytes", paste0("total_", cache)
+    )
   )
-  free <- 1024 * as_number(gsub("[^0-9]", "", free))
-  min(free, as_number(container), mem.maxVSize() * 2^20, na.rm = TRUE)
 }
 
 refuse_memory <- function(bytes, n, reason) {

@@ -73,28 +73,6 @@ check_string_map <- function(fit, strings, units) {
   }
 }
 
-# Rows with the training objects' columns, in their order.
-like_training <- function(objects, training) {
-  if (!has_rows(training)) {
-    return(objects)
-  }
-  if (!has_rows(objects)) {
-    objects <- if (is.list(objects)) list2DF(objects) else t(objects)
-  }
-  wanted <- colnames(training)
-  if (!is.null(wanted) && !is.null(colnames(objects)) && !identical(wanted, colnames(objects))) {
-    absent <- setdiff(wanted, colnames(objects))
-    if (length(absent) > 0) {
-      abort("labels", "`newdata` lacks the training data's column ", listing(quoted(absent)), ".")
-    }
-    objects <- objects[, wanted, drop = FALSE]
-  }
-  if (is.matrix(training)) {
-    return(as.matrix(objects))
-  }
-  if (is.data.frame(training)) as.data.frame(objects) else objects
-}
-
 as_numeric_rows <- function(x) {
   if (is.data.frame(x)) {
     sheet <- as_sheet(x)
@@ -132,14 +110,33 @@ new_matrix <- function(fit, x) {
   columns <- prototype_columns(fit, colnames(x), ncol(x), square)
   labels <- clean_labels(rownames(x))
   noise <- noise_level(fit$prototype_distances)
-  list(n = nrow(x), labels = labels, block = function(rows) {
+  read <- function(rows) {
     block <- x[rows, columns, drop = FALSE]
     storage.mode(block) <- "double"
     check_block(
       block, "`newdata` has", labels_or_numbers(labels, nrow(x))[rows],
       observation_labels(fit)[unique(fit$prototypes)], max(noise, noise_level(block))
     )
-  })
+  }
+  if (nrow(x) > 0 && are_unlabelled(clean_labels(colnames(x)), observation_labels(fit))) {
+    doubt_columns(fit, colnames(x), read(spread_observations(nrow(x), 50)))
+  }
+  list(n = nrow(x), labels = labels, block = read)
+}
+
+# Columns that were matched by their number alone could be anything.
+doubt_columns <- function(fit, names, block) {
+  if (!is.null(names) && are_values(names) && any(grepl("[0-9][.][0-9]", names))) {
+    refuse_lost_row("newdata", names)
+  }
+  if (breaks_triangles(fit, block)) {
+    report <- if (are_invented(names)) warn else abort
+    report(
+      "features", "`newdata` looks like features, not dissimilarities to the prototypes: its ",
+      "values cannot be distances to points that lie as the prototypes do.",
+      remedy = "To place raw data, fit the map to raw data, with `dissimilarity`."
+    )
+  }
 }
 
 # The column of each distinct prototype, among `width` columns with these `names`.
@@ -174,8 +171,8 @@ are_unlabelled <- function(names, labels) {
     return(TRUE)
   }
   unrelated <- all(is.na(match_labels(labels, names)))
-  if (identical(labels, numbered(length(labels)))) {
-    unrelated || are_invented(names) || identical(names, numbered(length(names)))
+  if (are_numbered(labels)) {
+    unrelated || are_invented(names) || are_numbered(names)
   } else {
     unrelated && are_invented(names)
   }

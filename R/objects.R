@@ -4,6 +4,9 @@ check_objects <- function(x, name, dissimilarity) {
   if (identical(dissimilarity, edit_dist)) {
     return(check_strings(x, name))
   }
+  if (takes_one_table(dissimilarity)) {
+    abort("function", "`dissimilarity` is a function of one table.", remedy = one_table_remedy)
+  }
   if (inherits(x, "dist")) {
     abort(
       "argument", "`", name, "` is a dist already, so `dissimilarity` has nothing to compare.",
@@ -20,8 +23,13 @@ has_rows <- function(x) {
   length(dim(x)) == 2
 }
 
+# `[` drops a class that has no method for it, which the user's function may need.
 take_objects <- function(x, index) {
-  if (has_rows(x)) x[index, , drop = FALSE] else x[index]
+  taken <- if (has_rows(x)) x[index, , drop = FALSE] else x[index]
+  if (is.null(oldClass(taken)) && !isS4(x) && !stats::is.ts(x)) {
+    oldClass(taken) <- oldClass(x)
+  }
+  taken
 }
 
 object_labels <- function(x) {
@@ -41,11 +49,32 @@ compare_objects <- function(f, a, b, a_labels, b_labels) {
   if (inherits(block, c("simil", "crosssimil"))) {
     abort("similarity", "`dissimilarity` returned similarities.", remedy = "Use `proxy::dist()`.")
   }
+  if (inherits(block, "dist")) {
+    abort("function", "`dissimilarity` returned a dist of one set.", remedy = one_table_remedy)
+  }
   block <- as_block(block, NROW(a), NROW(b))
   check_block(block, "`dissimilarity` returned", a_labels, b_labels)
 }
 
+# Such as dist(), daisy() and vegdist(), whose second argument is an option.
+takes_one_table <- function(f) {
+  arguments <- names(formals(f))
+  !identical(arguments, "...") && (length(arguments) == 1 || isTRUE(
+    arguments[2] %in% c("method", "metric", "model")
+  ))
+}
+
+one_table_remedy <- paste(
+  "It must compare two sets of objects.",
+  "If it takes one table, call it yourself, and give `dsom()` the dist."
+)
+
 as_block <- function(block, rows, columns) {
+  # R picks the unit of each difference of times by its size, so blocks would disagree.
+  if (inherits(block, "difftime")) {
+    units(block) <- "days"
+    block <- unclass(block)
+  }
   if (is.data.frame(block) || inherits(block, "Matrix")) {
     block <- as.matrix(block)
   }

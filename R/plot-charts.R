@@ -3,8 +3,7 @@
 # Two panels within one plot, so that it takes one place under par(mfrow).
 draw_history <- function(history, main, palette) {
   stages <- unique(history$stage)
-  colours <- palette_colours(palette, "lines", 3, discrete = TRUE)
-  colour <- colours[match(history$stage, c("dsom", "swap", "relational"))]
+  colour <- level_colours(palette, "lines", rev(stages))[match(history$stage, rev(stages))]
   graphics::plot.new()
   graphics::plot.window(c(0.5, nrow(history) + 0.5), c(0, 2.3), yaxs = "i")
   graphics::title(main = main, xlab = "Epoch")
@@ -32,7 +31,7 @@ history_panel <- function(values, including, bottom, title) {
   height <- function(x) bottom + 0.95 * (x - ticks[1]) / diff(range(ticks))
   graphics::abline(h = height(ticks), col = inks$plain)
   graphics::axis(
-    2, height(ticks), format(ticks, trim = TRUE, big.mark = ","),
+    2, height(ticks), grouped(ticks),
     las = 1, cex.axis = 0.8
   )
   graphics::mtext(title, 2, line = 3, at = bottom + 0.5, cex = 0.9 * graphics::par("cex"))
@@ -64,7 +63,7 @@ draw_dendrogram <- function(tree, main, palette) {
   leaves <- data.frame(
     unit = tree$order, label = tree$labels[tree$order], group = tree$units[tree$order]
   )
-  colours <- palette_colours(palette, "lines", tree$k, discrete = TRUE)
+  colours <- level_colours(palette, "lines", numbered(tree$k))
   top <- if (any(tree$height > 0)) max(tree$height) else 1
   graphics::plot.new()
   graphics::plot.window(c(0.5, m + 0.5), c(-0.08, 1.03) * top, yaxs = "i")

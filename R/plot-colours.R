@@ -8,7 +8,7 @@ inks <- list(
 
 new_key <- function(values, title, palette, default) {
   if (is.factor(values)) {
-    colours <- palette_colours(palette, default, nlevels(values), discrete = TRUE)
+    colours <- level_colours(palette, default, levels(values))
     return(list(title = title, colours = colours, levels = levels(values)))
   }
   limits <- if (all(is.na(values))) c(0, 0) else range(values, na.rm = TRUE)
@@ -52,6 +52,22 @@ palette_colours <- function(palette, default, n, discrete = FALSE) {
   } else {
     grDevices::colorRampPalette(colours)(n)
   }
+}
+
+# Named colours go to the levels of those names, by the rule for observations.
+level_colours <- function(palette, default, levels) {
+  named <- are_colours(palette) & levels %in% names(palette)
+  if (all(named)) {
+    return(unname(palette[match(levels, names(palette))]))
+  }
+  if (any(named)) {
+    abort(
+      "labels", "`palette` names its colours, but has none for ", listing(quoted(levels[!named])),
+      ".",
+      remedy = "Name a colour for every level, or drop the names."
+    )
+  }
+  unname(palette_colours(palette, default, length(levels), discrete = TRUE))
 }
 
 are_colours <- function(x) {

@@ -42,6 +42,7 @@ mapping <- function(...) {
   do.call(ggplot2::aes, lapply(c(...), as.name))
 }
 
+# Since ggplot2 3.5, a level that no cell shows has a swatch only with `show.legend = TRUE`.
 cell_layers <- function(layer, states) {
   corners <- layer$polygons
   corners$value <- layer$cells$value[corners$unit]
@@ -50,7 +51,7 @@ cell_layers <- function(layer, states) {
     if (state %in% states) {
       ggplot2::geom_polygon(
         mapping(group = "unit", aesthetics), corners[states[corners$unit] == state, ],
-        linewidth = 0.3, ...
+        linewidth = 0.3, show.legend = if (!is.null(aesthetics)) TRUE else NA, ...
       )
     }
   }
@@ -62,7 +63,7 @@ cell_layers <- function(layer, states) {
     if (NROW(layer$slices) > 0) {
       ggplot2::geom_polygon(
         mapping(group = "slice", fill = "value"), layer$slices,
-        colour = "white", linewidth = 0.15
+        colour = "white", linewidth = 0.15, show.legend = TRUE
       )
     }
   )

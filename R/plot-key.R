@@ -38,7 +38,7 @@ key_ticks <- function(limits, whole) {
   if (length(ticks) == 0) {
     ticks <- limits
   }
-  stats::setNames(ticks, format(ticks, trim = TRUE, big.mark = ",", digits = 4))
+  stats::setNames(ticks, grouped(ticks, digits = 4))
 }
 
 draw_key <- function(key, layout, frame) {

@@ -29,7 +29,8 @@
 #' @param newdata `NULL`, or new observations to mark, as for [predict.dsom()].
 #' @param main `NULL` for a default title, or a string.
 #' @param palette `NULL`; a string from [grDevices::hcl.pals()]; a vector of
-#'   colours, from low to high; or a function that gives `n` colours.
+#'   colours, from low to high or named by the levels of a factor; or a function
+#'   that gives `n` colours.
 #' @return `plot()` invisibly returns what it drew: a data frame with a row for
 #'   each unit and its `value`, or the history, or a row for each leaf of the
 #'   dendrogram. It leaves the margins as they were, and the coordinates those of

@@ -8,8 +8,8 @@
 #' * `quantization_error`: the mean dissimilarity between an observation and its
 #'   prototype. Lower is tighter.
 #' * `topographic_error`: the share of observations whose second nearest unit is
-#'   not a neighbour of their own. Where several tie for second, it is enough that
-#'   one of them is. Lower is better ordered.
+#'   not a neighbour of their own. Where several tie for second, each counts
+#'   for an equal part. Lower is better ordered.
 #' * `kaski_lagus_error`: the quantization error, plus the mean length of the
 #'   shortest path on the map from an observation's unit to its second nearest.
 #'   An edge is as long as the dissimilarity between its two prototypes. Of tied
@@ -55,36 +55,37 @@ dsom_quality <- function(fit, x = NULL, neighbours = 10) {
   paths <- with_core_errors(grid_path_lengths(fit$grid$distances, fit$prototype_distances))
   quality <- data.frame(
     quantization_error = sum(share * fit$distances),
-    topographic_error = sum(share * (fit$grid$distances[best_two] > 1)),
+    topographic_error = fit$measures$topographic_error,
     kaski_lagus_error = sum(share * (fit$distances + paths[best_two])),
     empty_units = sum(unit_sizes(fit) == 0),
     shared_prototypes = sum(duplicated(fit$prototypes))
   )
   if (is.null(x)) {
-    quality
-  } else {
-    cbind(quality, pairwise_quality(fit, training_input(fit, x), neighbours))
+    return(quality)
   }
+  input <- training_input(fit, x)
+  rows <- order(match_observations(input$labels, observation_labels(fit), "x"))
+  fit$clustering <- fit$clustering[rows]
+  fit$weights <- fit$weights[rows]
+  cbind(quality, pairwise_quality(fit, input, neighbours))
 }
 
+# The data that the map was fitted to, in whatever order.
 training_input <- function(fit, x) {
   n <- length(fit$clustering)
-  input <- as_input(x, if (is_raw(fit, x)) fit_dissimilarity(fit), tuning())
+  raw <- is_raw(fit, x)
+  input <- as_input(
+    if (raw) like_training(x, fit$objects, "x") else x, if (raw) fit_dissimilarity(fit), tuning()
+  )
+  remedy <- "Give the data that the map was fitted to."
   if (input$n != n) {
     abort(
       "argument", "`x` has ", counted(input$n, "observation"), ", but the fit has ", number(n), ".",
-      remedy = "Give the data that the map was fitted to."
+      remedy = remedy
     )
   }
-  labels <- observation_labels(fit)
-  differing <- which(input$labels != labels)
-  unlabelled <- identical(input$labels, numbered(n)) || identical(labels, numbered(n))
-  if (length(differing) > 0 && !unlabelled) {
-    abort(
-      "labels", "Observation ", differing[1], " is ", quoted(input$labels[differing[1]]),
-      " in `x`, but ", quoted(labels[differing[1]]), " in the fit.",
-      remedy = "Give the data that the map was fitted to, in the same order."
-    )
+  if (raw && is_text(x) && !all(clean_labels(fit$objects) %in% c(clean_labels(x), input$labels))) {
+    abort("labels", "`x` lacks some of the map's prototypes.", remedy = remedy)
   }
   input
 }

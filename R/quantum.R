@@ -36,15 +36,15 @@ round_to_quantum <- function(x, quantum) {
 warn_if_coarse <- function(quantum, largest, sample) {
   typical <- stats::median(sample[sample > 0 & sample < largest / 2])
   if (isTRUE(quantum > max(1e-6 * typical, 2^-1074))) {
-    warning(warningCondition(
-      paste0(
-        "The largest dissimilarity, ", number(largest),
-        ", makes all of them round to multiples of ",
-        number(quantum), ", while a typical one is ", number(typical), ".\n",
-        "If huge values stand for \"unreachable\", use a few times the largest real one instead."
-      ),
-      class = c("dsom_warning_quantum", "dsom_warning")
-    ))
+    warn(
+      "quantum", "The largest dissimilarity, ", number(largest),
+      ", makes all of them round to multiples of ", number(quantum), ", while a typical one is ",
+      number(typical), ".",
+      remedy = paste(
+        "If huge values stand for \"unreachable\",",
+        "use a few times the largest real one instead."
+      )
+    )
   }
 }
 
@@ -82,17 +82,4 @@ training_weights <- function(weights) {
 # Shares of the total weight, so that a weighted mean cannot overflow.
 shares <- function(weights, n) {
   if (is.null(weights)) rep(1 / n, n) else proportions(weights / max(weights))
-}
-
-# A vector with a value for each observation, put in their order if it is named by their labels.
-for_each_observation <- function(x, name, labels) {
-  if (!is.atomic(x) || length(x) != length(labels)) {
-    abort_argument(name, paste("a vector with", counted(length(labels), "value")), x)
-  }
-  given <- clean_labels(names(x))
-  if (!anyDuplicated(labels) && setequal(given, labels)) {
-    x <- x[match(labels, given)]
-  }
-  dim(x) <- NULL
-  unname(x)
 }

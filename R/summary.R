@@ -1,16 +1,43 @@
 #' Print and summarise a map
 #'
 #' `print()` says what was fitted. `summary()` adds the measures of
-#' [dsom_quality()], says whether the map is any good, and what to change if it
-#' is not.
+#' [dsom_quality()], sets the map's tightness and order beside chance, and says
+#' what to change if a check fails.
 #'
-#' It advises when over 10% of the units are empty or share a prototype, when one
-#' unit holds half of the data and five times its share, when units average under
-#' two observations, when over 1% of the observations moved in the last epoch, and
-#' when the map is poorly ordered. Order is the mean number of steps between an
-#' observation's two nearest units, beyond the first, as a share of that between
-#' two units at random; above 0.5 is poor. Unlike the topographic error, it stays
-#' informative for data of many dimensions.
+#' @section What it prints:
+#' The first lines give the *start* (`init` of [dsom()]), the *kernel*, and the
+#' *epochs* of each stage: *relational*, the relational SOM; *swap*, passes that
+#' swap prototypes; *dsom*, the paper's algorithm; *refine*, passes over all
+#' observations after training on a sample, which makes a fit *approximate*.
+#'
+#' * *quantization error*: the mean dissimilarity to the prototype.
+#' * *topographic error*: the share of observations whose two nearest units are
+#'   not neighbours.
+#' * *Kaski-Lagus error*: the quantization error plus the mean length of the path
+#'   on the map between those two units.
+#' * *empty units*: units with no observation. *shared prototypes*: units that
+#'   repeat another's prototype.
+#' * With `x`: *explained dispersion*, *neighbour spread*, *trustworthiness*,
+#'   *silhouette* and *rank correlation*, as defined in [dsom_quality()].
+#' * *disorder*: the mean number of steps, beyond the first, between an
+#'   observation's two nearest units, as a share of that between two units at random.
+#' * *unit sizes*: the least, greatest and median number of observations, or weight.
+#' * *Tightness* sets the dissimilarity to the prototype, leaving out the prototypes
+#'   themselves, beside that between two observations at random.
+#' * *Order* sets the share of observations whose two nearest units are neighbours
+#'   beside that for two units at random. It adds the *rank correlation* between
+#'   dissimilarities and steps on the map, which is 0 by chance.
+#'
+#' Chance and that correlation are estimated during the fit, from the pairs among
+#' 120 observations. A fit saved by dsom 0.1.0 lacks them, and skips their checks.
+#'
+#' @section What it checks:
+#' It advises when over 10% of the units are empty or share a prototype; when one
+#' unit holds half of the data and five times its share; when units average under
+#' two observations, whole weights counting as repeats; when over 1% of the
+#' observations moved in the last epoch; when the dissimilarity to the prototype is
+#' over 70% of chance; and when disorder is above 0.5, or above 0.15 with a rank
+#' correlation under 0.4. Passing does not show that the data have clusters.
 #'
 #' @param object A fit from [dsom()].
 #' @param x For `summary()`, `NULL` or the data of the fit, for the measures that
@@ -32,7 +59,8 @@ summary.dsom <- function(object, x = NULL, ...) {
   structure(
     list(
       description = describe_fit(fit), quality = quality, sizes = unit_sizes(fit),
-      disorder = disorder(fit), advice = advise(fit, quality)
+      disorder = disorder(fit), beside_chance = beside_chance(fit),
+      advice = advise(fit, quality)
     ),
     class = "summary.dsom"
   )
@@ -67,16 +95,41 @@ print.summary.dsom <- function(x, ...) {
     `unit sizes` = paste0(sizes[1], " to ", sizes[3], ", median ", sizes[2])
   )
   verdict <- if (length(x$advice) == 0) {
-    "The map looks sound: its units are in use and in order, and training has settled."
+    "None of the checks in ?summary.dsom found a fault."
   } else {
-    c("The map could be better:", strwrap(paste("*", x$advice), exdent = 2))
+    c("Take care:", strwrap(paste("*", x$advice), exdent = 2))
   }
-  writeLines(c(x$description, "", paste0("  ", format(names(lines)), "  ", lines), "", verdict))
+  writeLines(c(
+    x$description, "", paste0("  ", format(names(lines)), "  ", lines), "",
+    strwrap(x$beside_chance, exdent = 2), verdict
+  ))
   invisible(x)
 }
 
-digits <- function(x) {
-  vapply(x, format, "", digits = 3, big.mark = ",")
+beside_chance <- function(fit) {
+  graph <- fit$grid$distances
+  measures <- fit$measures
+  c(
+    if (is.finite(looseness(fit))) {
+      paste0(
+        "Tightness: an observation lies ", digits(member_distance(fit)), " from its prototype, ",
+        percent(looseness(fit)), " of the ", digits(measures$chance_distance),
+        " between two observations at random."
+      )
+    },
+    if (max(graph) > 1) {
+      paste0(
+        "Order: the two nearest units are neighbours for ", percent(1 - measures$topographic_error),
+        " of the observations, where chance gives ", percent(mean(graph[graph > 0] == 1)), ".",
+        if (!is.na(measures$rank_correlation)) {
+          paste0(
+            " Steps on the map follow dissimilarities with a rank correlation of about ",
+            digits(round(measures$rank_correlation, 2)), ", where chance gives 0."
+          )
+        }
+      )
+    }
+  )
 }
 
 describe_fit <- function(fit) {
@@ -91,75 +144,16 @@ describe_fit <- function(fit) {
       "Start: ", fit$settings$init, if (restarts > 1) paste0(", best of ", restarts), ". Kernel: ",
       fit$settings$kernel, ". Epochs: ", paste(stages$lengths, stages$values, collapse = ", "), "."
     ),
+    if (!is.null(fit$settings$narrowed)) {
+      paste0(
+        "The map collapsed at the default radius, so it started again from ",
+        digits(fit$settings$narrowed), "."
+      )
+    },
     if (!is.null(fit$settings$sample_size)) {
       paste0(
         "Approximate: trained on a sample of ", number(fit$settings$sample_size),
         "; the others were placed afterwards."
-      )
-    }
-  )
-}
-
-# 0 if every observation's two nearest units are neighbours, and about 1 if they lie anywhere.
-disorder <- function(fit) {
-  graph <- fit$grid$distances
-  if (max(graph) < 2) {
-    return(0)
-  }
-  steps <- graph[cbind(fit$clustering, fit$second_units)]
-  sum(shares(fit$weights, length(steps)) * (steps - 1)) / mean(graph[graph > 0] - 1)
-}
-
-advise <- function(fit, quality) {
-  as.character(c(advise_on_use(fit, quality), advise_on_training(fit)))
-}
-
-advise_on_use <- function(fit, quality) {
-  m <- unit_count(fit$grid)
-  share <- proportions(unit_sizes(fit))
-  unused <- max(quality$empty_units, quality$shared_prototypes) > 0.1 * m
-  remedy <- if (fit$settings$init != "relational") {
-    "Use the default start, `init = \"relational\"`."
-  } else if (utils::tail(fit$history$radius, 1) > 0.4) {
-    "Use a smaller final `radius`."
-  } else {
-    "The data may have too few distinct observations: use a smaller `grid`."
-  }
-  c(
-    if (unused) {
-      paste0(
-        "Of ", m, " units, ", quality$empty_units, " are empty and ", quality$shared_prototypes,
-        " repeat another's prototype. ", remedy
-      )
-    },
-    if (max(share) > max(0.5, 5 / m)) {
-      paste0(
-        "Unit ", which.max(share), " holds ", round(100 * max(share)), "% of the data. Look for ",
-        "duplicates, outliers, or a dissimilarity that is the same for most pairs."
-      )
-    },
-    if (length(fit$clustering) < 2 * m) {
-      "Units average under two observations, so the map summarises little. Use a smaller `grid`."
-    }
-  )
-}
-
-advise_on_training <- function(fit) {
-  last <- utils::tail(fit$history, 1)
-  trained <- c(fit$settings$sample_size, length(fit$clustering))[1]
-  c(
-    if (last$changed > 0 && last$moved > 0.01 * trained) {
-      paste0(
-        "Training had not settled: ", counted(last$moved, "observation"),
-        " moved in the last epoch. ",
-        "Use more `epochs`, or a smaller final `radius`."
-      )
-    },
-    if (disorder(fit) > 0.5) {
-      paste(
-        "Similar units lie far apart, so read little into the layout.",
-        if (fit$settings$init != "relational") "Use the default start." else "Try `restarts = 10`.",
-        "If that fails, the data may not suit a grid: compare `cluster::pam()`."
       )
     }
   )

@@ -6,15 +6,16 @@
 #'
 #' @param x,m A fit from [dsom()].
 #' @param data `NULL`, or a data frame or matrix with a row for each observation,
-#'   or a vector. For `glance()`, the data of the fit, as `x` of [dsom_quality()].
-#' @param newdata `NULL`, or new observations, as for [predict.dsom()].
+#'   or a vector, matched by label as [dsom-package] says. For `glance()`, the data of the fit, as `x` of [dsom_quality()].
+#' @param newdata `NULL`, or new observations, as for [predict.dsom()]. They win
+#'   over `data`, which can only describe new observations that are not a table.
 #' @param row.names,optional,diag,upper As in the generics.
 #' @param ... Not used.
 #' @return
 #' * `as.data.frame()`: a row for each observation, with its `label`, `unit`, the
 #'   unit's place `x` and `y`, the label of its `prototype`, and its `distance`.
-#' * `augment()`: `data`, or else the labels in `.label`, with `.unit`, `.prototype`
-#'   and `.distance` added.
+#' * `augment()`: the table in `newdata` or `data`, in its own order, with
+#'   `.unit`, `.prototype` and `.distance` added. Except with `data`, `.label` has the labels.
 #' * `tidy()`: a row for each `unit`, with `x`, `y`, the number and `label` of its
 #'   `prototype`, its `size` (total weight) and its `mean_distance`.
 #' * `glance()`: one row, with the numbers of `observations`, `units` and `epochs`,
@@ -63,20 +64,30 @@ as.data.frame.dsom <- function(
 augment.dsom <- function(x, data = NULL, newdata = NULL, ...) {
   fit <- check_fit(x, "x")
   placed <- place_newdata(fit, newdata)
-  n <- length(placed$units)
-  if (is.null(data)) {
-    data <- data.frame(.label = labels_or_numbers(placed$labels, n))
+  labels <- labels_or_numbers(placed$labels, length(placed$units))
+  rows <- seq_along(labels)
+  if (is.data.frame(newdata) || (has_rows(newdata) && is_raw(fit, newdata) && is.atomic(newdata))) {
+    data <- if (is.data.frame(newdata)) newdata else as.data.frame(unclass(newdata))
+    data$.label <- labels
+  } else if (is.null(data) || (!is.null(newdata) && is_training_table(data, fit, labels))) {
+    data <- data.frame(.label = labels)
+  } else {
+    data <- as_observation_table(data, "data", labels)
+    rows <- order(table_rows(data, "data", labels))
   }
-  if (!(is.data.frame(data) || is.atomic(data)) || NROW(data) != n) {
-    abort_argument("data", paste("a table with", counted(n, "row")), data)
-  }
-  if (!is.data.frame(data)) {
-    data <- as.data.frame(data)
-  }
-  data$.unit <- placed$units
-  data$.prototype <- prototype_labels(fit)[placed$units]
-  data$.distance <- placed$distances
+  data$.unit <- placed$units[rows]
+  data$.prototype <- prototype_labels(fit)[data$.unit]
+  data$.distance <- placed$distances[rows]
   data
+}
+
+# Whether `data` describes the training observations, and not the new ones with these `labels`.
+is_training_table <- function(data, fit, labels) {
+  given <- object_labels(data)
+  NROW(data) == length(fit$clustering) && (NROW(data) != length(labels) || (
+    !is.null(given) && !are_numbered(given) && !setequal(given, labels) &&
+      setequal(given, observation_labels(fit))
+  ))
 }
 
 #' @rdname dsom-tables

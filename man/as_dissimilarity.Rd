@@ -4,7 +4,7 @@
 \alias{as_dissimilarity}
 \title{Check dissimilarities, and make a \code{dist} of them}
 \usage{
-as_dissimilarity(x, ..., symmetrize = NULL)
+as_dissimilarity(x, ..., symmetrize = NULL, similarity = NULL)
 }
 \arguments{
 \item{x}{Dissimilarities, in one of the forms below.}
@@ -13,6 +13,11 @@ as_dissimilarity(x, ..., symmetrize = NULL)
 
 \item{symmetrize}{\code{NULL}, or a string: \code{"mean"}, \code{"min"} or \code{"max"} of the two
 directions of each pair.}
+
+\item{similarity}{\code{NULL}, or a string that says how to convert similarities s.
+\code{"complement"} gives the diagonal's value minus s, such as 1 - s or 100 - s;
+without a diagonal, 1 - s. \code{"kernel"} gives K(i, i) + K(j, j) - 2 K(i, j), the
+squared distance in the kernel's space. \code{symmetrize} applies to the result.}
 }
 \value{
 A \code{dist}.
@@ -47,6 +52,9 @@ Missing, infinite and negative values; similarities; asymmetry, unless
 \code{symmetrize} is given; absent pairs, also where a sparse matrix or a table
 shows them as zeros; tables of features; and numbers stored as text. Each error
 names the cause and has a class: see \link{dsom-package}.
+
+Similarities without a tell-tale diagonal, and adjacency matrices, can only be
+suspected from their values. They get a warning, and are used as they are.
 }
 
 \examples{

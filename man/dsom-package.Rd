@@ -7,6 +7,19 @@
 \description{
 Makes self-organizing maps of data known only by their dissimilarities, such as strings, sequences, species counts, mixed survey answers and graphs, with a real observation as each unit's prototype. Implements the Dissimilarity SOM and the fast algorithms of Conan-Guez, Rossi and El Golli (2006) \doi{10.48550/arXiv.0709.3461}, and a vectorised, threaded engine that gives the same map to the bit, on one machine or a cluster. Includes measures of quality, prediction, grouping of units and plots.
 }
+\section{Matching observations}{
+
+One rule holds for all that is given for each observation: \code{weights}, \code{values},
+\code{data}, and the data of a fit. The labels of a vector are its names. Those of a
+table are its row names, or else a column that holds the observations' labels.
+\itemize{
+\item If both sides have labels and all match, they go by label.
+\item If most match, that is an error, which names the strays.
+\item If none match, or one side has no labels, they go by position. A warning says
+so if a few match, or if row numbers show that one side was sorted.
+}
+}
+
 \section{Options}{
 
 None of these changes a map.
@@ -17,7 +30,8 @@ kernels. The default is the widest that the processor has.
 \item \code{dsom.copy_limit}: a fit makes one working copy of the dissimilarities if it
 takes fewer bytes than this, 512e6 by default. Larger input is read in place.
 \item \code{dsom.memory_limit}: the bytes that computed dissimilarities may take in one
-process. The default is the free memory, where the system tells it.
+process. The default is the free memory, within the limits that a container,
+Slurm, systemd or \code{ulimit} sets, where the system tells them.
 }
 }
 
@@ -41,8 +55,15 @@ Every error inherits from \code{dsom_error}, and from one of these:\tabular{ll}{
 }
 
 
-The one warning, of class \code{dsom_warning_quantum}, says that a few huge
-dissimilarities make the rounding coarse.
+Every warning inherits from \code{dsom_warning}, and from one of these:\tabular{ll}{
+   class \tab cause \cr
+   \code{dsom_warning_similarity}, \code{dsom_warning_adjacency} \tab \code{x} is probably such a matrix \cr
+   \code{dsom_warning_features} \tab \code{newdata} is probably features, and not dissimilarities \cr
+   \code{dsom_warning_labels} \tab labels cast doubt on a match by position \cr
+   \code{dsom_warning_encoding} \tab strings with stray bytes, which were read as Windows-1252 \cr
+   \code{dsom_warning_collapse} \tab a given \code{radius} left a few units with all observations \cr
+   \code{dsom_warning_quantum} \tab a few huge dissimilarities make the rounding coarse \cr
+}
 }
 
 \author{

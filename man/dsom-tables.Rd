@@ -27,16 +27,17 @@
 \item{...}{Not used.}
 
 \item{data}{\code{NULL}, or a data frame or matrix with a row for each observation,
-or a vector. For \code{glance()}, the data of the fit, as \code{x} of \code{\link[=dsom_quality]{dsom_quality()}}.}
+or a vector, matched by label as \link{dsom-package} says. For \code{glance()}, the data of the fit, as \code{x} of \code{\link[=dsom_quality]{dsom_quality()}}.}
 
-\item{newdata}{\code{NULL}, or new observations, as for \code{\link[=predict.dsom]{predict.dsom()}}.}
+\item{newdata}{\code{NULL}, or new observations, as for \code{\link[=predict.dsom]{predict.dsom()}}. They win
+over \code{data}, which can only describe new observations that are not a table.}
 }
 \value{
 \itemize{
 \item \code{as.data.frame()}: a row for each observation, with its \code{label}, \code{unit}, the
 unit's place \code{x} and \code{y}, the label of its \code{prototype}, and its \code{distance}.
-\item \code{augment()}: \code{data}, or else the labels in \code{.label}, with \code{.unit}, \code{.prototype}
-and \code{.distance} added.
+\item \code{augment()}: the table in \code{newdata} or \code{data}, in its own order, with
+\code{.unit}, \code{.prototype} and \code{.distance} added. Except with \code{data}, \code{.label} has the labels.
 \item \code{tidy()}: a row for each \code{unit}, with \code{x}, \code{y}, the number and \code{label} of its
 \code{prototype}, its \code{size} (total weight) and its \code{mean_distance}.
 \item \code{glance()}: one row, with the numbers of \code{observations}, \code{units} and \code{epochs},

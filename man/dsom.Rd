@@ -30,7 +30,8 @@ matrix or data frame. A character vector or factor means \code{\link[=edit_dist]
 
 \item{grid}{A \code{\link[=dsom_grid]{dsom_grid()}}, \code{c(xdim, ydim)}, or anything that \code{\link[=as_dsom_grid]{as_dsom_grid()}}
 takes, with no more units than observations. \code{NULL} means a near-square
-hexagonal grid of about \code{min(5 * sqrt(N), N / 5, 900)} units.}
+hexagonal grid of about \code{min(5 * sqrt(N), N / 5, 900)} units, and no more than
+there are distinct observations.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 
@@ -42,7 +43,9 @@ relational start, or the length of a \code{radius} given for each epoch.}
 
 \item{radius}{Positive numbers, in steps on the grid: one value, \code{c(first, last)}
 for geometric decay, or one value for each epoch. \code{NULL} means
-\code{c(diameter / 2, 0.25)}, or \code{c(0.3, 0.2)} after the relational start.}
+\code{c(diameter / 2, 0.25)}, or \code{c(0.3, 0.2)} after the relational start. A wide
+radius can collapse the map into a few units. With \code{NULL} the fit then starts
+again from half the first radius, and says so; a given radius gets a warning.}
 
 \item{kernel}{A string or a function, giving the weight of a unit r steps away:
 \code{"gaussian"}, \code{exp(-r^2 / (2 * radius^2))}; \code{"bubble"}, 1 up to the radius and 0 beyond;
@@ -68,7 +71,7 @@ updated by blocks when at least \code{N / ratio} observations move.}
 \item{dissimilarity}{\code{NULL}, or a \verb{function(a, b)} of two subsets of \code{x} that
 returns a matrix with a row for each of \code{a} and a column for each of \code{b}, as
 \code{\link[=edit_dist]{edit_dist()}} and \code{proxy::dist()} do. A pair's value must not depend on the
-other objects. The fit keeps the function, and so its environment.}
+other objects. Differences of dates and times count in days. The fit keeps the function, and so its environment.}
 
 \item{sample_size}{\code{NULL}, or a whole number: train on a random sample of this
 size, then place every observation. This is the only approximate mode.}
@@ -96,7 +99,8 @@ number if there are no labels.
 representation.
 \item \code{energy}: the mean, over observations, of the kernel-weighted sum of
 dissimilarities to all prototypes, at the last radius.
-\item \code{format}: the version of this layout, \code{1L}.
+\item \code{format}: the version of this layout, \code{2L}. Fits saved by earlier
+versions keep working.
 }
 }
 \description{

@@ -28,8 +28,8 @@ matrix, though those that need \code{x} take time in proportion to one.
 \item \code{quantization_error}: the mean dissimilarity between an observation and its
 prototype. Lower is tighter.
 \item \code{topographic_error}: the share of observations whose second nearest unit is
-not a neighbour of their own. Where several tie for second, it is enough that
-one of them is. Lower is better ordered.
+not a neighbour of their own. Where several tie for second, each counts
+for an equal part. Lower is better ordered.
 \item \code{kaski_lagus_error}: the quantization error, plus the mean length of the
 shortest path on the map from an observation's unit to its second nearest.
 An edge is as long as the dissimilarity between its two prototypes. Of tied

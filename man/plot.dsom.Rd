@@ -49,7 +49,8 @@ number, or a vector with the group of each unit.}
 \item{main}{\code{NULL} for a default title, or a string.}
 
 \item{palette}{\code{NULL}; a string from \code{\link[grDevices:palettes]{grDevices::hcl.pals()}}; a vector of
-colours, from low to high; or a function that gives \code{n} colours.}
+colours, from low to high or named by the levels of a factor; or a function
+that gives \code{n} colours.}
 
 \item{x, object}{A fit from \code{\link[=dsom]{dsom()}}. \code{x} can also be a \link{dsom_grid} or
 \code{\link[=superclusters]{superclusters()}}.}

@@ -27,18 +27,49 @@ vector that is empty if nothing is amiss.
 }
 \description{
 \code{print()} says what was fitted. \code{summary()} adds the measures of
-\code{\link[=dsom_quality]{dsom_quality()}}, says whether the map is any good, and what to change if it
-is not.
+\code{\link[=dsom_quality]{dsom_quality()}}, sets the map's tightness and order beside chance, and says
+what to change if a check fails.
 }
-\details{
-It advises when over 10\% of the units are empty or share a prototype, when one
-unit holds half of the data and five times its share, when units average under
-two observations, when over 1\% of the observations moved in the last epoch, and
-when the map is poorly ordered. Order is the mean number of steps between an
-observation's two nearest units, beyond the first, as a share of that between
-two units at random; above 0.5 is poor. Unlike the topographic error, it stays
-informative for data of many dimensions.
+\section{What it prints}{
+
+The first lines give the \emph{start} (\code{init} of \code{\link[=dsom]{dsom()}}), the \emph{kernel}, and the
+\emph{epochs} of each stage: \emph{relational}, the relational SOM; \emph{swap}, passes that
+swap prototypes; \emph{dsom}, the paper's algorithm; \emph{refine}, passes over all
+observations after training on a sample, which makes a fit \emph{approximate}.
+\itemize{
+\item \emph{quantization error}: the mean dissimilarity to the prototype.
+\item \emph{topographic error}: the share of observations whose two nearest units are
+not neighbours.
+\item \emph{Kaski-Lagus error}: the quantization error plus the mean length of the path
+on the map between those two units.
+\item \emph{empty units}: units with no observation. \emph{shared prototypes}: units that
+repeat another's prototype.
+\item With \code{x}: \emph{explained dispersion}, \emph{neighbour spread}, \emph{trustworthiness},
+\emph{silhouette} and \emph{rank correlation}, as defined in \code{\link[=dsom_quality]{dsom_quality()}}.
+\item \emph{disorder}: the mean number of steps, beyond the first, between an
+observation's two nearest units, as a share of that between two units at random.
+\item \emph{unit sizes}: the least, greatest and median number of observations, or weight.
+\item \emph{Tightness} sets the dissimilarity to the prototype, leaving out the prototypes
+themselves, beside that between two observations at random.
+\item \emph{Order} sets the share of observations whose two nearest units are neighbours
+beside that for two units at random. It adds the \emph{rank correlation} between
+dissimilarities and steps on the map, which is 0 by chance.
 }
+
+Chance and that correlation are estimated during the fit, from the pairs among
+120 observations. A fit saved by dsom 0.1.0 lacks them, and skips their checks.
+}
+
+\section{What it checks}{
+
+It advises when over 10\% of the units are empty or share a prototype; when one
+unit holds half of the data and five times its share; when units average under
+two observations, whole weights counting as repeats; when over 1\% of the
+observations moved in the last epoch; when the dissimilarity to the prototype is
+over 70\% of chance; and when disorder is above 0.5, or above 0.15 with a rank
+correlation under 0.4. Passing does not show that the data have clusters.
+}
+
 \examples{
 d <- edit_dist(scowl_stems[1:600])
 set.seed(1)

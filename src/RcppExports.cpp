@@ -41,6 +41,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// change_process_group
+int change_process_group(int group);
+RcppExport SEXP _dsom_change_process_group(SEXP groupSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< int >::type group(groupSEXP);
+    rcpp_result_gen = Rcpp::wrap(change_process_group(group));
+    return rcpp_result_gen;
+END_RCPP
+}
 // landmark_scaling
 Rcpp::NumericMatrix landmark_scaling(const Rcpp::NumericMatrix& squares, const Rcpp::IntegerVector& landmarks);
 RcppExport SEXP _dsom_landmark_scaling(SEXP squaresSEXP, SEXP landmarksSEXP) {
@@ -235,6 +245,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_graph_distances", (DL_FUNC) &_dsom_graph_distances, 1},
     {"_dsom_grid_path_lengths", (DL_FUNC) &_dsom_grid_path_lengths, 2},
     {"_dsom_instruction_sets", (DL_FUNC) &_dsom_instruction_sets, 0},
+    {"_dsom_change_process_group", (DL_FUNC) &_dsom_change_process_group, 1},
     {"_dsom_landmark_scaling", (DL_FUNC) &_dsom_landmark_scaling, 2},
     {"_dsom_shard_open", (DL_FUNC) &_dsom_shard_open, 2},
     {"_dsom_shard_close", (DL_FUNC) &_dsom_shard_close, 1},

@@ -95,6 +95,8 @@ Rcpp::List shard_place(SEXP handle, const Rcpp::IntegerVector& prototypes,
       Rcpp::_["distances"] = glue::to_numbers(result.nearest.distances),
       Rcpp::_["second_units"] = glue::to_indices(result.runner_up.units),
       Rcpp::_["second_distances"] = glue::to_numbers(result.runner_up.distances),
+      Rcpp::_["second_steps"] = glue::to_numbers(result.second_steps),
+      Rcpp::_["second_apart"] = glue::to_numbers(result.second_apart),
       Rcpp::_["energies"] = glue::to_numbers(result.energies));
 }
 

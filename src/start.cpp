@@ -1,5 +1,6 @@
 // The steps of the starts that need no shard.
 #include "core/arrangement.h"
+#include "core/rounding.h"
 #include "glue.h"
 
 // For each unit, the unit whose prototype it should take. A shard has checked `distances`.
@@ -32,8 +33,8 @@ Rcpp::IntegerVector nearest_free_points(const Rcpp::NumericMatrix& points,
     const double target_y = targets(j, 1);
     double least = dsom::kInfinity;
     for (int i = 0; i < n; ++i) {
-      const double squared =
-          (x[i] - target_x) * (x[i] - target_x) + (y[i] - target_y) * (y[i] - target_y);
+      const double squared = dsom::rounded_product(x[i] - target_x, x[i] - target_x) +
+                             dsom::rounded_product(y[i] - target_y, y[i] - target_y);
       if (squared >= least) continue;
       least = squared;
       chosen[j] = i;

@@ -1,34 +1,15 @@
-# Installs dsom from this checkout, with whatever it lacks. Run it from the package's root, or
-# source it. It needs no writable site library and no configured repository.
 
-# The first library that can be written to, and otherwise the user's own.
-use_writable_library <- function() {
-  writable <- function(path) file.access(path, 2) == 0
-  if (!writable(.libPaths()[1])) {
-    personal <- path.expand(strsplit(Sys.getenv("R_LIBS_USER"), .Platform$path.sep)[[1]][1])
-    dir.create(personal, recursive = TRUE, showWarnings = FALSE)
-    if (!writable(personal)) {
-      stop("No library can be written to. Set R_LIBS_USER to a folder of your own.", call. = FALSE)
-    }
-    .libPaths(c(personal, .libPaths()))
+
+
+# Runs a command of R's, and shows its output only if it then turns out that it has not `worked()`.
+quietly <- function(what, command, arguments, worked = function() TRUE) {
+  message("Installing ", what, "...")
+  log <- tempfile()
+  status <- system2(file.path(R.home("bin"), command), arguments, stdout = log, stderr = log)
+  if (status != 0 || !worked()) {
+    writeLines(readLines(log), stderr())
+    stop("Could not install ", what, ".", call. = FALSE)
   }
-  Sys.setenv(R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep))
-}
-
-# The configured repositories, with the first mirror that R itself lists where none is set.
-repositories <- function() {
-  repos <- getOption("repos")
-  if (length(repos) == 0) {
-    repos <- "@CRAN@"
-  }
-  replace(repos, repos == "@CRAN@", utils::getCRANmirrors(local.only = TRUE)$URL[1])
-}
-
-# The least version of each package in these fields of DESCRIPTION.
-requirements <- function(fields) {
-  entries <- trimws(unlist(strsplit(read.dcf("DESCRIPTION", fields), ",")))
-  versions <- ifelse(grepl(">=", entries), gsub(".*>= *|\\)", "", entries), "0.0")
-  stats::setNames(versions, sub("[ (].*", "", entries))
 }
 
 install_missing <- function(wanted) {
@@ -41,23 +22,17 @@ install_missing <- function(wanted) {
   if (length(lacking()) > 0) {
     # testthat needs fs, which otherwise wants libuv's headers on the system.
     Sys.setenv(USE_BUNDLED_LIBUV = "1")
-    install.packages(lacking(), repos = repositories(), Ncpus = 2)
-  }
-  if (length(lacking()) > 0) {
-    stop("Could not install ", toString(lacking()), ".", call. = FALSE)
+    code <- deparse1(call("install.packages", lacking(), repos = repositories(), Ncpus = 2))
+    quietly(toString(lacking()), "Rscript", c("-e", shQuote(code)), \() length(lacking()) == 0)
   }
 }
 
-install_dsom <- function() {
-  if (!nzchar(Sys.getenv("MAKEFLAGS"))) {
-    Sys.setenv(MAKEFLAGS = "-j2")
-  }
-  arguments <- c("CMD", "INSTALL", "--preclean", "--clean", "-l", shQuote(.libPaths()[1]), ".")
-  if (system2(file.path(R.home("bin"), "R"), arguments) != 0) {
-    stop("Could not install dsom.", call. = FALSE)
-  }
+if (!nzchar(Sys.getenv("MAKEFLAGS"))) {
+  Sys.setenv(MAKEFLAGS = "-j2")
 }
-
 use_writable_library()
 install_missing(requirements(c("Imports", "LinkingTo")))
-install_dsom()
+quietly(
+  "dsom, which takes a minute or two", "R",
+  c("CMD", "INSTALL", "--preclean", "--clean", "-l", shQuote(.libPaths()[1]), ".")
+)

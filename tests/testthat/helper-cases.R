@@ -83,17 +83,21 @@ expect_on_engines <- function(run, expected, engines = all_engines(), info = NUL
   testthat::expect_identical(do.call(paste, engines[!agrees, ]), character(), info = info)
 }
 
+despite_collapse <- function(code) {
+  suppressWarnings(code, classes = "dsom_warning_collapse")
+}
+
 expect_reference_map <- function(d, grid, radii, kernel = "gaussian", weights = NULL,
                                  init = sample.int(
                                    attr(d, "Size"), nrow(grid$coords)
                                  ), info = NULL) {
   expected <- reference_dsom(d, grid$distances, init, radii, kernel, weights)
   expect_on_engines(expected = expected, info = info, function(algorithm) {
-    map_of(dsom(
+    map_of(despite_collapse(dsom(
       d, grid,
       init = init, epochs = length(radii), radius = radii, kernel = kernel, weights = weights,
       algorithm = algorithm
-    ))
+    )))
   })
 }
 

@@ -83,7 +83,7 @@ test_that("other packages' bad values are named for what they are", {
   islands <- igraph::make_graph(c(1, 2, 2, 3), n = 4, directed = FALSE)
   expect_refusal(dsom(igraph::distances(islands)), "infinite", "Most involve \"4\" \\(3 pairs\\)")
   expect_refusal(dsom(islands), "input", "igraph::distances")
-  expect_refusal(dsom(proxy::simil(USArrests)), "similarity", "proxy::as.dist")
+  expect_refusal(dsom(proxy::simil(USArrests)), "similarity", "complement")
 })
 
 test_that("a broken dist, and what is no dissimilarity at all, are refused", {

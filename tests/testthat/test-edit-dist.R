@@ -34,7 +34,6 @@ test_that("it takes factors, names and empty vectors", {
 test_that("it refuses what is not text, by position", {
   expect_snapshot({
     refusal(edit_dist(c("a", NA, "b", NA)))
-    refusal(edit_dist("a", c("b", "caf\xe9")))
     refusal(edit_dist(1:3))
   })
 })

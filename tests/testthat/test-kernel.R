@@ -9,7 +9,7 @@ test_that("the kernels have their documented values, without those under 1e-30",
 
 test_that("a radius is constant, geometric or given for each epoch", {
   radii <- function(...) {
-    history <- seeded_fit(eurodist, c(5, 1), ...)$history
+    history <- despite_collapse(seeded_fit(eurodist, c(5, 1), ...))$history
     history$radius[history$stage == "dsom"]
   }
   expect_identical(radii(radius = 2, epochs = 3), c(2, 2, 2))

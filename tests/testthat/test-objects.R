@@ -89,3 +89,28 @@ test_that("the function runs with the fit's threads, and the option is put back"
   expect_equal(seen, 1)
   expect_identical(getOption("dsom.threads"), 2)
 })
+
+test_that("the function gets new objects in the class that it was fitted with", {
+  skip_if_not_installed("tibble")
+  rows <- tibble::tibble(size = ordered(rep(c("s", "m", "l"), 4), c("s", "m", "l")), x = 1:12)
+  by_code <- function(a, b) gap(as.integer(a[, "size"][[1]]), as.integer(b[, "size"][[1]]))
+  fit <- seeded_fit(rows, c(3, 1), dissimilarity = by_code)
+  expect_identical(unname(predict(fit, data.frame(x = 0, size = "l"))), fit$clustering[[3]])
+  expect_refusal(predict(fit, data.frame(x = "0", size = "l")), "input", '"x".*text')
+
+  marked <- structure(as.list(1:9), class = "marked")
+  by_class <- function(a, b) if (inherits(a, "marked")) gap(unlist(a), unlist(b))
+  fit <- seeded_fit(marked, c(3, 1), dissimilarity = by_class)
+  expect_identical(unname(predict(fit, list(9))), fit$clustering[[9]])
+})
+
+test_that("differences of times count in days, whatever unit R picks for a block", {
+  times <- as.POSIXct("2020-01-01", tz = "UTC") + 86400 * c(0, 1 / 1440, 3, 3.5, 9)
+  fit <- dsom(times, c(2, 1), dissimilarity = gap, init = c(1, 5), radius = 0.01)
+  expect_equal(unname(predict(fit, times[5] + 86400 * 2, type = "distance")), 2)
+})
+
+test_that("a function of one table is refused", {
+  expect_refusal(dsom(USArrests, dissimilarity = dist), "function", "one table")
+  expect_refusal(dsom(USArrests, dissimilarity = function(a, b) dist(a)), "function", "one table")
+})

@@ -1,9 +1,3 @@
-cell_maps <- c("prototypes", "members", "hits", "umatrix", "quality", "property", "pie", "grid")
-
-values_for <- function(type, n) {
-  if (type %in% c("property", "pie")) rep_len(c("x", "y", NA), n)
-}
-
 test_that("every type draws on every grid, and returns its data invisibly", {
   withr::local_pdf(NULL)
   withr::local_seed(1)
@@ -43,28 +37,6 @@ test_that("each plot takes one place under mfrow, and leaves par() as it was", {
   expect_identical(par("mfg"), c(2L, 2L, 2L, 3L))
   expect_equal(settings(), before)
   expect_equal(xinch(1), yinch(1))
-})
-
-test_that("autoplot() draws the same cells, and can be extended", {
-  skip_if_not_installed("ggplot2")
-  withr::local_pdf(NULL)
-  fit <- seeded_fit(dist(iris[1:4]), c(7, 7), init = "random", radius = c(2, 0.5))
-  for (type in cell_maps) {
-    values <- values_for(type, 150)
-    picture <- ggplot2::autoplot(fit, type, values = values, groups = 3)
-    expect_identical(picture$data, plot(fit, type, values = values, groups = 3))
-    expect_silent(print(picture + ggplot2::geom_point()))
-  }
-})
-
-test_that("autoplot() draws its labels", {
-  skip_if_not_installed("ggplot2")
-  file <- withr::local_tempfile()
-  withr::with_pdf(
-    file, print(ggplot2::autoplot(seeded_fit(eurodist, c(1, 1)))),
-    compress = FALSE, useKerning = FALSE
-  )
-  expect_match(readLines(file, warn = FALSE), "(Lyons)", fixed = TRUE, all = FALSE, useBytes = TRUE)
 })
 
 test_that("bad requests are refused", {

@@ -15,11 +15,12 @@ test_that("a twisted chain has topographic error, and longer paths", {
   expect_equal(quality$kaski_lagus_error, (6 + 4 * 19 + 3 * 7) / 7)
 })
 
-test_that("a tie for second place is no topographic error if one of the tied is a neighbour", {
+test_that("topographic error averages over the units that tie for second", {
+  # Each point is a prototype, and all four others tie. The ends have one neighbour, the rest two.
   quality <- dsom_quality(
     dsom(generators$all_equal(5), c(5, 1), init = 1:5, epochs = 1, radius = 0.01)
   )
-  expect_identical(quality$topographic_error, 0)
+  expect_equal(quality$topographic_error, (2 * 3 / 4 + 3 * 2 / 4) / 5)
   shared <- dsom_quality(dsom(generators$all_zero(5), c(4, 1), init = rep(1, 4), epochs = 1))
   expect_identical(
     unlist(shared[c("empty_units", "shared_prototypes")], use.names = FALSE), c(3L, 3L)
@@ -105,6 +106,6 @@ test_that("measures that are not defined are NA", {
 
 test_that("other data than the fit's are refused", {
   expect_refusal(dsom_quality(line_fit(), eurodist), "argument", "21 observations")
-  expect_refusal(dsom_quality(line_fit(), dist(rev(line_points))), "labels", "same order")
+  expect_refusal(dsom_quality(dsom(letters), LETTERS), "labels", "prototypes")
   expect_refusal(dsom_quality(eurodist), "argument", "a fit")
 })

@@ -27,3 +27,35 @@ test_that("a size takes the article that it is spoken with", {
   expect_identical(vapply(sizes, with_article, "", "x 2"), paste(articles, sizes, "x 2"))
   expect_output(print(seeded_fit(eurodist, c(8, 1))), "on an 8 x 1 hexagonal grid")
 })
+
+test_that("noise draws advice, and data with a shape none", {
+  advised <- function(x) length(summary(dsom(x))$advice) > 0
+  withr::local_seed(1)
+  for (n in c(150, 400)) {
+    expect_true(advised(dist(matrix(rnorm(n * 50), n))))
+    expect_true(advised(replicate(n, paste(sample(letters, 8, replace = TRUE), collapse = ""))))
+    expect_true(advised(dist_of(runif(n * (n - 1) / 2), n)))
+  }
+  expect_false(advised(dist(iris[1:4])) || advised(dist(faithful)))
+})
+
+test_that("tightness and order are set beside chance", {
+  # The four that are no prototypes lie 1, 1, 2 and 2 from theirs.
+  expect_equal(looseness(line_fit()), 1.5 / mean(dist(line_points)))
+  units <- c(1, 1, 2, 2, 2, 3, 3)
+  expect_equal(
+    line_fit()$measures$rank_correlation,
+    cor(c(dist(line_points)), c(dist(units)), method = "spearman")
+  )
+})
+
+test_that("advice counts weights", {
+  crowded <- function(...) any(grepl("under two", summary(seeded_fit(eurodist, ...))$advice))
+  expect_false(crowded(c(4, 4), weights = rep(10, 21)))
+  expect_true(crowded(c(3, 2), weights = rep(0:1, c(11, 10))))
+})
+
+test_that("the default grid has no more units than there are distinct observations", {
+  expect_length(dsom(dist(rep(1:7, 100)))$prototypes, 6)
+  expect_length(dsom(rep(c("yes", "no"), 100))$prototypes, 2)
+})

@@ -122,3 +122,15 @@ test_that("means that tie by underflow are ties on every engine", {
   d <- generators$small_integers(60) * 2^-1074
   expect_reference_map(d, dsom_grid(8, 6), c(0.3, 0.2), init = rep(1:2, each = 24))
 })
+
+test_that("a collapse at the default radius starts again narrower, and a given radius is kept", {
+  d <- withr::with_seed(1, dist(matrix(rnorm(400 * 30), 400)))
+  fit <- dsom(d, c(6, 6), init = 1:36)
+  expect_gte(length(unique(fit$clustering)), 18)
+  expect_output(print(fit), "started again")
+  expect_identical(map_of(dsom(d, c(6, 6), init = 1:36, radius = fit$history$radius)), map_of(fit))
+  expect_warning(
+    dsom(d, c(6, 6), init = 1:36, radius = c(4, 0.25)),
+    class = "dsom_warning_collapse"
+  )
+})

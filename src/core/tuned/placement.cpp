@@ -7,17 +7,28 @@
 namespace dsom {
 namespace {
 
-Best runner_up(const Lattice& lattice, int unit, const std::vector<double>& to_units) {
-  const int* graph_distance = lattice.distances(unit);
+struct RunnerUp {
   Best best;
+  int tied = 0;   // units at that dissimilarity,
+  int steps = 0;  // the sum of their graph distances,
+  int apart = 0;  // and how many are not neighbours
+};
+
+RunnerUp runner_up(const Lattice& lattice, int unit, const std::vector<double>& to_units) {
+  const int* graph_distance = lattice.distances(unit);
+  RunnerUp second;
   for (int u = 0; u < lattice.size(); ++u) {
-    if (to_units[u] > best.score || u == unit) continue;
-    if (best.candidate == kNone || to_units[u] < best.score ||
-        graph_distance[u] < graph_distance[best.candidate]) {
-      best = {u, to_units[u]};
+    if (to_units[u] > second.best.score || u == unit) continue;
+    if (second.tied == 0 || to_units[u] < second.best.score) {
+      second = {{u, to_units[u]}};
+    } else if (graph_distance[u] < graph_distance[second.best.candidate]) {
+      second.best.candidate = u;
     }
+    ++second.tied;
+    second.steps += graph_distance[u];
+    second.apart += graph_distance[u] > 1;
   }
-  return best;
+  return second;
 }
 
 }  // namespace
@@ -29,7 +40,8 @@ Placement place(const Problem& problem, const Panels& panels, const Ids& prototy
   const int n = problem.own().size();
   const int m = problem.units();
   const DistinctPrototypes distinct(prototypes);
-  Placement result{Affectation(n), Affectation(n), std::vector<double>(n)};
+  const std::vector<double> zeros(n);
+  Placement result{Affectation(n), Affectation(n), zeros, zeros, zeros};
   PerThread<PanelRows> scratch(problem.threads);
   problem.threads.for_each(panels.size(), 4 * area(n, m), [&](int panel, int t) {
     PanelRows& fetched = scratch.get(t);
@@ -41,15 +53,18 @@ Placement place(const Problem& problem, const Panels& panels, const Ids& prototy
       for (int u = 0; u < m; ++u) to_units[u] = fetched.rows[distinct.of_unit[u]][c];
       const int slot = slots.begin + c;
       const int unit = nearest_unit(problem.lattice, to_units.data(), tied);
-      const Best second = runner_up(problem.lattice, unit, to_units);
+      const RunnerUp second = runner_up(problem.lattice, unit, to_units);
       result.nearest.units[slot] = unit;
       result.nearest.distances[slot] = to_units[unit];
-      result.runner_up.units[slot] = second.candidate;
-      result.runner_up.distances[slot] = second.score;
+      result.runner_up.units[slot] = second.best.candidate;
+      result.runner_up.distances[slot] = second.best.score;
+      result.second_steps[slot] = second.steps / static_cast<double>(second.tied);
+      result.second_apart[slot] = second.apart / static_cast<double>(second.tied);
       result.energies[slot] = score_by_units(kernel, problem.lattice.rings(unit), to_units.data());
     }
   });
   return {panels.by_observation(result.nearest), panels.by_observation(result.runner_up),
+          panels.by_observation(result.second_steps), panels.by_observation(result.second_apart),
           panels.by_observation(result.energies)};
 }
 

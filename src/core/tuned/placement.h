@@ -13,6 +13,11 @@ struct Placement {
   // unit has kNone, at an infinite distance.
   Affectation runner_up;
 
+  // Over all the units that tie for second: their mean graph distance from the observation's own,
+  // and the share that are not its neighbours.
+  std::vector<double> second_steps;
+  std::vector<double> second_apart;
+
   // The sum over units j of K(g(j, own unit)) d(observation, prototype of j).
   std::vector<double> energies;
 };

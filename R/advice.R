@@ -1,0 +1,75 @@
+# What summary() checks, and what it advises. Its help page lists the same limits.
+
+advise <- function(fit, quality) {
+  as.character(c(
+    advise_on_use(fit, quality), advise_on_training(fit), advise_on_structure(fit)
+  ))
+}
+
+# How many observations the map stands for. Whole weights are repeats, and others count once.
+observation_count <- function(fit) {
+  weights <- observation_weights(fit)
+  if (is_whole(weights)) sum(weights) else sum(weights > 0)
+}
+
+advise_on_use <- function(fit, quality) {
+  m <- unit_count(fit$grid)
+  share <- proportions(unit_sizes(fit))
+  unused <- max(quality$empty_units, quality$shared_prototypes) > 0.1 * m
+  remedy <- if (fit$settings$init != "relational") {
+    "Use the default start, `init = \"relational\"`."
+  } else if (utils::tail(fit$history$radius, 1) > 0.4) {
+    "Use a smaller final `radius`."
+  } else {
+    "The data may have too few distinct observations: use a smaller `grid`."
+  }
+  c(
+    if (unused) {
+      paste0(
+        "Of ", m, " units, ", quality$empty_units, " are empty and ", quality$shared_prototypes,
+        " repeat another's prototype. ", remedy
+      )
+    },
+    if (max(share) > max(0.5, 5 / m)) {
+      paste0(
+        "Unit ", which.max(share), " holds ", percent(max(share)), " of the data. Look for ",
+        "duplicates, outliers, or a dissimilarity that is the same for most pairs."
+      )
+    },
+    if (observation_count(fit) < 2 * m) {
+      "Units average under two observations, so the map summarises little. Use a smaller `grid`."
+    }
+  )
+}
+
+advise_on_training <- function(fit) {
+  last <- utils::tail(fit$history[fit$history$stage != "refine", ], 1)
+  trained <- c(fit$settings$sample_size, length(positive(fit$weights, length(fit$clustering))))[1]
+  if (!isTRUE(last$changed == 0) && last$moved > 0.01 * trained) {
+    paste0(
+      "Training had not settled: ", counted(last$moved, "observation"),
+      " moved in the last epoch. Use more `epochs`, or a smaller final `radius`."
+    )
+  }
+}
+
+advise_on_structure <- function(fit) {
+  loose <- isTRUE(looseness(fit) > 0.7) && unit_count(fit$grid) > 1
+  weak <- isTRUE(fit$measures$rank_correlation < 0.4) && disorder(fit) > 0.15
+  c(
+    if (loose) {
+      paste(
+        "Observations are little nearer to their prototypes than to anything else, as in noise.",
+        "Read little into the units. Try a dissimilarity on fewer features, or a larger `grid`."
+      )
+    },
+    if (disorder(fit) > 0.5 || weak) {
+      paste(
+        if (disorder(fit) > 0.5) "Similar" else "Many similar",
+        "units lie far apart, so read little into the layout beyond a unit's neighbours.",
+        if (fit$settings$init != "relational") "Use the default start." else "Try `restarts = 10`.",
+        "If that fails, the data do not suit a flat map: compare `cluster::pam()`."
+      )
+    }
+  )
+}

@@ -1,0 +1,36 @@
+# Under a wide kernel all units can choose one prototype, and they never part again. A map has
+# collapsed if it ends with a small share of the units that its start had in use.
+
+# The share of them that is still in use; 0 where one unit has taken everything.
+surviving_share <- function(map, units) {
+  before <- units - map$stages[[length(map$stages)]]$values[4, 1]
+  after <- sum(tabulate(map$placement$units, units) > 0)
+  if (after == 1 && before > 1) 0 else after / before
+}
+
+# Trains from `start`. If the radius is ours to choose, a map that keeps under a quarter of its
+# units starts again from half the first radius, until it keeps half of them.
+train_without_collapse <- function(job, start, schedule) {
+  units <- unit_count(job$grid)
+  map <- train(job, start, schedule)
+  wanted <- 0.25
+  while (!is.null(schedule$narrower) && surviving_share(map, units) < wanted) {
+    schedule <- schedule$narrower()
+    map <- train(job, start, schedule)
+    map$narrowed <- schedule$radii[1]
+    wanted <- 0.5
+  }
+  map
+}
+
+# A radius that stays wide leaves few units in use by design, but not just one.
+warn_if_collapsed <- function(map, units, last_radius) {
+  share <- surviving_share(map, units)
+  if (share == 0 || (share < 0.25 && last_radius <= 0.5)) {
+    warn(
+      "collapse", "The map collapsed: its observations are in ",
+      number(length(unique(map$placement$units))), " of its ", counted(units, "unit"), ".",
+      remedy = "Use a smaller first `radius`, or leave `radius` out."
+    )
+  }
+}

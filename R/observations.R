@@ -1,0 +1,103 @@
+# The one rule for whatever is given for each observation: values, weights, tables and data.
+# ?dsom-package states it for users.
+
+# The position in `given` of each of `labels`. Either may be NULL, or merely the numbers 1 to N.
+match_observations <- function(given, labels, name) {
+  by_position <- seq_along(labels)
+  if (is.null(given) || identical(given, labels)) {
+    return(by_position)
+  }
+  if (are_numbered(given) || are_numbered(labels)) {
+    if (setequal(given, labels)) {
+      warn(
+        "labels", "`", name, "` is taken by position, but its row numbers and the fit's are in ",
+        "different orders.",
+        remedy = "If its rows were sorted after the fit, put them back in their order."
+      )
+    }
+    return(by_position)
+  }
+  if (are_same_labels(labels, given)) by_position else match_real_labels(given, labels, name)
+}
+
+match_real_labels <- function(given, labels, name) {
+  index <- match_labels(labels, given)
+  if (!anyNA(index)) {
+    return(index)
+  }
+  found <- !is.na(index) | labels %in% given
+  if (mean(found) > 0.5 || (mean(found) == 0.5 && length(labels) == 2)) {
+    refuse_strays(given[!given %in% c(labels, given[index])], labels[!found], c(given, labels), name)
+  }
+  if (any(found)) {
+    warn(
+      "labels", "`", name, "` is taken by position, since only ", number(sum(found)), " of its ",
+      counted(length(given), "label"), " match: ", listing(quoted(labels[found])), ".",
+      remedy = "Mend its labels, or drop them."
+    )
+  }
+  seq_along(labels)
+}
+
+refuse_strays <- function(strays, absent, both, name) {
+  problems <- c(
+    if (length(strays) > 0) paste("no observation is called", listing(quoted(strays), last = "or")),
+    if (length(absent) > 0) paste("it lacks", listing(quoted(absent)))
+  )
+  if (is.null(problems)) {
+    repeated <- unique(both[duplicated(both)][duplicated(both[duplicated(both)])])
+    problems <- paste("they are in another order, and repeat", listing(quoted(repeated)))
+  }
+  abort(
+    "labels", "The labels of `", name, "` do not all match those of the observations: ",
+    paste(problems, collapse = ", and "), ".",
+    remedy = "Mend the labels. If it is in the order of the observations, drop them."
+  )
+}
+
+# A vector with a value for each observation, in their order.
+for_each_observation <- function(x, name, labels) {
+  if (!is.atomic(x) || length(x) != length(labels)) {
+    abort_argument(name, paste("a vector with", counted(length(labels), "value")), x)
+  }
+  given <- clean_labels(if (NROW(x) == length(x) && has_rows(x)) rownames(x) else names(x))
+  dim(x) <- NULL
+  # Unlike row numbers, which R makes up, numbers as names were put there: by the fit, as a rule.
+  by_number <- !is.null(given) && !anyDuplicated(labels) && setequal(given, labels)
+  unname(x[if (by_number) match(labels, given) else match_observations(given, labels, name)])
+}
+
+# A data frame of `data`, which must have a row for each of `labels`.
+as_observation_table <- function(data, name, labels) {
+  if (!(is.data.frame(data) || is.atomic(data)) || is.null(data) || length(dim(data)) > 2) {
+    abort_argument(name, paste("a table with", counted(length(labels), "row")), data)
+  }
+  if (NROW(data) != length(labels)) {
+    abort(
+      "argument", "`", name, "` must have ", counted(length(labels), "row"),
+      ", one for each observation, not ", number(NROW(data)), "."
+    )
+  }
+  if (is.data.frame(data)) data else as.data.frame(data)
+}
+
+# The row of a data frame for each of `labels`. Its own labels are its row names or, where those are
+# only numbers, a column that holds the very labels.
+table_rows <- function(data, name, labels) {
+  given <- if (.row_names_info(data) > 0) clean_labels(rownames(data)) else numbered(nrow(data))
+  if (!is.character(attr(data, "row.names")) && !are_numbered(labels)) {
+    columns <- lapply(Filter(is_text, as.list(data)), clean_labels)
+    overlap <- vapply(columns, function(x) identical(x, labels) + mean(labels %in% x), 0)
+    if (any(overlap > 0.9)) {
+      given <- columns[[which.max(overlap)]]
+    }
+  }
+  match_observations(given, labels, name)
+}
+
+# A data frame with a row for each observation, in their order.
+for_each_row <- function(data, name, labels) {
+  data <- as_observation_table(data, name, labels)
+  rows <- table_rows(data, name, labels)
+  if (is.unsorted(rows)) data[rows, , drop = FALSE] else data
+}

@@ -1,0 +1,65 @@
+test_that("whatever is given for each observation goes by label, in any order", {
+  d <- dist(scale(USArrests))
+  fit <- seeded_fit(d, c(3, 3))
+  sorted <- USArrests[order(USArrests$Murder), ]
+  murder <- setNames(sorted$Murder, rownames(sorted))
+  expected <- unname(fit$clustering[rownames(sorted)])
+
+  expect_identical(augment(fit, sorted)[names(sorted)], sorted)
+  expect_identical(augment(fit, sorted)$.unit, expected)
+  expect_identical(augment(fit, as.matrix(sorted))$.unit, expected)
+  expect_identical(augment(fit, murder)$.unit, expected)
+  expect_identical(augment(fit, data.frame(state = rownames(sorted)))$.unit, expected)
+  by_position <- predict(fit, values = USArrests$Murder)
+  for (values in list(murder, cbind(murder), setNames(murder, make.names(names(murder))))) {
+    expect_identical(predict(fit, values = values), by_position)
+  }
+  expect_identical(dsom(d, weights = murder)$weights, USArrests$Murder)
+  expect_equal(dsom_quality(fit, dist(scale(sorted))), dsom_quality(fit, d))
+})
+
+test_that("strays are named, and labels that say nothing give way to position", {
+  fit <- line_fit()
+  values <- setNames(1:7, c("g", "f", "e", "d", "c", "b", "oops"))
+  expect_refusal(predict(fit, values = values), "labels", '"oops".*lacks "a"')
+  expect_refusal(line_fit(weights = values), "labels", "oops")
+  expect_refusal(augment(fit, data.frame(values)), "labels", "oops")
+  expect_refusal(dsom_quality(fit, dist(values)), "labels", "oops")
+
+  by_position <- predict(fit, values = 1:7)
+  expect_identical(predict(fit, values = setNames(1:7, LETTERS[1:7])), by_position)
+  expect_warning(
+    few <- predict(fit, values = setNames(1:7, c(LETTERS[1:6], "a"))),
+    class = "dsom_warning_labels"
+  )
+  expect_identical(few, by_position)
+})
+
+test_that("repeated labels match only in their own order", {
+  fit <- dsom(dist(c(a = 0, a = 9, b = 4)), c(2, 1), init = 1:2, radius = 0.01)
+  expect_equal(unname(predict(fit, values = c(a = 1, a = 5, b = 3))), c(2, 5, 2))
+  expect_refusal(predict(fit, values = c(b = 3, a = 1, a = 5)), "labels", 'repeat "a"')
+})
+
+test_that("row numbers are not labels, but a sorted table is not passed over in silence", {
+  fit <- seeded_fit(dist(iris[51:150, 1]), c(2, 2))
+  expect_identical(augment(fit, iris[51:150, ])$.unit, unname(fit$clustering))
+  expect_warning(augment(fit, iris[100:1, ]), class = "dsom_warning_labels")
+})
+
+test_that("augment() prefers newdata, and keeps its columns", {
+  gap <- function(a, b) abs(outer(a$Murder, b$Murder, `-`))
+  fit <- seeded_fit(USArrests[1:25, ], c(3, 1), dissimilarity = gap)
+  new <- augment(fit, data = USArrests[1:25, ], newdata = USArrests[26:50, ])
+  expect_identical(new[names(USArrests)], USArrests[26:50, ])
+  expect_identical(new$.unit, unname(predict(fit, USArrests[26:50, ])))
+})
+
+test_that("named colours go to their levels", {
+  values <- factor(c("x", "x", "y", "y", "y", "z", "z"))
+  key <- function(palette) map_layer(line_fit(), "property", values, palette = palette)$key
+  expect_identical(
+    key(c(z = "red", w = "grey", x = "blue", y = "green"))$colours, c("blue", "green", "red")
+  )
+  expect_refusal(key(c(z = "red", x = "blue", Y = "green")), "labels", '"y"')
+})
