@@ -29,12 +29,12 @@ shard_close <- function(handle) {
     invisible(.Call(`_dsom_shard_close`, handle))
 }
 
-shard_affect <- function(handle, prototypes, tuned) {
-    .Call(`_dsom_shard_affect`, handle, prototypes, tuned)
+shard_affect <- function(handle, prototypes) {
+    .Call(`_dsom_shard_affect`, handle, prototypes)
 }
 
-shard_represent <- function(handle, clustering, kernel, prototypes, tuned) {
-    .Call(`_dsom_shard_represent`, handle, clustering, kernel, prototypes, tuned)
+shard_represent <- function(handle, clustering, kernel, prototypes) {
+    .Call(`_dsom_shard_represent`, handle, clustering, kernel, prototypes)
 }
 
 shard_place <- function(handle, prototypes, kernel) {
@@ -43,6 +43,14 @@ shard_place <- function(handle, prototypes, kernel) {
 
 shard_read <- function(handle, rows, columns) {
     .Call(`_dsom_shard_read`, handle, rows, columns)
+}
+
+arrange_units <- function(distances, placement, shares, between) {
+    .Call(`_dsom_arrange_units`, distances, placement, shares, between)
+}
+
+nearest_free_points <- function(points, targets) {
+    .Call(`_dsom_nearest_free_points`, points, targets)
 }
 
 shard_between <- function(handle, clustering) {
@@ -57,12 +65,8 @@ shard_swaps <- function(handle, clustering, first, second, reach) {
     .Call(`_dsom_shard_swaps`, handle, clustering, first, second, reach)
 }
 
-arrange_units <- function(distances, placement, shares, between) {
-    .Call(`_dsom_arrange_units`, distances, placement, shares, between)
-}
-
-nearest_free_points <- function(points, targets) {
-    .Call(`_dsom_nearest_free_points`, points, targets)
+shard_label_centres <- function(handle, clustering, kernel, prototypes) {
+    .Call(`_dsom_shard_label_centres`, handle, clustering, kernel, prototypes)
 }
 
 source_extremes <- function(source, tuning) {

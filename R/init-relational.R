@@ -47,7 +47,7 @@ order_map <- function(job, attempt) {
   widest <- max(diameter / if (scaled) 4 else 2, 0.3)
   schedule <- new_schedule("gaussian", geometric(widest, 0.3, relational_epochs), diameter)
 
-  clustering <- affect(job$shards, prototypes, tuned = TRUE)$units
+  clustering <- place(job$shards, prototypes)$units
   log <- new_log(job, "relational", schedule$radii)
   for (kernel in schedule$kernels) {
     before <- clustering
@@ -55,7 +55,6 @@ order_map <- function(job, attempt) {
     log$add(clustering, before)
   }
 
-  # The observation with the least A(j, k) is the one with the least score.
-  prototypes <- represent(job$shards, clustering, kernel, prototypes, tuned = TRUE)$prototypes
+  prototypes <- label_centres(job$shards, clustering, kernel, prototypes)
   list(prototypes = prototypes, clustering = clustering, stages = list(log$rows()))
 }

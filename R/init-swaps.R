@@ -53,7 +53,7 @@ try_swaps <- function(job, prototypes, proposal, placement) {
   error <- sum(job$shares * placement$distances)
   for (lot in split(units, (seq_along(units) - 1) %% swap_lots)) {
     trial <- replace(prototypes, lot, proposal$candidates[lot])
-    trial_error <- sum(job$shares * affect(job$shards, trial, tuned = TRUE)$distances)
+    trial_error <- sum(job$shares * place(job$shards, trial)$distances)
     if (trial_error < error) {
       prototypes <- trial
       error <- trial_error

@@ -43,14 +43,22 @@ best_proposal <- function(answers) {
   best
 }
 
-# `tuned` asks for the tuned engine whatever the algorithm, as the starts do.
-affect <- function(shards, prototypes, tuned = FALSE) {
-  join_answers(shards$call(shard_affect, prototypes, tuned))
+affect <- function(shards, prototypes) {
+  join_answers(shards$call(shard_affect, prototypes))
 }
 
 # The new prototypes and their scores. A unit with nothing in reach keeps its prototype.
-represent <- function(shards, clustering, kernel, prototypes, tuned = FALSE) {
-  best <- best_proposal(shards$call(shard_represent, clustering, kernel, prototypes, tuned))
+represent <- function(shards, clustering, kernel, prototypes) {
+  adopt(best_proposal(shards$call(shard_represent, clustering, kernel, prototypes)), prototypes)
+}
+
+# The observations nearest to the centres of a relational SOM: those with the least score.
+label_centres <- function(shards, clustering, kernel, prototypes) {
+  best <- best_proposal(shards$call(shard_label_centres, clustering, kernel, prototypes))
+  adopt(best, prototypes)$prototypes
+}
+
+adopt <- function(best, prototypes) {
   found <- !is.na(best$candidates)
   prototypes[found] <- best$candidates[found]
   list(prototypes = prototypes, scores = best$scores[found])

@@ -83,28 +83,26 @@ BEGIN_RCPP
 END_RCPP
 }
 // shard_affect
-Rcpp::List shard_affect(SEXP handle, const Rcpp::IntegerVector& prototypes, bool tuned);
-RcppExport SEXP _dsom_shard_affect(SEXP handleSEXP, SEXP prototypesSEXP, SEXP tunedSEXP) {
+Rcpp::List shard_affect(SEXP handle, const Rcpp::IntegerVector& prototypes);
+RcppExport SEXP _dsom_shard_affect(SEXP handleSEXP, SEXP prototypesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type prototypes(prototypesSEXP);
-    Rcpp::traits::input_parameter< bool >::type tuned(tunedSEXP);
-    rcpp_result_gen = Rcpp::wrap(shard_affect(handle, prototypes, tuned));
+    rcpp_result_gen = Rcpp::wrap(shard_affect(handle, prototypes));
     return rcpp_result_gen;
 END_RCPP
 }
 // shard_represent
-Rcpp::List shard_represent(SEXP handle, const Rcpp::IntegerVector& clustering, const Rcpp::NumericVector& kernel, const Rcpp::IntegerVector& prototypes, bool tuned);
-RcppExport SEXP _dsom_shard_represent(SEXP handleSEXP, SEXP clusteringSEXP, SEXP kernelSEXP, SEXP prototypesSEXP, SEXP tunedSEXP) {
+Rcpp::List shard_represent(SEXP handle, const Rcpp::IntegerVector& clustering, const Rcpp::NumericVector& kernel, const Rcpp::IntegerVector& prototypes);
+RcppExport SEXP _dsom_shard_represent(SEXP handleSEXP, SEXP clusteringSEXP, SEXP kernelSEXP, SEXP prototypesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type clustering(clusteringSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type kernel(kernelSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type prototypes(prototypesSEXP);
-    Rcpp::traits::input_parameter< bool >::type tuned(tunedSEXP);
-    rcpp_result_gen = Rcpp::wrap(shard_represent(handle, clustering, kernel, prototypes, tuned));
+    rcpp_result_gen = Rcpp::wrap(shard_represent(handle, clustering, kernel, prototypes));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -129,6 +127,30 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type rows(rowsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type columns(columnsSEXP);
     rcpp_result_gen = Rcpp::wrap(shard_read(handle, rows, columns));
+    return rcpp_result_gen;
+END_RCPP
+}
+// arrange_units
+Rcpp::IntegerVector arrange_units(const Rcpp::IntegerMatrix& distances, const Rcpp::List& placement, const std::vector<double>& shares, const Rcpp::NumericMatrix& between);
+RcppExport SEXP _dsom_arrange_units(SEXP distancesSEXP, SEXP placementSEXP, SEXP sharesSEXP, SEXP betweenSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type distances(distancesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type placement(placementSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type shares(sharesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type between(betweenSEXP);
+    rcpp_result_gen = Rcpp::wrap(arrange_units(distances, placement, shares, between));
+    return rcpp_result_gen;
+END_RCPP
+}
+// nearest_free_points
+Rcpp::IntegerVector nearest_free_points(const Rcpp::NumericMatrix& points, const Rcpp::NumericMatrix& targets);
+RcppExport SEXP _dsom_nearest_free_points(SEXP pointsSEXP, SEXP targetsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type points(pointsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type targets(targetsSEXP);
+    rcpp_result_gen = Rcpp::wrap(nearest_free_points(points, targets));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -169,27 +191,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// arrange_units
-Rcpp::IntegerVector arrange_units(const Rcpp::IntegerMatrix& distances, const Rcpp::List& placement, const std::vector<double>& shares, const Rcpp::NumericMatrix& between);
-RcppExport SEXP _dsom_arrange_units(SEXP distancesSEXP, SEXP placementSEXP, SEXP sharesSEXP, SEXP betweenSEXP) {
+// shard_label_centres
+Rcpp::List shard_label_centres(SEXP handle, const Rcpp::IntegerVector& clustering, const Rcpp::NumericVector& kernel, const Rcpp::IntegerVector& prototypes);
+RcppExport SEXP _dsom_shard_label_centres(SEXP handleSEXP, SEXP clusteringSEXP, SEXP kernelSEXP, SEXP prototypesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type distances(distancesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type placement(placementSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type shares(sharesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type between(betweenSEXP);
-    rcpp_result_gen = Rcpp::wrap(arrange_units(distances, placement, shares, between));
-    return rcpp_result_gen;
-END_RCPP
-}
-// nearest_free_points
-Rcpp::IntegerVector nearest_free_points(const Rcpp::NumericMatrix& points, const Rcpp::NumericMatrix& targets);
-RcppExport SEXP _dsom_nearest_free_points(SEXP pointsSEXP, SEXP targetsSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type points(pointsSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type targets(targetsSEXP);
-    rcpp_result_gen = Rcpp::wrap(nearest_free_points(points, targets));
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type clustering(clusteringSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type kernel(kernelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type prototypes(prototypesSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_label_centres(handle, clustering, kernel, prototypes));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -249,15 +260,16 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_landmark_scaling", (DL_FUNC) &_dsom_landmark_scaling, 2},
     {"_dsom_shard_open", (DL_FUNC) &_dsom_shard_open, 2},
     {"_dsom_shard_close", (DL_FUNC) &_dsom_shard_close, 1},
-    {"_dsom_shard_affect", (DL_FUNC) &_dsom_shard_affect, 3},
-    {"_dsom_shard_represent", (DL_FUNC) &_dsom_shard_represent, 5},
+    {"_dsom_shard_affect", (DL_FUNC) &_dsom_shard_affect, 2},
+    {"_dsom_shard_represent", (DL_FUNC) &_dsom_shard_represent, 4},
     {"_dsom_shard_place", (DL_FUNC) &_dsom_shard_place, 3},
     {"_dsom_shard_read", (DL_FUNC) &_dsom_shard_read, 3},
+    {"_dsom_arrange_units", (DL_FUNC) &_dsom_arrange_units, 4},
+    {"_dsom_nearest_free_points", (DL_FUNC) &_dsom_nearest_free_points, 2},
     {"_dsom_shard_between", (DL_FUNC) &_dsom_shard_between, 2},
     {"_dsom_shard_affect_relational", (DL_FUNC) &_dsom_shard_affect_relational, 3},
     {"_dsom_shard_swaps", (DL_FUNC) &_dsom_shard_swaps, 5},
-    {"_dsom_arrange_units", (DL_FUNC) &_dsom_arrange_units, 4},
-    {"_dsom_nearest_free_points", (DL_FUNC) &_dsom_nearest_free_points, 2},
+    {"_dsom_shard_label_centres", (DL_FUNC) &_dsom_shard_label_centres, 4},
     {"_dsom_source_extremes", (DL_FUNC) &_dsom_source_extremes, 2},
     {"_dsom_source_read", (DL_FUNC) &_dsom_source_read, 4},
     {"_dsom_matrix_triangle", (DL_FUNC) &_dsom_matrix_triangle, 2},

@@ -1,5 +1,7 @@
 #include "glue.h"
 
+#include "core/source/block_source.h"
+
 namespace glue {
 
 dsom::Ids to_ids(const Rcpp::IntegerVector& indices, int limit, const std::string& what) {
@@ -43,24 +45,25 @@ dsom::Lattice to_lattice(const Rcpp::IntegerMatrix& distances) {
 }
 
 // The read-only accessors matter: asking for a writable pointer can make R copy a shared dist.
-dsom::Source to_source(const Rcpp::List& source) {
+std::unique_ptr<dsom::Source> to_source(const Rcpp::List& source) {
   SEXP values = source["values"];
   if (source.containsElementNamed("first")) {
     const int first = source["first"];
     dsom::require(TYPEOF(values) == REALSXP && Rf_isMatrix(values) && XLENGTH(values) > 0 &&
                       first >= 1 && first <= std::numeric_limits<int>::max() - Rf_nrows(values),
                   "a block of dissimilarities must be a matrix of doubles");
-    return dsom::Source::block(REAL_RO(values), Rf_ncols(values),
-                               {first - 1, first - 1 + Rf_nrows(values)});
+    return std::make_unique<dsom::BlockSource>(
+        REAL_RO(values), Rf_ncols(values), dsom::Range{first - 1, first - 1 + Rf_nrows(values)});
   }
   const int size = source["size"];
   dsom::require((TYPEOF(values) == REALSXP || TYPEOF(values) == INTSXP) && size >= 1 &&
                     XLENGTH(values) == dsom::area(size, size - 1) / 2,
                 "a dist must hold a number for each pair of observations");
   dsom::Ids kept = to_ids(source["kept"], size, "observations");
-  return TYPEOF(values) == REALSXP
-             ? dsom::Source::triangle(REAL_RO(values), size, std::move(kept))
-             : dsom::Source::triangle(INTEGER_RO(values), size, std::move(kept));
+  if (TYPEOF(values) == INTSXP) {
+    return std::make_unique<dsom::DistSource<int>>(INTEGER_RO(values), size, std::move(kept));
+  }
+  return std::make_unique<dsom::DistSource<double>>(REAL_RO(values), size, std::move(kept));
 }
 
 // R leaves R_CheckUserInterrupt() by a long jump. unwindProtect() turns that into an exception, so

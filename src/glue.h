@@ -5,7 +5,7 @@
 #include <Rcpp.h>
 
 #include "core/lattice.h"
-#include "core/source.h"
+#include "core/source/dist_source.h"
 
 namespace glue {
 
@@ -24,7 +24,7 @@ dsom::Lattice to_lattice(const Rcpp::IntegerMatrix& distances);
 
 // From list(values, size, kept) for a dist, or list(values, first) for a block with a row for each
 // own observation. The source borrows `values`.
-dsom::Source to_source(const Rcpp::List& source);
+std::unique_ptr<dsom::Source> to_source(const Rcpp::List& source);
 
 // From list(threads, grain). The calling thread honours R's interrupts and time limits.
 dsom::Threads to_threads(const Rcpp::List& tuning);

@@ -1,9 +1,9 @@
 // R's handle on a shard: a function for each phase.
-#include "core/shard.h"
+#include "shard.h"
 
-#include "glue.h"
+#include "core/tuned/placement.h"
 
-namespace {
+namespace glue {
 
 using Handle = Rcpp::XPtr<dsom::Shard>;
 
@@ -37,7 +37,9 @@ Rcpp::List to_list(const dsom::Proposal& proposal) {
                             Rcpp::_["scores"] = glue::to_numbers(scores));
 }
 
-}  // namespace
+}  // namespace glue
+
+using namespace glue;
 
 // [[Rcpp::export(rng = false)]]
 SEXP shard_open(const Rcpp::List& source, const Rcpp::List& setup) {
@@ -65,9 +67,9 @@ void shard_close(SEXP handle) {
 }
 
 // [[Rcpp::export(rng = false)]]
-Rcpp::List shard_affect(SEXP handle, const Rcpp::IntegerVector& prototypes, bool tuned) {
+Rcpp::List shard_affect(SEXP handle, const Rcpp::IntegerVector& prototypes) {
   dsom::Shard& shard = shard_of(handle);
-  dsom::Engine& engine = tuned ? shard.tuned() : shard.engine();
+  dsom::Engine& engine = shard.engine();
   const dsom::Affectation result = engine.affect(to_prototypes(prototypes, shard.problem()));
   return Rcpp::List::create(Rcpp::_["units"] = glue::to_indices(result.units),
                             Rcpp::_["distances"] = glue::to_numbers(result.distances));
@@ -75,11 +77,11 @@ Rcpp::List shard_affect(SEXP handle, const Rcpp::IntegerVector& prototypes, bool
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List shard_represent(SEXP handle, const Rcpp::IntegerVector& clustering,
-                           const Rcpp::NumericVector& kernel, const Rcpp::IntegerVector& prototypes,
-                           bool tuned) {
+                           const Rcpp::NumericVector& kernel,
+                           const Rcpp::IntegerVector& prototypes) {
   dsom::Shard& shard = shard_of(handle);
   const dsom::Problem& problem = shard.problem();
-  dsom::Engine& engine = tuned ? shard.tuned() : shard.engine();
+  dsom::Engine& engine = shard.engine();
   engine.update(to_clustering(clustering, problem));
   return to_list(engine.propose(to_kernel(kernel, problem), to_prototypes(prototypes, problem)));
 }
@@ -88,8 +90,9 @@ Rcpp::List shard_represent(SEXP handle, const Rcpp::IntegerVector& clustering,
 Rcpp::List shard_place(SEXP handle, const Rcpp::IntegerVector& prototypes,
                        const Rcpp::NumericVector& kernel) {
   dsom::Shard& shard = shard_of(handle);
-  const dsom::Placement result = shard.tuned().place(to_prototypes(prototypes, shard.problem()),
-                                                     to_kernel(kernel, shard.problem()));
+  const dsom::Placement result =
+      dsom::place(shard.problem(), shard.tuned().panels(),
+                  to_prototypes(prototypes, shard.problem()), to_kernel(kernel, shard.problem()));
   return Rcpp::List::create(
       Rcpp::_["units"] = glue::to_indices(result.nearest.units),
       Rcpp::_["distances"] = glue::to_numbers(result.nearest.distances),
@@ -114,37 +117,7 @@ Rcpp::NumericMatrix shard_read(SEXP handle, const Rcpp::IntegerVector& rows,
   // Nearly every value is a cache miss, which is worth many operations.
   problem.threads.for_each(dsom::count(others), 16 * block.size(), [&](int column, int) {
     double* out = values + dsom::area(column, dsom::count(own));
-    for (const int k : own) *out++ = problem.quantum.round(problem.source.at(others[column], k));
+    for (const int k : own) *out++ = problem.quantum.round(problem.source->at(others[column], k));
   });
   return block;
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector shard_between(SEXP handle, const Rcpp::IntegerVector& clustering) {
-  dsom::Shard& shard = shard_of(handle);
-  shard.tuned().update(to_clustering(clustering, shard.problem()));
-  return glue::to_numbers(shard.tuned().between_clusters());
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::IntegerVector shard_affect_relational(SEXP handle, const Rcpp::NumericVector& kernel,
-                                            const Rcpp::NumericVector& between) {
-  dsom::Shard& shard = shard_of(handle);
-  const dsom::Problem& problem = shard.problem();
-  dsom::require(between.size() == dsom::area(problem.units(), problem.units()),
-                "there must be a sum for each pair of clusters");
-  return glue::to_indices(
-      shard.tuned().affect_relational(to_kernel(kernel, problem), between.begin()));
-}
-
-// [[Rcpp::export(rng = false)]]
-Rcpp::List shard_swaps(SEXP handle, const Rcpp::IntegerVector& clustering,
-                       const std::vector<double>& first, const std::vector<double>& second,
-                       const std::vector<int>& reach) {
-  dsom::Shard& shard = shard_of(handle);
-  const dsom::TwoNearest nearest{to_clustering(clustering, shard.problem()), first, second};
-  dsom::require(first.size() == nearest.units.size() && second.size() == first.size() &&
-                    dsom::count(reach) == shard.problem().units(),
-                "swaps need two distances for each observation and a reach for each unit");
-  return to_list(shard.tuned().propose_swaps(nearest, reach));
 }

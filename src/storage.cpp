@@ -3,7 +3,12 @@
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List source_extremes(const Rcpp::List& source, const Rcpp::List& tuning) {
-  const dsom::Extremes found = glue::to_source(source).extremes(glue::to_threads(tuning));
+  const std::unique_ptr<dsom::Source> from = glue::to_source(source);
+  const dsom::Threads threads = glue::to_threads(tuning);
+  const auto* doubles = dynamic_cast<const dsom::DistSource<double>*>(from.get());
+  const auto* integers = dynamic_cast<const dsom::DistSource<int>*>(from.get());
+  dsom::require(doubles || integers, "only a dist can be scanned");
+  const dsom::Extremes found = doubles ? doubles->extremes(threads) : integers->extremes(threads);
   return Rcpp::List::create(Rcpp::_["least"] = found.least, Rcpp::_["largest"] = found.largest,
                             Rcpp::_["missing"] = found.missing);
 }
@@ -13,7 +18,8 @@ Rcpp::List source_extremes(const Rcpp::List& source, const Rcpp::List& tuning) {
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix source_read(const Rcpp::List& source, int first, int last,
                                 const Rcpp::IntegerVector& observations) {
-  const dsom::Source from = glue::to_source(source);
+  const std::unique_ptr<dsom::Source> held = glue::to_source(source);
+  const dsom::Source& from = *held;
   dsom::require(first > from.own().begin && first <= last && last <= from.own().end,
                 "the observations to read must be the source's own");
   const dsom::Range own{first - 1, last};

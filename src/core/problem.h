@@ -4,13 +4,13 @@
 #include "lattice.h"
 #include "rounding.h"
 #include "simd/kernels.h"
-#include "source.h"
+#include "source/source.h"
 #include "threads.h"
 
 namespace dsom {
 
 struct Problem {
-  Source source;
+  std::unique_ptr<const Source> source;
   Lattice lattice;
   Quantum quantum;
   std::vector<double> weights;  // positive, one for each observation; empty without case weights
@@ -18,9 +18,9 @@ struct Problem {
   const Kernels& kernels;
   double copy_limit;  // a working copy of the dissimilarities is made only below this many bytes
 
-  int observations() const { return source.size(); }
+  int observations() const { return source->size(); }
   int units() const { return lattice.size(); }
-  Range own() const { return source.own(); }
+  Range own() const { return source->own(); }
   bool weighted() const { return !weights.empty(); }
   double weight(int i) const { return weighted() ? weights[i] : 1.0; }
 };

@@ -21,7 +21,7 @@ void Matrix::read_rows(Range rows, double* out) const {
   const Range own = problem_.own();
   Ids observations(rows.size());
   std::iota(observations.begin(), observations.end(), rows.begin);
-  problem_.source.read(observations, own, out, own.size());
+  problem_.source->read(observations, own, out, own.size());
   std::transform(out, out + area(rows.size(), own.size()), out,
                  [quantum = problem_.quantum](double d) { return quantum.round(d); });
 }

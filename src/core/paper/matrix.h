@@ -14,7 +14,7 @@ class Matrix {
 
   // d(i, k), for an own observation k.
   double at(int i, int k) const {
-    return square_.empty() ? problem_.quantum.round(problem_.source.at(i, k))
+    return square_.empty() ? problem_.quantum.round(problem_.source->at(i, k))
                            : square_.data()[area(i, problem_.observations()) + k];
   }
 

@@ -11,7 +11,7 @@ Panels::Panels(const Problem& problem, bool copy)
   const double bytes = static_cast<double>(copy_offset(problem.observations())) * sizeof(double);
   copy = copy && bytes < problem.copy_limit;
   if (copy) {
-    order_ = tile_order(problem.source);
+    order_ = tile_order(*problem.source);
     for (int& k : order_) k -= problem.own().begin;
   } else {
     order_.resize(slots_.size());
@@ -45,7 +45,7 @@ void Panels::copy_rows(Range rows, std::vector<double>& scratch) {
   Ids observations(rows.size());
   std::iota(observations.begin(), observations.end(), rows.begin);
   scratch.resize(area(rows.size(), stride));
-  problem_.source.read(observations, own, scratch.data(), stride);
+  problem_.source->read(observations, own, scratch.data(), stride);
   for (int i = rows.begin; i < rows.end; ++i) {
     problem_.kernels.gather(&scratch[area(i - rows.begin, stride)], order_.data(), count(order_),
                             problem_.quantum, copy_.data() + copy_offset(i));
@@ -62,7 +62,7 @@ void Panels::fetch(int panel, IdSpan observations, PanelRows& out) const {
   }
   const Range columns = problem_.own().piece(panel, kPanel);
   out.space.resize(std::max<std::size_t>(out.space.size(), area(observations.size(), kRowStride)));
-  problem_.source.read(observations, columns, out.space.data(), kRowStride);
+  problem_.source->read(observations, columns, out.space.data(), kRowStride);
   for (int r = 0; r < observations.size(); ++r) {
     double* row = &out.space[area(r, kRowStride)];
     std::fill(row + columns.size(), row + width(panel), row[columns.size() - 1]);

@@ -4,7 +4,7 @@
 // Any other ball's mean is at least quantum / M greater, and that survives the division: a
 // dissimilarity below the largest is under 2^53 / N quanta, so half its last place is under
 // quantum / N. So the first rounds of the rule keep the units deepest inside the tied region,
-// whatever the dissimilarities are. That "core" is found once for each set of prototypes.
+// whatever the dissimilarities are. That "core" is cached by its set of prototypes (core_cache.h).
 #pragma once
 
 #include "../rounding.h"

@@ -1,7 +1,7 @@
 // An order of the shard's observations in which each tile holds similar ones.
 #pragma once
 
-#include "../source.h"
+#include "../source/source.h"
 
 namespace dsom {
 

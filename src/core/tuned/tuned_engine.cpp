@@ -2,7 +2,6 @@
 
 #include "affectation.h"
 #include "filter.h"
-#include "relational.h"
 #include "teams.h"
 
 namespace dsom {
@@ -33,22 +32,6 @@ void TunedEngine::update(const Ids& clustering) {
 
 Proposal TunedEngine::propose(const Kernel& kernel, const Ids& prototypes) {
   return filter_and_decide(problem_, panels_, sums(), teams_, kernel, prototypes);
-}
-
-std::vector<double> TunedEngine::between_clusters() const {
-  return dsom::between_clusters(problem_, panels_, sums());
-}
-
-Ids TunedEngine::affect_relational(const Kernel& kernel, const double* between) const {
-  return dsom::affect_relational(problem_, panels_, sums(), teams_, kernel, between);
-}
-
-Proposal TunedEngine::propose_swaps(const TwoNearest& nearest, const Ids& reach) const {
-  return dsom::propose_swaps(problem_, panels_, nearest, reach);
-}
-
-Placement TunedEngine::place(const Ids& prototypes, const Kernel& kernel) const {
-  return dsom::place(problem_, panels_, prototypes, kernel);
 }
 
 }  // namespace dsom

@@ -1,11 +1,9 @@
-// algorithm = "auto", and the steps of the default start, which rest on the same sums.
+// algorithm = "auto": the same epoch as the paper's algorithms, fast.
 #pragma once
 
 #include <optional>
 
-#include "placement.h"
 #include "running_sums.h"
-#include "swaps.h"
 
 namespace dsom {
 
@@ -18,14 +16,12 @@ class TunedEngine : public Engine {
   void update(const Ids& clustering) override;
   Proposal propose(const Kernel& kernel, const Ids& prototypes) override;
 
-  std::vector<double> between_clusters() const;
-  Ids affect_relational(const Kernel& kernel, const double* between) const;
-  Proposal propose_swaps(const TwoNearest& nearest, const Ids& reach) const;
-  Placement place(const Ids& prototypes, const Kernel& kernel) const;
+  // What the start and the last affectation build on. The last two need an update() first.
+  const Panels& panels() const { return panels_; }
+  const RunningSums& sums() const;
+  const std::vector<Ids>& teams() const { return teams_; }
 
  private:
-  const RunningSums& sums() const;
-
   const Problem& problem_;
   Panels panels_;
   std::optional<RunningSums> sums_;  // placing observations needs none

@@ -9,7 +9,7 @@
 #pragma once
 
 #include "../engine.h"
-#include "panels.h"
+#include "../tuned/panels.h"
 
 namespace dsom {
 

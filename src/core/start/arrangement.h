@@ -1,7 +1,7 @@
 // Moves whole clusters between units, so that clusters that touch in the data touch on the map.
 #pragma once
 
-#include "types.h"
+#include "../types.h"
 
 namespace dsom {
 

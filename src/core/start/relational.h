@@ -11,7 +11,7 @@
 #pragma once
 
 #include "../engine.h"
-#include "running_sums.h"
+#include "../tuned/running_sums.h"
 
 namespace dsom {
 

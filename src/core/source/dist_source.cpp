@@ -1,4 +1,4 @@
-#include "source.h"
+#include "dist_source.h"
 
 #include <cmath>
 #include <functional>
@@ -18,56 +18,45 @@ double as_double(int value) {
 
 }  // namespace
 
-Source::Source(const double* doubles, const int* integers, int size, Ids kept)
-    : doubles_(doubles),
-      integers_(integers),
-      size_(count(kept)),
-      own_{0, size_},
-      kept_(std::move(kept)) {
-  require(size_ > 0 && kept_.front() >= 0 && kept_.back() < size &&
+template <class T>
+DistSource<T>::DistSource(const T* values, int size, Ids kept)
+    : Source(count(kept), {0, count(kept)}), values_(values), kept_(std::move(kept)) {
+  require(!kept_.empty() && kept_.front() >= 0 && kept_.back() < size &&
               std::adjacent_find(kept_.begin(), kept_.end(), std::greater_equal<>()) == kept_.end(),
           "the observations of a dist must be in range and in increasing order");
-  starts_.reserve(size_);
+  starts_.reserve(kept_.size());
   for (const int i : kept_) starts_.push_back(dist_offset(size, i, i + 1) - (i + 1));
 }
 
-Source Source::triangle(const double* values, int size, Ids kept) {
-  return {values, nullptr, size, std::move(kept)};
+template <class T>
+double DistSource<T>::at(int i, int k) const {
+  return i == k ? 0 : as_double(values_[offset(i, k)]);
 }
 
-Source Source::triangle(const int* values, int size, Ids kept) {
-  return {nullptr, values, size, std::move(kept)};
-}
-
-Source Source::block(const double* values, int size, Range own) { return {values, size, own}; }
-
-double Source::at(int i, int k) const {
-  if (is_block()) return doubles_[area(i, own_.size()) + k - own_.begin];
-  if (i == k) return 0;
-  const Offset offset = starts_[std::min(i, k)] + kept_[std::max(i, k)];
-  return integers_ ? as_double(integers_[offset]) : doubles_[offset];
-}
-
-void Source::read(IdSpan rows, Range columns, double* out, Offset stride) const {
+template <class T>
+void DistSource<T>::read(IdSpan rows, Range columns, double* out, Offset stride) const {
   if (rows.size() == 0) return;
-  if (is_block()) {
-    for (int r = 0; r < rows.size(); ++r) {
-      const double* row = doubles_ + area(rows[r], own_.size());
-      std::copy_n(row + (columns.begin - own_.begin), columns.size(), out + r * stride);
+  read_along_rows(rows, columns, out, stride);
+  read_across_rows(rows, columns, out, stride);
+}
+
+// Nearly every value is a cache miss. Without a branch between them, the misses overlap.
+template <class T>
+void DistSource<T>::pick(IdSpan own, IdSpan others, double* out, Offset stride) const {
+  if (size() == 1) return Source::pick(own, others, out, stride);
+  for (int r = 0; r < own.size(); ++r) {
+    for (int c = 0; c < others.size(); ++c) {
+      const bool same = own[r] == others[c];
+      const double value = as_double(values_[offset(own[r], others[c]) * !same]);
+      out[r * stride + c] = same ? 0 : value;
     }
-  } else if (integers_) {
-    read_along_rows(integers_, rows, columns, out, stride);
-    read_across_rows(integers_, rows, columns, out, stride);
-  } else {
-    read_along_rows(doubles_, rows, columns, out, stride);
-    read_across_rows(doubles_, rows, columns, out, stride);
   }
 }
 
 // From the diagonal to the right, a row is one run of the dist.
 template <class T>
-void Source::read_along_rows(const T* values, IdSpan rows, Range columns, double* out,
-                             Offset stride) const {
+void DistSource<T>::read_along_rows(IdSpan rows, Range columns, double* out, Offset stride) const {
+  const T* values = values_;
   const int* kept = kept_.data();
   for (int r = 0; r < rows.size(); ++r) {
     const int i = rows[r];
@@ -89,9 +78,9 @@ void Source::read_along_rows(const T* values, IdSpan rows, Range columns, double
 // Left of the diagonal, the columns are the runs. Walking a strip of them at once fills whole cache
 // lines of `out`, while the next strip is prefetched.
 template <class T>
-void Source::read_across_rows(const T* values, IdSpan rows, Range columns, double* out,
-                              Offset stride) const {
+void DistSource<T>::read_across_rows(IdSpan rows, Range columns, double* out, Offset stride) const {
   constexpr int kStrip = 8;
+  const T* values = values_;
   const int end = std::min(columns.end, *std::max_element(rows.begin(), rows.end()));
   for (int first = columns.begin; first < end; first += kStrip) {
     Offset starts[2 * kStrip];
@@ -117,13 +106,13 @@ void Source::read_across_rows(const T* values, IdSpan rows, Range columns, doubl
 }
 
 template <class T>
-Extremes Source::scan(const T* values, Range columns) const {
+Extremes DistSource<T>::scan(Range columns) const {
   double least = 0;
   double largest = 0;
   bool missing = false;
   for (int i = columns.begin; i < columns.end; ++i) {
-    for (int k = i + 1; k < size_; ++k) {
-      const double d = as_double(values[starts_[i] + kept_[k]]);
+    for (int k = i + 1; k < size(); ++k) {
+      const double d = as_double(values_[starts_[i] + kept_[k]]);
       least = d < least ? d : least;
       largest = d > largest ? d : largest;
       missing |= std::isnan(d);
@@ -132,14 +121,12 @@ Extremes Source::scan(const T* values, Range columns) const {
   return {least, largest, missing};
 }
 
-Extremes Source::extremes(const Threads& threads) const {
-  require(!is_block(), "only a dist can be scanned");
+template <class T>
+Extremes DistSource<T>::extremes(const Threads& threads) const {
   constexpr int kColumns = 64;
-  std::vector<Extremes> parts(own_.pieces(kColumns));
-  threads.for_each(count(parts), area(size_, size_) / 2, [&](int task, int) {
-    const Range columns = own_.piece(task, kColumns);
-    parts[task] = integers_ ? scan(integers_, columns) : scan(doubles_, columns);
-  });
+  std::vector<Extremes> parts(own().pieces(kColumns));
+  threads.for_each(count(parts), area(size(), size()) / 2,
+                   [&](int task, int) { parts[task] = scan(own().piece(task, kColumns)); });
   Extremes all;
   for (const Extremes& part : parts) {
     all = {std::min(all.least, part.least), std::max(all.largest, part.largest),
@@ -147,5 +134,8 @@ Extremes Source::extremes(const Threads& threads) const {
   }
   return all;
 }
+
+template class DistSource<double>;
+template class DistSource<int>;
 
 }  // namespace dsom
