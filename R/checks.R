@@ -66,6 +66,8 @@ check_no_dots <- function(...) {
   closeness <- utils::adist(name, known)
   remedy <- if (name %in% c("symmetrize", "similarity", "absent")) {
     "Give it to `as_dissimilarity()`, and pass the result on."
+  } else if (name == "weights" && "column_weights" %in% known) {
+    "Did you mean `column_weights`?"
   } else if (min(closeness) <= 2) {
     paste0("Did you mean `", known[which.min(closeness)], "`?")
   }
@@ -78,7 +80,7 @@ is_check <- function() {
 }
 
 # How the core runs. None of it changes a result.
-tuning <- function(threads = getOption("dsom.threads", 2)) {
+tuning <- function(threads = getOption("dsom.threads", 2), progress = FALSE) {
   sets <- rev(instruction_sets())
   copy_limit <- getOption("dsom.copy_limit", 512e6)
   if (!is.numeric(copy_limit) || !isTRUE(copy_limit >= 0)) {
@@ -90,6 +92,7 @@ tuning <- function(threads = getOption("dsom.threads", 2)) {
     # Operations that make a thread worth starting. Tests lower it to get threads on small input.
     grain = getOption("dsom.thread_grain", 1e5),
     instruction_set = check_choice(set, "options(dsom.instruction_set)", sets),
-    copy_limit = as.double(copy_limit)
+    copy_limit = as.double(copy_limit),
+    report = if (check_flag(progress, "progress")) report_progress
   )
 }

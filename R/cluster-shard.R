@@ -1,8 +1,8 @@
 # Shards on the workers of a cluster: what runs on a worker.
 
-# The worker's shard during a fit: its `own` observations, their `block` of dissimilarities to all,
-# the raw `input` while that is being computed, the engine's `handle`, the last call's `stamp`,
-# and the process `group` that the worker belongs to.
+# The worker's shard during a fit: its `own` observations, their `block` of dissimilarities to all
+# if they are kept, the raw `input` while it is needed, the engine's `handle`, the last call's
+# `stamp`, and the process `group` that the worker belongs to.
 worker <- new.env(parent = emptyenv())
 
 # Runs a call, unless it is for other addresses or has been run already (see cluster-workers.R).
@@ -38,21 +38,38 @@ reachable_by_interrupts <- function(code) {
   code
 }
 
+# Returns whether the worker keeps a block.
 worker_reserve <- function(own, n, input) {
   worker_release()
-  if (!is.null(input) && own[1] == 1) {
+  worker$own <- own
+  if (!is.null(input)) {
+    input$tuning <- on_worker(input$tuning)
+    worker$input <- input
+  }
+  if (is.function(input$dissimilarity) && own[1] == 1) {
     check_function(input)
   }
-  # A variable here would be a second reference, and make R copy the block when it is first filled.
-  worker$block <- allocate(c(length(own), n), n)
-  worker$own <- own
-  worker$input <- input
-  NULL
+  if (!is_metric(input$dissimilarity) || is_worth_keeping(input, 8 * length(own) * n)) {
+    # A variable here would be a second reference, and make R copy the block when it is filled.
+    worker$block <- allocate(c(length(own), n), n)
+  }
+  !is.null(worker$block)
+}
+
+# Workers may have other processors than the caller's, and every set gives the same map.
+on_worker <- function(tuning) {
+  sets <- instruction_sets()
+  if (!tuning$instruction_set %in% sets) {
+    tuning$instruction_set <- sets[length(sets)]
+  }
+  replace(tuning, "report", list(NULL))
 }
 
 worker_fill <- function(rows, values) {
-  if (length(rows) > 0) {
-    if (is.null(values)) {
+  if (length(rows) > 0 && !is.null(worker$block)) {
+    if (is_metric(worker$input$dissimilarity)) {
+      values <- input_block(worker$input, rows, seq_len(worker$input$n))
+    } else if (is.null(values)) {
       values <- object_rows(worker$input, rows)
     }
     # Taking the block out of the environment leaves one reference, so R fills it in place.
@@ -65,23 +82,30 @@ worker_fill <- function(rows, values) {
   NULL
 }
 
+worker_source <- function() {
+  if (is.null(worker$block)) {
+    computed_source(list(worker$input), worker$own)
+  } else {
+    list(values = worker$block, first = worker$own[1])
+  }
+}
+
 worker_facts <- function() {
+  if (is.null(worker$block)) {
+    return(computed_facts(worker_source(), worker$input))
+  }
   worker$input <- NULL
   list(largest = max(worker$block), sample = spread_sample(worker$block))
 }
 
 worker_open <- function(setup) {
-  # Workers may have other processors than the caller's, and every set gives the same map.
-  sets <- instruction_sets()
-  if (!setup$tuning$instruction_set %in% sets) {
-    setup$tuning$instruction_set <- sets[length(sets)]
-  }
-  worker$handle <- shard_open(list(values = worker$block, first = worker$own[1]), setup)
+  setup$tuning <- on_worker(setup$tuning)
+  worker$handle <- open_shard(worker_source(), setup)
   NULL
 }
 
 worker_step <- function(step, ...) {
-  step(worker$handle, ...)
+  naming_pairs(worker$input$labels, step(worker$handle, ...))
 }
 
 worker_release <- function() {

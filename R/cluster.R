@@ -8,13 +8,13 @@ check_cluster <- function(cluster) {
 }
 
 # See shards.R for what shards offer.
-cluster_shards <- function(input, cluster, progress) {
+cluster_shards <- function(input, cluster) {
   nodes <- new_nodes(cluster[seq_len(min(length(cluster), input$n))])
   close <- function() nodes$finish(worker_leave)
   loaded <- FALSE
   on.exit(if (!loaded) close())
   workers <- new_workers(nodes)
-  load_blocks(workers, input, progress)
+  load_blocks(workers, input)
   facts <- join_answers(workers$call(worker_facts))
   loaded <- TRUE
   list(
@@ -29,15 +29,20 @@ cluster_shards <- function(input, cluster, progress) {
 
 # Each worker computes its block from the objects, or receives it from the dist. Either goes in
 # rounds of a few rows: the caller holds little, and an interrupt never waits long for a worker.
-load_blocks <- function(workers, input, progress) {
+# Where a pair is cheap there is no block.
+load_blocks <- function(workers, input) {
   own <- parallel::splitIndices(input$n, workers$size)
   raw <- is.null(input$source)
-  workers$each(worker_reserve, lapply(own, function(rows) list(rows, input$n, if (raw) input)))
+  sent <- if (raw) replace(input, if (is_metric(input$dissimilarity)) "objects", list(NULL))
+  keeping <- workers$each(worker_reserve, lapply(own, list), list(input$n, sent))
+  if (!any(unlist(keeping))) {
+    return(invisible())
+  }
   parts <- lapply(
     own, function(rows) lapply(chunks(length(rows), input$n, 64), function(i) rows[i])
   )
   rounds <- max(lengths(parts))
-  tick <- progress_bar(progress, "Loading the workers", rounds)
+  tick <- progress_bar(!is.null(input$tuning$report), "Loading the workers", rounds)
   for (round in seq_len(rounds)) {
     workers$each(worker_fill, lapply(parts, function(part) {
       rows <- if (round <= length(part)) part[[round]]

@@ -8,7 +8,7 @@ spread_observations <- function(n, size) {
 
 doubt_dist <- function(input) {
   few <- spread_observations(input$n, 64)
-  among <- input_block(input_subset(input, few), seq_along(few), seq_along(few))
+  among <- input_square(input, few)
   agreement <- row_agreement(among)
   # vegan's mark outlives `1 - x`, so values that are plainly dissimilarities overrule it.
   if (isTRUE(attr(input$source$values, "maxdist") == 0) && !isTRUE(agreement > 0)) {

@@ -98,7 +98,7 @@ check_diagonal <- function(x, labels, noise) {
     "diagonal", "The diagonal of `x` must be zero, but ", found, ".",
     remedy = c(
       "Check that the rows and columns are the same observations, in the same order.",
-      paste("If the columns are features:", features_remedy)
+      paste("If the columns are features:", features_remedy(list(x)))
     )
   )
 }
@@ -149,7 +149,7 @@ check_zeros_are_duplicates <- function(d) {
   zeros <- zeros[!duplicated(zeros[, 1]) | !duplicated(zeros[, 2]), , drop = FALSE]
   noise <- noise_level(d)
   for (p in seq_len(nrow(zeros))) {
-    rows <- source_read(input$source, 1, input$n, zeros[p, ])
+    rows <- input_block(input, seq_len(input$n), zeros[p, ])
     if (any(abs(rows[, 1] - rows[, 2]) > noise, na.rm = TRUE)) {
       abort(
         "pairs", "`x` has no value for the pair ",

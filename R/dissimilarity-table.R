@@ -100,7 +100,7 @@ sheet_to_dist <- function(sheet, reading) {
   n <- length(columns[[1]])
   text <- !vapply(columns, holds_numbers, NA)
   refuse_numbers_as_text(columns[text])
-  shape <- array(dim = c(n, length(columns), 0))
+  shape <- list2DF(columns)
   if (length(columns) != n) {
     refuse_features(shape, "it is not square")
   }
@@ -162,15 +162,11 @@ refuse_numbers_as_text <- function(columns, name = "x") {
   )
 }
 
-features_remedy <- paste(
-  "Compute dissimilarities first, with `dist(x)` for numbers or `cluster::daisy(x)` for mixed",
-  "types, or give `dsom()` a function as `dissimilarity =`."
-)
-
 refuse_features <- function(x, reason) {
+  columns <- if (is.data.frame(x)) as.list(x) else list(x)
   abort(
     "features", "`x` looks like a table of features (", counted(nrow(x), "row"), ", ",
     counted(ncol(x), "column"), "), not of dissimilarities: ", reason, ".",
-    remedy = features_remedy
+    remedy = features_remedy(columns)
   )
 }

@@ -39,8 +39,8 @@ faults <- list(
 )
 
 # One pass over a dist, with no copy. Returns the least and largest values.
-check_values <- function(input, tuning) {
-  found <- source_extremes(input$source, tuning)
+check_values <- function(input) {
+  found <- source_extremes(input$source, input$tuning)
   noise <- if (found$least < 0) noise_level(input$source$values) else 0
   failed <- c(found$missing, max(-found$least, found$largest) == Inf, found$least < -noise)
   if (any(failed)) {
@@ -56,7 +56,7 @@ report_fault <- function(input, fault, noise) {
   counts <- numeric(n)
   examples <- character()
   for (columns in chunks(n, n)) {
-    block <- source_read(input$source, 1, n, columns)
+    block <- input_block(input, seq_len(n), columns)
     wrong <- faults[[fault]]$find(block, noise)
     counts[columns] <- colSums(wrong)
     if (length(examples) < 3 && any(wrong)) {

@@ -63,7 +63,7 @@ check_reading <- function(symmetrize = NULL, similarity = NULL) {
 }
 
 checked_dist <- function(d) {
-  if (check_values(dist_input(d), tuning())$least < 0) {
+  if (check_values(dist_input(d))$least < 0) {
     d[d < 0] <- 0
   }
   d
@@ -99,7 +99,10 @@ input_remedy <- function(x) {
   if (inherits(x, "igraph")) {
     "For a graph's shortest paths, pass `igraph::distances(x)`."
   } else if (inherits(x, "DNAbin")) {
-    "Compare the sequences with `ape::dist.dna(x)`."
+    paste(
+      "Use `dissimilarity = \"hamming\"` for aligned sequences, or \"edit\" for others.",
+      "For a model of evolution, pass `ape::dist.dna(x)`."
+    )
   } else {
     c(
       if (is.numeric(x) && size > 2 && size == round(size)) {
@@ -108,7 +111,7 @@ input_remedy <- function(x) {
           "`structure(x, Size = ", size, ", class = \"dist\")`."
         )
       },
-      "Compute dissimilarities with `dist()`, or give `dsom()` a function as `dissimilarity`."
+      "For raw objects, give `dsom()` a `dissimilarity`: a name from `?dsom_dist`, or a function."
     )
   }
 }

@@ -60,7 +60,10 @@
 #'   `"fast"`, which are there for study and give the same map more slowly.
 #' @param ratio A positive number, for `"memory"` and `"fast"`: partial sums are
 #'   updated by blocks when at least `N / ratio` observations move.
-#' @param dissimilarity `NULL`, or a `function(a, b)` of two subsets of `x` that
+#' @param column_weights,ignore_case For a built-in `dissimilarity`: see [dsom_dist()].
+#' @param dissimilarity `NULL`; the name of a built-in one, `"edit"`, `"hamming"`,
+#'   `"euclidean"`, `"manhattan"`, `"cosine"`, `"jaccard"`, `"bray"` or `"gower"` (see
+#'   [dsom_dist()]); or a `function(a, b)` of two subsets of `x` that
 #'   returns a matrix with a row for each of `a` and a column for each of `b`, as
 #'   [edit_dist()] and `proxy::dist()` do. A pair's value must not depend on the
 #'   other objects. Differences of dates and times count in days. The fit keeps the function, and so its environment.
@@ -108,7 +111,8 @@
 dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius = NULL,
                  kernel = "gaussian", weights = NULL, restarts = 1, algorithm = "auto", ratio = 7,
                  dissimilarity = NULL, sample_size = NULL, cluster = NULL,
-                 threads = getOption("dsom.threads", 2), progress = interactive()) {
+                 threads = getOption("dsom.threads", 2), progress = interactive(),
+                 column_weights = NULL, ignore_case = FALSE) {
   check_no_dots(...)
   if (missing(x)) {
     abort("argument", "`x` is missing.", remedy = "Give a dist, a square matrix or strings.")
@@ -118,13 +122,13 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
     algorithm = check_choice(algorithm, "algorithm", algorithms),
     ratio = check_positive(ratio, "ratio"),
     cluster = check_cluster(cluster),
-    tuning = tuning(threads),
+    tuning = tuning(threads, progress),
     progress = check_flag(progress, "progress")
   )
   if (!is.null(grid)) {
     grid <- as_dsom_grid(grid)
   }
-  input <- as_input(x, dissimilarity, run$tuning)
+  input <- with_core_errors(as_input(x, dissimilarity, run$tuning, column_weights, ignore_case))
   weights <- check_weights(weights, input$labels)
   init <- check_init(init, input$labels)
   training <- choose_training(input, weights, sample_size, init)
@@ -160,11 +164,7 @@ algorithms <- c("auto", "brute_force", "partial_sums", "early_stopping", "memory
 
 # Prepares the dissimilarities once, and trains from each start.
 fit_map <- function(input, grid, init, schedule, weights, run) {
-  shards <- if (is.null(run$cluster)) {
-    local_shards(input, run$tuning, run$progress)
-  } else {
-    cluster_shards(input, run$cluster, run$progress)
-  }
+  shards <- if (is.null(run$cluster)) local_shards(input) else cluster_shards(input, run$cluster)
   on.exit(shards$close())
   quantum <- find_quantum(shards$largest, input$n, weights)
   warn_if_coarse(quantum, shards$largest, shards$sample)

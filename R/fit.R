@@ -8,7 +8,7 @@
 #   "edit_dist", since a saved copy of our own function would call helpers that may be gone.
 #
 # Format 2 adds:
-# * `measures` (measures.R);
+# * `measures` (measures.R); a metric (metric.R) as `dissimilarity`, in place of "edit_dist";
 # * in `settings`: `narrowed`, the first radius after a collapse, or NULL.
 
 fit_format <- 2L
@@ -43,18 +43,10 @@ new_fit <- function(map, input, grid, weights, settings) {
 # transformed since, so predict() checks them against `prototype_distances` before it trusts them.
 raw_prototypes <- function(input, prototypes) {
   if (!is.null(input$objects)) {
-    own <- identical(input$dissimilarity, edit_dist)
-    list(
-      objects = take_objects(input$objects, prototypes),
-      dissimilarity = if (own) "edit_dist" else input$dissimilarity
-    )
+    list(objects = take_objects(input$objects, prototypes), dissimilarity = input$dissimilarity)
   } else if (identical(attr(input$source$values, "method"), "edit_dist")) {
-    list(objects = input$labels[prototypes], dissimilarity = "edit_dist")
+    list(objects = input$labels[prototypes], dissimilarity = new_metric("edit", "method"))
   }
-}
-
-fit_dissimilarity <- function(fit) {
-  if (identical(fit$dissimilarity, "edit_dist")) edit_dist else fit$dissimilarity
 }
 
 check_fit <- function(fit, name = "fit") {
@@ -84,6 +76,9 @@ check_fit <- function(fit, name = "fit") {
 
 migrate_format_1 <- function(fit) {
   fit$measures <- measures_of_format_1(fit)
+  if (identical(fit$dissimilarity, "edit_dist")) {
+    fit$dissimilarity <- new_metric("edit", "method")
+  }
   fit$format <- fit_format
   fit
 }

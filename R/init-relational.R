@@ -23,7 +23,7 @@ relational_start <- function(job, attempt) {
 order_sample <- function(job, attempt, size) {
   weighted <- length(job$setup$weights) > 0
   sample <- sort(sample.int(job$shards$n, size, replace = weighted, if (weighted) job$shares))
-  shards <- one_shard(list(values = read_block(job$shards, sample, sample), first = 1L), size)
+  shards <- one_shard(list(values = read_block(job$shards, sample, sample), first = 1L), sample)
   on.exit({
     shards$close()
     # Beside a large dist R collects seldom, and would keep the block through the whole fit.

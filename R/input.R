@@ -1,50 +1,68 @@
 # The input of a fit: `n` observations and their `labels`, with either a `source` (a dist, and the
-# observations of it that count) or raw `objects`, their `dissimilarity` function and its `threads`.
+# observations of it that count) or raw `objects` and their `dissimilarity`. That is the user's
+# function, or a metric, for which the objects are also `encoded`. `tuning` is for reading them.
 
-# `tuning` is for the check of a dist's values, whose extremes the input then keeps.
-as_input <- function(x, dissimilarity, tuning) {
-  if (is.null(dissimilarity) && (!is_text(x) || is_path(x))) {
-    input <- dist_input(as_dist(x))
-    input$extremes <- check_values(input, tuning)
-    return(input)
+as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_case = FALSE) {
+  is_strings <- is.null(dissimilarity) && is_text(x) && !is_path(x)
+  if (is_strings || identical(dissimilarity, edit_dist)) {
+    dissimilarity <- "edit"
+  }
+  if (!is.character(dissimilarity)) {
+    check_metric_options(NULL, column_weights, ignore_case)
   }
   if (is.null(dissimilarity)) {
-    dissimilarity <- edit_dist
+    input <- dist_input(as_dist(x), tuning)
+    input$extremes <- check_values(input)
+    return(input)
   }
-  if (!is.function(dissimilarity)) {
-    abort_argument("dissimilarity", "a function of two sets of objects", dissimilarity)
+  if (inherits(x, "dist")) {
+    abort(
+      "argument", "`x` is a dist already, so `dissimilarity` has nothing to compare.",
+      remedy = "Pass the raw objects, or drop `dissimilarity`."
+    )
   }
-  x <- check_objects(x, "x", dissimilarity)
-  if (NROW(x) == 0) {
+  input <- if (is.character(dissimilarity)) {
+    metric <- new_metric(dissimilarity, "dissimilarity", column_weights, ignore_case)
+    metric_input(x, metric, "x", tuning)
+  } else {
+    function_input(x, dissimilarity, "x", tuning)
+  }
+  if (input$n == 0) {
     abort("input", "`x` has no observations.")
   }
-  list(
-    n = NROW(x), labels = labels_or_numbers(object_labels(x), NROW(x)),
-    objects = x, dissimilarity = dissimilarity, threads = tuning$threads
-  )
+  input
 }
 
-dist_input <- function(d) {
+# More raw objects for the `dissimilarity` of a fit, whose prototypes are `training`.
+further_input <- function(x, dissimilarity, name, tuning, training) {
+  make <- if (is_metric(dissimilarity)) metric_input else function_input
+  make(x, dissimilarity, name, tuning, training)
+}
+
+dist_input <- function(d, settings = tuning()) {
   n <- as.integer(attr(d, "Size"))
   labels <- attr(d, "Labels")
   list(
     n = n, labels = labels_or_numbers(if (length(labels) > 0) labels, n),
-    source = list(values = d, size = n, kept = seq_len(n))
+    source = list(values = d, size = n, kept = seq_len(n)), tuning = settings
   )
 }
 
-# Some of the observations, in increasing order. A dist is not copied.
+# Some of the observations. Those of a dist must be in increasing order, and it is not copied.
 input_subset <- function(input, observations) {
-  if (length(observations) == input$n) {
+  if (length(observations) == input$n && !is.unsorted(observations, strictly = TRUE)) {
     return(input)
   }
   input$n <- length(observations)
   input$labels <- input$labels[observations]
   input$extremes <- NULL
-  if (is.null(input$source)) {
-    input$objects <- take_objects(input$objects, observations)
-  } else {
+  if (!is.null(input$source)) {
     input$source$kept <- input$source$kept[observations]
+  } else if (is_metric(input$dissimilarity)) {
+    input$encoded <- take_objects(input$encoded, observations)
+    input$objects <- NULL
+  } else {
+    input$objects <- take_objects(input$objects, observations)
   }
   input
 }
@@ -52,23 +70,36 @@ input_subset <- function(input, observations) {
 # The dissimilarities between the consecutive observations `rows` and any `columns`.
 input_block <- function(input, rows, columns) {
   if (is.null(input$source)) {
-    object_block(input, rows, columns)
+    raw_block(input_subset(input, rows), input_subset(input, columns))
   } else {
-    source_read(input$source, rows[1], rows[length(rows)], columns)
+    source_read(input$source, rows[1], rows[length(rows)], columns, input$tuning)
   }
 }
 
-# The input with all its dissimilarities in a dist, and their extremes.
-input_in_memory <- function(input, tuning, progress) {
-  if (is.null(input$source)) {
+# The same between two inputs of raw objects.
+raw_block <- function(a, b) {
+  if (is_metric(a$dissimilarity)) {
+    metric_block(a, b)
+  } else {
+    compare_objects(a$dissimilarity, a$objects, b$objects, a$labels, b$labels)
+  }
+}
+
+# The dissimilarities among a few observations, in increasing order.
+input_square <- function(input, few) {
+  input_block(input_subset(input, few), seq_along(few), seq_along(few))
+}
+
+# The input with all its dissimilarities in a dist.
+input_in_memory <- function(input) {
+  if (is_metric(input$dissimilarity)) {
+    values <- metric_dist(input)
+  } else {
     check_function(input)
-    block <- function(rows, columns) object_block(input, rows, columns)
-    values <- dist_by_blocks(input$n, block, progress)
-    input$source <- list(values = values, size = input$n, kept = seq_len(input$n))
+    block <- function(rows, columns) input_block(input, rows, columns)
+    values <- dist_by_blocks(input$n, block, !is.null(input$tuning$report))
   }
-  if (is.null(input$extremes)) {
-    input$extremes <- source_extremes(input$source, tuning)
-  }
+  input$source <- list(values = values, size = input$n, kept = seq_len(input$n))
   input
 }
 
@@ -94,14 +125,17 @@ dist_by_blocks <- function(n, block, progress = FALSE) {
 # How many observations differ from one another, counting no further than `enough`. The user's
 # function is not asked: its objects differ unless they are identical.
 distinct_count <- function(input, enough) {
-  if (is.null(input$source)) {
+  if (is.function(input$dissimilarity)) {
     objects <- input$objects
     return(min(enough, if (isS4(objects)) input$n else NROW(unique(objects))))
   }
   few <- spread_observations(input$n, ceiling(1.2 * enough))
-  among <- input_block(input_subset(input, few), seq_along(few), seq_along(few))
+  among <- input_square(input, few)
   if (sum(max.col(among <= 0, "first") == seq_along(few)) >= enough) {
     return(enough)
+  }
+  if (is_metric(input$dissimilarity)) {
+    input <- input_subset(input, unique(computed_first_copies(whole_source(input))))
   }
   left <- seq_len(input$n)
   found <- 0

@@ -58,9 +58,9 @@ cgroup_room <- function(root) {
   )
 }
 
-refuse_memory <- function(bytes, n, reason) {
+refuse_memory <- function(bytes, n, reason, what = "The dissimilarities") {
   abort(
-    "memory", "The dissimilarities of ", counted(n, "observation"), " need ", format_bytes(bytes),
+    "memory", what, " of ", counted(n, "observation"), " need ", format_bytes(bytes),
     " in one process, but ", reason, ".",
     remedy = paste(
       "Give `dsom()` the raw objects, with `sample_size` to train on a sample,",
@@ -69,10 +69,14 @@ refuse_memory <- function(bytes, n, reason) {
   )
 }
 
-check_memory <- function(bytes, n) {
+check_memory <- function(bytes, n, ...) {
+  # Asking the system takes longer than a small job does.
+  if (bytes < 1e7 && is.null(getOption("dsom.memory_limit"))) {
+    return(invisible())
+  }
   limit <- memory_limit()
   if (bytes > limit) {
-    refuse_memory(bytes, n, paste("only", format_bytes(limit), "is available"))
+    refuse_memory(bytes, n, paste("only", format_bytes(limit), "is available"), ...)
   }
 }
 

@@ -1,5 +1,6 @@
 # Reads `newdata` as `n` observations with their `labels` (or NULL), and `block(rows)`, which gives
-# their dissimilarities to the distinct prototypes.
+# their dissimilarities to the distinct prototypes. Under a metric there is also a `source` for the
+# core, whose first objects are those prototypes, and its `source_labels`.
 
 as_newdata <- function(fit, newdata) {
   if (is_raw(fit, newdata)) {
@@ -26,6 +27,8 @@ is_raw <- function(fit, x) {
   objects <- fit$objects
   if (is.null(objects) || inherits(x, c("dist", "crossdist"))) {
     FALSE
+  } else if (is_metric(fit$dissimilarity)) {
+    !could_be_dissimilarities(fit, x)
   } else if (is_text(objects)) {
     is_text(x)
   } else if (!has_rows(objects)) {
@@ -33,6 +36,27 @@ is_raw <- function(fit, x) {
   } else {
     has_features_of(objects, x)
   }
+}
+
+# For a fit with a metric, whatever does not fit the prototypes is taken as raw, so that its error
+# speaks of the columns that it lacks.
+could_be_dissimilarities <- function(fit, x) {
+  if (is_text(x) || is.character(x) || inherits(x, "DNAbin")) {
+    return(FALSE)
+  }
+  if (!has_rows(fit$objects)) {
+    return(TRUE)
+  }
+  names <- if (has_rows(x)) colnames(x) else names(x)
+  if (!is.null(names) && !any(colnames(fit$objects) %in% names)) {
+    labelled <- !anyNA(match_labels(unique(prototype_labels(fit)), clean_labels(names)))
+    if (labelled) {
+      return(TRUE)
+    }
+  }
+  width <- if (has_rows(x)) ncol(x) else if (ncol(fit$objects) > 1) length(x) else 1
+  are_invented(names) && !has_features_of(fit$objects, x) &&
+    width %in% c(ncol(fit$prototype_distances), length(fit$clustering)) && width != ncol(fit$objects)
 }
 
 has_features_of <- function(objects, x) {
@@ -44,26 +68,28 @@ has_features_of <- function(objects, x) {
 }
 
 new_objects <- function(fit, newdata) {
-  f <- fit_dissimilarity(fit)
   first <- which(!duplicated(fit$prototypes))
-  prototypes <- take_objects(fit$objects, first)
-  if (identical(f, edit_dist)) {
+  raw <- function(x, name) further_input(x, fit$dissimilarity, name, tuning(), fit$objects)
+  prototypes <- raw(take_objects(fit$objects, first), "object")
+  prototypes$labels <- prototype_labels(fit)[first]
+  if (identical(fit$dissimilarity, new_metric("edit", "method"))) {
     check_string_map(fit, prototypes, first)
   }
-  objects <- like_training(check_objects(newdata, "newdata", f), prototypes)
-  labels <- object_labels(objects)
-  list(n = NROW(objects), labels = labels, block = function(rows) {
-    compare_objects(
-      f, take_objects(objects, rows), prototypes,
-      labels_or_numbers(labels, NROW(objects))[rows], prototype_labels(fit)[first]
-    )
-  })
+  new <- raw(newdata, "newdata")
+  list(
+    n = new$n, labels = new$given_labels,
+    block = function(rows) raw_block(input_subset(new, rows), prototypes),
+    source = if (is_metric(fit$dissimilarity) && new$n > 0) {
+      computed_source(list(prototypes, new), prototypes$n + c(1L, new$n))
+    },
+    source_labels = c(prototypes$labels, new$labels)
+  )
 }
 
 # A few of the prototypes' distances tell whether the fit's strings are those that were compared.
-check_string_map <- function(fit, strings, units) {
+check_string_map <- function(fit, prototypes, units) {
   few <- seq_len(min(length(units), 8))
-  again <- round_to_quantum(edit_block(strings[few], strings[few]), fit$quantum)
+  again <- round_to_quantum(input_square(prototypes, few), fit$quantum)
   if (any(again != fit$prototype_distances[units[few], units[few]])) {
     abort(
       "input", "The map's dissimilarities are not `edit_dist()` between its labels, so it cannot ",

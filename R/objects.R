@@ -1,22 +1,24 @@
 # Raw objects, and the user's function that compares them.
 
-check_objects <- function(x, name, dissimilarity) {
-  if (identical(dissimilarity, edit_dist)) {
-    return(check_strings(x, name))
+# The input (see input.R) of raw objects and the user's function. They take the form of `training`.
+function_input <- function(x, dissimilarity, name, tuning, training = NULL) {
+  if (!is.function(dissimilarity)) {
+    abort_argument("dissimilarity", "a method's name, or a function of two sets", dissimilarity)
   }
   if (takes_one_table(dissimilarity)) {
     abort("function", "`dissimilarity` is a function of one table.", remedy = one_table_remedy)
   }
-  if (inherits(x, "dist")) {
-    abort(
-      "argument", "`", name, "` is a dist already, so `dissimilarity` has nothing to compare.",
-      remedy = "Pass the raw objects, or drop `dissimilarity`."
-    )
-  }
   if (is.null(x) || !any(is.atomic(x), is.list(x), isS4(x)) || length(dim(x)) > 2) {
     abort_argument(name, "a vector, a list, a matrix or a data frame", x)
   }
-  x
+  if (!is.null(training)) {
+    x <- like_training(x, training, name)
+  }
+  labels <- object_labels(x)
+  list(
+    n = NROW(x), labels = if (is.null(labels)) numbered(NROW(x)) else labels,
+    given_labels = labels, objects = x, dissimilarity = dissimilarity, tuning = tuning
+  )
 }
 
 has_rows <- function(x) {
@@ -33,6 +35,9 @@ take_objects <- function(x, index) {
 }
 
 object_labels <- function(x) {
+  if (is.data.frame(x) && .row_names_info(x) <= 0) {
+    return(numbered(nrow(x)))
+  }
   labels <- if (has_rows(x)) rownames(x) else names(x)
   clean_labels(if (is.null(labels) && is_text(x)) x else labels)
 }
@@ -66,7 +71,7 @@ takes_one_table <- function(f) {
 
 one_table_remedy <- paste(
   "It must compare two sets of objects.",
-  "If it takes one table, call it yourself, and give `dsom()` the dist."
+  "If it takes one table, give `dsom()` its dist, or use a name from `?dsom_dist`."
 )
 
 as_block <- function(block, rows, columns) {
@@ -93,37 +98,24 @@ as_block <- function(block, rows, columns) {
   block
 }
 
-# The option is how the fit's `threads` reach edit_dist(), here and on a worker.
-object_block <- function(input, rows, columns) {
-  before <- options(dsom.threads = input$threads)
-  on.exit(options(before))
-  compare_objects(
-    input$dissimilarity, take_objects(input$objects, rows), take_objects(input$objects, columns),
-    input$labels[rows], input$labels[columns]
-  )
-}
-
 # The dissimilarities between the consecutive observations `rows` and all, as the matching dist has
 # them: f(later, earlier) for each pair, since f may differ in its last bits the other way round.
 object_rows <- function(input, rows) {
   first <- rows[1]
-  onward <- object_block(input, first:input$n, rows)
+  onward <- input_block(input, first:input$n, rows)
   among <- onward[seq_along(rows), , drop = FALSE]
   among[upper.tri(among)] <- t(among)[upper.tri(among)]
   diag(among) <- 0
   onward[seq_along(rows), ] <- among
-  cbind(if (first > 1) object_block(input, rows, seq_len(first - 1)), t(onward))
+  cbind(if (first > 1) input_block(input, rows, seq_len(first - 1)), t(onward))
 }
 
 # A trial on a few objects, for what blocks below the diagonal cannot show: a similarity, asymmetry,
 # and a function that scales by the objects it is given, as cluster::daisy() does.
 check_function <- function(input) {
-  if (identical(input$dissimilarity, edit_dist)) {
-    return(invisible())
-  }
   few <- unique(round(seq(1, input$n, length.out = 12)))
   labels <- input$labels[few]
-  square <- object_block(input, few, few)
+  square <- input_block(input, few, few)
   lower <- matrix_triangle(square, TRUE)
   noise <- noise_level(lower)
   refuse <- function(class, problem, wrong, remedy) {
@@ -144,7 +136,7 @@ check_function <- function(input) {
   )
   if (length(few) > 4) {
     again <- square
-    again[3:4, 1:2] <- object_block(input, few[3:4], few[1:2])
+    again[3:4, 1:2] <- input_block(input, few[3:4], few[1:2])
     refuse(
       "function", "gives a pair other values when it comes with other objects",
       differs(square, again),

@@ -10,7 +10,8 @@
 #'     training observations, or the prototypes alone. They are matched by label,
 #'     and without labels must be in the order of the observations or the units.
 #'   * Raw objects, for a map of strings or one fitted with `dissimilarity`. Only
-#'     their dissimilarities to the prototypes are computed.
+#'     their dissimilarities to the prototypes are computed. Columns are matched by
+#'     name; [dsom_dist()] says what new levels and values out of range do.
 #'   * `NULL`, for the training observations.
 #' @param ... Must be empty.
 #' @param type A string: `"unit"`, or `"distance"` for the dissimilarity to that
@@ -71,7 +72,14 @@ place_newdata <- function(fit, newdata) {
   }
   columns <- match(fit$prototypes, unique(fit$prototypes))
   setup <- shard_setup(fit$grid, fit$quantum, tuning())
-  placed <- with_core_errors(place_in_chunks(new$n, new$block, columns, setup))
+  placed <- with_core_errors(if (is.null(new$source)) {
+    place_in_chunks(new$n, new$block, columns, setup)
+  } else {
+    shards <- one_shard(new$source, new$source_labels)
+    on.exit(shards$close())
+    shards$open(setup)
+    place(shards, columns)
+  })
   list(units = placed$units, distances = placed$distances, labels = new$labels)
 }
 

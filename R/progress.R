@@ -8,6 +8,25 @@ progress_bar <- function(show, name, total, envir = parent.frame()) {
   function() cli::cli_progress_update(id = id, .envir = envir)
 }
 
+# The bar that the core's present loop reports to, through `report` of tuning().
+reporting <- new.env(parent = emptyenv())
+
+report_progress <- function(done) {
+  if (!is.null(reporting$bar)) {
+    cli::cli_progress_update(set = min(floor(1000 * done), 999), id = reporting$bar)
+  }
+}
+
+# Runs `code`, which is one long loop in the core, under a bar if `tuning` asks for progress.
+with_progress <- function(tuning, name, code) {
+  if (!is.null(tuning$report)) {
+    before <- reporting$bar
+    on.exit(reporting$bar <- before)
+    reporting$bar <- cli::cli_progress_bar(name, total = 1000, current = FALSE)
+  }
+  code
+}
+
 # Consecutive ranges of 1:n, each of which makes a block of about 2^21 values with `across` others.
 chunks <- function(n, across, most = Inf) {
   size <- max(1, min(floor(most), 2^21 %/% across))

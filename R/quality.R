@@ -74,9 +74,11 @@ dsom_quality <- function(fit, x = NULL, neighbours = 10) {
 training_input <- function(fit, x) {
   n <- length(fit$clustering)
   raw <- is_raw(fit, x)
-  input <- as_input(
-    if (raw) like_training(x, fit$objects, "x") else x, if (raw) fit_dissimilarity(fit), tuning()
-  )
+  input <- if (raw) {
+    further_input(x, fit$dissimilarity, "x", tuning(), fit$objects)
+  } else {
+    as_input(x, NULL, tuning())
+  }
   remedy <- "Give the data that the map was fitted to."
   if (input$n != n) {
     abort(

@@ -4,20 +4,45 @@
 # * `open(setup)`, which starts the engines once the quantum is known, and `close()`;
 # * `call(step, ...)`, which runs `step(handle, ...)` on each shard and lists the answers.
 
-local_shards <- function(input, tuning, progress) {
-  input <- input_in_memory(input, tuning, progress)
+local_shards <- function(input) {
+  is_computed <- is_metric(input$dissimilarity) && !is_worth_keeping(input, 8 * pair_count(input$n))
+  if (is_computed) {
+    source <- whole_source(input)
+    return(c(one_shard(source, input$labels), computed_facts(source, input)))
+  }
+  if (is.null(input$source)) {
+    input <- input_in_memory(input)
+  }
+  if (is.null(input$extremes)) {
+    input$extremes <- source_extremes(input$source, input$tuning)
+  }
   facts <- list(largest = input$extremes$largest, sample = spread_sample(input$source$values))
-  c(one_shard(input$source, input$n), facts)
+  c(one_shard(input$source, input$labels), facts)
 }
 
-one_shard <- function(source, n) {
+computed_facts <- function(source, input) {
+  largest <- with_progress(input$tuning, "Finding the largest dissimilarity", {
+    naming_pairs(input$labels, computed_largest(source, input$tuning))
+  })
+  list(largest = largest, sample = c(input_square(input, spread_observations(input$n, 32))))
+}
+
+one_shard <- function(source, labels) {
   handle <- NULL
   list(
-    n = n,
-    open = function(setup) handle <<- shard_open(source, setup),
+    n = length(labels),
+    open = function(setup) handle <<- open_shard(source, setup),
     close = function() if (!is.null(handle)) shard_close(handle),
-    call = function(step, ...) list(step(handle, ...))
+    call = function(step, ...) list(naming_pairs(labels, step(handle, ...)))
   )
+}
+
+# The tuned engine makes no working copy of dissimilarities that are computed as they are needed.
+open_shard <- function(source, setup) {
+  if (!is.null(source$metric) && setup$algorithm == "auto") {
+    setup$tuning$copy_limit <- 0
+  }
+  shard_open(source, setup)
 }
 
 shard_setup <- function(grid, quantum, tuning, weights = NULL, algorithm = "auto", ratio = 7) {

@@ -20,7 +20,9 @@ dsom(
   sample_size = NULL,
   cluster = NULL,
   threads = getOption("dsom.threads", 2),
-  progress = interactive()
+  progress = interactive(),
+  column_weights = NULL,
+  ignore_case = FALSE
 )
 }
 \arguments{
@@ -68,7 +70,9 @@ five, \code{"brute_force"}, \code{"partial_sums"}, \code{"early_stopping"}, \cod
 \item{ratio}{A positive number, for \code{"memory"} and \code{"fast"}: partial sums are
 updated by blocks when at least \code{N / ratio} observations move.}
 
-\item{dissimilarity}{\code{NULL}, or a \verb{function(a, b)} of two subsets of \code{x} that
+\item{dissimilarity}{\code{NULL}; the name of a built-in one, \code{"edit"}, \code{"hamming"},
+\code{"euclidean"}, \code{"manhattan"}, \code{"cosine"}, \code{"jaccard"}, \code{"bray"} or \code{"gower"} (see
+\code{\link[=dsom_dist]{dsom_dist()}}); or a \verb{function(a, b)} of two subsets of \code{x} that
 returns a matrix with a row for each of \code{a} and a column for each of \code{b}, as
 \code{\link[=edit_dist]{edit_dist()}} and \code{proxy::dist()} do. A pair's value must not depend on the
 other objects. Differences of dates and times count in days. The fit keeps the function, and so its environment.}
@@ -82,6 +86,8 @@ whose workers share the dissimilarities. See \code{vignette("large-data")}.}
 \item{threads}{A whole number of threads, for each process.}
 
 \item{progress}{\code{TRUE} or \code{FALSE}: whether long fits show a progress bar.}
+
+\item{column_weights, ignore_case}{For a built-in \code{dissimilarity}: see \code{\link[=dsom_dist]{dsom_dist()}}.}
 }
 \value{
 A list of class \code{dsom}. It holds nothing of size N x N, and can be

@@ -25,7 +25,8 @@ observation, a vector for a single one, or a \code{dist}. The columns are all
 training observations, or the prototypes alone. They are matched by label,
 and without labels must be in the order of the observations or the units.
 \item Raw objects, for a map of strings or one fitted with \code{dissimilarity}. Only
-their dissimilarities to the prototypes are computed.
+their dissimilarities to the prototypes are computed. Columns are matched by
+name; \code{\link[=dsom_dist]{dsom_dist()}} says what new levels and values out of range do.
 \item \code{NULL}, for the training observations.
 }}
 

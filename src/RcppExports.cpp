@@ -11,6 +11,48 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// computed_largest
+double computed_largest(const Rcpp::List& source, const Rcpp::List& tuning);
+RcppExport SEXP _dsom_computed_largest(SEXP sourceSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type source(sourceSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(computed_largest(source, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
+// computed_cost
+double computed_cost(const Rcpp::List& source);
+RcppExport SEXP _dsom_computed_cost(SEXP sourceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type source(sourceSEXP);
+    rcpp_result_gen = Rcpp::wrap(computed_cost(source));
+    return rcpp_result_gen;
+END_RCPP
+}
+// computed_dist
+SEXP computed_dist(const Rcpp::List& source, const Rcpp::List& tuning);
+RcppExport SEXP _dsom_computed_dist(SEXP sourceSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type source(sourceSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(computed_dist(source, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
+// computed_first_copies
+Rcpp::IntegerVector computed_first_copies(const Rcpp::List& source);
+RcppExport SEXP _dsom_computed_first_copies(SEXP sourceSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type source(sourceSEXP);
+    rcpp_result_gen = Rcpp::wrap(computed_first_copies(source));
+    return rcpp_result_gen;
+END_RCPP
+}
 // graph_distances
 Rcpp::IntegerMatrix graph_distances(const Rcpp::IntegerMatrix& adjacency);
 RcppExport SEXP _dsom_graph_distances(SEXP adjacencySEXP) {
@@ -216,15 +258,16 @@ BEGIN_RCPP
 END_RCPP
 }
 // source_read
-Rcpp::NumericMatrix source_read(const Rcpp::List& source, int first, int last, const Rcpp::IntegerVector& observations);
-RcppExport SEXP _dsom_source_read(SEXP sourceSEXP, SEXP firstSEXP, SEXP lastSEXP, SEXP observationsSEXP) {
+SEXP source_read(const Rcpp::List& source, int first, int last, const Rcpp::IntegerVector& observations, const Rcpp::List& tuning);
+RcppExport SEXP _dsom_source_read(SEXP sourceSEXP, SEXP firstSEXP, SEXP lastSEXP, SEXP observationsSEXP, SEXP tuningSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::List& >::type source(sourceSEXP);
     Rcpp::traits::input_parameter< int >::type first(firstSEXP);
     Rcpp::traits::input_parameter< int >::type last(lastSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type observations(observationsSEXP);
-    rcpp_result_gen = Rcpp::wrap(source_read(source, first, last, observations));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(source_read(source, first, last, observations, tuning));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -253,6 +296,10 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_dsom_computed_largest", (DL_FUNC) &_dsom_computed_largest, 2},
+    {"_dsom_computed_cost", (DL_FUNC) &_dsom_computed_cost, 1},
+    {"_dsom_computed_dist", (DL_FUNC) &_dsom_computed_dist, 2},
+    {"_dsom_computed_first_copies", (DL_FUNC) &_dsom_computed_first_copies, 1},
     {"_dsom_graph_distances", (DL_FUNC) &_dsom_graph_distances, 1},
     {"_dsom_grid_path_lengths", (DL_FUNC) &_dsom_grid_path_lengths, 2},
     {"_dsom_instruction_sets", (DL_FUNC) &_dsom_instruction_sets, 0},
@@ -271,7 +318,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_shard_swaps", (DL_FUNC) &_dsom_shard_swaps, 5},
     {"_dsom_shard_label_centres", (DL_FUNC) &_dsom_shard_label_centres, 4},
     {"_dsom_source_extremes", (DL_FUNC) &_dsom_source_extremes, 2},
-    {"_dsom_source_read", (DL_FUNC) &_dsom_source_read, 4},
+    {"_dsom_source_read", (DL_FUNC) &_dsom_source_read, 5},
     {"_dsom_matrix_triangle", (DL_FUNC) &_dsom_matrix_triangle, 2},
     {"_dsom_dist_position", (DL_FUNC) &_dsom_dist_position, 3},
     {NULL, NULL, 0}

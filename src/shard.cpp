@@ -112,12 +112,8 @@ Rcpp::NumericMatrix shard_read(SEXP handle, const Rcpp::IntegerVector& rows,
   const auto is_foreign = [&](int k) { return !problem.own().contains(k); };
   own.erase(std::remove_if(own.begin(), own.end(), is_foreign), own.end());
   const dsom::Ids others = glue::to_ids(columns, problem.observations(), "observations");
-  Rcpp::NumericMatrix block(Rcpp::no_init(dsom::count(own), dsom::count(others)));
-  double* values = block.begin();
-  // Nearly every value is a cache miss, which is worth many operations.
-  problem.threads.for_each(dsom::count(others), 16 * block.size(), [&](int column, int) {
-    double* out = values + dsom::area(column, dsom::count(own));
-    for (const int k : own) *out++ = problem.quantum.round(problem.source->at(others[column], k));
-  });
+  Rcpp::NumericMatrix block = pick_block(*problem.source, problem.threads, own, others);
+  std::transform(block.begin(), block.end(), block.begin(),
+                 [&](double d) { return problem.quantum.round(d); });
   return block;
 }

@@ -12,6 +12,15 @@
 
 namespace dsom {
 
+constexpr std::size_t kHugePage = std::size_t{1} << 21;
+
+// Touching fresh memory 4 kB at a time costs more than filling it. This is only advice.
+inline void advise_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  if (std::align(kHugePage, kHugePage, memory, bytes)) madvise(memory, bytes, MADV_HUGEPAGE);
+#endif
+}
+
 template <class T>
 class Buffer {
  public:
@@ -24,10 +33,7 @@ class Buffer {
     memory_.reset(static_cast<char*>(::operator new(space)));
     void* start = memory_.get();
     data_ = static_cast<T*>(std::align(alignment, bytes, start, space));
-#ifdef MADV_HUGEPAGE
-    // Touching a working copy 4 kB at a time costs more than filling it. This is only advice.
-    if (alignment == kHugePage) madvise(data_, bytes, MADV_HUGEPAGE);
-#endif
+    advise_huge_pages(data_, bytes);
   }
 
   T* data() { return data_; }
@@ -36,7 +42,6 @@ class Buffer {
 
  private:
   static constexpr std::size_t kCacheLine = 64;
-  static constexpr std::size_t kHugePage = std::size_t{1} << 21;
 
   struct Release {
     void operator()(char* memory) const { ::operator delete(memory); }

@@ -11,6 +11,8 @@ namespace dsom {
 
 using Clock = std::chrono::steady_clock;
 
+constexpr std::chrono::milliseconds kPollInterval(50);
+
 // Helpers join in whatever work is on offer. The caller works too, and waits only for those who
 // came, so a helper that the system is slow to schedule holds nothing up.
 class Threads::Crew {
@@ -22,8 +24,9 @@ class Threads::Crew {
     for (std::thread& helper : helpers_) helper.join();
   }
 
-  // Runs work(0) here, and work(t) on any helper t below `threads` that is ready in time.
-  void share(int threads, const Work& work) {
+  // Runs work(0) here, and work(t) on any helper t below `threads` that is ready in time. While
+  // it waits for them, it runs `meanwhile` now and then.
+  void share(int threads, const Work& work, const std::function<void()>& meanwhile) {
     hire(threads - 1);
     announce([&] {
       work_ = &work;
@@ -32,7 +35,13 @@ class Threads::Crew {
     work(0);
     std::unique_lock<std::mutex> lock(mutex_);
     work_ = nullptr;
-    wait(lock, idle_, [&] { return busy_ == 0; });
+    const auto all_idle = [&] { return busy_ == 0; };
+    spin(lock, all_idle);
+    while (!idle_.wait_for(lock, kPollInterval, all_idle)) {
+      lock.unlock();
+      meanwhile();
+      lock.lock();
+    }
   }
 
  private:
@@ -57,13 +66,11 @@ class Threads::Crew {
 
   // Looks for a while before it sleeps, since the next phase usually follows at once.
   template <class Condition>
-  static void wait(std::unique_lock<std::mutex>& lock, std::condition_variable& signal,
-                   Condition holds) {
+  static void spin(std::unique_lock<std::mutex>& lock, Condition holds) {
     lock.unlock();
     const auto until = Clock::now() + std::chrono::milliseconds(1);
     while (!holds() && Clock::now() < until) std::this_thread::yield();
     lock.lock();
-    signal.wait(lock, holds);
   }
 
   void serve(int thread) {
@@ -79,7 +86,9 @@ class Threads::Crew {
         --busy_;
         idle_.notify_one();
       }
-      wait(lock, wake_, [&] { return news_ != seen; });
+      const auto has_news = [&] { return news_ != seen; };
+      spin(lock, has_news);
+      wake_.wait(lock, has_news);
     }
   }
 
@@ -94,7 +103,7 @@ class Threads::Crew {
   std::atomic<int> busy_{0};
 };
 
-Threads::Threads(int size, double grain, std::function<void()> poll)
+Threads::Threads(int size, double grain, Poll poll)
     : size_(size),
       grain_(grain),
       poll_(std::move(poll)),
@@ -106,11 +115,43 @@ Threads::Threads(int size, double grain, std::function<void()> poll)
 Threads::Threads(Threads&& other) noexcept = default;
 Threads::~Threads() = default;
 
-void Threads::poll_if_due() const {
-  const auto now = Clock::now();
-  if (now - last_poll_ < std::chrono::milliseconds(50)) return;
-  last_poll_ = now;
-  poll_();
+// One call of for_each().
+struct Threads::Run {
+  const Threads& threads;
+  int tasks;
+  std::atomic<int> done{0};
+  std::atomic<bool> failed{false};
+  std::exception_ptr failure{};
+
+  // The run that this thread works for, and whether it is the caller's.
+  static inline thread_local Run* current = nullptr;
+  static inline thread_local bool calling = false;
+
+  void poll_if_due() {
+    const auto now = Clock::now();
+    if (now - threads.last_poll_ < kPollInterval) return;
+    threads.last_poll_ = now;
+    threads.poll_(done / static_cast<double>(tasks));
+  }
+
+  // Keeps the first exception, for the caller.
+  template <class Work>
+  void attempt(bool by_caller, Work work) {
+    Run* const outer = std::exchange(current, this);
+    calling = by_caller;
+    try {
+      work();
+    } catch (...) {
+      if (!failed.exchange(true)) failure = std::current_exception();
+    }
+    current = outer;
+  }
+};
+
+void Threads::checkpoint() {
+  if (Run::current == nullptr) return;
+  if (Run::current->failed) throw std::runtime_error("another task has failed");
+  if (Run::calling) Run::current->poll_if_due();
 }
 
 // Each thread starts on a stretch of tasks of its own, the same from call to call, so that their
@@ -125,28 +166,26 @@ void Threads::for_each(int tasks, Offset operations, const Task& task) const {
   std::vector<std::atomic<int>> next(threads);
   for (int stretch = 0; stretch < threads; ++stretch) next[stretch] = start_of(stretch);
 
-  std::atomic<bool> failed{false};
-  std::exception_ptr failure;
+  Run run{*this, tasks};
   const auto work = [&](int thread) {
-    try {
+    run.attempt(thread == 0, [&] {
       for (int offset = 0; offset < threads; ++offset) {
         const int stretch = (thread + offset) % threads;
         const int end = start_of(stretch + 1);
-        for (int index = next[stretch]++; index < end && !failed; index = next[stretch]++) {
+        for (int index = next[stretch]++; index < end && !run.failed; index = next[stretch]++) {
           task(index, thread);
-          if (thread == 0) poll_if_due();
+          ++run.done;
+          if (thread == 0) run.poll_if_due();
         }
       }
-    } catch (...) {
-      if (!failed.exchange(true)) failure = std::current_exception();
-    }
+    });
   };
   if (threads > 1) {
-    crew_->share(threads, work);
+    crew_->share(threads, work, [&] { run.attempt(true, checkpoint); });
   } else {
     work(0);
   }
-  if (failure) std::rethrow_exception(failure);
+  if (run.failure) std::rethrow_exception(run.failure);
 }
 
 }  // namespace dsom

@@ -17,9 +17,12 @@ class Threads {
   // `thread` is below size(), and no two running tasks share it: it indexes scratch space.
   using Task = std::function<void(int task, int thread)>;
 
-  // `poll` runs between tasks, on the calling thread alone, and throws to stop the work.
+  // Runs on the calling thread alone, with the share of the tasks that are done, and throws to
+  // stop.
+  using Poll = std::function<void(double done)>;
+
   // A thread is used only for every `grain` operations.
-  Threads(int size, double grain, std::function<void()> poll);
+  Threads(int size, double grain, Poll poll);
   Threads(Threads&& other) noexcept;
   ~Threads();
 
@@ -29,14 +32,17 @@ class Threads {
   // thread stops the rest, and is thrown again here once no task is running.
   void for_each(int tasks, Offset operations, const Task& task) const;
 
+  // Work stops between tasks. A task that may take long calls this too, and is left by an
+  // exception.
+  static void checkpoint();
+
  private:
   class Crew;
-
-  void poll_if_due() const;
+  struct Run;
 
   int size_;
   double grain_;
-  std::function<void()> poll_;
+  Poll poll_;
   mutable std::chrono::steady_clock::time_point last_poll_;
   std::unique_ptr<Crew> crew_;
 };

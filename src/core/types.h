@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <limits>
+#include <numeric>
 #include <stdexcept>
 #include <vector>
 
@@ -49,7 +50,14 @@ struct IdSpan {
   const int* end() const { return last; }
   int size() const { return static_cast<int>(last - first); }
   int operator[](int index) const { return first[index]; }
+  IdSpan slice(Range part) const { return {first + part.begin, first + part.end}; }
 };
+
+inline Ids ids_of(Range range) {
+  Ids ids(std::max(range.size(), 0));
+  std::iota(ids.begin(), ids.end(), range.begin);
+  return ids;
+}
 
 template <class Container>
 int count(const Container& items) {

@@ -158,7 +158,7 @@ test_that("a worker without the package is named", {
 
 test_that("a worker's block is allocated once, and filled in place", {
   skip_if_not(capabilities("profmem"))
-  input <- as_input(scowl_words[1:600], NULL, tuning())
+  input <- as_input(1:600, function(a, b) abs(outer(a, b, `-`)), tuning())
   log <- withr::local_tempfile()
   withr::defer(worker_release())
   utils::Rprofmem(log, threshold = 8 * 300 * 600)

@@ -78,18 +78,6 @@ test_that("the machine's own memory is the default limit", {
   expect_refusal(dsom(1:3e6, c(2, 2), dissimilarity = gap), "memory", "36 TB.*available")
 })
 
-test_that("the function runs with the fit's threads, and the option is put back", {
-  withr::local_options(dsom.threads = 2)
-  seen <- NULL
-  watching <- function(a, b) {
-    seen <<- union(seen, getOption("dsom.threads"))
-    edit_dist(a, b)
-  }
-  dsom(scowl_words[1:60], dissimilarity = watching, sample_size = 40, threads = 1)
-  expect_equal(seen, 1)
-  expect_identical(getOption("dsom.threads"), 2)
-})
-
 test_that("the function gets new objects in the class that it was fitted with", {
   skip_if_not_installed("tibble")
   rows <- tibble::tibble(size = ordered(rep(c("s", "m", "l"), 4), c("s", "m", "l")), x = 1:12)

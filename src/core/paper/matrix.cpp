@@ -1,7 +1,5 @@
 #include "matrix.h"
 
-#include <numeric>
-
 namespace dsom {
 
 Matrix::Matrix(const Problem& problem) : problem_(problem) {
@@ -19,8 +17,7 @@ Matrix::Matrix(const Problem& problem) : problem_(problem) {
 
 void Matrix::read_rows(Range rows, double* out) const {
   const Range own = problem_.own();
-  Ids observations(rows.size());
-  std::iota(observations.begin(), observations.end(), rows.begin);
+  const Ids observations = ids_of(rows);
   problem_.source->read(observations, own, out, own.size());
   std::transform(out, out + area(rows.size(), own.size()), out,
                  [quantum = problem_.quantum](double d) { return quantum.round(d); });

@@ -4,6 +4,7 @@
 
 #define DSOM_VECTOR_BYTES 32
 #define DSOM_TARGET __attribute__((target("avx2,fma")))
+#define DSOM_VECTOR_ROOT "vsqrtpd"
 #include "kernel_bodies.h"
 
 namespace dsom {

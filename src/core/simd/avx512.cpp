@@ -3,7 +3,8 @@
 #ifdef DSOM_HAS_AVX_KERNELS
 
 #define DSOM_VECTOR_BYTES 64
-#define DSOM_TARGET __attribute__((target("avx512f,avx512dq")))
+#define DSOM_TARGET __attribute__((target("avx512f,avx512dq,avx512bw")))
+#define DSOM_VECTOR_ROOT "vsqrtpd"
 #include "kernel_bodies.h"
 
 namespace dsom {

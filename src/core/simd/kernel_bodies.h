@@ -3,43 +3,18 @@
 // they have internal linkage, so no wide instruction can leak into shared code.
 #pragma once
 
-#include <cstring>
-
+#include "edit_bodies.h"
+#include "feature_bodies.h"
 #include "kernels.h"
-
-#define DSOM_UNROLL _Pragma("GCC unroll 16")
+#include "vectors.h"
 
 namespace dsom {
 namespace {
-
-using Doubles = double __attribute__((vector_size(DSOM_VECTOR_BYTES)));
-using Words = std::uint64_t __attribute__((vector_size(DSOM_VECTOR_BYTES)));
-using Floats = float __attribute__((vector_size(DSOM_VECTOR_BYTES)));
-using HalfFloats = float __attribute__((vector_size(DSOM_VECTOR_BYTES / 2)));
-
-constexpr int kDoubles = sizeof(Doubles) / sizeof(double);
-constexpr int kFloats = sizeof(Floats) / sizeof(float);
 
 constexpr int kLine = 8;  // doubles in a cache line
 
 // Rows taken together: enough streams to keep memory busy, few enough to stay in registers.
 constexpr int kStreams = 4;
-
-template <class Vector, class T>
-DSOM_TARGET inline Vector load(const T* from) {
-  Vector value;
-  std::memcpy(&value, from, sizeof value);
-  return value;
-}
-
-template <class Vector, class T>
-DSOM_TARGET inline void store(T* to, Vector value) {
-  std::memcpy(to, &value, sizeof value);
-}
-
-DSOM_TARGET inline Doubles spread(double value) { return value - Doubles{}; }
-DSOM_TARGET inline Doubles lesser(Doubles a, Doubles b) { return a < b ? a : b; }
-DSOM_TARGET inline Doubles greater(Doubles a, Doubles b) { return a > b ? a : b; }
 
 // Quantum::round() for values that are not negative.
 DSOM_TARGET inline Doubles round_to(Doubles x, Doubles shift) {
@@ -48,9 +23,7 @@ DSOM_TARGET inline Doubles round_to(Doubles x, Doubles shift) {
 
 // Quantum::weigh().
 DSOM_TARGET inline Doubles weigh(double weight, Doubles d, Doubles shift) {
-  Doubles product = weight * d;
-  DSOM_KEEP_ROUNDED(product);
-  return round_to(product, shift);
+  return round_to(times(spread(weight), d), shift);
 }
 
 DSOM_TARGET inline void round_values(double* values, int width, const Quantum& quantum) {
@@ -223,9 +196,29 @@ DSOM_TARGET inline void weigh_swaps(Term term, const double* ahead, double first
   }
 }
 
+// Without their signs, doubles rank as their bits do, and NaN comes last.
+DSOM_TARGET inline double largest(const double* values, int size) {
+  using Bits = LaneVector<std::int64_t>::Type;
+  constexpr std::int64_t kUnsigned = std::numeric_limits<std::int64_t>::max();
+  Bits lanes{};
+  int k = 0;
+  for (; k + kDoubles <= size; k += kDoubles) {
+    const Bits bits = load<Bits>(values + k) & kUnsigned;
+    lanes = bits > lanes ? bits : lanes;
+  }
+  std::int64_t most = 0;
+  for (; k < size; ++k) most = std::max(most, load<std::int64_t>(values + k) & kUnsigned);
+  DSOM_UNROLL
+  for (int lane = 0; lane < kDoubles; ++lane) most = lanes[lane] > most ? lanes[lane] : most;
+  return load<double>(&most);
+}
+
 constexpr Kernels make_kernels(const char* name) {
-  return {name,   round_values,    gather,         nearest,    add_rows, add_weighted_rows,
-          narrow, multiply<false>, multiply<true>, weigh_swaps};
+  return {
+      name,        round_values,    gather,
+      nearest,     add_rows,        add_weighted_rows,
+      narrow,      multiply<false>, multiply<true>,
+      weigh_swaps, largest,         {compare_features, finish_sums, compare_bits, compare_strings}};
 }
 
 }  // namespace

@@ -1,10 +1,11 @@
-// The vector kernels of the tuned engine, chosen at run time.
+// The vector kernels, chosen at run time.
 #pragma once
 
 #include <cstdint>
 #include <string>
 
 #include "../rounding.h"
+#include "metric_kernels.h"
 
 // MinGW's GCC does not align the stack for AVX values, so Windows gets the baseline alone.
 #if defined(__x86_64__) && !defined(_WIN32)
@@ -70,6 +71,11 @@ struct Kernels {
   // to the nearest and second nearest prototypes. The row `ahead` is prefetched meanwhile.
   void (*weigh_swaps)(Term term, const double* ahead, double first, double second, int width,
                       const Quantum& quantum, double* gains, double* losses);
+
+  // The greatest of any number of values that are not negative; NaN if there is one.
+  double (*largest)(const double* values, int size);
+
+  MetricKernels metrics;
 };
 
 // The sets that this processor can run, slowest first.

@@ -30,6 +30,11 @@ class Source {
   // About what a value costs, in nanoseconds.
   virtual double cost() const { return 1; }
 
+  // The operations in reading so many values, for Threads::for_each().
+  Offset work(Offset values) const {
+    return static_cast<Offset>(std::min(static_cast<double>(values) * cost(), 1e18));
+  }
+
  private:
   int size_;
   Range own_;

@@ -72,9 +72,9 @@ Affectation affect_panels(const Problem& problem, const Panels& panels, const Id
   const int n = problem.own().size();
   Affectation result(n);
   PerThread<PanelAffecter> affecters(problem.threads);
-  problem.threads.for_each(panels.size(), area(n, 100 + distinct.size()), [&](int panel, int t) {
-    affecters.get(t, problem, panels, distinct).affect(panel, result);
-  });
+  problem.threads.for_each(
+      panels.size(), problem.source->work(area(n, 100 + distinct.size())),
+      [&](int panel, int t) { affecters.get(t, problem, panels, distinct).affect(panel, result); });
   return panels.by_observation(result);
 }
 

@@ -42,8 +42,7 @@ void Panels::make_copy() {
 void Panels::copy_rows(Range rows, std::vector<double>& scratch) {
   const Range own = problem_.own();
   const int stride = own.size() + kRowStride - kPanel;
-  Ids observations(rows.size());
-  std::iota(observations.begin(), observations.end(), rows.begin);
+  const Ids observations = ids_of(rows);
   scratch.resize(area(rows.size(), stride));
   problem_.source->read(observations, own, scratch.data(), stride);
   for (int i = rows.begin; i < rows.end; ++i) {

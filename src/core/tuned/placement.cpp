@@ -43,26 +43,28 @@ Placement place(const Problem& problem, const Panels& panels, const Ids& prototy
   const std::vector<double> zeros(n);
   Placement result{Affectation(n), Affectation(n), zeros, zeros, zeros};
   PerThread<PanelRows> scratch(problem.threads);
-  problem.threads.for_each(panels.size(), 4 * area(n, m), [&](int panel, int t) {
-    PanelRows& fetched = scratch.get(t);
-    panels.fetch(panel, distinct.observations, fetched);
-    std::vector<double> to_units(m);
-    std::vector<Ball> tied;
-    const Range slots = panels.slots(panel);
-    for (int c = 0; c < slots.size(); ++c) {
-      for (int u = 0; u < m; ++u) to_units[u] = fetched.rows[distinct.of_unit[u]][c];
-      const int slot = slots.begin + c;
-      const int unit = nearest_unit(problem.lattice, to_units.data(), tied);
-      const RunnerUp second = runner_up(problem.lattice, unit, to_units);
-      result.nearest.units[slot] = unit;
-      result.nearest.distances[slot] = to_units[unit];
-      result.runner_up.units[slot] = second.best.candidate;
-      result.runner_up.distances[slot] = second.best.score;
-      result.second_steps[slot] = second.steps / static_cast<double>(second.tied);
-      result.second_apart[slot] = second.apart / static_cast<double>(second.tied);
-      result.energies[slot] = score_by_units(kernel, problem.lattice.rings(unit), to_units.data());
-    }
-  });
+  problem.threads.for_each(
+      panels.size(), problem.source->work(4 * area(n, m)), [&](int panel, int t) {
+        PanelRows& fetched = scratch.get(t);
+        panels.fetch(panel, distinct.observations, fetched);
+        std::vector<double> to_units(m);
+        std::vector<Ball> tied;
+        const Range slots = panels.slots(panel);
+        for (int c = 0; c < slots.size(); ++c) {
+          for (int u = 0; u < m; ++u) to_units[u] = fetched.rows[distinct.of_unit[u]][c];
+          const int slot = slots.begin + c;
+          const int unit = nearest_unit(problem.lattice, to_units.data(), tied);
+          const RunnerUp second = runner_up(problem.lattice, unit, to_units);
+          result.nearest.units[slot] = unit;
+          result.nearest.distances[slot] = to_units[unit];
+          result.runner_up.units[slot] = second.best.candidate;
+          result.runner_up.distances[slot] = second.best.score;
+          result.second_steps[slot] = second.steps / static_cast<double>(second.tied);
+          result.second_apart[slot] = second.apart / static_cast<double>(second.tied);
+          result.energies[slot] =
+              score_by_units(kernel, problem.lattice.rings(unit), to_units.data());
+        }
+      });
   return {panels.by_observation(result.nearest), panels.by_observation(result.runner_up),
           panels.by_observation(result.second_steps), panels.by_observation(result.second_apart),
           panels.by_observation(result.energies)};

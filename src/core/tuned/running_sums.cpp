@@ -25,7 +25,8 @@ void RunningSums::update(const Ids& clustering) {
   // independent, so each panel can be several tasks.
   const int parts = panels_.in_place() ? 1 : 4;
   PerThread<Scratch> scratch(problem_.threads);
-  problem_.threads.for_each(panels_.size() * parts, plan.steps * problem_.own().size(),
+  problem_.threads.for_each(panels_.size() * parts,
+                            problem_.source->work(plan.steps * problem_.own().size()),
                             [&](int task, int t) {
                               for (const Batch& batch : plan.batches) {
                                 const Range all{0, count(batch.changes)};

@@ -1,0 +1,106 @@
+#' Built-in dissimilarities
+#'
+#' Computes the dissimilarities that [dsom()] can fit raw data with, in vector
+#' instructions and on several threads. `dsom(x, dissimilarity = method)` gives the
+#' same map as `dsom(dsom_dist(x, method = method))`, but keeps nothing of size
+#' N x N where a pair is cheap, and can place raw new data.
+#'
+#' @section Methods:
+#' * `"edit"`, for strings of any length and script, or a `DNAbin`: the fewest
+#'   edits, over the longer length. See [edit_dist()].
+#' * `"hamming"`, for strings of one length, a matrix of symbols or an aligned
+#'   `DNAbin`: the share of positions that differ, as
+#'   `ape::dist.dna(x, "raw", pairwise.deletion = TRUE)`.
+#' * `"euclidean"` and `"manhattan"`, for numeric rows: as [stats::dist()].
+#' * `"cosine"`, for numeric rows: 1 minus the cosine.
+#' * `"jaccard"`, for logical rows or counts: 1 minus the sum of minima over that of
+#'   maxima, as `dist(x, "binary")` and `vegan::vegdist(x, "jaccard")`.
+#' * `"bray"`, for counts: Bray-Curtis, as `vegan::vegdist(x)`.
+#' * `"gower"`, for a data frame of mixed columns: as `cluster::daisy(x, "gower")`.
+#'
+#' Numeric rows are a matrix, a data frame or a sparse `Matrix`. Two empty rows
+#' are 0 apart under `"jaccard"`; under `"bray"` and `"cosine"` one is an error.
+#'
+#' Under `"gower"`, a number, a date or an ordered factor's code gives its
+#' difference over its range in `x`. A factor or a string gives 0 or 1. A logical
+#' column does too, but two `FALSE` leave it out, as in `daisy()`; make it a factor
+#' if they should count as agreement.
+#'
+#' @section Missing values:
+#' A pair is compared where both have values, and `"euclidean"` and `"manhattan"`
+#' scale the sum up to all columns. In a `DNAbin`, gaps and ambiguous bases are
+#' missing for `"hamming"`; in strings every character counts. A pair with nothing
+#' in common is an error, unless the two are identical.
+#'
+#' @section New objects:
+#' The columns of `y`, or of `newdata` in [predict.dsom()], are matched by name, and
+#' others are ignored. Ranges and levels stay those of `x`. A value out of range
+#' counts as it is, but no column gives more than 1 under `"gower"`. A new level
+#' or symbol differs from all others. For an ordered factor it is an error.
+#'
+#' @param x Objects of a kind that `method` takes.
+#' @param y `NULL`, or more such objects.
+#' @param method A string from the list below.
+#' @param ... Must be empty.
+#' @param column_weights For `"gower"`: `NULL`, or a number for each column. If
+#'   they are named, the columns left out weigh 1.
+#' @param ignore_case For `"edit"` and `"hamming"`: `TRUE` or `FALSE`.
+#' @param threads A whole number of threads.
+#' @param progress `TRUE` or `FALSE`: whether long work shows a progress bar.
+#' @return Without `y`, a `dist`. With it, a matrix with a row for each of `x`
+#'   and a column for each of `y`.
+#' @examples
+#' dsom_dist(iris[c(1, 51, 101), ], method = "gower")
+#' dsom_dist(c("Oslo", "OSAKA"), "osaka", method = "edit", ignore_case = TRUE)
+#' @export
+dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_case = FALSE,
+                      threads = getOption("dsom.threads", 2), progress = interactive()) {
+  check_no_dots(...)
+  if (missing(method)) {
+    abort(
+      "argument", "`method` is missing.",
+      remedy = paste0("Give it by name: ", listing(quoted(metric_methods), most = Inf, last = "or"), ".")
+    )
+  }
+  metric <- new_metric(method, "method", column_weights, ignore_case)
+  a <- metric_input(x, metric, "x", tuning(threads, progress))
+  if (is.null(y)) {
+    values <- if (a$n > 1) with_core_errors(metric_dist(a)) else numeric()
+    labels <- if (is_text(x) || !are_numbered(a$given_labels)) a$given_labels
+    # A fit takes the labels of an "edit_dist" for its strings.
+    name <- if (method == "edit" && !ignore_case) "edit_dist" else method
+    attributes(values) <- c(dist_attributes(a$n, labels), method = name)
+    return(values)
+  }
+  b <- metric_input(y, a$dissimilarity, "y", a$tuning, a$objects)
+  check_memory(8 * a$n * b$n, a$n + b$n)
+  block <- if (min(a$n, b$n) == 0) {
+    matrix(0, a$n, b$n)
+  } else {
+    with_progress(a$tuning, "Computing dissimilarities", with_core_errors(metric_block(a, b)))
+  }
+  dimnames(block) <- list(a$given_labels, b$given_labels)
+  block
+}
+
+#' Normalised edit distance between strings
+#'
+#' The Levenshtein distance (the fewest insertions, deletions and replacements
+#' that turn one string into the other) divided by the length of the longer
+#' string, as in Conan-Guez, Rossi and El Golli (2006). It lies between 0 and 1,
+#' counts characters rather than bytes, and is 0 between two empty strings. A
+#' letter and a combining accent are two characters. It is short for [dsom_dist()]
+#' with `method = "edit"`.
+#'
+#' @param x A character vector or a factor, with no `NA`; or a `DNAbin`.
+#' @param y `NULL`, or a second such vector.
+#' @return Without `y`, a `dist`. With it, a matrix with a row for each of `x`
+#'   and a column for each of `y`. The labels are the vectors' names if they have
+#'   any, and otherwise the strings.
+#' @examples
+#' edit_dist(c("love", "lover", "glove"))
+#' edit_dist("kitten", c("sitting", "mitten"))
+#' @export
+edit_dist <- function(x, y = NULL) {
+  dsom_dist(x, y, method = "edit")
+}

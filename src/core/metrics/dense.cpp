@@ -1,0 +1,75 @@
+// The dissimilarities between rows of numbers. Their formulas are in simd/feature_bodies.h.
+#include <cmath>
+
+#include "table_strips.h"
+
+namespace dsom {
+namespace {
+
+class DenseMetric final : public Metric {
+ public:
+  DenseMetric(Measure measure, DenseRows rows, const Kernels& kernels)
+      : Metric(kernels), rows_(std::move(rows)) {
+    const int p = rows_.features;
+    const int size = static_cast<int>(rows_.values.size() / (p + 1));
+    bool masked = std::count(rows_.asymmetric.begin(), rows_.asymmetric.end(), 1) > 0;
+    double largest = 0;
+    for (int i = 0; i < size; ++i) {
+      double* row = &rows_.values[area(i, p + 1)];
+      row[p] = 0;
+      for (int f = 0; f < p; ++f) {
+        // One kind of NaN, so that equal objects have equal bytes.
+        if (std::isnan(row[f])) row[f] = std::numeric_limits<double>::quiet_NaN();
+        largest = std::max(largest, std::abs(row[f]));
+        row[p] += measure == Measure::kCosine ? rounded_product(row[f], row[f]) : row[f];
+      }
+      masked = masked || std::isnan(row[p]);
+    }
+    if (measure == Measure::kGower) add_total_weight();
+    table_ = {
+        measure, p, rows_.values.data(), masked, rows_.weights.data(), rows_.asymmetric.data()};
+    facts_ = {size, 0.5 + p * (masked ? 0.07 : 0.04), ceiling_of(measure),
+              masked || largest > kSafeMagnitude};
+  }
+
+  std::unique_ptr<Strips> prepare(IdSpan objects) const override {
+    return std::make_unique<TableStrips<FeatureTable, double>>(table_, table_.size + 1, objects,
+                                                               kernels_.metrics.features);
+  }
+
+  std::string_view bytes(int object) const override {
+    return bytes_of(table_.values + area(object, table_.size + 1), table_.size);
+  }
+
+ private:
+  void add_total_weight() {
+    require(count(rows_.weights) == rows_.features && count(rows_.asymmetric) == rows_.features,
+            "each column needs a weight and a kind");
+    double total = 0;
+    for (const double weight : rows_.weights) total += weight;
+    rows_.weights.push_back(total);
+  }
+
+  DenseRows rows_;
+  FeatureTable table_{};
+};
+
+}  // namespace
+
+Measure measure_named(const std::string& name) {
+  const std::string names[] = {"euclidean", "manhattan", "cosine", "bray", "jaccard", "gower"};
+  const auto* found = std::find(std::begin(names), std::end(names), name);
+  require(found != std::end(names), "there is no dissimilarity of that name");
+  return static_cast<Measure>(found - names);
+}
+
+// Both ways to Jaccard's dissimilarity divide the same two whole numbers.
+std::unique_ptr<Metric> dense_metric(Measure measure, DenseRows rows, const Kernels& kernels) {
+  const auto is_bit = [](double x) { return x == 0 || x == 1; };
+  if (measure == Measure::kJaccard && std::all_of(rows.values.begin(), rows.values.end(), is_bit)) {
+    return set_metric(rows, kernels);
+  }
+  return std::make_unique<DenseMetric>(measure, std::move(rows), kernels);
+}
+
+}  // namespace dsom

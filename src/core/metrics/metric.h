@@ -1,0 +1,102 @@
+// A built-in dissimilarity, with the objects that it compares.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "../simd/kernels.h"
+
+namespace dsom {
+
+// Some objects, laid out in strips of kStrip for the kernels. The last strip repeats its last one.
+class Strips {
+ public:
+  virtual ~Strips() = default;
+
+  // Writes kStrip values for each of `rows` and each of `strips`.
+  virtual void compare(IdSpan rows, Range strips, double* out, Offset stride) const = 0;
+};
+
+// What a source needs to know of a metric.
+struct MetricFacts {
+  int size = 0;                // of the set of objects
+  double cost = 1;             // about how many nanoseconds a pair takes
+  double ceiling = kInfinity;  // no value is greater
+  bool may_fail = false;       // whether a pair can have nothing in common, or overflow
+};
+
+class Metric {
+ public:
+  explicit Metric(const Kernels& kernels) : kernels_(kernels) {}
+  virtual ~Metric() = default;
+
+  const MetricFacts& facts() const { return facts_; }
+  const Kernels& kernels() const { return kernels_; }
+
+  // The result refers to this metric.
+  virtual std::unique_ptr<Strips> prepare(IdSpan objects) const = 0;
+
+  // Equal for two objects only if they are the same.
+  virtual std::string_view bytes(int object) const = 0;
+
+ protected:
+  const Kernels& kernels_;
+  MetricFacts facts_;
+};
+
+template <class T>
+std::string_view bytes_of(const T* values, Offset size) {
+  return {reinterpret_cast<const char*>(values), size * sizeof(T)};
+}
+
+// Sequences of symbols, one after another. Symbols are dense codes, and kNone is an unknown one.
+struct Sequences {
+  std::vector<Offset> starts{0};
+  Ids symbols;
+  int alphabet = 0;
+
+  int size() const { return count(starts) - 1; }
+  IdSpan operator[](int i) const {
+    return {symbols.data() + starts[i], symbols.data() + starts[i + 1]};
+  }
+};
+
+// Rows of numbers, NaN where one is missing. Each has a spare place at its end, for its total.
+struct DenseRows {
+  int features = 0;
+  std::vector<double> values;
+  std::vector<double> weights;  // for Gower's dissimilarity, as in FeatureTable
+  Ids asymmetric;
+};
+
+// Rows of numbers without their zeros, in the order of the features.
+struct SparseRows {
+  struct Entry {
+    std::int64_t feature;  // as wide as the value, so that an entry has no padding
+    double value;
+  };
+
+  int features = 0;
+  std::vector<Offset> starts{0};
+  std::vector<Entry> entries;
+};
+
+// Below this, no sum of squares overflows.
+constexpr double kSafeMagnitude = 1e140;
+
+inline double ceiling_of(Measure measure) {
+  const bool share =
+      measure == Measure::kBray || measure == Measure::kJaccard || measure == Measure::kGower;
+  return share ? 1 : kInfinity;
+}
+
+Measure measure_named(const std::string& name);
+
+std::unique_ptr<Metric> edit_metric(Sequences strings, const Kernels& kernels);
+std::unique_ptr<Metric> hamming_metric(const Sequences& aligned, const Kernels& kernels);
+std::unique_ptr<Metric> set_metric(const DenseRows& zeros_and_ones, const Kernels& kernels);
+std::unique_ptr<Metric> dense_metric(Measure measure, DenseRows rows, const Kernels& kernels);
+std::unique_ptr<Metric> sparse_metric(Measure measure, SparseRows rows, const Kernels& kernels);
+
+}  // namespace dsom

@@ -1,0 +1,176 @@
+// The kernels of metric_kernels.h for numbers and for bits (see kernel_bodies.h).
+#pragma once
+
+#include <cmath>
+
+#include "metric_kernels.h"
+#include "vectors.h"
+
+namespace dsom {
+namespace {
+
+// Vectors that are summed side by side, so that no addition waits for the one before.
+constexpr int kChains = 4;
+
+// Over the features that a pair has in common: the sum of their terms, the totals of the row and of
+// the column, and their number or weight.
+struct PairSums {
+  Doubles terms;
+  Doubles row;
+  Doubles column;
+  Doubles weight;
+};
+
+DSOM_TARGET inline Doubles magnitude(Doubles x) {
+  return reinterpret_cast<Doubles>(reinterpret_cast<Words>(x) & 0x7fffffffffffffffU);
+}
+
+template <Measure M>
+DSOM_TARGET inline Doubles term_of(Doubles x, Doubles y, Doubles weight) {
+  if constexpr (M == Measure::kEuclidean) return times(x - y, x - y);
+  if constexpr (M == Measure::kManhattan) return magnitude(x - y);
+  if constexpr (M == Measure::kCosine) return times(x, y);
+  if constexpr (M == Measure::kGower) return times(weight, lesser(magnitude(x - y), spread(1)));
+  return lesser(x, y);
+}
+
+// Adding zeros changes no bit, so a pair that lacks nothing gets the value of the plain loop.
+template <Measure M>
+DSOM_TARGET inline void add_if_known(PairSums& sums, Doubles x, Doubles y, Doubles weight,
+                                     bool asymmetric) {
+  const auto known = y == y;  // NOLINT(misc-redundant-expression): false for NaN
+  const Doubles none{};
+  sums.terms += known ? term_of<M>(x, y, weight) : none;
+  sums.weight += known ? (asymmetric ? times(weight, greater(x, y)) : weight) : none;
+  if constexpr (M == Measure::kCosine) {
+    x = times(x, x);
+    y = times(y, y);
+  }
+  if constexpr (M == Measure::kCosine || M == Measure::kBray || M == Measure::kJaccard) {
+    sums.row += known ? x : none;
+    sums.column += known ? y : none;
+  }
+}
+
+// A pair with nothing in common divides 0 by 0, and so gets NaN.
+template <Measure M, bool Masked>
+DSOM_TARGET inline Doubles value_of(const PairSums& sums, double size) {
+  const Doubles none{};
+  const Doubles both = sums.row + sums.column;
+  const Doubles apart = both - (sums.terms + sums.terms);
+  if constexpr (M == Measure::kEuclidean || M == Measure::kManhattan) {
+    const Doubles sum = Masked ? sums.terms / (sums.weight / size) : sums.terms;
+    return M == Measure::kEuclidean ? root(sum) : sum;
+  } else if constexpr (M == Measure::kCosine) {
+    const Doubles value = 1 - sums.terms / root(sums.row * sums.column);
+    return value < none ? none : value;
+  } else if constexpr (M == Measure::kBray) {
+    return apart / both;
+  } else if constexpr (M == Measure::kJaccard) {
+    return apart / (both == none ? sums.weight : both - sums.terms);
+  } else {
+    return sums.terms / sums.weight;
+  }
+}
+
+template <Measure M, bool Masked>
+DSOM_TARGET inline void compare_row(const FeatureTable& table, const double* row,
+                                    const double* strip, double* out) {
+  constexpr bool kGower = M == Measure::kGower;
+  const int size = table.size;
+  PairSums sums[kChains] = {};
+  for (int f = 0; f < size; ++f, strip += kStrip) {
+    if (Masked && std::isnan(row[f])) continue;
+    const Doubles x = spread(row[f]);
+    const Doubles weight = spread(kGower ? table.weights[f] : 1);
+    const bool asymmetric = kGower && Masked && table.asymmetric[f];
+    DSOM_UNROLL
+    for (int v = 0; v < kChains; ++v) {
+      const auto y = load<Doubles>(strip + v * kDoubles);
+      if constexpr (Masked) {
+        add_if_known<M>(sums[v], x, y, weight, asymmetric);
+      } else {
+        sums[v].terms += term_of<M>(x, y, weight);
+      }
+    }
+  }
+  DSOM_UNROLL
+  for (int v = 0; v < kChains; ++v) {
+    if constexpr (!Masked) {
+      sums[v] = {sums[v].terms, spread(row[size]), load<Doubles>(strip + v * kDoubles),
+                 spread(kGower ? table.weights[size] : 1)};
+    }
+    store(out + v * kDoubles, value_of<M, Masked>(sums[v], size));
+  }
+}
+
+template <Measure M>
+DSOM_TARGET inline void compare_rows(const FeatureTable& table, IdSpan rows, const double* strip,
+                                     double* out, Offset stride) {
+  for (int r = 0; r < rows.size(); ++r, out += stride) {
+    const double* row = table.values + area(rows[r], table.size + 1);
+    __builtin_prefetch(table.values + area(rows[std::min(r + 4, rows.size() - 1)], table.size + 1));
+    for (int k = 0; k < kStrip; k += kChains * kDoubles) {
+      if (table.masked) {
+        compare_row<M, true>(table, row, strip + k, out + k);
+      } else {
+        compare_row<M, false>(table, row, strip + k, out + k);
+      }
+    }
+  }
+}
+
+DSOM_TARGET inline void compare_features(const FeatureTable& table, IdSpan rows,
+                                         const double* strip, double* out, Offset stride) {
+  constexpr decltype(&compare_features) kByMeasure[] = {
+      compare_rows<Measure::kEuclidean>, compare_rows<Measure::kManhattan>,
+      compare_rows<Measure::kCosine>,    compare_rows<Measure::kBray>,
+      compare_rows<Measure::kJaccard>,   compare_rows<Measure::kGower>};
+  kByMeasure[static_cast<int>(table.measure)](table, rows, strip, out, stride);
+}
+
+DSOM_TARGET inline void finish_sums(Measure measure, const double* sums, double total,
+                                    const double* totals, double* out) {
+  for (int k = 0; k < kStrip; k += kDoubles) {
+    const PairSums pair{load<Doubles>(sums + k), spread(total), load<Doubles>(totals + k),
+                        spread(1)};
+    Doubles value = pair.terms;
+    if (measure == Measure::kEuclidean) value = value_of<Measure::kEuclidean, false>(pair, 1);
+    if (measure == Measure::kCosine) value = value_of<Measure::kCosine, false>(pair, 1);
+    if (measure == Measure::kBray) value = value_of<Measure::kBray, false>(pair, 1);
+    if (measure == Measure::kJaccard) value = value_of<Measure::kJaccard, false>(pair, 1);
+    store(out + k, value);
+  }
+}
+
+// Both dissimilarities are the share of the places that count where the two differ.
+DSOM_TARGET inline Doubles share_of_bits(const BitTable& table, const std::uint64_t* row,
+                                         const std::uint64_t* strip) {
+  const bool sets = table.planes == 1;
+  Words counting{};
+  Words differing{};
+  for (int word = 0; word < table.words; ++word) {
+    const auto first = load<Words>(strip);
+    const Words counts = sets ? first | *row : first & *row;
+    Words differs = sets ? first ^ *row : Words{};
+    for (int plane = 1; plane < table.planes; ++plane) {
+      differs |= load<Words>(strip + plane * kStrip) ^ row[plane];
+    }
+    counting += count_bits<std::uint64_t>(counts);
+    differing += count_bits<std::uint64_t>(counts & differs);
+    row += table.planes;
+    strip += table.planes * kStrip;
+  }
+  return to_doubles(differing) / greater(to_doubles(counting), spread(sets));
+}
+
+DSOM_TARGET inline void compare_bits(const BitTable& table, IdSpan rows, const std::uint64_t* strip,
+                                     double* out, Offset stride) {
+  for (int r = 0; r < rows.size(); ++r, out += stride) {
+    const std::uint64_t* row = table.values + area(rows[r], table.words) * table.planes;
+    for (int k = 0; k < kStrip; k += kDoubles) store(out + k, share_of_bits(table, row, strip + k));
+  }
+}
+
+}  // namespace
+}  // namespace dsom

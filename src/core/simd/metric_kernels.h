@@ -1,0 +1,65 @@
+// The vector kernels of the built-in dissimilarities. Each compares objects with a strip of kStrip
+// others, one pair in each lane. A pair's own arithmetic thus keeps its order, and every
+// instruction set gives the same bits.
+#pragma once
+
+#include <cstdint>
+
+#include "../types.h"
+
+namespace dsom {
+
+constexpr int kStrip = 32;
+
+enum class Measure { kEuclidean, kManhattan, kCosine, kBray, kJaccard, kGower };
+
+// Rows of `size` features, each followed by its total: the sum of its squares for the cosine, and
+// otherwise of its values. A strip has the same `size` + 1 values, each for kStrip columns.
+struct FeatureTable {
+  Measure measure;
+  int size;
+  const double* values;
+  bool masked;            // whether some pairs leave features out, such as those that are NaN
+  const double* weights;  // for Gower's: one for each feature, and their sum
+  const int* asymmetric;  // for Gower's: whether two zeros leave the feature out
+};
+
+// Rows of `words` times `planes` words of bits. With one plane they are sets, compared by Jaccard's
+// dissimilarity. With more, the first marks the known positions and the others spell a symbol at
+// each, for Hamming's. A strip has the same words, each for kStrip columns.
+struct BitTable {
+  int words;
+  int planes;
+  const std::uint64_t* values;
+};
+
+// A strip of strings as the match masks of Myers (1999): for each symbol, each word and each
+// column, a lane with a bit for each place where the column has that symbol.
+struct MatchMasks {
+  int lane_bits;  // 16, 32 or 64; only the last can have several words
+  int words;
+  int columns;             // those that have lanes: kStrip, or a multiple of 8 for several words
+  const int* symbol_rows;  // where each symbol's masks start, in bytes
+  const char* masks;
+  const char* in_use;  // laid out as one symbol's masks: the places that each column has
+  double lengths[kStrip];
+};
+
+// `out` takes kStrip values for each row, with `stride` from one row to the next.
+struct MetricKernels {
+  void (*features)(const FeatureTable& table, IdSpan rows, const double* strip, double* out,
+                   Offset stride);
+
+  // The last step of `features` alone, for one row, given each pair's sum and both totals.
+  void (*finish)(Measure measure, const double* sums, double total, const double* totals,
+                 double* out);
+
+  void (*bits)(const BitTable& table, IdSpan rows, const std::uint64_t* strip, double* out,
+               Offset stride);
+
+  // Levenshtein's distance over the longer length, between one string and several strips.
+  // `state` has room for 16 lanes of 64 bits for each word.
+  void (*edit)(IdSpan text, const MatchMasks* strips, int size, std::uint64_t* state, double* out);
+};
+
+}  // namespace dsom

@@ -1,0 +1,144 @@
+#include "computed_source.h"
+
+#include <atomic>
+#include <cmath>
+#include <unordered_map>
+
+#include "dist_source.h"
+
+namespace dsom {
+
+UndefinedPair::UndefinedPair(int i, int k, double value)
+    : std::runtime_error(std::to_string(i + 1) + " " + std::to_string(k + 1) +
+                         (std::isnan(value) ? " missing" : " infinite")) {}
+
+ComputedSource::ComputedSource(std::unique_ptr<const Metric> metric, Range own)
+    : Source(metric->facts().size, own), metric_(std::move(metric)), own_objects_(ids_of(own)) {
+  require(own.begin >= 0 && own.size() > 0 && own.end <= size(),
+          "the own observations must be among the objects");
+}
+
+double ComputedSource::at(int i, int k) const {
+  double value = 0;
+  read({&i, &i + 1}, {k, k + 1}, &value, 1);
+  return value;
+}
+
+void ComputedSource::read(IdSpan rows, Range columns, double* out, Offset stride) const {
+  std::call_once(prepared_, [&] { own_strips_ = metric_->prepare(own_objects_); });
+  compare(*own_strips_, own_objects_, rows,
+          {columns.begin - own().begin, columns.end - own().begin}, out, stride);
+}
+
+void ComputedSource::pick(IdSpan own, IdSpan others, double* out, Offset stride) const {
+  if (others.size() == 0) return;
+  compare(*metric_->prepare(others), others, own, {0, others.size()}, out, stride);
+}
+
+// Whole strips go straight to `out`, and a ragged one through a buffer. The work is cut into
+// pieces of some milliseconds, however dear a pair is, so that it can be interrupted.
+void ComputedSource::compare(const Strips& strips, IdSpan objects, IdSpan rows, Range columns,
+                             double* out, Offset stride) const {
+  constexpr int kMostRows = 64;
+  const double affordable = 1e7 / (cost() * kStrip);
+  const int most_strips = static_cast<int>(std::clamp(affordable, 1.0, 8.0));
+  const int most_rows = static_cast<int>(std::clamp<double>(affordable / 8, 1, kMostRows));
+  double ragged[kMostRows * kStrip];
+  for (int first = columns.begin; first < columns.end;) {
+    const int strip = first / kStrip;
+    const int whole =
+        first % kStrip == 0 ? std::min((columns.end - first) / kStrip, most_strips) : 0;
+    const int end = std::min((strip + std::max(whole, 1)) * kStrip, columns.end);
+    for (int piece = 0; piece < Range{0, rows.size()}.pieces(most_rows); ++piece) {
+      const Range part = Range{0, rows.size()}.piece(piece, most_rows);
+      double* to = out + (part.begin * stride + first - columns.begin);
+      if (whole > 0) {
+        strips.compare(rows.slice(part), {strip, strip + whole}, to, stride);
+      } else {
+        strips.compare(rows.slice(part), {strip, strip + 1}, ragged, kStrip);
+        for (int r = 0; r < part.size(); ++r) {
+          std::copy_n(ragged + r * kStrip + first % kStrip, end - first, to + r * stride);
+        }
+      }
+      if (metric_->facts().may_fail)
+        check(rows.slice(part), objects.slice({first, end}), to, stride);
+      if (cost() > 50) Threads::checkpoint();
+    }
+    first = end;
+  }
+}
+
+// Objects that are the same are 0 apart, even if nothing in them counts.
+void ComputedSource::check(IdSpan rows, IdSpan columns, double* out, Offset stride) const {
+  for (int r = 0; r < rows.size(); ++r, out += stride) {
+    if (metric_->kernels().largest(out, columns.size()) < kInfinity) continue;
+    for (int c = 0; c < columns.size(); ++c) {
+      if (std::isfinite(out[c])) continue;
+      if (metric_->bytes(rows[r]) != metric_->bytes(columns[c])) {
+        throw UndefinedPair(std::min(rows[r], columns[c]), std::max(rows[r], columns[c]), out[c]);
+      }
+      out[c] = 0;
+    }
+  }
+}
+
+// Each own column against the rows before it, and a few beyond. A task has a panel of columns and
+// a bounded number of rows, and `visit` returns false once the rest may be skipped.
+template <class Visit>
+void ComputedSource::for_each_block(const Threads& threads, Visit visit) const {
+  constexpr int kRows = 64;
+  const int width = cost() > 1000 ? kStrip : kPanel;
+  const int task_rows = std::max(4 * kRows, size() / 64);
+  std::vector<std::pair<Range, Range>> tasks;
+  for (int first = 0; first < own().end; first += task_rows) {
+    for (int panel = 0; panel < own().pieces(width); ++panel) {
+      const Range columns = own().piece(panel, width);
+      const Range rows{first, std::min(first + task_rows, columns.end)};
+      if (rows.size() > 0) tasks.emplace_back(rows, columns);
+    }
+  }
+  std::atomic<bool> wanted{true};
+  PerThread<std::vector<double>> scratch(threads);
+  threads.for_each(count(tasks), work(area(own().size(), own().end) / 2), [&](int task, int t) {
+    const auto [rows, columns] = tasks[task];
+    std::vector<double>& block = scratch.get(t, kRows * kPanel);
+    for (int piece = 0; piece < rows.pieces(kRows) && wanted; ++piece) {
+      const Range part = rows.piece(piece, kRows);
+      read(ids_of(part), columns, block.data(), columns.size());
+      if (!visit(part, columns, block.data(), t)) wanted = false;
+    }
+  });
+}
+
+double ComputedSource::largest(const Threads& threads) const {
+  const MetricFacts& facts = metric_->facts();
+  std::vector<double> found(threads.size());
+  for_each_block(threads, [&](Range rows, Range columns, const double* block, int t) {
+    const double most = metric_->kernels().largest(block, rows.size() * columns.size());
+    if (most > found[t]) found[t] = most;
+    return most < facts.ceiling || facts.may_fail;
+  });
+  return *std::max_element(found.begin(), found.end());
+}
+
+void ComputedSource::fill_dist(const Threads& threads, double* out) const {
+  require(own().size() == size(), "a dist needs all observations");
+  for_each_block(threads, [&](Range rows, Range columns, const double* block, int) {
+    for (int i = rows.begin; i < rows.end; ++i, block += columns.size()) {
+      const int first = std::max(columns.begin, i + 1);
+      if (first >= columns.end) break;
+      std::copy(block + (first - columns.begin), block + columns.size(),
+                out + dist_offset(size(), i, first));
+    }
+    return true;
+  });
+}
+
+Ids first_copies(const Metric& metric) {
+  Ids first(metric.facts().size);
+  std::unordered_map<std::string_view, int> seen(first.size());
+  for (int i = 0; i < count(first); ++i) first[i] = seen.emplace(metric.bytes(i), i).first->second;
+  return first;
+}
+
+}  // namespace dsom

@@ -1,0 +1,53 @@
+// Dissimilarities that a metric computes whenever they are read.
+#pragma once
+
+#include <mutex>
+
+#include "../metrics/metric.h"
+#include "../threads.h"
+#include "source.h"
+
+namespace dsom {
+
+// Two objects have no dissimilarity. what() has their numbers, from 1, and "missing" or "infinite".
+class UndefinedPair : public std::runtime_error {
+ public:
+  UndefinedPair(int i, int k, double value);
+};
+
+class ComputedSource final : public Source {
+ public:
+  ComputedSource(std::unique_ptr<const Metric> metric, Range own);
+
+  double at(int i, int k) const override;
+  void read(IdSpan rows, Range columns, double* out, Offset stride) const override;
+  void pick(IdSpan own, IdSpan others, double* out, Offset stride) const override;
+  double cost() const override { return metric_->facts().cost; }
+
+  const Metric& metric() const { return *metric_; }
+
+  // The greatest value between an own observation and an earlier one.
+  double largest(const Threads& threads) const;
+
+  // Writes all values in the order of a dist. Every observation must be the source's own.
+  void fill_dist(const Threads& threads, double* out) const;
+
+ private:
+  // `columns` counts within `objects`, which `strips` were prepared from.
+  void compare(const Strips& strips, IdSpan objects, IdSpan rows, Range columns, double* out,
+               Offset stride) const;
+  void check(IdSpan rows, IdSpan columns, double* out, Offset stride) const;
+
+  template <class Visit>
+  void for_each_block(const Threads& threads, Visit visit) const;
+
+  std::unique_ptr<const Metric> metric_;
+  Ids own_objects_;
+  mutable std::once_flag prepared_;
+  mutable std::unique_ptr<Strips> own_strips_;
+};
+
+// For each object, the first that is the same.
+Ids first_copies(const Metric& metric);
+
+}  // namespace dsom

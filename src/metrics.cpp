@@ -1,0 +1,128 @@
+// From R's encoded objects (see R/metric.R) to a metric of the core.
+#include <unordered_map>
+
+#include "glue.h"
+
+namespace {
+
+// Gives each symbol the next free code.
+class Alphabet {
+ public:
+  int code(int symbol) {
+    int& known = symbol >= 0 && symbol < kCommon ? common_[symbol] : rare_[symbol];
+    if (known == 0) known = ++size_;
+    return known - 1;
+  }
+  int size() const { return size_; }
+
+ private:
+  static constexpr int kCommon = 256;
+  int common_[kCommon] = {};
+  std::unordered_map<int, int> rare_;
+  int size_ = 0;
+};
+
+// A character of UTF-8 is known by its bytes, without decoding them.
+void add_strings(const Rcpp::CharacterVector& strings, Alphabet& alphabet, dsom::Sequences& out) {
+  for (R_xlen_t i = 0; i < strings.size(); ++i) {
+    for (const char* byte = CHAR(STRING_ELT(strings, i)); *byte != 0;) {
+      unsigned symbol = static_cast<unsigned char>(*byte++);
+      while ((*byte & 0xc0) == 0x80) symbol = symbol << 8 | static_cast<unsigned char>(*byte++);
+      out.symbols.push_back(alphabet.code(static_cast<int>(symbol)));
+    }
+    out.starts.push_back(static_cast<dsom::Offset>(out.symbols.size()));
+  }
+}
+
+void add_symbols(const Rcpp::IntegerMatrix& rows, Alphabet& alphabet, dsom::Sequences& out) {
+  const int* values = rows.begin();
+  const int n = rows.nrow();
+  const int places = rows.ncol();
+  for (int i = 0; i < n; ++i) {
+    for (int place = 0; place < places; ++place) {
+      const int symbol = values[dsom::area(place, n) + i];
+      out.symbols.push_back(symbol == NA_INTEGER ? dsom::kNone : alphabet.code(symbol));
+    }
+    out.starts.push_back(static_cast<dsom::Offset>(out.symbols.size()));
+  }
+}
+
+template <class Part, class Add>
+dsom::Sequences to_sequences(const Rcpp::List& parts, Add add) {
+  dsom::Sequences sequences;
+  Alphabet alphabet;
+  for (SEXP part : parts) add(Part(part), alphabet, sequences);
+  sequences.alphabet = alphabet.size();
+  dsom::require(sequences.size() > 0, "there must be objects to compare");
+  return sequences;
+}
+
+dsom::DenseRows to_dense_rows(const Rcpp::List& parts, const Rcpp::List& metric) {
+  dsom::DenseRows rows;
+  rows.features = Rf_ncols(parts[0]);
+  const int width = rows.features + 1;
+  for (SEXP part : parts) {
+    dsom::require(TYPEOF(part) == REALSXP && Rf_isMatrix(part) && Rf_ncols(part) == rows.features,
+                  "objects must be rows of numbers, all of one width");
+    const double* values = REAL_RO(part);
+    const int n = Rf_nrows(part);
+    const auto first = static_cast<dsom::Offset>(rows.values.size());
+    rows.values.resize(first + dsom::area(n, width));
+    for (int i = 0; i < n; ++i) {
+      double* row = &rows.values[first + dsom::area(i, width)];
+      for (int f = 0; f < rows.features; ++f) row[f] = values[dsom::area(f, n) + i];
+    }
+  }
+  if (metric.containsElementNamed("asymmetric")) {
+    rows.weights = Rcpp::as<std::vector<double>>(metric["column_weights"]);
+    rows.asymmetric = Rcpp::as<dsom::Ids>(metric["asymmetric"]);
+  }
+  return rows;
+}
+
+// A dgCMatrix lists its entries by column.
+void add_sparse_rows(const Rcpp::S4& part, dsom::SparseRows& rows) {
+  const Rcpp::IntegerVector sizes = part.slot("Dim");
+  const Rcpp::IntegerVector row_of = part.slot("i");
+  const Rcpp::IntegerVector starts = part.slot("p");
+  const Rcpp::NumericVector values = part.slot("x");
+  dsom::require(sizes[1] == rows.features && starts.size() == sizes[1] + 1 && starts[0] == 0 &&
+                    std::is_sorted(starts.begin(), starts.end()) &&
+                    starts[sizes[1]] == row_of.size() && values.size() == row_of.size(),
+                "sparse rows must be a valid dgCMatrix, all of one width");
+  std::vector<dsom::Offset> next(sizes[0]);
+  for (const int i : row_of) {
+    dsom::require(i >= 0 && i < sizes[0], "a sparse entry is out of range");
+    ++next[i];
+  }
+  for (dsom::Offset& place : next) {
+    rows.starts.push_back(rows.starts.back() + place);
+    place = rows.starts.back() - place;
+  }
+  rows.entries.resize(rows.starts.back());
+  for (int f = 0; f < rows.features; ++f) {
+    for (int e = starts[f]; e < starts[f + 1]; ++e)
+      rows.entries[next[row_of[e]]++] = {f, values[e]};
+  }
+}
+
+}  // namespace
+
+std::unique_ptr<dsom::Metric> glue::to_metric(const Rcpp::List& metric, const Rcpp::List& parts,
+                                              const dsom::Kernels& kernels) {
+  const auto method = Rcpp::as<std::string>(metric["method"]);
+  dsom::require(parts.size() > 0, "there must be objects to compare");
+  if (method == "edit") {
+    return dsom::edit_metric(to_sequences<Rcpp::CharacterVector>(parts, add_strings), kernels);
+  }
+  if (method == "hamming") {
+    return dsom::hamming_metric(to_sequences<Rcpp::IntegerMatrix>(parts, add_symbols), kernels);
+  }
+  if (!Rf_isS4(parts[0])) {
+    return dsom::dense_metric(dsom::measure_named(method), to_dense_rows(parts, metric), kernels);
+  }
+  dsom::SparseRows rows;
+  rows.features = Rcpp::IntegerVector(Rcpp::S4(parts[0]).slot("Dim"))[1];
+  for (SEXP part : parts) add_sparse_rows(Rcpp::S4(part), rows);
+  return dsom::sparse_metric(dsom::measure_named(method), std::move(rows), kernels);
+}
