@@ -33,6 +33,30 @@ change_process_group <- function(group) {
     .Call(`_dsom_change_process_group`, group)
 }
 
+shard_between <- function(handle, clustering) {
+    .Call(`_dsom_shard_between`, handle, clustering)
+}
+
+shard_between_unit <- function(handle) {
+    .Call(`_dsom_shard_between_unit`, handle)
+}
+
+shard_affect_relational <- function(handle, kernel, between, least_share) {
+    .Call(`_dsom_shard_affect_relational`, handle, kernel, between, least_share)
+}
+
+shard_label_centres <- function(handle, clustering, kernel, prototypes) {
+    .Call(`_dsom_shard_label_centres`, handle, clustering, kernel, prototypes)
+}
+
+shard_centre_spreads <- function(handle, kernel, between) {
+    .Call(`_dsom_shard_centre_spreads`, handle, kernel, between)
+}
+
+shard_place_at_centres <- function(handle, centres, prototypes) {
+    .Call(`_dsom_shard_place_at_centres`, handle, centres, prototypes)
+}
+
 landmark_scaling <- function(squares, landmarks) {
     .Call(`_dsom_landmark_scaling`, squares, landmarks)
 }
@@ -61,28 +85,16 @@ shard_read <- function(handle, rows, columns) {
     .Call(`_dsom_shard_read`, handle, rows, columns)
 }
 
-arrange_units <- function(distances, placement, shares, between) {
-    .Call(`_dsom_arrange_units`, distances, placement, shares, between)
+arrange_units <- function(distances, units, shares, neighbours, between, tuning) {
+    .Call(`_dsom_arrange_units`, distances, units, shares, neighbours, between, tuning)
+}
+
+shard_neighbours <- function(handle, among, wanted) {
+    .Call(`_dsom_shard_neighbours`, handle, among, wanted)
 }
 
 nearest_free_points <- function(points, targets) {
     .Call(`_dsom_nearest_free_points`, points, targets)
-}
-
-shard_between <- function(handle, clustering) {
-    .Call(`_dsom_shard_between`, handle, clustering)
-}
-
-shard_affect_relational <- function(handle, kernel, between) {
-    .Call(`_dsom_shard_affect_relational`, handle, kernel, between)
-}
-
-shard_swaps <- function(handle, clustering, first, second, reach) {
-    .Call(`_dsom_shard_swaps`, handle, clustering, first, second, reach)
-}
-
-shard_label_centres <- function(handle, clustering, kernel, prototypes) {
-    .Call(`_dsom_shard_label_centres`, handle, clustering, kernel, prototypes)
 }
 
 source_extremes <- function(source, tuning) {
@@ -99,5 +111,21 @@ matrix_triangle <- function(square, lower) {
 
 dist_position <- function(size, low, high) {
     .Call(`_dsom_dist_position`, size, low, high)
+}
+
+shard_start_swaps <- function(handle, cap) {
+    invisible(.Call(`_dsom_shard_start_swaps`, handle, cap))
+}
+
+shard_end_swaps <- function(handle) {
+    invisible(.Call(`_dsom_shard_end_swaps`, handle))
+}
+
+shard_shortlists <- function(handle, prototypes) {
+    .Call(`_dsom_shard_shortlists`, handle, prototypes)
+}
+
+shard_weigh_swaps <- function(handle, prototypes, units, candidates) {
+    .Call(`_dsom_shard_weigh_swaps`, handle, prototypes, units, candidates)
 }
 

@@ -12,13 +12,21 @@ observation_count <- function(fit) {
   if (is_whole(weights)) sum(weights) else sum(weights > 0)
 }
 
+has_weak_start <- function(fit) {
+  fit$model == "median" && fit$settings$init != "relational"
+}
+
+last_epoch <- function(fit) {
+  utils::tail(fit$history[fit$history$stage != "refine", ], 1)
+}
+
 advise_on_use <- function(fit, quality) {
   m <- unit_count(fit$grid)
   share <- proportions(unit_sizes(fit))
   unused <- max(quality$empty_units, quality$shared_prototypes) > 0.1 * m
-  remedy <- if (fit$settings$init != "relational") {
+  remedy <- if (has_weak_start(fit)) {
     "Use the default start, `init = \"relational\"`."
-  } else if (utils::tail(fit$history$radius, 1) > 0.4) {
+  } else if (last_epoch(fit)$radius > 0.4) {
     "Use a smaller final `radius`."
   } else {
     "The data may have too few distinct observations: use a smaller `grid`."
@@ -43,7 +51,7 @@ advise_on_use <- function(fit, quality) {
 }
 
 advise_on_training <- function(fit) {
-  last <- utils::tail(fit$history[fit$history$stage != "refine", ], 1)
+  last <- last_epoch(fit)
   trained <- c(fit$settings$sample_size, length(positive(fit$weights, length(fit$clustering))))[1]
   if (!isTRUE(last$changed == 0) && last$moved > 0.01 * trained) {
     paste0(
@@ -67,7 +75,7 @@ advise_on_structure <- function(fit) {
       paste(
         if (disorder(fit) > 0.5) "Similar" else "Many similar",
         "units lie far apart, so read little into the layout beyond a unit's neighbours.",
-        if (fit$settings$init != "relational") "Use the default start." else "Try `restarts = 10`.",
+        if (has_weak_start(fit)) "Use the default start." else "Try `restarts = 10`.",
         "If that fails, the data do not suit a flat map: compare `cluster::pam()`."
       )
     }

@@ -1,7 +1,7 @@
 # Checks of single arguments. Each returns the value in the form that the package uses.
 
 # Far above real use, and low enough that a slip of the keyboard fails before it allocates.
-limits <- list(units = 10000, epochs = 100000, restarts = 10000, threads = 1024)
+limits <- list(units = 10000, epochs = 100000, restarts = 10000, passes = 1000, threads = 1024)
 
 abort_argument <- function(name, wanted, x, remedy = NULL) {
   abort("argument", "`", name, "` must be ", wanted, ", not ", describe(x), ".", remedy = remedy)

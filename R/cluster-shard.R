@@ -39,13 +39,17 @@ reachable_by_interrupts <- function(code) {
 }
 
 # Returns whether the worker keeps a block.
-worker_reserve <- function(own, n, input) {
+worker_reserve <- function(own, n, input, units) {
   worker_release()
   worker$own <- own
   if (!is.null(input)) {
     input$tuning <- on_worker(input$tuning)
     worker$input <- input
   }
+  if (is.null(units)) {
+    return(FALSE)
+  }
+  check_sums_fit(length(own), n, units)
   if (is.function(input$dissimilarity) && own[1] == 1) {
     check_function(input)
   }
@@ -84,7 +88,7 @@ worker_fill <- function(rows, values) {
 
 worker_source <- function() {
   if (is.null(worker$block)) {
-    computed_source(list(worker$input), worker$own)
+    raw_source(worker$input, worker$own)
   } else {
     list(values = worker$block, first = worker$own[1])
   }

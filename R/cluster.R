@@ -7,19 +7,20 @@ check_cluster <- function(cluster) {
   cluster
 }
 
-# See shards.R for what shards offer.
-cluster_shards <- function(input, cluster) {
+# See shards.R for what shards offer. Without a number of `units` they are not for training, and
+# keep no dissimilarity.
+cluster_shards <- function(input, cluster, units) {
   nodes <- new_nodes(cluster[seq_len(min(length(cluster), input$n))])
   close <- function() nodes$finish(worker_leave)
   loaded <- FALSE
   on.exit(if (!loaded) close())
   workers <- new_workers(nodes)
-  load_blocks(workers, input)
-  facts <- join_answers(workers$call(worker_facts))
+  load_blocks(workers, input, units)
+  facts <- if (!is.null(units)) join_answers(workers$call(worker_facts))
   loaded <- TRUE
   list(
     n = input$n,
-    largest = max(facts$largest),
+    largest = max(facts$largest, 0),
     sample = facts$sample,
     open = function(setup) workers$call(worker_open, setup),
     close = close,
@@ -30,11 +31,11 @@ cluster_shards <- function(input, cluster) {
 # Each worker computes its block from the objects, or receives it from the dist. Either goes in
 # rounds of a few rows: the caller holds little, and an interrupt never waits long for a worker.
 # Where a pair is cheap there is no block.
-load_blocks <- function(workers, input) {
+load_blocks <- function(workers, input, units) {
   own <- parallel::splitIndices(input$n, workers$size)
   raw <- is.null(input$source)
   sent <- if (raw) replace(input, if (is_metric(input$dissimilarity)) "objects", list(NULL))
-  keeping <- workers$each(worker_reserve, lapply(own, list), list(input$n, sent))
+  keeping <- workers$each(worker_reserve, lapply(own, list), list(input$n, sent, units))
   if (!any(unlist(keeping))) {
     return(invisible())
   }
@@ -42,7 +43,7 @@ load_blocks <- function(workers, input) {
     own, function(rows) lapply(chunks(length(rows), input$n, 64), function(i) rows[i])
   )
   rounds <- max(lengths(parts))
-  tick <- progress_bar(!is.null(input$tuning$report), "Loading the workers", rounds)
+  tick <- progress_bar(input$tuning, "Loading the workers", rounds)
   for (round in seq_len(rounds)) {
     workers$each(worker_fill, lapply(parts, function(part) {
       rows <- if (round <= length(part)) part[[round]]

@@ -11,6 +11,11 @@ warn <- function(class, ..., remedy = NULL) {
   warning(warningCondition(message, class = c(paste0("dsom_warning_", class), "dsom_warning")))
 }
 
+inform <- function(class, ...) {
+  classes <- c(paste0("dsom_message_", class), "dsom_message", "message", "condition")
+  message(structure(list(message = paste0(..., "\n"), call = NULL), class = classes))
+}
+
 # Gives the exceptions of the C++ core a class of ours.
 with_core_errors <- function(code) {
   withCallingHandlers(

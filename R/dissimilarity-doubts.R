@@ -36,15 +36,10 @@ row_agreement <- function(square) {
   if (nrow(square) < 4) {
     return(NA)
   }
-  ranks <- rank(square[lower.tri(square)])
+  ranks <- mean_ranks(square[lower.tri(square)])
   square[] <- 0
   square[lower.tri(square)] <- ranks
   rank_correlation(ranks, round(c(stats::dist(square + t(square)))^2 - 2 * ranks^2, 2))
-}
-
-rank_correlation <- function(x, y) {
-  varies <- function(values) any(values != values[1])
-  if (varies(x) && varies(y)) stats::cor(rank(x), rank(y)) else NA_real_
 }
 
 # Whether zeros abound between observations that differ in their values to others.

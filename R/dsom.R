@@ -112,105 +112,76 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
                  kernel = "gaussian", weights = NULL, restarts = 1, algorithm = "auto", ratio = 7,
                  dissimilarity = NULL, sample_size = NULL, cluster = NULL,
                  threads = getOption("dsom.threads", 2), progress = interactive(),
-                 column_weights = NULL, ignore_case = FALSE) {
+                 model = c("median", "relational"), refine = NULL, column_weights = NULL,
+                 ignore_case = FALSE) {
   check_no_dots(...)
   if (missing(x)) {
     abort("argument", "`x` is missing.", remedy = "Give a dist, a square matrix or strings.")
   }
-  run <- list(
+  plan <- list(
+    model = check_choice(model, "model", c("median", "relational")),
     restarts = check_count(restarts, "restarts", limits$restarts),
     algorithm = check_choice(algorithm, "algorithm", algorithms),
     ratio = check_positive(ratio, "ratio"),
     cluster = check_cluster(cluster),
-    tuning = tuning(threads, progress),
-    progress = check_flag(progress, "progress")
+    sample_size = check_sample_size(sample_size)
   )
+  check_model_options(plan, refine)
   if (!is.null(grid)) {
     grid <- as_dsom_grid(grid)
   }
-  input <- with_core_errors(as_input(x, dissimilarity, run$tuning, column_weights, ignore_case))
-  weights <- check_weights(weights, input$labels)
-  init <- check_init(init, input$labels)
-  training <- choose_training(input, weights, sample_size, init)
-  if (is.null(grid)) {
-    grid <- default_grid(length(training), function(enough) {
-      distinct_count(input_subset(input, training), enough)
-    })
-  }
-  check_grid_fits(grid, length(training), input$n, init, run$restarts)
-  diameter <- max(grid$distances)
-  radii <- radius_schedule(radius, epochs, diameter, refining = identical(init, "relational"))
-  schedule <- new_schedule(kernel, radii, diameter, may_narrow = is.null(radius))
-
   with_core_errors({
-    map <- fit_map(
-      input_subset(input, training), grid, if (is.numeric(init)) match(init, training) else init,
-      schedule, training_weights(weights[training]), run
-    )
-    map$prototypes <- training[map$prototypes]
-    map$probe$observations <- training[map$probe$observations]
-    if (length(training) < input$n) {
-      map$placement <- place_the_rest(input, map, training, grid, run)
+    input <- as_input(x, dissimilarity, tuning(threads, progress), column_weights, ignore_case)
+    weights <- check_weights(weights, input$labels)
+    plan$init <- model_start(check_init(init, input$labels), plan$model, grid)
+    plan$refine <- refining_passes(refine, input, plan, radius)
+    plan$schedule <- function(grid) {
+      diameter <- max(grid$distances)
+      radii <- radius_schedule(radius, epochs, default_schedule(plan$model, plan$init, diameter))
+      new_schedule(kernel, radii, diameter, may_narrow = is.null(radius))
     }
+    map <- (if (is_large(input, weights, plan)) map_distinct else map_input)(input, grid, weights, plan)
   })
-  new_fit(map, input, grid, weights, settings = list(
-    init = if (is.numeric(init)) "given" else init,
-    kernel = if (is.function(kernel)) "custom" else kernel, narrowed = map$narrowed,
-    sample_size = if (length(training) < length(positive(weights, input$n))) length(training)
+  new_fit(map, input, weights, settings = list(
+    init = if (is.numeric(plan$init)) "given" else plan$init,
+    kernel = if (is.function(kernel)) "custom" else kernel,
+    sample_size = map$sample_size, narrowed = map$narrowed
   ))
 }
 
 algorithms <- c("auto", "brute_force", "partial_sums", "early_stopping", "memory", "fast")
 
-# Prepares the dissimilarities once, and trains from each start.
-fit_map <- function(input, grid, init, schedule, weights, run) {
-  shards <- if (is.null(run$cluster)) local_shards(input) else cluster_shards(input, run$cluster)
-  on.exit(shards$close())
-  quantum <- find_quantum(shards$largest, input$n, weights)
-  warn_if_coarse(quantum, shards$largest, shards$sample)
-  setup <- shard_setup(grid, quantum, run$tuning, weights, run$algorithm, run$ratio)
-  shards$open(setup)
-  job <- list(
-    shards = shards, setup = setup, grid = grid, weights = weights,
-    shares = shares(weights, input$n),
-    mass = if (is.null(weights)) input$n else sum(weights), progress = run$progress
-  )
-
-  energies <- numeric(run$restarts)
-  for (attempt in seq_along(energies)) {
-    map <- train_without_collapse(job, find_start(job, init, attempt), schedule)
-    energies[attempt] <- map$energy
-    if (attempt == 1 || map$energy < best$energy) {
-      best <- map
-    }
+check_model_options <- function(plan, refine) {
+  if (!is.null(refine) && !(is_number(refine) && refine == 0)) {
+    check_count(refine, "refine", limits$passes)
   }
-  warn_if_collapsed(best, unit_count(grid), utils::tail(schedule$radii, 1))
-  c(best, list(
-    probe = read_probe(job), quantum = quantum, restart_energies = energies,
-    prototype_distances = read_block(shards, best$prototypes, best$prototypes)
-  ))
+  if (plan$model == "relational" && (plan$algorithm != "auto" || isTRUE(refine > 0))) {
+    abort(
+      "argument", if (plan$algorithm != "auto") "`algorithm`" else "`refine`",
+      " is for the median SOM, and not for `model = \"relational\"`."
+    )
+  }
 }
 
-check_grid_fits <- function(grid, trained, n, init, restarts) {
-  units <- unit_count(grid)
-  if (units > trained) {
-    abort(
-      "grid", "`grid` has ", number(units), " units, but there ", if (trained == 1) "is" else "are",
-      " only ", counted(trained, "observation"), if (trained < n) " to train on", ".",
-      remedy = "Use a smaller grid, or leave `grid` out."
-    )
+# The relational model starts where the median SOM's default start does.
+model_start <- function(init, model, grid) {
+  if (model == "median" || !identical(init, "relational")) {
+    init
+  } else if (isTRUE(grid$toroidal)) {
+    "random"
+  } else {
+    "mds"
   }
-  if (is.numeric(init) && length(init) != units) {
-    abort(
-      "argument", "`init` has ", counted(length(init), "observation"), ", but the grid has ",
-      counted(units, "unit"), ".",
-      remedy = "Give one for each unit."
-    )
-  }
-  if (is.numeric(init) && restarts > 1) {
-    abort(
-      "argument", "`restarts` is ", restarts, ", but a given `init` always leads to the same map.",
-      remedy = "Drop one of the two."
-    )
+}
+
+# Inf means until they no longer pay. A given start and radius define the map, so it is left alone.
+refining_passes <- function(refine, input, plan, radius) {
+  is_defined <- is.numeric(plan$init) && !is.null(radius)
+  if (!is.null(refine)) {
+    refine
+  } else if (is.function(input$dissimilarity) || is_defined || plan$model == "relational") {
+    0
+  } else {
+    Inf
   }
 }

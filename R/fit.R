@@ -9,12 +9,20 @@
 #
 # Format 2 adds:
 # * `measures` (measures.R); a metric (metric.R) as `dissimilarity`, in place of "edit_dist";
+# * `model`, and the `centres` of a relational one (relational.R), or NULL;
+# * `cluster_distances`: M x M means over the training observations. Format 1 has none, and its
+#   units are grouped by their prototypes;
 # * in `settings`: `narrowed`, the first radius after a collapse, or NULL.
 
 fit_format <- 2L
 
-new_fit <- function(map, input, grid, weights, settings) {
-  raw <- raw_prototypes(input, map$prototypes)
+new_fit <- function(map, input, weights, settings) {
+  grid <- map$grid
+  raw <- raw_objects(input, map$prototypes)
+  centres <- map$centres
+  if (!is.null(centres)) {
+    centres$objects <- raw_objects(input, centres$observations)$objects
+  }
   structure(
     list(
       prototypes = map$prototypes,
@@ -24,6 +32,7 @@ new_fit <- function(map, input, grid, weights, settings) {
       history = as_history(map$stages),
       energy = map$energy,
       format = fit_format,
+      model = if (is.null(centres)) "median" else "relational",
       second_units = map$placement$second_units,
       second_distances = map$placement$second_distances,
       prototype_distances = map$prototype_distances,
@@ -33,7 +42,9 @@ new_fit <- function(map, input, grid, weights, settings) {
       settings = settings,
       objects = raw$objects,
       dissimilarity = raw$dissimilarity,
-      measures = fit_measures(map$placement, map$probe, grid, weights)
+      measures = fit_measures(map$placement, map$probe, grid, weights),
+      cluster_distances = map$cluster_distances,
+      centres = centres
     ),
     class = "dsom"
   )
@@ -41,11 +52,11 @@ new_fit <- function(map, input, grid, weights, settings) {
 
 # A dist from edit_dist() is labelled by its strings, unless they had names. It may also have been
 # transformed since, so predict() checks them against `prototype_distances` before it trusts them.
-raw_prototypes <- function(input, prototypes) {
+raw_objects <- function(input, observations) {
   if (!is.null(input$objects)) {
-    list(objects = take_objects(input$objects, prototypes), dissimilarity = input$dissimilarity)
+    list(objects = take_objects(input$objects, observations), dissimilarity = input$dissimilarity)
   } else if (identical(attr(input$source$values, "method"), "edit_dist")) {
-    list(objects = input$labels[prototypes], dissimilarity = new_metric("edit", "method"))
+    list(objects = input$labels[observations], dissimilarity = new_metric("edit", "method"))
   }
 }
 
@@ -79,6 +90,7 @@ migrate_format_1 <- function(fit) {
   if (identical(fit$dissimilarity, "edit_dist")) {
     fit$dissimilarity <- new_metric("edit", "method")
   }
+  fit$model <- "median"
   fit$format <- fit_format
   fit
 }
@@ -91,6 +103,9 @@ sound_fields <- function(fit) {
   c(
     format = isTRUE(fit$format %in% 1:2),
     measures = isTRUE(fit$format == 1) || (is.list(fit$measures) && length(fit$measures) == 4),
+    centres = is.null(fit$centres) == !identical(fit$model, "relational") && (is.null(fit$centres) ||
+      indexes(fit$centres$observations, length(fit$centres$units), n)),
+    cluster_distances = is.null(fit$cluster_distances) || measures(fit$cluster_distances, m^2),
     prototypes = indexes(fit$prototypes, m, n),
     clustering = indexes(fit$clustering, n, m),
     distances = measures(fit$distances, n),
@@ -105,6 +120,11 @@ sound_fields <- function(fit) {
   )
 }
 
+# The observations that a new one must be compared with.
+anchors <- function(fit) {
+  if (is.null(fit$centres)) unique(fit$prototypes) else fit$centres$observations
+}
+
 observation_labels <- function(fit) {
   names(fit$clustering)
 }
@@ -117,12 +137,16 @@ observation_weights <- function(fit) {
   if (is.null(fit$weights)) rep(1, length(fit$clustering)) else fit$weights
 }
 
-# The sum of `x` over each unit's observations.
-unit_sums <- function(fit, x) {
-  sums <- numeric(unit_count(fit$grid))
-  found <- rowsum(as.double(x), fit$clustering)
-  sums[as.integer(rownames(found))] <- found
+# The sum of `x` in each of the groups 1 to `m`.
+sums_by <- function(x, groups, m) {
+  sums <- numeric(m)
+  found <- rowsum(as.double(x), groups, reorder = FALSE)
+  sums[unique(groups)] <- found
   sums
+}
+
+unit_sums <- function(fit, x) {
+  sums_by(x, fit$clustering, unit_count(fit$grid))
 }
 
 # The weight in each unit: without case weights, its number of observations.

@@ -85,13 +85,15 @@ lattice_adjacency <- function(x, y, hexagonal, toroidal) {
   adjacency
 }
 
+most_default_units <- 900
+
 # `count_distinct(enough)` says how many of the `n` observations differ.
 default_grid <- function(n, count_distinct = identity) {
   near_square <- function(units, whole) {
     ydim <- max(1, floor(sqrt(units)))
     c(max(1, whole(units / ydim)), ydim)
   }
-  sides <- near_square(min(5 * sqrt(n), n / 5, 900), round)
+  sides <- near_square(min(5 * sqrt(n), n / 5, most_default_units), round)
   distinct <- count_distinct(prod(sides))
   if (distinct < prod(sides)) {
     sides <- near_square(distinct, floor)

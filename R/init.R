@@ -72,7 +72,7 @@ mds_start <- function(job, attempt) {
 
 scale_observations <- function(job) {
   n <- job$shards$n
-  landmarks <- if (n <= 100) seq_len(n) else sort(sample.int(n, 100, prob = job$shares + 1e-300))
+  landmarks <- if (n <= 64) seq_len(n) else sort(sample.int(n, 64, prob = job$shares + 1e-300))
   block <- read_block(job$shards, seq_len(n), landmarks)
   scaled_axes((block / max(block, .Machine$double.xmin))^2, landmarks)
 }

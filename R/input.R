@@ -97,17 +97,17 @@ input_in_memory <- function(input) {
   } else {
     check_function(input)
     block <- function(rows, columns) input_block(input, rows, columns)
-    values <- dist_by_blocks(input$n, block, !is.null(input$tuning$report))
+    values <- dist_by_blocks(input$n, block, input$tuning)
   }
   input$source <- list(values = values, size = input$n, kept = seq_len(input$n))
   input
 }
 
 # The values of a dist, from `block(rows, columns)`, a few columns at a time.
-dist_by_blocks <- function(n, block, progress = FALSE) {
+dist_by_blocks <- function(n, block, tuning) {
   values <- allocate(pair_count(n), n)
   parts <- chunks(n, n, most = 64)
-  tick <- progress_bar(progress, "Computing dissimilarities", length(parts))
+  tick <- progress_bar(tuning, "Computing dissimilarities", length(parts))
   filled <- 0
   for (columns in parts) {
     strip <- block(columns[1]:n, columns)

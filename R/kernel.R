@@ -42,15 +42,31 @@ geometric <- function(first, last, length) {
   first * (last / first)^seq(0, 1, length.out = length)
 }
 
-radius_schedule <- function(radius, epochs, diameter, refining) {
+# A start from classical scaling is roughly in order already.
+relational_radius <- function(diameter, scaled) {
+  c(max(diameter / if (scaled) 4 else 2, 0.3), 0.3)
+}
+
+# The `radius` and `epochs` of a fit that gives none.
+default_schedule <- function(model, init, diameter) {
+  if (model == "relational") {
+    list(radius = relational_radius(diameter, identical(init, "mds")), epochs = 100)
+  } else if (identical(init, "relational")) {
+    list(radius = c(0.3, 0.2), epochs = 20)
+  } else {
+    list(radius = c(max(diameter / 2, 0.25), 0.25), epochs = 100)
+  }
+}
+
+radius_schedule <- function(radius, epochs, default) {
   if (is.null(radius)) {
-    radius <- if (refining) c(0.3, 0.2) else c(max(diameter / 2, 0.25), 0.25)
+    radius <- default$radius
   }
   if (!is.numeric(radius) || length(radius) == 0 || !all(is.finite(radius) & radius > 0)) {
     abort_argument("radius", "one or more positive numbers", radius)
   }
   if (is.null(epochs)) {
-    epochs <- if (length(radius) > 2) length(radius) else if (refining) 20 else 100
+    epochs <- if (length(radius) > 2) length(radius) else default$epochs
   }
   epochs <- check_count(epochs, "epochs", limits$epochs)
   if (length(radius) == epochs) {

@@ -63,7 +63,7 @@ refuse_memory <- function(bytes, n, reason, what = "The dissimilarities") {
     "memory", what, " of ", counted(n, "observation"), " need ", format_bytes(bytes),
     " in one process, but ", reason, ".",
     remedy = paste(
-      "Give `dsom()` the raw objects, with `sample_size` to train on a sample,",
+      "Give `dsom()` the raw objects, with a `sample_size` small enough to train on,",
       "or with a `cluster` of enough workers to share them."
     )
   )
@@ -71,13 +71,20 @@ refuse_memory <- function(bytes, n, reason, what = "The dissimilarities") {
 
 check_memory <- function(bytes, n, ...) {
   # Asking the system takes longer than a small job does.
-  if (bytes < 1e7 && is.null(getOption("dsom.memory_limit"))) {
+  if (bytes < 5e7 && is.null(getOption("dsom.memory_limit"))) {
     return(invisible())
   }
   limit <- memory_limit()
   if (bytes > limit) {
     refuse_memory(bytes, n, paste("only", format_bytes(limit), "is available"), ...)
   }
+}
+
+# Training keeps a sum for each unit and each of a shard's `own` observations, in two precisions,
+# and some tables over pairs of units.
+check_sums_fit <- function(own, n, units) {
+  what <- paste("On", counted(units, "unit"), "the partial sums")
+  check_memory(12.5 * own * units + 60 * units^2, n, what)
 }
 
 # Room for some of the dissimilarities of `n` observations: a vector, or a matrix of two `sizes`.

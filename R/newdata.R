@@ -1,6 +1,6 @@
 # Reads `newdata` as `n` observations with their `labels` (or NULL), and `block(rows)`, which gives
-# their dissimilarities to the distinct prototypes. Under a metric there is also a `source` for the
-# core, whose first objects are those prototypes, and its `source_labels`.
+# their dissimilarities to the fit's anchors(). Under a metric there is also a `source` for the core,
+# whose first objects are those anchors, and its `source_labels`.
 
 as_newdata <- function(fit, newdata) {
   if (is_raw(fit, newdata)) {
@@ -68,13 +68,16 @@ has_features_of <- function(objects, x) {
 }
 
 new_objects <- function(fit, newdata) {
-  first <- which(!duplicated(fit$prototypes))
   raw <- function(x, name) further_input(x, fit$dissimilarity, name, tuning(), fit$objects)
-  prototypes <- raw(take_objects(fit$objects, first), "object")
-  prototypes$labels <- prototype_labels(fit)[first]
   if (identical(fit$dissimilarity, new_metric("edit", "method"))) {
-    check_string_map(fit, prototypes, first)
+    check_string_map(fit)
   }
+  kept <- fit$centres$objects
+  if (is.null(kept)) {
+    kept <- take_objects(fit$objects, which(!duplicated(fit$prototypes)))
+  }
+  prototypes <- raw(kept, "object")
+  prototypes$labels <- observation_labels(fit)[anchors(fit)]
   new <- raw(newdata, "newdata")
   list(
     n = new$n, labels = new$given_labels,
@@ -87,10 +90,10 @@ new_objects <- function(fit, newdata) {
 }
 
 # A few of the prototypes' distances tell whether the fit's strings are those that were compared.
-check_string_map <- function(fit, prototypes, units) {
-  few <- seq_len(min(length(units), 8))
-  again <- round_to_quantum(input_square(prototypes, few), fit$quantum)
-  if (any(again != fit$prototype_distances[units[few], units[few]])) {
+check_string_map <- function(fit) {
+  few <- seq_len(min(length(fit$prototypes), 8))
+  again <- round_to_quantum(edit_dist(fit$objects[few], fit$objects[few]), fit$quantum)
+  if (any(again != fit$prototype_distances[few, few])) {
     abort(
       "input", "The map's dissimilarities are not `edit_dist()` between its labels, so it cannot ",
       "place raw strings.",
@@ -141,7 +144,7 @@ new_matrix <- function(fit, x) {
     storage.mode(block) <- "double"
     check_block(
       block, "`newdata` has", labels_or_numbers(labels, nrow(x))[rows],
-      observation_labels(fit)[unique(fit$prototypes)], max(noise, noise_level(block))
+      observation_labels(fit)[anchors(fit)], max(noise, noise_level(block))
     )
   }
   if (nrow(x) > 0 && are_unlabelled(clean_labels(colnames(x)), observation_labels(fit))) {
@@ -155,7 +158,7 @@ doubt_columns <- function(fit, names, block) {
   if (!is.null(names) && are_values(names) && any(grepl("[0-9][.][0-9]", names))) {
     refuse_lost_row("newdata", names)
   }
-  if (breaks_triangles(fit, block)) {
+  if (is.null(fit$centres) && breaks_triangles(fit, block)) {
     report <- if (are_invented(names)) warn else abort
     report(
       "features", "`newdata` looks like features, not dissimilarities to the prototypes: its ",
@@ -165,11 +168,15 @@ doubt_columns <- function(fit, names, block) {
   }
 }
 
-# The column of each distinct prototype, among `width` columns with these `names`.
+# The column of each anchor, among `width` columns with these `names`.
 prototype_columns <- function(fit, names, width, square) {
   labels <- observation_labels(fit)
-  distinct <- unique(fit$prototypes)
+  distinct <- anchors(fit)
   layouts <- list(observations = seq_along(labels), units = fit$prototypes, distinct = distinct)
+  if (!is.null(fit$centres)) {
+    layouts$units <- NULL
+    check_centre_columns(labels, distinct, names, width)
+  }
   names <- clean_labels(names)
   for (layout in if (!is.null(names)) layouts) {
     if (are_same_labels(labels[layout], names)) {
@@ -189,6 +196,17 @@ prototype_columns <- function(fit, names, width, square) {
     )
   }
   columns
+}
+
+check_centre_columns <- function(labels, needed, names, width) {
+  if (width < length(needed) || (is.null(names) && width != length(labels))) {
+    abort(
+      "input", "A relational map needs the dissimilarities to all its ",
+      counted(length(needed), "training observation"), ", but `newdata` has ",
+      counted(width, "column"), ".",
+      remedy = "Its centres are mixtures of observations, so the prototypes alone will not do."
+    )
+  }
 }
 
 # Names say nothing if a reader made them up, or if the fit has no labels and they are not numbers.

@@ -2,6 +2,8 @@
 #'
 #' Gives each new observation the unit with the nearest prototype, by the rule
 #' and the rounding of training. On the training data it returns `clustering`.
+#' A relational map gives the unit with the nearest centre, and for that needs the
+#' dissimilarities to all the observations that it was trained on.
 #'
 #' @param object A fit from [dsom()].
 #' @param newdata One of:
@@ -70,17 +72,26 @@ place_newdata <- function(fit, newdata) {
   if (new$n == 0) {
     return(list(units = integer(), distances = numeric(), labels = NULL))
   }
-  columns <- match(fit$prototypes, unique(fit$prototypes))
-  setup <- shard_setup(fit$grid, fit$quantum, tuning())
-  placed <- with_core_errors(if (is.null(new$source)) {
-    place_in_chunks(new$n, new$block, columns, setup)
-  } else {
-    shards <- one_shard(new$source, new$source_labels)
-    on.exit(shards$close())
-    shards$open(setup)
-    place(shards, columns)
-  })
+  placed <- with_core_errors(place_new(fit, new))
   list(units = placed$units, distances = placed$distances, labels = new$labels)
+}
+
+place_new <- function(fit, new) {
+  if (!is.null(fit$centres)) {
+    return(place_at_centres(
+      new$n, new$block, fit$centres, fit$prototypes, fit$grid, fit$quantum, tuning()
+    ))
+  }
+  columns <- match(fit$prototypes, anchors(fit))
+  setup <- shard_setup(fit$grid, fit$quantum, tuning(progress = interactive()))
+  if (is.null(new$source)) {
+    step <- function(handle) shard_place(handle, columns, 1)
+    return(place_in_chunks(new$n, max(columns), new$block, setup, step))
+  }
+  shards <- one_shard(new$source, new$source_labels)
+  on.exit(shards$close())
+  shards$open(setup)
+  with_progress(setup$tuning, "Placing observations", place(shards, columns))
 }
 
 fill_from_nearest <- function(fit, by_unit) {

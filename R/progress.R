@@ -1,7 +1,7 @@
 # A cli progress bar that is shown only on request, and only once a stage has run for a while.
 # It closes when the calling function ends.
-progress_bar <- function(show, name, total, envir = parent.frame()) {
-  if (!show) {
+progress_bar <- function(tuning, name, total, envir = parent.frame()) {
+  if (is.null(tuning$report)) {
     return(function() NULL)
   }
   id <- cli::cli_progress_bar(name, total = total, current = FALSE, .envir = envir)

@@ -4,11 +4,20 @@ pairwise_quality <- function(fit, input, neighbours) {
   kept <- positive(fit$weights, input$n)
   input <- input_subset(input, kept)
   map <- weighted_map(fit, kept, neighbours)
-  terms <- do.call(rbind, lapply(chunks(input$n, 4 * input$n, most = 64), function(columns) {
-    block <- pmax(input_block(input, seq_len(input$n), columns), 0)
+  judged <- judged_observations(input$n)
+  parts <- split(judged, (seq_along(judged) - 1) %/% max(8, min(64, 2^19 %/% input$n)))
+  tick <- progress_bar(tuning(progress = interactive()), "Measuring", length(parts))
+  tally <- new_order_tally(input, map)
+  terms <- do.call(rbind, lapply(parts, function(columns) {
+    block <- input_block(input, seq_len(input$n), columns)
+    if (min(block) < 0) {
+      block[block < 0] <- 0
+    }
+    tally$add(block, columns)
+    tick()
     cbind(cluster_terms(map, block, columns), neighbour_terms(map, block, columns))
   }))
-  means <- as.list(colSums(terms * map$weights / map$total))
+  means <- as.list(colSums(terms * proportions(map$weights[judged])))
   k <- map$neighbours
   at_random <- sum(map$sizes * (map$graph %*% map$sizes)) /
     sum(map$weights * (map$total - map$weights + map$copies))
@@ -16,9 +25,24 @@ pairwise_quality <- function(fit, input, neighbours) {
     explained_dispersion = 1 - means$within / means$overall,
     neighbour_spread = means$steps / k / at_random,
     trustworthiness = 1 - 2 * means$penalty / (k * (2 * map$total - 3 * k - 1)),
-    silhouette = means$silhouette
+    silhouette = means$silhouette,
+    rank_correlation = tally$result()
   )
-  list2DF(lapply(measures, function(x) if (is.finite(x)) x else NA_real_))
+  measures <- list2DF(lapply(measures, function(x) if (is.finite(x)) x else NA_real_))
+  if (length(judged) < input$n) {
+    attr(measures, "estimate") <- paste0(
+      "The measures that need all pairs are estimated from a sample of ",
+      counted(length(judged), "observation"), "."
+    )
+    inform("estimate", attr(measures, "estimate"))
+  }
+  measures
+}
+
+# Tests lower the limit.
+judged_observations <- function(n) {
+  limit <- getOption("dsom.exact_quality_limit", 20000)
+  spread_observations(n, if (n <= limit) n else max(200, limit^2 %/% (4 * n)))
 }
 
 # The occupied units, numbered anew, and the observations as masses. `copies` is how much of an
@@ -32,8 +56,9 @@ weighted_map <- function(fit, kept, neighbours) {
   occupied <- sort(unique(fit$clustering[kept]))
   units <- match(fit$clustering[kept], occupied)
   list(
-    units = units, graph = fit$grid$distances[occupied, occupied, drop = FALSE],
-    weights = weights, copies = (weights - 1) * repeated, total = sum(weights),
+    units = units, members = split(seq_along(units), units),
+    graph = fit$grid$distances[occupied, occupied, drop = FALSE],
+    weights = weights, even = all(weights == 1), copies = (weights - 1) * repeated, total = sum(weights),
     sizes = rowsum(weights, units)[, 1],
     neighbours = min(neighbours, floor((round(sum(weights)) - 1) / 2))
   )
@@ -42,7 +67,7 @@ weighted_map <- function(fit, kept, neighbours) {
 # For each observation of `columns`: its mean dissimilarity within its unit and to all, and its
 # silhouette width, which is 0 for one that is alone.
 cluster_terms <- function(map, block, columns) {
-  to_units <- rowsum(block * (map$weights / map$sizes[map$units]), map$units)
+  to_units <- rowsum(if (map$even) block else block * map$weights, map$units) / map$sizes
   own <- cbind(map$units[columns], seq_along(columns))
   within <- to_units[own]
   overall <- colSums(to_units * (map$sizes / map$total))
@@ -59,34 +84,32 @@ cluster_terms <- function(map, block, columns) {
 # excess rank in the data of its neighbours on the map.
 neighbour_terms <- function(map, block, columns) {
   k <- map$neighbours
+  if (k == 0) {
+    return(cbind(steps = rep(NA, length(columns)), penalty = NA))
+  }
   excess <- function(rank) pmax(rank - k, 0) * (pmax(rank - k, 0) + 1) / 2
   t(vapply(seq_along(columns), FUN.VALUE = c(steps = 0, penalty = 0), function(column) {
     i <- columns[column]
-    mass <- replace(map$weights, i, map$copies[i])
-    steps <- map$graph[map$units, map$units[i]]
-    in_data <- rank_spans(block[, column], mass)
-    on_map <- rank_spans(steps, mass)
+    own <- map$units[i]
+    sizes <- replace(map$sizes, own, map$sizes[own] - map$weights[i] + map$copies[i])
+    on_map <- rank_spans(map$graph[, own], sizes)
+    shown <- unlist(map$members[on_map$before < k], use.names = FALSE)
+    # Those hold k or more, so nothing beyond the farthest of them has a rank that counts.
+    values <- block[, column]
+    close <- which(values <= max(values[shown], 0))
+    mass <- replace(map$weights[close], close == i, map$copies[i])
+    units <- map$units[close]
+    in_data <- rank_spans(values[close], mass)
     near <- which(in_data$before < k & mass > 0)
-    shown <- which(on_map$before < k & mass > 0)
+    shown <- which(on_map$before[units] < k & mass > 0)
     from <- in_data$before[shown]
     to <- in_data$after[shown]
+    chance_shown <- chance_within(on_map, units[shown], k)
     c(
-      sum(mass[near] * chance_within(in_data, near, k) * steps[near]),
-      sum(mass[shown] * chance_within(on_map, shown, k) * (excess(to) - excess(from)) / (to - from))
+      sum(mass[near] * chance_within(in_data, near, k) * map$graph[units[near], own]),
+      sum(mass[shown] * chance_shown * (excess(to) - excess(from)) / (to - from))
     )
   }))
-}
-
-# The mass that ranks before each value, and up to the end of its ties.
-rank_spans <- function(values, mass) {
-  order <- order(values, method = "radix")
-  sorted <- values[order]
-  n <- length(values)
-  last_of_tie <- c(sorted[-1] != sorted[-n], TRUE)
-  ends <- c(0, cumsum(mass[order])[last_of_tie])
-  tie <- integer(n)
-  tie[order] <- cumsum(c(TRUE, last_of_tie[-n]))
-  list(before = ends[tie], after = ends[tie + 1L])
 }
 
 # The chance of being among the first k, if ties come in random order.

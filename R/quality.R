@@ -1,8 +1,7 @@
 #' Measure the quality of a map
 #'
 #' How tight the clusters are, and how well the map keeps the order of the data.
-#' Every mean is weighted by the fit's case weights. No measure builds an N x N
-#' matrix, though those that need `x` take time in proportion to one.
+#' Every mean is weighted by the fit's case weights. 
 #'
 #' @section From the fit alone:
 #' * `quantization_error`: the mean dissimilarity between an observation and its
@@ -29,6 +28,13 @@
 #'   `neighbours` on the map that is not among those in the data, growing with its
 #'   rank there (Venna and Kaski, 2001). 1 is perfect, and 0.5 is about chance.
 #' * `silhouette`: the mean silhouette width, with the units as clusters.
+#' * `rank_correlation`: Spearman's correlation, over pairs, between dissimilarities
+#'   and steps on the map. 1 is perfect, and 0 is chance. Past 5,000 observations it
+#'   is over the pairs that have an end among 2,000 of them.
+#'
+#' Past 20,000 observations all these are estimates, and a message says so.
+#' They are then means over some hundreds or thousands of observations, each compared
+#' with all. The choice is fixed, and draws no random numbers.
 #'
 #' Ranks that tie are averaged over all their orders. Whole weights count as
 #' repeated observations, which are each other's neighbours; other weights are
@@ -67,7 +73,8 @@ dsom_quality <- function(fit, x = NULL, neighbours = 10) {
   rows <- order(match_observations(input$labels, observation_labels(fit), "x"))
   fit$clustering <- fit$clustering[rows]
   fit$weights <- fit$weights[rows]
-  cbind(quality, pairwise_quality(fit, input, neighbours))
+  pairwise <- with_core_errors(pairwise_quality(fit, input, neighbours))
+  structure(cbind(quality, pairwise), estimate = attr(pairwise, "estimate"))
 }
 
 # The data that the map was fitted to, in whatever order.

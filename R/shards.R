@@ -4,7 +4,8 @@
 # * `open(setup)`, which starts the engines once the quantum is known, and `close()`;
 # * `call(step, ...)`, which runs `step(handle, ...)` on each shard and lists the answers.
 
-local_shards <- function(input) {
+local_shards <- function(input, units) {
+  check_sums_fit(input$n, input$n, units)
   is_computed <- is_metric(input$dissimilarity) && !is_worth_keeping(input, 8 * pair_count(input$n))
   if (is_computed) {
     source <- whole_source(input)
@@ -18,6 +19,25 @@ local_shards <- function(input) {
   }
   facts <- list(largest = input$extremes$largest, sample = spread_sample(input$source$values))
   c(one_shard(input$source, input$labels), facts)
+}
+
+# Shards that only read, and keep no dissimilarity: for placing and refining. A dist is at hand here.
+streaming_shards <- function(input, cluster) {
+  if (!is.null(input$source)) {
+    one_shard(c(input$source, in_place = TRUE), input$labels)
+  } else if (is.null(cluster)) {
+    one_shard(raw_source(input, c(1L, input$n)), input$labels)
+  } else {
+    cluster_shards(input, cluster, units = NULL)
+  }
+}
+
+# For the core: raw objects, whose dissimilarities are computed as they are read.
+raw_source <- function(input, own) {
+  if (is_metric(input$dissimilarity)) {
+    return(computed_source(list(input), own))
+  }
+  list(block = function(rows, others) input_block(input, rows, others), size = input$n, own = range(own))
 }
 
 computed_facts <- function(source, input) {
@@ -39,7 +59,10 @@ one_shard <- function(source, labels) {
 
 # The tuned engine makes no working copy of dissimilarities that are computed as they are needed.
 open_shard <- function(source, setup) {
-  if (!is.null(source$metric) && setup$algorithm == "auto") {
+  if (!is.null(source$block)) {
+    setup$tuning$threads <- 1L
+  }
+  if ((is.null(source$values) || isTRUE(source$in_place)) && setup$algorithm == "auto") {
     setup$tuning$copy_limit <- 0
   }
   shard_open(source, setup)
@@ -101,15 +124,17 @@ read_block <- function(shards, rows, columns) {
   if (identical(rows, distinct)) block else block[match(rows, distinct), , drop = FALSE]
 }
 
-affect_relational <- function(shards, clustering, kernel) {
-  between <- Reduce(`+`, shards$call(shard_between, clustering))
-  unlist(shards$call(shard_affect_relational, kernel, between))
+between_clusters <- function(shards, clustering) {
+  Reduce(`+`, shards$call(shard_between, clustering))
 }
 
-# For each unit, the best candidate within its `reach` and what it would change (see
-# src/core/tuned/swaps.h); NA where none would help.
-propose_swaps <- function(shards, placement, reach) {
-  best_proposal(shards$call(
-    shard_swaps, placement$units, placement$distances, placement$second_distances, reach
-  ))
+affect_relational <- function(shards, clustering, kernel, least_share = 0) {
+  between <- between_clusters(shards, clustering)
+  unlist(shards$call(shard_affect_relational, kernel, between, least_share))
+}
+
+# The `gains` and `losses` of putting each candidate in its unit (see src/core/start/swaps.h).
+weigh_swaps <- function(shards, prototypes, units, candidates) {
+  answers <- shards$call(shard_weigh_swaps, prototypes, units, candidates)
+  Reduce(function(a, b) Map(`+`, a, b), answers)
 }

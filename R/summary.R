@@ -55,7 +55,7 @@
 summary.dsom <- function(object, x = NULL, ...) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
-  quality <- dsom_quality(fit, x)
+  quality <- suppressMessages(dsom_quality(fit, x), classes = "dsom_message_estimate")
   structure(
     list(
       description = describe_fit(fit), quality = quality, sizes = unit_sizes(fit),
@@ -101,6 +101,7 @@ print.summary.dsom <- function(x, ...) {
   }
   writeLines(c(
     x$description, "", paste0("  ", format(names(lines)), "  ", lines), "",
+    strwrap(attr(x$quality, "estimate")),
     strwrap(x$beside_chance, exdent = 2), verdict
   ))
   invisible(x)
@@ -141,6 +142,7 @@ describe_fit <- function(fit) {
       if (!is.null(fit$weights)) " with weights", " on ", with_article(describe_grid(fit$grid))
     ),
     paste0(
+      if (fit$model == "relational") "Model: relational. ",
       "Start: ", fit$settings$init, if (restarts > 1) paste0(", best of ", restarts), ". Kernel: ",
       fit$settings$kernel, ". Epochs: ", paste(stages$lengths, stages$values, collapse = ", "), "."
     ),
@@ -153,7 +155,7 @@ describe_fit <- function(fit) {
     if (!is.null(fit$settings$sample_size)) {
       paste0(
         "Approximate: trained on a sample of ", number(fit$settings$sample_size),
-        "; the others were placed afterwards."
+        if ("refine" %in% stages$values) ", then refined against all." else "; the others were placed afterwards."
       )
     }
   )

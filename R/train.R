@@ -1,7 +1,4 @@
 # The DSOM's loop over epochs: Algorithm 1 of the paper, on one shard or many.
-#
-# A `job` holds what every stage of a fit needs: the `shards` and their `setup`, the `grid`, the
-# observations' `shares` of their total weight (`mass`), and whether to show `progress`.
 
 train <- function(job, start, schedule) {
   prototypes <- start$prototypes
@@ -31,7 +28,7 @@ new_log <- function(job, stage, radii, envir = parent.frame()) {
   units <- unit_count(job$grid)
   rows <- vector("list", length(radii))
   epoch <- 0L
-  tick <- progress_bar(job$progress, paste0("Training (", stage, ")"), length(radii), envir)
+  tick <- progress_bar(job$setup$tuning, paste0("Training (", stage, ")"), length(radii), envir)
   list(
     add = function(clustering, before, changed = NA, quantization_error = NA, energy = NA) {
       epoch <<- epoch + 1L

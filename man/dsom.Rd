@@ -21,6 +21,8 @@ dsom(
   cluster = NULL,
   threads = getOption("dsom.threads", 2),
   progress = interactive(),
+  model = c("median", "relational"),
+  refine = NULL,
   column_weights = NULL,
   ignore_case = FALSE
 )

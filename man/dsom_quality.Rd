@@ -19,8 +19,7 @@ A data frame of one row.
 }
 \description{
 How tight the clusters are, and how well the map keeps the order of the data.
-Every mean is weighted by the fit's case weights. No measure builds an N x N
-matrix, though those that need \code{x} take time in proportion to one.
+Every mean is weighted by the fit's case weights.
 }
 \section{From the fit alone}{
 
@@ -53,7 +52,14 @@ at random. 0 is perfect, and 1 is no order at all.
 \code{neighbours} on the map that is not among those in the data, growing with its
 rank there (Venna and Kaski, 2001). 1 is perfect, and 0.5 is about chance.
 \item \code{silhouette}: the mean silhouette width, with the units as clusters.
+\item \code{rank_correlation}: Spearman's correlation, over pairs, between dissimilarities
+and steps on the map. 1 is perfect, and 0 is chance. Past 5,000 observations it
+is over the pairs that have an end among 2,000 of them.
 }
+
+Past 20,000 observations all these are estimates, and a message says so.
+They are then means over some hundreds or thousands of observations, each compared
+with all. The choice is fixed, and draws no random numbers.
 
 Ranks that tie are averaged over all their orders. Whole weights count as
 repeated observations, which are each other's neighbours; other weights are

@@ -47,6 +47,8 @@ units, distances, numbers or a factor.
 \description{
 Gives each new observation the unit with the nearest prototype, by the rule
 and the rounding of training. On the training data it returns \code{clustering}.
+A relational map gives the unit with the nearest centre, and for that needs the
+dissimilarities to all the observations that it was trained on.
 }
 \examples{
 d <- as.matrix(dist(iris[, 1:4]))

@@ -93,6 +93,77 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// shard_between
+Rcpp::NumericVector shard_between(SEXP handle, const Rcpp::IntegerVector& clustering);
+RcppExport SEXP _dsom_shard_between(SEXP handleSEXP, SEXP clusteringSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type clustering(clusteringSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_between(handle, clustering));
+    return rcpp_result_gen;
+END_RCPP
+}
+// shard_between_unit
+double shard_between_unit(SEXP handle);
+RcppExport SEXP _dsom_shard_between_unit(SEXP handleSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_between_unit(handle));
+    return rcpp_result_gen;
+END_RCPP
+}
+// shard_affect_relational
+Rcpp::IntegerVector shard_affect_relational(SEXP handle, const Rcpp::NumericVector& kernel, const Rcpp::NumericVector& between, double least_share);
+RcppExport SEXP _dsom_shard_affect_relational(SEXP handleSEXP, SEXP kernelSEXP, SEXP betweenSEXP, SEXP least_shareSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type kernel(kernelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type between(betweenSEXP);
+    Rcpp::traits::input_parameter< double >::type least_share(least_shareSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_affect_relational(handle, kernel, between, least_share));
+    return rcpp_result_gen;
+END_RCPP
+}
+// shard_label_centres
+Rcpp::List shard_label_centres(SEXP handle, const Rcpp::IntegerVector& clustering, const Rcpp::NumericVector& kernel, const Rcpp::IntegerVector& prototypes);
+RcppExport SEXP _dsom_shard_label_centres(SEXP handleSEXP, SEXP clusteringSEXP, SEXP kernelSEXP, SEXP prototypesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type clustering(clusteringSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type kernel(kernelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type prototypes(prototypesSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_label_centres(handle, clustering, kernel, prototypes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// shard_centre_spreads
+Rcpp::NumericVector shard_centre_spreads(SEXP handle, const Rcpp::NumericVector& kernel, const Rcpp::NumericVector& between);
+RcppExport SEXP _dsom_shard_centre_spreads(SEXP handleSEXP, SEXP kernelSEXP, SEXP betweenSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type kernel(kernelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type between(betweenSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_centre_spreads(handle, kernel, between));
+    return rcpp_result_gen;
+END_RCPP
+}
+// shard_place_at_centres
+Rcpp::List shard_place_at_centres(SEXP handle, const Rcpp::List& centres, const Rcpp::IntegerVector& prototypes);
+RcppExport SEXP _dsom_shard_place_at_centres(SEXP handleSEXP, SEXP centresSEXP, SEXP prototypesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type centres(centresSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type prototypes(prototypesSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_place_at_centres(handle, centres, prototypes));
+    return rcpp_result_gen;
+END_RCPP
+}
 // landmark_scaling
 Rcpp::NumericMatrix landmark_scaling(const Rcpp::NumericMatrix& squares, const Rcpp::IntegerVector& landmarks);
 RcppExport SEXP _dsom_landmark_scaling(SEXP squaresSEXP, SEXP landmarksSEXP) {
@@ -161,7 +232,7 @@ BEGIN_RCPP
 END_RCPP
 }
 // shard_read
-Rcpp::NumericMatrix shard_read(SEXP handle, const Rcpp::IntegerVector& rows, const Rcpp::IntegerVector& columns);
+Rcpp::NumericVector shard_read(SEXP handle, const Rcpp::IntegerVector& rows, const Rcpp::IntegerVector& columns);
 RcppExport SEXP _dsom_shard_read(SEXP handleSEXP, SEXP rowsSEXP, SEXP columnsSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
@@ -173,15 +244,29 @@ BEGIN_RCPP
 END_RCPP
 }
 // arrange_units
-Rcpp::IntegerVector arrange_units(const Rcpp::IntegerMatrix& distances, const Rcpp::List& placement, const std::vector<double>& shares, const Rcpp::NumericMatrix& between);
-RcppExport SEXP _dsom_arrange_units(SEXP distancesSEXP, SEXP placementSEXP, SEXP sharesSEXP, SEXP betweenSEXP) {
+Rcpp::IntegerVector arrange_units(const Rcpp::IntegerMatrix& distances, const Rcpp::IntegerVector& units, const std::vector<double>& shares, const Rcpp::IntegerVector& neighbours, const Rcpp::NumericMatrix& between, const Rcpp::List& tuning);
+RcppExport SEXP _dsom_arrange_units(SEXP distancesSEXP, SEXP unitsSEXP, SEXP sharesSEXP, SEXP neighboursSEXP, SEXP betweenSEXP, SEXP tuningSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type distances(distancesSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::List& >::type placement(placementSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type units(unitsSEXP);
     Rcpp::traits::input_parameter< const std::vector<double>& >::type shares(sharesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type neighbours(neighboursSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type between(betweenSEXP);
-    rcpp_result_gen = Rcpp::wrap(arrange_units(distances, placement, shares, between));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(arrange_units(distances, units, shares, neighbours, between, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
+// shard_neighbours
+Rcpp::IntegerMatrix shard_neighbours(SEXP handle, const Rcpp::IntegerVector& among, int wanted);
+RcppExport SEXP _dsom_shard_neighbours(SEXP handleSEXP, SEXP amongSEXP, SEXP wantedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type among(amongSEXP);
+    Rcpp::traits::input_parameter< int >::type wanted(wantedSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_neighbours(handle, among, wanted));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -193,56 +278,6 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type points(pointsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type targets(targetsSEXP);
     rcpp_result_gen = Rcpp::wrap(nearest_free_points(points, targets));
-    return rcpp_result_gen;
-END_RCPP
-}
-// shard_between
-Rcpp::NumericVector shard_between(SEXP handle, const Rcpp::IntegerVector& clustering);
-RcppExport SEXP _dsom_shard_between(SEXP handleSEXP, SEXP clusteringSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type clustering(clusteringSEXP);
-    rcpp_result_gen = Rcpp::wrap(shard_between(handle, clustering));
-    return rcpp_result_gen;
-END_RCPP
-}
-// shard_affect_relational
-Rcpp::IntegerVector shard_affect_relational(SEXP handle, const Rcpp::NumericVector& kernel, const Rcpp::NumericVector& between);
-RcppExport SEXP _dsom_shard_affect_relational(SEXP handleSEXP, SEXP kernelSEXP, SEXP betweenSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type kernel(kernelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type between(betweenSEXP);
-    rcpp_result_gen = Rcpp::wrap(shard_affect_relational(handle, kernel, between));
-    return rcpp_result_gen;
-END_RCPP
-}
-// shard_swaps
-Rcpp::List shard_swaps(SEXP handle, const Rcpp::IntegerVector& clustering, const std::vector<double>& first, const std::vector<double>& second, const std::vector<int>& reach);
-RcppExport SEXP _dsom_shard_swaps(SEXP handleSEXP, SEXP clusteringSEXP, SEXP firstSEXP, SEXP secondSEXP, SEXP reachSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type clustering(clusteringSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type first(firstSEXP);
-    Rcpp::traits::input_parameter< const std::vector<double>& >::type second(secondSEXP);
-    Rcpp::traits::input_parameter< const std::vector<int>& >::type reach(reachSEXP);
-    rcpp_result_gen = Rcpp::wrap(shard_swaps(handle, clustering, first, second, reach));
-    return rcpp_result_gen;
-END_RCPP
-}
-// shard_label_centres
-Rcpp::List shard_label_centres(SEXP handle, const Rcpp::IntegerVector& clustering, const Rcpp::NumericVector& kernel, const Rcpp::IntegerVector& prototypes);
-RcppExport SEXP _dsom_shard_label_centres(SEXP handleSEXP, SEXP clusteringSEXP, SEXP kernelSEXP, SEXP prototypesSEXP) {
-BEGIN_RCPP
-    Rcpp::RObject rcpp_result_gen;
-    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type clustering(clusteringSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type kernel(kernelSEXP);
-    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type prototypes(prototypesSEXP);
-    rcpp_result_gen = Rcpp::wrap(shard_label_centres(handle, clustering, kernel, prototypes));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -294,6 +329,49 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// shard_start_swaps
+void shard_start_swaps(SEXP handle, double cap);
+RcppExport SEXP _dsom_shard_start_swaps(SEXP handleSEXP, SEXP capSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< double >::type cap(capSEXP);
+    shard_start_swaps(handle, cap);
+    return R_NilValue;
+END_RCPP
+}
+// shard_end_swaps
+void shard_end_swaps(SEXP handle);
+RcppExport SEXP _dsom_shard_end_swaps(SEXP handleSEXP) {
+BEGIN_RCPP
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    shard_end_swaps(handle);
+    return R_NilValue;
+END_RCPP
+}
+// shard_shortlists
+Rcpp::List shard_shortlists(SEXP handle, const Rcpp::IntegerVector& prototypes);
+RcppExport SEXP _dsom_shard_shortlists(SEXP handleSEXP, SEXP prototypesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type prototypes(prototypesSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_shortlists(handle, prototypes));
+    return rcpp_result_gen;
+END_RCPP
+}
+// shard_weigh_swaps
+Rcpp::List shard_weigh_swaps(SEXP handle, const Rcpp::IntegerVector& prototypes, const Rcpp::IntegerVector& units, const Rcpp::IntegerVector& candidates);
+RcppExport SEXP _dsom_shard_weigh_swaps(SEXP handleSEXP, SEXP prototypesSEXP, SEXP unitsSEXP, SEXP candidatesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type prototypes(prototypesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type units(unitsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type candidates(candidatesSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_weigh_swaps(handle, prototypes, units, candidates));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_dsom_computed_largest", (DL_FUNC) &_dsom_computed_largest, 2},
@@ -304,6 +382,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_grid_path_lengths", (DL_FUNC) &_dsom_grid_path_lengths, 2},
     {"_dsom_instruction_sets", (DL_FUNC) &_dsom_instruction_sets, 0},
     {"_dsom_change_process_group", (DL_FUNC) &_dsom_change_process_group, 1},
+    {"_dsom_shard_between", (DL_FUNC) &_dsom_shard_between, 2},
+    {"_dsom_shard_between_unit", (DL_FUNC) &_dsom_shard_between_unit, 1},
+    {"_dsom_shard_affect_relational", (DL_FUNC) &_dsom_shard_affect_relational, 4},
+    {"_dsom_shard_label_centres", (DL_FUNC) &_dsom_shard_label_centres, 4},
+    {"_dsom_shard_centre_spreads", (DL_FUNC) &_dsom_shard_centre_spreads, 3},
+    {"_dsom_shard_place_at_centres", (DL_FUNC) &_dsom_shard_place_at_centres, 3},
     {"_dsom_landmark_scaling", (DL_FUNC) &_dsom_landmark_scaling, 2},
     {"_dsom_shard_open", (DL_FUNC) &_dsom_shard_open, 2},
     {"_dsom_shard_close", (DL_FUNC) &_dsom_shard_close, 1},
@@ -311,16 +395,17 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_shard_represent", (DL_FUNC) &_dsom_shard_represent, 4},
     {"_dsom_shard_place", (DL_FUNC) &_dsom_shard_place, 3},
     {"_dsom_shard_read", (DL_FUNC) &_dsom_shard_read, 3},
-    {"_dsom_arrange_units", (DL_FUNC) &_dsom_arrange_units, 4},
+    {"_dsom_arrange_units", (DL_FUNC) &_dsom_arrange_units, 6},
+    {"_dsom_shard_neighbours", (DL_FUNC) &_dsom_shard_neighbours, 3},
     {"_dsom_nearest_free_points", (DL_FUNC) &_dsom_nearest_free_points, 2},
-    {"_dsom_shard_between", (DL_FUNC) &_dsom_shard_between, 2},
-    {"_dsom_shard_affect_relational", (DL_FUNC) &_dsom_shard_affect_relational, 3},
-    {"_dsom_shard_swaps", (DL_FUNC) &_dsom_shard_swaps, 5},
-    {"_dsom_shard_label_centres", (DL_FUNC) &_dsom_shard_label_centres, 4},
     {"_dsom_source_extremes", (DL_FUNC) &_dsom_source_extremes, 2},
     {"_dsom_source_read", (DL_FUNC) &_dsom_source_read, 5},
     {"_dsom_matrix_triangle", (DL_FUNC) &_dsom_matrix_triangle, 2},
     {"_dsom_dist_position", (DL_FUNC) &_dsom_dist_position, 3},
+    {"_dsom_shard_start_swaps", (DL_FUNC) &_dsom_shard_start_swaps, 2},
+    {"_dsom_shard_end_swaps", (DL_FUNC) &_dsom_shard_end_swaps, 1},
+    {"_dsom_shard_shortlists", (DL_FUNC) &_dsom_shard_shortlists, 2},
+    {"_dsom_shard_weigh_swaps", (DL_FUNC) &_dsom_shard_weigh_swaps, 4},
     {NULL, NULL, 0}
 };
 

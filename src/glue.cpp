@@ -2,6 +2,7 @@
 
 #include "core/buffer.h"
 #include "core/source/block_source.h"
+#include "function_source.h"
 
 namespace glue {
 
@@ -48,6 +49,11 @@ dsom::Lattice to_lattice(const Rcpp::IntegerMatrix& distances) {
 // The read-only accessors matter: asking for a writable pointer can make R copy a shared dist.
 std::unique_ptr<dsom::Source> to_source(const Rcpp::List& source) {
   if (source.containsElementNamed("metric")) return to_computed(source);
+  if (source.containsElementNamed("block")) {
+    const int size = source["size"];
+    const dsom::Ids own = to_ids(source["own"], size, "ends", 2);
+    return std::make_unique<FunctionSource>(source["block"], size, dsom::Range{own[0], own[1] + 1});
+  }
   SEXP values = source["values"];
   if (source.containsElementNamed("first")) {
     const int first = source["first"];
@@ -80,31 +86,6 @@ Rcpp::NumericVector allocate(dsom::Offset size) {
   Rcpp::NumericVector values(Rcpp::unwindProtect([&] { return Rf_allocVector(REALSXP, size); }));
   dsom::advise_huge_pages(values.begin(), size * sizeof(double));
   return values;
-}
-
-Rcpp::NumericMatrix pick_block(const dsom::Source& source, const dsom::Threads& threads,
-                               const dsom::Ids& own, const dsom::Ids& others) {
-  constexpr int kRows = 256;
-  constexpr int kColumns = 64;
-  const dsom::Range rows{0, dsom::count(own)};
-  const dsom::Range columns{0, dsom::count(others)};
-  Rcpp::NumericVector block = allocate(dsom::area(rows.size(), columns.size()));
-  block.attr("dim") = Rcpp::Dimension(rows.size(), columns.size());
-  double* values = block.begin();
-  const int across = columns.pieces(kColumns);
-  // Most values of a dist are a cache miss, which is worth many operations.
-  threads.for_each(rows.pieces(kRows) * across, source.work(8 * block.size()), [&](int task, int) {
-    const dsom::Range some_rows = rows.piece(task / across, kRows);
-    const dsom::Range some_columns = columns.piece(task % across, kColumns);
-    std::vector<double> picked(dsom::area(some_rows.size(), kColumns));
-    source.pick(dsom::IdSpan(own).slice(some_rows), dsom::IdSpan(others).slice(some_columns),
-                picked.data(), kColumns);
-    for (int c = 0; c < some_columns.size(); ++c) {
-      double* out = values + dsom::area(some_columns.begin + c, rows.size()) + some_rows.begin;
-      for (int r = 0; r < some_rows.size(); ++r) out[r] = picked[r * kColumns + c];
-    }
-  });
-  return Rcpp::NumericMatrix(static_cast<SEXP>(block));
 }
 
 // R leaves R_CheckUserInterrupt() by a long jump. unwindProtect() turns that into an exception, so

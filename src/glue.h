@@ -24,7 +24,8 @@ Rcpp::NumericVector to_numbers(const std::vector<double>& values);
 dsom::Lattice to_lattice(const Rcpp::IntegerMatrix& distances);
 
 // From list(values, size, kept) for a dist, or list(values, first) for a block with a row for each
-// own observation. The source borrows `values`. Or as for to_computed().
+// own observation. The source borrows `values`. Or list(block, size, own) for a function, or as for
+// to_computed().
 std::unique_ptr<dsom::Source> to_source(const Rcpp::List& source);
 
 // From list(metric, parts, own, instruction_set): see R/metric.R.
@@ -34,10 +35,6 @@ std::unique_ptr<dsom::Metric> to_metric(const Rcpp::List& metric, const Rcpp::Li
 
 // Room for many doubles, not cleared. If R refuses it, the error unwinds the C++ stack.
 Rcpp::NumericVector allocate(dsom::Offset size);
-
-// The dissimilarities between some of a source's own observations (the rows) and any others.
-Rcpp::NumericMatrix pick_block(const dsom::Source& source, const dsom::Threads& threads,
-                               const dsom::Ids& own, const dsom::Ids& others);
 
 // From list(threads, grain, report). The calling thread honours R's interrupts and time limits, and
 // tells the function `report`, if there is one, what share of a loop is done.

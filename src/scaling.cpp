@@ -3,6 +3,8 @@
 
 #include <random>
 
+#include "core/types.h"
+
 namespace {
 
 // Eigenvalues that are closer than this share of the largest count as one.
@@ -30,16 +32,23 @@ Rcpp::NumericMatrix landmark_scaling(const Rcpp::NumericMatrix& squares,
   arma::mat centred = among.each_row() - means;
   centred.each_col() -= arma::mean(centred, 1);
 
+  // With its eigenvalues shifted above zero, a symmetric matrix has them as its singular values.
+  // eig_sym() would wake OpenBLAS's threads, which then spin on our cores for a tenth of a second.
+  const arma::mat products = arma::symmatl(-0.5 * centred);
+  const double shift = arma::norm(products, "inf");
   arma::vec values;
   arma::mat vectors;
-  arma::eig_sym(values, vectors, arma::symmatl(-0.5 * centred));
+  arma::mat unused;
+  dsom::require(arma::svd_econ(vectors, values, unused, products + shift * arma::eye(arma::size(products)), "left"),
+                "classical scaling failed");
+  values -= shift;
   const double gap = kSameEigenvalue * arma::abs(values).max();
 
   std::mt19937 random;
   arma::vec direction(values.n_elem, arma::fill::zeros);
   arma::mat coordinates(squared.n_rows, 2, arma::fill::zeros);
   for (arma::uword axis = 0; axis < 2 && axis < values.n_elem; ++axis) {
-    const double value = values[values.n_elem - 1 - axis];
+    const double value = values[axis];
     if (value <= 2 * gap) break;
     const arma::vec next =
         direction_within(vectors.cols(arma::find(arma::abs(values - value) <= gap)), random);

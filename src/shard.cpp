@@ -1,8 +1,6 @@
 // R's handle on a shard: a function for each phase.
 #include "shard.h"
 
-#include "core/tuned/placement.h"
-
 namespace glue {
 
 using Handle = Rcpp::XPtr<dsom::Shard>;
@@ -10,11 +8,11 @@ using Handle = Rcpp::XPtr<dsom::Shard>;
 dsom::Shard& shard_of(SEXP handle) { return *Handle(handle).checked_get(); }
 
 dsom::Ids to_prototypes(const Rcpp::IntegerVector& prototypes, const dsom::Problem& problem) {
-  return glue::to_ids(prototypes, problem.observations(), "prototypes", problem.units());
+  return to_ids(prototypes, problem.observations(), "prototypes", problem.units());
 }
 
 dsom::Ids to_clustering(const Rcpp::IntegerVector& clustering, const dsom::Problem& problem) {
-  return glue::to_ids(clustering, problem.units(), "units", problem.observations());
+  return to_ids(clustering, problem.units(), "units", problem.observations());
 }
 
 // The filter's margin rests on these bounds.
@@ -33,8 +31,18 @@ Rcpp::List to_list(const dsom::Proposal& proposal) {
     candidates.push_back(best.candidate);
     scores.push_back(best.score);
   }
-  return Rcpp::List::create(Rcpp::_["candidates"] = glue::to_indices(candidates),
-                            Rcpp::_["scores"] = glue::to_numbers(scores));
+  return Rcpp::List::create(Rcpp::_["candidates"] = to_indices(candidates),
+                            Rcpp::_["scores"] = to_numbers(scores));
+}
+
+Rcpp::List to_list(const dsom::Placement& result) {
+  return Rcpp::List::create(Rcpp::_["units"] = to_indices(result.nearest.units),
+                            Rcpp::_["distances"] = to_numbers(result.nearest.distances),
+                            Rcpp::_["second_units"] = to_indices(result.runner_up.units),
+                            Rcpp::_["second_distances"] = to_numbers(result.runner_up.distances),
+                            Rcpp::_["second_steps"] = to_numbers(result.second_steps),
+                            Rcpp::_["second_apart"] = to_numbers(result.second_apart),
+                            Rcpp::_["energies"] = to_numbers(result.energies));
 }
 
 }  // namespace glue
@@ -44,11 +52,11 @@ using namespace glue;
 // [[Rcpp::export(rng = false)]]
 SEXP shard_open(const Rcpp::List& source, const Rcpp::List& setup) {
   const Rcpp::List tuning = setup["tuning"];
-  dsom::Problem problem{glue::to_source(source),
-                        glue::to_lattice(setup["grid_distances"]),
+  dsom::Problem problem{to_source(source),
+                        to_lattice(setup["grid_distances"]),
                         dsom::Quantum(Rcpp::as<double>(setup["quantum"])),
                         Rcpp::as<std::vector<double>>(setup["weights"]),
-                        glue::to_threads(tuning),
+                        to_threads(tuning),
                         dsom::kernels_named(Rcpp::as<std::string>(tuning["instruction_set"])),
                         Rcpp::as<double>(tuning["copy_limit"])};
   dsom::require(!problem.weighted() || dsom::count(problem.weights) == problem.observations(),
@@ -71,8 +79,8 @@ Rcpp::List shard_affect(SEXP handle, const Rcpp::IntegerVector& prototypes) {
   dsom::Shard& shard = shard_of(handle);
   dsom::Engine& engine = shard.engine();
   const dsom::Affectation result = engine.affect(to_prototypes(prototypes, shard.problem()));
-  return Rcpp::List::create(Rcpp::_["units"] = glue::to_indices(result.units),
-                            Rcpp::_["distances"] = glue::to_numbers(result.distances));
+  return Rcpp::List::create(Rcpp::_["units"] = to_indices(result.units),
+                            Rcpp::_["distances"] = to_numbers(result.distances));
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -93,27 +101,40 @@ Rcpp::List shard_place(SEXP handle, const Rcpp::IntegerVector& prototypes,
   const dsom::Placement result =
       dsom::place(shard.problem(), shard.tuned().panels(),
                   to_prototypes(prototypes, shard.problem()), to_kernel(kernel, shard.problem()));
-  return Rcpp::List::create(
-      Rcpp::_["units"] = glue::to_indices(result.nearest.units),
-      Rcpp::_["distances"] = glue::to_numbers(result.nearest.distances),
-      Rcpp::_["second_units"] = glue::to_indices(result.runner_up.units),
-      Rcpp::_["second_distances"] = glue::to_numbers(result.runner_up.distances),
-      Rcpp::_["second_steps"] = glue::to_numbers(result.second_steps),
-      Rcpp::_["second_apart"] = glue::to_numbers(result.second_apart),
-      Rcpp::_["energies"] = glue::to_numbers(result.energies));
+  return to_list(result);
 }
 
 // The rounded dissimilarities between the shard's own among `rows`, and `columns`.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericMatrix shard_read(SEXP handle, const Rcpp::IntegerVector& rows,
+Rcpp::NumericVector shard_read(SEXP handle, const Rcpp::IntegerVector& rows,
                                const Rcpp::IntegerVector& columns) {
   const dsom::Problem& problem = shard_of(handle).problem();
-  dsom::Ids own = glue::to_ids(rows, problem.observations(), "observations");
+  const dsom::Panels& panels = shard_of(handle).tuned().panels();
+  dsom::Ids own = to_ids(rows, problem.observations(), "observations");
   const auto is_foreign = [&](int k) { return !problem.own().contains(k); };
   own.erase(std::remove_if(own.begin(), own.end(), is_foreign), own.end());
-  const dsom::Ids others = glue::to_ids(columns, problem.observations(), "observations");
-  Rcpp::NumericMatrix block = pick_block(*problem.source, problem.threads, own, others);
-  std::transform(block.begin(), block.end(), block.begin(),
-                 [&](double d) { return problem.quantum.round(d); });
+  const dsom::Ids others = to_ids(columns, problem.observations(), "observations");
+  const dsom::Range down{0, dsom::count(own)};
+  const dsom::Range across{0, dsom::count(others)};
+  Rcpp::NumericVector block = allocate(dsom::area(down.size(), across.size()));
+  block.attr("dim") = Rcpp::Dimension(down.size(), across.size());
+  double* values = block.begin();
+
+  constexpr int kRows = 512;
+  constexpr int kColumns = 32;
+  const int pieces = down.pieces(kRows);
+  // Most values of a dist are a cache miss, which is worth many operations.
+  const dsom::Offset work = problem.source->work(8 * block.size());
+  problem.threads.for_each(across.pieces(kColumns) * pieces, work, [&](int task, int) {
+    const dsom::Range part = down.piece(task % pieces, kRows);
+    const dsom::Range strip = across.piece(task / pieces, kColumns);
+    constexpr int kStride = kColumns + 8;
+    std::vector<double> picked(dsom::area(part.size(), kStride));
+    panels.pick(dsom::IdSpan(own).slice(part), dsom::IdSpan(others).slice(strip), picked.data(), kStride);
+    for (int c = 0; c < strip.size(); ++c) {
+      double* out = values + dsom::area(strip.begin + c, down.size()) + part.begin;
+      for (int r = 0; r < part.size(); ++r) out[r] = problem.quantum.round(picked[r * kStride + c]);
+    }
+  });
   return block;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/shard.h"
+#include "core/tuned/placement.h"
 #include "glue.h"
 
 namespace glue {
@@ -13,5 +14,6 @@ dsom::Ids to_clustering(const Rcpp::IntegerVector& clustering, const dsom::Probl
 dsom::Kernel to_kernel(const Rcpp::NumericVector& kernel, const dsom::Problem& problem);
 
 Rcpp::List to_list(const dsom::Proposal& proposal);
+Rcpp::List to_list(const dsom::Placement& result);
 
 }  // namespace glue

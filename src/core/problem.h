@@ -13,7 +13,7 @@ struct Problem {
   std::unique_ptr<const Source> source;
   Lattice lattice;
   Quantum quantum;
-  std::vector<double> weights;  // positive, one for each observation; empty without case weights
+  std::vector<double> weights;  // one for each observation; empty without case weights
   Threads threads;
   const Kernels& kernels;
   double copy_limit;  // a working copy of the dissimilarities is made only below this many bytes

@@ -48,6 +48,7 @@ class Quantum {
   // x / quantum. It takes two steps because 1 / quantum can overflow.
   double in_quanta(double x) const { return x * half_inverse_ * rest_inverse_; }
 
+  double value() const { return std::ldexp(shift_, -52); }
   double shift() const { return shift_; }
   double half_inverse() const { return half_inverse_; }
   double rest_inverse() const { return rest_inverse_; }

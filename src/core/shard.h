@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "paper/paper_engine.h"
+#include "start/swaps.h"
 #include "tuned/tuned_engine.h"
 
 namespace dsom {
@@ -30,10 +31,14 @@ class Shard {
   // For the start and the last affectation, whatever the algorithm.
   TunedEngine& tuned() { return tuned_; }
 
+  // Held only while prototypes are being swapped.
+  std::optional<Swaps>& swaps() { return swaps_; }
+
  private:
   Problem problem_;
   TunedEngine tuned_;
   std::optional<PaperEngine> paper_;
+  std::optional<Swaps> swaps_;
 };
 
 }  // namespace dsom

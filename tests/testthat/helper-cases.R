@@ -104,7 +104,7 @@ expect_reference_map <- function(d, grid, radii, kernel = "gaussian", weights = 
 # Runs `code(shards)` on open shards of a dist.
 with_shards <- function(d, grid, code, weights = NULL) {
   input <- dist_input(d)
-  shards <- local_shards(input)
+  shards <- local_shards(input, unit_count(grid))
   on.exit(shards$close())
   shards$open(shard_setup(grid, find_quantum(shards$largest, input$n, weights), tuning(), weights))
   code(shards)

@@ -24,13 +24,18 @@ expect_released <- function(cluster) {
 test_that("any number of workers gives the local fit", {
   cluster <- local_cluster(3)
   withr::local_seed(1)
+  gap <- eval(quote(function(a, b) abs(outer(a, b, `-`))), baseenv())
   cases <- list(
     list(generators$square(560), c(6, 5)),
     list(generators$small_integers(41), random_graph(13), init = "random", epochs = 8),
     list(generators$all_equal(20), c(3, 2), weights = c(0, rexp(19))),
     list(random_strings(150), dsom_grid(4, 4, toroidal = TRUE), restarts = 2, epochs = 3),
     list(generators$tiny(60), c(3, 3), init = "mds", epochs = 5, sample_size = 40),
-    list(dist(1:2), c(2, 1))
+    list(dist(1:2), c(2, 1)),
+    list(generators$square(90), c(4, 3), model = "relational", epochs = 6, weights = rexp(90)),
+    list(iris, c(4, 3), dissimilarity = "gower", sample_size = 50, weights = rep(0:2, 50)),
+    list(strrep(random_strings(70), 40), c(3, 2)),
+    list(runif(80), c(3, 2), dissimilarity = gap, sample_size = 30, refine = 2)
   )
   for (case in cases) {
     local <- do.call(seeded_fit, case)
@@ -163,7 +168,7 @@ test_that("a worker's block is allocated once, and filled in place", {
   withr::defer(worker_release())
   utils::Rprofmem(log, threshold = 8 * 300 * 600)
   withr::defer(utils::Rprofmem(NULL))
-  worker_reserve(1:300, 600L, input)
+  worker_reserve(1:300, 600L, input, 4)
   worker_fill(1:10, NULL)
   worker_fill(11:20, NULL)
   worker_facts()

@@ -93,6 +93,6 @@ test_that("features, and numbers that came as text, are refused", {
   for (features in list(
     iris, trees, warpbreaks, as.matrix(mtcars), quakes[3:5], cars, ToothGrowth, iris[1:5, ]
   )) {
-    expect_refusal(dsom(features), "features", "daisy")
+    expect_refusal(dsom(features), "features", "dissimilarity = ")
   }
 })

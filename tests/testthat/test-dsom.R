@@ -115,6 +115,8 @@ test_that("no argument of the wrong kind gets past the door", {
   arguments <- setdiff(names(formals(dsom)), c("x", "..."))
   for (name in arguments) {
     for (wrong in list(NA, -1, "nonsense", list(1), numeric(), Inf, c(1, NA), quote(a))) {
+      # That one asks for the exact map.
+      if (name == "sample_size" && identical(wrong, Inf)) next
       call <- stats::setNames(list(eurodist, wrong), c("x", name))
       expect_error(do.call(dsom, call, quote = TRUE), class = "dsom_error", info = name)
     }

@@ -88,6 +88,6 @@ test_that("the exact score is not contracted into a fused multiply-add", {
     block <- list(values = as.matrix(d)[1, , drop = FALSE], first = 1L)
     handle <- shard_open(block, setup(algorithm))
     on.exit(shard_close(handle))
-    shard_represent(handle, c(1L, 1L, 2L, 2L), c(1, 1 - 2^-30), 1:2, FALSE)$scores[1]
+    shard_represent(handle, c(1L, 1L, 2L, 2L), c(1, 1 - 2^-30), 1:2)$scores[1]
   })
 })

@@ -41,37 +41,47 @@ test_that("on squared Euclidean distances a narrow relational epoch is a step of
   expect_identical(found, expected)
 })
 
-test_that("a proposed swap is the best in reach, by the total worked out afresh", {
+test_that("a swap's worth is the change in the total, worked out afresh", {
   withr::local_seed(4)
   d <- dist(matrix(sample(50, 120, replace = TRUE), 60), "manhattan")
   square <- as.matrix(d)
-  grid <- dsom_grid(3, 2)
   weights <- sample(3, 60, replace = TRUE)
   total <- function(prototypes) sum(weights * apply(square[, prototypes], 1, min))
-  reach <- c(0, 1, 1, 3, 1, 0)
-  with_shards(d, grid, weights = weights, function(shards) {
-    placement <- place(shards, 1:6)
-    proposal <- propose_swaps(shards, placement, reach)
-    for (u in 1:6) {
-      near <- which(grid$distances[u, placement$units] <= reach[u])
-      changes <- vapply(near, function(k) total(replace(1:6, u, k)) - total(1:6), 0)
-      expect_identical(
-        proposal$candidates[u], if (min(changes) < 0) near[which.min(changes)] else NA_integer_
-      )
-      expect_identical(proposal$scores[u], if (min(changes) < 0) min(changes) else Inf)
+  pairs <- expand.grid(k = 1:60, u = 1:6)
+  with_shards(d, dsom_grid(3, 2), weights = weights, function(shards) {
+    shards$call(shard_start_swaps, max(d))
+    # With six units every shortlist is complete, also after prototypes have moved.
+    for (prototypes in list(1:6, c(1L, 40L, 3L, 3L, 5L, 9L))) {
+      worth <- weigh_swaps(shards, prototypes, pairs$u, pairs$k)
+      changes <- mapply(function(k, u) total(replace(prototypes, u, k)), pairs$k, pairs$u)
+      expect_identical(worth$losses - worth$gains, changes - total(prototypes))
     }
   })
 })
 
+with_job <- function(d, grid, code) {
+  shards <- local_shards(dist_input(d), unit_count(grid))
+  on.exit(shards$close())
+  code(open_job(shards, grid, find_quantum(shards$largest, shards$n), tuning()))
+}
+
+test_that("neighbours and mean dissimilarities between clusters are those of plain R", {
+  d <- withr::with_seed(6, generators$square(300))
+  square <- unname(as.matrix(d))
+  units <- rep(1:3, 100)
+  with_job(d, dsom_grid(3, 1), function(job) {
+    expect_identical(near_neighbours(job), apply(square, 2, order)[1:11, ])
+    means <- unname(rowsum(t(rowsum(square, units)), units)) / 100^2
+    expect_equal(cluster_distances(job, units, 1:3), means, tolerance = 1e-6)
+  })
+})
+
 test_that("exchanging clusters undoes a tangle in a chain", {
-  x <- seq(0, 5, by = 0.05)
-  prototypes <- c(1, 21, 61, 41, 81, 101)
-  grid <- dsom_grid(6, 1)
-  placement <- with_shards(dist(x), grid, function(shards) place(shards, prototypes))
-  origin <- arrange_units(
-    grid$distances, placement, shares(NULL, 101), as.matrix(dist(x[prototypes]))
-  )
-  expect_identical(origin, c(1L, 2L, 4L, 3L, 5L, 6L))
+  origin <- with_job(dist(seq(0, 5, by = 0.05)), dsom_grid(6, 1), function(job) {
+    prototypes <- c(1, 21, 61, 41, 81, 101)
+    arrange_clusters(job, place(job$shards, prototypes)$units, prototypes)
+  })
+  expect_true(list(origin) %in% list(c(1L, 2L, 4L, 3L, 5L, 6L), c(6L, 5L, 3L, 4L, 2L, 1L)))
 })
 
 test_that("landmark scaling is classical scaling, and exact for a plane from a few landmarks", {
@@ -114,10 +124,7 @@ test_that("the starts work on any data and grid, and the default leaves no unit 
 test_that("the default fit ends with the paper's DSOM, run from its start", {
   d <- dist(scale(quakes[1:200, ]))
   grid <- dsom_grid(5, 4)
-  start <- with_shards(d, grid, function(shards) {
-    job <- list(shards = shards, grid = grid, shares = shares(NULL, 200), progress = FALSE)
-    withr::with_seed(1, relational_start(job, 1))
-  })
+  start <- with_job(d, grid, function(job) withr::with_seed(1, relational_start(job, 1)))
   fit <- seeded_fit(d, grid, radius = c(1, 0.7, 0.5))
   expect_identical(map_of(fit), reference_dsom(d, grid$distances, start$prototypes, c(1, 0.7, 0.5)))
   expect_identical(unique(fit$history$stage), c("relational", "swap", "dsom"))

@@ -61,7 +61,7 @@ test_that("a function that fails, or returns the wrong thing, is refused", {
     refusal(fit(function(a, b) 1 / (1 + gap(a, b))))
     refusal(fit(function(a, b) gap(a, b) * a))
     refusal(fit(function(a, b) gap(a, b) / diff(range(a, b))))
-    refusal(fit("euclidean"))
+    refusal(fit("euclidian"))
     refusal(dsom(eurodist, dissimilarity = gap))
   })
 })

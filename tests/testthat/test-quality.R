@@ -100,7 +100,8 @@ test_that("measures that are not defined are NA", {
   quality <- dsom_quality(dsom(eurodist, c(1, 1)), eurodist)
   expect_named(
     Filter(is.na, quality),
-    c("topographic_error", "kaski_lagus_error", "neighbour_spread", "silhouette")
+    c("topographic_error", "kaski_lagus_error", "neighbour_spread", "silhouette",
+      "rank_correlation")
   )
 })
 
@@ -108,4 +109,27 @@ test_that("other data than the fit's are refused", {
   expect_refusal(dsom_quality(line_fit(), eurodist), "argument", "21 observations")
   expect_refusal(dsom_quality(dsom(letters), LETTERS), "labels", "prototypes")
   expect_refusal(dsom_quality(eurodist), "argument", "a fit")
+})
+
+test_that("the rank correlation is Spearman's", {
+  d <- edit_dist(scowl_words[1:200])
+  fit <- seeded_fit(d, c(4, 4))
+  steps <- as.dist(fit$grid$distances[fit$clustering, fit$clustering])
+  expect_equal(
+    dsom_quality(fit, d)$rank_correlation, cor(c(d), c(steps), method = "spearman"),
+    tolerance = 1e-6
+  )
+})
+
+test_that("on large data the measures are estimates that say so, and leave the seed alone", {
+  d <- dist(scale(quakes))
+  fit <- seeded_fit(d, c(6, 6))
+  exact <- dsom_quality(fit, d)
+  withr::local_options(dsom.exact_quality_limit = 999)
+  withr::local_seed(1)
+  seed <- .Random.seed
+  expect_message(estimate <- dsom_quality(fit, d), class = "dsom_message_estimate")
+  expect_lt(max(abs(unlist(estimate) - unlist(exact))), 0.03)
+  expect_output(print(summary(fit, d)), "estimated from a sample")
+  expect_identical(.Random.seed, seed)
 })

@@ -72,7 +72,7 @@ test_that("whatever could make the core read out of bounds is an error", {
         represent(shards, units, kernel, 1:2)
       )
     }
-    refused(shards$call(shard_affect_relational, 1, 1:3))
+    refused(shards$call(shard_affect_relational, 1, 1:3, 0))
     refused(read_block(shards, 1L, 99L))
   })
   setup <- shard_setup(dsom_grid(2, 1), 1, tuning())

@@ -87,6 +87,20 @@ DSOM_TARGET inline void nearest(const double* const* rows, int size, int width, 
   }
 }
 
+DSOM_TARGET inline void below(const double* const* rows, int size, int width, const double* bounds,
+                              std::uint64_t* bits) {
+  std::fill_n(bits, width, 0);
+  for (int r = size - 1; r >= 0; --r) {
+    const double* ahead = rows[std::max(r - kLookahead, 0)];
+    for (int k = 0; k < width; k += kDoubles) {
+      __builtin_prefetch(ahead + k);
+      const auto less = load<Doubles>(rows[r] + k) < load<Doubles>(bounds + k);
+      const auto so_far = load<Words>(bits + k);
+      store(bits + k, so_far + so_far - reinterpret_cast<Words>(less));
+    }
+  }
+}
+
 template <int Size>
 DSOM_TARGET inline void add_some_rows(double* sums, const Term* terms, int width) {
   Term streams[Size];
@@ -177,13 +191,11 @@ DSOM_TARGET inline void multiply(const float* tile, const float* next, const Tea
   }
 }
 
-DSOM_TARGET inline void weigh_swaps(Term term, const double* ahead, double first, double second,
-                                    int width, const Quantum& quantum, double* gains,
-                                    double* losses) {
+DSOM_TARGET inline void weigh_swaps(Term term, double first, double second, int width,
+                                    const Quantum& quantum, double* gains, double* losses) {
   const Doubles shift = spread(quantum.shift());
   const Doubles fallback = spread(second - first);
   for (int k = 0; k < width; k += kDoubles) {
-    __builtin_prefetch(ahead + k);
     const Doubles change = load<Doubles>(term.row + k) - first;
     Doubles gain = greater(-change, Doubles{});
     Doubles loss = lesser(greater(change, Doubles{}), fallback);
@@ -194,6 +206,27 @@ DSOM_TARGET inline void weigh_swaps(Term term, const double* ahead, double first
     store(gains + k, load<Doubles>(gains + k) + gain);
     store(losses + k, load<Doubles>(losses + k) + loss);
   }
+}
+
+DSOM_TARGET inline int cross_differences(const std::int16_t* a, const std::int16_t* b,
+                                         const std::int16_t* c, const std::int16_t* d, int width) {
+  using Shorts = LaneVector<std::int16_t>::Type;
+  using Ints = LaneVector<std::int32_t>::Type;
+  using Halves = LaneVector<std::uint32_t>::Type;
+  Ints sums{};
+  for (int k = 0; k < width; k += DSOM_VECTOR_BYTES / 2) {
+    const Shorts terms =
+        (load<Shorts>(a + k) - load<Shorts>(b + k)) * (load<Shorts>(c + k) - load<Shorts>(d + k));
+    const auto low = reinterpret_cast<Ints>(reinterpret_cast<Halves>(terms) << 16);
+    sums += (reinterpret_cast<Ints>(terms) >> 16) + (low >> 16);
+  }
+  using Quarter = std::int32_t __attribute__((vector_size(16)));
+  Quarter quarters[DSOM_VECTOR_BYTES / 16];
+  std::memcpy(quarters, &sums, sizeof sums);
+  Quarter total{};
+  DSOM_UNROLL
+  for (const Quarter& quarter : quarters) total += quarter;
+  return total[0] + total[1] + total[2] + total[3];
 }
 
 // Without their signs, doubles rank as their bits do, and NaN comes last.
@@ -214,11 +247,20 @@ DSOM_TARGET inline double largest(const double* values, int size) {
 }
 
 constexpr Kernels make_kernels(const char* name) {
-  return {
-      name,        round_values,    gather,
-      nearest,     add_rows,        add_weighted_rows,
-      narrow,      multiply<false>, multiply<true>,
-      weigh_swaps, largest,         {compare_features, finish_sums, compare_bits, compare_strings}};
+  return {name,
+          round_values,
+          gather,
+          nearest,
+          below,
+          add_rows,
+          add_weighted_rows,
+          narrow,
+          multiply<false>,
+          multiply<true>,
+          weigh_swaps,
+          cross_differences,
+          largest,
+          {compare_features, finish_sums, compare_bits, compare_strings}};
 }
 
 }  // namespace

@@ -18,6 +18,7 @@ constexpr int kTile = 16;              // candidates scored together: one cache 
 constexpr int kPanel = kTile * kTile;  // observations in one task; a tile holds their tiles' bounds
 constexpr int kTeam = 6;               // units scored together, to share the loads of a tile
 constexpr int kWord = 64;              // prototypes in one word of a set of ties
+constexpr int kShorts = 32;            // 16-bit integers in the widest vector
 constexpr int kLookahead = 4;          // rows between a prefetch and its use
 
 // A row of dissimilarities, and the case weight with which it joins (+) or leaves (-) a sum.
@@ -49,6 +50,10 @@ struct Kernels {
   void (*nearest)(const double* const* rows, int size, int width, double* least,
                   std::uint64_t* ties);
 
+  // For each column, a bit for each of up to kWord rows that is below its bound.
+  void (*below)(const double* const* rows, int size, int width, const double* bounds,
+                std::uint64_t* bits);
+
   // sums += terms. `add_rows` takes weights of 1 and -1 only, and need not round again.
   // Both prefetch the rows of later terms, so kLookahead more must follow the last.
   void (*add_rows)(double* sums, const Term* terms, int size, int width);
@@ -68,9 +73,13 @@ struct Kernels {
                          TeamScores& scores);
 
   // One observation's share in the worth of each candidate (see swaps.h), from its dissimilarities
-  // to the nearest and second nearest prototypes. The row `ahead` is prefetched meanwhile.
-  void (*weigh_swaps)(Term term, const double* ahead, double first, double second, int width,
-                      const Quantum& quantum, double* gains, double* losses);
+  // to the nearest and second nearest prototypes.
+  void (*weigh_swaps)(Term term, double first, double second, int width, const Quantum& quantum,
+                      double* gains, double* losses);
+
+  // The sum of (a - b) (c - d), whose terms must fit 16 bits. `width` is a multiple of kShorts.
+  int (*cross_differences)(const std::int16_t* a, const std::int16_t* b, const std::int16_t* c,
+                           const std::int16_t* d, int width);
 
   // The greatest of any number of values that are not negative; NaN if there is one.
   double (*largest)(const double* values, int size);

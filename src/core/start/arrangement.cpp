@@ -1,119 +1,206 @@
 #include "arrangement.h"
 
-#include <cstdint>
-#include <numeric>
+#include <cmath>
+#include <random>
 #include <utility>
 
 namespace dsom {
 namespace {
 
-struct Link {
-  int other;
-  std::int64_t strength;
+// The weight of each kind of far link, beside 1 for the links between neighbours.
+constexpr double kNearClusters = 0.2;
+constexpr double kAllClusters = 0.05;
+constexpr double kAdjacency = 0.3;
+
+// The neighbours on the map that the adjacency link looks after, the observation included.
+constexpr double kNeighbours = 12;
+
+// The first threshold, as a share of what a typical exchange changes.
+constexpr double kHeat = 1.2;
+
+// Large grids get fewer sweeps, so that the search reads at most about this many strengths.
+constexpr Offset kMostSweeps = 400;
+constexpr Offset kMostReads = 4'000'000'000;
+
+// M x M strengths: what two clusters cost for each step between them, and for being neighbours.
+struct Links {
+  std::vector<double> per_step;
+  std::vector<double> if_adjacent;
 };
 
-// For each cluster, its links. A cluster has few, so they are searched in turn.
-using Strengths = std::vector<std::vector<Link>>;
-
-constexpr double kTotalStrength = 0x1p40;
-
-void link(Strengths& strengths, int one, int other, std::int64_t strength) {
-  require(one != other, "an observation's two nearest units must differ");
-  for (const auto& [from, to] : {std::pair{one, other}, std::pair{other, one}}) {
-    std::vector<Link>& links = strengths[from];
-    auto known = links.begin();
-    while (known != links.end() && known->other != to) ++known;
-    if (known == links.end()) {
-      links.push_back({to, strength});
-    } else {
-      known->strength += strength;
+// These add up to 1.
+void add_near_links(const Affinities& affinities, int m, Links& links) {
+  const int n = count(affinities.units);
+  const auto each = static_cast<int>(affinities.neighbours.size() / n);
+  for (int i = 0; i < n; ++i) {
+    for (int rank = 0; rank < each; ++rank) {
+      const int other = affinities.units[affinities.neighbours[area(i, each) + rank]];
+      const double strength = affinities.shares[i] / (2 * each);
+      links.per_step[area(affinities.units[i], m) + other] += strength;
+      links.per_step[area(other, m) + affinities.units[i]] += strength;
     }
   }
 }
 
-// Links cluster u to its nearest by prototype, in the proportions 1, 1/2, 1/3 and 1/4.
-void link_nearest(Strengths& strengths, int u, std::int64_t strength, const double* distances,
-                  int m) {
-  constexpr int kParts[] = {12, 6, 4, 3};
-  std::vector<std::pair<double, int>> others;
-  others.reserve(m);
-  for (int v = 0; v < m; ++v) {
-    if (v != u) others.emplace_back(distances[v], v);
+// The share of pairs of observations whose clusters are nearer than a given mean dissimilarity.
+class Ranking {
+ public:
+  Ranking(const Affinities& affinities, int m) {
+    std::mt19937 random;
+    const auto any_cluster = [&] { return affinities.units[random() % affinities.units.size()]; };
+    for (double& value : values_) {
+      const int u = any_cluster();
+      value = affinities.between[area(u, m) + any_cluster()];
+    }
+    std::sort(std::begin(values_), std::end(values_));
   }
-  const int linked = std::min(4, count(others));
-  std::partial_sort(others.begin(), others.begin() + linked, others.end());
-  for (int rank = 0; rank < linked; ++rank)
-    link(strengths, u, others[rank].second, strength * kParts[rank] / 25);
-}
 
-Strengths link_clusters(const Affinities& affinities, int m) {
-  Strengths strengths(m);
-  std::vector<std::int64_t> sizes(m);
-  for (int i = 0; i < count(affinities.units); ++i) {
-    const auto weight = static_cast<std::int64_t>(affinities.shares[i] * kTotalStrength);
-    link(strengths, affinities.units[i], affinities.second_units[i], weight);
-    sizes[affinities.units[i]] += weight;
+  double operator()(double value) const {
+    int below = 0;
+    for (int half = kSize / 2; half > 0; half /= 2)
+      below += (values_[below + half - 1] < value) * half;
+    return (below + 0.5) / kSize;
   }
-  for (int u = 0; u < m; ++u)
-    link_nearest(strengths, u, sizes[u] / 2, affinities.between + area(u, m), m);
-  return strengths;
+
+ private:
+  static constexpr int kSize = 512;
+  double values_[kSize];
+};
+
+// Both pulls have a mean of 0, or they would only draw the large clusters to the middle of the map.
+void add_far_links(const Affinities& affinities, int m, Links& links) {
+  std::vector<double> sizes(m);
+  for (int i = 0; i < count(affinities.units); ++i)
+    sizes[affinities.units[i]] += affinities.shares[i];
+  const Ranking ranking(affinities, m);
+  // A small cluster's observations have most of their neighbours on the map in adjacent units.
+  std::vector<double> needs(m);
+  for (int u = 0; u < m; ++u) {
+    const double members = rounded_product(sizes[u], count(affinities.units));
+    needs[u] = rounded_product(sizes[u], std::max(0.0, 1 - members / kNeighbours));
+  }
+  for (int u = 0; u < m; ++u) {
+    for (int v = 0; v < u; ++v) {
+      const Offset at = area(u, m) + v;
+      const double rank = ranking(affinities.between[at]);
+      const double square = (1 - rank) * (1 - rank);
+      const double pull = rounded_product(kNearClusters, rounded_product(5 * square, square) - 1) +
+                          rounded_product(kAllClusters, 1 - 2 * rank);
+      links.per_step[at] += rounded_product(sizes[u] * sizes[v], pull);
+      links.if_adjacent[at] = kAdjacency * (needs[u] + needs[v]) * rank;
+      links.per_step[area(v, m) + u] = links.per_step[at];
+      links.if_adjacent[area(v, m) + u] = links.if_adjacent[at];
+    }
+  }
 }
 
 class Arrangement {
  public:
-  Arrangement(const int* graph_distances, Strengths links)
-      : graph_distances_(graph_distances), links_(std::move(links)), cluster_at_(links_.size()) {
-    std::iota(cluster_at_.begin(), cluster_at_.end(), 0);
-    unit_of_ = cluster_at_;
+  Arrangement(const int* graph_distances, int m, const Links& links, const Kernels& kernels)
+      : m_(m),
+        width_(Range{0, 2 * m}.pieces(kShorts) * kShorts),
+        places_(area(m, width_)),
+        strengths_(places_.size()),
+        cluster_at_(ids_of({0, m})),
+        kernels_(kernels) {
+    double strongest = std::numeric_limits<double>::min();
+    for (Offset at = 0; at < area(m, m); ++at) {
+      if (at % (m + 1) == 0) continue;
+      strongest = std::max({strongest, std::abs(links.per_step[at]), links.if_adjacent[at]});
+    }
+    const auto whole = [&](double x) {
+      return static_cast<std::int16_t>(x / strongest * kStrongest);
+    };
+    for (int u = 0; u < m; ++u) {
+      for (int v = 0; v < m; ++v) {
+        const Offset at = area(u, m) + v;
+        const auto steps = static_cast<std::int16_t>(graph_distances[at]);
+        places_[area(u, width_ / 2) + v] = {steps, static_cast<std::int16_t>(steps == 1)};
+        if (u == v) continue;
+        strengths_[area(u, width_ / 2) + v] = {whole(links.per_step[at]),
+                                               whole(links.if_adjacent[at])};
+      }
+    }
   }
 
-  // What exchanging the clusters of two units would add to the sum.
-  std::int64_t change(int u, int v) const { return move_change(u, v) + move_change(v, u); }
+  // What exchanging the clusters of two units would add to the sum. Their own link keeps its
+  // cost, which the kernel does not know.
+  int change(int u, int v) const {
+    const Pair* of_u = row(strengths_, cluster_at_[u]);
+    const Pair* from_u = row(places_, u);
+    return 2 * (of_u[v].step * from_u[v].step + of_u[v].adjacent * from_u[v].adjacent) +
+           kernels_.cross_differences(&of_u->step, &row(strengths_, cluster_at_[v])->step,
+                                      &row(places_, v)->step, &from_u->step, width_);
+  }
 
   void exchange(int u, int v) {
     std::swap(cluster_at_[u], cluster_at_[v]);
-    unit_of_[cluster_at_[u]] = u;
-    unit_of_[cluster_at_[v]] = v;
+    Pair* row = strengths_.data();
+    for (int c = 0, m = m_, width = width_ / 2; c < m; ++c, row += width) std::swap(row[u], row[v]);
   }
 
   const Ids& cluster_at() const { return cluster_at_; }
 
  private:
-  std::int64_t move_change(int from, int to) const {
-    const int* before = graph_distances_ + area(from, count(links_));
-    const int* after = graph_distances_ + area(to, count(links_));
-    std::int64_t change = 0;
-    for (const Link& link : links_[cluster_at_[from]]) {
-      const int unit = unit_of_[link.other];
-      if (unit != to) change += link.strength * (after[unit] - before[unit]);
-    }
-    return change;
-  }
+  struct Pair {
+    std::int16_t step;
+    std::int16_t adjacent;
+  };
 
-  const int* graph_distances_;
-  Strengths links_;
+  // Strengths up to this keep the kernel's terms within 16 bits.
+  static constexpr double kStrongest = 8000;
+
+  const Pair* row(const std::vector<Pair>& rows, int r) const { return &rows[area(r, width_ / 2)]; }
+
+  int m_;
+  int width_;
+  std::vector<Pair> places_;
+  std::vector<Pair> strengths_;  // a row for each cluster, and a column for each unit
   Ids cluster_at_;
-  Ids unit_of_;
+  const Kernels& kernels_;
 };
 
 }  // namespace
 
-Ids arrange(const int* graph_distances, int units, const Affinities& affinities) {
+Ids arrange(const int* graph_distances, int units, const Affinities& affinities,
+            const Kernels& kernels, const Threads& threads) {
   std::vector<std::pair<int, int>> near;
   for (int u = 0; u < units; ++u) {
     for (int v = u + 1; v < units; ++v) {
       if (graph_distances[area(u, units) + v] <= 2) near.emplace_back(u, v);
     }
   }
-  Arrangement arrangement(graph_distances, link_clusters(affinities, units));
-  for (bool improved = true; improved;) {
-    improved = false;
-    for (const auto& [u, v] : near) {
-      if (arrangement.change(u, v) >= 0) continue;
-      arrangement.exchange(u, v);
-      improved = true;
+  Links links{std::vector<double>(area(units, units)), std::vector<double>(area(units, units))};
+  add_near_links(affinities, units, links);
+  add_far_links(affinities, units, links);
+  Arrangement arrangement(graph_distances, units, links, kernels);
+
+  std::vector<int> changes;
+  for (const auto& [u, v] : near) changes.push_back(std::abs(arrangement.change(u, v)));
+  std::nth_element(changes.begin(), changes.begin() + count(changes) / 2, changes.end());
+  const auto first = static_cast<Offset>(changes[changes.size() / 2] * kHeat);
+  const Offset sweeps = std::clamp<Offset>(kMostReads / area(count(near), units), 1, kMostSweeps);
+  std::uint32_t noise = 1;
+  Ids rests(near.size());
+  // One task, for its checkpoints.
+  threads.for_each(1, 0, [&](int, int) {
+    bool moved = true;
+    for (int sweep = 0; sweep < sweeps || (moved && sweep < 2 * sweeps); ++sweep) {
+      const Offset threshold = first * std::max<Offset>(sweeps - sweep, 0) / sweeps;
+      moved = false;
+      for (int p = 0; p < count(near); ++p) {
+        if (rests[p]-- > 0 && threshold > 0) continue;
+        const int change = arrangement.change(near[p].first, near[p].second);
+        noise = noise * 1664525 + 1013904223;
+        // An exchange that is far from being accepted is not looked at for some sweeps.
+        rests[p] = static_cast<int>(std::min<Offset>(2 * Offset{change} / (threshold + 1), 12));
+        if (change >= (threshold * (noise >> 16)) >> 16) continue;
+        arrangement.exchange(near[p].first, near[p].second);
+        moved = true;
+      }
+      Threads::checkpoint();
     }
-  }
+  });
   return arrangement.cluster_at();
 }
 

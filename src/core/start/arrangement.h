@@ -1,25 +1,30 @@
-// Moves whole clusters between units, so that clusters that touch in the data touch on the map.
+// Moves whole clusters between units, so that clusters that are near in the data are near on the
+// map. That costs no tightness.
 #pragma once
 
-#include "../types.h"
+#include "../simd/kernels.h"
+#include "../threads.h"
 
 namespace dsom {
 
 // What tells which clusters belong together. Clusters are named by their present units.
 struct Affinities {
-  Ids units;                   // each observation's nearest cluster,
-  Ids second_units;            // its second nearest,
-  std::vector<double> shares;  // and its share of the total weight
-  const double* between;       // the M x M dissimilarities between prototypes
+  Ids units;                   // each observation's cluster,
+  std::vector<double> shares;  // its share of the total weight,
+  Ids neighbours;              // and its nearest observations, the same number for each
+  const double* between;       // the M x M mean dissimilarities between clusters
 };
 
 // For each unit, the unit whose cluster it should take.
 //
-// An observation links its two nearest clusters with its weight. That alone would leave small
-// clusters adrift, so each cluster is also linked, with half of its weight, to the four whose
-// prototypes are nearest to its own. Clusters up to two steps apart are then exchanged for as long
-// as that lowers the sum over links of strength times graph distance. Strengths are integers, so
-// the search ends, and ends the same everywhere.
-Ids arrange(const int* graph_distances, int units, const Affinities& affinities);
+// Three kinds of link join the clusters. An observation pulls its cluster towards those of its
+// neighbours, which keeps small distances. Every two clusters pull or push by their sizes and by
+// the rank of their mean dissimilarity, which keeps large ones. And a small cluster pays for each
+// adjacent one by that rank, which keeps strangers from its side. Clusters up to two steps apart
+// are exchanged to lower the total cost. An exchange that raises it is accepted below a threshold
+// that falls to zero (Dueck and Scheuer, 1990). Strengths are integers, so the search ends the same
+// everywhere.
+Ids arrange(const int* graph_distances, int units, const Affinities& affinities,
+            const Kernels& kernels, const Threads& threads);
 
 }  // namespace dsom

@@ -6,18 +6,7 @@
 namespace dsom {
 namespace {
 
-// A cluster is left out of a centre if it weighs less than this share of the heaviest.
-constexpr double kLeastShare = 0.003;
-
 constexpr float kOutOfReach = -std::numeric_limits<float>::infinity();
-
-// B is counted in this many quanta: a power of two above the total mass, since a D(u, k) is at most
-// 2^53 quanta. The factor 2 leaves room for rounding each term up.
-double between_unit(const RunningSums& sums) {
-  double mass = 0;
-  for (const Cluster& cluster : sums.clusters()) mass += cluster.mass;
-  return std::ldexp(1.0, std::ilogb(mass) + 2);
-}
 
 // A tile's weighted sums, rounded to whole numbers. Weights are at most 1/2, so they are below
 // 2^52.
@@ -30,11 +19,10 @@ void round_terms(const float* sums, const double* weights, double* terms) {
 // B in quanta, laid out as the tiles of the partial sums, with a column for each line.
 class BetweenTiles {
  public:
-  BetweenTiles(const double* between, const RunningSums& sums, int units)
+  BetweenTiles(const double* between, const RunningSums& sums, int units, double unit)
       : tiles_(Range{0, units}.pieces(kTile)),
         stride_(area(units, kTile)),
         values_(tiles_ * stride_) {
-    const double unit = between_unit(sums);
     for (const Cluster& u : sums.clusters()) {
       for (const Cluster& v : sums.clusters()) {
         values_[v.line / kTile * stride_ + area(u.line, kTile) + v.line % kTile] =
@@ -59,7 +47,7 @@ struct Centres {
 };
 
 std::vector<TeamTerm> mixtures(const Lattice& lattice, const std::vector<Cluster>& clusters,
-                               const Ids& team, const Kernel& kernel) {
+                               const Ids& team, const Kernel& kernel, double least_share) {
   std::vector<TeamTerm> terms(clusters.size());
   std::vector<double> weights(clusters.size());
   for (int m = 0; m < count(team); ++m) {
@@ -71,7 +59,7 @@ std::vector<TeamTerm> mixtures(const Lattice& lattice, const std::vector<Cluster
     }
     double kept = 0;
     for (int c = 0; c < count(clusters); ++c) {
-      if (weights[c] * clusters[c].mass <= kLeastShare * heaviest) weights[c] = 0;
+      if (weights[c] * clusters[c].mass <= least_share * heaviest) weights[c] = 0;
       kept += rounded_product(weights[c], clusters[c].mass);
     }
     for (int c = 0; c < count(clusters); ++c) {
@@ -135,11 +123,17 @@ struct NearestCentres {
 
 }  // namespace
 
+double between_unit(const Problem& problem) {
+  double mass = 0;
+  for (int i = 0; i < problem.observations(); ++i) mass += problem.weight(i);
+  return std::ldexp(1.0, std::ilogb(mass) + 2);
+}
+
 std::vector<double> between_clusters(const Problem& problem, const Panels& panels,
                                      const RunningSums& sums) {
   const int m = problem.units();
   const int n = problem.own().size();
-  const double per_unit = 1 / between_unit(sums);
+  const double per_unit = 1 / between_unit(problem);
   std::vector<double> weights(area(panels.tiles(), kTile));
   Ids units(weights.size());
   for (int slot = 0; slot < n; ++slot) {
@@ -175,12 +169,13 @@ std::vector<double> between_clusters(const Problem& problem, const Panels& panel
 }
 
 Ids affect_relational(const Problem& problem, const Panels& panels, const RunningSums& sums,
-                      const std::vector<Ids>& teams, const Kernel& kernel, const double* between) {
+                      const std::vector<Ids>& teams, const Kernel& kernel, const double* between,
+                      double least_share) {
   const int m = problem.units();
-  const BetweenTiles between_tiles(between, sums, m);
+  const BetweenTiles between_tiles(between, sums, m, between_unit(problem));
   std::vector<Centres> centres(teams.size());
   problem.threads.for_each(count(teams), area(m, m) * m / kTile, [&](int t, int) {
-    centres[t].terms = mixtures(problem.lattice, sums.clusters(), teams[t], kernel);
+    centres[t].terms = mixtures(problem.lattice, sums.clusters(), teams[t], kernel, least_share);
     centres[t].spread = spreads(problem.kernels, centres[t].terms, between_tiles);
   });
 

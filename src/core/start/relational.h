@@ -15,12 +15,18 @@
 
 namespace dsom {
 
+// B is counted in this many quanta: a power of two above the total mass, since a D(u, k) is at most
+// 2^53 quanta. The factor 2 leaves room for rounding each term up.
+double between_unit(const Problem& problem);
+
 // This shard's share of B, M x M, in units so coarse that the shares add up exactly in any order.
 std::vector<double> between_clusters(const Problem& problem, const Panels& panels,
                                      const RunningSums& sums);
 
-// The unit of each own observation. `between` is the sum of all shards' shares.
+// The unit of each own observation. `between` is the sum of all shards' shares. A cluster is
+// left out of a centre if it weighs less than `least_share` of the heaviest.
 Ids affect_relational(const Problem& problem, const Panels& panels, const RunningSums& sums,
-                      const std::vector<Ids>& teams, const Kernel& kernel, const double* between);
+                      const std::vector<Ids>& teams, const Kernel& kernel, const double* between,
+                      double least_share);
 
 }  // namespace dsom

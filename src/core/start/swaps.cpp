@@ -1,59 +1,94 @@
 #include "swaps.h"
 
-#include <numeric>
-
 namespace dsom {
-namespace {
 
-// The gains and losses of one panel's candidates.
-struct Worth {
-  std::vector<double> gains;
-  std::vector<double> losses;
-  PanelRows fetched;
+constexpr int kShortlist = 8;
 
-  void sweep(const Problem& problem, const Panels& panels, int panel, const TwoNearest& nearest,
-             const Ids& everyone) {
-    gains.assign(kPanel, 0.0);
-    losses.assign(area(problem.units(), kRowStride), 0.0);
-    const Range all{0, count(everyone)};
-    for (int batch = 0; batch < all.pieces(panels.batch()); ++batch) {
-      const Range part = all.piece(batch, panels.batch());
-      panels.fetch(panel, {everyone.data() + part.begin, everyone.data() + part.end}, fetched);
-      for (int i = part.begin; i < part.end; ++i) {
-        const double* ahead = fetched.rows[std::min(i + kLookahead, part.end - 1) - part.begin];
-        problem.kernels.weigh_swaps({fetched.rows[i - part.begin], problem.weight(i)}, ahead,
-                                    nearest.first[i], nearest.second[i], panels.width(panel),
-                                    problem.quantum, gains.data(),
-                                    &losses[area(nearest.units[i], kRowStride)]);
-      }
+Swaps::Swaps(const Problem& problem, const Panels& panels, double cap)
+    : problem_(problem),
+      panels_(panels),
+      cap_(problem.quantum.round(cap)),
+      lists_(problem, panels, std::min(kShortlist, problem.units())),
+      prototypes_(problem.units(), kNone) {
+  require(problem.units() > 1, "swaps need two units");
+}
+
+void Swaps::follow(const Ids& prototypes) {
+  Ids units;
+  std::vector<char> stale(prototypes.size());
+  for (int u = 0; u < count(prototypes); ++u) {
+    if (prototypes[u] == prototypes_[u]) continue;
+    stale[u] = 1;
+    units.push_back(u);
+  }
+  if (units.empty()) return;
+  std::stable_sort(units.begin(), units.end(),
+                   [&](int a, int b) { return prototypes[a] < prototypes[b]; });
+  Ids rows;
+  for (const int u : units) rows.push_back(prototypes[u]);
+  lists_.offer(rows, units, stale);
+  prototypes_ = prototypes;
+}
+
+Affectation Swaps::listed(int rank) const {
+  Affectation by_slot(problem_.own().size());
+  for (int slot = 0; slot < problem_.own().size(); ++slot) {
+    by_slot.units[slot] = lists_.names(slot)[rank];
+    by_slot.distances[slot] = std::min(lists_.distances(slot)[rank], cap_);
+  }
+  return panels_.by_observation(by_slot);
+}
+
+SwapWorth Swaps::weigh(const Ids& units, const Ids& candidates) const {
+  std::vector<Range> runs;
+  Ids run_of(problem_.units(), kNone);
+  for (int p = 0; p < count(units); ++p) {
+    if (p == 0 || units[p] != units[p - 1]) runs.push_back({p, p});
+    run_of[units[p]] = count(runs) - 1;
+    ++runs.back().end;
+  }
+  std::vector<Ids> listing(runs.size());
+  for (int k = problem_.own().begin; k < problem_.own().end; ++k) {
+    const int* names = lists_.names(panels_.slot(k));
+    for (int rank = 0; rank < lists_.length(); ++rank) {
+      if (run_of[names[rank]] != kNone) listing[run_of[names[rank]]].push_back(k);
     }
   }
-};
+  Offset pairs = 0;
+  for (int r = 0; r < count(runs); ++r) pairs += area(count(listing[r]), runs[r].size());
 
-}  // namespace
-
-Proposal propose_swaps(const Problem& problem, const Panels& panels, const TwoNearest& nearest,
-                       const Ids& reach) {
-  Ids everyone(problem.observations());
-  std::iota(everyone.begin(), everyone.end(), 0);
-  std::vector<Proposal> best(problem.threads.size(), Proposal(problem.units()));
-  PerThread<Worth> scratch(problem.threads);
-  const Offset operations = area(problem.observations(), problem.own().size());
-  problem.threads.for_each(panels.size(), operations, [&](int panel, int t) {
-    Worth& worth = scratch.get(t);
-    worth.sweep(problem, panels, panel, nearest, everyone);
-    const Range slots = panels.slots(panel);
-    for (int u = 0; u < problem.units(); ++u) {
-      for (int c = 0; c < slots.size(); ++c) {
-        const double change = worth.losses[area(u, kRowStride) + c] - worth.gains[c];
-        if (change >= 0) continue;
-        const int k = panels.observation(slots.begin + c);
-        if (problem.lattice.distances(u)[nearest.units[k]] <= reach[u])
-          best[t][u].consider(k, change);
-      }
-    }
+  SwapWorth worth{std::vector<double>(units.size()), std::vector<double>(units.size())};
+  PerThread<std::vector<double>> scratch(problem_.threads);
+  problem_.threads.for_each(count(runs), problem_.source->work(8 * pairs), [&](int r, int t) {
+    weigh_unit(units[runs[r].begin], listing[r], IdSpan(candidates).slice(runs[r]), scratch.get(t),
+               &worth.gains[runs[r].begin], &worth.losses[runs[r].begin]);
   });
-  return merge(best);
+  return worth;
+}
+
+void Swaps::weigh_unit(int unit, IdSpan observations, IdSpan candidates, std::vector<double>& block,
+                       double* gains, double* losses) const {
+  constexpr int kRows = 512;
+  const int width = Range{0, candidates.size()}.pieces(kTile) * kTile;
+  const Range all{0, observations.size()};
+  block.resize(std::max<Offset>(count(block), area(std::min(kRows, all.size()), width)));
+  std::vector<double> sums(area(2, width));
+  for (int piece = 0; piece < all.pieces(kRows); ++piece) {
+    const IdSpan some = observations.slice(all.piece(piece, kRows));
+    panels_.pick(some, candidates, block.data(), width);
+    problem_.kernels.round(block.data(), some.size() * width, problem_.quantum);
+    for (int r = 0; r < some.size(); ++r) {
+      const int slot = panels_.slot(some[r]);
+      const double* nearest = lists_.distances(slot);
+      const int fallback = lists_.names(slot)[0] == unit;
+      problem_.kernels.weigh_swaps({&block[area(r, width)], problem_.weight(some[r])},
+                                   std::min(nearest[0], cap_), std::min(nearest[fallback], cap_),
+                                   width, problem_.quantum, sums.data(), &sums[width]);
+    }
+    Threads::checkpoint();
+  }
+  std::copy_n(sums.data(), candidates.size(), gains);
+  std::copy_n(&sums[width], candidates.size(), losses);
 }
 
 }  // namespace dsom

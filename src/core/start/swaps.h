@@ -5,24 +5,44 @@
 // k in unit u changes the total by loss(u, k) - gain(k), where
 //     gain(k)    = sum over all i of max(d1 - d(i, k), 0),
 //     loss(u, k) = sum over i in cluster u of min(max(d(i, k) - d1, 0), d2 - d1).
-// Both are exact, and one sweep gives them for every pair.
+// A candidate near u gains little from observations far from u. So the sums here run only over the
+// observations that have u on their shortlist of nearest units, and cost O(N) for all units
+// together. They are exact, so the shards' shares add up the same however they are split.
 #pragma once
 
-#include "../engine.h"
-#include "../tuned/panels.h"
+#include "nearest_lists.h"
 
 namespace dsom {
 
-// For all N observations.
-struct TwoNearest {
-  Ids units;
-  std::vector<double> first;
-  std::vector<double> second;
+struct SwapWorth {
+  std::vector<double> gains;
+  std::vector<double> losses;
 };
 
-// For each unit u, the own observation whose change is least, among those that lower the total and
-// lie within graph distance reach[u] of it.
-Proposal propose_swaps(const Problem& problem, const Panels& panels, const TwoNearest& nearest,
-                       const Ids& reach);
+class Swaps {
+ public:
+  // A dissimilarity counts as at most `cap`, which keeps the sums exact.
+  Swaps(const Problem& problem, const Panels& panels, double cap);
+
+  // Brings the shortlists in line with the prototypes, reading only those that changed. A unit
+  // that moves away is replaced by the nearest of those, so a list's tail is only approximate.
+  void follow(const Ids& prototypes);
+
+  // Each own observation's nearest unit (rank 0), or its second nearest (rank 1).
+  Affectation listed(int rank) const;
+
+  // This shard's share for each pair of a unit and a candidate. A unit's pairs are consecutive.
+  SwapWorth weigh(const Ids& units, const Ids& candidates) const;
+
+ private:
+  void weigh_unit(int unit, IdSpan observations, IdSpan candidates, std::vector<double>& block,
+                  double* gains, double* losses) const;
+
+  const Problem& problem_;
+  const Panels& panels_;
+  double cap_;
+  NearestLists lists_;
+  Ids prototypes_;
+};
 
 }  // namespace dsom

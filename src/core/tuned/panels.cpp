@@ -51,6 +51,17 @@ void Panels::copy_rows(Range rows, std::vector<double>& scratch) {
   }
 }
 
+void Panels::pick(IdSpan own, IdSpan others, double* out, Offset stride) const {
+  if (in_place()) return problem_.source->pick(own, others, out, stride);
+  Ids slots;
+  slots.reserve(own.size());
+  for (const int k : own) slots.push_back(slot(k));
+  for (int c = 0; c < others.size(); ++c) {
+    const double* row = copy_.data() + copy_offset(others[c]);
+    for (int r = 0; r < own.size(); ++r) out[r * stride + c] = row[slots[r]];
+  }
+}
+
 void Panels::fetch(int panel, IdSpan observations, PanelRows& out) const {
   out.rows.resize(observations.size());
   if (!in_place()) {

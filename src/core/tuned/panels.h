@@ -53,6 +53,9 @@ class Panels {
   // Points out.rows at the rows of `observations`, until the next fetch into `out`.
   void fetch(int panel, IdSpan observations, PanelRows& out) const;
 
+  // As Source::pick(), but from the working copy if there is one. So values may be rounded.
+  void pick(IdSpan own, IdSpan others, double* out, Offset stride) const;
+
  private:
   void make_copy();
   void copy_rows(Range rows, std::vector<double>& scratch);

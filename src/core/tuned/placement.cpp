@@ -36,7 +36,7 @@ RunnerUp runner_up(const Lattice& lattice, int unit, const std::vector<double>& 
 // New observations can be farther than any in training, where sums are no longer exact. So this
 // follows the tie rule step by step, without the short cuts of the epochs' affectation.
 Placement place(const Problem& problem, const Panels& panels, const Ids& prototypes,
-                const Kernel& kernel) {
+                const Kernel& kernel, const Costs& costs) {
   const int n = problem.own().size();
   const int m = problem.units();
   const DistinctPrototypes distinct(prototypes);
@@ -51,14 +51,24 @@ Placement place(const Problem& problem, const Panels& panels, const Ids& prototy
         std::vector<Ball> tied;
         const Range slots = panels.slots(panel);
         for (int c = 0; c < slots.size(); ++c) {
-          for (int u = 0; u < m; ++u) to_units[u] = fetched.rows[distinct.of_unit[u]][c];
+          const auto to_prototype = [&](int u) { return fetched.rows[distinct.of_unit[u]][c]; };
           const int slot = slots.begin + c;
-          const int unit = nearest_unit(problem.lattice, to_units.data(), tied);
+          int unit = 0;
+          if (costs) {
+            costs(slot, to_units.data());
+            unit = static_cast<int>(std::min_element(to_units.begin(), to_units.end()) -
+                                    to_units.begin());
+          } else {
+            for (int u = 0; u < m; ++u) to_units[u] = to_prototype(u);
+            unit = nearest_unit(problem.lattice, to_units.data(), tied);
+          }
           const RunnerUp second = runner_up(problem.lattice, unit, to_units);
+          if (costs) std::replace(to_units.begin(), to_units.end(), kInfinity, 0.0);
           result.nearest.units[slot] = unit;
-          result.nearest.distances[slot] = to_units[unit];
+          result.nearest.distances[slot] = to_prototype(unit);
           result.runner_up.units[slot] = second.best.candidate;
-          result.runner_up.distances[slot] = second.best.score;
+          result.runner_up.distances[slot] =
+              m > 1 ? to_prototype(second.best.candidate) : kInfinity;
           result.second_steps[slot] = second.steps / static_cast<double>(second.tied);
           result.second_apart[slot] = second.apart / static_cast<double>(second.tied);
           result.energies[slot] =

@@ -22,7 +22,11 @@ struct Placement {
   std::vector<double> energies;
 };
 
+// Writes a slot's cost in each unit; infinity where it cannot go.
+using Costs = std::function<void(int slot, double* in_units)>;
+
+// With `costs`, those decide the units and make the energies, and the lowest unit wins a tie.
 Placement place(const Problem& problem, const Panels& panels, const Ids& prototypes,
-                const Kernel& kernel);
+                const Kernel& kernel, const Costs& costs = nullptr);
 
 }  // namespace dsom

@@ -1,0 +1,124 @@
+# Tightening the clusters by swaps of prototypes (src/core/start/swaps.h), for the default start and
+# for the refinement of a sampled fit. Alternating affectation and representation stops at looser
+# clusters than such swaps reach, and leaves a collided prototype idle for good.
+
+most_swap_passes <- 30
+
+# A pass that lowers the quantization error by less than this share is the last.
+least_swap_gain <- 0.004
+
+# With a bound on each unit's candidates, a pass is linear in N.
+most_candidates <- function(n, m) {
+  min(max(round(n / m), 16), 64)
+}
+
+# Gives the best `prototypes` that it met with their `units`, and the log's `rows`.
+# With `passes = Inf` it runs until
+# they no longer pay. `cap` is the largest dissimilarity that counts. When `refining`, prototypes
+# stay near their units, since no arrangement follows.
+swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf, refining = FALSE) {
+  until_done <- passes == Inf
+  passes <- if (until_done) most_swap_passes else passes
+  log <- new_log(job, if (refining) "refine" else "swap", rep(NA, passes))
+  job$shards$call(shard_start_swaps, cap)
+  lots <- swap_lots(job$grid)
+  best <- now <- with_progress(job$setup$tuning, "Finding near units", shortlists(job, prototypes))
+  for (pass in seq_len(passes)) {
+    after <- swap_pass(job, now, lots, refining)
+    log$add(now$units, clustering, sum(after$prototypes != now$prototypes), now$error)
+    clustering <- now$units
+    gain <- best$error - after$error
+    if (gain > 0) {
+      best <- after
+    }
+    now <- after
+    hopeful <- gain > 0 && any(tabulate(now$units, length(prototypes)) == 0)
+    if (until_done && !hopeful && gain <= least_swap_gain * best$error) {
+      break
+    }
+  }
+  job$shards$call(shard_end_swaps)
+  list(prototypes = best$prototypes, units = best$units, clustering = clustering, rows = log$rows())
+}
+
+# Each observation's two nearest units, and the quantization error.
+shortlists <- function(job, prototypes) {
+  state <- join_answers(job$shards$call(shard_shortlists, prototypes))
+  c(state, list(prototypes = prototypes, error = sum(job$shares * state$distances)))
+}
+
+# Two swaps at once can count on the same observations. So units take turns, in lots within which
+# none are neighbours, as far as six lots allow.
+swap_lots <- function(grid) {
+  lots <- integer(unit_count(grid))
+  for (u in seq_along(lots)) {
+    lots[u] <- which.min(tabulate(lots[grid$distances[, u] == 1L], 6) + (1:6 - u) %% 6 / 6)
+  }
+  lots
+}
+
+swap_pass <- function(job, state, lots, refining) {
+  prototypes <- state$prototypes
+  pairs <- draw_candidates(state, job$shares)
+  gains <- numeric(length(pairs$units))
+  for (lot in split(seq_along(gains), lots[pairs$units])) {
+    units <- pairs$units[lot]
+    worth <- weigh_swaps(job$shards, prototypes, units, pairs$candidates[lot])
+    gains[lot] <- worth$gains
+    change <- worth$losses - worth$gains
+    chosen <- which(change < 0)
+    chosen <- chosen[order(change[chosen], method = "radix")]
+    chosen <- lot[chosen[!duplicated(units[chosen])]]
+    chosen <- chosen[!duplicated(pairs$candidates[chosen])]
+    prototypes[pairs$units[chosen]] <- pairs$candidates[chosen]
+  }
+  swapped <- shortlists(job, prototypes)
+  if (refining) {
+    return(swapped)
+  }
+  # A gain no longer holds where a prototype has since come nearer.
+  gains[swapped$distances[pairs$candidates] < state$distances[pairs$candidates]] <- 0
+  moved <- relocate(job, swapped, pairs$candidates, gains / job$mass)
+  if (identical(moved, prototypes)) swapped else shortlists(job, moved)
+}
+
+# A unit's candidates are the observations that have it first or second, unless they are copies of
+# a prototype. Where there are too many, the near and the heavy are the likelier to be drawn.
+draw_candidates <- function(state, shares) {
+  free <- which(state$distances > 0 & shares > 0)
+  units <- c(state$units[free], state$second_units[free])
+  keys <- c(state$distances[free], state$second_distances[free])
+  sizes <- tabulate(units)
+  most <- most_candidates(length(shares), length(state$prototypes))
+  if (any(sizes > most)) {
+    keys <- keys * stats::runif(length(keys)) / shares[free]
+  }
+  drawn <- order(units, keys, method = "radix")[sequence(sizes) <= most]
+  list(units = units[drawn], candidates = c(free, free)[drawn])
+}
+
+# Swaps stay near a unit. This moves the prototypes that would be missed least to the candidates that
+# gain most, wherever they are, and keeps clear of the units that an earlier move counts on.
+relocate <- function(job, state, candidates, gains) {
+  prototypes <- state$prototypes
+  m <- length(prototypes)
+  losses <- sums_by(job$shares * (state$second_distances - state$distances), state$units, m)
+  wanted <- which(gains > min(losses))
+  wanted <- wanted[order(-gains[wanted], method = "radix")]
+  wanted <- wanted[!duplicated(state$units[candidates[wanted]])]
+  spare <- order(losses)
+  members <- split(state$second_units, structure(state$units, levels = numbered(m), class = "factor"))
+  touched <- logical(m)
+  for (pair in wanted) {
+    hosts <- c(state$units[candidates[pair]], state$second_units[candidates[pair]])
+    unit <- spare[!touched[spare] & spare != hosts[1]][1]
+    if (is.na(unit) || losses[unit] >= gains[pair]) {
+      break
+    }
+    if (!touched[hosts[1]]) {
+      prototypes[unit] <- candidates[pair]
+      touched[c(unit, hosts, members[[unit]])] <- TRUE
+    }
+  }
+  prototypes
+}
