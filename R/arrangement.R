@@ -17,14 +17,16 @@ near_neighbours <- function(job) {
   n <- job$shards$n
   among <- spread_observations(n, max(5000, n / 5))
   wanted <- min(round(10 * length(among) / n) + 1, length(among))
-  do.call(cbind, job$shards$call(shard_neighbours, among, wanted))
+  with_progress(job$setup$tuning, "Finding neighbours", {
+    do.call(cbind, job$shards$call(shard_neighbours, among, wanted))
+  })
 }
 
 # The mean dissimilarity between the observations of every two units, and within each. An empty
 # unit has its prototype's dissimilarities to the other prototypes.
 cluster_distances <- function(job, units, prototypes) {
   m <- length(prototypes)
-  sums <- between_clusters(job$shards, units)
+  sums <- with_progress(job$setup$tuning, "Comparing clusters", between_clusters(job$shards, units))
   sizes <- sums_by(if (is.null(job$weights)) rep(1, length(units)) else job$weights, units, m)
   means <- matrix(sums, m) / outer(sizes, sizes)
   means <- (means + t(means)) / 2 * job$shards$call(shard_between_unit)[[1]] * job$setup$quantum

@@ -5,7 +5,7 @@ pairwise_quality <- function(fit, input, neighbours) {
   input <- input_subset(input, kept)
   map <- weighted_map(fit, kept, neighbours)
   judged <- judged_observations(input$n)
-  parts <- split(judged, (seq_along(judged) - 1) %/% max(8, min(64, 2^19 %/% input$n)))
+  parts <- split(judged, (seq_along(judged) - 1) %/% max(16, min(64, 2^19 %/% input$n)))
   tick <- progress_bar(tuning(progress = interactive()), "Measuring", length(parts))
   tally <- new_order_tally(input, map)
   terms <- do.call(rbind, lapply(parts, function(columns) {
@@ -42,7 +42,7 @@ pairwise_quality <- function(fit, input, neighbours) {
 # Tests lower the limit.
 judged_observations <- function(n) {
   limit <- getOption("dsom.exact_quality_limit", 20000)
-  spread_observations(n, if (n <= limit) n else max(200, limit^2 %/% (4 * n)))
+  spread_observations(n, if (n <= limit) n else max(200, limit^2 %/% (8 * n)))
 }
 
 # The occupied units, numbered anew, and the observations as masses. `copies` is how much of an

@@ -138,3 +138,17 @@ weigh_swaps <- function(shards, prototypes, units, candidates) {
   answers <- shards$call(shard_weigh_swaps, prototypes, units, candidates)
   Reduce(function(a, b) Map(`+`, a, b), answers)
 }
+
+# Places `n` observations, a chunk at a time. `block(rows)` gives their dissimilarities to `across`
+# others, and `step(handle)` their placement.
+place_in_chunks <- function(n, across, block, setup, step) {
+  setup$tuning$copy_limit <- 0
+  parts <- chunks(n, across)
+  tick <- progress_bar(setup$tuning, "Placing observations", length(parts))
+  join_answers(lapply(parts, function(rows) {
+    handle <- shard_open(list(values = block(rows), first = 1L), setup)
+    on.exit(shard_close(handle))
+    tick()
+    step(handle)
+  }))
+}

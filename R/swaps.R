@@ -15,7 +15,7 @@ most_candidates <- function(n, m) {
 # Gives the best `prototypes` that it met with their `units`, and the log's `rows`.
 # With `passes = Inf` it runs until
 # they no longer pay. `cap` is the largest dissimilarity that counts. When `refining`, prototypes
-# stay near their units, since no arrangement follows.
+# stay near their units, and the clusters stay those of the sample.
 swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf, refining = FALSE) {
   until_done <- passes == Inf
   passes <- if (until_done) most_swap_passes else passes

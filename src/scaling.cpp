@@ -39,7 +39,8 @@ Rcpp::NumericMatrix landmark_scaling(const Rcpp::NumericMatrix& squares,
   arma::vec values;
   arma::mat vectors;
   arma::mat unused;
-  dsom::require(arma::svd_econ(vectors, values, unused, products + shift * arma::eye(arma::size(products)), "left"),
+  dsom::require(arma::svd_econ(vectors, values, unused,
+                               products + shift * arma::eye(arma::size(products)), "left"),
                 "classical scaling failed");
   values -= shift;
   const double gap = kSameEigenvalue * arma::abs(values).max();

@@ -130,7 +130,8 @@ Rcpp::NumericVector shard_read(SEXP handle, const Rcpp::IntegerVector& rows,
     const dsom::Range strip = across.piece(task / pieces, kColumns);
     constexpr int kStride = kColumns + 8;
     std::vector<double> picked(dsom::area(part.size(), kStride));
-    panels.pick(dsom::IdSpan(own).slice(part), dsom::IdSpan(others).slice(strip), picked.data(), kStride);
+    panels.pick(dsom::IdSpan(own).slice(part), dsom::IdSpan(others).slice(strip), picked.data(),
+                kStride);
     for (int c = 0; c < strip.size(); ++c) {
       double* out = values + dsom::area(strip.begin + c, down.size()) + part.begin;
       for (int r = 0; r < part.size(); ++r) out[r] = problem.quantum.round(picked[r * kStride + c]);

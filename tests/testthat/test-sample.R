@@ -52,7 +52,7 @@ test_that("refining tightens a sampled fit and keeps its order, from any input a
   passes <- function(fit) sum(fit$history$stage == "refine")
   expect_identical(passes(fit(x, dissimilarity = by_function)), 0L)
   twice <- fit(x, dissimilarity = by_function, refine = 2)
-  expect_identical(map_of(twice), map_of(fit(d, refine = 2)))
+  expect_identical(twice$distances, fit(d, refine = 2)$distances)
   expect_identical(passes(twice), 2L)
 })
 

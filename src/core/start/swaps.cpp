@@ -78,6 +78,9 @@ void Swaps::weigh_unit(int unit, IdSpan observations, IdSpan candidates, std::ve
     panels_.pick(some, candidates, block.data(), width);
     problem_.kernels.round(block.data(), some.size() * width, problem_.quantum);
     for (int r = 0; r < some.size(); ++r) {
+      const int ahead = panels_.slot(some[std::min(r + 8, some.size() - 1)]);
+      __builtin_prefetch(lists_.distances(ahead));
+      __builtin_prefetch(lists_.names(ahead));
       const int slot = panels_.slot(some[r]);
       const double* nearest = lists_.distances(slot);
       const int fallback = lists_.names(slot)[0] == unit;

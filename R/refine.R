@@ -1,0 +1,63 @@
+# From the map of the observations that were trained on to that of all.
+
+extend_map <- function(map, input, trained, weights, plan) {
+  if (!is.null(map$sample_size) && unit_count(map$grid) > 1 && plan$refine > 0) {
+    return(refine_map(map, input, training_weights(weights), plan))
+  }
+  if (is.null(map$centres)) {
+    shards <- streaming_shards(input, plan$cluster)
+    on.exit(shards$close())
+    shards$open(shard_setup(map$grid, map$quantum, input$tuning))
+    placement <- with_progress(input$tuning, "Placing observations", place(shards, map$prototypes))
+  } else {
+    placement <- place_at_centres(
+      input$n, function(rows) input_block(input, rows, trained), map$centres, map$prototypes,
+      map$grid, map$quantum, input$tuning
+    )
+  }
+  map$placement <- Map(replace, placement, list(trained), map$placement)
+  map
+}
+
+# Swaps against all observations. Their largest dissimilarity is not known, so the swaps see none
+# beyond a few times the sample's, and the quantum makes sums of those exact.
+refine_map <- function(map, input, weights, plan) {
+  cap <- if (map$largest > 0) 4 * map$largest else 1
+  map$quantum <- find_quantum(cap, input$n, weights)
+  witnesses <- find_witnesses(map, input, weights, plan)
+  shards <- streaming_shards(input, plan$cluster)
+  on.exit(shards$close())
+  job <- open_job(shards, map$grid, map$quantum, input$tuning, weights)
+  refined <- swap_prototypes(job, map$prototypes, cap, passes = plan$refine, refining = TRUE)
+  origin <- seq_along(map$prototypes)
+  if (!is.null(witnesses)) {
+    origin <- arrange_units(
+      map$grid$distances, refined$units[witnesses$observations], witnesses$shares,
+      witnesses$neighbours, map$cluster_distances, input$tuning
+    )
+  }
+  map$prototypes <- refined$prototypes[origin]
+  map$cluster_distances <- map$cluster_distances[origin, origin]
+  map$stages <- c(map$stages, list(refined$rows))
+  map$placement <- with_progress(input$tuning, "Placing observations", {
+    place(shards, map$prototypes, map$kernel)
+  })
+  map$energy <- sum(job$shares * map$placement$energies)
+  map$prototype_distances <- read_block(shards, map$prototypes, map$prototypes)
+  map
+}
+
+# A small sample shows too little of which clusters touch. So they are arranged again, by the
+# neighbours among many more observations, unless pairs may be dear.
+find_witnesses <- function(map, input, weights, plan) {
+  if (is.function(input$dissimilarity) || max(map$grid$distances) < 2) {
+    return(NULL)
+  }
+  eligible <- positive(weights, input$n)
+  size <- min(80 * unit_count(map$grid), 50000)
+  observations <- eligible[spread_observations(length(eligible), size)]
+  shards <- streaming_shards(input_subset(input, observations), plan$cluster)
+  on.exit(shards$close())
+  job <- open_job(shards, map$grid, map$quantum, input$tuning, weights[observations])
+  list(observations = observations, shares = job$shares, neighbours = near_neighbours(job))
+}
