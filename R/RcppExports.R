@@ -129,3 +129,27 @@ shard_weigh_swaps <- function(handle, prototypes, units, candidates) {
     .Call(`_dsom_shard_weigh_swaps`, handle, prototypes, units, candidates)
 }
 
+text_head <- function(more, dialect, most) {
+    .Call(`_dsom_text_head`, more, dialect, most)
+}
+
+text_survey <- function(more, dialect) {
+    .Call(`_dsom_text_survey`, more, dialect)
+}
+
+text_cells <- function(more, dialect, columns) {
+    .Call(`_dsom_text_cells`, more, dialect, columns)
+}
+
+text_numbers <- function(more, dialect, column, size) {
+    .Call(`_dsom_text_numbers`, more, dialect, column, size)
+}
+
+text_triangles <- function(more, dialect, layout, labels, apart) {
+    .Call(`_dsom_text_triangles`, more, dialect, layout, labels, apart)
+}
+
+cell_kinds <- function(cells) {
+    .Call(`_dsom_cell_kinds`, cells)
+}
+

@@ -1,25 +1,71 @@
 # From a table of pairs (from, to, value) to a dist.
 
-# The sheet's columns as list(from, to, value), or NULL if it is no table of pairs.
-find_pairs <- function(sheet) {
+# The sheet's columns as list(from, to, value), or NULL if it is no table of pairs. If we were `told`
+# that it is, it need not look like one.
+find_pairs <- function(sheet, told = FALSE) {
   columns <- sheet$columns
-  if (length(columns) == 4 && is_row_numbers(columns[1])) {
-    columns <- columns[-1]
-  }
-  if (length(columns) != 3) {
+  at <- pair_columns(columns)
+  if (is.null(at)) {
     return(NULL)
   }
-  named <- match(c("from", "to"), tolower(names(columns)))
-  text <- which(!vapply(columns, function(x) holds_numbers(x) || looks_numeric(x), NA))
-  ends <- if (!anyNA(named)) named else if (length(text) == 2) text else 1:2
-  pairs <- stats::setNames(c(columns[ends], columns[-ends]), c("from", "to", "value"))
-  if (anyNA(named) && (is_small_square(sheet) || !looks_like_pairs(pairs))) {
+  pairs <- stats::setNames(columns[at], c("from", "to", "value"))
+  # Beside further columns, two features that share their values could pass for the ends.
+  is_plausible <- function() {
+    wide <- length(columns) > max(at) || max(at) > 4
+    looks_like_pairs(pairs) && !(wide && (anyDuplicated(list2DF(pairs[1:2])) > 0 ||
+      all(vapply(columns, looks_numeric, NA))))
+  }
+  if (!are_ends_named(names(columns)) && (is_small_square(sheet) || !(told || is_plausible()))) {
     return(NULL)
   }
-  if (are_values(names(columns)[-ends]) && !are_invented(names(columns))) {
+  if (are_values(names(columns)[at[3]]) && !are_invented(names(columns))) {
     refuse_lost_row("x", names(columns))
   }
+  note_value_column(at)
   pairs
+}
+
+are_ends_named <- function(names) {
+  all(c("from", "to") %in% tolower(names))
+}
+
+# Which of a table's columns would be from, to and value; NULL if it has too few. The attribute
+# `among` has the names of all that could be the value, where nothing tells them apart.
+pair_columns <- function(columns) {
+  names <- tolower(names(columns))
+  numeric <- vapply(columns, function(x) holds_numbers(x) || looks_numeric(x), NA)
+  free <- seq_along(columns)
+  if (length(columns) > 3 && is_row_numbers(columns[1]) && (any(nzchar(names)) || !numeric[2])) {
+    free <- free[-1]
+  }
+  if (length(free) < 3) {
+    return(NULL)
+  }
+  ends <- if (are_ends_named(names)) {
+    match(c("from", "to"), names)
+  } else if (length(free) == 3 && sum(!numeric[free]) == 2) {
+    free[!numeric[free]]
+  } else {
+    free[1:2]
+  }
+  values <- setdiff(free, ends)
+  if (any(numeric[values])) {
+    values <- values[numeric[values]]
+  }
+  named <- values[grepl("^d$|^value$|dist|dissim", names[values])]
+  values <- if (length(named) > 0) named else values
+  unsure <- length(values) > 1 && !are_invented(names(columns))
+  structure(c(ends, values[1]), among = if (unsure) names(columns)[values])
+}
+
+note_value_column <- function(at) {
+  among <- attr(at, "among")
+  if (!is.null(among)) {
+    inform(
+      "choice", "The values of the pairs are taken from column ", quoted(among[1]), ", and not ",
+      listing(quoted(among[-1]), last = "or"), "."
+    )
+  }
 }
 
 # Three value columns and three rows, or a label column and two rows, can also be a square.
@@ -44,7 +90,7 @@ looks_like_pairs <- function(pairs) {
   to <- clean_labels(pairs$to)
   n <- length(union(from, to))
   plausible <- if (any(vapply(ends, is_text, NA))) {
-    n == 2 || any(from %in% to)
+    n == 2 || (any(from %in% to) && any(from != to))
   } else {
     length(from) >= pair_count(n) / 2 && length(intersect(from, to)) >= (n - 2) / 2
   }
@@ -66,7 +112,10 @@ pairs_to_dist <- function(pairs, reading) {
   n <- length(labels)
   position <- rep(NA_real_, length(value))
   position[i != k] <- dist_position(n, pmin(i, k)[i != k], pmax(i, k)[i != k])
-  check_pairs_present(position, labels)
+  if (is.null(reading$absent)) {
+    check_pairs_present(position, labels)
+  }
+  check_memory(100 * pair_count(n), n)
   direction <- function(rows) {
     values <- rep(NA_real_, pair_count(n))
     values[position[rows]] <- value[rows]
@@ -83,8 +132,16 @@ pairs_to_dist <- function(pairs, reading) {
     ifelse(is.na(forward), backward, forward), ifelse(is.na(backward), forward, backward),
     labels, reading$symmetrize
   )
+  if (!is.null(reading$absent)) {
+    given <- replace(logical(length(values)), position[i != k], TRUE)
+    values <- fill_absent(values, which(!given), reading$absent)
+  }
   attributes(values) <- dist_attributes(n, labels)
   values
+}
+
+fill_absent <- function(values, positions, absent) {
+  replace(values, positions, if (identical(absent, "max")) max(values, 0, na.rm = TRUE) else absent)
 }
 
 check_pair_columns <- function(pairs) {
@@ -146,7 +203,10 @@ check_pairs_present <- function(position, labels) {
   abort(
     "pairs", "`x` lacks ", number(absent), " of the ", counted(pair_count(n), "pair"), " of its ",
     n, " observations: ", listing(pair_names(labels[at[, 1]], labels[at[, 2]]), absent), ".",
-    remedy = "Add a row for each. For the edges of a graph, compute shortest paths first."
+    remedy = c(
+      "Add a row for each, or give them a value with `as_dissimilarity(x, absent = )`.",
+      "For the edges of a graph, compute shortest paths first."
+    )
   )
 }
 

@@ -1,21 +1,40 @@
 # From a numeric square, with its labels, to a dist.
 
 square_to_dist <- function(x, row_labels, column_labels, reading) {
-  aligned <- align_columns(x, clean_labels(row_labels), clean_labels(column_labels))
-  x <- aligned$values
-  n <- nrow(x)
-  labels <- labels_or_numbers(aligned$labels, n)
-  lower <- matrix_triangle(x, TRUE)
-  upper <- matrix_triangle(x, FALSE)
+  rows <- clean_labels(row_labels)
+  columns <- clean_labels(column_labels)
+  layout <- square_layout(rows, columns, nrow(x))
+  beyond <- if (isTRUE(layout$n > nrow(x))) x[if (layout$rows[1] > 1) upper.tri(x) else lower.tri(x)]
+  if (is.null(layout) || any(beyond != 0, na.rm = TRUE)) {
+    refuse_unmatched(x, rows, columns, match_labels(rows, columns, header_spellings))
+  }
+  matrix_to_dist(x, layout, reading)
+}
+
+matrix_to_dist <- function(x, layout, reading) {
+  x <- lay_out(x, layout)
+  triangles <- list(
+    lower = matrix_triangle(x, TRUE), upper = matrix_triangle(x, FALSE),
+    diagonal = diag(x, names = FALSE)
+  )
+  triangles_to_dist(triangles, layout$labels, reading)
+}
+
+# From the `lower` and `upper` triangles, each in the order of a dist, and the `diagonal`. One that is
+# all missing, or all zeros, is absent.
+triangles_to_dist <- function(triangles, given_labels, reading) {
+  lower <- triangles$lower
+  upper <- triangles$upper
+  labels <- labels_or_numbers(given_labels, length(triangles$diagonal))
   convert <- identity
   if (is.null(reading$similarity)) {
-    check_diagonal(x, labels, max(noise_level(lower), noise_level(upper)))
+    check_diagonal(triangles, labels, max(noise_level(lower), noise_level(upper)))
   } else {
-    convert <- function(s) from_similarities(s, diag(x, names = FALSE), labels, reading$similarity)
+    convert <- function(s) from_similarities(s, triangles$diagonal, labels, reading$similarity)
   }
-
-  is_absent <- function(triangle) all(triangle == 0, na.rm = TRUE)
-  values <- if (identical(lower, upper) || all(is.na(upper))) {
+  is_absent <- function(x) max(x, 0, na.rm = TRUE) == 0 && min(x, 0, na.rm = TRUE) == 0
+  is_missing <- function(x) max(x, -Inf, na.rm = TRUE) < min(x, Inf, na.rm = TRUE)
+  values <- if (identical(lower, upper) || is_missing(upper)) {
     convert(lower)
   } else if (is_absent(lower) && (anyNA(lower) || !is_absent(upper))) {
     convert(upper)
@@ -24,48 +43,8 @@ square_to_dist <- function(x, row_labels, column_labels, reading) {
   } else {
     join_directions(convert(upper), convert(lower), labels, reading$symmetrize)
   }
-  attributes(values) <- dist_attributes(n, aligned$labels)
+  attributes(values) <- dist_attributes(length(labels), given_labels)
   values
-}
-
-# Puts the columns in the order of the rows, and settles the labels.
-align_columns <- function(x, rows, columns) {
-  if (is.null(rows)) {
-    return(list(values = x, labels = if (!are_invented(columns)) columns))
-  }
-  index <- if (are_same_labels(rows, columns)) seq_along(rows) else match_labels(rows, columns)
-  if (!anyNA(index)) {
-    values <- if (is.unsorted(index)) x[, index] else x
-    return(list(values = values, labels = restore_numerals(rows, columns[index])))
-  }
-  if (are_invented(columns)) {
-    return(list(values = x, labels = rows))
-  }
-  complete_staggered(x, rows, columns)
-}
-
-# A reader turns the label 007 into 7, but the header keeps it, as 007 or X007.
-restore_numerals <- function(rows, columns) {
-  numerals <- sub("^X", "", columns)
-  if (isTRUE(all(as_number(rows) == as_number(numerals)))) numerals else rows
-}
-
-# As print() shows a dist, and xtabs() a table of pairs: rows b, c, d under columns a, b, c.
-are_staggered <- function(later, earlier) {
-  n <- length(later)
-  n > 1 && are_same_labels(later[-n], earlier[-1]) && !anyDuplicated(c(earlier[1], later))
-}
-
-complete_staggered <- function(x, rows, columns) {
-  n <- length(rows)
-  lower <- are_staggered(rows, columns)
-  beyond <- x[if (lower) upper.tri(x) else lower.tri(x)]
-  if (!(lower || are_staggered(columns, rows)) || any(beyond != 0, na.rm = TRUE)) {
-    refuse_unmatched(x, rows, columns, match_labels(rows, columns))
-  }
-  values <- matrix(NA_real_, n + 1, n + 1)
-  values[seq_len(n) + lower, seq_len(n) + !lower] <- x
-  list(values = values, labels = if (lower) c(columns[1], rows) else c(rows[1], columns))
 }
 
 refuse_unmatched <- function(x, rows, columns, index) {
@@ -79,16 +58,17 @@ refuse_unmatched <- function(x, rows, columns, index) {
   )
 }
 
-check_diagonal <- function(x, labels, noise) {
-  diagonal <- diag(x, names = FALSE)
+check_diagonal <- function(triangles, labels, noise) {
+  diagonal <- triangles$diagonal
   wrong <- which(abs(diagonal) > noise)
   if (length(wrong) == 0) {
     return(invisible())
   }
   found <- listing(paste(pair_names(labels[wrong], labels[wrong]), "is", number(diagonal[wrong])))
   top <- max(diagonal, na.rm = TRUE)
-  constant <- isTRUE(all(top - diagonal <= noise)) && max(x, na.rm = TRUE) <= top + noise
-  if (constant || isTRUE(all(x <= diagonal + noise, na.rm = TRUE) && all(diagonal > 0))) {
+  largest <- max(triangles$lower, triangles$upper, top, na.rm = TRUE)
+  constant <- isTRUE(all(top - diagonal <= noise)) && largest <= top + noise
+  if (constant || (isTRUE(all(diagonal > 0)) && largest <= top + noise && is_kernel(triangles, noise))) {
     refuse_similarity(
       "`x` looks like a similarity, with its largest values on the diagonal: ", found, ".",
       kind = if (constant) "complement" else "kernel"
@@ -98,9 +78,15 @@ check_diagonal <- function(x, labels, noise) {
     "diagonal", "The diagonal of `x` must be zero, but ", found, ".",
     remedy = c(
       "Check that the rows and columns are the same observations, in the same order.",
-      paste("If the columns are features:", features_remedy(list(x)))
+      paste("If the columns are features:", features_remedy(triangles))
     )
   )
+}
+
+# Whether no value is greater than the mean of the two on the diagonal that it stands between.
+is_kernel <- function(triangles, noise) {
+  own <- diagonal_sums(triangles$diagonal) / 2 + noise
+  all(triangles$lower <= own, triangles$upper <= own, na.rm = TRUE)
 }
 
 # One value for each pair, from d(earlier, later) and d(later, earlier) in the order of a dist. A
@@ -117,9 +103,9 @@ join_directions <- function(forward, backward, labels, symmetrize) {
   )
   faulty <- is.na(least) | least < -noise
   values[faulty] <- least[faulty]
-  if (is.null(symmetrize) && !any(faulty)) {
-    values[most == Inf] <- Inf
-    differing <- which(most - least > noise + 1e-6 * most)
+  if (is.null(symmetrize)) {
+    values[which(most == Inf & !faulty)] <- Inf
+    differing <- which(most - least > noise + 1e-6 * most & !faulty)
     if (length(differing) > 0) {
       refuse_asymmetry(differing, forward, backward, labels)
     }
@@ -156,7 +142,8 @@ check_zeros_are_duplicates <- function(d) {
         pair_names(input$labels[zeros[p, 1]], input$labels[zeros[p, 2]]),
         ": it shows 0, but the two are not duplicates.",
         remedy = c(
-          "Give every pair a value. For a graph's adjacency matrix, compute shortest paths first.",
+          "Give every pair a value, or use `absent`.",
+          "For a graph's adjacency matrix, compute shortest paths first.",
           "If the zeros are real, pass `unclass(as.matrix(x))`."
         )
       )

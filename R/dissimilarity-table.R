@@ -11,11 +11,47 @@ table_to_dist <- function(x, reading) {
   d <- if (is_plain_square(x)) {
     square_to_dist(x, rownames(x), colnames(x), reading)
   } else {
-    sheet <- trim_blank_edges(as_sheet(x))
-    pairs <- find_pairs(sheet)
-    if (is.null(pairs)) sheet_to_dist(sheet, reading) else pairs_to_dist(pairs, reading)
+    any_sheet_to_dist(as_sheet(x), reading)
   }
-  if (hides_absent_pairs && is.null(reading$similarity)) check_zeros_are_duplicates(d) else d
+  if (!hides_absent_pairs || !is.null(reading$similarity)) {
+    d
+  } else if (is.null(reading$absent)) {
+    check_zeros_are_duplicates(d)
+  } else {
+    fill_absent(d, which(d == 0), reading$absent)
+  }
+}
+
+any_sheet_to_dist <- function(sheet, reading) {
+  triangle <- labelled_triangle(sheet, reading)
+  if (!is.null(triangle)) {
+    return(triangle)
+  }
+  sheet <- trim_blank_edges(sheet)
+  pairs <- find_pairs(sheet, told = !is.null(reading$absent))
+  if (is.null(pairs)) sheet_to_dist(sheet, reading) else pairs_to_dist(pairs, reading)
+}
+
+# The dist of a triangle that does not stand in a square: it lacks its empty row or column, or is
+# pushed to the left. NULL for any other sheet.
+labelled_triangle <- function(sheet, reading) {
+  columns <- sheet$columns
+  rows <- sheet$rows
+  if (!holds_numbers(columns[[1]]) || (is.null(rows) && !anyNA(columns[[1]]) && length(columns) > 2)) {
+    rows <- clean_labels(columns[[1]])
+    columns <- columns[-1]
+  }
+  if (is.null(rows) || abs(length(rows) - length(columns)) > 1 || length(columns) == 0 ||
+    !anyNA(columns, recursive = TRUE) || !all(vapply(columns, holds_numbers, NA))) {
+    return(NULL)
+  }
+  values <- matrix(vapply(columns, as_number, numeric(length(rows))), length(rows))
+  is_text_label <- !is.null(sheet$rows) || !holds_numbers(sheet$columns[[1]])
+  layout <- triangle_layout(matrix_shape(values, rows, names(columns)), reading$similarity)
+  if (!is.null(layout) && (is_text_label || !are_invented(names(columns))) &&
+    (nrow(values) != ncol(values) || layout$flush_left)) {
+    matrix_to_dist(values, layout, reading)
+  }
 }
 
 # A numeric matrix that needs no trimming, and cannot be three pairs.

@@ -9,10 +9,13 @@
 #' * A square matrix, data frame, table, `Matrix` or proxy `crossdist`. Labels may
 #'   be row names or a column. Columns are matched to rows by label, also after
 #'   `make.names()`. Blank rows and columns at the edges are dropped.
-#' * One triangle of such a square, the other being all missing or zero.
-#' * A table of pairs with three columns: from, to and value. Each pair stands
-#'   once or in both directions. Observations come in order of appearance, or of
-#'   their numbers if those are 1 to N.
+#' * One triangle of such a square, the other being all missing or zero. With labels
+#'   it may lack its diagonal, and the row or column that is then empty.
+#' * A table of pairs: from, to and value. Each pair stands once or in both
+#'   directions. Observations come in order of appearance, or of their numbers if
+#'   those are 1 to N. Of further columns, the value is the first numeric one, or one
+#'   called `value`, `d`, or something with `dist` or `dissim` in it.
+#' * The path of a file, which means [read_dissimilarity()].
 #' * A character vector or factor, which means [edit_dist()].
 #'
 #' Negative values, a diagonal and differences between the two triangles count
@@ -36,6 +39,8 @@
 #'   `"complement"` gives the diagonal's value minus s, such as 1 - s or 100 - s;
 #'   without a diagonal, 1 - s. `"kernel"` gives K(i, i) + K(j, j) - 2 K(i, j), the
 #'   squared distance in the kernel's space. `symmetrize` applies to the result.
+#' @param absent `NULL`; or the dissimilarity of the pairs that a table of pairs or a
+#'   sparse matrix leaves out: a number, or `"max"` for the largest that it has.
 #' @return A `dist`.
 #' @examples
 #' as_dissimilarity(read.csv(text = "
@@ -48,17 +53,22 @@
 #' try(as_dissimilarity(trips))
 #' as_dissimilarity(trips, symmetrize = "mean")
 #' @export
-as_dissimilarity <- function(x, ..., symmetrize = NULL, similarity = NULL) {
+as_dissimilarity <- function(x, ..., symmetrize = NULL, similarity = NULL, absent = NULL) {
   check_no_dots(...)
-  checked_dist(as_dist(x, check_reading(symmetrize, similarity)))
+  reading <- check_reading(symmetrize, similarity, absent)
+  if (is_path(x)) read_file(x, reading, finish = checked_dist) else checked_dist(as_dist(x, reading))
 }
 
 # How a table's values are to be understood.
-check_reading <- function(symmetrize = NULL, similarity = NULL) {
+check_reading <- function(symmetrize, similarity, absent) {
+  if (!is.null(absent) && !identical(absent, "max") && !(is_number(absent) && absent >= 0)) {
+    abort_argument("absent", "a number that is not negative, or \"max\"", absent)
+  }
   choice <- function(x, name, choices) if (!is.null(x)) check_choice(x, name, choices)
   list(
     symmetrize = choice(symmetrize, "symmetrize", c("mean", "min", "max")),
-    similarity = choice(similarity, "similarity", c("complement", "kernel"))
+    similarity = choice(similarity, "similarity", c("complement", "kernel")),
+    absent = absent
   )
 }
 
@@ -76,11 +86,6 @@ as_dist <- function(x, reading = list()) {
   }
   if (inherits(x, "dist")) {
     dist_to_dist(check_dist_shape(x), reading$similarity)
-  } else if (is_path(x)) {
-    abort(
-      "input", "`x` is the path of a file, ", quoted(x), ", and not data.",
-      remedy = "Read the file first."
-    )
   } else if (is_text(x) && is.null(reading$similarity)) {
     edit_dist(x)
   } else if (length(dim(x)) == 2 && !inherits(x, "DNAbin")) {

@@ -29,6 +29,7 @@
 #' | `dsom_error_grid` | a grid that is not valid, or has more units than observations |
 #' | `dsom_error_limit` | a grid or a count past a stated limit |
 #' | `dsom_error_input` | dissimilarities of a shape or type that cannot be read |
+#' | `dsom_error_file` | a file that is absent, damaged or ambiguous |
 #' | `dsom_error_labels` | labels that do not match |
 #' | `dsom_error_missing`, `dsom_error_infinite`, `dsom_error_negative` | such values |
 #' | `dsom_error_similarity`, `dsom_error_diagonal`, `dsom_error_asymmetry` | such a matrix |
@@ -46,9 +47,13 @@
 #' | `dsom_warning_similarity`, `dsom_warning_adjacency` | `x` is probably such a matrix |
 #' | `dsom_warning_features` | `newdata` is probably features, and not dissimilarities |
 #' | `dsom_warning_labels` | labels cast doubt on a match by position |
-#' | `dsom_warning_encoding` | strings with stray bytes, which were read as Windows-1252 |
+#' | `dsom_warning_encoding` | text that was read as Windows-1252, and may not be |
 #' | `dsom_warning_collapse` | a given `radius` left a few units with all observations |
 #' | `dsom_warning_quantum` | a few huge dissimilarities make the rounding coarse |
+#'
+#' Messages inherit from `dsom_message`. `dsom_message_sample` says that a fit is
+#' approximate, `dsom_message_estimate` that measures are, and `dsom_message_choice`
+#' which of several sheets or columns was read.
 #'
 #' @aliases dsom-package NULL
 #' @keywords internal

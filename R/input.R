@@ -11,9 +11,17 @@ as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_cas
     check_metric_options(NULL, column_weights, ignore_case)
   }
   if (is.null(dissimilarity)) {
-    input <- dist_input(as_dist(x), tuning)
-    input$extremes <- check_values(input)
-    return(input)
+    checked <- function(d) {
+      input <- dist_input(d, tuning)
+      c(input, list(extremes = check_values(input)))
+    }
+    return(if (is_path(x)) read_file(x, list(), finish = checked) else checked(as_dist(x)))
+  }
+  if (is_string(x) && utils::file_test("-f", x)) {
+    abort(
+      "argument", "`x` is the path of a file, but `dissimilarity` is for objects.",
+      remedy = "Read the objects first. For a file of dissimilarities, drop `dissimilarity`."
+    )
   }
   if (inherits(x, "dist")) {
     abort(

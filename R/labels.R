@@ -78,11 +78,23 @@ spellings <- list(
   function(x) as_number(sub("^X", "", x))
 )
 
+# A header may also be in another letter case, or spell an accent as a character of its own.
+header_spellings <- c(spellings, list(function(x) normal_form(x), function(x) tolower(normal_form(x))))
+
+normal_form <- function(x) {
+  x <- trimws(x)
+  if (requireNamespace("utf8", quietly = TRUE)) utf8::utf8_normalize(x) else x
+}
+
 # Whether the columns are the labels in their order, allowing for the suffixes of make.unique().
-are_same_labels <- function(labels, columns) {
-  agree <- function(spell) isTRUE(all(spell(labels) == spell(columns)))
+are_same_labels <- function(labels, columns, ways = spellings) {
+  # Labels that differ must not become alike, or their columns could be in any order.
+  agree <- function(spell) {
+    keys <- spell(labels)
+    isTRUE(all(keys == spell(columns))) && sum(duplicated(keys)) == sum(duplicated(labels))
+  }
   length(labels) == length(columns) && (
-    any(vapply(spellings, agree, NA)) ||
+    !is.null(Find(agree, ways)) ||
       identical(make.names(labels, unique = TRUE), columns) ||
       identical(make.names(c("", labels), unique = TRUE)[-1], columns)
   )
@@ -90,9 +102,9 @@ are_same_labels <- function(labels, columns) {
 
 # The column of each of `labels`, under the spelling that finds most. NA where there is none, or
 # where the spelling makes two labels alike.
-match_labels <- function(labels, columns) {
+match_labels <- function(labels, columns, ways = spellings) {
   best <- NULL
-  for (spell in spellings) {
+  for (spell in ways) {
     keys <- spell(labels)
     index <- match(keys, spell(columns), incomparables = NA)
     index[keys %in% keys[duplicated(keys)]] <- NA

@@ -80,7 +80,7 @@ dsom_quality <- function(fit, x = NULL, neighbours = 10) {
 # The data that the map was fitted to, in whatever order.
 training_input <- function(fit, x) {
   n <- length(fit$clustering)
-  raw <- is_raw(fit, x)
+  raw <- is_raw(fit, x) && !(is_path(x) && n > 1)
   input <- if (raw) {
     further_input(x, fit$dissimilarity, "x", tuning(), fit$objects)
   } else {

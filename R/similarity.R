@@ -50,8 +50,7 @@ kernel_distances <- function(values, diagonal, labels) {
       remedy = "Give the square matrix, or use `similarity = \"complement\"`."
     )
   }
-  later <- n - seq_len(n)
-  own <- rep(diagonal, later) + diagonal[sequence(later, from = seq_len(n) + 1)]
+  own <- diagonal_sums(diagonal)
   distances <- own - 2 * values
   wrong <- which(distances < -1e-6 * abs(own))
   if (length(wrong) > 0) {
@@ -62,4 +61,10 @@ kernel_distances <- function(values, diagonal, labels) {
     )
   }
   pmax(distances, 0)
+}
+
+# For each pair of a dist, the sum of its two values on the diagonal.
+diagonal_sums <- function(diagonal) {
+  later <- length(diagonal) - seq_along(diagonal)
+  rep(diagonal, later) + diagonal[sequence(later, from = seq_along(diagonal) + 1)]
 }

@@ -4,7 +4,7 @@
 \alias{as_dissimilarity}
 \title{Check dissimilarities, and make a \code{dist} of them}
 \usage{
-as_dissimilarity(x, ..., symmetrize = NULL, similarity = NULL)
+as_dissimilarity(x, ..., symmetrize = NULL, similarity = NULL, absent = NULL)
 }
 \arguments{
 \item{x}{Dissimilarities, in one of the forms below.}
@@ -18,6 +18,9 @@ directions of each pair.}
 \code{"complement"} gives the diagonal's value minus s, such as 1 - s or 100 - s;
 without a diagonal, 1 - s. \code{"kernel"} gives K(i, i) + K(j, j) - 2 K(i, j), the
 squared distance in the kernel's space. \code{symmetrize} applies to the result.}
+
+\item{absent}{\code{NULL}; or the dissimilarity of the pairs that a table of pairs or a
+sparse matrix leaves out: a number, or \code{"max"} for the largest that it has.}
 }
 \value{
 A \code{dist}.
@@ -34,10 +37,13 @@ and returned as it is, unless it has tiny negative values.
 \item A square matrix, data frame, table, \code{Matrix} or proxy \code{crossdist}. Labels may
 be row names or a column. Columns are matched to rows by label, also after
 \code{make.names()}. Blank rows and columns at the edges are dropped.
-\item One triangle of such a square, the other being all missing or zero.
-\item A table of pairs with three columns: from, to and value. Each pair stands
-once or in both directions. Observations come in order of appearance, or of
-their numbers if those are 1 to N.
+\item One triangle of such a square, the other being all missing or zero. With labels
+it may lack its diagonal, and the row or column that is then empty.
+\item A table of pairs: from, to and value. Each pair stands once or in both
+directions. Observations come in order of appearance, or of their numbers if
+those are 1 to N. Of further columns, the value is the first numeric one, or one
+called \code{value}, \code{d}, or something with \code{dist} or \code{dissim} in it.
+\item The path of a file, which means \code{\link[=read_dissimilarity]{read_dissimilarity()}}.
 \item A character vector or factor, which means \code{\link[=edit_dist]{edit_dist()}}.
 }
 

@@ -43,6 +43,7 @@ Every error inherits from \code{dsom_error}, and from one of these:\tabular{ll}{
    \code{dsom_error_grid} \tab a grid that is not valid, or has more units than observations \cr
    \code{dsom_error_limit} \tab a grid or a count past a stated limit \cr
    \code{dsom_error_input} \tab dissimilarities of a shape or type that cannot be read \cr
+   \code{dsom_error_file} \tab a file that is absent, damaged or ambiguous \cr
    \code{dsom_error_labels} \tab labels that do not match \cr
    \code{dsom_error_missing}, \code{dsom_error_infinite}, \code{dsom_error_negative} \tab such values \cr
    \code{dsom_error_similarity}, \code{dsom_error_diagonal}, \code{dsom_error_asymmetry} \tab such a matrix \cr
@@ -60,10 +61,15 @@ Every warning inherits from \code{dsom_warning}, and from one of these:\tabular{
    \code{dsom_warning_similarity}, \code{dsom_warning_adjacency} \tab \code{x} is probably such a matrix \cr
    \code{dsom_warning_features} \tab \code{newdata} is probably features, and not dissimilarities \cr
    \code{dsom_warning_labels} \tab labels cast doubt on a match by position \cr
-   \code{dsom_warning_encoding} \tab strings with stray bytes, which were read as Windows-1252 \cr
+   \code{dsom_warning_encoding} \tab text that was read as Windows-1252, and may not be \cr
    \code{dsom_warning_collapse} \tab a given \code{radius} left a few units with all observations \cr
    \code{dsom_warning_quantum} \tab a few huge dissimilarities make the rounding coarse \cr
 }
+
+
+Messages inherit from \code{dsom_message}. \code{dsom_message_sample} says that a fit is
+approximate, \code{dsom_message_estimate} that measures are, and \code{dsom_message_choice}
+which of several sheets or columns was read.
 }
 
 \author{

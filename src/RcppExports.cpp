@@ -372,6 +372,78 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// text_head
+Rcpp::List text_head(const Rcpp::Function& more, const Rcpp::List& dialect, int most);
+RcppExport SEXP _dsom_text_head(SEXP moreSEXP, SEXP dialectSEXP, SEXP mostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type more(moreSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type dialect(dialectSEXP);
+    Rcpp::traits::input_parameter< int >::type most(mostSEXP);
+    rcpp_result_gen = Rcpp::wrap(text_head(more, dialect, most));
+    return rcpp_result_gen;
+END_RCPP
+}
+// text_survey
+Rcpp::List text_survey(const Rcpp::Function& more, const Rcpp::List& dialect);
+RcppExport SEXP _dsom_text_survey(SEXP moreSEXP, SEXP dialectSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type more(moreSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type dialect(dialectSEXP);
+    rcpp_result_gen = Rcpp::wrap(text_survey(more, dialect));
+    return rcpp_result_gen;
+END_RCPP
+}
+// text_cells
+Rcpp::CharacterMatrix text_cells(const Rcpp::Function& more, const Rcpp::List& dialect, const Rcpp::IntegerMatrix& columns);
+RcppExport SEXP _dsom_text_cells(SEXP moreSEXP, SEXP dialectSEXP, SEXP columnsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type more(moreSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type dialect(dialectSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type columns(columnsSEXP);
+    rcpp_result_gen = Rcpp::wrap(text_cells(more, dialect, columns));
+    return rcpp_result_gen;
+END_RCPP
+}
+// text_numbers
+Rcpp::NumericVector text_numbers(const Rcpp::Function& more, const Rcpp::List& dialect, int column, int size);
+RcppExport SEXP _dsom_text_numbers(SEXP moreSEXP, SEXP dialectSEXP, SEXP columnSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type more(moreSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type dialect(dialectSEXP);
+    Rcpp::traits::input_parameter< int >::type column(columnSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(text_numbers(more, dialect, column, size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// text_triangles
+SEXP text_triangles(const Rcpp::Function& more, const Rcpp::List& dialect, const Rcpp::List& layout, int labels, bool apart);
+RcppExport SEXP _dsom_text_triangles(SEXP moreSEXP, SEXP dialectSEXP, SEXP layoutSEXP, SEXP labelsSEXP, SEXP apartSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::Function& >::type more(moreSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type dialect(dialectSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type layout(layoutSEXP);
+    Rcpp::traits::input_parameter< int >::type labels(labelsSEXP);
+    Rcpp::traits::input_parameter< bool >::type apart(apartSEXP);
+    rcpp_result_gen = Rcpp::wrap(text_triangles(more, dialect, layout, labels, apart));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cell_kinds
+Rcpp::IntegerVector cell_kinds(const std::vector<std::string>& cells);
+RcppExport SEXP _dsom_cell_kinds(SEXP cellsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const std::vector<std::string>& >::type cells(cellsSEXP);
+    rcpp_result_gen = Rcpp::wrap(cell_kinds(cells));
+    return rcpp_result_gen;
+END_RCPP
+}
 
 static const R_CallMethodDef CallEntries[] = {
     {"_dsom_computed_largest", (DL_FUNC) &_dsom_computed_largest, 2},
@@ -406,6 +478,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_shard_end_swaps", (DL_FUNC) &_dsom_shard_end_swaps, 1},
     {"_dsom_shard_shortlists", (DL_FUNC) &_dsom_shard_shortlists, 2},
     {"_dsom_shard_weigh_swaps", (DL_FUNC) &_dsom_shard_weigh_swaps, 4},
+    {"_dsom_text_head", (DL_FUNC) &_dsom_text_head, 3},
+    {"_dsom_text_survey", (DL_FUNC) &_dsom_text_survey, 2},
+    {"_dsom_text_cells", (DL_FUNC) &_dsom_text_cells, 3},
+    {"_dsom_text_numbers", (DL_FUNC) &_dsom_text_numbers, 4},
+    {"_dsom_text_triangles", (DL_FUNC) &_dsom_text_triangles, 5},
+    {"_dsom_cell_kinds", (DL_FUNC) &_dsom_cell_kinds, 1},
     {NULL, NULL, 0}
 };
 

@@ -130,6 +130,9 @@ expect_refusal <- function(code, class, message = NULL) {
 # Shows an error's class and message, the same under any version of testthat.
 refusal <- function(code) {
   error <- tryCatch(code, dsom_error = identity)
+  if (!inherits(error, "dsom_error")) {
+    return(writeLines("NOT REFUSED"))
+  }
   writeLines(paste0("<", class(error)[1], "> ", conditionMessage(error)))
 }
 

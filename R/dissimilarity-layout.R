@@ -1,0 +1,138 @@
+# Where the values of a table stand in the square of all pairs, for data frames and files alike.
+#
+# A table's *shape* has, for each row, the `first` and `last` columns with a value (`last` is 0 in a
+# row with none) and the numbers there, `first_value` and `last_value`; and the labels of its `rows`
+# and `columns`, or NULL. Its *layout* has the square's size `n` and `labels`. Value j of row r goes
+# to row `rows[r]` and column `columns[j + shifts[r]]`.
+
+# NULL if the table is no triangle, or its labels do not suit one. `size` is n, if that is known.
+triangle_layout <- function(shape, similarity = NULL, size = NULL) {
+  form <- triangle_form(shape)
+  if (is.null(form)) {
+    return(NULL)
+  }
+  edge <- if (form$lower) shape$last_value else shape$first_value
+  diagonal <- looks_like_diagonal(edge[shape$last > 0], similarity)
+  r <- length(shape$last)
+  # Zeros along the edge, under a row without values: that row is a title.
+  if (form$blank_row && diagonal && r > 2 && is.null(shape$columns) && is.null(size)) {
+    return(NULL)
+  }
+  found <- triangle_labels(shape$rows, shape$columns, form, r, if (is.null(size)) !diagonal else size > r)
+  if (is.null(found)) {
+    return(NULL)
+  }
+  strict <- form$blank_row || found$n > r
+  rows <- seq_len(r) + (form$lower && found$n > r)
+  list(
+    n = found$n, labels = found$labels, rows = rows, columns = seq_len(found$n),
+    shifts = if (form$lower) integer(r) else ifelse(shape$last > 0, rows + strict - shape$first, 0L),
+    strict = strict, flush_left = !form$lower && r > 1 && all(shape$first[shape$last > 0] == 1)
+  )
+}
+
+# An upper triangle may stand in its place, or be pushed to the left.
+triangle_form <- function(shape) {
+  r <- length(shape$last)
+  filled <- shape$last > 0
+  counts <- ifelse(filled, shape$last - shape$first + 1, 0)
+  flush_left <- all(shape$first[filled] == 1)
+  flush <- flush_left || all(shape$last[filled] == max(shape$last))
+  for (blank_row in c(FALSE, TRUE)) {
+    if (flush_left && all(counts == seq_len(r) - blank_row) && any(filled)) {
+      return(list(lower = TRUE, blank_row = blank_row))
+    }
+    if (flush && all(counts == r:1 - blank_row) && any(filled)) {
+      return(list(lower = FALSE, blank_row = blank_row))
+    }
+  }
+}
+
+looks_like_diagonal <- function(edge, similarity) {
+  if (identical(similarity, "kernel")) {
+    return(TRUE)
+  }
+  constant <- length(edge) > 1 && (isTRUE(all(edge == 1)) || isTRUE(all(edge == 100)))
+  constant || isTRUE(mean(edge == 0) > 0.5)
+}
+
+# A triangle without its diagonal can do without its empty row, its empty column, or both. So either
+# set of labels may lack one. `short` says whether an unlabelled one lacks that row.
+triangle_labels <- function(rows, columns, form, r, short) {
+  if (is.null(columns) || (!is.null(rows) && are_invented(columns))) {
+    return(list(n = r + (is.null(rows) && short && !form$blank_row), labels = rows))
+  }
+  if (is.null(rows)) {
+    fits <- length(columns) == r || (length(columns) == r + 1 && !form$blank_row)
+    return(if (fits) list(n = length(columns), labels = if (!are_invented(columns)) columns))
+  }
+  turn <- if (form$lower) identity else rev
+  rows <- turn(rows)
+  columns <- turn(columns)
+  same <- function(a, b) are_same_labels(a, b, header_spellings)
+  if (same(rows, columns) || (form$blank_row && same(rows[-r], columns))) {
+    list(n = r, labels = turn(rows))
+  } else if (!form$blank_row && (same(rows, columns[-1]) || are_staggered(rows, columns))) {
+    list(n = r + 1, labels = turn(c(columns[1], rows)))
+  }
+}
+
+# NULL if the labels of the rows and the columns are not the same. Staggered ones are those of a
+# triangle without its diagonal, which is filled up with zeros.
+square_layout <- function(rows, columns, n) {
+  layout <- function(labels, size = n, to_rows = seq_len(n), to_columns = seq_len(n)) {
+    list(n = size, labels = labels, rows = to_rows, columns = to_columns, shifts = integer(n))
+  }
+  if (is.null(rows)) {
+    return(layout(if (!are_invented(columns)) columns))
+  }
+  same <- are_same_labels(rows, columns, header_spellings)
+  index <- if (same) seq_len(n) else match_labels(rows, columns, header_spellings)
+  if (!anyNA(index)) {
+    layout(restore_numerals(rows, columns[index]), to_columns = order(index))
+  } else if (are_invented(columns)) {
+    layout(rows)
+  } else if (are_staggered(rows, columns)) {
+    layout(c(columns[1], rows), n + 1, to_rows = seq_len(n) + 1L)
+  } else if (are_staggered(columns, rows)) {
+    layout(c(rows[1], columns), n + 1, to_columns = seq_len(n) + 1L)
+  }
+}
+
+# A reader turns the label 007 into 7, but the header keeps it, as 007 or X007.
+restore_numerals <- function(rows, columns) {
+  numerals <- sub("^X", "", columns)
+  kept <- isTRUE(all(as_number(rows) == as_number(numerals) & nchar(numerals) >= nchar(rows)))
+  if (kept) numerals else rows
+}
+
+# As print() shows a dist, and xtabs() a table of pairs: rows b, c, d under columns a, b, c.
+are_staggered <- function(later, earlier) {
+  n <- length(later)
+  n > 1 && are_same_labels(later[-n], earlier[-1], header_spellings) &&
+    !anyDuplicated(c(earlier[1], later))
+}
+
+matrix_shape <- function(x, rows, columns) {
+  known <- !is.na(x)
+  first <- max.col(known, "first")
+  last <- max.col(known, "last")
+  at <- seq_len(nrow(x))
+  list(
+    first = first, last = ifelse(rowSums(known) > 0, last, 0L), rows = rows, columns = columns,
+    first_value = x[cbind(at, first)], last_value = x[cbind(at, last)]
+  )
+}
+
+# The square of a matrix's values. One that is in place already is not copied.
+lay_out <- function(x, layout) {
+  if (all(dim(x) == layout$n) && !is.unsorted(layout$columns) && all(layout$shifts == 0)) {
+    return(x)
+  }
+  square <- matrix(NA_real_, layout$n, layout$n)
+  for (r in seq_len(nrow(x))) {
+    known <- which(!is.na(x[r, ]))
+    square[layout$rows[r], layout$columns[known + layout$shifts[r]]] <- x[r, known]
+  }
+  square
+}

@@ -1,0 +1,244 @@
+# A square or a triangle in delimited text. Its *frame* says where the values are: the `body` of rows,
+# the columns of `labels` before them, and their `layout` (dissimilarity-layout.R). Frames are tried
+# from the top down, and the first that the rows' lengths and the labels bear out is taken.
+
+# As many as a survey keeps the text of.
+most_label_columns <- 3
+
+# NULL if no frame fits.
+read_matrix <- function(table, reading) {
+  survey <- table$survey
+  rows <- length(survey$line)
+  if (rows == 0 || rows > min(max(survey$last) + 2 * most_titles, ncol(survey$edges))) {
+    return(NULL)
+  }
+  table$edges <- read_edges(table)
+  table$ids <- plink_ids(table$text$origin)
+  frame <- find_frame(table, reading)
+  if (is.null(frame)) {
+    return(NULL)
+  }
+  dialect <- from_row(table, frame$body[1])
+  columns <- setdiff(seq_along(survey$cells), seq_len(frame$labels))
+  dialect$decimal <- find_decimal(table$text, survey, columns, dialect$separator, reading)
+  layout <- frame$layout
+  if (is.null(layout$labels) && !is.null(table$ids)) {
+    if (length(table$ids) != layout$n) {
+      abort("file", "It has ", layout$n, " observations, but its .id file has ", length(table$ids), ".")
+    }
+    layout$labels <- table$ids
+  }
+  read_square(table$text, dialect, layout, frame$labels, survey$line[frame$body], reading)
+}
+
+# For each row, the text of the cells that could be labels, of its first few filled ones, and its last.
+read_edges <- function(table) {
+  cells <- as_text(t(table$survey$edges))
+  numbers <- matrix(as_number(sub(",", ".", cells[, -seq_len(most_label_columns)])), nrow(cells))
+  list(labels = cells, leading = numbers, last = numbers[, ncol(numbers)])
+}
+
+find_frame <- function(table, reading) {
+  end <- length(table$survey$line)
+  titles <- min(sum(cumprod(title_rows(table))), most_titles)
+  for (last in unique(end - c(footer_size(table), 0))) {
+    for (top in seq_len(min(titles + 1, last))) {
+      for (header in c(TRUE, FALSE)[c(top < last, TRUE)]) {
+        frames <- Filter(length, lapply(0:most_label_columns, function(labels) {
+          try_frame(table, (top + header):last, if (header) table$head[[top]], labels, reading)
+        }))
+        frames <- Filter(function(frame) !skips_a_row(table, top, frame), frames)
+        if (length(frames) > 0) {
+          return(choose_frame(frames, table))
+        }
+      }
+    }
+  }
+}
+
+# Whether what was passed over as a title belongs to the table: it names observations, or is as
+# wide as a row.
+skips_a_row <- function(table, top, frame) {
+  skipped <- Filter(function(cells) !startsWith(cells[1], "#"), table$head[seq_len(top - 1)])
+  labels <- frame$layout$labels
+  is_cut_by_spaces <- table$dialect$separator == " "
+  any(vapply(skipped, FUN.VALUE = NA, function(cells) {
+    cells <- cells[nzchar(cells)]
+    mean(cells %in% labels) >= 0.5 || (!is_cut_by_spaces && length(cells) >= max(frame$layout$n, 3))
+  }))
+}
+
+# Two frames fit only where a first column of whole numbers could be labels or values.
+choose_frame <- function(frames, table) {
+  body <- frames[[1]]$body
+  if (length(frames) == 1 || any(table$survey$last_text[body] > 0)) {
+    return(frames[[1]])
+  }
+  doubtful <- table$edges$labels[body, frames[[2]]$labels]
+  others <- table$edges$last[body][-1]
+  if (any(grepl("^0[0-9]", doubtful)) || are_numbered(doubtful) || !is_whole(stats::na.omit(others))) {
+    return(frames[[2]])
+  }
+  if (!is.null(table$ids) || (frames[[1]]$labels == 0 && !frames[[1]]$layout$strict %in% TRUE)) {
+    return(frames[[1]])
+  }
+  refuse_line(
+    table$survey$line[body[1]], "column ", frames[[2]]$labels, " could hold labels or values",
+    remedy = "Add a header with the labels, or a first line with their number."
+  )
+}
+
+try_frame <- function(table, body, header, labels, reading) {
+  survey <- table$survey
+  if (any(survey$last_text[body] > labels) || max(survey$last[body]) <= labels) {
+    return(NULL)
+  }
+  shape <- body_shape(table, body, labels)
+  for (columns in column_labels(header, labels, length(body))) {
+    for (rows in row_labels(table, body, labels, columns)) {
+      shape[c("rows", "columns")] <- list(rows, columns)
+      layout <- fit_layout(shape, reading, if (is.null(c(rows, columns))) table$ids)
+      if (isTRUE(layout$n > 1) && !is_header_of_values(header, shape, survey$filled[body] - labels)) {
+        return(list(body = body, labels = labels, layout = layout))
+      }
+    }
+  }
+}
+
+body_shape <- function(table, body, labels) {
+  leading <- table$survey$leading[, body, drop = FALSE]
+  at <- pmin(colSums(leading <= labels, na.rm = TRUE) + 1, nrow(leading))
+  list(
+    first = leading[cbind(at, seq_along(body))] - labels,
+    last = pmax(table$survey$last[body] - labels, 0L),
+    first_value = table$edges$leading[cbind(body, at)], last_value = table$edges$last[body]
+  )
+}
+
+# A header may have a cell over each column of labels, or none, or more words than that.
+column_labels <- function(header, labels, rows) {
+  if (is.null(header)) {
+    return(list(NULL))
+  }
+  found <- lapply(unique(c(labels, 0:(labels + if (labels > 0) 2 else 0))), function(corner) {
+    header[seq_along(header) > corner]
+  })
+  Filter(function(x) abs(length(x) - rows) <= 1 && length(x) > 0 && all(nzchar(x)), found)
+}
+
+# The columns that could label the rows, the likeliest first. Without a header to bear them out,
+# numbers are labels only if they are whole and distinct.
+row_labels <- function(table, body, labels, columns) {
+  if (labels == 0) {
+    return(list(NULL))
+  }
+  found <- lapply(seq_len(labels), function(k) table$edges$labels[body, k])
+  numeric <- vapply(found, function(x) any(cell_kinds(x) == 1) && all(cell_kinds(x) != 2), NA)
+  repeats <- vapply(found, anyDuplicated, 0) > 0
+  is_id <- !numeric | (vapply(found, function(x) all(grepl("^[0-9]+$", x)), NA) & !repeats)
+  complete <- vapply(found, function(x) all(nzchar(x)), NA)
+  vouched <- vapply(found, function(x) !is.null(columns) && mean(x %in% columns) > 0.5, NA)
+  # One bad cell does not turn a column of values into labels.
+  is_spoilt <- vapply(found, function(x) any(cell_kinds(x) == 2) && sum(cell_kinds(x) == 1) >= sum(cell_kinds(x) == 2), NA)
+  is_further <- seq_len(labels) > 1 & (is_spoilt | (numeric & !(complete & is_id)))
+  if ((!is_id[labels] && !vouched[labels]) || any(is_further)) {
+    return(list())
+  }
+  # The first column may mix words and numbers, unless those are fractions.
+  is_id[1] <- is_id[1] && !(is_spoilt[1] && mean(grepl("^[0-9]*[.,][0-9]+$", found[[1]])) >= 0.5)
+  found[intersect(order(!vouched, repeats, numeric), which(complete & (is_id | vouched)))]
+}
+
+fit_layout <- function(shape, reading, ids) {
+  layout <- triangle_layout(shape, reading$similarity, if (!is.null(ids)) length(ids))
+  r <- length(shape$last)
+  # The last row ends early where the diagonal is blank.
+  is_square <- all(shape$last[-r] == r) && shape$last[r] %in% (r - 0:1) &&
+    length(shape$columns) %in% c(0, r)
+  if (is.null(layout) && is_square) square_layout(shape$rows, shape$columns, r) else layout
+}
+
+# The first row of a symmetric square equals its first column, as a header of labels does. It is no
+# header if its corner has a number, or if the corner is blank as the whole diagonal is.
+is_header_of_values <- function(header, shape, filled) {
+  kinds <- cell_kinds(as.character(header))
+  is_corner <- seq_along(header) <= length(header) - length(shape$columns)
+  has_label <- any(header[is_corner][-1] %in% shape$rows)
+  if (has_label || (any(kinds[is_corner] == 1) && !all(kinds[!is_corner] == 2))) {
+    return(TRUE)
+  }
+  if (is.null(header) || any(kinds == 2)) {
+    return(FALSE)
+  }
+  are_ids <- all(grepl("^[0-9]*$", header)) && !anyDuplicated(shape$columns)
+  if (is.null(shape$rows)) {
+    !are_ids || (header[1] == "0" && any(shape$last < max(shape$last) | filled < length(header)))
+  } else {
+    !are_ids && all(filled < length(filled))
+  }
+}
+
+# PLINK writes a family's ID and an individual's in each line, and version 2 a header too.
+plink_ids <- function(path) {
+  paths <- paste0(c(path, sub("[.](gz|bz2|xz)$", "", path)), ".id")
+  found <- paths[utils::file_test("-f", paths)]
+  if (is.null(path) || length(found) == 0) {
+    return(NULL)
+  }
+  lines <- text_lines(list(path = found[1]))
+  lone <- isTRUE(startsWith(lines[1], "#IID"))
+  words <- strsplit(trimws(lines[!startsWith(lines, "#")]), "[\t ]+")
+  ids <- vapply(words, function(x) x[min(length(x), 2 - lone)], "", USE.NAMES = FALSE)
+  if (anyDuplicated(ids)) vapply(words, paste, "", collapse = "_", USE.NAMES = FALSE) else ids
+}
+
+# Says where a table that is neither a matrix nor pairs departs from the likeliest of them.
+refuse_shape <- function(table, reading) {
+  survey <- table$survey
+  if (sum(survey$numbers) == 0) {
+    refuse_line(c(survey$line, 1)[1], "and in all that follow, no cell is a number")
+  }
+  end <- length(survey$line) - footer_size(table)
+  is_narrow <- vapply(table$head, function(cells) sum(nzchar(cells)) < 3, NA)
+  start <- min(sum(cumprod(title_rows(table) & (is_narrow | table$dialect$separator == " "))) + 1, end)
+  texts <- survey$last_text[min(start + 1, end):end]
+  labels <- min(max(stats::quantile(texts, 0.5, type = 1), any(texts == 1)), most_label_columns)
+  body <- min(start + (survey$last_text[start] > labels), end):end
+  wordy <- body[survey$last_text[body] > labels]
+  if (length(wordy) > 0) {
+    at <- replace(matrix(0L, wordy[1]), wordy[1], survey$last_text[wordy[1]])
+    cell <- as_text(text_pass(table$text, text_cells, table$dialect, at))[wordy[1]]
+    refuse_line(survey$line[wordy[1]], quoted(cell), " is not a number")
+  }
+  counts <- survey$last[body] - labels
+  step <- if (length(body) > 1) max(-1, min(1, round(stats::median(diff(counts))))) else 0
+  expected <- round(stats::median(counts - step * seq_along(body))) + step * seq_along(body)
+  odd <- which(counts != expected)[1]
+  if (!is.na(odd)) {
+    refuse_line(
+      survey$line[body[odd]], "the row has ", counted(counts[odd], "value"), ", where ",
+      expected[odd], " were expected"
+    )
+  }
+  refuse_even_table(table, body, labels, max(counts))
+}
+
+refuse_even_table <- function(table, body, labels, width) {
+  lines <- table$survey$line
+  if (body[1] > 1 && labels >= 1 && abs(length(body) - width) <= 1) {
+    rows <- read_edges(table)$labels[body, 1]
+    header <- table$head[[body[1] - 1]]
+    strays <- which(is.na(match_labels(rows, header, header_spellings)))
+    if (length(strays) > 0) {
+      refuse_line(
+        lines[body[strays[1]]], "the label ", quoted(rows[strays[1]]),
+        " matches no single column of the header in line ", lines[body[1] - 1]
+      )
+    }
+  }
+  refuse_line(
+    lines[body[length(body)]], "the table ends with ", counted(length(body), "row"), " of up to ",
+    counted(width, "value"), ", which are not a square, a triangle or pairs, with their labels",
+    remedy = "If rows are missing, the file was cut short. If columns are features, use `read.csv()`."
+  )
+}

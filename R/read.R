@@ -1,0 +1,170 @@
+#' Read a file of dissimilarities
+#'
+#' Finds the format from the content, and gives a checked `dist`, as
+#' [as_dissimilarity()] does for a table. [dsom()] and `as_dissimilarity()` also take
+#' the path of a file. Nothing in a file is ever evaluated.
+#'
+#' @section Formats:
+#' * `"matrix"`: a square or a triangle in delimited text or a workbook, lower or
+#'   upper, with or without diagonal, header, labels and corner text; as from
+#'   QIIME 2, snp-dists and PLINK. Without labels, those of `<file>.id` are used if it
+#'   exists: PLINK's individual IDs, after the family's where they repeat. An
+#'   unlabelled triangle has a diagonal if its edge is mostly 0, or all 1 or 100.
+#' * `"pairs"`: two labels and a value in each row, as from `mash dist` and mothur.
+#'   See [as_dissimilarity()] for further columns.
+#' * `"phylip"`: a count, then a name and its values for each row: square, lower or
+#'   upper, on one line or wrapped. A name ends at a tab, at a space, or after ten
+#'   characters. mothur, `mash triangle`, skani and Clustal write this.
+#' * `"nexus"`: the `DISTANCES` block of a NEXUS file, interleaved or not.
+#' * `"mega"`: a MEGA distance file.
+#'
+#' Files may be compressed by gzip, bzip2 or xz. Workbooks need readxl.
+#'
+#' @section Text as people save it:
+#' Cells may be parted by tabs, semicolons, bars, commas or spaces, or as a first
+#' line `sep=` says, and may be quoted. A title above the table, notes after a blank
+#' line below it, blank rows and columns, and further columns of labels are passed
+#' over. Labels are kept as typed, also `007` and `NA`. The header may spell them in
+#' another letter case or, with the utf8 package, in another Unicode normal form.
+#' A file that is damaged or could be read in two ways is an error that names the
+#' line.
+#'
+#' Squares, triangles and PHYLIP files are read in a few passes, straight into the
+#' `dist`. Pairs, workbooks, NEXUS and MEGA files take several times its memory.
+#'
+#' @param file A string, the path of a file; or a connection, which is read to its end.
+#' @param ... Must be empty.
+#' @param format `NULL`, or a string: one of the formats below.
+#' @param encoding `NULL`, or a string from [iconvlist()]. `NULL` means UTF-8 or
+#'   UTF-16, with or without a mark, and Windows-1252 for text that is neither.
+#' @inheritParams as_dissimilarity
+#' @param decimal `NULL`, `"."` or `","`: the decimal mark, for a file whose numbers
+#'   all look like `1,234`. The other mark then parts thousands.
+#' @param sheet `NULL` for a workbook's first sheet, or a sheet's name or number.
+#' @return A `dist`.
+#' @examples
+#' path <- tempfile()
+#' writeLines(c("3", "Aix", "Bath  9", "Cork  13  4"), path)
+#' read_dissimilarity(path)
+#'
+#' writeLines(c("from;to;km", "Aix;Bath;9,5", "Bath;Cork;4"), path)
+#' read_dissimilarity(path, absent = 20)
+#' @export
+read_dissimilarity <- function(file, ..., format = NULL, encoding = NULL, symmetrize = NULL,
+                               similarity = NULL, absent = NULL, decimal = NULL, sheet = NULL) {
+  check_no_dots(...)
+  reading <- check_reading(symmetrize, similarity, absent)
+  if (!is.null(format)) {
+    reading$format <- check_choice(format, "format", c("matrix", "pairs", "phylip", "nexus", "mega"))
+  }
+  if (!is.null(decimal)) {
+    reading$decimal <- check_choice(decimal, "decimal", c(".", ","))
+  }
+  if (!is.null(encoding) && !(is_string(encoding) && can_convert(encoding))) {
+    abort_argument("encoding", "a name from `iconvlist()`", encoding)
+  }
+  if (!is.null(sheet) && !is_string(sheet)) {
+    sheet <- check_count(sheet, "sheet")
+  }
+  read_file(file, reading, encoding, sheet, checked_dist)
+}
+
+# The dist in a file. `finish` checks its values, while an error can still name the file.
+read_file <- function(file, reading, encoding = NULL, sheet = NULL, finish = identity) {
+  if (!is_string(file) && !inherits(file, "connection")) {
+    abort_argument("file", "a path or a connection", file)
+  }
+  name <- if (is_string(file)) file else summary(file)$description
+  if (is_string(file) && !utils::file_test("-f", file)) {
+    abort("file", "There is no file called ", encodeString(file, quote = '"'), ".")
+  }
+  scratch <- tempfile()
+  dir.create(scratch)
+  on.exit(unlink(scratch, recursive = TRUE))
+  # The reader leaves the `labels` and `lines` of its rows here, for the errors that name a pair.
+  found <- new.env()
+  naming_file(name, found, {
+    text <- open_text(file, scratch, encoding, sheet)
+    text$found <- found
+    d <- read_format(text, reading)
+    if (is.null(encoding)) {
+      doubt_encoding(attr(d, "Labels"))
+    }
+    finish(d)
+  })
+}
+
+# Western text has few accents in a row. Other scripts, taken for it, have nothing else.
+doubt_encoding <- function(labels) {
+  odd <- grep("[\u00a1-\u00ff]{4}|[\u00c2\u00c3][\u00a1-\u00bf]", labels, value = TRUE, perl = TRUE)
+  if (length(odd) > 0) {
+    warn(
+      "encoding", "Some labels look garbled, such as ", quoted(odd[1]), ".",
+      remedy = "Give the file's `encoding`."
+    )
+  }
+}
+
+read_format <- function(text, reading) {
+  lines <- first_lines(text)
+  if (length(lines) == 0) {
+    abort("file", "The file is empty.")
+  }
+  first <- toupper(trimws(lines[1]))
+  format <- c(reading$format, if (startsWith(first, "#NEXUS")) "nexus", if (first == "#MEGA") "mega")
+  if (is.null(format) && startsWith(first, ">")) {
+    refuse_file_lines(unname(lines), "file")
+  }
+  if (is.null(format) && grepl(phylip_count, first)) {
+    # A triangle without labels can start with one whole number too.
+    is_bare <- !any(grepl("[^-+0-9.,;eE \t]", utils::head(lines, 5)))
+    if (is_bare && grepl("[,;]", lines[2]) && !grepl(" ", lines[2])) {
+      return(read_delimited(text, lines, reading))
+    }
+    return(tryCatch(read_phylip(text, lines, reading), dsom_error_file = function(error) {
+      if (!is_bare) stop(error)
+      tryCatch(read_delimited(text, lines, reading), dsom_error_file = function(...) stop(error))
+    }))
+  }
+  switch(c(format, "any")[1],
+    nexus = read_nexus(text, reading),
+    mega = read_mega(text, reading),
+    phylip = read_phylip(text, lines, reading),
+    read_delimited(text, lines, reading)
+  )
+}
+
+refuse_line <- function(line, ..., remedy = NULL) {
+  abort("file", "In line ", line, ", ", ..., ".", remedy = remedy)
+}
+
+naming_file <- function(name, found, code) {
+  withCallingHandlers(code, dsom_error = function(error) {
+    text <- gsub("`(x|file)`", "the table", conditionMessage(error))
+    text <- gsub("as_dissimilarity(x,", "read_dissimilarity(file,", text, fixed = TRUE)
+    error$message <- paste0(
+      "Cannot read ", encodeString(name, quote = '"'), lines_of_pair(text, found), ". ",
+      toupper(substr(text, 1, 1)), substring(text, 2)
+    )
+    stop(error)
+  })
+}
+
+# Where the first pair that a message names stands in the file.
+lines_of_pair <- function(message, found) {
+  label <- "(\"(?:[^\"\\\\]|\\\\.)*\")"
+  pair <- regmatches(message, regexec(paste0("\\(", label, ", ", label, "\\)"), message, perl = TRUE))[[1]]
+  if (length(pair) == 0 || is.null(found$lines)) {
+    return("")
+  }
+  names <- function(labels) {
+    distinct <- unique(labels)
+    labels %in% distinct[quoted(distinct) %in% pair[2:3]]
+  }
+  wanted <- names(found$labels)
+  if (!is.null(found$others)) {
+    wanted <- wanted & names(found$others) & (found$labels == found$others) == (pair[2] == pair[3])
+  }
+  lines <- found$lines[wanted]
+  if (length(lines) == 0) "" else paste0(" (line", if (length(lines) > 1) "s", " ", listing(lines), ")")
+}
