@@ -124,7 +124,8 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
     algorithm = check_choice(algorithm, "algorithm", algorithms),
     ratio = check_positive(ratio, "ratio"),
     cluster = check_cluster(cluster),
-    sample_size = check_sample_size(sample_size)
+    sample_size = check_sample_size(sample_size),
+    radius = radius, epochs = epochs, kernel = kernel
   )
   check_model_options(plan, refine)
   if (!is.null(grid)) {
@@ -134,19 +135,9 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
     input <- as_input(x, dissimilarity, tuning(threads, progress), column_weights, ignore_case)
     weights <- check_weights(weights, input$labels)
     plan$init <- model_start(check_init(init, input$labels), plan$model, grid)
-    plan$refine <- refining_passes(refine, input, plan, radius)
-    plan$schedule <- function(grid) {
-      diameter <- max(grid$distances)
-      radii <- radius_schedule(radius, epochs, default_schedule(plan$model, plan$init, diameter))
-      new_schedule(kernel, radii, diameter, may_narrow = is.null(radius))
-    }
-    map <- (if (is_large(input, weights, plan)) map_distinct else map_input)(input, grid, weights, plan)
+    plan$refine <- refining_passes(refine, input, plan)
+    fit_input(input, grid, weights, plan)
   })
-  new_fit(map, input, weights, settings = list(
-    init = if (is.numeric(plan$init)) "given" else plan$init,
-    kernel = if (is.function(kernel)) "custom" else kernel,
-    sample_size = map$sample_size, narrowed = map$narrowed
-  ))
 }
 
 algorithms <- c("auto", "brute_force", "partial_sums", "early_stopping", "memory", "fast")
@@ -175,8 +166,8 @@ model_start <- function(init, model, grid) {
 }
 
 # Inf means until they no longer pay. A given start and radius define the map, so it is left alone.
-refining_passes <- function(refine, input, plan, radius) {
-  is_defined <- is.numeric(plan$init) && !is.null(radius)
+refining_passes <- function(refine, input, plan) {
+  is_defined <- is.numeric(plan$init) && !is.null(plan$radius)
   if (!is.null(refine)) {
     refine
   } else if (is.function(input$dissimilarity) || is_defined || plan$model == "relational") {

@@ -1,5 +1,15 @@
-# From an input to a trained map. `plan` holds what dsom() has checked: `model`, `init`, `restarts`,
-# `algorithm`, `ratio`, `cluster`, `sample_size`, `refine`, and `schedule(grid)`.
+# From an input to a fit. `plan` has the arguments of dsom() that say how: `model`, `init`, `radius`,
+# `epochs`, `kernel`, `restarts`, `algorithm`, `ratio`, `cluster`, `sample_size` and `refine`.
+
+fit_input <- function(input, grid, weights, plan) {
+  make_map <- if (is_large(input, weights, plan)) map_distinct else map_input
+  map <- with_core_errors(make_map(input, grid, weights, plan))
+  new_fit(map, input, weights, settings = list(
+    init = if (is.numeric(plan$init)) "given" else plan$init,
+    kernel = if (is.function(plan$kernel)) "custom" else plan$kernel,
+    sample_size = map$sample_size, narrowed = map$narrowed
+  ))
+}
 
 # Trains on all observations or a sample, and places the others.
 map_input <- function(input, grid, weights, plan) {
@@ -28,7 +38,9 @@ map_input <- function(input, grid, weights, plan) {
 
 # Prepares the dissimilarities once, and trains from each start.
 fit_map <- function(input, grid, weights, plan) {
-  schedule <- plan$schedule(grid)
+  diameter <- max(grid$distances)
+  radii <- radius_schedule(plan$radius, plan$epochs, default_schedule(plan$model, plan$init, diameter))
+  schedule <- new_schedule(plan$kernel, radii, diameter, may_narrow = is.null(plan$radius))
   shards <- if (is.null(plan$cluster)) {
     local_shards(input, unit_count(grid))
   } else {

@@ -133,8 +133,20 @@ prototype_labels <- function(fit) {
   observation_labels(fit)[fit$prototypes]
 }
 
+# All observations by unit, and within one from its prototype outwards.
+ranked_members <- function(fit) {
+  units <- unname(fit$clustering)
+  order(units, fit$prototypes[units] != seq_along(units), fit$distances)
+}
+
 observation_weights <- function(fit) {
   if (is.null(fit$weights)) rep(1, length(fit$clustering)) else fit$weights
+}
+
+# Weights as counts of observations: whole ones as they are, and others with a mean of 1.
+repeat_weights <- function(fit) {
+  weights <- observation_weights(fit)
+  if (is_whole(weights)) weights else weights / mean(weights[weights > 0])
 }
 
 # The sum of `x` in each of the groups 1 to `m`.

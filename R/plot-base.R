@@ -1,13 +1,34 @@
 # Draws a map's layer (see plot-layer.R) with base graphics.
 
-draw_layer <- function(layer) {
+# All layers share one figure, so that they take one place under par(mfrow).
+draw_layers <- function(layers) {
   # A bad request must fail before it starts a page.
-  force(layer)
+  force(layers)
   grDevices::dev.hold()
   on.exit(grDevices::dev.flush())
   graphics::plot.new()
-  key <- measure_key(layer)
-  frame <- fit_window(layer, key$width)
+  figure <- graphics::par("fin")
+  main <- attr(layers, "main")
+  if (!is.null(main)) {
+    figure[2] <- figure[2] - 1.8 * line_inches()
+    top <- graphics::grconvertY(1 - 1.1 * line_inches() / graphics::par("fin")[2], "nfc")
+    graphics::text(graphics::grconvertX(0.5, "nfc"), top, main, font = 2, cex = 1.2, xpd = NA)
+  }
+  columns <- panel_columns(layers, figure)
+  size <- figure / c(columns, ceiling(length(layers) / columns))
+  for (k in seq_along(layers)) {
+    corner <- c((k - 1) %% columns * size[1], figure[2] - ((k - 1) %/% columns + 1) * size[2])
+    draw_layer(layers[[k]], corner, size, shrink = min(1, sqrt(3 / length(layers))))
+  }
+  invisible(layers_data(layers))
+}
+
+# `corner` and `size` are the panel's within the figure, in inches. `shrink` scales its titles.
+draw_layer <- function(layer, corner, size, shrink) {
+  numbers <- if (is.null(layer$points)) layer$cells$value else layer$points$value
+  key <- measure_key(layer$key, special_inks(layer), is_whole(stats::na.omit(numbers)), size)
+  frame <- fit_window(layer, key$width, corner, size, shrink)
+  per_inch <- graphics::xinch(1)
 
   draw_segments(layer$edges, inks$faint, 1.5)
   draw_cells(layer)
@@ -16,16 +37,25 @@ draw_layer <- function(layer) {
     fill <- key_colours(layer$key, layer$slices$value[first])
     draw_polygons(layer$slices, layer$slices$slice, col = fill, border = "white", lwd = 0.4)
   }
-  weight <- max(1, min(2.5, 5 * layer$width / graphics::xinch(1)))
-  draw_segments(layer$outlines, "white", weight + 1.5)
+  weight <- max(1, min(2.5, 5 * layer$width / per_inch))
+  draw_segments(layer$outlines, "white", 2 * weight + 1.2)
   draw_segments(layer$outlines, inks$text, weight)
-  draw_text(layer$text, text_colours(layer))
-  draw_text(layer$badges, "white", box = inks$text)
-  draw_text(layer$new, "white", box = inks$new)
+  draw_segments(layer$links, link_colours(layer$links), 96 * link_widths(layer) / per_inch)
+  if (NROW(layer$points) > 0) {
+    # A dot's radius is 0.1875 of a line's height.
+    graphics::points(
+      layer$points$x, layer$points$y,
+      pch = 16, col = point_colours(layer), xpd = NA,
+      cex = layer$points$radius / per_inch / (0.1875 * line_inches())
+    )
+  }
+  draw_segments(layer$marks, inks$new, weight)
+  draw_text(layer$text, text_colours(layer), layer$cex)
+  draw_text(layer$badges, "white", layer$cex, box = inks$text, least = least_badge_points)
+  draw_text(layer$new, "white", layer$cex, box = inks$new)
 
   draw_key(layer$key, key, frame)
-  draw_titles(layer, frame)
-  invisible(layer$cells)
+  draw_titles(layer, frame, size[1] - key$width, shrink)
 }
 
 # The height of a line of text, in inches.
@@ -33,19 +63,18 @@ line_inches <- function() {
   graphics::par("cin")[2] * graphics::par("cex")
 }
 
-# Fits the map, its titles and its key to the whole figure, at an aspect ratio of 1. Maps want no
-# margins, and drawing over them leaves par() as it was. Returns the map's limits.
-fit_window <- function(layer, key_width) {
-  figure <- graphics::par("fin")
-  line <- line_inches()
+# Fits the map, its titles and its key to a panel, at an aspect ratio of 1. Maps want no margins, and
+# drawing over them leaves par() as it was. Returns the map's limits.
+fit_window <- function(layer, key_width, corner, size, shrink) {
+  line <- shrink * line_inches()
   x <- range(layer$polygons$x)
   y <- range(layer$polygons$y)
   above <- if (identical(layer$main, "")) 0.5 * line else 2.2 * line
-  below <- if (is.null(layer$note)) 0.6 * line else 1.6 * line
-  room <- pmax(figure - c(key_width + line, above + below), figure / 4)
+  below <- (0.6 + length(layer$note)) * line
+  room <- pmax(size - c(key_width + line, above + below), size / 4)
   per_inch <- max(diff(x) / room[1], diff(y) / room[2])
-  centre <- c(0.5 * line, below) + room / 2
-  region <- graphics::par("plt") * rep(figure, each = 2)
+  centre <- corner + c(0.5 * line, below) + room / 2
+  region <- graphics::par("plt") * rep(graphics::par("fin"), each = 2)
   graphics::plot.window(
     mean(x) + (region[1:2] - centre[1]) * per_inch, mean(y) + (region[3:4] - centre[2]) * per_inch,
     xaxs = "i", yaxs = "i"
@@ -53,21 +82,16 @@ fit_window <- function(layer, key_width) {
   list(x = x, y = y)
 }
 
-draw_titles <- function(layer, frame) {
-  line <- graphics::yinch(line_inches())
-  room <- graphics::par("fin")[1] - 2 * abs(
-    graphics::grconvertX(mean(frame$x), "user", "nfc") - 0.5
-  ) * graphics::par("fin")[1]
-  natural <- graphics::strwidth(layer$main, "inches", font = 2)
-  graphics::text(
-    mean(frame$x), frame$y[2] + 1.1 * line, layer$main,
-    font = 2, cex = min(1.2, 0.95 * room / natural), col = graphics::par("col.main"), xpd = NA
-  )
-  if (!is.null(layer$note)) {
-    graphics::text(
-      mean(frame$x), frame$y[1] - 0.8 * line, layer$note,
-      cex = 0.8, font = 3, xpd = NA
-    )
+# `room` is the width that they may take, in inches.
+draw_titles <- function(layer, frame, room, shrink = 1) {
+  line <- shrink * graphics::yinch(line_inches())
+  write <- function(y, text, cex, ...) {
+    cex <- min(shrink * cex, 0.95 * room / max(graphics::strwidth(text, "inches", ...)))
+    graphics::text(mean(frame$x), y, text, cex = cex, col = graphics::par("col.main"), xpd = NA, ...)
+  }
+  write(frame$y[2] + 1.1 * line, layer$main, 1.2, font = 2)
+  if (length(layer$note) > 0) {
+    write(frame$y[1] - (seq_along(layer$note) - 0.2) * line, layer$note, 0.8, font = 3)
   }
 }
 
@@ -103,7 +127,8 @@ draw_segments <- function(lines, colour, width) {
   }
 }
 
-draw_text <- function(boxes, colour, box = NULL) {
+# `scale` multiplies the size that fits, and no label gets fewer than `least` points.
+draw_text <- function(boxes, colour, scale, box = NULL, least = 1) {
   if (NROW(boxes) == 0) {
     return(invisible())
   }
@@ -120,7 +145,8 @@ draw_text <- function(boxes, colour, box = NULL) {
   height <- line_count(boxes$label) * graphics::yinch(line_inches()) * line_height / 1.2
   cex <- fit_text(boxes, measure(1), height)
   # Devices round font sizes, and widths with them.
-  cex <- pmax(cex * pmin(1, boxes$width / measure(cex)), 0.1)
+  cex <- scale * cex * pmin(1, boxes$width / measure(cex))
+  cex <- pmax(cex, least / (graphics::par("ps") * graphics::par("cex")))
   if (!is.null(box)) {
     half <- cbind(measure(cex) + 0.5 * height * cex, 1.1 * height * cex) / 2
     graphics::rect(

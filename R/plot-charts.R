@@ -3,10 +3,11 @@
 # Two panels within one plot, so that it takes one place under par(mfrow).
 draw_history <- function(history, main, palette) {
   stages <- unique(history$stage)
-  colour <- level_colours(palette, "lines", rev(stages))[match(history$stage, rev(stages))]
+  colour <- level_colours(palette, "classes", rev(stages))[match(history$stage, rev(stages))]
   graphics::plot.new()
   graphics::plot.window(c(0.5, nrow(history) + 0.5), c(0, 2.3), yaxs = "i")
   graphics::title(main = main, xlab = "Epoch")
+  size <- graphics::par("pin")
   graphics::axis(1, at = unique(pmax(1, round(pretty(history$epoch)))))
 
   moved <- history_panel(history$moved, c(0, 1), 0, "Moved")
@@ -14,11 +15,14 @@ draw_history <- function(history, main, palette) {
   error <- history_panel(history$quantization_error, NULL, 1.15, "Quantization error")
   graphics::lines(history$epoch, error, col = inks$faint)
   graphics::points(history$epoch, error, col = colour, pch = 16, cex = 0.8)
-  graphics::legend(
-    "top",
-    legend = stages, fill = colour[match(stages, history$stage)], border = NA,
-    horiz = TRUE, bty = "n", cex = 0.85, inset = -0.01, xpd = NA
-  )
+  key <- function(cex, ...) {
+    graphics::legend(
+      mean(graphics::par("usr")[1:2]), 2.15, stages,
+      fill = colour[match(stages, history$stage)], border = NA, horiz = TRUE, bty = "n", cex = cex,
+      xjust = 0.5, yjust = 0, text.width = NA, x.intersp = 0.4, xpd = NA, ...
+    )
+  }
+  key(0.85 * min(1, graphics::xinch(size[1]) / key(0.85, plot = FALSE)$rect$w))
   invisible(history)
 }
 
@@ -30,11 +34,12 @@ history_panel <- function(values, including, bottom, title) {
   }
   height <- function(x) bottom + 0.95 * (x - ticks[1]) / diff(range(ticks))
   graphics::abline(h = height(ticks), col = inks$plain)
-  graphics::axis(
-    2, height(ticks), grouped(ticks),
-    las = 1, cex.axis = 0.8
-  )
-  graphics::mtext(title, 2, line = 3, at = bottom + 0.5, cex = 0.9 * graphics::par("cex"))
+  room <- 1 / graphics::yinch(1)
+  shown <- if (room > length(ticks) * line_inches()) ticks else range(ticks)
+  cex <- min(0.8, 0.2 * room / line_inches() + 0.3)
+  graphics::axis(2, height(shown), grouped(shown), las = 1, cex.axis = cex, gap.axis = 0)
+  cex <- min(0.9, room / graphics::strwidth(title, "inches"))
+  graphics::mtext(title, 2, line = 3, at = bottom + 0.5, cex = cex * graphics::par("cex"))
   height(values)
 }
 
@@ -57,13 +62,15 @@ dendrogram_brackets <- function(tree) {
   )
 }
 
+dendrogram_leaves <- function(tree) {
+  data.frame(unit = tree$order, label = tree$labels[tree$order], group = tree$units[tree$order])
+}
+
 # A band under the leaves is the key to the groups. Leaves are labelled if they can be read.
 draw_dendrogram <- function(tree, main, palette) {
   m <- length(tree$units)
-  leaves <- data.frame(
-    unit = tree$order, label = tree$labels[tree$order], group = tree$units[tree$order]
-  )
-  colours <- level_colours(palette, "lines", numbered(tree$k))
+  leaves <- dendrogram_leaves(tree)
+  colours <- level_colours(palette, "classes", numbered(tree$k))
   top <- if (any(tree$height > 0)) max(tree$height) else 1
   graphics::plot.new()
   graphics::plot.window(c(0.5, m + 0.5), c(-0.08, 1.03) * top, yaxs = "i")
@@ -83,7 +90,7 @@ draw_dendrogram <- function(tree, main, palette) {
     col = ink_on(colours[runs$values]), font = 2, cex = 0.8
   )
 
-  labels <- shorten(leaves$label, 18)
+  labels <- brief_labels(leaves$label, 18)
   room <- 0.9 * graphics::par("mai")[1] / max(graphics::strwidth(labels, "inches"), 0.1)
   cex <- min(0.9, room, 1.15 / graphics::xinch(line_inches()))
   if (cex >= 0.3) {
@@ -92,4 +99,31 @@ draw_dendrogram <- function(tree, main, palette) {
     graphics::title(xlab = counted(m, "unit"), line = 1)
   }
   invisible(leaves)
+}
+
+#' @rdname plot.dsom
+#' @exportS3Method ggplot2::autoplot
+autoplot.dsom_superclusters <- function(object, ..., main = NULL, # nolint: object_name_linter.
+                                        palette = NULL) {
+  check_no_dots(...)
+  leaves <- dendrogram_leaves(object)
+  brackets <- dendrogram_brackets(object)
+  brackets$group <- factor(brackets$group, seq_len(object$k))
+  named <- if (nrow(leaves) <= 60) seq_len(nrow(leaves))
+  ggplot2::ggplot(cbind(leaves, x = seq_len(nrow(leaves)), y = 0), mapping(x = "x", y = "y")) +
+    ggplot2::geom_segment(mapping(xend = "xend", yend = "yend", colour = "group"), brackets) +
+    ggplot2::geom_point(ggplot2::aes(colour = factor(leaves$group, seq_len(object$k))), shape = 15) +
+    ggplot2::scale_colour_manual(
+      "Group",
+      values = level_colours(palette, "classes", numbered(object$k)), limits = numbered(object$k),
+      na.value = inks$faint
+    ) +
+    ggplot2::scale_x_continuous(NULL, named, NULL, labels = brief_labels(leaves$label[named], 18)) +
+    ggplot2::labs(title = check_main(main, "Superclusters"), y = "Ward's height") +
+    ggplot2::theme_minimal() +
+    title_theme() +
+    ggplot2::theme(
+      axis.text.x = ggplot2::element_text(angle = 90, hjust = 1, vjust = 0.5, size = 7),
+      panel.grid.major.x = ggplot2::element_blank()
+    )
 }

@@ -3,19 +3,38 @@
 
 inks <- list(
   empty = "white", missing = "grey70", plain = "grey94", faint = "grey62", text = "grey10",
-  new = "#B3002D"
+  new = "#B3002D", point = "#1F5C8B", link = "grey25"
 )
 
-new_key <- function(values, title, palette, default) {
+new_key <- function(values, title, palette, default, limits = NULL) {
   if (is.factor(values)) {
-    colours <- level_colours(palette, default, levels(values))
+    if (!is.null(limits)) {
+      abort("argument", "`limits` are for numbers, and this map shows classes.")
+    }
+    colours <- level_colours(palette, if (is.ordered(values)) default else "classes", levels(values))
     return(list(title = title, colours = colours, levels = levels(values)))
   }
-  limits <- if (all(is.na(values))) c(0, 0) else range(values, na.rm = TRUE)
-  if (limits[1] == limits[2]) {
-    limits <- limits + if (limits[1] == 0) c(0, 1) else c(-0.5, 0.5) * abs(limits[1])
+  found <- if (all(is.na(values))) c(0, 0) else range(values, na.rm = TRUE)
+  if (is.null(limits)) {
+    limits <- found + (found[1] == found[2]) * if (found[1] == 0) 0:1 else c(-0.5, 0.5) * abs(found[1])
+  } else if (!is.numeric(limits) || length(limits) != 2 || !isTRUE(all(is.finite(limits)) && diff(limits) > 0)) {
+    abort_argument("limits", "two finite numbers, the lower first", limits)
   }
-  list(title = title, colours = palette_colours(palette, default, 64), limits = limits)
+  list(
+    title = title, colours = palette_colours(palette, default, 64), limits = limits,
+    note = if (found[1] < limits[1] || found[2] > limits[2]) "Values beyond the key have its end colours"
+  )
+}
+
+# Classes have no order, so they get hues that colour-blind readers can tell apart: Okabe and Ito's,
+# without black and grey, then four of Paul Tol's. No set does that for many more.
+class_colours <- function(n) {
+  few <- c(
+    grDevices::palette.colors(8, "Okabe-Ito")[c(6, 2, 4, 8, 3, 7, 5)],
+    "#332288", "#882255", "#999933", "#CCEEFF"
+  )
+  many <- grDevices::palette.colors(36, "Polychrome 36")[-(1:2)]
+  unname(if (n <= length(few)) few else c(many, grDevices::hcl.colors(max(n - 34, 0), "Dark 3")))[seq_len(n)]
 }
 
 # From low to high, without the white of an empty unit or a black that would hide outlines. Cells
@@ -33,6 +52,9 @@ default_shades <- function(name) {
 }
 
 palette_colours <- function(palette, default, n, discrete = FALSE) {
+  if (is.null(palette) && default == "classes") {
+    return(class_colours(n))
+  }
   if (is.null(palette)) {
     return(grDevices::colorRampPalette(default_shades(default))(n))
   }
@@ -79,18 +101,18 @@ key_colours <- function(key, values) {
   if (!is.null(key$levels)) {
     return(key$colours[as.integer(values)])
   }
-  share <- (values - key$limits[1]) / diff(key$limits)
+  share <- pmin(pmax((values - key$limits[1]) / diff(key$limits), 0), 1)
   key$colours[1 + round(share * (length(key$colours) - 1))]
 }
 
 # Whether each cell is "empty", "missing", "plain" (it shows no value by colour) or "filled".
 cell_states <- function(layer) {
   cells <- layer$cells
-  if (is.null(layer$key)) {
+  if (is.null(cells$size)) {
     return(rep("plain", nrow(cells)))
   }
-  shown <- if (is.null(layer$slices)) "filled" else "plain"
-  ifelse(cells$size == 0, "empty", ifelse(is.na(cells$value), "missing", shown))
+  shown <- if (layer$plain) "plain" else "filled"
+  ifelse(cells$size == 0, "empty", ifelse(is.na(cells$value) & is.null(layer$points), "missing", shown))
 }
 
 cell_colours <- function(layer) {
@@ -109,4 +131,20 @@ ink_on <- function(colours) {
 
 text_colours <- function(layer) {
   ink_on(cell_colours(layer)[layer$text$unit])
+}
+
+point_colours <- function(layer) {
+  if (is.null(layer$key)) {
+    return(rep(inks$point, nrow(layer$points)))
+  }
+  ifelse(is.na(layer$points$value), inks$missing, key_colours(layer$key, layer$points$value))
+}
+
+# The inks in use that a key must explain.
+special_inks <- function(layer) {
+  states <- cell_states(layer)
+  c(
+    missing = if ("missing" %in% states || anyNA(layer$points$value)) inks$missing,
+    empty = if ("empty" %in% states) inks$empty, new = if (NROW(layer$new) > 0) inks$new
+  )
 }

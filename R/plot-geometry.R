@@ -50,21 +50,28 @@ edge_segments <- function(grid, edges, width) {
   )
 }
 
+corner_count <- function(grid) {
+  nrow(cell_corners(grid$topology))
+}
+
+# Every side of every cell, in the order of cell_polygons().
+cell_sides <- function(grid, width) {
+  polygons <- cell_polygons(grid, width)
+  n <- corner_count(grid)
+  following <- (polygons$unit - 1) * n + seq_len(n) %% n + 1
+  data.frame(polygons[c("x", "y")], xend = polygons$x[following], yend = polygons$y[following])
+}
+
 # The sides of cells that part one group from another, or from the outside. On a graph, each node's
 # rim and the edges within groups.
 group_outlines <- function(grid, groups, width) {
-  polygons <- cell_polygons(grid, width)
-  n <- nrow(cell_corners(grid$topology))
-  following <- (polygons$unit - 1) * n + seq_len(n) %% n + 1
-  sides <- data.frame(
-    polygons[c("x", "y")],
-    xend = polygons$x[following], yend = polygons$y[following]
-  )
-  own <- groups[polygons$unit]
+  sides <- cell_sides(grid, width)
+  units <- rep(seq_len(unit_count(grid)), each = corner_count(grid))
+  own <- groups[units]
   if (grid$topology == "graph") {
     return(rbind(sides[!is.na(own), ], edge_segments(grid, edges_within(grid, groups), width)))
   }
-  across <- cbind(sides$x + sides$xend, sides$y + sides$yend) - grid$coords[polygons$unit, ]
+  across <- cbind(sides$x + sides$xend, sides$y + sides$yend) - grid$coords[units, ]
   other <- groups[unit_at(grid, across)]
   sides <- sides[!is.na(own) & (is.na(other) | other != own), ]
   sides[!duplicated(round(cbind(sides$x + sides$xend, sides$y + sides$yend), 6)), ]
@@ -85,8 +92,11 @@ unit_at <- function(grid, points) {
   ifelse(inside, row %% grid$ydim * grid$xdim + column %% grid$xdim + 1, NA)
 }
 
-# A unit well inside each connected piece of each group.
+# A unit well inside each piece of each group, as it is drawn: a torus is cut open.
 group_centres <- function(grid, groups) {
+  if (grid$toroidal) {
+    grid <- dsom_grid(grid$xdim, grid$ydim, grid$topology)
+  }
   piece <- seq_along(groups)
   edges <- edges_within(grid, groups)
   for (e in seq_len(nrow(edges))) {
@@ -100,14 +110,15 @@ group_centres <- function(grid, groups) {
   sort(vapply(pieces, centre, 0L, USE.NAMES = FALSE))
 }
 
-# A slice for each level (a column of `shares`) in each unit, clockwise from the top.
+# A slice for each level (a column of `shares`) in each unit, clockwise from the top. Each
+# unit has a `width` of its own.
 pie_slices <- function(grid, shares, width) {
   at <- which(shares > 0, arr.ind = TRUE, useNames = FALSE)
   slices <- lapply(seq_len(nrow(at)), function(s) {
     share <- shares[at[s, 1], at[s, 2]]
     start <- sum(shares[at[s, 1], seq_len(at[s, 2] - 1)])
     turns <- start + seq(0, share, length.out = 2 + ceiling(48 * share))
-    rim <- 0.43 * width * cbind(sinpi(2 * turns), cospi(2 * turns))
+    rim <- 0.46 * width[at[s, 1]] * cbind(sinpi(2 * turns), cospi(2 * turns))
     cbind(s, if (share < 1) rbind(c(0, 0), rim) else rim)
   })
   points <- do.call(rbind, c(list(matrix(0, 0, 3)), slices))

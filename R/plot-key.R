@@ -1,19 +1,12 @@
 # The key of a map in base graphics: a title, a bar for numbers, and swatches, to the map's right.
 
 # What the key says, and its size in inches. Its text shrinks if the figure is too small for it.
-measure_key <- function(layer) {
-  key <- layer$key
-  states <- cell_states(layer)
-  extras <- c(
-    missing = if ("missing" %in% states) inks$missing, empty = if ("empty" %in% states) inks$empty,
-    new = if (NROW(layer$new) > 0) inks$new
-  )
+# `extras` are further swatches, and `whole` says that only whole numbers make ticks.
+measure_key <- function(key, extras, whole, figure) {
   swatches <- c(
-    if (!is.null(key$levels)) stats::setNames(key$colours, shorten(key$levels, 20)), extras
+    if (!is.null(key$levels)) stats::setNames(key$colours, brief_labels(key$levels, 20)), extras
   )
-  ticks <- if (!is.null(key$limits)) {
-    key_ticks(key$limits, is_whole(stats::na.omit(layer$cells$value)))
-  }
+  ticks <- if (!is.null(key$limits)) key_ticks(key$limits, whole)
   title <- if (!is.null(key)) strwrap(key$title, 13)
   bar <- if (length(ticks) > 0) 9 else 0
   lines <- length(title) + 0.5 + bar + length(swatches)
@@ -22,7 +15,6 @@ measure_key <- function(layer) {
     graphics::strwidth(c("", title), "inches")
   )
   width <- if (lines > 0.5) max(words) + line_inches() else 0
-  figure <- graphics::par("fin")
   cex <- min(0.8, 0.8 * figure[2] / (lines * line_inches()), 0.3 * figure[1] / width)
   list(
     title = title, ticks = ticks, swatches = swatches, bar = bar, lines = lines,

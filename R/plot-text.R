@@ -8,16 +8,17 @@ text_boxes <- function(cells, units, labels, width, height, rise = 0, bold = FAL
   ))
 }
 
-cell_text <- function(fit, type, cells, width) {
+cell_text <- function(fit, type, cells, width, labels) {
   occupied <- which(cells$size > 0)
   # Beyond this many characters in a line, text is too small to read on a page.
   across <- max(diff(range(cells$x)), diff(range(cells$y))) / width + 1
   room <- max(9, min(20, round(170 / across)))
   switch(type,
     prototypes = text_boxes(
-      cells, occupied, wrap_labels(cells$label[occupied], room), 0.9 * width, 0.62 * width
+      cells, occupied, wrap_labels(brief_labels(cells$label[occupied], 2 * room), room),
+      0.9 * width, 0.62 * width
     ),
-    members = member_text(fit, cells, width, room, lines = if (across > 14) 3 else 4),
+    members = member_text(fit, cells, width, room, labels, lines = if (across > 14) 3 else 4),
     hits = text_boxes(cells, occupied, digits(cells$size[occupied]), 0.7 * width, 0.35 * width)
   )
 }
@@ -36,35 +37,48 @@ wrap_labels <- function(labels, room) {
   })
 }
 
-# The observations nearest to their unit's prototype, which comes first and in bold.
-member_text <- function(fit, cells, width, room, lines) {
-  units <- unname(fit$clustering)
-  labels <- gsub("\\s+", " ", observation_labels(fit))
-  is_prototype <- fit$prototypes[units] == seq_along(units)
-  ranked <- order(units, !is_prototype, fit$distances)
+# The labels nearest to their unit's prototype, which comes first and in bold. A label stands once,
+# with its count, and a last line counts the observations that there was no room for.
+member_text <- function(fit, cells, width, room, labels, lines) {
+  ranked <- ranked_members(fit)
   ranked <- ranked[observation_weights(fit)[ranked] > 0]
-  shown <- ranked[sequence(tabulate(units[ranked])) <= lines]
-  counts <- tabulate(units[shown])
+  units <- unname(fit$clustering[ranked])
+  key <- match(labels[ranked], labels[ranked]) * (nrow(cells) + 1) + units
+  first <- which(!duplicated(key))
+  copies <- tabulate(match(key, key[first]))
+  distinct <- tabulate(units[first], nrow(cells))
+  kept <- sequence(distinct) <= lines - (distinct[units[first]] > lines)
+  shown <- ranked[first[kept]]
+  crowded <- which(distinct > lines)
+  left_out <- sums_by(copies * !kept, units[first], nrow(cells))[crowded]
+  text <- paste0(
+    brief_labels(gsub("\\s+", " ", labels[shown]), room),
+    ifelse(copies[kept] > 1, paste0(" (", number(copies[kept]), ")"), "")
+  )
+  units <- c(units[first[kept]], crowded)
+  order <- order(units)
+  units <- units[order]
+  counts <- tabulate(units)
   step <- 0.68 * width / lines
   text_boxes(
-    cells, units[shown], shorten(labels[shown], room), 0.84 * width, step,
-    rise = step * ((counts[units[shown]] + 1) / 2 - sequence(counts)), bold = is_prototype[shown]
+    cells, units, c(text, sprintf("+%s", number(left_out)))[order], 0.84 * width, step,
+    rise = step * ((counts[units] + 1) / 2 - sequence(counts)),
+    bold = c(fit$prototypes[fit$clustering[shown]] == shown, logical(length(crowded)))[order]
   )
 }
 
-# A tag in each unit that new observations fall in: a label if there are few in all, and a count.
+# A tag in each unit that new observations fall in: a label if there is room, and a count.
 new_text <- function(placed, cells, width) {
   labels <- split(labels_or_numbers(placed$labels, length(placed$units)), placed$units)
   more <- lengths(labels) - 1
-  text <- if (length(placed$units) > 30) {
-    paste0("+", more + 1)
+  text <- if (length(placed$units) > 30 || diff(range(cells$x)) > 16 * width) {
+    as.character(more + 1)
   } else {
-    paste0(shorten(vapply(labels, `[`, "", 1), 16), ifelse(more > 0, paste0(" +", more), ""))
+    paste0(brief_labels(vapply(labels, `[`, "", 1), 12), ifelse(more > 0, paste0(" +", more), ""))
   }
-  size <- max(0.16 * width, diff(range(cells$x)) / 40)
   text_boxes(
-    cells, as.integer(names(labels)), text, max(width, 4.5 * size), size,
-    rise = -0.22 * width - size / 2, bold = TRUE
+    cells, as.integer(names(labels)), text, 0.68 * width, 0.24 * width,
+    rise = -0.22 * width, bold = TRUE
   )
 }
 
@@ -82,3 +96,6 @@ line_count <- function(labels) {
 
 # The distance between lines, in font sizes.
 line_height <- 1.1
+
+# A badge stays legible, even if it then outgrows its box.
+least_badge_points <- 6.5

@@ -16,8 +16,9 @@
 #'     name; [dsom_dist()] says what new levels and values out of range do.
 #'   * `NULL`, for the training observations.
 #' @param ... Must be empty.
-#' @param type A string: `"unit"`, or `"distance"` for the dissimilarity to that
-#'   unit's prototype.
+#' @param type A string: `"unit"`; `"distance"`, the dissimilarity to that unit's
+#'   prototype; or `"novelty"`, the (weighted) share of the training observations that
+#'   lie nearer to their prototypes. Near 1, an observation is unlike all of them.
 #' @param values `NULL`, or a vector with a number or a class for each training
 #'   observation, to predict that instead: the unit's weighted mean, or its
 #'   majority. Missing values are left out, and a unit with none left takes the
@@ -34,13 +35,18 @@
 #' predict(fit, d[new, -new], type = "distance")
 #' predict(fit, d[new, -new], values = iris$Species[-new])
 #' @export
-predict.dsom <- function(object, newdata = NULL, ..., type = c("unit", "distance"), values = NULL) {
+predict.dsom <- function(object, newdata = NULL, ..., type = c("unit", "distance", "novelty"),
+                         values = NULL) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
-  type <- check_choice(type, "type", c("unit", "distance"))
+  # The first release's whole vector of choices, which a wrapper may pass on, means the first too.
+  if (identical(type, c("unit", "distance"))) {
+    type <- "unit"
+  }
+  type <- check_choice(type, "type", c("unit", "distance", "novelty"))
   if (!is.null(values)) {
-    if (type == "distance") {
-      abort("argument", "Give `values` or `type = \"distance\"`, but not both.")
+    if (type != "unit") {
+      abort("argument", "Give `values` or `type = \"", type, "\"`, but not both.")
     }
     by_unit <- fill_from_nearest(fit, unit_values(fit, check_observed(values, fit)))
   }
@@ -49,6 +55,8 @@ predict.dsom <- function(object, newdata = NULL, ..., type = c("unit", "distance
     by_unit[placed$units]
   } else if (type == "distance") {
     placed$distances
+  } else if (type == "novelty") {
+    novelty(fit, placed$distances)
   } else {
     placed$units
   }
@@ -60,6 +68,12 @@ predict.dsom <- function(object, newdata = NULL, ..., type = c("unit", "distance
 fitted.dsom <- function(object, ...) {
   check_no_dots(...)
   check_fit(object, "object")$clustering
+}
+
+novelty <- function(fit, distances) {
+  order <- order(fit$distances)
+  nearer <- c(0, cumsum(observation_weights(fit)[order]))
+  (nearer / max(nearer))[findInterval(distances, fit$distances[order], left.open = TRUE) + 1]
 }
 
 place_newdata <- function(fit, newdata) {

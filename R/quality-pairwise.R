@@ -48,11 +48,8 @@ judged_observations <- function(n) {
 # The occupied units, numbered anew, and the observations as masses. `copies` is how much of an
 # observation's own weight counts among its neighbours.
 weighted_map <- function(fit, kept, neighbours) {
-  weights <- observation_weights(fit)[kept]
-  repeated <- is_whole(weights)
-  if (!repeated) {
-    weights <- weights / mean(weights)
-  }
+  weights <- repeat_weights(fit)[kept]
+  repeated <- is_whole(observation_weights(fit))
   occupied <- sort(unique(fit$clustering[kept]))
   units <- match(fit$clustering[kept], occupied)
   list(

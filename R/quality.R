@@ -70,10 +70,7 @@ dsom_quality <- function(fit, x = NULL, neighbours = 10) {
     return(quality)
   }
   input <- training_input(fit, x)
-  rows <- order(match_observations(input$labels, observation_labels(fit), "x"))
-  fit$clustering <- fit$clustering[rows]
-  fit$weights <- fit$weights[rows]
-  pairwise <- with_core_errors(pairwise_quality(fit, input, neighbours))
+  pairwise <- with_core_errors(pairwise_quality(in_order_of(fit, input), input, neighbours))
   structure(cbind(quality, pairwise), estimate = attr(pairwise, "estimate"))
 }
 
@@ -97,4 +94,12 @@ training_input <- function(fit, x) {
     abort("labels", "`x` lacks some of the map's prototypes.", remedy = remedy)
   }
   input
+}
+
+# The fit with its `clustering` and `weights` in the order of its data's input.
+in_order_of <- function(fit, input) {
+  rows <- order(match_observations(input$labels, observation_labels(fit), "x"))
+  fit$clustering <- fit$clustering[rows]
+  fit$weights <- fit$weights[rows]
+  fit
 }

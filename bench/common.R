@@ -92,3 +92,7 @@ report <- function(name, results, packages = "cluster") {
     saveRDS(results, file.path("inst", "extdata", paste0(name, ".rds")), version = 2)
   }
 }
+
+dataset <- function(name, package) {
+  get(data(list = name, package = package, envir = environment()))
+}

@@ -9,7 +9,7 @@
   object,
   newdata = NULL,
   ...,
-  type = c("unit", "distance"),
+  type = c("unit", "distance", "novelty"),
   values = NULL
 )
 
@@ -32,8 +32,9 @@ name; \code{\link[=dsom_dist]{dsom_dist()}} says what new levels and values out 
 
 \item{...}{Must be empty.}
 
-\item{type}{A string: \code{"unit"}, or \code{"distance"} for the dissimilarity to that
-unit's prototype.}
+\item{type}{A string: \code{"unit"}; \code{"distance"}, the dissimilarity to that unit's
+prototype; or \code{"novelty"}, the (weighted) share of the training observations that
+lie nearer to their prototypes. Near 1, an observation is unlike all of them.}
 
 \item{values}{\code{NULL}, or a vector with a number or a class for each training
 observation, to predict that instead: the unit's weighted mean, or its

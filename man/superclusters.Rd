@@ -4,12 +4,12 @@
 \alias{superclusters}
 \title{Group the units of a map}
 \usage{
-superclusters(fit, k, connected = TRUE)
+superclusters(fit, k = NULL, connected = TRUE)
 }
 \arguments{
 \item{fit}{A fit from \code{\link[=dsom]{dsom()}}.}
 
-\item{k}{A whole number of groups, at most that of the units.}
+\item{k}{\code{NULL}, or a whole number of groups, at most that of the units.}
 
 \item{connected}{\code{TRUE} or \code{FALSE}: whether only groups that touch on the map
 may merge, so that each is one region. A merge can then cost less than the
@@ -17,24 +17,34 @@ one before, and is given that one's height.}
 }
 \value{
 A list of class \code{dsom_superclusters}, with the group of each unit in
-\code{units}, that of each observation in \code{clustering}, and \code{k}. It is also an
-\code{hclust} tree of the units, so \code{\link[stats:cutree]{stats::cutree()}} gives the units' groups for
-any other \code{k}. \code{plot()} draws its dendrogram.
+\code{units}, that of each observation in \code{clustering}, \code{k}, and in \code{choice} the mean
+\code{silhouette} of each \code{k} that was tried. It is also an \code{hclust} tree of the units,
+so \code{\link[stats:cutree]{stats::cutree()}} gives the units' groups for any other \code{k}. \code{plot()} and
+\code{autoplot()} draw its dendrogram.
 }
 \description{
-Merges units into a few large groups by Ward's method on the dissimilarities
-between their prototypes, each weighted by its unit's size. Without
-\code{connected} this is \code{hclust(method = "ward.D2")} with every observation
-replaced by its prototype. An empty unit joins the group nearest to its
+Merges units into a few large groups by Ward's method, on the mean dissimilarities
+between their observations. If B is that mean, two units start
+sqrt(B(u, v)^2 - (B(u, u)^2 + B(v, v)^2) / 2) apart, which for points in a plane is
+about the distance between their centres. Fits saved by dsom 0.1.0 lack B, and keep
+the groups that their prototypes give. An empty unit joins the group nearest to its
 prototype.
+}
+\details{
+Without \code{k}, it takes the number from 2 to 10 with the greatest mean silhouette
+width, worked out for whole units, and prints them all. That choice favours a few
+well-parted groups: ask for more if you need finer ones.
 }
 \examples{
 set.seed(1)
 fit <- dsom(dist(iris[, 1:4]), c(6, 4))
+superclusters(fit)
+
 groups <- superclusters(fit, 3)
 table(groups$clustering, iris$Species)
-cutree(groups, 5)
-
 plot(groups)
-plot(fit, "umatrix", groups = groups)
+plot(fit, "groups", groups = groups)
+}
+\seealso{
+\link{superclusters-methods}, \code{\link[=dsom_profile]{dsom_profile()}}, \code{\link[=dsom_stability]{dsom_stability()}}.
 }

@@ -139,3 +139,8 @@ refusal <- function(code) {
 seeded_fit <- function(..., seed = 1) {
   withr::with_seed(seed, dsom(...))
 }
+
+# The fit as format 1 has it, whose units are grouped by their prototypes.
+by_prototypes <- function(fit) {
+  replace(fit, "cluster_distances", list(NULL))
+}

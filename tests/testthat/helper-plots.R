@@ -1,5 +1,7 @@
-cell_maps <- c("prototypes", "members", "hits", "umatrix", "quality", "property", "pie", "grid")
+cell_maps <- c(
+  "prototypes", "members", "hits", "umatrix", "quality", "property", "pie", "grid", "groups", "points"
+)
 
 values_for <- function(type, n) {
-  if (type %in% c("property", "pie")) rep_len(c("x", "y", NA), n)
+  if (type %in% c("property", "pie", "points")) rep_len(c("x", "y", NA), n)
 }

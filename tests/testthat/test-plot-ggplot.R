@@ -32,3 +32,21 @@ test_that("a level that is no unit's majority keeps its swatch in ggplot2", {
   }
   expect_true(any(startsWith(as.character(fills(ggplot2::ggplotGrob(plot))), "#123456")))
 })
+
+test_that("panels, edges, dendrograms and profiles draw in both systems", {
+  skip_if_not_installed("ggplot2")
+  withr::local_pdf(NULL)
+  fit <- seeded_fit(dist(iris[1:4]), c(4, 3))
+  drawn <- plot(fit, "property", values = iris, groups = 2)
+  expect_equal(drawn$value[drawn$variable == "Sepal.Width"], c(tapply(iris[[2]], fit$clustering, mean)), ignore_attr = TRUE)
+  panels <- ggplot2::autoplot(fit, "property", values = iris, groups = 2)
+  expect_identical(panels$data, drawn)
+  near <- as.matrix(dist(iris[1:4])) < 0.5
+  profile <- dsom_profile(fit, iris, 3)
+  pictures <- list(
+    panels, ggplot2::autoplot(fit, "edges", graph = near), ggplot2::autoplot(profile),
+    ggplot2::autoplot(superclusters(fit))
+  )
+  for (picture in pictures) expect_silent(print(picture))
+  expect_setequal(plot(profile)$group, 1:3)
+})

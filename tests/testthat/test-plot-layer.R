@@ -71,11 +71,11 @@ test_that("outlines part groups, also around the back of a torus", {
   expect_identical(group_centres(dsom_grid(6, 1), c(1, 1, 1, 2, NA, 1)), c(2L, 4L, 6L))
 })
 
-test_that("slices have the areas of their shares", {
+test_that("slices have the areas of their counts", {
   layer <- map_layer(line_fit(), "pie", c("x", "x", "x", "y", "y", NA, NA))
   expect_equal(layer$cells$shares, cbind(x = c(1, 1 / 3, NA), y = c(0, 2 / 3, NA)))
   areas <- vapply(split(layer$slices, layer$slices$slice), polygon_area, 0, USE.NAMES = FALSE)
-  expect_equal(areas / areas[1], c(1, 1 / 3, 2 / 3), tolerance = 1e-3)
+  expect_equal(areas / areas[1], c(2, 1, 2) / 2, tolerance = 1e-3)
 })
 
 test_that("new observations are tagged in their units", {
@@ -97,8 +97,54 @@ test_that("a palette is a name, colours or a function", {
 })
 
 test_that("the dendrogram's brackets join their branches", {
-  brackets <- dendrogram_brackets(superclusters(line_fit(), 2))
+  brackets <- dendrogram_brackets(superclusters(by_prototypes(line_fit()), 2))
   height <- sqrt(2 * 2 * 3 / 5) * 5
   expect_equal(unlist(brackets[5, ]), c(x = 2, y = height, xend = 3, yend = height, group = 1))
   expect_equal(unlist(brackets[4, c("x", "y", "group")]), c(x = 2.5, y = height, group = NA))
+})
+
+test_that("members stand once with their count, and those left out are counted", {
+  fit <- dsom(dist(c(5, 5, 5, 4, 7, 8, 1, 1)), c(1, 1))
+  text <- map_layer(fit, "members", labels = c("e", "e", "e", "d", "g", "h", "a", "a"))$text
+  expect_identical(text$label, c("e (3)", "d", "g", "+3"))
+})
+
+test_that("long labels lose what they share, and then their middle", {
+  names <- paste0("Influenza_A_virus/segment4/", c("Ohio_12", "Perth_7"), "_complete_cds")
+  expect_identical(brief_labels(names, 12), c("..Ohio_12..", "..Perth_7.."))
+  expect_identical(brief_labels(c("abcdefghij1", "x"), 8), c("abc..ij1", "x"))
+  expect_identical(brief_labels(c("site_1", "site_2"), 8), c("site_1", "site_2"))
+})
+
+test_that("limits fix the colours, and classes get hues", {
+  layer <- map_layer(line_fit(), "umatrix", palette = c("black", "white"), limits = c(6, 7))
+  expect_identical(cell_colours(layer), c("#000000", "#000000", "#FFFFFF"))
+  expect_match(layer$note, "beyond")
+  lab <- convertColor(t(col2rgb(class_colours(9))) / 255, "sRGB", "Lab")
+  expect_gt(min(dist(lab)), 20)
+})
+
+test_that("every observation is a point within its cell", {
+  fit <- seeded_fit(dist(iris[1:4]), c(3, 3))
+  layer <- map_layer(fit, "points", iris$Species)
+  points <- layer$points
+  expect_equal(c(table(points$unit, points$value)), c(table(fit$clustering, iris$Species)))
+  out <- sqrt(rowSums((points[c("x", "y")] - fit$grid$coords[points$unit, ])^2))
+  expect_lt(max(out + points$radius), 0.5)
+})
+
+test_that("a graph's edges are summed between units, in any order of its nodes", {
+  skip_if_not_installed("igraph")
+  graph <- igraph::make_graph(~ g - a, a - b, b - c, a - d, e - f)
+  dense <- igraph::as_adjacency_matrix(graph, sparse = FALSE)
+  for (given in list(graph, dense, igraph::as_adjacency_matrix(graph))) {
+    layer <- map_layer(line_fit(), "edges", graph = given)
+    expect_equal(layer$links[1:3], data.frame(from = c(1, 2, 1), to = c(3, 3, 2), weight = c(1, 1, 2)))
+    expect_equal(layer$cells$inner_edges, c(1, 0, 0))
+  }
+  expect_refusal(map_layer(line_fit(), "edges", graph = dense[-1, -1]), "argument", "6 nodes")
+})
+
+test_that("each piece of a group on a torus has a badge", {
+  expect_identical(group_centres(dsom_grid(4, 1, toroidal = TRUE), c(1, 2, 2, 1)), c(1L, 2L, 4L))
 })

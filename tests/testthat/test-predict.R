@@ -81,3 +81,11 @@ test_that("a label that several observations share is never guessed at", {
   expect_identical(predict(fit, c(a = 8, a = 1, b = 4)), 2L)
   expect_refusal(predict(fit, c(b = 4, a = 8, a = 1)), "labels")
 })
+
+test_that("novelty is the share of training observations that lie nearer to their prototypes", {
+  # Those lie at 0, 0, 0, 1, 1, 2 and 2.
+  new <- to_line(c(5, 6, 13.5, 40))
+  expect_equal(predict(line_fit(), new, type = "novelty"), c(0, 3, 5, 7) / 7)
+  weighted <- line_fit(weights = c(3, 1, 1, 2, 1, 1, 1))
+  expect_equal(predict(weighted, new, type = "novelty"), c(0, 6, 8, 10) / 10)
+})

@@ -267,7 +267,7 @@ test_that("one bad cell never leaves a smaller table that passes", {
         spoilt <- replace(lines, row, paste(replace(cells, k, "#DIV/0!"), collapse = ","))
         expect_refusal(read_lines(spoilt), "file", paste("line", row))
       }
-      if (length(cells) > 1) expect_error(read_lines(lines[1:(row - 1)]), class = "dsom_error")
+      if (any(grepl("[.]", cells))) expect_error(read_lines(lines[1:(row - 1)]), class = "dsom_error")
     }
   }
 })

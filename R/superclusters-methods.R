@@ -1,0 +1,132 @@
+#' Describe and use groups of units
+#'
+#' `summary()` and `tidy()` describe each group of [superclusters()]. `augment()` and
+#' `predict()` give the group of each observation, old or new.
+#'
+#' @param object,x Groups from [superclusters()], or for `print()` their summary.
+#' @param data,newdata As for [augment.dsom()] and [predict.dsom()].
+#' @param ... Not used.
+#' @return
+#' * `tidy()`: a row for each `group`, with its `units`, its `size` (total weight)
+#'   and `share`, its `silhouette` width, and the `label` of its most central
+#'   prototype.
+#' * `summary()`: a list with that table in `groups`, and in `choice` the mean
+#'   silhouette width of each `k` that was tried.
+#' * `augment()`: what it gives for the map, and `.group`.
+#' * `predict()`: a vector of groups, named by the observations' labels.
+#' @examples
+#' set.seed(1)
+#' groups <- superclusters(dsom(iris[-1, 1:4], dissimilarity = "euclidean"))
+#' summary(groups)
+#' predict(groups, iris[1, ])
+#' @name superclusters-methods
+NULL
+
+map_of_groups <- function(groups) {
+  if (is.null(groups$map)) {
+    abort(
+      "argument", "These groups were saved by dsom 0.1.0, without their map.",
+      remedy = "Call `superclusters()` on the fit again: it gives the same groups."
+    )
+  }
+  check_fit(groups$map)
+}
+
+#' @rdname superclusters-methods
+#' @export
+tidy.dsom_superclusters <- function(x, ...) {
+  fit <- map_of_groups(x)
+  sizes <- unit_sizes(fit)
+  between <- unit_distances(fit)
+  size <- sums_by(sizes, x$units, x$k)
+  central <- vapply(split(seq_along(sizes), x$units), FUN.VALUE = 0L, function(units) {
+    units[order(sizes[units] == 0, colSums(between[units, units, drop = FALSE] * sizes[units]))[1]]
+  })
+  widths <- sums_by(sizes * unit_silhouettes(between, sizes, x$units), x$units, x$k) / size
+  data.frame(
+    group = seq_len(x$k), units = tabulate(x$units, x$k), size = size, share = proportions(size),
+    silhouette = replace(widths, is.nan(widths), NA), label = x$labels[central]
+  )
+}
+
+#' @rdname superclusters-methods
+#' @export
+summary.dsom_superclusters <- function(object, ...) {
+  check_no_dots(...)
+  structure(
+    list(groups = tidy(object), choice = object$choice, chosen = object$chosen),
+    class = "summary.dsom_superclusters"
+  )
+}
+
+#' @rdname superclusters-methods
+#' @export
+print.summary.dsom_superclusters <- function(x, ...) {
+  groups <- x$groups
+  writeLines(paste(counted(nrow(groups), "group"), "of", counted(sum(groups$units), "unit")))
+  print(row.names = FALSE, data.frame(
+    groups[1:2],
+    size = digits(groups$size), share = percent(groups$share),
+    silhouette = round(groups$silhouette, 2), `most central` = shorten(groups$label, 30),
+    check.names = FALSE
+  ))
+  writeLines(strwrap(c(
+    explain_choice(x$choice, nrow(groups), x$chosen),
+    "`dsom_profile()` says what sets the groups apart, and `dsom_stability()` whether they recur."
+  )))
+  invisible(x)
+}
+
+explain_choice <- function(choice, k, chosen) {
+  if (NROW(choice) == 0) {
+    return(NULL)
+  }
+  paste0(
+    "Mean silhouette width, from 0 (no gap between groups) to 1: ",
+    paste0(digits(round(choice$silhouette, 2)), " for ", choice$k, collapse = ", "), ". ",
+    if (chosen) paste0("So k = ", k, " was chosen. "),
+    if (max(choice$silhouette) < 0.25) "All are low: these are regions of a continuum, not clusters."
+  )
+}
+
+#' @export
+print.dsom_superclusters <- function(x, ...) {
+  cat(
+    "<dsom_superclusters> ", counted(x$k, "group"), " of ", counted(length(x$units), "unit"), "\n",
+    sep = ""
+  )
+  print(row.names = FALSE, data.frame(
+    group = seq_len(x$k), units = tabulate(x$units, x$k),
+    observations = tabulate(x$clustering, x$k),
+    prototypes = vapply(split(brief_labels(x$labels, 16), x$units), \(l) listing(unique(l)), "")
+  ))
+  if (isTRUE(x$chosen)) {
+    writeLines(strwrap(explain_choice(x$choice, x$k, TRUE)))
+  }
+  invisible(x)
+}
+
+#' @rdname superclusters-methods
+#' @export
+augment.dsom_superclusters <- function(x, data = NULL, newdata = NULL, ...) {
+  data <- augment(map_of_groups(x), data, newdata)
+  data$.group <- x$units[data$.unit]
+  data
+}
+
+#' @rdname superclusters-methods
+#' @export
+predict.dsom_superclusters <- function(object, newdata = NULL, ...) {
+  check_no_dots(...)
+  if (is.null(newdata)) {
+    return(object$clustering)
+  }
+  units <- predict.dsom(map_of_groups(object), newdata)
+  stats::setNames(object$units[units], names(units))
+}
+
+#' @importFrom stats as.hclust
+#' @export
+as.hclust.dsom_superclusters <- function(x, ...) {
+  structure(unclass(x)[c("merge", "height", "order", "labels", "method")], class = "hclust")
+}
