@@ -36,6 +36,7 @@
 #' | `dsom_error_features`, `dsom_error_text` | a table of features, or of text |
 #' | `dsom_error_pairs` | a table with absent or conflicting pairs |
 #' | `dsom_error_function` | a `dissimilarity` that fails or returns the wrong shape |
+#' | `dsom_error_package` | a suggested package that is not installed |
 #' | `dsom_error_memory` | too little memory |
 #' | `dsom_error_cluster` | a worker that died or lacks the package |
 #' | `dsom_error_damaged` | a fit or grid that was altered |

@@ -69,6 +69,9 @@ for_each_observation <- function(x, name, labels) {
 
 # A data frame of `data`, which must have a row for each of `labels`.
 as_observation_table <- function(data, name, labels) {
+  if (inherits(data, "Matrix")) {
+    data <- as.matrix(data)
+  }
   if (!(is.data.frame(data) || is.atomic(data)) || is.null(data) || length(dim(data)) > 2) {
     abort_argument(name, paste("a table with", counted(length(labels), "row")), data)
   }

@@ -37,7 +37,7 @@ draw_layer <- function(layer, corner, size, shrink) {
     fill <- key_colours(layer$key, layer$slices$value[first])
     draw_polygons(layer$slices, layer$slices$slice, col = fill, border = "white", lwd = 0.4)
   }
-  weight <- max(1, min(2.5, 5 * layer$width / per_inch))
+  weight <- max(1.4, min(2.5, 5 * layer$width / per_inch))
   draw_segments(layer$outlines, "white", 2 * weight + 1.2)
   draw_segments(layer$outlines, inks$text, weight)
   draw_segments(layer$links, link_colours(layer$links), 96 * link_widths(layer) / per_inch)

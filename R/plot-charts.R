@@ -12,7 +12,7 @@ draw_history <- function(history, main, palette) {
 
   moved <- history_panel(history$moved, c(0, 1), 0, "Moved")
   graphics::rect(history$epoch - 0.4, 0, history$epoch + 0.4, moved, col = colour, border = NA)
-  error <- history_panel(history$quantization_error, NULL, 1.15, "Quantization error")
+  error <- history_panel(history$quantization_error, NULL, 1.2, if (size[2] > 2.6) "Quantization error" else "Error")
   graphics::lines(history$epoch, error, col = inks$faint)
   graphics::points(history$epoch, error, col = colour, pch = 16, cex = 0.8)
   key <- function(cex, ...) {
@@ -32,7 +32,7 @@ history_panel <- function(values, including, bottom, title) {
   if (length(ticks) == 1) {
     ticks <- ticks + c(0, max(abs(ticks), 1))
   }
-  height <- function(x) bottom + 0.95 * (x - ticks[1]) / diff(range(ticks))
+  height <- function(x) bottom + 0.9 * (x - ticks[1]) / diff(range(ticks))
   graphics::abline(h = height(ticks), col = inks$plain)
   room <- 1 / graphics::yinch(1)
   shown <- if (room > length(ticks) * line_inches()) ticks else range(ticks)
@@ -73,7 +73,8 @@ draw_dendrogram <- function(tree, main, palette) {
   colours <- level_colours(palette, "classes", numbered(tree$k))
   top <- if (any(tree$height > 0)) max(tree$height) else 1
   graphics::plot.new()
-  graphics::plot.window(c(0.5, m + 0.5), c(-0.08, 1.03) * top, yaxs = "i")
+  band <- top * min(0.3, max(0.07, line_inches() / graphics::par("pin")[2]))
+  graphics::plot.window(c(0.5, m + 0.5), c(-1.15 * band, 1.03 * top), yaxs = "i")
   graphics::title(main = main, ylab = "Ward's height")
   graphics::axis(2, pretty(c(0, top)), las = 1, cex.axis = 0.8)
 
@@ -82,11 +83,11 @@ draw_dendrogram <- function(tree, main, palette) {
   runs <- rle(leaves$group)
   ends <- cumsum(runs$lengths) + 0.5
   graphics::rect(
-    ends - runs$lengths, -0.075 * top, ends, -0.015 * top,
+    ends - runs$lengths, -1.1 * band, ends, -0.15 * band,
     col = colours[runs$values], border = "white"
   )
   graphics::text(
-    ends - runs$lengths / 2, -0.045 * top, runs$values,
+    ends - runs$lengths / 2, -0.62 * band, runs$values,
     col = ink_on(colours[runs$values]), font = 2, cex = 0.8
   )
 
@@ -94,7 +95,7 @@ draw_dendrogram <- function(tree, main, palette) {
   room <- 0.9 * graphics::par("mai")[1] / max(graphics::strwidth(labels, "inches"), 0.1)
   cex <- min(0.9, room, 1.15 / graphics::xinch(line_inches()))
   if (cex >= 0.3) {
-    graphics::text(seq_len(m), -0.09 * top, labels, srt = 90, adj = c(1, 0.5), cex = cex, xpd = NA)
+    graphics::text(seq_len(m), -1.25 * band, labels, srt = 90, adj = c(1, 0.5), cex = cex, xpd = NA)
   } else {
     graphics::title(xlab = counted(m, "unit"), line = 1)
   }

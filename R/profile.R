@@ -48,25 +48,34 @@ dsom_profile <- function(fit, data, groups = NULL) {
 
 # The columns of a table as numbers and factors, in the order of the observations.
 describable_columns <- function(data, name, fit) {
-  data <- for_each_row(if (isS4(data)) as.matrix(data) else data, name, observation_labels(fit))
+  data <- for_each_row(data, name, observation_labels(fit))
+  columns <- as_describables(data, name, fit)
+  useless <- vapply(columns, is_name, NA)
+  if (all(useless)) {
+    abort("input", "`", name, "` has no column that could describe the observations.")
+  }
+  if (any(useless)) {
+    inform("choice", "Leaving out ", listing(quoted(names(data)[useless])), ", whose values seldom repeat.")
+  }
+  columns[!useless]
+}
+
+is_name <- function(column) {
+  nlevels(column) > max(100, length(column) / 4) || nlevels(column) > 5000
+}
+
+as_describables <- function(data, name, fit) {
   flat <- vapply(data, function(x) NCOL(x) == 1 && (is.atomic(x) || inherits(x, "POSIXlt")), NA)
   if (!all(flat)) {
     abort("input", "Column ", listing(quoted(names(data)[!flat])), " of `", name, "` is not a vector.")
   }
-  columns <- Map(as_describable, as.list(data), names(data), list(observation_labels(fit)))
-  is_name <- vapply(columns, function(x) nlevels(x) > max(100, length(x) / 4), NA)
-  if (any(is_name)) {
-    inform("choice", "Leaving out ", listing(quoted(names(data)[is_name])), ", whose values seldom repeat.")
-  }
-  if (all(is_name)) {
-    abort("input", "`", name, "` has no column that could describe the observations.")
-  }
-  columns[!is_name]
+  Map(as_describable, as.list(data), names(data), list(observation_labels(fit)))
 }
 
 as_describable <- function(x, name, labels) {
   if (is_text(x) || is.logical(x)) {
-    return(as.factor(x))
+    # Sorting a million names by the locale takes longer than all the rest.
+    return(if (is.character(x)) factor(x, sort(unique(as_utf8(x)), method = "radix")) else as.factor(x))
   }
   numbers <- as.double(x)
   refuse_rows("infinite", name, is.infinite(numbers), labels, "is infinite", "Make it finite or NA.")

@@ -50,6 +50,7 @@ Every error inherits from \code{dsom_error}, and from one of these:\tabular{ll}{
    \code{dsom_error_features}, \code{dsom_error_text} \tab a table of features, or of text \cr
    \code{dsom_error_pairs} \tab a table with absent or conflicting pairs \cr
    \code{dsom_error_function} \tab a \code{dissimilarity} that fails or returns the wrong shape \cr
+   \code{dsom_error_package} \tab a suggested package that is not installed \cr
    \code{dsom_error_memory} \tab too little memory \cr
    \code{dsom_error_cluster} \tab a worker that died or lacks the package \cr
    \code{dsom_error_damaged} \tab a fit or grid that was altered \cr

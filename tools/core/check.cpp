@@ -8,18 +8,17 @@
 #include <numeric>
 #include <random>
 
-#include "../../src/core/arrangement.h"
 #include "../../src/core/paths.h"
 #include "../../src/core/shard.h"
+#include "../../src/core/source/block_source.h"
+#include "../../src/core/start/arrangement.h"
+#include "../../src/core/start/centres.h"
+#include "../../src/core/start/relational.h"
+#include "check_metrics.h"
+#include "check_text.h"
 
 namespace dsom {
-
-const Kernels& wide_kernels();
-
 namespace {
-
-// Everything that a run computes, in order.
-using Trace = std::vector<double>;
 
 struct Case {
   int n = 0;
@@ -39,16 +38,6 @@ struct Setup {
   int shards;
   double copy_limit;
 };
-
-void expect(bool holds, const std::string& what) {
-  if (!holds) throw std::runtime_error(what);
-}
-
-Ids sequence(int size) {
-  Ids ids(size);
-  std::iota(ids.begin(), ids.end(), 0);
-  return ids;
-}
 
 // The standard's distributions differ between libraries, so this uses the generator's bits alone.
 Case random_case(unsigned seed) {
@@ -75,9 +64,10 @@ Case random_case(unsigned seed) {
   return c;
 }
 
-Source whole_source(const Case& c) {
-  return c.integers.empty() ? Source::triangle(c.dist.data(), c.n, sequence(c.n))
-                            : Source::triangle(c.integers.data(), c.n, sequence(c.n));
+std::unique_ptr<Source> whole_source(const Case& c) {
+  if (c.integers.empty())
+    return std::make_unique<DistSource<double>>(c.dist.data(), c.n, ids_of({0, c.n}));
+  return std::make_unique<DistSource<int>>(c.integers.data(), c.n, ids_of({0, c.n}));
 }
 
 // The shards of one run, with their answers merged as the R code merges them.
@@ -88,12 +78,13 @@ class Run {
     for (int s = 0; s < shards; ++s) {
       const Range own{c.n * s / shards, c.n * (s + 1) / shards};
       blocks_[s].resize(area(c.n, own.size()));
-      whole_source(c).read(sequence(c.n), own, blocks_[s].data(), own.size());
-      Problem problem{shards == 1 ? whole_source(c) : Source::block(blocks_[s].data(), c.n, own),
+      whole_source(c)->read(ids_of({0, c.n}), own, blocks_[s].data(), own.size());
+      Problem problem{shards == 1 ? whole_source(c)
+                                  : std::make_unique<BlockSource>(blocks_[s].data(), c.n, own),
                       Lattice(c.adjacency.data(), c.m),
                       Quantum(c.quantum),
                       c.weights,
-                      Threads(setup.threads, 1, [] {}),
+                      Threads(setup.threads, 1, [](double) {}),
                       *setup.kernels,
                       setup.copy_limit};
       shards_.push_back(std::make_unique<Shard>(std::move(problem), setup.algorithm, 7));
@@ -114,7 +105,10 @@ class Run {
       }
       relational(clustering, kernel);
     }
-    if (case_.m > 1) weigh_swaps(prototypes);
+    if (case_.m > 1) {
+      weigh_swaps(prototypes);
+      arrange_clusters(prototypes);
+    }
     return trace_;
   }
 
@@ -160,36 +154,70 @@ class Run {
     std::vector<double> between(area(case_.m, case_.m));
     for (auto& shard : shards_) {
       shard->tuned().update(clustering);
-      const std::vector<double> share = shard->tuned().between_clusters();
+      const TunedEngine& tuned = shard->tuned();
+      const std::vector<double> share =
+          between_clusters(shard->problem(), tuned.panels(), tuned.sums());
       std::transform(share.begin(), share.end(), between.begin(), between.begin(), std::plus<>());
     }
     record(between);
-    for (auto& shard : shards_) record(shard->tuned().affect_relational(kernel, between.data()));
+    Ids units;
+    std::vector<double> energies;
+    for (auto& shard : shards_) {
+      const Problem& problem = shard->problem();
+      const TunedEngine& tuned = shard->tuned();
+      append(units, affect_relational(problem, tuned.panels(), tuned.sums(), tuned.teams(), kernel,
+                                      between.data(), 0.003));
+      const std::vector<double> spreads =
+          centre_spreads(problem, tuned.sums(), kernel, between.data());
+      append(energies, place_at_centres(problem, tuned.panels(), tuned.sums(), kernel, spreads,
+                                        case_.prototypes)
+                           .energies);
+    }
+    record(units);
+    record(energies);
   }
 
   void weigh_swaps(const Ids& prototypes) {
-    TwoNearest nearest;
-    Ids second_units;
+    Ids units;
+    Ids candidates;
+    for (int pair = 0; pair < 19 * case_.m; ++pair) {
+      units.push_back(pair / 19);
+      candidates.push_back(pair * 7 % case_.n);
+    }
+    Trace changes(units.size());
     for (auto& shard : shards_) {
-      const Placement placement = shard->tuned().place(prototypes, kernel_of(0.3));
-      append(nearest.units, placement.nearest.units);
-      append(nearest.first, placement.nearest.distances);
-      append(nearest.second, placement.runner_up.distances);
-      append(second_units, placement.runner_up.units);
-      record(placement.energies);
+      Swaps swaps(shard->problem(), shard->tuned().panels(), kInfinity);
+      swaps.follow(case_.prototypes);
+      swaps.follow(prototypes);
+      const SwapWorth worth = swaps.weigh(units, candidates);
+      for (int p = 0; p < count(units); ++p) changes[p] += worth.losses[p] - worth.gains[p];
     }
-    gather([&](Shard& shard) { return shard.tuned().propose_swaps(nearest, Ids(case_.m, 1)); });
+    record(changes);
+  }
 
+  void arrange_clusters(const Ids& prototypes) {
     std::vector<double> between;
-    const Source source = whole_source(case_);
+    const auto source = whole_source(case_);
     for (const int i : prototypes) {
-      for (const int k : prototypes) between.push_back(source.at(i, k));
+      for (const int k : prototypes) between.push_back(source->at(i, k));
     }
-    const std::vector<double> shares(case_.n, 1.0 / case_.n);
-    record(arrange(lattice().distances(0), case_.m,
-                   {nearest.units, second_units, shares, between.data()}));
+    Affinities affinities{{}, std::vector<double>(case_.n, 1.0 / case_.n), {}, between.data()};
+    for (auto& shard : shards_) {
+      const Problem& problem = shard->problem();
+      const Panels& panels = shard->tuned().panels();
+      const Placement placement = place(problem, panels, prototypes, kernel_of(0.3));
+      append(affinities.units, placement.nearest.units);
+      record(placement.energies);
+      NearestLists lists(problem, panels, 2);
+      lists.offer(ids_of({0, case_.n}), ids_of({0, case_.n}), {});
+      for (const int k : ids_of(problem.own()))
+        affinities.neighbours.push_back(lists.names(panels.slot(k))[1]);
+    }
+    const Problem& problem = shards_[0]->problem();
+    if (case_.m < 30)
+      record(
+          arrange(lattice().distances(0), case_.m, affinities, problem.kernels, problem.threads));
     record(path_lengths(lattice(), between.data(), 0));
-    record(Trace{source.extremes(shards_[0]->problem().threads).largest});
   }
 
   const Case& case_;
@@ -199,8 +227,7 @@ class Run {
 };
 
 std::vector<Setup> setups(unsigned seed) {
-  std::vector<const Kernels*> sets = available_kernels();
-  sets.push_back(&wide_kernels());
+  const std::vector<const Kernels*> sets = all_kernels();
   std::vector<Setup> all;
   for (const Kernels* set : sets) {
     all.push_back({"auto", set, 3, 1, kInfinity});
@@ -214,7 +241,7 @@ std::vector<Setup> setups(unsigned seed) {
 
 // An exception on any thread must come out of for_each(), and leave the threads fit for more.
 void check_failing_tasks() {
-  const Threads threads(3, 1, [] {});
+  const Threads threads(3, 1, [](double) {});
   for (int failing = 0; failing < 60; ++failing) {
     bool caught = false;
     try {
@@ -236,7 +263,7 @@ void check_interrupt() {
   const Case c = random_case(4);
   try {
     Shard shard({whole_source(c), Lattice(c.adjacency.data(), c.m), Quantum(c.quantum), c.weights,
-                 Threads(2, 1, [] { throw Interrupt{}; }), wide_kernels(), kInfinity},
+                 Threads(2, 1, [](double) { throw Interrupt{}; }), wide_kernels(), kInfinity},
                 "auto", 7);
     for (int epoch = 0; epoch < 1000000; ++epoch) {
       const Ids prototypes(c.m, epoch % c.n);
@@ -250,7 +277,7 @@ void check_interrupt() {
 }
 
 std::uint64_t check_random_cases() {
-  std::uint64_t digest = 0;
+  Trace all = check_metrics();
   for (unsigned seed = 1; seed <= 24; ++seed) {
     const Case c = random_case(seed);
     const Trace expected = Run(c, {"brute_force", available_kernels()[0], 1, 1, kInfinity}).train();
@@ -258,11 +285,13 @@ std::uint64_t check_random_cases() {
       expect(Run(c, setup).train() == expected, "case " + std::to_string(seed) + " differs with " +
                                                     setup.algorithm + " on " + setup.kernels->name);
     }
-    for (const double value : expected) {
-      std::uint64_t bits = 0;
-      std::memcpy(&bits, &value, sizeof bits);
-      digest = (digest ^ bits ^ (digest >> 29)) * 0x100000001b3U;
-    }
+    all.insert(all.end(), expected.begin(), expected.end());
+  }
+  std::uint64_t digest = 0;
+  for (const double value : all) {
+    std::uint64_t bits = 0;
+    std::memcpy(&bits, &value, sizeof bits);
+    digest = (digest ^ bits ^ (digest >> 29)) * 0x100000001b3U;
   }
   return digest;
 }
@@ -274,6 +303,7 @@ int main() {
   try {
     dsom::check_failing_tasks();
     dsom::check_interrupt();
+    dsom::check_text();
     dsom::expect(dsom::dist_offset(66000, 65998, 65999) == 2177966999, "a dist's offsets overflow");
     std::printf("digest %016llx\n", static_cast<unsigned long long>(dsom::check_random_cases()));
     return 0;

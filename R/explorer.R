@@ -1,0 +1,164 @@
+#' Explore a map in the browser
+#'
+#' An interactive map, for the viewer, R Markdown, Quarto and Shiny, or as one page
+#' to send to a colleague. Zoom in and cells show more of their members. Click one
+#' for its members and what sets it apart, search for observations, colour by any
+#' column, change the number of groups, and download a selection as CSV.
+#'
+#' **The page contains the data**: the labels, and every column of `data`. Whoever
+#' has the page has those. It needs no server and makes no request.
+#'
+#' @section Limits:
+#' A page lists at most 200,000 observations, and at most 2,000,000 cells of `data`.
+#' Beyond that it keeps each unit's nearest members, and says so; colours and sizes
+#' still count all. `data` may have 500 columns. Shading by dissimilarity to a unit is
+#' left out on grids of more than 2,500 units. In a download, text that a spreadsheet
+#' could take for a formula gets an apostrophe in front.
+#'
+#' @section Keyboard:
+#' `/` goes to the search. On the map, arrows move from unit to unit, Enter opens
+#' one, Space adds it to the selection, `+`, `-` and `0` zoom, and Escape clears.
+#'
+#' @section Shiny:
+#' For an output `"map"`, `input$map_units` has the numbers of the selected units, and
+#' `input$map_observations` those of their observations that the page lists.
+#'
+#' @param fit A fit from [dsom()].
+#' @param data `NULL`, or a data frame, matrix or vector with a row for each
+#'   observation, matched by label as [dsom-package] says.
+#' @param ... Must be empty.
+#' @param groups `NULL`, [superclusters()] or their number: the groups to start with,
+#'   which a slider then changes. Or a vector with the group of each unit.
+#' @param labels `NULL`, or a vector with the text to show for each observation.
+#' @param file `NULL`, or a string: the path of a self-contained page to write. That
+#'   needs jsonlite, but neither htmlwidgets nor pandoc.
+#' @param main `NULL`, or a string: the title.
+#' @param id A string: the name of the Shiny output.
+#' @param width,height Strings: sizes in CSS.
+#' @param expr An expression that calls `dsom_explorer()`.
+#' @return An htmlwidget. With `file` it is returned invisibly, or `NULL` is if
+#'   htmlwidgets is not installed.
+#' @examples
+#' if (requireNamespace("jsonlite", quietly = TRUE)) {
+#'   set.seed(1)
+#'   fit <- dsom(mtcars, dissimilarity = "gower")
+#'   dsom_explorer(fit, mtcars, main = "Cars of 1974", file = tempfile(fileext = ".html"))
+#' }
+#' @export
+dsom_explorer <- function(fit, data = NULL, ..., groups = NULL, labels = NULL, file = NULL,
+                          main = NULL) {
+  check_no_dots(...)
+  fit <- check_fit(fit)
+  if (!is.null(file) && !(is_string(file) && nzchar(file))) {
+    abort_argument("file", "a path", file)
+  }
+  if (!is.null(main) && !is_string(main)) {
+    abort_argument("main", "a string", main)
+  }
+  need_package(if (is.null(file)) "htmlwidgets" else "jsonlite")
+  json <- as_json(explorer_data(fit, data, groups, labels, main))
+  if (is.null(file)) {
+    return(explorer_widget(json))
+  }
+  write_page(json, file)
+  invisible(if (requireNamespace("htmlwidgets", quietly = TRUE)) explorer_widget(json))
+}
+
+#' @rdname dsom_explorer
+#' @export
+dsom_explorer_output <- function(id, width = "100%", height = "600px") {
+  if (!is_string(id)) {
+    abort_argument("id", "a string", id)
+  }
+  need_package("htmlwidgets")
+  htmlwidgets::shinyWidgetOutput(id, "dsom_explorer", width, height, package = "dsom")
+}
+
+#' @rdname dsom_explorer
+#' @export
+render_dsom_explorer <- function(expr) {
+  need_package("htmlwidgets")
+  htmlwidgets::shinyRenderWidget(substitute(expr), dsom_explorer_output, parent.frame(), TRUE)
+}
+
+need_package <- function(name) {
+  if (!requireNamespace(name, quietly = TRUE)) {
+    abort(
+      "package", "The explorer needs the ", name, " package.",
+      remedy = paste0("Install it with `install.packages(\"", name, "\")`.")
+    )
+  }
+}
+
+# With no "<" in it, no text of the user's can end a script or open a comment.
+as_json <- function(x) {
+  json <- jsonlite::toJSON(x, auto_unbox = TRUE, digits = NA, na = "null", null = "null")
+  gsub("<", "\\u003c", json, fixed = TRUE)
+}
+
+explorer_file <- function(...) {
+  system.file("htmlwidgets", "explorer", ..., package = "dsom", mustWork = TRUE)
+}
+
+# Browsers load no modules from a local file. So they run as one script, in which each module's names
+# are in the others' reach. They use only named imports, and no name twice.
+explorer_script <- function() {
+  files <- list.files(explorer_file(), "[.]js$", full.names = TRUE)
+  lines <- unlist(lapply(files, readLines, encoding = "UTF-8"))
+  c(
+    "window.dsomExplorer = (function () {", "'use strict';",
+    sub("^export ", "", grep("^import ", lines, value = TRUE, invert = TRUE)), "return explore;", "})();"
+  )
+}
+
+explorer_widget <- function(json) {
+  folder <- file.path(tempdir(), "dsom-explorer")
+  dir.create(folder, showWarnings = FALSE)
+  writeLines(explorer_script(), file.path(folder, "explorer.js"), useBytes = TRUE)
+  file.copy(explorer_file("explorer.css"), folder, overwrite = TRUE, copy.mode = FALSE)
+  htmlwidgets::createWidget(
+    "dsom_explorer", list(json = as.vector(json)),
+    package = "dsom",
+    dependencies = htmltools::htmlDependency(
+      "dsom-explorer", getNamespaceVersion("dsom")[[1]], folder,
+      script = "explorer.js", stylesheet = "explorer.css"
+    ),
+    sizingPolicy = htmlwidgets::sizingPolicy(
+      padding = 0, browser.fill = TRUE, knitr.figure = FALSE, knitr.defaultWidth = "100%",
+      knitr.defaultHeight = "600px"
+    )
+  )
+}
+
+# Written beside its place first, so that a failure leaves an earlier page as it was.
+write_page <- function(json, file) {
+  lines <- c(
+    "<!DOCTYPE html>", "<html lang=\"en\"><head><meta charset=\"utf-8\">",
+    "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">",
+    "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:;",
+    "script-src 'unsafe-inline'; style-src 'unsafe-inline'\">",
+    "<title>dsom</title><link rel=\"icon\" href=\"data:,\">",
+    "<style>html, body, #map { height: 100%; margin: 0; }", readLines(explorer_file("explorer.css")),
+    "</style></head><body><div id=\"map\"><noscript>This map needs JavaScript.</noscript></div>",
+    "<script type=\"application/json\" id=\"data\">", json, "</script>", "<script>", explorer_script(),
+    "const data = JSON.parse(document.getElementById('data').textContent);",
+    "document.title = data.title;", "window.dsomExplorer(document.getElementById('map'), data);",
+    "</script></body></html>"
+  )
+  draft <- tempfile("dsom", dirname(file))
+  on.exit(unlink(draft))
+  refuse <- function(condition) {
+    abort("file", "Cannot write ", encodeString(file, quote = '"'), ": ", conditionMessage(condition))
+  }
+  failure <- tryCatch(
+    {
+      writeLines(enc2utf8(lines), draft, useBytes = TRUE)
+      file.rename(draft, file)
+    },
+    warning = identity,
+    error = identity
+  )
+  if (inherits(failure, "condition")) {
+    refuse(failure)
+  }
+}

@@ -1,0 +1,23 @@
+// The explorer as an htmlwidget. R/explorer.R supplies window.dsomExplorer, from explorer/.
+HTMLWidgets.widget({
+  name: "dsom_explorer",
+  type: "output",
+  /** @param {HTMLElement} host */
+  factory(host) {
+    /** @type {(() => void) | undefined} */
+    let stop;
+    return {
+      /** @param {{json: string}} value */
+      renderValue(value) {
+        stop?.();
+        stop = window.dsomExplorer(host, JSON.parse(value.json), (units, rows) => {
+          if (!HTMLWidgets.shinyMode) return;
+          Shiny.setInputValue(`${host.id}_units`, units);
+          Shiny.setInputValue(`${host.id}_observations`, rows);
+        });
+      },
+      // The map watches its own size.
+      resize() {},
+    };
+  },
+});

@@ -1,0 +1,130 @@
+// The mouse, touch and the keyboard on the map.
+
+/**
+ * @typedef {object} Actions
+ * @property {(unit: number | null) => void} point
+ * @property {(unit: number, adding: boolean) => void} choose
+ * @property {() => void} clear
+ */
+
+/** @param {EventTarget | null} target */
+function unitAt(target) {
+  const unit = target instanceof SVGElement ? target.dataset.unit : undefined;
+  return unit === undefined ? null : Number(unit) - 1;
+}
+
+/**
+ * @param {SVGSVGElement} surface
+ * @param {import("./camera.js").Camera} camera
+ * @param {Actions} actions
+ */
+export function followPointers(surface, camera, actions) {
+  /** @type {Map<number, number[]>} */
+  const down = new Map();
+  let travelled = 0;
+  const place = (/** @type {MouseEvent} */ event) => {
+    const box = surface.getBoundingClientRect();
+    return [event.clientX - box.left, event.clientY - box.top];
+  };
+  surface.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    if (down.size === 0) travelled = 0;
+    down.set(event.pointerId, place(event));
+  });
+  surface.addEventListener("pointermove", (event) => {
+    const before = down.get(event.pointerId);
+    if (before === undefined) return actions.point(unitAt(event.target));
+    const now = place(event);
+    down.set(event.pointerId, now);
+    travelled += Math.hypot(now[0] - before[0], now[1] - before[1]);
+    if (travelled < 6) return;
+    surface.setPointerCapture(event.pointerId);
+    actions.point(null);
+    const other = [...down.values()].find((point) => point !== now);
+    if (other === undefined) return camera.pan(now[0] - before[0], now[1] - before[1]);
+    const gap = (/** @type {number[]} */ point) =>
+      Math.hypot(point[0] - other[0], point[1] - other[1]) + 1;
+    camera.zoomBy(gap(now) / gap(before), other);
+  });
+  surface.addEventListener("pointerup", (event) => {
+    if (!down.delete(event.pointerId) || travelled >= 6) return;
+    const unit = unitAt(event.target);
+    if (unit === null) actions.clear();
+    else actions.choose(unit, event.shiftKey || event.ctrlKey || event.metaKey);
+  });
+  for (const type of /** @type {const} */ (["pointerleave", "pointercancel"])) {
+    surface.addEventListener(type, (event) => {
+      down.delete(event.pointerId);
+      actions.point(null);
+    });
+  }
+  const zoom = (/** @type {WheelEvent} */ event) => {
+    // Within a longer page the wheel scrolls that, until the map has been clicked.
+    const scrolls = document.documentElement.scrollHeight > innerHeight + 1;
+    if (scrolls && !event.ctrlKey && document.activeElement !== surface) return;
+    event.preventDefault();
+    actions.point(null);
+    camera.zoomBy(Math.exp(-event.deltaY * (event.deltaMode === 0 ? 0.002 : 0.05)), place(event));
+  };
+  surface.addEventListener("wheel", zoom, { passive: false });
+}
+
+/**
+ * The nearest unit in a direction, where a step aside costs more than one ahead.
+ * @param {import("./types.js").Units} units
+ * @param {number} from
+ * @param {number[]} direction
+ */
+function nextUnit({ x, y }, from, [right, up]) {
+  let best = { unit: from, cost: Infinity };
+  x.forEach((_, unit) => {
+    const [dx, dy] = [x[unit] - x[from], y[unit] - y[from]];
+    const ahead = dx * right + dy * up;
+    const cost = ahead + 1.5 * Math.abs(dx * up - dy * right);
+    if (ahead > 1e-6 && cost < best.cost) best = { unit, cost };
+  });
+  return best.unit;
+}
+
+/**
+ * @param {SVGSVGElement} surface
+ * @param {import("./camera.js").Camera} camera
+ * @param {import("./types.js").Units} units
+ * @param {Actions} actions
+ * @returns {(unit: number) => void} Puts the keyboard's place at a unit.
+ */
+export function followKeys(surface, camera, units, actions) {
+  let cursor = 0;
+  const step = (/** @type {number[]} */ direction) => () => {
+    cursor = nextUnit(units, cursor, direction);
+    camera.reveal(units.x[cursor], units.y[cursor]);
+  };
+  /** @type {Record<string, () => void>} */
+  const keys = {
+    ArrowLeft: step([-1, 0]),
+    ArrowRight: step([1, 0]),
+    ArrowUp: step([0, 1]),
+    ArrowDown: step([0, -1]),
+    Enter: () => actions.choose(cursor, false),
+    " ": () => actions.choose(cursor, true),
+    Escape: actions.clear,
+    "+": () => camera.zoomBy(1.5, camera.toPixels(units.x[cursor], units.y[cursor])),
+    "=": () => keys["+"](),
+    "-": () => camera.zoomBy(1 / 1.5),
+    0: () => camera.zoomBy(0),
+  };
+  surface.addEventListener("keydown", (event) => {
+    if (!Object.hasOwn(keys, event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
+    event.preventDefault();
+    keys[event.key]();
+    actions.point(cursor);
+  });
+  surface.addEventListener(
+    "focus",
+    () => surface.matches(":focus-visible") && actions.point(cursor),
+  );
+  surface.addEventListener("blur", () => actions.point(null));
+  return (unit) => {
+    cursor = unit;
+  };
+}

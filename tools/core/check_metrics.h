@@ -1,0 +1,116 @@
+// Each metric must give the same bits with every set of kernels and through every way of reading.
+// The edit distance must also be that of the plain table.
+#pragma once
+
+#include <cmath>
+#include <random>
+
+#include "../../src/core/source/computed_source.h"
+#include "../../src/core/source/dist_source.h"
+#include "checks.h"
+
+namespace dsom {
+
+constexpr int kObjects = 45;
+
+inline Sequences random_sequences(std::mt19937& random, int longest, bool aligned) {
+  Sequences sequences;
+  sequences.alphabet = 5;
+  for (int i = 0; i < kObjects; ++i) {
+    const int length = aligned || i == 3 ? longest : static_cast<int>(random() % (longest + 1));
+    for (int at = 0; at < length; ++at) {
+      sequences.symbols.push_back(
+          aligned && at > 0 && random() % 9 == 0 ? kNone : static_cast<int>(random() % 5));
+    }
+    sequences.starts.push_back(count(sequences.symbols));
+  }
+  return sequences;
+}
+
+inline double plain_edit(IdSpan a, IdSpan b) {
+  Ids row = ids_of({0, b.size() + 1});
+  for (const int symbol : a) {
+    int diagonal = row[0]++;
+    for (int k = 0; k < b.size(); ++k) {
+      const int best = std::min({diagonal + (symbol != b[k]), row[k] + 1, row[k + 1] + 1});
+      diagonal = std::exchange(row[k + 1], best);
+    }
+  }
+  return row.back() / static_cast<double>(std::max({a.size(), b.size(), 1}));
+}
+
+// `make(kernels)` gives the metric. Returns its dist.
+template <class Make>
+Trace checked_dist(Make make) {
+  const Threads threads(2, 1, [](double) {});
+  const Ids all = ids_of({0, kObjects});
+  Trace first;
+  for (const Kernels* kernels : all_kernels()) {
+    const ComputedSource source(make(*kernels), {0, kObjects});
+    Trace dist(kObjects * (kObjects - 1) / 2);
+    source.fill_dist(threads, dist.data());
+    if (first.empty()) first = dist;
+    Trace picked(area(kObjects, kObjects));
+    source.pick(all, all, picked.data(), kObjects);
+    const DistSource<double> stored(dist.data(), kObjects, all);
+    bool same = dist == first && source.largest(threads) == stored.extremes(threads).largest;
+    for (int at = 0; at < count(picked); ++at)
+      same = same && picked[at] == stored.at(at / kObjects, at % kObjects);
+    expect(same && source.at(44, 33) == stored.at(44, 33),
+           std::string("a metric differs on ") + kernels->name);
+  }
+  return first;
+}
+
+// Values are 0 or 1 for `kind` 0, and may be missing for 2.
+inline std::pair<DenseRows, SparseRows> random_rows(std::mt19937& random, int features, int kind) {
+  DenseRows dense{features, {}, std::vector<double>(features, 0.7), Ids(features, kind == 0)};
+  SparseRows sparse{features, {0}, {}};
+  for (int i = 0; i < kObjects; ++i) {
+    for (int f = 0; f < features; ++f) {
+      double value = f > 0 && random() % 2 == 0 ? 0
+                     : kind == 0                ? 1
+                                                : static_cast<double>(1 + random() % 999) / 777;
+      if (kind == 2 && f > 0 && random() % 7 == 0) value = std::nan("");
+      dense.values.push_back(value);
+      if (value != 0) sparse.entries.push_back({f, value});
+    }
+    dense.values.push_back(0);
+    sparse.starts.push_back(count(sparse.entries));
+  }
+  return {dense, sparse};
+}
+
+inline Trace check_metrics() {
+  std::mt19937 random(1);
+  Trace trace;
+  const auto keep = [&](const Trace& dist) {
+    trace.insert(trace.end(), dist.begin(), dist.end());
+    return dist;
+  };
+  for (const int length : {1, 16, 17, 32, 33, 64, 65, 130}) {
+    const Sequences strings = random_sequences(random, length, false);
+    const Trace edits =
+        keep(checked_dist([&](const Kernels& k) { return edit_metric(strings, k); }));
+    for (int k = 4; k < kObjects; ++k) {
+      expect(edits[dist_offset(kObjects, 3, k)] == plain_edit(strings[3], strings[k]),
+             "an edit distance is wrong");
+    }
+    const Sequences aligned = random_sequences(random, length, true);
+    keep(checked_dist([&](const Kernels& k) { return hamming_metric(aligned, k); }));
+  }
+  for (int variant = 0; variant < 18; ++variant) {
+    const auto measure = static_cast<Measure>(variant / 3);
+    auto rows = random_rows(random, variant % 2 == 0 ? 5 : 70, variant % 3);
+    if (measure != Measure::kGower) rows.first.asymmetric.clear();
+    const Trace dist =
+        keep(checked_dist([&](const Kernels& k) { return dense_metric(measure, rows.first, k); }));
+    if (measure == Measure::kGower || variant % 3 == 2) continue;
+    expect(dist == checked_dist(
+                       [&](const Kernels& k) { return sparse_metric(measure, rows.second, k); }),
+           "sparse rows differ from dense ones");
+  }
+  return trace;
+}
+
+}  // namespace dsom

@@ -1,0 +1,210 @@
+// Drives the explorer in Chromium, against the installed dsom. Set CHROMIUM if it is not on the PATH.
+import assert from "node:assert/strict";
+import { execFileSync, spawn } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, before, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { chromium } from "playwright-core";
+
+const folder = mkdtempSync(join(tmpdir(), "dsom-"));
+let browser, server, shiny, expected;
+
+before(async () => {
+  server = spawn("Rscript", ["pages.R", folder], { stdio: ["ignore", "ignore", "pipe"] });
+  shiny = await new Promise((resolve, reject) => {
+    let log = "";
+    server.stderr.on("data", (text) => {
+      const address = (log += text).match(/Listening on (\S+)\n/);
+      if (address) resolve(address[1]);
+    });
+    server.on("exit", () => reject(new Error(log)));
+  });
+  expected = JSON.parse(readFileSync(join(folder, "expected.json"), "utf8"));
+  const executablePath =
+    process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
+  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+});
+
+after(async () => {
+  await browser?.close();
+  server.kill();
+  rmSync(folder, { recursive: true });
+});
+
+// Runs `steps` on a page, which must log no error and, if it stands alone, make no request.
+function onPage(name, file, steps, options = {}) {
+  test(name, async () => {
+    const page = await browser.newPage(options);
+    page.setDefaultTimeout(20000);
+    const url = file ? pathToFileURL(join(folder, file)).href : shiny;
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    if (file)
+      page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    if (file && !file.includes("widget"))
+      page.on("request", (request) => request.url() !== url && faults.push(request.url()));
+    await page.goto(url);
+    await page.waitForSelector(".dsom-labels text");
+    await steps(page);
+    assert.deepEqual(faults, []);
+    await page.close();
+  });
+}
+
+const cell = (page, unit) => page.locator(`polygon[data-unit="${unit}"]`);
+const fills = (page) =>
+  page.locator("polygon").evaluateAll((cells) => cells.map((c) => c.getAttribute("fill")));
+const membersOf = (...units) =>
+  expected.members.filter((member) => units.includes(member[".unit"]));
+const pattern = (values) => values.map((value) => values.indexOf(value));
+
+async function download(page) {
+  const [file] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByText("Download CSV").click(),
+  ]);
+  return readFileSync(await file.path(), "utf8");
+}
+
+for (const file of ["states.html", "widget.html"]) {
+  onPage(`hover names a unit, and a click lists it nearest first (${file})`, file, async (page) => {
+    const members = membersOf(5).sort((a, b) => a[".distance"] - b[".distance"]);
+    await cell(page, 5).hover();
+    assert.match(
+      await page.innerText(".dsom-tip"),
+      new RegExp(`^${expected.prototypes[4]}\n.* ${members.length} observation`),
+    );
+    await cell(page, 5).click();
+    assert.deepEqual(
+      await page.locator("tbody th").allInnerTexts(),
+      members.map(({ name }) => name),
+    );
+    assert.equal(await page.innerText("tbody td:last-child"), members[0].region);
+  });
+}
+
+onPage("search lights up the cells of what it finds", "states.html", async (page) => {
+  await page.getByRole("searchbox").pressSequentially("NEW ");
+  const units = expected.members
+    .filter(({ name }) => name.startsWith("New"))
+    .map((member) => member[".unit"]);
+  const lit = await page
+    .locator(".dsom-found")
+    .evaluateAll((cells) => cells.map((c) => Number(c.dataset.unit)));
+  assert.deepEqual(new Set(lit), new Set(units));
+  await page.getByRole("button", { name: "New York" }).click();
+  assert.ok((await page.locator("tbody th").allInnerTexts()).includes("New York"));
+});
+
+onPage("colours follow a column, the groups and a unit", "states.html", async (page) => {
+  await page.getByLabel("Colour").selectOption("region");
+  assert.deepEqual(pattern(await fills(page)), pattern(expected.regions));
+  assert.match(await page.innerText(".dsom-key"), /South/);
+  await page.getByLabel("Colour").selectOption("Group");
+  await page.getByRole("slider").fill("4");
+  assert.deepEqual(pattern(await fills(page)), pattern(expected.groups));
+  await cell(page, 7).click();
+  await page.getByText("Shade by").click();
+  const lightness = (await fills(page)).map((fill) => parseInt(fill.slice(3, 5), 16));
+  assert.equal(lightness.indexOf(Math.min(...lightness)), 6);
+});
+
+onPage("cells and groups are selected and downloaded", "states.html", async (page) => {
+  const rows = async () =>
+    (await download(page))
+      .trim()
+      .split("\r\n")
+      .slice(1)
+      .map((line) => line.split(","));
+  const sorted = (values) => values.map(Number).sort((a, b) => a - b);
+  await cell(page, 1).click();
+  await cell(page, 9).click({ modifiers: ["Shift"] });
+  assert.deepEqual(
+    sorted((await rows()).map((row) => row[7])),
+    sorted(membersOf(1, 9).map((member) => member.Illiteracy)),
+  );
+  await page.getByRole("slider").fill("4");
+  await page.getByText("Select group").click();
+  const group = expected.members.filter(
+    (member) => expected.groups[member[".unit"] - 1] === expected.groups[8],
+  );
+  assert.deepEqual(
+    sorted((await rows()).map((row) => row[0])),
+    group.map(({ row }) => row),
+  );
+});
+
+onPage("it works by keyboard", "states.html", async (page) => {
+  await page.getByRole("application").focus();
+  for (const key of ["ArrowRight", "Enter", "ArrowRight", "Space"]) await page.keyboard.press(key);
+  assert.equal(await page.innerText("h2"), expected.prototypes[2]);
+  assert.match(
+    await page.innerText(".dsom-selection"),
+    new RegExp(`^2 cells, ${membersOf(2, 3).length} `),
+  );
+  await page.keyboard.press("Escape");
+  assert.ok(await page.isHidden(".dsom-selection"));
+  await page.keyboard.type("/ohio");
+  assert.equal(await page.innerText("h2"), "1 found in 1 cell");
+});
+
+onPage(
+  "it fits a dark phone, where cells show more as they grow",
+  "states.html",
+  async (page) => {
+    assert.equal(
+      await page.evaluate(() => document.querySelector(".dsom-explorer").scrollWidth),
+      360,
+    );
+    const mostLines = () =>
+      Math.max(...[...document.querySelectorAll(".dsom-labels g")].map((g) => g.children.length));
+    const before = await page.evaluate(mostLines);
+    await page.getByLabel("Zoom in").tap();
+    await page.getByLabel("Zoom in").tap();
+    await page.waitForFunction(`(${mostLines})() > ${before}`);
+    const box = await cell(page, 6).boundingBox();
+    await page.mouse.move(180, 280);
+    await page.mouse.down();
+    await page.mouse.move(120, 280, { steps: 3 });
+    await page.mouse.up();
+    await page.waitForFunction(
+      (x) => document.querySelector('[data-unit="6"]').getBoundingClientRect().x < x - 30,
+      box.x,
+    );
+  },
+  { viewport: { width: 360, height: 700 }, colorScheme: "dark", hasTouch: true },
+);
+
+for (const file of ["nasty.html", "nasty-widget.html"]) {
+  onPage(`users' text stays text (${file})`, file, async (page) => {
+    await cell(page, 1).click();
+    await page.getByLabel("Colour").selectOption({ index: 4 });
+    assert.equal(await page.textContent("h1"), "</script><script>window.broken = 1</script>");
+    assert.ok((await page.locator("tbody th").allTextContents()).includes("<!--<script>"));
+    assert.equal(await page.locator(".dsom-explorer :is(img, script)").count(), 0);
+    assert.equal(await page.evaluate(() => window.broken), undefined);
+    const csv = await download(page);
+    for (const text of [`"'=1+1"`, `"'@SUM(A1)"`, `"'-2+3"`, `"'+cmd"`, `"a,""b""\nc"`, ",-3\r"])
+      assert.ok(csv.includes(text), text);
+    assert.doesNotMatch(csv, /(^|,)"[=+@-]/m);
+  });
+}
+
+onPage("a page that lists only the nearest members says so", "ring.html", async (page) => {
+  assert.match(await page.innerText(".dsom-note"), /nearest members: 1\d of 21/);
+  assert.ok(await page.getByLabel("Number of groups").isHidden());
+});
+
+onPage("in Shiny the selection is an input", null, async (page) => {
+  await cell(page, 3).click();
+  await page
+    .getByText(
+      `3 / ${membersOf(3)
+        .map(({ row }) => row)
+        .join(", ")}`,
+      { exact: true },
+    )
+    .waitFor();
+});

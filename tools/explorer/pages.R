@@ -1,0 +1,40 @@
+# Writes the pages that explorer.test.js opens, and what it should find on them, to a folder. Then it
+# serves a Shiny app until it is stopped. Rscript pages.R FOLDER
+library(dsom)
+setwd(commandArgs(trailingOnly = TRUE))
+set.seed(1)
+
+states <- data.frame(state.x77[, 1:5], region = state.region)
+fit <- dsom(states, c(4, 3), dissimilarity = "gower")
+widget <- dsom_explorer(fit, states, file = "states.html", main = "The states")
+htmlwidgets::saveWidget(widget, "widget.html", selfcontained = FALSE)
+pdf(NULL)
+jsonlite::write_json(path = "expected.json", digits = NA, list(
+  members = augment(fit, cbind(name = rownames(states), row = 1:50, states)),
+  prototypes = tidy(fit)$label, groups = superclusters(fit, 5)$units,
+  regions = plot(fit, "property", values = states$region)$value
+))
+
+nasty <- c(
+  "</script><script>window.broken = 1</script>", "<img src=x onerror='window.broken = 1'>",
+  "=1+1", "@SUM(A1)", "-2+3", "<!--<script>", "a,\"b\"\nc", "\u2028\u6771\u4eac"
+)
+table <- setNames(data.frame(nasty, -(1:8)), c(nasty[2], "+cmd"))
+one <- dsom(dist(1:8), c(1, 1))
+widget <- dsom_explorer(one, table, labels = nasty, main = nasty[1], file = "nasty.html")
+htmlwidgets::saveWidget(widget, "nasty-widget.html", selfcontained = FALSE)
+
+ring <- as_dsom_grid(dsom_grid(7, 1, toroidal = TRUE)$distances == 1)
+options(dsom.explorer_limit = 14)
+dsom_explorer(dsom(eurodist, ring), groups = c(rep("a", 3), rep("b", 3), NA), file = "ring.html")
+options(dsom.explorer_limit = NULL)
+
+shiny::runApp(host = "127.0.0.1", launch.browser = FALSE, shiny::shinyApp(
+  shiny::fluidPage(dsom_explorer_output("map"), shiny::textOutput("chosen")),
+  function(input, output) {
+    output$map <- render_dsom_explorer(dsom_explorer(fit, states))
+    output$chosen <- shiny::renderText({
+      paste(toString(input$map_units), "/", toString(sort(input$map_observations)))
+    })
+  }
+))
