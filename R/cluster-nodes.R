@@ -12,7 +12,9 @@ new_nodes <- function(cluster) {
   apply_on <- function(nodes, fun, arguments) {
     in_step <<- FALSE
     holding_interrupts({
-      answers <- parallel::clusterApply(cluster[nodes], arguments, do.call, what = fun, quote = TRUE)
+      answers <- parallel::clusterApply(
+        cluster[nodes], arguments, do.call, what = fun, quote = TRUE
+      )
       in_step <<- TRUE
     })
     lapply(answers, refuse_error_code)

@@ -60,7 +60,8 @@ refuse_file_lines <- function(strings, name) {
   residues <- grepl("^[A-Za-z*.?-]*\\s*$", first[!header], useBytes = TRUE)
   if (length(first) > 1 && header[1] && mean(header) <= 0.5 && all(residues)) {
     abort(
-      "input", "`", name, "` holds the lines of a FASTA file: it starts with ", quoted(first[1]), ".",
+      "input", "`", name, "` holds the lines of a FASTA file: it starts with ", quoted(first[1]),
+      ".",
       remedy = "Read the sequences with `ape::read.FASTA()`."
     )
   }

@@ -8,27 +8,42 @@
 # NULL if the table is no triangle, or its labels do not suit one. `size` is n, if that is known.
 triangle_layout <- function(shape, similarity = NULL, size = NULL) {
   form <- triangle_form(shape)
-  if (is.null(form)) {
-    return(NULL)
-  }
-  edge <- if (form$lower) shape$last_value else shape$first_value
-  diagonal <- looks_like_diagonal(edge[shape$last > 0], similarity)
-  r <- length(shape$last)
-  # Zeros along the edge, under a row without values: that row is a title.
-  if (form$blank_row && diagonal && r > 2 && is.null(shape$columns) && is.null(size)) {
-    return(NULL)
-  }
-  found <- triangle_labels(shape$rows, shape$columns, form, r, if (is.null(size)) !diagonal else size > r)
+  found <- if (!is.null(form)) triangle_size(shape, form, similarity, size)
   if (is.null(found)) {
     return(NULL)
   }
-  strict <- form$blank_row || found$n > r
-  rows <- seq_len(r) + (form$lower && found$n > r)
+  r <- length(shape$last)
+  filled <- shape$last > 0
+  strict <- form$blank_row | found$n > r
+  rows <- seq_len(r) + (form$lower & found$n > r)
   list(
     n = found$n, labels = found$labels, rows = rows, columns = seq_len(found$n),
-    shifts = if (form$lower) integer(r) else ifelse(shape$last > 0, rows + strict - shape$first, 0L),
-    strict = strict, flush_left = !form$lower && r > 1 && all(shape$first[shape$last > 0] == 1)
+    shifts = ifelse(filled & !form$lower, rows + strict - shape$first, 0L), strict = strict,
+    flush_left = all(!form$lower, r > 1, shape$first[filled] == 1)
   )
+}
+
+# A triangle's `n` and `labels`. One without its diagonal can do without its empty row, its empty
+# column, or both. So either set of labels may lack one.
+triangle_size <- function(shape, form, similarity, size) {
+  r <- length(shape$last)
+  edge <- if (form$lower) shape$last_value else shape$first_value
+  diagonal <- looks_like_diagonal(edge[shape$last > 0], similarity)
+  # Zeros along the edge, under a row without values: that row is a title.
+  if (all(form$blank_row, diagonal, r > 2, is.null(shape$columns), is.null(size))) {
+    return(NULL)
+  }
+  if (!is.null(shape$rows)) {
+    return(triangle_labels(shape$rows, shape$columns, form))
+  }
+  if (is.null(shape$columns)) {
+    short <- if (is.null(size)) !diagonal else size > r
+    return(list(n = r + (short & !form$blank_row)))
+  }
+  n <- length(shape$columns)
+  if (n %in% c(r, r + !form$blank_row)) {
+    list(n = n, labels = if (!are_invented(shape$columns)) shape$columns)
+  }
 }
 
 # An upper triangle may stand in its place, or be pushed to the left.
@@ -37,13 +52,11 @@ triangle_form <- function(shape) {
   filled <- shape$last > 0
   counts <- ifelse(filled, shape$last - shape$first + 1, 0)
   flush_left <- all(shape$first[filled] == 1)
-  flush <- flush_left || all(shape$last[filled] == max(shape$last))
+  flush <- flush_left | all(shape$last[filled] == max(shape$last))
   for (blank_row in c(FALSE, TRUE)) {
-    if (flush_left && all(counts == seq_len(r) - blank_row) && any(filled)) {
-      return(list(lower = TRUE, blank_row = blank_row))
-    }
-    if (flush && all(counts == r:1 - blank_row) && any(filled)) {
-      return(list(lower = FALSE, blank_row = blank_row))
+    lower <- all(flush_left, counts == seq_len(r) - blank_row)
+    if (any(filled) && (lower || all(flush, counts == r:1 - blank_row))) {
+      return(list(lower = lower, blank_row = blank_row))
     }
   }
 }
@@ -56,23 +69,18 @@ looks_like_diagonal <- function(edge, similarity) {
   constant || isTRUE(mean(edge == 0) > 0.5)
 }
 
-# A triangle without its diagonal can do without its empty row, its empty column, or both. So either
-# set of labels may lack one. `short` says whether an unlabelled one lacks that row.
-triangle_labels <- function(rows, columns, form, r, short) {
-  if (is.null(columns) || (!is.null(rows) && are_invented(columns))) {
-    return(list(n = r + (is.null(rows) && short && !form$blank_row), labels = rows))
-  }
-  if (is.null(rows)) {
-    fits <- length(columns) == r || (length(columns) == r + 1 && !form$blank_row)
-    return(if (fits) list(n = length(columns), labels = if (!are_invented(columns)) columns))
+triangle_labels <- function(rows, columns, form) {
+  r <- length(rows)
+  if (are_invented(columns)) {
+    return(list(n = r, labels = rows))
   }
   turn <- if (form$lower) identity else rev
   rows <- turn(rows)
   columns <- turn(columns)
   same <- function(a, b) are_same_labels(a, b, header_spellings)
-  if (same(rows, columns) || (form$blank_row && same(rows[-r], columns))) {
+  if (any(same(rows, columns), form$blank_row & same(rows[-r], columns))) {
     list(n = r, labels = turn(rows))
-  } else if (!form$blank_row && (same(rows, columns[-1]) || are_staggered(rows, columns))) {
+  } else if (!form$blank_row && any(same(rows, columns[-1]), are_staggered(rows, columns))) {
     list(n = r + 1, labels = turn(c(columns[1], rows)))
   }
 }

@@ -1,28 +1,32 @@
 # From a table of pairs (from, to, value) to a dist.
 
-# The sheet's columns as list(from, to, value), or NULL if it is no table of pairs. If we were `told`
-# that it is, it need not look like one.
+# The sheet's columns as list(from, to, value), or NULL if it is no table of pairs. If we were
+# `told` that it is, it need not look like one.
 find_pairs <- function(sheet, told = FALSE) {
   columns <- sheet$columns
   at <- pair_columns(columns)
-  if (is.null(at)) {
-    return(NULL)
-  }
-  pairs <- stats::setNames(columns[at], c("from", "to", "value"))
-  # Beside further columns, two features that share their values could pass for the ends.
-  is_plausible <- function() {
-    wide <- length(columns) > max(at) || max(at) > 4
-    looks_like_pairs(pairs) && !(wide && (anyDuplicated(list2DF(pairs[1:2])) > 0 ||
-      all(vapply(columns, looks_numeric, NA))))
-  }
-  if (!are_ends_named(names(columns)) && (is_small_square(sheet) || !(told || is_plausible()))) {
+  if (is.null(at) || !could_be_pairs(sheet, at, told)) {
     return(NULL)
   }
   if (are_values(names(columns)[at[3]]) && !are_invented(names(columns))) {
     refuse_lost_row("x", names(columns))
   }
   note_value_column(at)
-  pairs
+  stats::setNames(columns[at], c("from", "to", "value"))
+}
+
+could_be_pairs <- function(sheet, at, told) {
+  columns <- sheet$columns
+  if (are_ends_named(names(columns))) {
+    return(TRUE)
+  }
+  ends <- stats::setNames(columns[at[1:2]], c("from", "to"))
+  # Beside further columns, two features that share their values could pass for the ends.
+  wide <- length(columns) > min(max(at), 4)
+  are_features <- wide && any(
+    anyDuplicated(list2DF(ends)) > 0, all(vapply(columns, looks_numeric, NA))
+  )
+  !is_small_square(sheet) && (told || (!are_features && looks_like_pairs(ends)))
 }
 
 are_ends_named <- function(names) {
@@ -32,29 +36,23 @@ are_ends_named <- function(names) {
 # Which of a table's columns would be from, to and value; NULL if it has too few. The attribute
 # `among` has the names of all that could be the value, where nothing tells them apart.
 pair_columns <- function(columns) {
-  names <- tolower(names(columns))
-  numeric <- vapply(columns, function(x) holds_numbers(x) || looks_numeric(x), NA)
-  free <- seq_along(columns)
-  if (length(columns) > 3 && is_row_numbers(columns[1]) && (any(nzchar(names)) || !numeric[2])) {
-    free <- free[-1]
-  }
-  if (length(free) < 3) {
+  if (length(columns) < 3) {
     return(NULL)
   }
+  names <- tolower(names(columns))
+  numeric <- vapply(columns, function(x) holds_numbers(x) || looks_numeric(x), NA)
+  numbered <- all(length(columns) > 3, is_row_numbers(columns[1]), any(nzchar(names), !numeric[2]))
+  free <- (1 + numbered):length(columns)
   ends <- if (are_ends_named(names)) {
     match(c("from", "to"), names)
-  } else if (length(free) == 3 && sum(!numeric[free]) == 2) {
+  } else if (all(length(free) == 3, sum(!numeric[free]) == 2)) {
     free[!numeric[free]]
   } else {
     free[1:2]
   }
-  values <- setdiff(free, ends)
-  if (any(numeric[values])) {
-    values <- values[numeric[values]]
-  }
-  named <- values[grepl("^d$|^value$|dist|dissim", names[values])]
-  values <- if (length(named) > 0) named else values
-  unsure <- length(values) > 1 && !are_invented(names(columns))
+  prefer <- function(values, wanted) if (any(wanted[values])) values[wanted[values]] else values
+  values <- prefer(prefer(setdiff(free, ends), numeric), grepl("^d$|^value$|dist|dissim", names))
+  unsure <- length(values) > 1 & !are_invented(names(columns))
   structure(c(ends, values[1]), among = if (unsure) names(columns)[values])
 }
 

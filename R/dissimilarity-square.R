@@ -4,7 +4,9 @@ square_to_dist <- function(x, row_labels, column_labels, reading) {
   rows <- clean_labels(row_labels)
   columns <- clean_labels(column_labels)
   layout <- square_layout(rows, columns, nrow(x))
-  beyond <- if (isTRUE(layout$n > nrow(x))) x[if (layout$rows[1] > 1) upper.tri(x) else lower.tri(x)]
+  beyond <- if (isTRUE(layout$n > nrow(x))) {
+    x[if (layout$rows[1] > 1) upper.tri(x) else lower.tri(x)]
+  }
   if (is.null(layout) || any(beyond != 0, na.rm = TRUE)) {
     refuse_unmatched(x, rows, columns, match_labels(rows, columns, header_spellings))
   }
@@ -20,8 +22,8 @@ matrix_to_dist <- function(x, layout, reading) {
   triangles_to_dist(triangles, layout$labels, reading)
 }
 
-# From the `lower` and `upper` triangles, each in the order of a dist, and the `diagonal`. One that is
-# all missing, or all zeros, is absent.
+# From the `lower` and `upper` triangles, each in the order of a dist, and the `diagonal`. One that
+# is all missing, or all zeros, is absent.
 triangles_to_dist <- function(triangles, given_labels, reading) {
   lower <- triangles$lower
   upper <- triangles$upper
@@ -68,7 +70,8 @@ check_diagonal <- function(triangles, labels, noise) {
   top <- max(diagonal, na.rm = TRUE)
   largest <- max(triangles$lower, triangles$upper, top, na.rm = TRUE)
   constant <- isTRUE(all(top - diagonal <= noise)) && largest <= top + noise
-  if (constant || (isTRUE(all(diagonal > 0)) && largest <= top + noise && is_kernel(triangles, noise))) {
+  if (constant ||
+    (isTRUE(all(diagonal > 0)) && largest <= top + noise && is_kernel(triangles, noise))) {
     refuse_similarity(
       "`x` looks like a similarity, with its largest values on the diagonal: ", found, ".",
       kind = if (constant) "complement" else "kernel"

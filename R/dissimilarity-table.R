@@ -35,23 +35,28 @@ any_sheet_to_dist <- function(sheet, reading) {
 # The dist of a triangle that does not stand in a square: it lacks its empty row or column, or is
 # pushed to the left. NULL for any other sheet.
 labelled_triangle <- function(sheet, reading) {
+  sheet <- split_first_labels(sheet)
+  n <- length(sheet$rows)
   columns <- sheet$columns
-  rows <- sheet$rows
-  if (!holds_numbers(columns[[1]]) || (is.null(rows) && !anyNA(columns[[1]]) && length(columns) > 2)) {
-    rows <- clean_labels(columns[[1]])
-    columns <- columns[-1]
-  }
-  if (is.null(rows) || abs(length(rows) - length(columns)) > 1 || length(columns) == 0 ||
-    !anyNA(columns, recursive = TRUE) || !all(vapply(columns, holds_numbers, NA))) {
+  could_be <- all(n > 0, length(columns) > 0, abs(n - length(columns)) <= 1)
+  if (!could_be || !all(anyNA(columns, recursive = TRUE), vapply(columns, holds_numbers, NA))) {
     return(NULL)
   }
-  values <- matrix(vapply(columns, as_number, numeric(length(rows))), length(rows))
-  is_text_label <- !is.null(sheet$rows) || !holds_numbers(sheet$columns[[1]])
-  layout <- triangle_layout(matrix_shape(values, rows, names(columns)), reading$similarity)
-  if (!is.null(layout) && (is_text_label || !are_invented(names(columns))) &&
-    (nrow(values) != ncol(values) || layout$flush_left)) {
+  values <- matrix(vapply(columns, as_number, numeric(n)), n)
+  layout <- triangle_layout(matrix_shape(values, sheet$rows, names(columns)), reading$similarity)
+  if (!is.null(layout) && any(n != ncol(values), layout$flush_left)) {
     matrix_to_dist(values, layout, reading)
   }
+}
+
+# A first column has labels if it is text, or if it is complete and a header could bear it out.
+split_first_labels <- function(sheet) {
+  first <- sheet$columns[[1]]
+  has_header <- length(sheet$columns) > 2 & !are_invented(names(sheet$columns)[-1])
+  if (holds_numbers(first) && !all(is.null(sheet$rows), !anyNA(first), has_header)) {
+    return(sheet)
+  }
+  list(columns = sheet$columns[-1], rows = clean_labels(first))
 }
 
 # A numeric matrix that needs no trimming, and cannot be three pairs.

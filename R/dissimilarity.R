@@ -56,7 +56,11 @@
 as_dissimilarity <- function(x, ..., symmetrize = NULL, similarity = NULL, absent = NULL) {
   check_no_dots(...)
   reading <- check_reading(symmetrize, similarity, absent)
-  if (is_path(x)) read_file(x, reading, finish = checked_dist) else checked_dist(as_dist(x, reading))
+  if (is_path(x)) {
+    read_file(x, reading, finish = checked_dist)
+  } else {
+    checked_dist(as_dist(x, reading))
+  }
 }
 
 # How a table's values are to be understood.

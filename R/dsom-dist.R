@@ -59,7 +59,9 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
   if (missing(method)) {
     abort(
       "argument", "`method` is missing.",
-      remedy = paste0("Give it by name: ", listing(quoted(metric_methods), most = Inf, last = "or"), ".")
+      remedy = paste0(
+        "Give it by name: ", listing(quoted(metric_methods), most = Inf, last = "or"), "."
+      )
     )
   }
   metric <- new_metric(method, "method", column_weights, ignore_case)

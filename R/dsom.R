@@ -66,7 +66,8 @@
 #'   [dsom_dist()]); or a `function(a, b)` of two subsets of `x` that
 #'   returns a matrix with a row for each of `a` and a column for each of `b`, as
 #'   [edit_dist()] and `proxy::dist()` do. A pair's value must not depend on the
-#'   other objects. Differences of dates and times count in days. The fit keeps the function, and so its environment.
+#'   other objects. Differences of dates and times count in days. The fit keeps the function, and so
+#'   its environment.
 #' @param sample_size `NULL`, or a whole number: train on a random sample of this
 #'   size, then place every observation. This is the only approximate mode.
 #' @param cluster `NULL`, or a cluster from [parallel::makeCluster()] or the like,

@@ -14,12 +14,17 @@ explorer_data <- function(fit, data, groups, labels, main) {
   listed <- listed_members(fit, length(data))
   list(
     title = if (is.null(main)) "A self-organizing map" else clean_labels(main),
-    about = paste(counted(length(labels), "observation"), "on", with_article(describe_grid(fit$grid))),
+    about = paste(
+      counted(length(labels), "observation"), "on", with_article(describe_grid(fit$grid))
+    ),
     notes = I(as.character(c(layer$note, omission_note(length(listed), length(labels))))),
     units = explorer_units(fit, layer, labels, listed, described),
     members = list(
-      rows = I(listed), labels = I(labels[listed]), distances = encode_numbers_as(fit$distances[listed], 4),
-      columns = unname(Map(encode_column_values, as.list(data), clean_labels(names(data)), list(listed)))
+      rows = I(listed), labels = I(labels[listed]),
+      distances = encode_numbers_as(fit$distances[listed], 4),
+      columns = unname(
+        Map(encode_column_values, as.list(data), clean_labels(names(data)), list(listed))
+      )
     ),
     colourings = explorer_colourings(fit, described),
     groupings = explorer_groupings(fit, groups, layer),
@@ -65,10 +70,13 @@ explorer_units <- function(fit, layer, labels, listed, described) {
   }
   list(
     width = layer$width, x = I(cells$x), y = I(cells$y), is_graph = !is.null(layer$edges),
-    corners = unname(split(round(c(t(layer$polygons[c("x", "y")])), 3), rep(layer$polygons$unit, each = 2))),
+    corners = unname(
+      split(round(c(t(layer$polygons[c("x", "y")])), 3), rep(layer$polygons$unit, each = 2))
+    ),
     edges = encode_segments(layer$edges), labels = I(labels[fit$prototypes]),
     sizes = I(cells$size), counts = I(tabulate(fit$clustering, m)),
-    listed = I(tabulate(fit$clustering[listed], m)), traits = unname(lapply(traits, \(x) I(as.character(x))))
+    listed = I(tabulate(fit$clustering[listed], m)),
+    traits = unname(lapply(traits, \(x) I(as.character(x))))
   )
 }
 
@@ -92,7 +100,9 @@ encode_column_values <- function(x, name, listed) {
   }
   text <- as.character(x)
   levels <- unique(text[!is.na(text)])
-  list(name = name, levels = I(clean_labels(levels)), codes = I(match(text, levels, nomatch = 0L) - 1L))
+  list(
+    name = name, levels = I(clean_labels(levels)), codes = I(match(text, levels, nomatch = 0L) - 1L)
+  )
 }
 
 explorer_colourings <- function(fit, described) {
@@ -101,12 +111,17 @@ explorer_colourings <- function(fit, described) {
     lapply(own, map_layer, fit = fit),
     lapply(described, function(column) map_layer(fit, "property", unname(column)))
   )
-  unname(Map(layers, names(layers), seq_along(layers) > length(own), f = function(layer, name, is_column) {
+  unname(Map(layers, names(layers), seq_along(layers) > length(own), f = function(layer, name,
+    is_column) {
     values <- layer$cells$value
     c(
       list(name = name, is_column = is_column, key = encode_key(layer$key)),
       encode_colours(cell_colours(layer)),
-      list(values = I(ifelse(is.na(values), NA, if (is.factor(values)) clean_labels(values) else digits(values))))
+      list(
+        values = I(
+          ifelse(is.na(values), NA, if (is.factor(values)) clean_labels(values) else digits(values))
+        )
+      )
     )
   }))
 }
@@ -114,7 +129,10 @@ explorer_colourings <- function(fit, described) {
 # Each distinct colour once, with the ink that shows on it.
 encode_colours <- function(colours) {
   palette <- unique(colours)
-  list(fills = I(as_hex(palette)), inks = I(as_hex(ink_on(palette))), index = I(match(colours, palette) - 1L))
+  list(
+    fills = I(as_hex(palette)), inks = I(as_hex(ink_on(palette))),
+    index = I(match(colours, palette) - 1L)
+  )
 }
 
 as_hex <- function(colours) {
@@ -130,7 +148,8 @@ encode_key <- function(key) {
   )
 }
 
-# One for each stop of the slider, with the one to start at. Given groups that are no tree stand alone.
+# One for each stop of the slider, with the one to start at. Given groups that are no tree stand
+# alone.
 explorer_groupings <- function(fit, groups, layer) {
   is_tree <- is.null(groups) || inherits(groups, "dsom_superclusters") || is_number(groups)
   shown <- !is.null(groups)
@@ -142,7 +161,8 @@ explorer_groupings <- function(fit, groups, layer) {
     counts <- sort(union(seq_len(min(20, nrow(layer$cells))), groups$k))
     cuts <- lapply(counts, cut_units, tree = groups)
   }
-  list(start = if (is_tree) match(groups$k, counts) - 1L else 0L, shown = shown, stops = lapply(cuts, function(units) {
+  list(start = if (is_tree) match(groups$k, counts) - 1L else 0L, shown = shown,
+    stops = lapply(cuts, function(units) {
     units <- as.factor(units)
     key <- new_key(units, "Group", NULL, "values")
     colours <- ifelse(is.na(units), inks$missing, key_colours(key, units))
@@ -164,5 +184,7 @@ explorer_shading <- function(fit) {
   }
   key <- new_key(range(between), "Dissimilarity to the unit", rev(default_shades("hits")), NULL)
   places <- match(key_colours(key, between[lower.tri(between)]), key$colours) - 1L
-  list(key = encode_key(key), inks = I(as_hex(ink_on(key$colours))), places = as_base64(as.raw(places)))
+  list(
+    key = encode_key(key), inks = I(as_hex(ink_on(key$colours))), places = as_base64(as.raw(places))
+  )
 }

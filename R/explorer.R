@@ -100,14 +100,15 @@ explorer_file <- function(...) {
   system.file("htmlwidgets", "explorer", ..., package = "dsom", mustWork = TRUE)
 }
 
-# Browsers load no modules from a local file. So they run as one script, in which each module's names
-# are in the others' reach. They use only named imports, and no name twice.
+# Browsers load no modules from a local file. So they run as one script, in which each module's
+# names are in the others' reach. They use only named imports, and no name twice.
 explorer_script <- function() {
   files <- list.files(explorer_file(), "[.]js$", full.names = TRUE)
   lines <- unlist(lapply(files, readLines, encoding = "UTF-8"))
   c(
     "window.dsomExplorer = (function () {", "'use strict';",
-    sub("^export ", "", grep("^import ", lines, value = TRUE, invert = TRUE)), "return explore;", "})();"
+    sub("^export ", "", grep("^import ", lines, value = TRUE, invert = TRUE)), "return explore;",
+    "})();"
   )
 }
 
@@ -138,9 +139,11 @@ write_page <- function(json, file) {
     "<meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:;",
     "script-src 'unsafe-inline'; style-src 'unsafe-inline'\">",
     "<title>dsom</title><link rel=\"icon\" href=\"data:,\">",
-    "<style>html, body, #map { height: 100%; margin: 0; }", readLines(explorer_file("explorer.css")),
+    "<style>html, body, #map { height: 100%; margin: 0; }",
+    readLines(explorer_file("explorer.css")),
     "</style></head><body><div id=\"map\"><noscript>This map needs JavaScript.</noscript></div>",
-    "<script type=\"application/json\" id=\"data\">", json, "</script>", "<script>", explorer_script(),
+    "<script type=\"application/json\" id=\"data\">", json, "</script>", "<script>",
+    explorer_script(),
     "const data = JSON.parse(document.getElementById('data').textContent);",
     "document.title = data.title;", "window.dsomExplorer(document.getElementById('map'), data);",
     "</script></body></html>"
@@ -148,7 +151,9 @@ write_page <- function(json, file) {
   draft <- tempfile("dsom", dirname(file))
   on.exit(unlink(draft))
   refuse <- function(condition) {
-    abort("file", "Cannot write ", encodeString(file, quote = '"'), ": ", conditionMessage(condition))
+    abort(
+      "file", "Cannot write ", encodeString(file, quote = '"'), ": ", conditionMessage(condition)
+    )
   }
   failure <- tryCatch(
     {

@@ -1,5 +1,6 @@
-# From an input to a fit. `plan` has the arguments of dsom() that say how: `model`, `init`, `radius`,
-# `epochs`, `kernel`, `restarts`, `algorithm`, `ratio`, `cluster`, `sample_size` and `refine`.
+# From an input to a fit. `plan` has the arguments of dsom() that say how: `model`, `init`,
+# `radius`, `epochs`, `kernel`, `restarts`, `algorithm`, `ratio`, `cluster`, `sample_size` and
+# `refine`.
 
 fit_input <- function(input, grid, weights, plan) {
   make_map <- if (is_large(input, weights, plan)) map_distinct else map_input
@@ -39,7 +40,9 @@ map_input <- function(input, grid, weights, plan) {
 # Prepares the dissimilarities once, and trains from each start.
 fit_map <- function(input, grid, weights, plan) {
   diameter <- max(grid$distances)
-  radii <- radius_schedule(plan$radius, plan$epochs, default_schedule(plan$model, plan$init, diameter))
+  radii <- radius_schedule(
+    plan$radius, plan$epochs, default_schedule(plan$model, plan$init, diameter)
+  )
   schedule <- new_schedule(plan$kernel, radii, diameter, may_narrow = is.null(plan$radius))
   shards <- if (is.null(plan$cluster)) {
     local_shards(input, unit_count(grid))
@@ -73,8 +76,8 @@ fit_map <- function(input, grid, weights, plan) {
   ))
 }
 
-# A *job* holds what every stage of a fit needs: the open `shards` and their `setup`, the `grid`, and
-# the observations' `weights`, their total (`mass`) and their `shares` of it.
+# A *job* holds what every stage of a fit needs: the open `shards` and their `setup`, the `grid`,
+# and the observations' `weights`, their total (`mass`) and their `shares` of it.
 open_job <- function(shards, grid, quantum, tuning, weights = NULL, ...) {
   setup <- shard_setup(grid, quantum, tuning, weights, ...)
   shards$open(setup)

@@ -103,7 +103,8 @@ sound_fields <- function(fit) {
   c(
     format = isTRUE(fit$format %in% 1:2),
     measures = isTRUE(fit$format == 1) || (is.list(fit$measures) && length(fit$measures) == 4),
-    centres = is.null(fit$centres) == !identical(fit$model, "relational") && (is.null(fit$centres) ||
+    centres = is.null(fit$centres) == !identical(fit$model, "relational") &&
+      (is.null(fit$centres) ||
       indexes(fit$centres$observations, length(fit$centres$units), n)),
     cluster_distances = is.null(fit$cluster_distances) || measures(fit$cluster_distances, m^2),
     prototypes = indexes(fit$prototypes, m, n),

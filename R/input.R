@@ -3,38 +3,35 @@
 # function, or a metric, for which the objects are also `encoded`. `tuning` is for reading them.
 
 as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_case = FALSE) {
-  is_strings <- is.null(dissimilarity) && is_text(x) && !is_path(x)
+  is_strings <- all(is.null(dissimilarity), is_text(x), !is_path(x))
   if (is_strings || identical(dissimilarity, edit_dist)) {
     dissimilarity <- "edit"
   }
-  if (!is.character(dissimilarity)) {
-    check_metric_options(NULL, column_weights, ignore_case)
+  if (is.character(dissimilarity)) {
+    metric <- new_metric(dissimilarity, "dissimilarity", column_weights, ignore_case)
+    return(objects_input(x, metric, metric_input, tuning))
   }
-  if (is.null(dissimilarity)) {
-    checked <- function(d) {
-      input <- dist_input(d, tuning)
-      c(input, list(extremes = check_values(input)))
-    }
-    return(if (is_path(x)) read_file(x, list(), finish = checked) else checked(as_dist(x)))
+  check_metric_options(NULL, column_weights, ignore_case)
+  if (!is.null(dissimilarity)) {
+    return(objects_input(x, dissimilarity, function_input, tuning))
   }
-  if (is_string(x) && utils::file_test("-f", x)) {
+  checked <- function(d) {
+    input <- dist_input(d, tuning)
+    c(input, list(extremes = check_values(input)))
+  }
+  if (is_path(x)) read_file(x, list(), finish = checked) else checked(as_dist(x))
+}
+
+objects_input <- function(x, dissimilarity, make, tuning) {
+  is_file <- is_string(x) && utils::file_test("-f", x)
+  if (is_file || inherits(x, "dist")) {
     abort(
-      "argument", "`x` is the path of a file, but `dissimilarity` is for objects.",
-      remedy = "Read the objects first. For a file of dissimilarities, drop `dissimilarity`."
-    )
-  }
-  if (inherits(x, "dist")) {
-    abort(
-      "argument", "`x` is a dist already, so `dissimilarity` has nothing to compare.",
+      "argument", "`x` is ", if (is_file) "the path of a file" else "a dist already",
+      ", so `dissimilarity` has nothing to compare.",
       remedy = "Pass the raw objects, or drop `dissimilarity`."
     )
   }
-  input <- if (is.character(dissimilarity)) {
-    metric <- new_metric(dissimilarity, "dissimilarity", column_weights, ignore_case)
-    metric_input(x, metric, "x", tuning)
-  } else {
-    function_input(x, dissimilarity, "x", tuning)
-  }
+  input <- make(x, dissimilarity, "x", tuning)
   if (input$n == 0) {
     abort("input", "`x` has no observations.")
   }

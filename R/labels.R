@@ -62,12 +62,15 @@ brief_labels <- function(labels, width) {
   }
   start <- shared_run(labels, function(k) substr(labels, 1, k))
   sizes <- nchar(labels)
-  end <- shared_run(substring(labels, start + 1), function(k) substring(labels, sizes - k + 1), last = TRUE)
+  end <- shared_run(
+    substring(labels, start + 1), function(k) substring(labels, sizes - k + 1), last = TRUE
+  )
   labels <- paste0(if (start > 0) "..", substr(labels, start + 1, sizes - end), if (end > 0) "..")
   long <- nchar(labels) > width
   tail <- (width - 2) %/% 2
   labels[long] <- paste0(
-    substr(labels[long], 1, width - 2 - tail), "..", substring(labels[long], nchar(labels[long]) - tail + 1)
+    substr(labels[long], 1, width - 2 - tail), "..",
+    substring(labels[long], nchar(labels[long]) - tail + 1)
   )
   labels
 }
@@ -109,7 +112,9 @@ spellings <- list(
 )
 
 # A header may also be in another letter case, or spell an accent as a character of its own.
-header_spellings <- c(spellings, list(function(x) normal_form(x), function(x) tolower(normal_form(x))))
+header_spellings <- c(
+  spellings, list(function(x) normal_form(x), function(x) tolower(normal_form(x)))
+)
 
 normal_form <- function(x) {
   x <- trimws(x)

@@ -60,7 +60,8 @@ cgroup_room <- function(root) {
 
 refuse_memory <- function(bytes, n, reason, what = "The dissimilarities") {
   abort(
-    "memory", what, if (!is.null(n)) paste(" of", counted(n, "observation")), " need ", format_bytes(bytes),
+    "memory", what, if (!is.null(n)) paste(" of", counted(n, "observation")), " need ",
+    format_bytes(bytes),
     " in one process, but ", reason, ".",
     remedy = paste(
       "Give `dsom()` the raw objects, with a `sample_size` small enough to train on,",

@@ -23,10 +23,13 @@ learn_columns <- function(metric, x) {
   metric
 }
 
+# Numbers with a class that we do not know, such as labelled ones, count as numbers.
+bare_numbers <- function(column) {
+  if (vector_kind(column) == "objects" && is.numeric(column)) unclass(column) else column
+}
+
 describe_column <- function(column, name) {
-  if (vector_kind(column) == "objects" && is.numeric(column)) {
-    column <- unclass(column)
-  }
+  column <- bare_numbers(column)
   if (vector_kind(column) == "objects" || NCOL(column) != 1) {
     abort(
       "input", "Column ", quoted(name), " of `x` is ", describe(column), ".",
@@ -86,10 +89,7 @@ encode_columns <- function(metric, x, name, labels) {
 }
 
 encode_column <- function(learnt, column, subject) {
-  if (vector_kind(column) == "objects" && is.numeric(column)) {
-    column <- unclass(column)
-  }
-  column <- like_vector(column, learnt$blank, subject)
+  column <- like_vector(bare_numbers(column), learnt$blank, subject)
   if (is.ordered(column) && nlevels(column) > nlevels(learnt$blank)) {
     abort(
       "input", subject, " has a level with no place in the order of the training data: ",

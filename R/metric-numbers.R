@@ -9,7 +9,7 @@ check_numbers <- function(x, name) {
     return(x)
   }
   values <- if (has_rows(x) && !inherits(x, "dist")) unclass(as.matrix(x)) else x
-  if (!(is.numeric(values) || is.logical(values)) || is.object(values) || length(dim(values)) > 2) {
+  if (any(!mode(values) %in% c("numeric", "logical"), is.object(values), length(dim(values)) > 2)) {
     abort_argument(name, "a numeric matrix or data frame", x)
   }
   if (has_rows(values)) values else structure(as.matrix(values), class = "dsom_column")
@@ -76,7 +76,11 @@ check_number_cells <- function(metric, x, name, labels) {
     values <- if (isS4(x)) x@x else x
     wrong <- which(is_wrong(values))
     if (length(wrong) > 0) {
-      at <- if (isS4(x)) cbind(x@i[wrong] + 1L, findInterval(wrong - 1, x@p)) else arrayInd(wrong, dim(x))
+      at <- if (isS4(x)) {
+        cbind(x@i[wrong] + 1L, findInterval(wrong - 1, x@p))
+      } else {
+        arrayInd(wrong, dim(x))
+      }
       refuse_cells(class, paste0("`", name, "` ", problem), values[wrong], at, labels, x, remedy)
     }
   }

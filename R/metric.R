@@ -99,7 +99,9 @@ naming_pairs <- function(labels, code) {
 # The matrix between two inputs of one metric.
 metric_block <- function(a, b) {
   source <- computed_source(list(b, a), b$n + c(1L, a$n))
-  naming_pairs(c(b$labels, a$labels), source_read(source, b$n + 1L, b$n + a$n, seq_len(b$n), a$tuning))
+  naming_pairs(
+    c(b$labels, a$labels), source_read(source, b$n + 1L, b$n + a$n, seq_len(b$n), a$tuning)
+  )
 }
 
 # The values of an input's dist.

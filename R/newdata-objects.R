@@ -68,7 +68,9 @@ like_vector <- function(x, training, subject) {
   }
   if (is.factor(training)) {
     levels <- union(levels(training), as.character(x[!is.na(x)]))
-    return(factor(stats::setNames(as.character(x), names(x)), levels, ordered = is.ordered(training)))
+    return(
+      factor(stats::setNames(as.character(x), names(x)), levels, ordered = is.ordered(training))
+    )
   }
   if (vector_kind(x) != kind) {
     refuse_type(subject, vector_kind(x), kind)

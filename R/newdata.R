@@ -1,6 +1,6 @@
 # Reads `newdata` as `n` observations with their `labels` (or NULL), and `block(rows)`, which gives
-# their dissimilarities to the fit's anchors(). Under a metric there is also a `source` for the core,
-# whose first objects are those anchors, and its `source_labels`.
+# their dissimilarities to the fit's anchors(). Under a metric there is also a `source` for the
+# core, whose first objects are those anchors, and its `source_labels`.
 
 as_newdata <- function(fit, newdata) {
   if (is_raw(fit, newdata)) {
@@ -41,22 +41,22 @@ is_raw <- function(fit, x) {
 # For a fit with a metric, whatever does not fit the prototypes is taken as raw, so that its error
 # speaks of the columns that it lacks.
 could_be_dissimilarities <- function(fit, x) {
-  if (is_text(x) || is.character(x) || inherits(x, "DNAbin")) {
+  if (any(is_text(x), is.character(x), inherits(x, "DNAbin"))) {
     return(FALSE)
   }
   if (!has_rows(fit$objects)) {
     return(TRUE)
   }
-  names <- if (has_rows(x)) colnames(x) else names(x)
-  if (!is.null(names) && !any(colnames(fit$objects) %in% names)) {
-    labelled <- !anyNA(match_labels(unique(prototype_labels(fit)), clean_labels(names)))
-    if (labelled) {
-      return(TRUE)
-    }
+  if (!has_rows(x)) {
+    x <- if (ncol(fit$objects) > 1) t(x) else cbind(x, deparse.level = 0)
   }
-  width <- if (has_rows(x)) ncol(x) else if (ncol(fit$objects) > 1) length(x) else 1
-  are_invented(names) && !has_features_of(fit$objects, x) &&
-    width %in% c(ncol(fit$prototype_distances), length(fit$clustering)) && width != ncol(fit$objects)
+  if (any(colnames(fit$objects) %in% colnames(x))) {
+    return(FALSE)
+  }
+  if (are_invented(colnames(x))) {
+    return(ncol(x) %in% setdiff(lengths(fit[c("prototypes", "clustering")]), ncol(fit$objects)))
+  }
+  !anyNA(match_labels(unique(prototype_labels(fit)), clean_labels(colnames(x))))
 }
 
 has_features_of <- function(objects, x) {

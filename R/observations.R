@@ -27,7 +27,9 @@ match_real_labels <- function(given, labels, name) {
   }
   found <- !is.na(index) | labels %in% given
   if (mean(found) > 0.5 || (mean(found) == 0.5 && length(labels) == 2)) {
-    refuse_strays(given[!given %in% c(labels, given[index])], labels[!found], c(given, labels), name)
+    refuse_strays(
+      given[!given %in% c(labels, given[index])], labels[!found], c(given, labels), name
+    )
   }
   if (any(found)) {
     warn(

@@ -63,8 +63,8 @@ line_inches <- function() {
   graphics::par("cin")[2] * graphics::par("cex")
 }
 
-# Fits the map, its titles and its key to a panel, at an aspect ratio of 1. Maps want no margins, and
-# drawing over them leaves par() as it was. Returns the map's limits.
+# Fits the map, its titles and its key to a panel, at an aspect ratio of 1. Maps want no margins,
+# and drawing over them leaves par() as it was. Returns the map's limits.
 fit_window <- function(layer, key_width, corner, size, shrink) {
   line <- shrink * line_inches()
   x <- range(layer$polygons$x)
@@ -87,7 +87,9 @@ draw_titles <- function(layer, frame, room, shrink = 1) {
   line <- shrink * graphics::yinch(line_inches())
   write <- function(y, text, cex, ...) {
     cex <- min(shrink * cex, 0.95 * room / max(graphics::strwidth(text, "inches", ...)))
-    graphics::text(mean(frame$x), y, text, cex = cex, col = graphics::par("col.main"), xpd = NA, ...)
+    graphics::text(
+      mean(frame$x), y, text, cex = cex, col = graphics::par("col.main"), xpd = NA, ...
+    )
   }
   write(frame$y[2] + 1.1 * line, layer$main, 1.2, font = 2)
   if (length(layer$note) > 0) {

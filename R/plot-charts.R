@@ -12,7 +12,9 @@ draw_history <- function(history, main, palette) {
 
   moved <- history_panel(history$moved, c(0, 1), 0, "Moved")
   graphics::rect(history$epoch - 0.4, 0, history$epoch + 0.4, moved, col = colour, border = NA)
-  error <- history_panel(history$quantization_error, NULL, 1.2, if (size[2] > 2.6) "Quantization error" else "Error")
+  error <- history_panel(
+    history$quantization_error, NULL, 1.2, if (size[2] > 2.6) "Quantization error" else "Error"
+  )
   graphics::lines(history$epoch, error, col = inks$faint)
   graphics::points(history$epoch, error, col = colour, pch = 16, cex = 0.8)
   key <- function(cex, ...) {
@@ -113,7 +115,9 @@ autoplot.dsom_superclusters <- function(object, ..., main = NULL, # nolint: obje
   named <- if (nrow(leaves) <= 60) seq_len(nrow(leaves))
   ggplot2::ggplot(cbind(leaves, x = seq_len(nrow(leaves)), y = 0), mapping(x = "x", y = "y")) +
     ggplot2::geom_segment(mapping(xend = "xend", yend = "yend", colour = "group"), brackets) +
-    ggplot2::geom_point(ggplot2::aes(colour = factor(leaves$group, seq_len(object$k))), shape = 15) +
+    ggplot2::geom_point(
+      ggplot2::aes(colour = factor(leaves$group, seq_len(object$k))), shape = 15
+    ) +
     ggplot2::scale_colour_manual(
       "Group",
       values = level_colours(palette, "classes", numbered(object$k)), limits = numbered(object$k),

@@ -11,19 +11,30 @@ new_key <- function(values, title, palette, default, limits = NULL) {
     if (!is.null(limits)) {
       abort("argument", "`limits` are for numbers, and this map shows classes.")
     }
-    colours <- level_colours(palette, if (is.ordered(values)) default else "classes", levels(values))
+    colours <- level_colours(
+      palette, if (is.ordered(values)) default else "classes", levels(values)
+    )
     return(list(title = title, colours = colours, levels = levels(values)))
   }
   found <- if (all(is.na(values))) c(0, 0) else range(values, na.rm = TRUE)
-  if (is.null(limits)) {
-    limits <- found + (found[1] == found[2]) * if (found[1] == 0) 0:1 else c(-0.5, 0.5) * abs(found[1])
-  } else if (!is.numeric(limits) || length(limits) != 2 || !isTRUE(all(is.finite(limits)) && diff(limits) > 0)) {
-    abort_argument("limits", "two finite numbers, the lower first", limits)
-  }
+  limits <- key_limits(limits, found)
   list(
     title = title, colours = palette_colours(palette, default, 64), limits = limits,
-    note = if (found[1] < limits[1] || found[2] > limits[2]) "Values beyond the key have its end colours"
+    note = if (found[1] < limits[1] || found[2] > limits[2]) {
+      "Values beyond the key have its end colours"
+    }
   )
+}
+
+key_limits <- function(limits, found) {
+  if (is.null(limits)) {
+    around <- if (found[1] == 0) c(0, 1) else c(-0.5, 0.5) * abs(found[1])
+    return(found + (found[1] == found[2]) * around)
+  }
+  if (!is.numeric(limits) || length(limits) != 2 || !all(is.finite(limits), diff(limits) > 0)) {
+    abort_argument("limits", "two finite numbers, the lower first", limits)
+  }
+  limits
 }
 
 # Classes have no order, so they get hues that colour-blind readers can tell apart: Okabe and Ito's,
@@ -34,7 +45,9 @@ class_colours <- function(n) {
     "#332288", "#882255", "#999933", "#CCEEFF"
   )
   many <- grDevices::palette.colors(36, "Polychrome 36")[-(1:2)]
-  unname(if (n <= length(few)) few else c(many, grDevices::hcl.colors(max(n - 34, 0), "Dark 3")))[seq_len(n)]
+  unname(
+    if (n <= length(few)) few else c(many, grDevices::hcl.colors(max(n - 34, 0), "Dark 3"))
+  )[seq_len(n)]
 }
 
 # From low to high, without the white of an empty unit or a black that would hide outlines. Cells
@@ -112,7 +125,9 @@ cell_states <- function(layer) {
     return(rep("plain", nrow(cells)))
   }
   shown <- if (layer$plain) "plain" else "filled"
-  ifelse(cells$size == 0, "empty", ifelse(is.na(cells$value) & is.null(layer$points), "missing", shown))
+  ifelse(
+    cells$size == 0, "empty", ifelse(is.na(cells$value) & is.null(layer$points), "missing", shown)
+  )
 }
 
 cell_colours <- function(layer) {

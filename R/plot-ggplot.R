@@ -21,7 +21,11 @@ autoplot.dsom <- function(object, type = "prototypes", ..., # nolint: object_nam
   ggplot2::ggplot(layers_data(layers), mapping("x", "y")) +
     (if (is.null(names(layers))) one_map(layers[[1]]) else panels(layers)) +
     ggplot2::coord_fixed(clip = "off") +
-    ggplot2::labs(caption = if (length(notes) > 0) paste(strwrap(paste0(notes, ".", collapse = " "), 60), collapse = "\n")) +
+    ggplot2::labs(
+      caption = if (length(notes) > 0) {
+        paste(strwrap(paste0(notes, ".", collapse = " "), 60), collapse = "\n")
+      }
+    ) +
     ggplot2::theme_void() +
     title_theme()
 }
@@ -29,7 +33,9 @@ autoplot.dsom <- function(object, type = "prototypes", ..., # nolint: object_nam
 title_theme <- function() {
   ggplot2::theme(
     plot.title = ggplot2::element_text(face = "bold", hjust = 0.5),
-    strip.text = ggplot2::element_text(face = "bold", size = 10, margin = ggplot2::margin(4, 0, 2, 0)),
+    strip.text = ggplot2::element_text(
+      face = "bold", size = 10, margin = ggplot2::margin(4, 0, 2, 0)
+    ),
     plot.margin = ggplot2::margin(6, 6, 6, 6)
   )
 }
@@ -44,7 +50,8 @@ map_geoms <- function(layer, tag = identity, scaled = TRUE) {
   c(
     list(segment_layer(tag(layer$edges), inks$faint, 0.5)), cell_layers(layer, tag, scaled),
     list(
-      segment_layer(tag(layer$outlines), "white", 2), segment_layer(tag(layer$outlines), inks$text, 0.8),
+      segment_layer(tag(layer$outlines), "white", 2),
+      segment_layer(tag(layer$outlines), inks$text, 0.8),
       segment_layer(layer$links, link_colours(layer$links), 0.15 + 2.5 * layer$links$share),
       point_layer(layer), segment_layer(tag(layer$marks), inks$new, 0.7),
       text_layer(tag(layer$text), text_colours(layer), layer$cex),
@@ -81,12 +88,18 @@ key_geoms <- function(layer, tag) {
   ticks <- if (is.null(key$levels)) key_ticks(key$limits, FALSE)
   boxes <- data.frame(
     unit = 1, x = x[2] + 0.13 * size, width = 0.3 * size, height = 0.07 * size, bold = FALSE,
-    y = if (is.null(ticks)) at else at[1] + (at[n] - at[1]) * (ticks - key$limits[1]) / diff(key$limits),
+    y = if (is.null(ticks)) {
+      at
+    } else {
+      at[1] + (at[n] - at[1]) * (ticks - key$limits[1]) / diff(key$limits)
+    },
     label = if (is.null(ticks)) brief_labels(key$levels, 10) else names(ticks)
   )
   swatches <- data.frame(x = x[2] + 0.08 * size, y = at)
   list(
-    ggplot2::geom_tile(data = tag(swatches), fill = key$colours, width = 0.05 * size, height = step),
+    ggplot2::geom_tile(
+      data = tag(swatches), fill = key$colours, width = 0.05 * size, height = step
+    ),
     text_layer(tag(boxes), inks$text, 1, align = 0),
     ggplot2::geom_blank(data = tag(data.frame(x = x[2] + 0.43 * size, y = y)))
   )
@@ -116,7 +129,11 @@ cell_layers <- function(layer, tag, scaled) {
     cells("empty", fill = inks$empty, colour = inks$faint, linetype = 3),
     cells("missing", fill = inks$missing, colour = rim),
     cells("plain", fill = inks$plain, colour = rim),
-    if (scaled) cells("filled", c(fill = "value"), colour = rim) else cells("filled", fill = fills, colour = rim),
+    if (scaled) {
+      cells("filled", c(fill = "value"), colour = rim)
+    } else {
+      cells("filled", fill = fills, colour = rim)
+    },
     if (NROW(layer$slices) > 0) {
       ggplot2::geom_polygon(
         mapping(group = "slice", fill = "value"), layer$slices,
@@ -139,8 +156,11 @@ point_layer <- function(layer) {
   points$value <- within_key(layer$key, points$value)
   geom <- ggplot2::ggproto(
     "GeomDisc", ggplot2::Geom,
-    required_aes = c("x", "y"), default_aes = ggplot2::aes(fill = !!inks$point, colour = NA, alpha = NA),
-    draw_key = function(data, params, size) grid::circleGrob(r = 0.3, gp = grid::gpar(fill = data$fill, col = NA)),
+    required_aes = c("x", "y"),
+    default_aes = ggplot2::aes(fill = !!inks$point, colour = NA, alpha = NA),
+    draw_key = function(data, params, size) {
+      grid::circleGrob(r = 0.3, gp = grid::gpar(fill = data$fill, col = NA))
+    },
     draw_panel = function(data, panel_params, coord) {
       at <- coord$transform(data, panel_params)
       span <- min(diff(panel_params$x.range), diff(panel_params$y.range))
@@ -169,6 +189,8 @@ fill_scale <- function(key) {
       na.value = inks$missing
     )
   } else if (!is.null(key)) {
-    ggplot2::scale_fill_gradientn(colours = key$colours, limits = key$limits, na.value = inks$missing)
+    ggplot2::scale_fill_gradientn(
+      colours = key$colours, limits = key$limits, na.value = inks$missing
+    )
   }
 }

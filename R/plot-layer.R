@@ -55,13 +55,16 @@ map_layer <- function(fit, type, values = NULL, groups = NULL, newdata = NULL, p
     shown <- if (type == "groups") as.factor(groups) else values
     layer <- fill_cells(layer, fit, type, shown, plot_labels(labels, fit))
     keyed <- if (type == "points") values else layer$cells$value
-    if (!is.null(cell_types[[type]]$key) && !is.null(keyed)) {
-      is_scaled <- !is.factor(keyed) || !among_others
+    if (all(type != "edges", !is.null(keyed))) {
+      is_scaled <- !all(is.factor(keyed), among_others)
       layer$key <- new_key(
-        keyed, key_title(fit, type, values), palette, cell_types[[type]]$palette, if (is_scaled) limits
+        keyed, key_title(fit, type, values), palette, cell_types[[type]]$palette,
+        if (is_scaled) limits
       )
     }
-    layer$main <- c(cell_types[[type]]$main, if (is.null(values)) "Observations" else values_name)[1]
+    layer$main <- c(
+      cell_types[[type]]$main, if (is.null(values)) "Observations" else values_name
+    )[1]
   }
   layer <- add_marks(layer, fit, type, values, graph)
   if (!is.null(groups)) {
@@ -214,5 +217,7 @@ layers_data <- function(layers) {
 panel_columns <- function(layers, size) {
   shape <- vapply(layers[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0) * c(1.35, 1.2)
   columns <- seq_along(layers)
-  which.max(pmin(size[1] / columns / shape[1], size[2] / ceiling(length(layers) / columns) / shape[2]))
+  which.max(
+    pmin(size[1] / columns / shape[1], size[2] / ceiling(length(layers) / columns) / shape[2])
+  )
 }

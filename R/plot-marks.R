@@ -49,7 +49,10 @@ add_points <- function(layer, fit, values) {
 
 check_graph_wanted <- function(graph, type) {
   if ((type == "edges") == is.null(graph)) {
-    abort("argument", "`type = \"", type, "\"` ", if (is.null(graph)) "needs a" else "takes no", " `graph`.")
+    abort(
+      "argument", "`type = \"", type, "\"` ", if (is.null(graph)) "needs a" else "takes no",
+      " `graph`."
+    )
   }
 }
 
@@ -98,7 +101,10 @@ graph_edges <- function(graph, labels) {
     abort_argument("graph", "an igraph graph or a square adjacency matrix", graph)
   }
   if (size != length(labels)) {
-    abort("argument", "`graph` has ", counted(size, "node"), ", but the fit has ", number(length(labels)), ".")
+    abort(
+      "argument", "`graph` has ", counted(size, "node"), ", but the fit has ",
+      number(length(labels)), "."
+    )
   }
   if (!is.numeric(weight) || !all(is.finite(weight) & weight >= 0)) {
     abort("argument", "The weights of `graph` must be finite numbers, and not negative.")

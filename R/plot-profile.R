@@ -7,7 +7,9 @@ profile_layer <- function(profile, n, main) {
   rows <- notable_rows(profile, n)
   shown <- unique(terms[if (length(rows) > 0) rows else order(-abs(profile$v_test))])
   if (length(shown) > 40) {
-    shown <- shown[shown %in% utils::head(unique(terms[rows[order(-abs(profile$v_test[rows]))]]), 40)]
+    shown <- shown[shown %in% utils::head(
+      unique(terms[rows[order(-abs(profile$v_test[rows]))]]), 40
+    )]
   }
   groups <- unique(profile$group)
   tiles <- profile[terms %in% shown, ]
@@ -19,8 +21,10 @@ profile_layer <- function(profile, n, main) {
   tiles$label <- ifelse(is.na(tiles$level), digits(tiles$value), percent(tiles$value))
   tiles$label[is.na(tiles$value) | length(groups) > 12] <- ""
   list(
-    tiles = tiles, groups = brief_labels(as.character(groups), 12), terms = brief_labels(rev(shown), 28),
-    key = key, main = check_main(main, paste0("What sets each ", tolower(attr(profile, "of")), " apart"))
+    tiles = tiles, groups = brief_labels(as.character(groups), 12),
+    terms = brief_labels(rev(shown), 28),
+    key = key,
+    main = check_main(main, paste0("What sets each ", tolower(attr(profile, "of")), " apart"))
   )
 }
 
@@ -73,8 +77,12 @@ autoplot.dsom_profile <- function(object, ..., n = 4, main = NULL) { # nolint: o
     ggplot2::geom_tile(mapping(fill = "v_test"), colour = "white") +
     ggplot2::geom_text(mapping(label = "label"), colour = ink_on(layer$tiles$colour), size = 3) +
     fill_scale(layer$key) +
-    ggplot2::scale_x_continuous(attr(object, "of"), named, labels = layer$groups[named], expand = c(0, 0)) +
-    ggplot2::scale_y_continuous(NULL, seq_along(layer$terms), labels = layer$terms, expand = c(0, 0)) +
+    ggplot2::scale_x_continuous(
+      attr(object, "of"), named, labels = layer$groups[named], expand = c(0, 0)
+    ) +
+    ggplot2::scale_y_continuous(
+      NULL, seq_along(layer$terms), labels = layer$terms, expand = c(0, 0)
+    ) +
     ggplot2::labs(title = layer$main, fill = layer$key$title) +
     ggplot2::theme_minimal() +
     title_theme()

@@ -38,12 +38,16 @@
 dsom_profile <- function(fit, data, groups = NULL) {
   fit <- check_fit(fit)
   if (missing(data)) {
-    abort("argument", "`data` is missing.", remedy = "Give a table with a row for each observation.")
+    abort(
+      "argument", "`data` is missing.", remedy = "Give a table with a row for each observation."
+    )
   }
   columns <- describable_columns(data, "data", fit)
   by_unit <- if (is.null(groups)) seq_along(fit$prototypes) else check_groups(groups, fit)
   profile <- profile_columns(columns, by_unit[fit$clustering], repeat_weights(fit))
-  structure(profile, class = c("dsom_profile", "data.frame"), of = if (is.null(groups)) "Unit" else "Group")
+  structure(
+    profile, class = c("dsom_profile", "data.frame"), of = if (is.null(groups)) "Unit" else "Group"
+  )
 }
 
 # The columns of a table as numbers and factors, in the order of the observations.
@@ -55,7 +59,10 @@ describable_columns <- function(data, name, fit) {
     abort("input", "`", name, "` has no column that could describe the observations.")
   }
   if (any(useless)) {
-    inform("choice", "Leaving out ", listing(quoted(names(data)[useless])), ", whose values seldom repeat.")
+    inform(
+      "choice", "Leaving out ", listing(quoted(names(data)[useless])),
+      ", whose values seldom repeat."
+    )
   }
   columns[!useless]
 }
@@ -67,7 +74,9 @@ is_name <- function(column) {
 as_describables <- function(data, name, fit) {
   flat <- vapply(data, function(x) NCOL(x) == 1 && (is.atomic(x) || inherits(x, "POSIXlt")), NA)
   if (!all(flat)) {
-    abort("input", "Column ", listing(quoted(names(data)[!flat])), " of `", name, "` is not a vector.")
+    abort(
+      "input", "Column ", listing(quoted(names(data)[!flat])), " of `", name, "` is not a vector."
+    )
   }
   Map(as_describable, as.list(data), names(data), list(observation_labels(fit)))
 }
@@ -75,10 +84,14 @@ as_describables <- function(data, name, fit) {
 as_describable <- function(x, name, labels) {
   if (is_text(x) || is.logical(x)) {
     # Sorting a million names by the locale takes longer than all the rest.
-    return(if (is.character(x)) factor(x, sort(unique(as_utf8(x)), method = "radix")) else as.factor(x))
+    return(
+      if (is.character(x)) factor(x, sort(unique(as_utf8(x)), method = "radix")) else as.factor(x)
+    )
   }
   numbers <- as.double(x)
-  refuse_rows("infinite", name, is.infinite(numbers), labels, "is infinite", "Make it finite or NA.")
+  refuse_rows(
+    "infinite", name, is.infinite(numbers), labels, "is infinite", "Make it finite or NA."
+  )
   numbers
 }
 
@@ -107,7 +120,9 @@ profile_column <- function(x, index, weights, k) {
   sizes <- sums_by(weights, index, k + 1)
   n <- sum(sizes)
   if (is.factor(x)) {
-    sums <- matrix(sums_by(weights, index + (k + 1L) * (as.integer(x) - 1L), (k + 1) * nlevels(x)), k + 1)
+    sums <- matrix(
+      sums_by(weights, index + (k + 1L) * (as.integer(x) - 1L), (k + 1) * nlevels(x)), k + 1
+    )
     overall <- colSums(sums) / n
     variance <- overall * (1 - overall) * (colSums(sums > 0) > 0 & length(unique(x)) > 1)
     gaps <- sums / sizes - rep(overall, each = k + 1)
@@ -130,7 +145,8 @@ profile_column <- function(x, index, weights, k) {
 # the one that is short says nothing more.
 notable_rows <- function(profile, n) {
   key <- paste(profile$group, profile$variable)
-  mirrors <- !is.na(profile$level) & profile$v_test < 0 & tabulate(match(key, key))[match(key, key)] == 2
+  mirrors <- !is.na(profile$level) & profile$v_test < 0 &
+    tabulate(match(key, key))[match(key, key)] == 2
   rows <- which(abs(profile$v_test) >= 2 & !mirrors)
   rows[stats::ave(rows, profile$group[rows], FUN = seq_along) <= n]
 }
@@ -162,7 +178,12 @@ print.dsom_profile <- function(x, ..., n = 4) {
   groups <- unique(x$group)
   for (group in as.list(utils::head(groups, 20))) {
     found <- profile_sentences(rows[rows$group == group, ])
-    writeLines(c(paste(attr(x, "of"), group), paste(" ", if (length(found) > 0) found else "nothing stands out")))
+    writeLines(
+      c(
+        paste(attr(x, "of"), group),
+        paste(" ", if (length(found) > 0) found else "nothing stands out")
+      )
+    )
   }
   writeLines(c(
     if (length(groups) > 20) paste("... and", length(groups) - 20, "more: see `as.data.frame()`."),

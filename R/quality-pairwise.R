@@ -55,7 +55,8 @@ weighted_map <- function(fit, kept, neighbours) {
   list(
     units = units, members = split(seq_along(units), units),
     graph = fit$grid$distances[occupied, occupied, drop = FALSE],
-    weights = weights, even = all(weights == 1), copies = (weights - 1) * repeated, total = sum(weights),
+    weights = weights, even = all(weights == 1), copies = (weights - 1) * repeated,
+    total = sum(weights),
     sizes = rowsum(weights, units)[, 1],
     neighbours = min(neighbours, floor((round(sum(weights)) - 1) / 2))
   )

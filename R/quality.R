@@ -1,7 +1,7 @@
 #' Measure the quality of a map
 #'
 #' How tight the clusters are, and how well the map keeps the order of the data.
-#' Every mean is weighted by the fit's case weights. 
+#' Every mean is weighted by the fit's case weights.
 #'
 #' @section From the fit alone:
 #' * `quantization_error`: the mean dissimilarity between an observation and its

@@ -38,7 +38,9 @@ read_nexus <- function(text, reading) {
   opened <- toupper(vapply(commands, function(x) x$text[2], ""))[verbs == "BEGIN"]
   blocks <- c("", opened)[cumsum(verbs == "BEGIN") + 1]
   if (sum(opened %in% "DISTANCES") != 1 || !any(blocks %in% "DISTANCES" & verbs == "MATRIX")) {
-    refuse_line(max(words$line, 1), "the file ends without exactly one DISTANCES block with a MATRIX")
+    refuse_line(
+      max(words$line, 1), "the file ends without exactly one DISTANCES block with a MATRIX"
+    )
   }
   command <- function(verb, within = "DISTANCES") {
     found <- commands[verbs == verb & blocks %in% within]
@@ -46,7 +48,10 @@ read_nexus <- function(text, reading) {
   }
   matrix <- command("MATRIX")
   taxa <- command("TAXLABELS", c("TAXA", "DISTANCES"))$text
-  sizes <- c(setting(command("DIMENSIONS"), "NTAX"), setting(command("DIMENSIONS", c("TAXA", "DATA")), "NTAX"))
+  sizes <- c(
+    setting(command("DIMENSIONS"), "NTAX"),
+    setting(command("DIMENSIONS", c("TAXA", "DATA")), "NTAX")
+  )
   n <- c(as_number(sizes[!is.na(sizes)]), length(taxa))[1]
   form <- nexus_form(command("FORMAT"))
   matrix$text[toupper(matrix$text) %in% form$missing & !matrix$quoted] <- "?"
@@ -60,7 +65,11 @@ read_nexus <- function(text, reading) {
 nexus_form <- function(format) {
   is_on <- function(name, default) {
     value <- setting(format, name)
-    if (!is.na(setting(format, paste0("NO", name))) || value %in% c("NO", "FALSE")) FALSE else default || !is.na(value)
+    if (!is.na(setting(format, paste0("NO", name))) || value %in% c("NO", "FALSE")) {
+      FALSE
+    } else {
+      default || !is.na(value)
+    }
   }
   triangle <- setting(format, "TRIANGLE")
   if (!triangle %in% c(NA, "LOWER", "UPPER", "BOTH")) {
@@ -101,7 +110,9 @@ read_mega <- function(text, reading) {
   stated <- setting(format, "DATAFORMAT")
   counts <- rle(values$line)$lengths
   upper <- if (is.na(stated)) isTRUE(counts[1] > 1) else startsWith(stated, "UPPER")
-  form <- list(lower = !upper, upper = upper, diagonal = FALSE, labelled = FALSE, interleaved = FALSE)
+  form <- list(
+    lower = !upper, upper = upper, diagonal = FALSE, labelled = FALSE, interleaved = FALSE
+  )
   words_to_dist(text, values, length(labels), unname(labels), form, reading)
 }
 
@@ -109,20 +120,32 @@ read_mega <- function(text, reading) {
 words_to_dist <- function(text, words, n, labels, form, reading) {
   end <- max(words$line, 1)
   if (pair_count(n) > nrow(words)) {
-    refuse_line(end, "the matrix ends after ", counted(nrow(words), "word"), ", too few for ", number(n), " taxa")
+    refuse_line(
+      end, "the matrix ends after ", counted(nrow(words), "word"), ", too few for ", number(n),
+      " taxa"
+    )
   }
   check_memory(24 * n^2, n)
   rows <- seq_len(n)
   counts <- form$lower * (rows - 1) + form$diagonal + form$upper * (n - rows)
-  owner <- if (form$interleaved) interleaved_rows(words, n, form) else rep(rows, counts + form$labelled)
+  owner <- if (form$interleaved) {
+    interleaved_rows(words, n, form)
+  } else {
+    rep(rows, counts + form$labelled)
+  }
   is_label <- form$labelled & if (form$interleaved) !duplicated(words$line) else !duplicated(owner)
   known <- seq_len(min(length(owner), nrow(words)))
-  wordy <- which(!is_label[known] & (cell_kinds(words$text[known]) == 2 | grepl(",", words$text[known])))
+  wordy <- which(
+    !is_label[known] & (cell_kinds(words$text[known]) == 2 | grepl(",", words$text[known]))
+  )
   if (length(wordy) > 0) {
     refuse_line(words$line[wordy[1]], quoted(words$text[wordy[1]]), " is not a number")
   }
   if (length(owner) != nrow(words) || any(tabulate(owner[!is_label], n) != counts)) {
-    refuse_line(end, "the matrix ends with another number of values than the ", number(sum(counts)), " of ", n, " taxa")
+    refuse_line(
+      end, "the matrix ends with another number of values than the ", number(sum(counts)), " of ",
+      n, " taxa"
+    )
   }
   if (form$labelled) {
     labels <- words$text[is_label][match(rows, owner[is_label])]
@@ -132,7 +155,9 @@ words_to_dist <- function(text, words, n, labels, form, reading) {
   column <- sequence(counts, from = if (form$lower) 1 else rows + !form$diagonal)
   column <- column + (form$lower & form$upper & !form$diagonal & column >= row)
   square <- replace(matrix(NA_real_, n, n), cbind(row, column), values)
-  list2env(list(labels = labels_or_numbers(labels, n), lines = words$line[match(rows, owner)]), text$found)
+  list2env(
+    list(labels = labels_or_numbers(labels, n), lines = words$line[match(rows, owner)]), text$found
+  )
   square_to_dist(square, labels, NULL, reading)
 }
 

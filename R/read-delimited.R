@@ -40,8 +40,8 @@ parts_numbers <- function(text, dialect) {
     (dialect$separator == ";" || sum(joined) < 0.3 * sum(several))
 }
 
-# The `text` in its `dialect`, with its `survey` and the cells of its `head`. Columns that are empty,
-# or hold text to the right of a matrix, are dropped.
+# The `text` in its `dialect`, with its `survey` and the cells of its `head`. Columns that are
+# empty, or hold text to the right of a matrix, are dropped.
 survey_table <- function(text, dialect) {
   survey <- text_pass(text, text_survey, dialect)
   rows <- length(survey$line)
@@ -84,84 +84,4 @@ footer_size <- function(table) {
 # The dialect that starts at a row.
 from_row <- function(table, row) {
   replace(table$dialect, "skip", table$survey$line[row] - 1L)
-}
-
-# NULL if the rows are not pairs.
-read_pairs <- function(table, reading) {
-  survey <- table$survey
-  end <- length(survey$line) - footer_size(table)
-  head <- table$head[seq_len(min(end, length(table$head)))]
-  width <- length(unlist(head[length(head)]))
-  kinds <- lapply(head, cell_kinds)
-  is_data <- lengths(head) >= 3 & abs(lengths(head) - width) <= 1 &
-    vapply(kinds, function(x) isTRUE(x[3] == 1) || (any(x == 1) && sum(x == 2) >= 2), NA) &
-    !startsWith(vapply(head, `[`, "", 1), "#")
-  start <- which(is_data)[1]
-  if (is.na(start) || width > 100 || (start == end && !identical(kinds[[start]][3], 1L))) {
-    return(NULL)
-  }
-  width <- max(lengths(head)[start:length(head)])
-  has_header <- start > 1 && length(head[[start - 1]]) >= width - 1 &&
-    sum(kinds[[start - 1]] == 2) >= 3
-  header <- if (has_header) c(character(max(width - length(head[[start - 1]]), 0)), head[[start - 1]])[seq_len(width)] else character(width)
-  if (!all(title_rows(table)[seq_len(start - 1 - has_header)])) {
-    return(NULL)
-  }
-  at <- pair_columns(sample_columns(head[start:length(head)], header))
-  if (!is.null(at)) read_pair_columns(table, start:end, at, header, reading)
-}
-
-# The first rows as a reader would type them.
-sample_columns <- function(rows, header) {
-  stats::setNames(nm = header, lapply(seq_along(header), function(k) {
-    cells <- vapply(rows, `[`, "", k)
-    kinds <- cell_kinds(replace(cells, is.na(cells), ""))
-    if (any(kinds == 1) && mean(kinds == 2) < 0.5) {
-      as_number(ifelse(kinds == 1, gsub(",", ".", cells), NA))
-    } else {
-      cells
-    }
-  }))
-}
-
-# In a damaged matrix the first two columns are labels and values.
-are_alike_ends <- function(ends) {
-  few <- ends[spread_observations(nrow(ends), 1000), , drop = FALSE]
-  numeric <- colMeans(matrix(cell_kinds(few) == 1, ncol = 2))
-  typed <- function(k) utils::type.convert(ends[, k], as.is = TRUE, na.strings = "")
-  shared <- mean(c(few[, 1] %in% ends[, 2], few[, 2] %in% ends[, 1]))
-  abs(diff(numeric)) <= 0.5 && (nrow(ends) < 3 || shared >= 0.3) &&
-    looks_like_pairs(list(from = typed(1), to = typed(2)))
-}
-
-read_pair_columns <- function(table, rows, at, header, reading) {
-  text <- table$text
-  dialect <- from_row(table, rows[1])
-  lines <- table$survey$line[rows]
-  check_memory(200 * length(rows), NULL, "Its pairs")
-  ends <- as_text(text_pass(text, text_cells, dialect, matrix(at[1:2], length(rows), 2, TRUE)))
-  pairs <- list(from = ends[, 1], to = ends[, 2])
-  told <- identical(reading$format, "pairs") || !is.null(reading$absent) || are_ends_named(header)
-  if (!told && !are_alike_ends(ends)) {
-    return(NULL)
-  }
-  dialect$decimal <- find_decimal(text, table$survey, at[3], dialect$separator, reading)
-  pairs$value <- text_pass(text, text_numbers, dialect, at[3], length(rows))
-  if (length(rows) == 3 && !nzchar(header[1]) && is_small_square(list(columns = lapply(pairs, as_number)))) {
-    if (!identical(reading$format, "pairs") && !anyNA(as_number(ends))) return(NULL)
-  }
-  usual <- stats::median(table$survey$last[rows])
-  faulty <- which(ends[, 1] == "" | ends[, 2] == "" | is.na(pairs$value) & ends[, 1] != ends[, 2] |
-    table$survey$last[rows] > max(usual, length(header)))
-  if (length(faulty) > 0) {
-    refuse_line(lines[faulty[1]], "the row is not two labels and a value, as the others are")
-  }
-  for (row in seq_len(rows[1] - 1)) {
-    if (all(table$head[[row]][at[1:2]] %in% ends)) {
-      refuse_line(table$survey$line[row], "the pair has no number as its value")
-    }
-  }
-  list2env(list(labels = pairs$from, others = pairs$to, lines = lines), text$found)
-  note_value_column(at)
-  pairs_to_dist(pairs, reading)
 }

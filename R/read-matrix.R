@@ -1,6 +1,6 @@
-# A square or a triangle in delimited text. Its *frame* says where the values are: the `body` of rows,
-# the columns of `labels` before them, and their `layout` (dissimilarity-layout.R). Frames are tried
-# from the top down, and the first that the rows' lengths and the labels bear out is taken.
+# A square or a triangle in delimited text. Its *frame* says where the values are: the `body` of
+# rows, the columns of `labels` before them, and their `layout` (dissimilarity-layout.R). Frames are
+# tried from the top down, and the first that the rows' lengths and the labels bear out is taken.
 
 # As many as a survey keeps the text of.
 most_label_columns <- 3
@@ -24,14 +24,17 @@ read_matrix <- function(table, reading) {
   layout <- frame$layout
   if (is.null(layout$labels) && !is.null(table$ids)) {
     if (length(table$ids) != layout$n) {
-      abort("file", "It has ", layout$n, " observations, but its .id file has ", length(table$ids), ".")
+      abort(
+        "file", "It has ", layout$n, " observations, but its .id file has ", length(table$ids), "."
+      )
     }
     layout$labels <- table$ids
   }
   read_square(table$text, dialect, layout, frame$labels, survey$line[frame$body], reading)
 }
 
-# For each row, the text of the cells that could be labels, of its first few filled ones, and its last.
+# For each row, the text of the cells that could be labels, of its first few filled ones, and its
+# last.
 read_edges <- function(table) {
   cells <- as_text(t(table$survey$edges))
   numbers <- matrix(as_number(sub(",", ".", cells[, -seq_len(most_label_columns)])), nrow(cells))
@@ -71,15 +74,15 @@ skips_a_row <- function(table, top, frame) {
 # Two frames fit only where a first column of whole numbers could be labels or values.
 choose_frame <- function(frames, table) {
   body <- frames[[1]]$body
-  if (length(frames) == 1 || any(table$survey$last_text[body] > 0)) {
+  if (any(length(frames) == 1, table$survey$last_text[body] > 0)) {
     return(frames[[1]])
   }
   doubtful <- table$edges$labels[body, frames[[2]]$labels]
-  others <- table$edges$last[body][-1]
-  if (any(grepl("^0[0-9]", doubtful)) || are_numbered(doubtful) || !is_whole(stats::na.omit(others))) {
+  others <- stats::na.omit(table$edges$last[body][-1])
+  if (any(grepl("^0[0-9]", doubtful), are_numbered(doubtful), !is_whole(others))) {
     return(frames[[2]])
   }
-  if (!is.null(table$ids) || (frames[[1]]$labels == 0 && !frames[[1]]$layout$strict %in% TRUE)) {
+  if (any(!is.null(table$ids), frames[[1]]$labels == 0 & !isTRUE(frames[[1]]$layout$strict))) {
     return(frames[[1]])
   }
   refuse_line(
@@ -90,15 +93,16 @@ choose_frame <- function(frames, table) {
 
 try_frame <- function(table, body, header, labels, reading) {
   survey <- table$survey
-  if (any(survey$last_text[body] > labels) || max(survey$last[body]) <= labels) {
+  if (any(survey$last_text[body] > labels, max(survey$last[body]) <= labels)) {
     return(NULL)
   }
   shape <- body_shape(table, body, labels)
   for (columns in column_labels(header, labels, length(body))) {
     for (rows in row_labels(table, body, labels, columns)) {
       shape[c("rows", "columns")] <- list(rows, columns)
-      layout <- fit_layout(shape, reading, if (is.null(c(rows, columns))) table$ids)
-      if (isTRUE(layout$n > 1) && !is_header_of_values(header, shape, survey$filled[body] - labels)) {
+      layout <- fit_layout(shape, reading, table$ids)
+      if (isTRUE(layout$n > 1) &&
+        !is_header_of_values(header, shape, survey$filled[body] - labels)) {
         return(list(body = body, labels = labels, layout = layout))
       }
     }
@@ -139,7 +143,10 @@ row_labels <- function(table, body, labels, columns) {
   complete <- vapply(found, function(x) all(nzchar(x)), NA)
   vouched <- vapply(found, function(x) !is.null(columns) && mean(x %in% columns) > 0.5, NA)
   # One bad cell does not turn a column of values into labels.
-  is_spoilt <- vapply(found, function(x) any(cell_kinds(x) == 2) && sum(cell_kinds(x) == 1) >= sum(cell_kinds(x) == 2), NA)
+  is_spoilt <- vapply(
+    found,
+    function(x) any(cell_kinds(x) == 2) && sum(cell_kinds(x) == 1) >= sum(cell_kinds(x) == 2), NA
+  )
   is_further <- seq_len(labels) > 1 & (is_spoilt | (numeric & !(complete & is_id)))
   if ((!is_id[labels] && !vouched[labels]) || any(is_further)) {
     return(list())
@@ -164,7 +171,7 @@ is_header_of_values <- function(header, shape, filled) {
   kinds <- cell_kinds(as.character(header))
   is_corner <- seq_along(header) <= length(header) - length(shape$columns)
   has_label <- any(header[is_corner][-1] %in% shape$rows)
-  if (has_label || (any(kinds[is_corner] == 1) && !all(kinds[!is_corner] == 2))) {
+  if (any(has_label, any(kinds[is_corner] == 1) & !all(kinds[!is_corner] == 2))) {
     return(TRUE)
   }
   if (is.null(header) || any(kinds == 2)) {
@@ -190,55 +197,4 @@ plink_ids <- function(path) {
   words <- strsplit(trimws(lines[!startsWith(lines, "#")]), "[\t ]+")
   ids <- vapply(words, function(x) x[min(length(x), 2 - lone)], "", USE.NAMES = FALSE)
   if (anyDuplicated(ids)) vapply(words, paste, "", collapse = "_", USE.NAMES = FALSE) else ids
-}
-
-# Says where a table that is neither a matrix nor pairs departs from the likeliest of them.
-refuse_shape <- function(table, reading) {
-  survey <- table$survey
-  if (sum(survey$numbers) == 0) {
-    refuse_line(c(survey$line, 1)[1], "and in all that follow, no cell is a number")
-  }
-  end <- length(survey$line) - footer_size(table)
-  is_narrow <- vapply(table$head, function(cells) sum(nzchar(cells)) < 3, NA)
-  start <- min(sum(cumprod(title_rows(table) & (is_narrow | table$dialect$separator == " "))) + 1, end)
-  texts <- survey$last_text[min(start + 1, end):end]
-  labels <- min(max(stats::quantile(texts, 0.5, type = 1), any(texts == 1)), most_label_columns)
-  body <- min(start + (survey$last_text[start] > labels), end):end
-  wordy <- body[survey$last_text[body] > labels]
-  if (length(wordy) > 0) {
-    at <- replace(matrix(0L, wordy[1]), wordy[1], survey$last_text[wordy[1]])
-    cell <- as_text(text_pass(table$text, text_cells, table$dialect, at))[wordy[1]]
-    refuse_line(survey$line[wordy[1]], quoted(cell), " is not a number")
-  }
-  counts <- survey$last[body] - labels
-  step <- if (length(body) > 1) max(-1, min(1, round(stats::median(diff(counts))))) else 0
-  expected <- round(stats::median(counts - step * seq_along(body))) + step * seq_along(body)
-  odd <- which(counts != expected)[1]
-  if (!is.na(odd)) {
-    refuse_line(
-      survey$line[body[odd]], "the row has ", counted(counts[odd], "value"), ", where ",
-      expected[odd], " were expected"
-    )
-  }
-  refuse_even_table(table, body, labels, max(counts))
-}
-
-refuse_even_table <- function(table, body, labels, width) {
-  lines <- table$survey$line
-  if (body[1] > 1 && labels >= 1 && abs(length(body) - width) <= 1) {
-    rows <- read_edges(table)$labels[body, 1]
-    header <- table$head[[body[1] - 1]]
-    strays <- which(is.na(match_labels(rows, header, header_spellings)))
-    if (length(strays) > 0) {
-      refuse_line(
-        lines[body[strays[1]]], "the label ", quoted(rows[strays[1]]),
-        " matches no single column of the header in line ", lines[body[1] - 1]
-      )
-    }
-  }
-  refuse_line(
-    lines[body[length(body)]], "the table ends with ", counted(length(body), "row"), " of up to ",
-    counted(width, "value"), ", which are not a square, a triangle or pairs, with their labels",
-    remedy = "If rows are missing, the file was cut short. If columns are features, use `read.csv()`."
-  )
 }

@@ -59,7 +59,8 @@ check_count_fits <- function(text, n, line) {
   packed <- !identical(start, with_pieces(text, function(more) utils::head(more(), 6), TRUE))
   if (2 * pair_count(n) > size * if (packed) 1e6 else 1) {
     refuse_line(
-      line, "the file announces ", grouped(n, scientific = FALSE), " rows, but its ", format_bytes(size),
+      line, "the file announces ", grouped(n, scientific = FALSE), " rows, but its ",
+      format_bytes(size),
       " cannot hold them"
     )
   }

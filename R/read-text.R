@@ -3,7 +3,11 @@
 
 open_text <- function(file, scratch, encoding, sheet) {
   text <- list(path = file, origin = if (is_string(file)) file)
-  text$path <- if (is_string(file)) normalizePath(file) else spool(file, file.path(scratch, "spool"))
+  text$path <- if (is_string(file)) {
+    normalizePath(file)
+  } else {
+    spool(file, file.path(scratch, "spool"))
+  }
   start <- with_pieces(text, function(more) utils::head(more(), 1000), keep_mark = TRUE)
   if (has_start(start, c(0x50, 0x4b, 3, 4)) || has_start(start, c(0xd0, 0xcf, 0x11, 0xe0))) {
     text$path <- workbook_text(text$path, sheet, file.path(scratch, "sheet"))
@@ -49,7 +53,8 @@ reading_bytes <- function(code) {
   if (inherits(result, "condition")) refuse(result) else result[[1]]
 }
 
-# Runs `pass(more)`, where `more()` gives the next bytes. gzfile() reads bzip2, xz and plain files too.
+# Runs `pass(more)`, where `more()` gives the next bytes. gzfile() reads bzip2, xz and plain files
+# too.
 with_pieces <- function(text, pass, keep_mark = FALSE) {
   connection <- reading_bytes(gzfile(text$path, "rb"))
   on.exit(close(connection))
@@ -74,20 +79,20 @@ can_convert <- function(encoding) {
 }
 
 # UTF-16 and UTF-32 show by their mark, or by where the zero bytes of plain characters fall.
+wide_encodings <- list(
+  `UTF-32LE` = list(mark = c(0xff, 0xfe, 0, 0), zeros = 2:4),
+  `UTF-32BE` = list(mark = c(0, 0, 0xfe, 0xff), zeros = 1:3),
+  `UTF-16LE` = list(mark = c(0xff, 0xfe), zeros = c(2L, 4L)),
+  `UTF-16BE` = list(mark = c(0xfe, 0xff), zeros = c(1L, 3L))
+)
+
 wide_encoding <- function(start, given) {
   if (!is.null(given) && !toupper(given) %in% c("UTF-16", "UTF-32")) {
     return(given)
   }
-  zeros <- rowMeans(matrix(start[seq_len(length(start) %/% 4 * 4)] == 0, 4)) > 0.5
-  if (has_start(start, c(0xff, 0xfe, 0, 0)) || identical(zeros, c(FALSE, TRUE, TRUE, TRUE))) {
-    "UTF-32LE"
-  } else if (has_start(start, c(0, 0, 0xfe, 0xff)) || identical(zeros, c(TRUE, TRUE, TRUE, FALSE))) {
-    "UTF-32BE"
-  } else if (has_start(start, c(0xff, 0xfe)) || identical(zeros, c(FALSE, TRUE, FALSE, TRUE))) {
-    "UTF-16LE"
-  } else if (has_start(start, c(0xfe, 0xff)) || identical(zeros, c(TRUE, FALSE, TRUE, FALSE))) {
-    "UTF-16BE"
-  }
+  zeros <- which(rowMeans(matrix(start[seq_len(length(start) %/% 4 * 4)] == 0, 4)) > 0.5)
+  fits <- function(signs) has_start(start, signs$mark) || identical(zeros, signs$zeros)
+  Find(function(name) fits(wide_encodings[[name]]), names(wide_encodings))
 }
 
 # A piece may end within a character, whose bytes then wait for the next.

@@ -55,7 +55,9 @@ read_dissimilarity <- function(file, ..., format = NULL, encoding = NULL, symmet
   check_no_dots(...)
   reading <- check_reading(symmetrize, similarity, absent)
   if (!is.null(format)) {
-    reading$format <- check_choice(format, "format", c("matrix", "pairs", "phylip", "nexus", "mega"))
+    reading$format <- check_choice(
+      format, "format", c("matrix", "pairs", "phylip", "nexus", "mega")
+    )
   }
   if (!is.null(decimal)) {
     reading$decimal <- check_choice(decimal, "decimal", c(".", ","))
@@ -110,28 +112,29 @@ read_format <- function(text, reading) {
   if (length(lines) == 0) {
     abort("file", "The file is empty.")
   }
-  first <- toupper(trimws(lines[1]))
-  format <- c(reading$format, if (startsWith(first, "#NEXUS")) "nexus", if (first == "#MEGA") "mega")
-  if (is.null(format) && startsWith(first, ">")) {
-    refuse_file_lines(unname(lines), "file")
-  }
-  if (is.null(format) && grepl(phylip_count, first)) {
-    # A triangle without labels can start with one whole number too.
-    is_bare <- !any(grepl("[^-+0-9.,;eE \t]", utils::head(lines, 5)))
-    if (is_bare && grepl("[,;]", lines[2]) && !grepl(" ", lines[2])) {
-      return(read_delimited(text, lines, reading))
-    }
-    return(tryCatch(read_phylip(text, lines, reading), dsom_error_file = function(error) {
-      if (!is_bare) stop(error)
-      tryCatch(read_delimited(text, lines, reading), dsom_error_file = function(...) stop(error))
-    }))
-  }
-  switch(c(format, "any")[1],
+  switch(if (is.null(reading$format)) find_format(lines) else reading$format,
     nexus = read_nexus(text, reading),
     mega = read_mega(text, reading),
     phylip = read_phylip(text, lines, reading),
+    numbers = tryCatch(read_phylip(text, lines, reading), dsom_error_file = function(error) {
+      tryCatch(read_delimited(text, lines, reading), dsom_error_file = function(...) stop(error))
+    }),
     read_delimited(text, lines, reading)
   )
+}
+
+# "numbers" may be PHYLIP, or a triangle without labels that starts with one whole number.
+find_format <- function(lines) {
+  refuse_file_lines(unname(lines), "file")
+  first <- toupper(trimws(lines[[1]]))
+  counts <- grepl(phylip_count, first)
+  is_bare <- !any(grepl("[^-+0-9.,;eE \t]", utils::head(lines, 5)))
+  signs <- c(
+    nexus = startsWith(first, "#NEXUS"), mega = startsWith(first, "#MEGA"),
+    phylip = counts & !is_bare, numbers = counts & !grepl("^[^ ]*[,;][^ ]*$", lines[2]),
+    delimited = TRUE
+  )
+  names(which(signs))[1]
 }
 
 refuse_line <- function(line, ..., remedy = NULL) {
@@ -153,7 +156,9 @@ naming_file <- function(name, found, code) {
 # Where the first pair that a message names stands in the file.
 lines_of_pair <- function(message, found) {
   label <- "(\"(?:[^\"\\\\]|\\\\.)*\")"
-  pair <- regmatches(message, regexec(paste0("\\(", label, ", ", label, "\\)"), message, perl = TRUE))[[1]]
+  pair <- regmatches(
+    message, regexec(paste0("\\(", label, ", ", label, "\\)"), message, perl = TRUE)
+  )[[1]]
   if (length(pair) == 0 || is.null(found$lines)) {
     return("")
   }
@@ -166,5 +171,9 @@ lines_of_pair <- function(message, found) {
     wanted <- wanted & names(found$others) & (found$labels == found$others) == (pair[2] == pair[3])
   }
   lines <- found$lines[wanted]
-  if (length(lines) == 0) "" else paste0(" (line", if (length(lines) > 1) "s", " ", listing(lines), ")")
+  if (length(lines) == 0) {
+    ""
+  } else {
+    paste0(" (line", if (length(lines) > 1) "s", " ", listing(lines), ")")
+  }
 }

@@ -31,7 +31,9 @@ train_relational <- function(job, start, schedule) {
   )
   placement <- join_answers(job$shards$call(shard_place_at_centres, centres, trained$prototypes))
   energy <- sum(job$shares * placement$energies)
-  trained$rows$values[5:6, length(schedule$radii)] <- c(sum(job$shares * placement$distances), energy)
+  trained$rows$values[5:6, length(schedule$radii)] <- c(
+    sum(job$shares * placement$distances), energy
+  )
   list(
     prototypes = trained$prototypes, placement = placement, energy = energy, centres = centres,
     stages = list(trained$rows)

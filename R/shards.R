@@ -21,7 +21,8 @@ local_shards <- function(input, units) {
   c(one_shard(input$source, input$labels), facts)
 }
 
-# Shards that only read, and keep no dissimilarity: for placing and refining. A dist is at hand here.
+# Shards that only read, and keep no dissimilarity: for placing and refining. A dist is at hand
+# here.
 streaming_shards <- function(input, cluster) {
   if (!is.null(input$source)) {
     one_shard(c(input$source, in_place = TRUE), input$labels)
@@ -37,7 +38,10 @@ raw_source <- function(input, own) {
   if (is_metric(input$dissimilarity)) {
     return(computed_source(list(input), own))
   }
-  list(block = function(rows, others) input_block(input, rows, others), size = input$n, own = range(own))
+  list(
+    block = function(rows, others) input_block(input, rows, others), size = input$n,
+    own = range(own)
+  )
 }
 
 computed_facts <- function(source, input) {

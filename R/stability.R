@@ -78,7 +78,9 @@ refit <- function(fit, input, weights) {
   )
   # Whatever there is to say of the data was said of the first fit.
   suppressMessages(
-    suppressWarnings(fit_input(input, fit$grid, as.double(weights), plan), classes = "dsom_warning"),
+    suppressWarnings(
+      fit_input(input, fit$grid, as.double(weights), plan), classes = "dsom_warning"
+    ),
     classes = "dsom_message"
   )
 }

@@ -155,7 +155,11 @@ describe_fit <- function(fit) {
     if (!is.null(fit$settings$sample_size)) {
       paste0(
         "Approximate: trained on a sample of ", number(fit$settings$sample_size),
-        if ("refine" %in% stages$values) ", then refined against all." else "; the others were placed afterwards."
+        if ("refine" %in% stages$values) {
+          ", then refined against all."
+        } else {
+          "; the others were placed afterwards."
+        }
       )
     }
   )

@@ -85,7 +85,9 @@ explain_choice <- function(choice, k, chosen) {
     "Mean silhouette width, from 0 (no gap between groups) to 1: ",
     paste0(digits(round(choice$silhouette, 2)), " for ", choice$k, collapse = ", "), ". ",
     if (chosen) paste0("So k = ", k, " was chosen. "),
-    if (max(choice$silhouette) < 0.25) "All are low: these are regions of a continuum, not clusters."
+    if (max(choice$silhouette) < 0.25) {
+      "All are low: these are regions of a continuum, not clusters."
+    }
   )
 }
 

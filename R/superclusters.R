@@ -77,7 +77,8 @@ centre_distances <- function(between) {
   scale * sqrt(pmax((between / scale)^2 - outer(within, within, `+`) / 2, 0))
 }
 
-# Each unit's silhouette width, with the mean dissimilarities of its observations in place of theirs.
+# Each unit's silhouette width, with the mean dissimilarities of its observations in place of
+# theirs.
 unit_silhouettes <- function(between, sizes, groups) {
   to_groups <- rowsum(between * proportions(sizes), groups) / c(rowsum(proportions(sizes), groups))
   own <- cbind(groups, seq_along(groups))
@@ -95,7 +96,8 @@ check_groups <- function(groups, fit) {
     groups <- superclusters(fit, check_count(groups, "groups"))
   }
   if (inherits(groups, "dsom_superclusters")) {
-    if (length(groups$units) == m && !identical(unname(groups$clustering), groups$units[fit$clustering])) {
+    if (length(groups$units) == m &&
+      !identical(unname(groups$clustering), groups$units[fit$clustering])) {
       abort("argument", "`groups` are the superclusters of another map.")
     }
     groups <- groups$units

@@ -16,7 +16,8 @@ most_candidates <- function(n, m) {
 # With `passes = Inf` it runs until
 # they no longer pay. `cap` is the largest dissimilarity that counts. When `refining`, prototypes
 # stay near their units, and the clusters stay those of the sample.
-swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf, refining = FALSE) {
+swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf,
+  refining = FALSE) {
   until_done <- passes == Inf
   passes <- if (until_done) most_swap_passes else passes
   log <- new_log(job, if (refining) "refine" else "swap", rep(NA, passes))
@@ -32,8 +33,8 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
       best <- after
     }
     now <- after
-    hopeful <- gain > 0 && any(tabulate(now$units, length(prototypes)) == 0)
-    if (until_done && !hopeful && gain <= least_swap_gain * best$error) {
+    hopeful <- gain > 0 & any(tabulate(now$units, length(prototypes)) == 0)
+    if (all(until_done, !hopeful, gain <= least_swap_gain * best$error)) {
       break
     }
   }
@@ -97,8 +98,8 @@ draw_candidates <- function(state, shares) {
   list(units = units[drawn], candidates = c(free, free)[drawn])
 }
 
-# Swaps stay near a unit. This moves the prototypes that would be missed least to the candidates that
-# gain most, wherever they are, and keeps clear of the units that an earlier move counts on.
+# Swaps stay near a unit. This moves the prototypes that would be missed least to the candidates
+# that gain most, wherever they are, and keeps clear of the units that an earlier move counts on.
 relocate <- function(job, state, candidates, gains) {
   prototypes <- state$prototypes
   m <- length(prototypes)
@@ -107,7 +108,9 @@ relocate <- function(job, state, candidates, gains) {
   wanted <- wanted[order(-gains[wanted], method = "radix")]
   wanted <- wanted[!duplicated(state$units[candidates[wanted]])]
   spare <- order(losses)
-  members <- split(state$second_units, structure(state$units, levels = numbered(m), class = "factor"))
+  members <- split(
+    state$second_units, structure(state$units, levels = numbered(m), class = "factor")
+  )
   touched <- logical(m)
   for (pair in wanted) {
     hosts <- c(state$units[candidates[pair]], state$second_units[candidates[pair]])

@@ -96,3 +96,45 @@ report <- function(name, results, packages = "cluster") {
 dataset <- function(name, package) {
   get(data(list = name, package = package, envir = environment()))
 }
+
+# A library with the first release, built once from git's history.
+released_library <- local({
+  path <- NULL
+  function() {
+    if (is.null(path)) {
+      path <<- tempfile()
+      dir.create(file.path(path, "source"), recursive = TRUE)
+      stopifnot(system(paste("git archive 93b2ab0 | tar -x -C", file.path(path, "source"))) == 0)
+      install.packages(file.path(path, "source"), path, NULL, type = "source", quiet = TRUE)
+    }
+    path
+  }
+})
+
+# As in_fresh_process(), with that release as dsom. It needs stringdist.
+in_released <- function(f, ...) {
+  before <- Sys.getenv("R_LIBS")
+  on.exit(Sys.setenv(R_LIBS = before))
+  Sys.setenv(R_LIBS = paste(c(released_library(), .libPaths()), collapse = .Platform$path.sep))
+  in_fresh_process(f, ...)
+}
+
+letter_images <- function(n) {
+  as.matrix(dataset("LetterRecognition", "mlbench")[seq_len(n), -1])
+}
+
+# Answers to a survey, from twenty kinds of people.
+mixed_rows <- function(n) {
+  kind <- sample(20, n, replace = TRUE)
+  data.frame(
+    a = rnorm(n, kind), b = kind * rexp(n), c = runif(n), d = round(rnorm(n, kind %% 5), 1),
+    e = factor((kind + rbinom(n, 2, 0.2)) %% 6), f = factor(sample(3, n, replace = TRUE)),
+    g = ordered(rbinom(n, 4, kind / 21)), h = replace(rnorm(n), runif(n) < 0.05, NA)
+  )
+}
+
+all_scowl_words <- function() {
+  files <- Sys.glob("/usr/share/dict/scowl/english-words.*")
+  words <- unique(unlist(lapply(files, readLines, encoding = "UTF-8")))
+  words[!grepl("'", words, fixed = TRUE)]
+}

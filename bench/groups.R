@@ -1,6 +1,6 @@
-# How well superclusters recover known classes, from the clusters' mean dissimilarities and from their
-# prototypes, beside Ward's method on the observations. Needs igraph and mlbench.
-# Rscript bench/groups.R [--quick]
+# How well superclusters recover known classes, from the clusters' mean dissimilarities and from
+# their prototypes, beside Ward's method on the observations. Needs igraph and mlbench. Rscript
+# Run it as `Rscript bench/groups.R`, or with `--quick`.
 source("bench/common.R")
 
 adjusted_rand <- function(a, b) {

@@ -1,10 +1,7 @@
-# Default maps beside FasterPAM with as many clusters, and beside the paper's random start.
-# Needs cluster, igraph, igraphdata, mlbench and vegan. Rscript bench/quality.R [--quick]
+# Default maps beside FasterPAM with as many clusters, beside those of the first release, and beside
+# the relational model. Needs cluster, igraph, igraphdata, MASS, mlbench, stringdist and vegan.
+# Run it as `Rscript bench/quality.R`, or with `--quick`.
 source("bench/common.R")
-
-dataset <- function(name, package) {
-  get(data(list = name, package = package, envir = environment()))
-}
 
 shortest_paths <- function(name) {
   graph <- igraph::upgrade_graph(dataset(name, "igraphdata"))
@@ -20,48 +17,62 @@ sets <- list(
   quakes = list(dist(scale(quakes)), c(8, 8)),
   iris = list(dist(iris[1:4]), c(5, 5)),
   USairports = list(shortest_paths("USairports"), c(7, 7)),
-  # These five played no part in the choice of the method or its constants.
   Sonar = list(dist(dataset("Sonar", "mlbench")[1:60]), c(5, 5)),
   Soybean = list(cluster::daisy(na.omit(dataset("Soybean", "mlbench"))[-1]), c(7, 7)),
   Vowel = list(dist(dataset("Vowel", "mlbench")[2:10]), c(9, 8)),
   BCI = list(vegan::vegdist(dataset("BCI", "vegan")), c(3, 3)),
-  yeast = list(shortest_paths("yeast"), c(10, 10))
+  yeast = list(shortest_paths("yeast"), c(10, 10)),
+  # These five played no part in the choice of the method or its constants.
+  Pima = list(dist(scale(dataset("PimaIndiansDiabetes", "mlbench")[1:8])), c(8, 7)),
+  Ionosphere = list(dist(dataset("Ionosphere", "mlbench")[3:34]), c(6, 6)),
+  survey = list(cluster::daisy(MASS::survey), c(6, 5)),
+  `Shuttle, torus` = list(
+    dist(scale(dataset("Shuttle", "mlbench")[1:1500, 1:9])), dsom_grid(8, 8, toroidal = TRUE)
+  ),
+  `biopsy, weights` = list(dist(na.omit(MASS::biopsy)[2:10]), c(7, 6), rep_len(1:5, 683))
+)
+seeds <- seq_len(if (quick) 1 else 10)
+
+fit_all <- function(sets, seeds, ...) {
+  lapply(sets, function(set) {
+    lapply(seeds, function(seed) {
+      set.seed(seed)
+      dsom(set[[1]], set[[2]], weights = if (length(set) > 2) set[[3]], ...)
+    })
+  })
+}
+fits <- list(
+  default = fit_all(sets, seeds), released = in_released(fit_all, sets, seeds),
+  relational = fit_all(sets, seeds, model = "relational")
 )
 
-compare <- function(data) {
+table <- each_row(data.frame(data = names(sets)), function(data) {
   d <- sets[[data]][[1]]
-  grid <- sets[[data]][[2]]
   square <- as.matrix(d)
-  judge <- function(init) {
-    fit <- dsom(d, grid, init = init)
-    quality <- dsom_quality(fit, d)
-    c(
-      medoid_distance(square, fit$clustering), quality$empty_units / prod(grid),
-      quality$neighbour_spread
-    )
-  }
-  runs <- vapply(seq_len(if (quick) 1 else 10), FUN.VALUE = numeric(7), function(seed) {
-    set.seed(seed)
-    c(judge("relational"), judge("random"), medoid_distance(square, faster_pam(d, prod(grid))))
+  units <- length(fits$default[[data]][[1]]$prototypes)
+  medoids <- mean(replicate(length(seeds), medoid_distance(square, faster_pam(d, units))))
+  means <- lapply(fits, function(all) {
+    t(rowMeans(vapply(all[[data]], FUN.VALUE = numeric(6), function(fit) {
+      quality <- dsom_quality(fit, d)
+      c(
+        distance = medoid_distance(square, fit$clustering) / medoids,
+        error = quality$quantization_error, empty = quality$empty_units / units,
+        spread = quality$neighbour_spread, correlation = quality$rank_correlation,
+        trust = quality$trustworthiness
+      )
+    })))
   })
-  # A random start can collapse into one unit, where there is no spread to measure.
-  means <- rowMeans(runs, na.rm = TRUE)
-  list(
-    n = nrow(square), grid = paste(grid, collapse = " x "),
-    distance = means[1] / means[7], random_distance = means[4] / means[7],
-    empty = means[2], random_empty = means[5], spread = means[3], random_spread = means[6],
-    collapsed = sum(is.na(runs[6, ]))
-  )
-}
+  c(list(n = nrow(square), units = units), means)
+})
 
-table <- each_row(data.frame(data = names(sets)), compare)
-overall <- do.call(rbind, lapply(list(
-  first_five = table[1:5, ], last_five = table[6:10, ]
-), function(part) {
-  data.frame(
-    distance = exp(mean(log(part$distance))),
-    worst_distance = max(part$distance), most_empty = max(part$empty),
-    spread_ratio = exp(mean(log(part$spread / part$random_spread), na.rm = TRUE))
-  )
+geometric_mean <- function(x) exp(mean(log(x)))
+overall <- do.call(rbind, lapply(list(first_ten = 1:10, last_five = 11:15), function(rows) {
+  with(table[rows, ], data.frame(
+    distance = geometric_mean(default.distance), worst_distance = max(default.distance),
+    error = geometric_mean(default.error / released.error),
+    spread = geometric_mean(default.spread / released.spread),
+    correlation = mean(default.correlation - released.correlation),
+    trust = geometric_mean(default.trust / released.trust)
+  ))
 }))
 report("quality", list(table = table, overall = overall))

@@ -1,24 +1,33 @@
 # The default fit beside FasterPAM; two threads beside one; and small fits.
-# Needs cluster. Rscript bench/speed.R [--quick]
+# Needs cluster, mlbench and stringdist. Rscript bench/speed.R [--quick]
 source("bench/common.R")
 
 set.seed(1)
 sets <- list(
-  words = edit_dist(scowl_words), numeric = dist(matrix(rnorm(5000 * 5), ncol = 5)),
+  words = edit_dist(scowl_words), letters = dist(letter_images(5000)),
   square = dist(unit_square(3000))^2
 )
 
 # pam() spends most of its time on silhouettes and other statistics, which `cluster.only` skips.
-default <- each_row(data.frame(data = c("words", "numeric"), side = 15:16), function(data, side) {
+default <- each_row(data.frame(data = c("words", "letters"), side = 15:16), function(data, side) {
   d <- sets[[data]]
   result <- race(
     dsom = function() dsom(d, c(side, side)),
-    pam = function() cluster::pam(d, side^2, variant = "faster"),
     cluster_only = function() faster_pam(d, side^2),
     rounds = if (quick) 1 else 9
   )
-  list(n = attr(d, "Size"), seconds = t(result$seconds), ratio = t(1 / result$ratios[-1]))
+  list(n = attr(d, "Size"), seconds = t(result$seconds), ratio = 1 / result$ratios[[2]])
 })
+
+fit_letters <- function(n) {
+  d <- dist(letter_images(n))
+  set.seed(1)
+  median(replicate(3, seconds(dsom(d, c(20, 20)))))
+}
+n <- if (quick) 2000 else 20000
+large <- data.frame(
+  n, seconds = in_fresh_process(fit_letters, n), released = in_released(fit_letters, n)
+)
 
 # Brute force is all arithmetic and splits evenly, so it shows what this machine's second core can
 # give. Each round has a seed of its own, since the work varies with the start.
@@ -45,4 +54,4 @@ small <- each_row(data.frame(init = c("random", "relational")), function(init) {
   list(milliseconds = 1000 * seconds(for (i in 1:100) dsom(few, init = init)) / 100)
 })
 
-report("speed", list(default = default, threads = threads, small = small))
+report("speed", list(default = default, large = large, threads = threads, small = small))

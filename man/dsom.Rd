@@ -77,7 +77,8 @@ updated by blocks when at least \code{N / ratio} observations move.}
 \code{\link[=dsom_dist]{dsom_dist()}}); or a \verb{function(a, b)} of two subsets of \code{x} that
 returns a matrix with a row for each of \code{a} and a column for each of \code{b}, as
 \code{\link[=edit_dist]{edit_dist()}} and \code{proxy::dist()} do. A pair's value must not depend on the
-other objects. Differences of dates and times count in days. The fit keeps the function, and so its environment.}
+other objects. Differences of dates and times count in days. The fit keeps the function, and so
+its environment.}
 
 \item{sample_size}{\code{NULL}, or a whole number: train on a random sample of this
 size, then place every observation. This is the only approximate mode.}

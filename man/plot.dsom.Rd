@@ -81,9 +81,9 @@ the observations. Edge weights are summed, and directions ignored.}
 \value{
 \code{plot()} invisibly returns what it drew: a data frame with a row for
 each unit and its \code{value} (and panel: a \code{variable}, whose classes are in \code{level};
-\code{"edges"} adds their table as the attribute \code{links}), or the history, or a row for each leaf of the
-dendrogram. It leaves the margins as they were, and the coordinates those of
-the grid's \code{coords}. \code{autoplot()} returns a ggplot of that data frame.
+\code{"edges"} adds their table as the attribute \code{links}), or the history, or a row for each leaf of
+the dendrogram. It leaves the margins as they were, and the coordinates those of the grid's
+\code{coords}. \code{autoplot()} returns a ggplot of that data frame.
 }
 \description{
 \code{plot()} draws with base graphics, from the fit alone. \code{autoplot()} gives the

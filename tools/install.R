@@ -1,5 +1,35 @@
+# Installs dsom from this checkout, with whatever it lacks. Run it from the package's root, or
+# source it. It needs no writable site library and no configured repository.
 
+# The first library that can be written to, and otherwise the user's own.
+use_writable_library <- function() {
+  writable <- function(path) file.access(path, 2) == 0
+  if (!writable(.libPaths()[1])) {
+    personal <- path.expand(strsplit(Sys.getenv("R_LIBS_USER"), .Platform$path.sep)[[1]][1])
+    dir.create(personal, recursive = TRUE, showWarnings = FALSE)
+    if (!writable(personal)) {
+      stop("No library can be written to. Set R_LIBS_USER to a folder of your own.", call. = FALSE)
+    }
+    .libPaths(c(personal, .libPaths()))
+  }
+  Sys.setenv(R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep))
+}
 
+# The configured repositories, with the first mirror that R itself lists where none is set.
+repositories <- function() {
+  repos <- getOption("repos")
+  if (length(repos) == 0) {
+    repos <- "@CRAN@"
+  }
+  replace(repos, repos == "@CRAN@", utils::getCRANmirrors(local.only = TRUE)$URL[1])
+}
+
+# The least version of each package in these fields of DESCRIPTION.
+requirements <- function(fields) {
+  entries <- trimws(unlist(strsplit(read.dcf("DESCRIPTION", fields), ",")))
+  versions <- ifelse(grepl(">=", entries), gsub(".*>= *|\\)", "", entries), "0.0")
+  stats::setNames(versions, sub("[ (].*", "", entries))
+}
 
 # Runs a command of R's, and shows its output only if it then turns out that it has not `worked()`.
 quietly <- function(what, command, arguments, worked = function() TRUE) {

@@ -1,5 +1,6 @@
 cell_maps <- c(
-  "prototypes", "members", "hits", "umatrix", "quality", "property", "pie", "grid", "groups", "points"
+  "prototypes", "members", "hits", "umatrix", "quality", "property", "pie", "grid", "groups",
+  "points"
 )
 
 values_for <- function(type, n) {

@@ -3,7 +3,9 @@ with_gaps <- function(x, share = 0.1) {
 }
 
 random_counts <- function(n, p, density = 0.5) {
-  cbind(sample(3, n, replace = TRUE), matrix(rpois(n * (p - 1), 3) * (runif(n * (p - 1)) < density), n))
+  cbind(
+    sample(3, n, replace = TRUE), matrix(rpois(n * (p - 1), 3) * (runif(n * (p - 1)) < density), n)
+  )
 }
 
 random_mixed <- function(n) {
@@ -146,7 +148,9 @@ test_that("a fit of raw data is that of its dist, and works after saving", {
       map_of(seeded_fit(x, c(4, 3), dissimilarity = method, algorithm = algorithm, epochs = 2))
     }
     engines <- all_engines()
-    expect_on_engines(run, map_of(seeded_fit(d, c(4, 3), epochs = 2)), engines[engines$threads == 3, ])
+    expect_on_engines(
+      run, map_of(seeded_fit(d, c(4, 3), epochs = 2)), engines[engines$threads == 3, ]
+    )
     fit <- unserialize(serialize(seeded_fit(x, c(4, 3), dissimilarity = method), NULL))
     expect_identical(unname(predict(fit, x)), unname(fit$clustering))
     expect_identical(unname(predict(fit, take_objects(x, 3))), fit$clustering[[3]])

@@ -98,7 +98,9 @@ test_that("R CMD check's limit of two cores is kept", {
 test_that("Ctrl-C, which reaches the workers too, stops a fit and leaves the cluster usable", {
   skip_if(!nzchar(Sys.which("setsid")))
   skip_on_cran()
-  script <- withr::local_tempfile(lines = c(paste0(".libPaths(", deparse1(.libPaths()), ")"), deparse(
+  script <- withr::local_tempfile(lines = c(paste0(
+    ".libPaths(", deparse1(.libPaths()), ")"
+  ), deparse(
     quote({
       options(socketOptions = "no-delay")
       no_delay <- c("-e", shQuote("options(socketOptions = 'no-delay')"))

@@ -38,7 +38,10 @@ test_that("panels, edges, dendrograms and profiles draw in both systems", {
   withr::local_pdf(NULL)
   fit <- seeded_fit(dist(iris[1:4]), c(4, 3))
   drawn <- plot(fit, "property", values = iris, groups = 2)
-  expect_equal(drawn$value[drawn$variable == "Sepal.Width"], c(tapply(iris[[2]], fit$clustering, mean)), ignore_attr = TRUE)
+  expect_equal(
+    drawn$value[drawn$variable == "Sepal.Width"], c(tapply(iris[[2]], fit$clustering, mean)),
+    ignore_attr = TRUE
+  )
   panels <- ggplot2::autoplot(fit, "property", values = iris, groups = 2)
   expect_identical(panels$data, drawn)
   near <- as.matrix(dist(iris[1:4])) < 0.5

@@ -139,7 +139,9 @@ test_that("a graph's edges are summed between units, in any order of its nodes",
   dense <- igraph::as_adjacency_matrix(graph, sparse = FALSE)
   for (given in list(graph, dense, igraph::as_adjacency_matrix(graph))) {
     layer <- map_layer(line_fit(), "edges", graph = given)
-    expect_equal(layer$links[1:3], data.frame(from = c(1, 2, 1), to = c(3, 3, 2), weight = c(1, 1, 2)))
+    expect_equal(
+      layer$links[1:3], data.frame(from = c(1, 2, 1), to = c(3, 3, 2), weight = c(1, 1, 2))
+    )
     expect_equal(layer$cells$inner_edges, c(1, 0, 0))
   }
   expect_refusal(map_layer(line_fit(), "edges", graph = dense[-1, -1]), "argument", "6 nodes")

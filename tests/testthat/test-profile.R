@@ -30,7 +30,9 @@ test_that("whole weights are repeats, and rows go by label", {
   fit <- line_fit(weights = weights)
   profile <- dsom_profile(fit, data.frame(at = rev(line_points)))
   units <- rep(fit$clustering, weights)
-  expect_equal(profile$v_test, vapply(1:3, function(u) v_test(rep(line_points, weights), units == u), 0))
+  expect_equal(
+    profile$v_test, vapply(1:3, function(u) v_test(rep(line_points, weights), units == u), 0)
+  )
 })
 
 test_that("what does not vary has no test value, and names are left out", {

@@ -63,7 +63,9 @@ test_that("every layout of a matrix comes back as it was written", {
     stringsAsFactors = FALSE
   )
   for (case in split(cases, seq_len(nrow(cases)))) {
-    all_labels <- list(c("a", "NA", "b1", "007", "T", "c", "e"), sprintf("%03d", c(7, 1, 30, 4:6, 9)))
+    all_labels <- list(
+      c("a", "NA", "b1", "007", "T", "c", "e"), sprintf("%03d", c(7, 1, 30, 4:6, 9))
+    )
     d <- random_dist(all_labels[[case$names]][seq_len(sample(3:7, 1))])
     header <- list(none = NULL, blank = "", corner = "id", short = NA)[[case$header]]
     separator <- sample(c(",", "\t", ";", if (!case$padded) " "), 1)
@@ -79,7 +81,9 @@ test_that("every layout of PHYLIP comes back as it was written", {
   withr::local_seed(2)
   styles <- list(
     list(c("Mouse", "001", "a_name_of_more_than_ten", "NA", "5"), function(x) paste0(x, "  ")),
-    list(c("Ten_letter", "Homo sapie", "x 1", "0123456789", "b"), function(x) formatC(x, width = -10)),
+    list(
+      c("Ten_letter", "Homo sapie", "x 1", "0123456789", "b"), function(x) formatC(x, width = -10)
+    ),
     list(c("a long name 1", "b 2", "c", "d", "e f g"), function(x) paste0(x, "\t"))
   )
   for (style in styles) {
@@ -112,20 +116,26 @@ test_that("a file gives one result however it was saved", {
   d <- towns(c("Z\u00fcrich", "it\u2019s", "Bath, Spa", "two\nlines"))
   quoted_d <- structure(d, Labels = paste0('"', labels(d), '"'))
   pairs <- do.call(paste, c(pairs_of(quoted_d), sep = ","))
-  for (lines in list(matrix_lines(quoted_d, "square", ","), matrix_lines(quoted_d, "lower", ","), pairs)) {
+  for (lines in list(
+    matrix_lines(quoted_d, "square", ","), matrix_lines(quoted_d, "lower", ","), pairs
+  )) {
     european <- gsub("([0-9])[.]", "\\1,", gsub(",([^ ]|$)", ";\\1", lines))
     marked <- c(paste0("\ufeff", lines[1]), lines[-1])
     files <- list(
       as_file(marked), as_file(marked, "\r\n", "UTF-16LE"), as_file(lines, "\r", "UTF-16BE"),
       as_file(lines, encoding = "CP1252"), as_file(c("sep=;", european)), as_file(european),
       as_file(c("Distances, in km", "", lines, ",,", "", "Source: a map")), as_file(lines, "\n\n"),
-      as_file(paste0(",", lines, ",,")), as_file(lines, open = gzfile), as_file(lines, open = bzfile),
-      as_file(lines, open = xzfile), file(as_file(lines)), withr::local_connection(textConnection(lines, encoding = "UTF-8"))
+      as_file(paste0(",", lines, ",,")), as_file(lines, open = gzfile),
+      as_file(lines, open = bzfile),
+      as_file(lines, open = xzfile), file(as_file(lines)),
+      withr::local_connection(textConnection(lines, encoding = "UTF-8"))
     )
     for (k in seq_along(files)) expect_dist(read_dissimilarity(files[[k]]), d, info = k)
   }
   polish <- as_file(c("\u0141\u00f3d\u017a", "b,1", "c,2,3"), encoding = "ISO-8859-2")
-  expect_identical(labels(read_dissimilarity(polish, encoding = "ISO-8859-2"))[1], "\u0141\u00f3d\u017a")
+  expect_identical(
+    labels(read_dissimilarity(polish, encoding = "ISO-8859-2"))[1], "\u0141\u00f3d\u017a"
+  )
 })
 
 test_that("a header may be in another order, case or normal form, beside more labels", {
@@ -154,22 +164,31 @@ test_that("NEXUS and MEGA files are read as their commands say", {
   names <- c("a", "'it''s 2'", "c_1", "d")
   nexus <- function(format, rows) {
     read_lines(c(
-      "#NEXUS [a [nested] comment; ]", "begin taxa; dimensions ntax=4;", "taxlabels", names, "; end;",
+      "#NEXUS [a [nested] comment; ]", "begin taxa; dimensions ntax=4;", "taxlabels", names,
+      "; end;",
       "BEGIN Distances;", paste("FORMAT", format, ";"), "MATRIX", rows, ";", "END;"
     ))
   }
-  rows <- function(part, labels = names) paste(labels, vapply(rows_of(d, part), paste, "", collapse = " "))
+  rows <- function(part, labels = names) {
+    paste(labels, vapply(rows_of(d, part), paste, "", collapse = " "))
+  }
   expect_dist(nexus("", rows("lower_diagonal")), d)
   expect_dist(nexus("triangle = upper nodiagonal", rows("upper")), d)
   expect_dist(nexus("labels=no diagonal triangle=both", rows("square", paste0("[", 1:4, "]"))), d)
-  expect_dist(nexus("interleave", c("a 0", "'it''s 2' 3 0", "c_1 6.5 9.5", "d 1 4", "c_1 0", "d 5.5 0")), d)
+  expect_dist(
+    nexus("interleave", c("a 0", "'it''s 2' 3 0", "c_1 6.5 9.5", "d 1 4", "c_1 0", "d 5.5 0")), d
+  )
   expect_refusal(nexus("", rows("lower")), "file", "line 1[0-9]")
 
   for (part in c("lower", "upper")) {
     lines <- c(
       "#mega", "!Title: it's a test;", "!Description", " two # lines", ";",
-      paste0("!Format DataType=Distance NTaxa=4 DataFormat=", if (part == "lower") "LowerLeft;" else "UpperRight;"),
-      "[1] #a", "[2] #b_{group}", "[3] #c", "[4] #d", "[ 1 2 3 4 ]", rows(part, paste0("[", 1:4, "]"))
+      paste0(
+        "!Format DataType=Distance NTaxa=4 DataFormat=",
+        if (part == "lower") "LowerLeft;" else "UpperRight;"
+      ),
+      "[1] #a", "[2] #b_{group}", "[3] #c", "[4] #d", "[ 1 2 3 4 ]",
+      rows(part, paste0("[", 1:4, "]"))
     )
     expect_dist(read_lines(lines), d, letters[1:4])
   }
@@ -179,7 +198,9 @@ test_that("a workbook's sheets are read", {
   skip_if_not_installed("readxl")
   path <- test_path("fixtures", "towns.xlsx")
   expect_message(expect_dist(read_dissimilarity(path), towns()), "first of 2 sheets")
-  expect_dist(read_dissimilarity(path, sheet = "triangle"), towns(), c("30", "10", "200000", "4", "5"))
+  expect_dist(
+    read_dissimilarity(path, sheet = "triangle"), towns(), c("30", "10", "200000", "4", "5")
+  )
 })
 
 test_that("dsom() and as_dissimilarity() take a path, and data frames the same shapes", {
@@ -232,8 +253,14 @@ test_that("a damaged file gives a valid dist or an error of ours", {
   samples <- list(
     matrix_lines(d, "square", ","), matrix_lines(d, "upper", "\t", NULL, FALSE),
     phylip_lines(d, "lower", paste(letters[1:5], ""), 2), do.call(paste, pairs_of(d)),
-    c("#NEXUS", "begin distances; dimensions ntax=5;", "matrix", matrix_lines(d, "lower_diagonal", " ", NULL), "; end;"),
-    c("#mega", "!Format NTaxa=5;", paste0("#", letters[1:5]), matrix_lines(d, "lower", " ", NULL, FALSE))
+    c(
+      "#NEXUS", "begin distances; dimensions ntax=5;", "matrix",
+      matrix_lines(d, "lower_diagonal", " ", NULL), "; end;"
+    ),
+    c(
+      "#mega", "!Format NTaxa=5;", paste0("#", letters[1:5]),
+      matrix_lines(d, "lower", " ", NULL, FALSE)
+    )
   )
   for (lines in rep(samples, 60)) {
     if (runif(1) < 0.3) {
@@ -242,12 +269,16 @@ test_that("a damaged file gives a valid dist or an error of ours", {
     }
     bytes <- charToRaw(paste0(lines, "\n", collapse = ""))
     changed <- sample(length(bytes), sample(0:3, 1))
-    bytes[changed] <- sample(c(as.raw(c(0, 255)), charToRaw("\n\n \t,;\"'[]#=-.e019x")), length(changed))
+    bytes[changed] <- sample(
+      c(as.raw(c(0, 255)), charToRaw("\n\n \t,;\"'[]#=-.e019x")), length(changed)
+    )
     path <- withr::local_tempfile()
     writeBin(utils::head(bytes, sample(c(Inf, sample(length(bytes), 1)), 1)), path)
     valid <- tryCatch(
       {
-        found <- suppressMessages(suppressWarnings(read_dissimilarity(path), classes = "dsom_warning"))
+        found <- suppressMessages(
+          suppressWarnings(read_dissimilarity(path), classes = "dsom_warning")
+        )
         length(found) == pair_count(attr(found, "Size")) && all(is.finite(found) & found >= 0)
       },
       dsom_error = function(error) TRUE,
@@ -267,7 +298,9 @@ test_that("one bad cell never leaves a smaller table that passes", {
         spoilt <- replace(lines, row, paste(replace(cells, k, "#DIV/0!"), collapse = ","))
         expect_refusal(read_lines(spoilt), "file", paste("line", row))
       }
-      if (any(grepl("[.]", cells))) expect_error(read_lines(lines[1:(row - 1)]), class = "dsom_error")
+      if (any(grepl("[.]", cells))) {
+        expect_error(read_lines(lines[1:(row - 1)]), class = "dsom_error")
+      }
     }
   }
 })

@@ -45,7 +45,9 @@ test_that("on squared Euclidean distances it is the batch SOM of the vectors", {
 test_that("predict() uses the relational rule, and needs every training observation", {
   words <- scowl_stems[1:300]
   square <- as.matrix(edit_dist(words))
-  for (options in list(list(), list(sample_size = 200), list(weights = rep(0:2, 100), restarts = 2))) {
+  for (options in list(
+    list(), list(sample_size = 200), list(weights = rep(0:2, 100), restarts = 2)
+  )) {
     fit <- do.call(seeded_fit, c(list(words, c(5, 4), model = "relational"), options))
     expect_identical(predict(fit, words), fit$clustering)
     expect_identical(predict(fit, square[, 300:1]), fit$clustering)

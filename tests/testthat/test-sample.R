@@ -69,7 +69,9 @@ test_that("large data are sampled with one message, unless the exact map is aske
   expect_true("refine" %in% sampled$history$stage)
   d <- dsom_dist(quakes, method = "gower")
   expect_identical(map_of(expect_silent(fit(sample_size = Inf))), map_of(seeded_fit(d, c(4, 4))))
-  expect_identical(map_of(fit(init = 1:16, radius = 0.5)), map_of(dsom(d, c(4, 4), init = 1:16, radius = 0.5)))
+  expect_identical(
+    map_of(fit(init = 1:16, radius = 0.5)), map_of(dsom(d, c(4, 4), init = 1:16, radius = 0.5))
+  )
   withr::local_options(dsom.memory_limit = 1e5)
   expect_refusal(fit(sample_size = Inf), "memory", "partial sums.*sample_size")
 })

@@ -67,7 +67,10 @@ test_that("its silhouette is near that of the observations", {
   d <- dist(iris[1:4])
   groups <- superclusters(seeded_fit(d), 3)
   widths <- cluster::silhouette(groups$clustering, d)[, "sil_width"]
-  expect_equal(tidy(groups)$silhouette, c(tapply(widths, groups$clustering, mean)), tolerance = 0.05, ignore_attr = TRUE)
+  expect_equal(
+    tidy(groups)$silhouette, c(tapply(widths, groups$clustering, mean)), tolerance = 0.05,
+    ignore_attr = TRUE
+  )
 })
 
 test_that("groups have tables, and take new observations", {
@@ -77,8 +80,12 @@ test_that("groups have tables, and take new observations", {
     data.frame(group = 1:2, units = 2:1, size = c(5, 2), share = c(5, 2) / 7, label = c("d", "f"))
   )
   expect_identical(augment(groups, rev(line_points))$.group, c(2L, 2L, 1L, 1L, 1L, 1L, 1L))
-  expect_identical(predict(groups, abs(outer(c(p = 6, q = 20), line_points, `-`))), c(p = 1L, q = 2L))
-  expect_refusal(plot(line_fit(), groups = superclusters(dsom(eurodist, c(3, 1)), 2)), "argument", "another map")
+  expect_identical(
+    predict(groups, abs(outer(c(p = 6, q = 20), line_points, `-`))), c(p = 1L, q = 2L)
+  )
+  expect_refusal(
+    plot(line_fit(), groups = superclusters(dsom(eurodist, c(3, 1)), 2)), "argument", "another map"
+  )
 })
 
 test_that("clear groups are stable, and cuts through a cloud are not", {

@@ -1,5 +1,5 @@
-# Writes the pages that explorer.test.js opens, and what it should find on them, to a folder. Then it
-# serves a Shiny app until it is stopped. Rscript pages.R FOLDER
+# Writes the pages that explorer.test.js opens, and what it should find on them, to a folder. Then
+# it serves a Shiny app until it is stopped. Rscript pages.R FOLDER
 library(dsom)
 setwd(commandArgs(trailingOnly = TRUE))
 set.seed(1)
