@@ -1,5 +1,5 @@
 # How well superclusters recover known classes, from the clusters' mean dissimilarities and from
-# their prototypes, beside Ward's method on the observations. Needs igraph and mlbench. Rscript
+# their prototypes, beside Ward's method on the observations. Needs igraph and mlbench.
 # Run it as `Rscript bench/groups.R`, or with `--quick`.
 source("bench/common.R")
 

@@ -5,13 +5,19 @@ source("bench/common.R")
 # Brute force costs the same in every epoch, so it runs this many and its time is scaled to 100.
 brute_epochs <- 2
 
+# The radius is given, or a collapse would start again narrower.
+paper_fit <- function(d, grid, ...) {
+  radius <- c(max(grid$distances) / 2, 0.25)
+  suppressWarnings(dsom(d, grid, radius = radius, ...), classes = "dsom_warning_collapse")
+}
+
 # A map that collapses into one unit leaves every observation tied among all units, and its time is
 # then that of the tie rule. Such a start is drawn again, and counted.
 draw_start <- function(d, grid) {
   collapsed <- 0L
   repeat {
     init <- sample.int(attr(d, "Size"), nrow(grid$coords))
-    if (length(unique(dsom(d, grid, init = init)$clustering)) > 1) {
+    if (length(unique(paper_fit(d, grid, init = init)$clustering)) > 1) {
       return(list(init = init, collapsed = collapsed))
     }
     collapsed <- collapsed + 1L
@@ -26,7 +32,7 @@ time_algorithms <- function(d, side) {
   run <- function(algorithm, threads = 1, set = NULL, epochs = 100) {
     before <- options(dsom.instruction_set = set)
     on.exit(options(before))
-    dsom(
+    paper_fit(
       d, grid,
       init = start$init, epochs = epochs, algorithm = algorithm, threads = threads
     )

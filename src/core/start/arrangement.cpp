@@ -176,6 +176,7 @@ Ids arrange(const int* graph_distances, int units, const Affinities& affinities,
   Arrangement arrangement(graph_distances, units, links, kernels);
 
   std::vector<int> changes;
+  changes.reserve(near.size());
   for (const auto& [u, v] : near) changes.push_back(std::abs(arrangement.change(u, v)));
   std::nth_element(changes.begin(), changes.begin() + count(changes) / 2, changes.end());
   const auto first = static_cast<Offset>(changes[changes.size() / 2] * kHeat);

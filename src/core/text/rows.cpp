@@ -90,9 +90,14 @@ void RowReader::read_quoted() {
     if (peek() == '\n' || peek() == '\r') {
       end_line();
       text_.push_back('\n');
-    } else if (peek() != '"') {
+      continue;
+    }
+    if (peek() != '"') {
       take();
-    } else if (++at_; count(text_) > begin && text_.back() == '\\') {
+      continue;
+    }
+    ++at_;
+    if (count(text_) > begin && text_.back() == '\\') {
       text_.back() = '"';
     } else if (peek() == '"') {
       take();
