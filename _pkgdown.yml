@@ -5,12 +5,14 @@ reference:
   - title: Fit a map
     contents: [dsom, dsom_grid, as_dsom_grid]
   - title: Dissimilarities
-    contents: [as_dissimilarity, edit_dist, scowl_words]
+    contents: [dsom_dist, edit_dist, read_dissimilarity, as_dissimilarity, scowl_words]
   - title: Read and judge a map
-    contents: [plot.dsom, summary.dsom, dsom_quality]
+    contents: [plot.dsom, dsom_explorer, summary.dsom, dsom_quality]
   - title: Use a map
-    contents: [predict.dsom, superclusters, dsom-tables]
-  - title: Options and conditions
+    contents: [predict.dsom, dsom-tables]
+  - title: Groups
+    contents: [superclusters, superclusters-methods, dsom_profile, dsom_stability]
+  - title: Labels, options and conditions
     contents: [dsom-package]
 
 articles:

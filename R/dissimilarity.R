@@ -37,7 +37,8 @@
 #'   directions of each pair.
 #' @param similarity `NULL`, or a string that says how to convert similarities s.
 #'   `"complement"` gives the diagonal's value minus s, such as 1 - s or 100 - s;
-#'   without a diagonal, 1 - s. `"kernel"` gives K(i, i) + K(j, j) - 2 K(i, j), the
+#'   without a diagonal, 1 - s, or 100 - s for percentages.
+#'   `"kernel"` gives K(i, i) + K(j, j) - 2 K(i, j), the
 #'   squared distance in the kernel's space. `symmetrize` applies to the result.
 #' @param absent `NULL`; or the dissimilarity of the pairs that a table of pairs or a
 #'   sparse matrix leaves out: a number, or `"max"` for the largest that it has.

@@ -14,7 +14,7 @@
 #' * `dsom.threads`: the default number of threads, 2.
 #' * `dsom.instruction_set`: `"baseline"`, `"avx2"` or `"avx512"`, for the vector
 #'   kernels. The default is the widest that the processor has.
-#' * `dsom.copy_limit`: a fit makes one working copy of the dissimilarities if it
+#' * `dsom.copy_limit`: a fit makes one working copy of stored dissimilarities if it
 #'   takes fewer bytes than this, 512e6 by default. Larger input is read in place.
 #' * `dsom.memory_limit`: the bytes that computed dissimilarities may take in one
 #'   process. The default is the free memory, within the limits that a container,
@@ -54,7 +54,7 @@
 #'
 #' Messages inherit from `dsom_message`. `dsom_message_sample` says that a fit is
 #' approximate, `dsom_message_estimate` that measures are, and `dsom_message_choice`
-#' which of several sheets or columns was read.
+#' which sheet, column or scale was taken, where there was a choice.
 #'
 #' @aliases dsom-package NULL
 #' @keywords internal

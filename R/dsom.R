@@ -2,34 +2,52 @@
 #'
 #' Sorts observations into the units of a grid, so that each unit holds similar
 #' observations and near units hold similar clusters. Each unit's prototype is a
-#' real observation. This is the Dissimilarity SOM (DSOM, or median SOM) of
-#' Kohonen and Somervuo, as Conan-Guez, Rossi and El Golli (2006) describe it.
+#' real observation. Most fits need three arguments at most:
+#' * `x`: a `dist`, a file of dissimilarities, strings, or raw data;
+#' * `dissimilarity`: for raw data, a name such as `"gower"` or `"bray"`;
+#' * `grid`: the size of the map, such as `c(8, 6)`, if the default does not suit.
 #'
 #' @section The algorithm:
-#' Each epoch has two phases. *Affectation* gives each observation to the unit
-#' with the nearest prototype. Among tied units it keeps those with the least mean
-#' dissimilarity to the prototypes within one step on the grid, then two steps,
-#' and so on; the paper only sketches this rule, and the mean is our reading of
-#' it. *Representation* gives each unit the observation with the least
-#' kernel-weighted sum of dissimilarities. One more affectation ends the fit.
+#' This is the Dissimilarity SOM (DSOM, or median SOM) of Kohonen and Somervuo, as
+#' Conan-Guez, Rossi and El Golli (2006) describe it. Each epoch has two phases.
+#' *Affectation*, the paper's word for the assignment of observations to units, gives
+#' each to the unit with the nearest prototype. *Representation* gives each unit the
+#' observation with the least kernel-weighted sum of dissimilarities. One more
+#' affectation ends the fit.
 #'
 #' Dissimilarities are rounded, at about their 12th digit, so that their sums are
 #' exact. Every `algorithm`, number of `threads`, processor and `cluster` then
-#' gives the same map from the same start, and [set.seed()] alone repeats a fit.
-#' `vignette("algorithm")` has the full definition.
+#' gives the same map. A given `init` and `radius` give it in every release, and
+#' [set.seed()] alone repeats a fit within one. `vignette("algorithm")` has the full
+#' definition, with the rule for ties.
 #'
 #' @section The start:
-#' The result is always the paper's DSOM, run from a start. `init = "random"` is
-#' the paper's protocol, but it often leaves units empty and the map twisted. The
-#' default adds three steps before the DSOM: classical scaling lays the grid over
-#' the data; a batch relational SOM (Hammer and Hasenfuss, 2007) orders the map;
-#' and swaps of prototypes tighten the clusters, while near units exchange theirs
-#' to keep the order. The DSOM then runs at a small radius.
-#' `init = "mds"` is the first step alone.
+#' `init = "random"` is the paper's protocol, but it often leaves units empty and the
+#' map twisted. By default classical scaling lays the grid over the data, a relational
+#' SOM orders the map roughly, swaps of prototypes tighten the clusters, and whole
+#' clusters change units to put similar ones side by side. The DSOM then runs at a
+#' small radius. `init = "mds"` is the first step alone.
 #'
-#' @param x Dissimilarities: a `dist`, or anything that [as_dissimilarity()] takes.
-#'   Or raw objects, with `dissimilarity`: a vector, a list, or the rows of a
-#'   matrix or data frame. A character vector or factor means [edit_dist()].
+#' @section The relational model:
+#' `model = "relational"` is the batch relational SOM (Hammer and Hasenfuss, 2007). A
+#' unit's centre is a mixture of observations, and its prototype is only a label: the
+#' observation nearest to that centre. The map is smoother, and its clusters looser.
+#' By default it starts from classical scaling, or at random on a torus, and runs 100
+#' epochs from a quarter of the grid's diameter (half from any other start) to 0.3.
+#' [predict.dsom()] then needs dissimilarities to all training observations, so a fit
+#' of raw data keeps them all.
+#'
+#' @section Large data:
+#' With a built-in dissimilarity and no `sample_size`, a fit is exact up to 50,000
+#' observations. Beyond that, each distinct object is mapped once, with the weight of
+#' its copies. If there are still too many, the fit trains on a sample, refines it
+#' against all, and says so. A given `init` and the relational model are never sampled
+#' unasked. See `vignette("large-data")`.
+#'
+#' @param x Dissimilarities: a `dist`, the path of a file, or anything that
+#'   [as_dissimilarity()] takes. Or raw objects, with `dissimilarity`: a vector, a
+#'   list, or the rows of a matrix or data frame. A character vector or factor means
+#'   `"edit"`.
 #' @param grid A [dsom_grid()], `c(xdim, ydim)`, or anything that [as_dsom_grid()]
 #'   takes, with no more units than observations. `NULL` means a near-square
 #'   hexagonal grid of about `min(5 * sqrt(N), N / 5, 900)` units, and no more than
@@ -50,7 +68,7 @@
 #'   `function(distance, radius)`, vectorised in `distance`, that starts at 1 and
 #'   never rises. The relational start always uses the Gaussian.
 #' @param weights `NULL`, or a non-negative number for each observation, matched
-#'   by label if named by the labels. Whole weights act as repeated observations.
+#'   by label as [dsom-package] says. Whole weights act as repeated observations.
 #'   So an observation of weight zero is placed on the map, but does not shape it
 #'   and cannot be a prototype.
 #' @param restarts A whole number of starts, up to 10,000. The fit with the least
@@ -60,20 +78,25 @@
 #'   `"fast"`, which are there for study and give the same map more slowly.
 #' @param ratio A positive number, for `"memory"` and `"fast"`: partial sums are
 #'   updated by blocks when at least `N / ratio` observations move.
-#' @param column_weights,ignore_case For a built-in `dissimilarity`: see [dsom_dist()].
 #' @param dissimilarity `NULL`; the name of a built-in one, `"edit"`, `"hamming"`,
 #'   `"euclidean"`, `"manhattan"`, `"cosine"`, `"jaccard"`, `"bray"` or `"gower"` (see
-#'   [dsom_dist()]); or a `function(a, b)` of two subsets of `x` that
-#'   returns a matrix with a row for each of `a` and a column for each of `b`, as
-#'   [edit_dist()] and `proxy::dist()` do. A pair's value must not depend on the
-#'   other objects. Differences of dates and times count in days. The fit keeps the function, and so
-#'   its environment.
-#' @param sample_size `NULL`, or a whole number: train on a random sample of this
-#'   size, then place every observation. This is the only approximate mode.
+#'   [dsom_dist()]); or a `function(a, b)` of two subsets of `x` that returns a matrix
+#'   with a row for each of `a` and a column for each of `b`, as `proxy::dist()` does.
+#'   A pair's value must not depend on the other objects. Differences of dates and
+#'   times count in days. The fit keeps the function, and so its environment.
+#' @param sample_size `NULL`; a whole number, to train on a random sample of that size
+#'   and then place every observation, which makes the fit approximate; or `Inf`, for
+#'   the exact map at any size.
 #' @param cluster `NULL`, or a cluster from [parallel::makeCluster()] or the like,
 #'   whose workers share the dissimilarities. See `vignette("large-data")`.
 #' @param threads A whole number of threads, for each process.
 #' @param progress `TRUE` or `FALSE`: whether long fits show a progress bar.
+#' @param model A string: `"median"`, the paper's DSOM, or `"relational"`.
+#' @param refine `NULL`, or a whole number from 0 to 1,000: the passes of swaps against
+#'   all observations that follow training on a sample. `NULL` means until they stop
+#'   paying; but none for a function as `dissimilarity`, whose pairs may be dear, nor
+#'   where a given `init` and `radius` define the map.
+#' @param column_weights,ignore_case For a built-in `dissimilarity`: see [dsom_dist()].
 #' @return A list of class `dsom`. It holds nothing of size N x N, and can be
 #'   saved with [saveRDS()] and used without the data. Its public fields are:
 #'   * `prototypes`: for each unit, the number of its prototype.
@@ -82,12 +105,13 @@
 #'   * `distances`: for each observation, the dissimilarity to its prototype.
 #'   * `grid`: the [dsom_grid].
 #'   * `history`: a data frame with a row for each `epoch`. It has the `stage`
-#'     (`"relational"`, `"swap"` or `"dsom"`), the `radius`, the observations that
+#'     (`"relational"`, `"swap"`, `"dsom"` or `"refine"`), the `radius`, the observations that
 #'     `moved`, the prototypes that `changed`, the `empty_units` and the
 #'     `quantization_error` after affectation, and the `energy` after
 #'     representation.
 #'   * `energy`: the mean, over observations, of the kernel-weighted sum of
-#'     dissimilarities to all prototypes, at the last radius.
+#'     dissimilarities to all prototypes (or centres), at the last radius.
+#'   * `model`: `"median"` or `"relational"`.
 #'   * `format`: the version of this layout, `2L`. Fits saved by earlier
 #'     versions keep working.
 #' @references
@@ -95,14 +119,16 @@
 #' implementation of dissimilarity self-organizing maps. *Neural Networks* 19,
 #' 855-863. \doi{10.48550/arXiv.0709.3461}
 #' @seealso [plot.dsom()], [summary.dsom()], [predict.dsom()], [dsom_quality()],
-#'   [superclusters()].
+#'   [superclusters()], [dsom_profile()], [dsom_explorer()].
 #' @examples
 #' set.seed(1)
 #' fit <- dsom(dist(scale(USArrests)), c(4, 3))
 #' fit
 #' plot(fit, "members")
 #'
-#' # Strings need no dist
+#' # Raw data need no dist
+#' flowers <- dsom(iris, dissimilarity = "gower")
+#' predict(flowers, iris[1, ])
 #' words <- dsom(scowl_words[1:400], c(6, 5))
 #' predict(words, c("abilities", "believer"))
 #'

@@ -3,6 +3,12 @@
 # core, whose first objects are those anchors, and its `source_labels`.
 
 as_newdata <- function(fit, newdata) {
+  if (is_path(newdata) && utils::file_test("-f", newdata) && grepl("[./\\\\]", newdata)) {
+    abort(
+      "input", "`newdata` is the path of a file, ", quoted(newdata), ", and not data.",
+      remedy = "Read it first. To place that very string, give it along with another."
+    )
+  }
   if (is_raw(fit, newdata)) {
     return(new_objects(fit, newdata))
   }

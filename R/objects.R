@@ -52,7 +52,10 @@ compare_objects <- function(f, a, b, a_labels, b_labels) {
     )
   })
   if (inherits(block, c("simil", "crosssimil"))) {
-    abort("similarity", "`dissimilarity` returned similarities.", remedy = "Use `proxy::dist()`.")
+    abort(
+      "similarity", "`dissimilarity` returned similarities.",
+      remedy = "Return their complement, as in `function(a, b) 1 - unclass(proxy::simil(a, b))`."
+    )
   }
   if (inherits(block, "dist")) {
     abort("function", "`dissimilarity` returned a dist of one set.", remedy = one_table_remedy)

@@ -82,11 +82,13 @@ as_describables <- function(data, name, fit) {
 }
 
 as_describable <- function(x, name, labels) {
-  if (is_text(x) || is.logical(x)) {
+  if (is.character(x)) {
+    x <- mend_utf8(as_utf8(x))
     # Sorting a million names by the locale takes longer than all the rest.
-    return(
-      if (is.character(x)) factor(x, sort(unique(as_utf8(x)), method = "radix")) else as.factor(x)
-    )
+    return(factor(x, sort(unique(x), method = "radix")))
+  }
+  if (is.factor(x) || is.logical(x)) {
+    return(as.factor(x))
   }
   numbers <- as.double(x)
   refuse_rows(

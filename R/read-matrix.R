@@ -153,7 +153,9 @@ row_labels <- function(table, body, labels, columns) {
   }
   # The first column may mix words and numbers, unless those are fractions.
   is_id[1] <- is_id[1] && !(is_spoilt[1] && mean(grepl("^[0-9]*[.,][0-9]+$", found[[1]])) >= 0.5)
-  found[intersect(order(!vouched, repeats, numeric), which(complete & (is_id | vouched)))]
+  # Clustal numbers its rows as 1:, 2: and so on.
+  counts <- vapply(found, function(x) all(grepl("^[0-9]+[:.]$", x)), NA)
+  found[intersect(order(!vouched, repeats, numeric | counts), which(complete & (is_id | vouched)))]
 }
 
 fit_layout <- function(shape, reading, ids) {

@@ -1,7 +1,7 @@
 # PHYLIP distance files: a count, then each row's name and values. Nothing says which triangle they
 # are or where a name ends, so each way is tried. A wrong one fails within a row or two.
 
-phylip_count <- "^\\s*[0-9]+[\t ,;]*$"
+phylip_count <- "^\\s*([0-9]+)(\\s+\\1)?[\t ,;]*$"
 
 read_phylip <- function(text, lines, reading) {
   line <- as.integer(names(lines)[1])

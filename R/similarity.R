@@ -24,7 +24,7 @@ from_similarities <- function(values, diagonal, labels, kind) {
 }
 
 complement <- function(values, diagonal, noise) {
-  top <- if (length(diagonal) > 0) max(diagonal) else 1
+  top <- if (length(diagonal) > 0) max(diagonal) else usual_top(values, noise)
   if (any(top - diagonal > noise)) {
     refuse_similarity(
       "A complement needs one value on the whole diagonal, but that of `x` runs from ",
@@ -36,10 +36,20 @@ complement <- function(values, diagonal, noise) {
     abort(
       "similarity", "`x` has similarities up to ", number(max(values, na.rm = TRUE)), ", but ",
       if (length(diagonal) > 0) paste("its diagonal is", number(top)) else "no diagonal", ".",
-      remedy = "Subtract them from the similarity of an object with itself, as in `100 - x`."
+      remedy = "Subtract them from the similarity of an object with itself, and pass the result."
     )
   }
   pmax(top - values, 0)
+}
+
+# Without a diagonal, similarities are shares or percentages.
+usual_top <- function(values, noise) {
+  largest <- max(values, 0, na.rm = TRUE)
+  if (largest <= 1 + noise || largest > 100 + noise) {
+    return(1)
+  }
+  inform("choice", "The similarities have no diagonal and pass 1, so they are taken from 100.")
+  100
 }
 
 kernel_distances <- function(values, diagonal, labels) {

@@ -20,7 +20,14 @@ if (!file.exists(fits)) {
   saveRDS(version = 2, file = fits, list(
     cars = with_answers(dsom(cars, c(4, 3), restarts = 2), as.matrix(cars)[1:5, ]),
     words = with_answers(dsom(scowl_words[1:200], c(4, 4), sample_size = 120), c("abler", "zebra")),
-    rivers = with_answers(dsom(rivers, ring, dissimilarity = gap, weights = rivers), c(200, 2000))
+    rivers = with_answers(dsom(rivers, ring, dissimilarity = gap, weights = rivers), c(200, 2000)),
+    flowers = with_answers(
+      dsom(iris, c(4, 3), dissimilarity = "gower", sample_size = 60), iris[50:51, ]
+    ),
+    reads = with_answers(
+      dsom(c("ACGT", "ACGA", "TTGA", "TTCA"), c(2, 1), dissimilarity = "hamming"), "TTGG"
+    ),
+    stems = with_answers(dsom(scowl_stems[1:100], c(3, 3), model = "relational"), c("abl", "zebra"))
   ))
 }
 

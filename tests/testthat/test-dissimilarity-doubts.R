@@ -65,6 +65,8 @@ test_that("similarities are converted on request", {
   }
   expect_refusal(as_dissimilarity(gram, similarity = "complement"), "similarity", "kernel")
   expect_refusal(as_dissimilarity(as.dist(gram), similarity = "kernel"), "similarity", "diagonal")
-  expect_refusal(as_dissimilarity(as.dist(100 * r), similarity = "complement"), "similarity")
+  expect_message(percent <- as_dissimilarity(as.dist(100 * r), similarity = "complement"), "100")
+  expect_equal(c(percent), c(as.dist(100 - 100 * r)))
+  expect_refusal(as_dissimilarity(as.dist(200 * r), similarity = "complement"), "similarity")
   expect_refusal(as_dissimilarity(matrix(c(1, 2, 2, 1), 2), similarity = "kernel"), "negative")
 })

@@ -1,6 +1,7 @@
-test_that("fits saved in format 1 print, plot and predict as they did", {
+test_that("fits saved in each format print, plot and predict as they did", {
   withr::local_pdf(NULL)
-  for (saved in readRDS(test_path("fixtures", "format-1.rds"))) {
+  files <- test_path("fixtures", paste0("format-", seq_len(fit_format), ".rds"))
+  for (saved in unlist(lapply(files, readRDS), recursive = FALSE)) {
     fit <- saved$fit
     expect_output(print(fit), "<dsom>")
     expect_output(print(summary(fit)), "quantization error")

@@ -310,3 +310,15 @@ test_that("values have the bits that R's own readers give them", {
   pairs <- pairs_of(dist(1:40))
   expect_identical(c(read_lines(paste(pairs$a, pairs$b, values))), as.numeric(values))
 })
+
+test_that("percent identities are read as Clustal and skani lay them out", {
+  clustal <- c(
+    "#", "#  Percent Identity  Matrix", "#", "", "  1: ox    100.00  80.50  70.00",
+    "  2: hen    80.50 100.00  60.00", "  3: eel    70.00  60.00 100.00"
+  )
+  skani <- c("3", "ox", "hen\t80.50", "eel\t70.00\t60.00")
+  for (lines in list(clustal, skani)) {
+    found <- suppressMessages(read_lines(lines, similarity = "complement"))
+    expect_dist(found, c(19.5, 30, 40), c("ox", "hen", "eel"))
+  }
+})
