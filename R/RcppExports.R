@@ -113,6 +113,10 @@ dist_position <- function(size, low, high) {
     .Call(`_dsom_dist_position`, size, low, high)
 }
 
+with_attributes <- function(fresh, attributes) {
+    .Call(`_dsom_with_attributes`, fresh, attributes)
+}
+
 shard_start_swaps <- function(handle, cap) {
     invisible(.Call(`_dsom_shard_start_swaps`, handle, cap))
 }

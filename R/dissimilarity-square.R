@@ -45,8 +45,7 @@ triangles_to_dist <- function(triangles, given_labels, reading) {
   } else {
     join_directions(convert(upper), convert(lower), labels, reading$symmetrize)
   }
-  attributes(values) <- dist_attributes(length(labels), given_labels)
-  values
+  with_attributes(values, dist_attributes(length(labels), given_labels))
 }
 
 refuse_unmatched <- function(x, rows, columns, index) {

@@ -71,8 +71,7 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
     labels <- if (is_text(x) || !are_numbered(a$given_labels)) a$given_labels
     # A fit takes the labels of an "edit_dist" for its strings.
     name <- if (method == "edit" && !ignore_case) "edit_dist" else method
-    attributes(values) <- c(dist_attributes(a$n, labels), method = name)
-    return(values)
+    return(with_attributes(values, c(dist_attributes(a$n, labels), method = name)))
   }
   b <- metric_input(y, a$dissimilarity, "y", a$tuning, a$objects)
   check_memory(8 * a$n * b$n, a$n + b$n)

@@ -14,7 +14,8 @@
 #' * `dsom.threads`: the default number of threads, 2.
 #' * `dsom.instruction_set`: `"baseline"`, `"avx2"` or `"avx512"`, for the vector
 #'   kernels. The default is the widest that the processor has.
-#' * `dsom.copy_limit`: a fit makes one working copy of stored dissimilarities if it
+#' * `dsom.copy_limit`: a fit with a wide radius or restarts makes one working copy of
+#'   stored dissimilarities if it
 #'   takes fewer bytes than this, 512e6 by default. Larger input is read in place.
 #' * `dsom.memory_limit`: the bytes that computed dissimilarities may take in one
 #'   process. The default is the free memory, within the limits that a container,

@@ -52,7 +52,10 @@ fit_map <- function(input, grid, weights, plan) {
   on.exit(shards$close())
   quantum <- find_quantum(shards$largest, input$n, weights)
   warn_if_coarse(quantum, shards$largest, shards$sample)
-  job <- open_job(shards, grid, quantum, input$tuning, weights, plan$algorithm, plan$ratio)
+  # Under a narrow kernel few observations move, so a working copy costs more than it saves.
+  is_brief <- all(plan$algorithm == "auto", plan$restarts == 1, radii <= 0.3)
+  tuning <- if (is_brief) replace(input$tuning, "copy_limit", 0) else input$tuning
+  job <- open_job(shards, grid, quantum, tuning, weights, plan$algorithm, plan$ratio)
 
   energies <- numeric(plan$restarts)
   for (attempt in seq_along(energies)) {

@@ -62,7 +62,7 @@ encode_numbers <- function(metric, x, name, labels) {
   if (!metric$method %in% c("bray", "cosine")) {
     return(x)
   }
-  sizes <- row_sums(abs(x), na.rm = TRUE)
+  sizes <- row_sums(if (metric$method == "bray") x else abs(x), na.rm = TRUE)
   refuse_rows(
     "missing", name, sizes == 0, labels, "has only zeros",
     paste0("\"", metric$method, "\" is not defined for them. Drop such rows.")
@@ -72,8 +72,8 @@ encode_numbers <- function(metric, x, name, labels) {
 }
 
 check_number_cells <- function(metric, x, name, labels) {
+  values <- if (isS4(x)) x@x else x
   refuse <- function(class, problem, is_wrong, remedy = NULL) {
-    values <- if (isS4(x)) x@x else x
     wrong <- which(is_wrong(values))
     if (length(wrong) > 0) {
       at <- if (isS4(x)) {
@@ -84,8 +84,11 @@ check_number_cells <- function(metric, x, name, labels) {
       refuse_cells(class, paste0("`", name, "` ", problem), values[wrong], at, labels, x, remedy)
     }
   }
-  refuse("infinite", "must be finite", is.infinite)
-  if (metric$method %in% c("bray", "jaccard")) {
+  ends <- c(min(values, 0, na.rm = TRUE), max(values, 0, na.rm = TRUE))
+  if (any(is.infinite(ends))) {
+    refuse("infinite", "must be finite", is.infinite)
+  }
+  if (metric$method %in% c("bray", "jaccard") && ends[1] < 0) {
     refuse("negative", "must hold counts, which are not negative", function(values) values < 0)
   }
   if (metric$sparse) {

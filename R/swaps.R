@@ -5,7 +5,7 @@
 most_swap_passes <- 30
 
 # A pass that lowers the quantization error by less than this share is the last.
-least_swap_gain <- 0.004
+least_swap_gain <- 0.005
 
 # With a bound on each unit's candidates, a pass is linear in N.
 most_candidates <- function(n, m) {
@@ -49,11 +49,11 @@ shortlists <- function(job, prototypes) {
 }
 
 # Two swaps at once can count on the same observations. So units take turns, in lots within which
-# none are neighbours, as far as six lots allow.
+# none are neighbours, as far as four lots allow.
 swap_lots <- function(grid) {
   lots <- integer(unit_count(grid))
   for (u in seq_along(lots)) {
-    lots[u] <- which.min(tabulate(lots[grid$distances[, u] == 1L], 6) + (1:6 - u) %% 6 / 6)
+    lots[u] <- which.min(tabulate(lots[grid$distances[, u] == 1L], 4) + (1:4 - u) %% 4 / 4)
   }
   lots
 }

@@ -5,7 +5,7 @@
 \alias{dsom-package}
 \title{dsom: Self-Organizing Maps of Dissimilarity Data}
 \description{
-Makes self-organizing maps of data known only by their dissimilarities, such as strings, sequences, species counts, mixed survey answers and graphs, with a real observation as each unit's prototype. Implements the Dissimilarity SOM and the fast algorithms of Conan-Guez, Rossi and El Golli (2006) \doi{10.48550/arXiv.0709.3461}, and a vectorised, threaded engine that gives the same map to the bit, on one machine or a cluster. Includes measures of quality, prediction, grouping of units and plots.
+Makes self-organizing maps of data known only by their dissimilarities, such as strings, sequences, species counts, mixed survey answers and graphs, with a real observation as each unit's prototype. Implements the Dissimilarity SOM and the fast algorithms of Conan-Guez, Rossi and El Golli (2006) \doi{10.48550/arXiv.0709.3461}, and a vectorised, threaded engine that gives the same map to the bit, on one machine or a cluster. Includes the relational SOM, built-in dissimilarities, a reader of distance files, measures of quality, prediction, groups of units with their profiles and stability, plots and an interactive page.
 }
 \section{Matching observations}{
 
@@ -27,7 +27,8 @@ None of these changes a map.
 \item \code{dsom.threads}: the default number of threads, 2.
 \item \code{dsom.instruction_set}: \code{"baseline"}, \code{"avx2"} or \code{"avx512"}, for the vector
 kernels. The default is the widest that the processor has.
-\item \code{dsom.copy_limit}: a fit makes one working copy of the dissimilarities if it
+\item \code{dsom.copy_limit}: a fit with a wide radius or restarts makes one working copy of
+stored dissimilarities if it
 takes fewer bytes than this, 512e6 by default. Larger input is read in place.
 \item \code{dsom.memory_limit}: the bytes that computed dissimilarities may take in one
 process. The default is the free memory, within the limits that a container,
@@ -70,7 +71,7 @@ Every warning inherits from \code{dsom_warning}, and from one of these:\tabular{
 
 Messages inherit from \code{dsom_message}. \code{dsom_message_sample} says that a fit is
 approximate, \code{dsom_message_estimate} that measures are, and \code{dsom_message_choice}
-which of several sheets or columns was read.
+which sheet, column or scale was taken, where there was a choice.
 }
 
 \author{

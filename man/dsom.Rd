@@ -28,9 +28,10 @@ dsom(
 )
 }
 \arguments{
-\item{x}{Dissimilarities: a \code{dist}, or anything that \code{\link[=as_dissimilarity]{as_dissimilarity()}} takes.
-Or raw objects, with \code{dissimilarity}: a vector, a list, or the rows of a
-matrix or data frame. A character vector or factor means \code{\link[=edit_dist]{edit_dist()}}.}
+\item{x}{Dissimilarities: a \code{dist}, the path of a file, or anything that
+\code{\link[=as_dissimilarity]{as_dissimilarity()}} takes. Or raw objects, with \code{dissimilarity}: a vector, a
+list, or the rows of a matrix or data frame. A character vector or factor means
+\code{"edit"}.}
 
 \item{grid}{A \code{\link[=dsom_grid]{dsom_grid()}}, \code{c(xdim, ydim)}, or anything that \code{\link[=as_dsom_grid]{as_dsom_grid()}}
 takes, with no more units than observations. \code{NULL} means a near-square
@@ -58,7 +59,7 @@ again from half the first radius, and says so; a given radius gets a warning.}
 never rises. The relational start always uses the Gaussian.}
 
 \item{weights}{\code{NULL}, or a non-negative number for each observation, matched
-by label if named by the labels. Whole weights act as repeated observations.
+by label as \link{dsom-package} says. Whole weights act as repeated observations.
 So an observation of weight zero is placed on the map, but does not shape it
 and cannot be a prototype.}
 
@@ -74,14 +75,14 @@ updated by blocks when at least \code{N / ratio} observations move.}
 
 \item{dissimilarity}{\code{NULL}; the name of a built-in one, \code{"edit"}, \code{"hamming"},
 \code{"euclidean"}, \code{"manhattan"}, \code{"cosine"}, \code{"jaccard"}, \code{"bray"} or \code{"gower"} (see
-\code{\link[=dsom_dist]{dsom_dist()}}); or a \verb{function(a, b)} of two subsets of \code{x} that
-returns a matrix with a row for each of \code{a} and a column for each of \code{b}, as
-\code{\link[=edit_dist]{edit_dist()}} and \code{proxy::dist()} do. A pair's value must not depend on the
-other objects. Differences of dates and times count in days. The fit keeps the function, and so
-its environment.}
+\code{\link[=dsom_dist]{dsom_dist()}}); or a \verb{function(a, b)} of two subsets of \code{x} that returns a matrix
+with a row for each of \code{a} and a column for each of \code{b}, as \code{proxy::dist()} does.
+A pair's value must not depend on the other objects. Differences of dates and
+times count in days. The fit keeps the function, and so its environment.}
 
-\item{sample_size}{\code{NULL}, or a whole number: train on a random sample of this
-size, then place every observation. This is the only approximate mode.}
+\item{sample_size}{\code{NULL}; a whole number, to train on a random sample of that size
+and then place every observation, which makes the fit approximate; or \code{Inf}, for
+the exact map at any size.}
 
 \item{cluster}{\code{NULL}, or a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} or the like,
 whose workers share the dissimilarities. See \code{vignette("large-data")}.}
@@ -89,6 +90,13 @@ whose workers share the dissimilarities. See \code{vignette("large-data")}.}
 \item{threads}{A whole number of threads, for each process.}
 
 \item{progress}{\code{TRUE} or \code{FALSE}: whether long fits show a progress bar.}
+
+\item{model}{A string: \code{"median"}, the paper's DSOM, or \code{"relational"}.}
+
+\item{refine}{\code{NULL}, or a whole number from 0 to 1,000: the passes of swaps against
+all observations that follow training on a sample. \code{NULL} means until they stop
+paying; but none for a function as \code{dissimilarity}, whose pairs may be dear, nor
+where a given \code{init} and \code{radius} define the map.}
 
 \item{column_weights, ignore_case}{For a built-in \code{dissimilarity}: see \code{\link[=dsom_dist]{dsom_dist()}}.}
 }
@@ -102,12 +110,13 @@ number if there are no labels.
 \item \code{distances}: for each observation, the dissimilarity to its prototype.
 \item \code{grid}: the \link{dsom_grid}.
 \item \code{history}: a data frame with a row for each \code{epoch}. It has the \code{stage}
-(\code{"relational"}, \code{"swap"} or \code{"dsom"}), the \code{radius}, the observations that
+(\code{"relational"}, \code{"swap"}, \code{"dsom"} or \code{"refine"}), the \code{radius}, the observations that
 \code{moved}, the prototypes that \code{changed}, the \code{empty_units} and the
 \code{quantization_error} after affectation, and the \code{energy} after
 representation.
 \item \code{energy}: the mean, over observations, of the kernel-weighted sum of
-dissimilarities to all prototypes, at the last radius.
+dissimilarities to all prototypes (or centres), at the last radius.
+\item \code{model}: \code{"median"} or \code{"relational"}.
 \item \code{format}: the version of this layout, \code{2L}. Fits saved by earlier
 versions keep working.
 }
@@ -115,33 +124,56 @@ versions keep working.
 \description{
 Sorts observations into the units of a grid, so that each unit holds similar
 observations and near units hold similar clusters. Each unit's prototype is a
-real observation. This is the Dissimilarity SOM (DSOM, or median SOM) of
-Kohonen and Somervuo, as Conan-Guez, Rossi and El Golli (2006) describe it.
+real observation. Most fits need three arguments at most:
+\itemize{
+\item \code{x}: a \code{dist}, a file of dissimilarities, strings, or raw data;
+\item \code{dissimilarity}: for raw data, a name such as \code{"gower"} or \code{"bray"};
+\item \code{grid}: the size of the map, such as \code{c(8, 6)}, if the default does not suit.
+}
 }
 \section{The algorithm}{
 
-Each epoch has two phases. \emph{Affectation} gives each observation to the unit
-with the nearest prototype. Among tied units it keeps those with the least mean
-dissimilarity to the prototypes within one step on the grid, then two steps,
-and so on; the paper only sketches this rule, and the mean is our reading of
-it. \emph{Representation} gives each unit the observation with the least
-kernel-weighted sum of dissimilarities. One more affectation ends the fit.
+This is the Dissimilarity SOM (DSOM, or median SOM) of Kohonen and Somervuo, as
+Conan-Guez, Rossi and El Golli (2006) describe it. Each epoch has two phases.
+\emph{Affectation}, the paper's word for the assignment of observations to units, gives
+each to the unit with the nearest prototype. \emph{Representation} gives each unit the
+observation with the least kernel-weighted sum of dissimilarities. One more
+affectation ends the fit.
 
 Dissimilarities are rounded, at about their 12th digit, so that their sums are
 exact. Every \code{algorithm}, number of \code{threads}, processor and \code{cluster} then
-gives the same map from the same start, and \code{\link[=set.seed]{set.seed()}} alone repeats a fit.
-\code{vignette("algorithm")} has the full definition.
+gives the same map. A given \code{init} and \code{radius} give it in every release, and
+\code{\link[=set.seed]{set.seed()}} alone repeats a fit within one. \code{vignette("algorithm")} has the full
+definition, with the rule for ties.
 }
 
 \section{The start}{
 
-The result is always the paper's DSOM, run from a start. \code{init = "random"} is
-the paper's protocol, but it often leaves units empty and the map twisted. The
-default adds three steps before the DSOM: classical scaling lays the grid over
-the data; a batch relational SOM (Hammer and Hasenfuss, 2007) orders the map;
-and swaps of prototypes tighten the clusters, while near units exchange theirs
-to keep the order. The DSOM then runs at a small radius.
-\code{init = "mds"} is the first step alone.
+\code{init = "random"} is the paper's protocol, but it often leaves units empty and the
+map twisted. By default classical scaling lays the grid over the data, a relational
+SOM orders the map roughly, swaps of prototypes tighten the clusters, and whole
+clusters change units to put similar ones side by side. The DSOM then runs at a
+small radius. \code{init = "mds"} is the first step alone.
+}
+
+\section{The relational model}{
+
+\code{model = "relational"} is the batch relational SOM (Hammer and Hasenfuss, 2007). A
+unit's centre is a mixture of observations, and its prototype is only a label: the
+observation nearest to that centre. The map is smoother, and its clusters looser.
+By default it starts from classical scaling, or at random on a torus, and runs 100
+epochs from a quarter of the grid's diameter (half from any other start) to 0.3.
+\code{\link[=predict.dsom]{predict.dsom()}} then needs dissimilarities to all training observations, so a fit
+of raw data keeps them all.
+}
+
+\section{Large data}{
+
+With a built-in dissimilarity and no \code{sample_size}, a fit is exact up to 50,000
+observations. Beyond that, each distinct object is mapped once, with the weight of
+its copies. If there are still too many, the fit trains on a sample, refines it
+against all, and says so. A given \code{init} and the relational model are never sampled
+unasked. See \code{vignette("large-data")}.
 }
 
 \examples{
@@ -150,7 +182,9 @@ fit <- dsom(dist(scale(USArrests)), c(4, 3))
 fit
 plot(fit, "members")
 
-# Strings need no dist
+# Raw data need no dist
+flowers <- dsom(iris, dissimilarity = "gower")
+predict(flowers, iris[1, ])
 words <- dsom(scowl_words[1:400], c(6, 5))
 predict(words, c("abilities", "believer"))
 
@@ -164,5 +198,5 @@ implementation of dissimilarity self-organizing maps. \emph{Neural Networks} 19,
 }
 \seealso{
 \code{\link[=plot.dsom]{plot.dsom()}}, \code{\link[=summary.dsom]{summary.dsom()}}, \code{\link[=predict.dsom]{predict.dsom()}}, \code{\link[=dsom_quality]{dsom_quality()}},
-\code{\link[=superclusters]{superclusters()}}.
+\code{\link[=superclusters]{superclusters()}}, \code{\link[=dsom_profile]{dsom_profile()}}, \code{\link[=dsom_explorer]{dsom_explorer()}}.
 }

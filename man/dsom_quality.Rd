@@ -61,6 +61,10 @@ Past 20,000 observations all these are estimates, and a message says so.
 They are then means over some hundreds or thousands of observations, each compared
 with all. The choice is fixed, and draws no random numbers.
 
+The default start works towards the quantization error, the neighbour spread, the
+rank correlation and, less directly, trustworthiness. It does not see the
+topographic and Kaski-Lagus errors, explained dispersion or the silhouette.
+
 Ranks that tie are averaged over all their orders. Whole weights count as
 repeated observations, which are each other's neighbours; other weights are
 scaled to a mean of 1. A measure that is not defined, as for one unit, is \code{NA}.

@@ -31,7 +31,8 @@ directions of each pair.}
 
 \item{similarity}{\code{NULL}, or a string that says how to convert similarities s.
 \code{"complement"} gives the diagonal's value minus s, such as 1 - s or 100 - s;
-without a diagonal, 1 - s. \code{"kernel"} gives K(i, i) + K(j, j) - 2 K(i, j), the
+without a diagonal, 1 - s, or 100 - s for percentages.
+\code{"kernel"} gives K(i, i) + K(j, j) - 2 K(i, j), the
 squared distance in the kernel's space. \code{symmetrize} applies to the result.}
 
 \item{absent}{\code{NULL}; or the dissimilarity of the pairs that a table of pairs or a

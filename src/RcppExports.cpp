@@ -329,6 +329,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// with_attributes
+SEXP with_attributes(SEXP fresh, const Rcpp::List& attributes);
+RcppExport SEXP _dsom_with_attributes(SEXP freshSEXP, SEXP attributesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type fresh(freshSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type attributes(attributesSEXP);
+    rcpp_result_gen = Rcpp::wrap(with_attributes(fresh, attributes));
+    return rcpp_result_gen;
+END_RCPP
+}
 // shard_start_swaps
 void shard_start_swaps(SEXP handle, double cap);
 RcppExport SEXP _dsom_shard_start_swaps(SEXP handleSEXP, SEXP capSEXP) {
@@ -474,6 +485,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_source_read", (DL_FUNC) &_dsom_source_read, 5},
     {"_dsom_matrix_triangle", (DL_FUNC) &_dsom_matrix_triangle, 2},
     {"_dsom_dist_position", (DL_FUNC) &_dsom_dist_position, 3},
+    {"_dsom_with_attributes", (DL_FUNC) &_dsom_with_attributes, 2},
     {"_dsom_shard_start_swaps", (DL_FUNC) &_dsom_shard_start_swaps, 2},
     {"_dsom_shard_end_swaps", (DL_FUNC) &_dsom_shard_end_swaps, 1},
     {"_dsom_shard_shortlists", (DL_FUNC) &_dsom_shard_shortlists, 2},

@@ -70,3 +70,13 @@ Rcpp::NumericVector dist_position(int size, const Rcpp::IntegerVector& low,
   }
   return positions;
 }
+
+// Gives a vector that we have just made its attributes, in place. R would copy it first.
+// [[Rcpp::export(rng = false)]]
+SEXP with_attributes(SEXP fresh, const Rcpp::List& attributes) {
+  const auto names = Rcpp::as<std::vector<std::string>>(attributes.names());
+  for (int a = 0; a < dsom::count(names); ++a) {
+    Rf_setAttrib(fresh, Rf_install(names[a].c_str()), attributes[a]);
+  }
+  return fresh;
+}

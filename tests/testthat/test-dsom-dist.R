@@ -190,3 +190,13 @@ test_that("bad objects are refused by row and column", {
     refusal(dsom(counts > 0))
   })
 })
+
+test_that("a dist is allocated once", {
+  skip_if_not(capabilities("profmem"))
+  log <- withr::local_tempfile()
+  utils::Rprofmem(log, threshold = 4 * 1000 * 999)
+  withr::defer(utils::Rprofmem(NULL))
+  edit_dist(scowl_words[1:1000])
+  utils::Rprofmem(NULL)
+  expect_length(grep("^[0-9]", readLines(log)), 1)
+})

@@ -73,48 +73,68 @@ DSOM_TARGET inline Doubles value_of(const PairSums& sums, double size) {
   }
 }
 
-template <Measure M, bool Masked>
-DSOM_TARGET inline void compare_row(const FeatureTable& table, const double* row,
-                                    const double* strip, double* out) {
+template <Measure M>
+DSOM_TARGET inline void compare_masked(const FeatureTable& table, const double* row,
+                                       const double* strip, double* out) {
   constexpr bool kGower = M == Measure::kGower;
-  const int size = table.size;
   PairSums sums[kChains] = {};
-  for (int f = 0; f < size; ++f, strip += kStrip) {
-    if (Masked && std::isnan(row[f])) continue;
-    const Doubles x = spread(row[f]);
+  for (int f = 0; f < table.size; ++f, strip += kStrip) {
+    if (std::isnan(row[f])) continue;
     const Doubles weight = spread(kGower ? table.weights[f] : 1);
-    const bool asymmetric = kGower && Masked && table.asymmetric[f];
     DSOM_UNROLL
     for (int v = 0; v < kChains; ++v) {
-      const auto y = load<Doubles>(strip + v * kDoubles);
-      if constexpr (Masked) {
-        add_if_known<M>(sums[v], x, y, weight, asymmetric);
-      } else {
-        sums[v].terms += term_of<M>(x, y, weight);
-      }
+      add_if_known<M>(sums[v], spread(row[f]), load<Doubles>(strip + v * kDoubles), weight,
+                      kGower && table.asymmetric[f]);
     }
   }
   DSOM_UNROLL
-  for (int v = 0; v < kChains; ++v) {
-    if constexpr (!Masked) {
-      sums[v] = {sums[v].terms, spread(row[size]), load<Doubles>(strip + v * kDoubles),
-                 spread(kGower ? table.weights[size] : 1)};
+  for (int v = 0; v < kChains; ++v)
+    store(out + v * kDoubles, value_of<M, true>(sums[v], table.size));
+}
+
+// Two rows share the loads of a strip, which is what long rows wait for.
+template <Measure M>
+DSOM_TARGET inline void compare_two(const FeatureTable& table, const double* const* rows,
+                                    const double* strip, double* const* outs) {
+  constexpr bool kGower = M == Measure::kGower;
+  const int size = table.size;
+  Doubles terms[2][kChains] = {};
+  for (int f = 0; f < size; ++f, strip += kStrip) {
+    const Doubles weight = spread(kGower ? table.weights[f] : 1);
+    DSOM_UNROLL
+    for (int v = 0; v < kChains; ++v) {
+      const auto y = load<Doubles>(strip + v * kDoubles);
+      terms[0][v] += term_of<M>(spread(rows[0][f]), y, weight);
+      terms[1][v] += term_of<M>(spread(rows[1][f]), y, weight);
     }
-    store(out + v * kDoubles, value_of<M, Masked>(sums[v], size));
+  }
+  DSOM_UNROLL
+  for (int r = 0; r < 2; ++r) {
+    DSOM_UNROLL
+    for (int v = 0; v < kChains; ++v) {
+      const PairSums sums{terms[r][v], spread(rows[r][size]), load<Doubles>(strip + v * kDoubles),
+                          spread(kGower ? table.weights[size] : 1)};
+      store(outs[r] + v * kDoubles, value_of<M, false>(sums, size));
+    }
   }
 }
 
 template <Measure M>
 DSOM_TARGET inline void compare_rows(const FeatureTable& table, IdSpan rows, const double* strip,
                                      double* out, Offset stride) {
-  for (int r = 0; r < rows.size(); ++r, out += stride) {
-    const double* row = table.values + area(rows[r], table.size + 1);
-    __builtin_prefetch(table.values + area(rows[std::min(r + 4, rows.size() - 1)], table.size + 1));
+  const int last = rows.size() - 1;
+  const Offset width = table.size + 1;
+  for (int r = 0; r <= last; r += table.masked ? 1 : 2) {
+    const int next = std::min(r + 1, last);
+    const double* two[] = {table.values + rows[r] * width, table.values + rows[next] * width};
+    __builtin_prefetch(table.values + rows[std::min(r + 4, last)] * width);
+    __builtin_prefetch(table.values + rows[std::min(r + 5, last)] * width);
     for (int k = 0; k < kStrip; k += kChains * kDoubles) {
+      double* const outs[] = {out + r * stride + k, out + next * stride + k};
       if (table.masked) {
-        compare_row<M, true>(table, row, strip + k, out + k);
+        compare_masked<M>(table, two[0], strip + k, outs[0]);
       } else {
-        compare_row<M, false>(table, row, strip + k, out + k);
+        compare_two<M>(table, two, strip + k, outs);
       }
     }
   }

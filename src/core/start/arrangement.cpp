@@ -10,17 +10,19 @@ namespace {
 // The weight of each kind of far link, beside 1 for the links between neighbours.
 constexpr double kNearClusters = 0.2;
 constexpr double kAllClusters = 0.05;
-constexpr double kAdjacency = 0.3;
+constexpr double kAdjacency = 0.2;
 
 // The neighbours on the map that the adjacency link looks after, the observation included.
 constexpr double kNeighbours = 12;
 
 // The first threshold, as a share of what a typical exchange changes.
-constexpr double kHeat = 1.2;
+constexpr double kHeat = 1.1;
 
-// Large grids get fewer sweeps, so that the search reads at most about this many strengths.
-constexpr Offset kMostSweeps = 400;
-constexpr Offset kMostReads = 4'000'000'000;
+// Small grids can afford more sweeps, and on huge ones the strengths that are read set a bound.
+Offset sweeps_for(Offset reads_in_one) {
+  const Offset wanted = std::clamp<Offset>(100'000'000 / reads_in_one, 280, 1000);
+  return std::clamp<Offset>(4'000'000'000 / reads_in_one, 1, wanted);
+}
 
 // M x M strengths: what two clusters cost for each step between them, and for being neighbours.
 struct Links {
@@ -180,7 +182,7 @@ Ids arrange(const int* graph_distances, int units, const Affinities& affinities,
   for (const auto& [u, v] : near) changes.push_back(std::abs(arrangement.change(u, v)));
   std::nth_element(changes.begin(), changes.begin() + count(changes) / 2, changes.end());
   const auto first = static_cast<Offset>(changes[changes.size() / 2] * kHeat);
-  const Offset sweeps = std::clamp<Offset>(kMostReads / area(count(near), units), 1, kMostSweeps);
+  const Offset sweeps = sweeps_for(area(count(near), units));
   std::uint32_t noise = 1;
   Ids rests(near.size());
   // One task, for its checkpoints.
