@@ -88,7 +88,8 @@ test_that("running out of memory in the core is an error of ours", {
     paste0(".libPaths(", deparse1(.libPaths()), ")"),
     "d <- structure(integer(12000 * 11999 / 2), Size = 12000L, class = 'dist')",
     "options(dsom.copy_limit = Inf)",
-    "cat(tryCatch(dsom::dsom(d, c(2, 2)), dsom_error_memory = function(error) 'refused'), '')",
+    "fit <- function() dsom::dsom(d, c(2, 2), init = 'random')",
+    "cat(tryCatch(fit(), dsom_error_memory = function(error) 'refused'), '')",
     "cat(length(dsom::dsom(eurodist, c(2, 2))$clustering))"
   ))
   # The working copy needs 1.15 GB, and the whole process may have 1.2 GB.
