@@ -12,12 +12,11 @@ most_candidates <- function(n, m) {
   min(max(round(n / m), 16), 64)
 }
 
-# Gives the best `prototypes` that it met with their `units`, and the log's `rows`.
-# With `passes = Inf` it runs until
-# they no longer pay. `cap` is the largest dissimilarity that counts. When `refining`, prototypes
-# stay near their units, and the clusters stay those of the sample.
+# Gives the best `prototypes` that it met with their `units`, and the log's `rows`. With
+# `passes = Inf` it runs until they no longer pay. `cap` is the largest dissimilarity that counts.
+# When `refining`, prototypes stay near their units, and the clusters stay those of the sample.
 swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf,
-  refining = FALSE) {
+                            refining = FALSE) {
   until_done <- passes == Inf
   passes <- if (until_done) most_swap_passes else passes
   log <- new_log(job, if (refining) "refine" else "swap", rep(NA, passes))
