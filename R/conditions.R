@@ -96,3 +96,12 @@ describe <- function(x) {
     paste("a", mode(x), "vector of length", number(length(x)))
   }
 }
+
+need_package <- function(name, user) {
+  if (!requireNamespace(name, quietly = TRUE)) {
+    abort(
+      "package", user, " needs the ", name, " package.",
+      remedy = paste0("Install it with `install.packages(\"", name, "\")`.")
+    )
+  }
+}

@@ -55,7 +55,7 @@ dsom_explorer <- function(fit, data = NULL, ..., groups = NULL, labels = NULL, f
   if (!is.null(main) && !is_string(main)) {
     abort_argument("main", "a string", main)
   }
-  need_package(if (is.null(file)) "htmlwidgets" else "jsonlite")
+  need_package(if (is.null(file)) "htmlwidgets" else "jsonlite", "The explorer")
   json <- as_json(explorer_data(fit, data, groups, labels, main))
   if (is.null(file)) {
     return(explorer_widget(json))
@@ -70,24 +70,15 @@ dsom_explorer_output <- function(id, width = "100%", height = "600px") {
   if (!is_string(id)) {
     abort_argument("id", "a string", id)
   }
-  need_package("htmlwidgets")
+  need_package("htmlwidgets", "The explorer")
   htmlwidgets::shinyWidgetOutput(id, "dsom_explorer", width, height, package = "dsom")
 }
 
 #' @rdname dsom_explorer
 #' @export
 render_dsom_explorer <- function(expr) {
-  need_package("htmlwidgets")
+  need_package("htmlwidgets", "The explorer")
   htmlwidgets::shinyRenderWidget(substitute(expr), dsom_explorer_output, parent.frame(), TRUE)
-}
-
-need_package <- function(name) {
-  if (!requireNamespace(name, quietly = TRUE)) {
-    abort(
-      "package", "The explorer needs the ", name, " package.",
-      remedy = paste0("Install it with `install.packages(\"", name, "\")`.")
-    )
-  }
 }
 
 # With no "<" in it, no text of the user's can end a script or open a comment.

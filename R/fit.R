@@ -71,6 +71,7 @@ check_fit <- function(fit, name = "fit") {
     )
   }
   check_grid(fit$grid)
+  load_class(fit$objects)
   sound <- sound_fields(fit)
   if (!all(sound)) {
     abort(

@@ -23,6 +23,7 @@ as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_cas
 }
 
 objects_input <- function(x, dissimilarity, make, tuning) {
+  load_class(x)
   is_file <- is_string(x) && utils::file_test("-f", x)
   if (is_file || inherits(x, "dist")) {
     abort(
@@ -40,6 +41,7 @@ objects_input <- function(x, dissimilarity, make, tuning) {
 
 # More raw objects for the `dissimilarity` of a fit, whose prototypes are `training`.
 further_input <- function(x, dissimilarity, name, tuning, training) {
+  load_class(x)
   make <- if (is_metric(dissimilarity)) metric_input else function_input
   make(x, dissimilarity, name, tuning, training)
 }

@@ -21,6 +21,15 @@ function_input <- function(x, dissimilarity, name, tuning, training = NULL) {
   )
 }
 
+# An S4 object that comes from a file or another process has no `dim()` or `[` until the package
+# of its class is loaded.
+load_class <- function(x) {
+  package <- if (isS4(x)) setdiff(attr(class(x), "package"), ".GlobalEnv")
+  if (length(package) == 1) {
+    need_package(package, paste("An object of class", quoted(class(x)[1])))
+  }
+}
+
 has_rows <- function(x) {
   length(dim(x)) == 2
 }

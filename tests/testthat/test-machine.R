@@ -133,3 +133,26 @@ test_that("Ctrl-C, which reaches the workers too, stops a fit and leaves the clu
     grep("^outcome", output, value = TRUE), c(rep("outcome interrupted 0 0", 4), "outcome TRUE")
   )
 })
+
+test_that("sparse rows work in processes that have not loaded Matrix", {
+  skip_if_not_installed("Matrix")
+  dense <- withr::with_seed(1, matrix(rpois(600, 1), 60))
+  sparse <- Matrix::Matrix(dense, sparse = TRUE)
+  expected <- dsom(dense, c(3, 3), dissimilarity = "bray", init = 1:9)
+  fit <- dsom(sparse, c(3, 3), dissimilarity = "bray", init = 1:9)
+  saved <- c(SAVED = withr::local_tempfile())
+  saveRDS(list(fit = fit, dense = dense, sparse = sparse), saved)
+  placed <- in_new_process(variables = saved, {
+    loadNamespace("dsom")
+    writeLines(with(readRDS(Sys.getenv("SAVED")), toString(predict(fit, dense))))
+  })
+  expect_identical(placed[length(placed)], toString(predict(expected, dense)))
+  refitted <- in_new_process(variables = saved, {
+    x <- readRDS(Sys.getenv("SAVED"))$sparse
+    cluster <- parallel::makeCluster(2)
+    again <- dsom::dsom(x, c(3, 3), dissimilarity = "bray", init = 1:9, cluster = cluster)
+    parallel::stopCluster(cluster)
+    writeLines(toString(again$clustering))
+  })
+  expect_identical(refitted, toString(expected$clustering))
+})
