@@ -18,7 +18,8 @@ tabled(quality$table, c(
 ))
 
 ## ----overall------------------------------------------------------------------
-tabled(cbind(sets = c("first ten", "last five"), quality$overall), c(
+overall <- lapply(quality$overall, sprintf, fmt = "%.3f")
+tabled(data.frame(sets = c("first ten", "last five"), overall), c(
   sets = "Sets", error = "Quantization error", spread = "Spread", trust = "Trustworthiness",
   correlation = "Rank correlation, gain"
 ))

@@ -11,7 +11,7 @@ figure <- function(x, digits = 3) {
 }
 
 span <- function(x) {
-  paste(figure(min(x), 2), "to", figure(max(x), 2))
+  paste(unique(figure(range(x), 2)), collapse = " to ")
 }
 
 # The columns that `headings` names. Whole numbers are shown in full, and others to three digits.
