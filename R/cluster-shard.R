@@ -51,10 +51,10 @@ worker_reserve <- function(own, n, input, units) {
     return(FALSE)
   }
   check_sums_fit(length(own), n, units)
-  if (is.function(input$dissimilarity) && own[1] == 1) {
-    check_function(input)
+  if (!is.null(input) && own[1] == 1) {
+    input_kind(input)$check(input)
   }
-  if (!is_metric(input$dissimilarity) || is_worth_keeping(input, 8 * length(own) * n)) {
+  if (is.null(input) || input_kind(input)$is_worth_keeping(input, 8 * length(own) * n)) {
     # A variable here would be a second reference, and make R copy the block when it is filled.
     worker$block <- allocate(c(length(own), n), n)
   }
@@ -72,10 +72,8 @@ on_worker <- function(tuning) {
 
 worker_fill <- function(rows, values) {
   if (length(rows) > 0 && !is.null(worker$block)) {
-    if (is_metric(worker$input$dissimilarity)) {
-      values <- input_block(worker$input, rows, seq_len(worker$input$n))
-    } else if (is.null(values)) {
-      values <- object_rows(worker$input, rows)
+    if (is.null(values)) {
+      values <- input_kind(worker$input)$rows(worker$input, rows)
     }
     # Taking the block out of the environment leaves one reference, so R fills it in place.
     block <- worker$block
@@ -89,7 +87,7 @@ worker_fill <- function(rows, values) {
 
 worker_source <- function() {
   if (is.null(worker$block)) {
-    raw_source(worker$input, worker$own)
+    input_kind(worker$input)$source(worker$input, worker$own)
   } else {
     list(values = worker$block, first = worker$own[1])
   }

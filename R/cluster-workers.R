@@ -60,6 +60,8 @@ new_workers <- function(nodes) {
   # `mail` has a list of arguments for each worker, and `shared` those for all. A node first carries
   # only its own worker's mail, if there is any, which on most clusters is the end of it.
   deliver <- function(fun, mail, shared = list()) {
+    # An argument that is still to be evaluated may itself call the workers.
+    force(shared)
     stamp[2] <<- stamp[2] + 1
     values <- vector("list", nodes$size)
     waiting <- ranks

@@ -7,8 +7,8 @@ check_cluster <- function(cluster) {
   cluster
 }
 
-# See shards.R for what shards offer. Without a number of `units` they are not for training, and
-# keep no dissimilarity.
+# See train-shards.R for what shards offer. Without a number of `units` they are not for training,
+# and keep no dissimilarity.
 cluster_shards <- function(input, cluster, units) {
   nodes <- new_nodes(cluster[seq_len(min(length(cluster), input$n))])
   close <- function() nodes$finish(worker_leave)
@@ -33,8 +33,7 @@ cluster_shards <- function(input, cluster, units) {
 # Where a pair is cheap there is no block.
 load_blocks <- function(workers, input, units) {
   own <- parallel::splitIndices(input$n, workers$size)
-  raw <- is.null(input$source)
-  sent <- if (raw) replace(input, if (is_metric(input$dissimilarity)) "objects", list(NULL))
+  sent <- input_kind(input)$for_workers(input)
   keeping <- workers$each(worker_reserve, lapply(own, list), list(input$n, sent, units))
   if (!any(unlist(keeping))) {
     return(invisible())
@@ -47,7 +46,7 @@ load_blocks <- function(workers, input, units) {
   for (round in seq_len(rounds)) {
     workers$each(worker_fill, lapply(parts, function(part) {
       rows <- if (round <= length(part)) part[[round]]
-      list(rows, if (!raw && !is.null(rows)) input_block(input, rows, seq_len(input$n)))
+      list(rows, if (is.null(sent) && !is.null(rows)) input_block(input, rows, seq_len(input$n)))
     }))
     tick()
   }

@@ -112,7 +112,7 @@
 #'   * `energy`: the mean, over observations, of the kernel-weighted sum of
 #'     dissimilarities to all prototypes (or centres), at the last radius.
 #'   * `model`: `"median"` or `"relational"`.
-#'   * `format`: the version of this layout, `2L`. Fits saved by earlier
+#'   * `format`: the version of this layout, `3L`. Fits saved by earlier
 #'     versions keep working.
 #' @references
 #' Conan-Guez, B., Rossi, F. and El Golli, A. (2006). Fast algorithm and
@@ -145,61 +145,16 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
   if (missing(x)) {
     abort("argument", "`x` is missing.", remedy = "Give a dist, a square matrix or strings.")
   }
-  plan <- list(
-    model = check_choice(model, "model", c("median", "relational")),
-    restarts = check_count(restarts, "restarts", limits$restarts),
-    algorithm = check_choice(algorithm, "algorithm", algorithms),
-    ratio = check_positive(ratio, "ratio"),
-    cluster = check_cluster(cluster),
-    sample_size = check_sample_size(sample_size),
-    radius = radius, epochs = epochs, kernel = kernel
+  plan <- new_plan(
+    model, init, radius, epochs, kernel, restarts, sample_size, refine, algorithm, ratio, cluster
   )
-  check_model_options(plan, refine)
   if (!is.null(grid)) {
     grid <- as_dsom_grid(grid)
   }
   with_core_errors({
     input <- as_input(x, dissimilarity, tuning(threads, progress), column_weights, ignore_case)
-    weights <- check_weights(weights, input$labels)
-    plan$init <- model_start(check_init(init, input$labels), plan$model, grid)
-    plan$refine <- refining_passes(refine, input, plan)
-    fit_input(input, grid, weights, plan)
+    input$weights <- check_weights(weights, input$labels)
+    input$init <- check_init(init, input$labels)
+    fit_input(input, grid, plan)
   })
-}
-
-algorithms <- c("auto", "brute_force", "partial_sums", "early_stopping", "memory", "fast")
-
-check_model_options <- function(plan, refine) {
-  if (!is.null(refine) && !(is_number(refine) && refine == 0)) {
-    check_count(refine, "refine", limits$passes)
-  }
-  if (plan$model == "relational" && (plan$algorithm != "auto" || isTRUE(refine > 0))) {
-    abort(
-      "argument", if (plan$algorithm != "auto") "`algorithm`" else "`refine`",
-      " is for the median SOM, and not for `model = \"relational\"`."
-    )
-  }
-}
-
-# The relational model starts where the median SOM's default start does.
-model_start <- function(init, model, grid) {
-  if (model == "median" || !identical(init, "relational")) {
-    init
-  } else if (isTRUE(grid$toroidal)) {
-    "random"
-  } else {
-    "mds"
-  }
-}
-
-# Inf means until they no longer pay. A given start and radius define the map, so it is left alone.
-refining_passes <- function(refine, input, plan) {
-  is_defined <- is.numeric(plan$init) && !is.null(plan$radius)
-  if (!is.null(refine)) {
-    refine
-  } else if (is.function(input$dissimilarity) || is_defined || plan$model == "relational") {
-    0
-  } else {
-    Inf
-  }
 }

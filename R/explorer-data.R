@@ -64,7 +64,7 @@ explorer_units <- function(fit, layer, labels, listed, described) {
   m <- nrow(cells)
   traits <- vector("list", m)
   if (length(described) > 0) {
-    profile <- profile_columns(described, unname(fit$clustering), repeat_weights(fit))
+    profile <- profile_columns(described, unname(fit$clustering), fit_weighting(fit)$counts)
     rows <- profile[notable_rows(profile, 4), ]
     traits <- split(clean_labels(profile_sentences(rows)), factor(rows$group, seq_len(m)))
   }

@@ -1,29 +1,57 @@
-# The input of a fit: `n` observations and their `labels`, with either a `source` (a dist, and the
-# observations of it that count) or raw `objects` and their `dissimilarity`. That is the user's
-# function, or a metric, for which the objects are also `encoded`. `tuning` is for reading them.
+# An *input* is the observations of a fit, and the way to their dissimilarities. It has:
+# * `n`, the `labels`, and the `given_labels`, which are NULL where there are only row numbers;
+# * the case `weights`, and in `init` the prototypes to start from, or NULL for either;
+# * the `tuning` to read it with;
+# * its `kind`, and the fields that the kind's own file describes.
+new_input <- function(kind, n, given_labels, tuning, ...) {
+  labels <- if (is.null(given_labels)) numbered(n) else given_labels
+  list(kind = kind, n = n, labels = labels, given_labels = given_labels, tuning = tuning, ...)
+}
 
+# All that differs between the kinds of input. Each has:
+# * `is_builtin`, `is_stored` and `may_be_expensive`: what is known of its dissimilarities;
+# * `subset(input, observations)` and `block(input, rows, columns)`: see below;
+# * `source(input, own)`: for the core, which then reads without keeping anything;
+# * `is_worth_keeping(input, bytes)`, and `values(input)`, which computes those of a dist;
+# * `distinct_count(input, enough)`: how many observations differ, up to `enough`;
+# * `kept_objects(input, observations)`: the `objects` and `dissimilarity` for a fit, or NULL;
+# * `for_workers(input)`: what the workers of a cluster compute their rows from, or NULL.
+# The kinds of raw objects also have:
+# * `make(x, dissimilarity, name, tuning, training)`, and `between(a, b)` for two of its inputs;
+# * `check(input)`, a trial before all pairs are computed, and `rows(input, rows)` for a worker.
+input_kind <- function(input) {
+  switch(input$kind, dist = dist_kind, metric = metric_kind, `function` = function_kind)
+}
+
+objects_kind <- function(dissimilarity) {
+  if (is_metric(dissimilarity)) metric_kind else function_kind
+}
+
+# From the arguments of dsom().
 as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_case = FALSE) {
   is_strings <- all(is.null(dissimilarity), is_text(x), !is_path(x))
   if (is_strings || identical(dissimilarity, edit_dist)) {
     dissimilarity <- "edit"
   }
+  options <- shared_options(column_weights, ignore_case)
   if (is.character(dissimilarity)) {
-    metric <- new_metric(dissimilarity, "dissimilarity", column_weights, ignore_case)
-    return(objects_input(x, metric, metric_input, tuning))
+    dissimilarity <- new_metric(dissimilarity, "dissimilarity", options)
+  } else {
+    check_option_names(NULL, options)
+    check_is_function(dissimilarity)
   }
-  check_metric_options(NULL, column_weights, ignore_case)
-  if (!is.null(dissimilarity)) {
-    return(objects_input(x, dissimilarity, function_input, tuning))
+  if (is.null(dissimilarity)) {
+    return(checked_dist_input(x, tuning))
   }
-  checked <- function(d) {
-    input <- dist_input(d, tuning)
-    c(input, list(extremes = check_values(input)))
+  refuse_computed(x)
+  input <- objects_input(x, dissimilarity, "x", tuning)
+  if (input$n == 0) {
+    abort("input", "`x` has no observations.")
   }
-  if (is_path(x)) read_file(x, list(), finish = checked) else checked(as_dist(x))
+  input
 }
 
-objects_input <- function(x, dissimilarity, make, tuning) {
-  load_class(x)
+refuse_computed <- function(x) {
   is_file <- is_string(x) && utils::file_test("-f", x)
   if (is_file || inherits(x, "dist")) {
     abort(
@@ -32,27 +60,13 @@ objects_input <- function(x, dissimilarity, make, tuning) {
       remedy = "Pass the raw objects, or drop `dissimilarity`."
     )
   }
-  input <- make(x, dissimilarity, "x", tuning)
-  if (input$n == 0) {
-    abort("input", "`x` has no observations.")
-  }
-  input
 }
 
-# More raw objects for the `dissimilarity` of a fit, whose prototypes are `training`.
-further_input <- function(x, dissimilarity, name, tuning, training) {
+# The input of raw objects. New ones take the form of the `training` data: a fit or an input, with
+# its `objects` and their `schema`.
+objects_input <- function(x, dissimilarity, name, tuning, training = NULL) {
   load_class(x)
-  make <- if (is_metric(dissimilarity)) metric_input else function_input
-  make(x, dissimilarity, name, tuning, training)
-}
-
-dist_input <- function(d, settings = tuning()) {
-  n <- as.integer(attr(d, "Size"))
-  labels <- attr(d, "Labels")
-  list(
-    n = n, labels = labels_or_numbers(if (length(labels) > 0) labels, n),
-    source = list(values = d, size = n, kept = seq_len(n)), tuning = settings
-  )
+  objects_kind(dissimilarity)$make(x, dissimilarity, name, tuning, training)
 }
 
 # Some of the observations. Those of a dist must be in increasing order, and it is not copied.
@@ -61,35 +75,23 @@ input_subset <- function(input, observations) {
     return(input)
   }
   input$n <- length(observations)
-  input$labels <- input$labels[observations]
-  input$extremes <- NULL
-  if (!is.null(input$source)) {
-    input$source$kept <- input$source$kept[observations]
-  } else if (is_metric(input$dissimilarity)) {
-    input$encoded <- take_objects(input$encoded, observations)
-    input$objects <- NULL
-  } else {
-    input$objects <- take_objects(input$objects, observations)
+  input$given_labels <- NULL
+  for (field in c("labels", "weights")) {
+    input[[field]] <- input[[field]][observations]
   }
-  input
+  if (!is.null(input$init)) {
+    input$init <- match(input$init, observations)
+  }
+  input_kind(input)$subset(input, observations)
 }
 
 # The dissimilarities between the consecutive observations `rows` and any `columns`.
 input_block <- function(input, rows, columns) {
-  if (is.null(input$source)) {
-    raw_block(input_subset(input, rows), input_subset(input, columns))
-  } else {
-    source_read(input$source, rows[1], rows[length(rows)], columns, input$tuning)
-  }
+  input_kind(input)$block(input, rows, columns)
 }
 
-# The same between two inputs of raw objects.
-raw_block <- function(a, b) {
-  if (is_metric(a$dissimilarity)) {
-    metric_block(a, b)
-  } else {
-    compare_objects(a$dissimilarity, a$objects, b$objects, a$labels, b$labels)
-  }
+objects_block <- function(input, rows, columns) {
+  input_kind(input)$between(input_subset(input, rows), input_subset(input, columns))
 }
 
 # The dissimilarities among a few observations, in increasing order.
@@ -99,51 +101,23 @@ input_square <- function(input, few) {
 
 # The input with all its dissimilarities in a dist.
 input_in_memory <- function(input) {
-  if (is_metric(input$dissimilarity)) {
-    values <- metric_dist(input)
-  } else {
-    check_function(input)
-    block <- function(rows, columns) input_block(input, rows, columns)
-    values <- dist_by_blocks(input$n, block, input$tuning)
+  if (!input_kind(input)$is_stored) {
+    values <- input_kind(input)$values(input)
+    input$source <- list(values = values, size = input$n, kept = seq_len(input$n))
+    input$kind <- "dist"
   }
-  input$source <- list(values = values, size = input$n, kept = seq_len(input$n))
   input
 }
 
-# The values of a dist, from `block(rows, columns)`, a few columns at a time.
-dist_by_blocks <- function(n, block, tuning) {
-  values <- allocate(pair_count(n), n)
-  parts <- chunks(n, n, most = 64)
-  tick <- progress_bar(tuning, "Computing dissimilarities", length(parts))
-  filled <- 0
-  for (columns in parts) {
-    strip <- block(columns[1]:n, columns)
-    below <- strip[sequence(n - columns, from = (seq_along(columns) - 1) * (nrow(strip) + 1) + 2)]
-    if (length(below) > 0) {
-      values[(filled + 1):(filled + length(below))] <- below
-    }
-    filled <- filled + length(below)
-    drop_used_blocks(n)
-    tick()
-  }
-  values
-}
-
-# How many observations differ from one another, counting no further than `enough`. The user's
-# function is not asked: its objects differ unless they are identical.
-distinct_count <- function(input, enough) {
-  if (is.function(input$dissimilarity)) {
-    objects <- input$objects
-    return(min(enough, if (isS4(objects)) input$n else NROW(unique(objects))))
-  }
+# How many observations are more than 0 apart, up to `enough`. A few of them show that as a rule.
+# Failing that all are read, after `without_copies(input)`.
+count_apart <- function(input, enough, without_copies = identity) {
   few <- spread_observations(input$n, ceiling(1.2 * enough))
   among <- input_square(input, few)
   if (sum(max.col(among <= 0, "first") == seq_along(few)) >= enough) {
     return(enough)
   }
-  if (is_metric(input$dissimilarity)) {
-    input <- input_subset(input, unique(computed_first_copies(whole_source(input))))
-  }
+  input <- without_copies(input)
   left <- seq_len(input$n)
   found <- 0
   while (length(left) > 0 && found < enough) {

@@ -1,7 +1,7 @@
 # The objects of "gower": a data frame of mixed columns. Each becomes numbers, such that a column's
 # share is min(|a - b|, 1): scaled by the range, or a code for each level.
 
-check_mixed <- function(x, name) {
+check_mixed <- function(x, name, schema) {
   if (has_rows(x) && !inherits(x, "dist")) {
     x <- if (is.data.frame(x)) x else as.data.frame(unclass(as.matrix(x)))
   } else if (is.list(x) && !is.object(x) && length(unique(lengths(x))) == 1) {
@@ -15,38 +15,22 @@ check_mixed <- function(x, name) {
   x
 }
 
-# `blank` is a column with no rows, for its class and levels.
-learn_columns <- function(metric, x) {
-  metric$columns <- Map(describe_column, as.list(x), names(x))
+learn_columns <- function(metric, input) {
+  x <- input$objects
+  metric$columns <- unname(lapply(x, learn_range))
   metric$asymmetric <- vapply(x, is.logical, NA, USE.NAMES = FALSE)
   metric$column_weights <- check_column_weights(metric$column_weights, names(x))
   metric
 }
 
-# Numbers with a class that we do not know, such as labelled ones, count as numbers.
-bare_numbers <- function(column) {
-  if (vector_kind(column) == "objects" && is.numeric(column)) unclass(column) else column
-}
-
-describe_column <- function(column, name) {
-  column <- bare_numbers(column)
-  if (vector_kind(column) == "objects" || NCOL(column) != 1) {
-    abort(
-      "input", "Column ", quoted(name), " of `x` is ", describe(column), ".",
-      remedy = "\"gower\" takes numbers, factors, logicals, strings and dates."
-    )
-  }
-  if (is.character(column)) {
-    column <- factor(column, unique(column[!is.na(column)]))
-  }
-  found <- list(blank = column[0], low = 0, range = 1)
-  values <- as.double(column)
+learn_range <- function(column) {
+  has_order <- is.ordered(column) || !(is_text(column) || is.logical(column))
+  values <- if (has_order) as.double(column)
   values <- values[is.finite(values)]
-  if (length(values) > 0 && !is.logical(column) && (is.ordered(column) || !is.factor(column))) {
-    found$low <- min(values)
-    found$range <- if (max(values) > min(values)) max(values) - min(values) else 1
+  if (length(values) == 0) {
+    return(list(low = 0, range = 1))
   }
-  found
+  list(low = min(values), range = if (max(values) > min(values)) max(values) - min(values) else 1)
 }
 
 # Named weights may leave columns out, which then weigh 1.
@@ -74,31 +58,38 @@ check_column_weights <- function(weights, columns) {
   as.double(weights)
 }
 
-encode_columns <- function(metric, x, name, labels) {
-  values <- matrix(0, nrow(x), ncol(x), dimnames = list(NULL, names(metric$columns)))
+encode_columns <- function(metric, input, name) {
+  x <- input$objects
+  values <- matrix(0, nrow(x), ncol(x), dimnames = list(NULL, names(x)))
   for (k in seq_len(ncol(x))) {
-    subject <- paste0("Column ", quoted(names(x)[k]), " of `", name, "`")
-    values[, k] <- encode_column(metric$columns[[k]], x[[k]], subject)
+    codes <- column_codes(x[[k]], input$schema$columns[[k]], column_subject(names(x)[k], name))
+    values[, k] <- (codes - metric$columns[[k]]$low) / metric$columns[[k]]$range
   }
-  check_number_cells(list(method = "gower", sparse = FALSE), values, name, labels)
+  check_number_cells(values, name, input$labels)
   if (anyNA(values)) {
     known <- rowSums(!is.na(values[, metric$column_weights > 0, drop = FALSE]))
-    refuse_rows("missing", name, known == 0, labels, "has only missing values")
+    refuse_rows("missing", name, known == 0, input$labels, "has only missing values")
   }
   values
 }
 
-encode_column <- function(learnt, column, subject) {
-  column <- like_vector(bare_numbers(column), learnt$blank, subject)
-  if (is.ordered(column) && nlevels(column) > nlevels(learnt$blank)) {
+# `learnt` is the column's part of the schema.
+column_codes <- function(column, learnt, subject) {
+  if (is.ordered(column) && nlevels(column) > length(learnt$levels)) {
     abort(
       "input", subject, " has a level with no place in the order of the training data: ",
-      listing(quoted(setdiff(levels(column), levels(learnt$blank)))), "."
+      listing(quoted(setdiff(levels(column), learnt$levels))), "."
     )
   }
-  values <- as.double(column)
-  if (is.logical(learnt$blank) && !all(values %in% c(0, 1, NA))) {
+  if (is.character(column)) {
+    return(match(column, union(learnt$levels, column), incomparables = NA))
+  }
+  if (is.logical(learnt$blank) && !all(column %in% c(0, 1, NA))) {
     refuse_type(subject, "numbers", "TRUE and FALSE")
   }
-  (values - learnt$low) / learnt$range
+  as.double(column)
 }
+
+gower_entry <- list(
+  options = "column_weights", objects = check_mixed, learn = learn_columns, encode = encode_columns
+)

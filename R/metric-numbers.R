@@ -1,7 +1,7 @@
 # The objects of "euclidean", "manhattan", "cosine", "jaccard" and "bray": rows of numbers.
 
-# A matrix, dense or sparse. A vector is a column, marked since it could be one new row instead.
-check_numbers <- function(x, name) {
+# A data frame, or a dense or sparse matrix. A vector is a column, or one new row of a wider table.
+check_numbers <- function(x, name, schema) {
   if (inherits(x, "sparseMatrix")) {
     return(as_sparse(x))
   }
@@ -12,7 +12,7 @@ check_numbers <- function(x, name) {
   if (any(!mode(values) %in% c("numeric", "logical"), is.object(values), length(dim(values)) > 2)) {
     abort_argument(name, "a numeric matrix or data frame", x)
   }
-  if (has_rows(values)) values else structure(as.matrix(values), class = "dsom_column")
+  if (has_rows(values) || !isTRUE(schema$width > 1)) as.matrix(values) else t(values)
 }
 
 as_sparse <- function(x) {
@@ -21,13 +21,14 @@ as_sparse <- function(x) {
 
 # Sparse and dense rows give the same values, so this only chooses the faster. Missing values need
 # dense rows.
-learn_storage <- function(metric, x) {
+learn_storage <- function(metric, input) {
+  x <- input$objects
   metric$sparse <- isS4(x) && !anyNA(x@x) && length(x@x) < 0.05 * prod(dim(x))
   metric
 }
 
 as_number_matrix <- function(x, name) {
-  text <- if (is.data.frame(x)) !vapply(x, function(v) is.numeric(v) || is.logical(v), NA)
+  text <- if (is.data.frame(x)) vapply(x, column_kind, "") != "numbers"
   if (any(text)) {
     abort(
       "input", "`", name, "` must hold numbers, but column ", listing(quoted(names(x)[text])),
@@ -44,7 +45,7 @@ as_number_matrix <- function(x, name) {
   x
 }
 
-encode_numbers <- function(metric, x, name, labels) {
+encode_numbers <- function(metric, x, name, labels, counts) {
   if (ncol(x) == 0) {
     abort("input", "`", name, "` has no columns.")
   }
@@ -54,24 +55,32 @@ encode_numbers <- function(metric, x, name, labels) {
   if (metric$sparse) {
     x <- as_sparse(x)
   }
-  check_number_cells(metric, x, name, labels)
-  row_sums <- if (isS4(x)) Matrix::rowSums else rowSums
+  check_number_cells(x, name, labels, counts)
   if (anyNA(x)) {
     refuse_rows("missing", name, row_sums(!is.na(x)) == 0, labels, "has only missing values")
   }
-  if (!metric$method %in% c("bray", "cosine")) {
-    return(x)
-  }
-  sizes <- row_sums(if (metric$method == "bray") x else abs(x), na.rm = TRUE)
+  x
+}
+
+row_sums <- function(x) {
+  if (isS4(x)) Matrix::rowSums(x, na.rm = TRUE) else rowSums(x, na.rm = TRUE)
+}
+
+refuse_empty_rows <- function(metric, x, name, labels, sizes = row_sums(x)) {
   refuse_rows(
     "missing", name, sizes == 0, labels, "has only zeros",
     paste0("\"", metric$method, "\" is not defined for them. Drop such rows.")
   )
-  # A power of two changes no cosine, and keeps the squares of huge or tiny rows in range.
-  if (metric$method == "cosine") x * 2^-pmin(pmax(floor(log2(sizes)), -1000), 1000) else x
+  x
 }
 
-check_number_cells <- function(metric, x, name, labels) {
+# A power of two changes no cosine, and keeps the squares of huge or tiny rows in range.
+rescale_rows <- function(metric, x, name, labels) {
+  sizes <- row_sums(abs(x))
+  refuse_empty_rows(metric, x, name, labels, sizes) * 2^-pmin(pmax(floor(log2(sizes)), -1000), 1000)
+}
+
+check_number_cells <- function(x, name, labels, counts = FALSE) {
   values <- if (isS4(x)) x@x else x
   refuse <- function(class, problem, is_wrong, remedy = NULL) {
     wrong <- which(is_wrong(values))
@@ -88,13 +97,24 @@ check_number_cells <- function(metric, x, name, labels) {
   if (any(is.infinite(ends))) {
     refuse("infinite", "must be finite", is.infinite)
   }
-  if (metric$method %in% c("bray", "jaccard") && ends[1] < 0) {
+  if (counts && ends[1] < 0) {
     refuse("negative", "must hold counts, which are not negative", function(values) values < 0)
   }
-  if (metric$sparse) {
+  if (isS4(x)) {
     refuse(
       "missing", "can have no missing values beside sparse rows", is.na,
       "Fill them in, or use a dense matrix throughout."
     )
   }
+}
+
+# `transform(metric, x, name, labels)` prepares the checked rows, and `counts` are never negative.
+numbers_entry <- function(transform = function(metric, x, ...) x, counts = FALSE) {
+  list(
+    objects = check_numbers, learn = learn_storage, counts = counts,
+    encode = function(metric, input, name) {
+      rows <- encode_numbers(metric, input$objects, name, input$labels, counts)
+      transform(metric, rows, name, input$labels)
+    }
+  )
 }

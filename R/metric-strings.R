@@ -1,10 +1,5 @@
 # The objects of "edit" and "hamming": strings, rows of symbols, and ape's DNAbin.
 
-# Not dim(x), which gives a dist two dimensions or none, depending on whether proxy is loaded.
-is_text <- function(x) {
-  (is.character(x) || is.factor(x)) && length(attr(x, "dim")) < 2 && !inherits(x, "dist")
-}
-
 check_strings <- function(x, name) {
   if (!is_text(x)) {
     abort_argument(name, "a character vector or a factor", x)
@@ -46,7 +41,7 @@ dna_strings <- function(x, name) {
   structure(vapply(spelt, rawToChar, ""), names = labels, class = "dsom_dna")
 }
 
-check_sequences <- function(x, name) {
+check_sequences <- function(x, name, schema = NULL) {
   if (inherits(x, "DNAbin")) dna_strings(x, name) else if (is_dna(x)) x else check_strings(x, name)
 }
 
@@ -54,8 +49,8 @@ is_dna <- function(x) {
   inherits(x, "dsom_dna")
 }
 
-learn_letters <- function(metric, x) {
-  metric$dna <- is_dna(x)
+learn_letters <- function(metric, input) {
+  metric$dna <- is_dna(input$objects)
   metric
 }
 
@@ -70,11 +65,15 @@ in_metric_case <- function(metric, text, name) {
   if (metric$ignore_case || isTRUE(metric$dna)) toupper(tolower(unclass(text))) else text
 }
 
-encode_strings <- function(metric, x, name, labels) {
-  as.vector(in_metric_case(metric, x, name))
+encode_strings <- function(metric, input, name) {
+  as.vector(in_metric_case(metric, input$objects, name))
 }
 
-check_aligned <- function(x, name) {
+edit_entry <- list(
+  options = "ignore_case", objects = check_sequences, learn = learn_letters, encode = encode_strings
+)
+
+check_aligned <- function(x, name, schema) {
   if (!has_rows(x) || inherits(x, "DNAbin")) {
     return(check_sequences(x, name))
   }
@@ -110,23 +109,20 @@ split_symbols <- function(metric, x, name, labels) {
   )
 }
 
-learn_symbols <- function(metric, x) {
-  metric <- learn_letters(metric, x)
-  if (NROW(x) > 0) {
-    found <- split_symbols(metric, x, "x", labels_or_numbers(object_labels(x), NROW(x)))
+learn_symbols <- function(metric, input) {
+  metric <- learn_letters(metric, input)
+  if (input$n > 0) {
+    found <- split_symbols(metric, input$objects, "x", input$labels)
     metric$symbols <- if (metric$dna) names(nucleotides)[1:4] else unique(found$symbols)
     metric$places <- ncol(found$codes)
-    metric$columns <- colnames(x)
   }
   metric
 }
 
 # In DNA, gaps and ambiguous bases are unknown. Elsewhere a new symbol differs from all others.
-encode_symbols <- function(metric, x, name, labels) {
-  if (has_rows(x) && !anyDuplicated(metric$columns)) {
-    x <- like_columns(x, metric$columns, name)
-  }
-  found <- split_symbols(metric, x, name, labels)
+encode_symbols <- function(metric, input, name) {
+  labels <- input$labels
+  found <- split_symbols(metric, input$objects, name, labels)
   if (ncol(found$codes) != metric$places) {
     abort("input", "`", name, "` has ", ncol(found$codes), " positions, not ", metric$places, ".")
   }
@@ -135,3 +131,7 @@ encode_symbols <- function(metric, x, name, labels) {
   refuse_rows("missing", name, rowSums(!is.na(codes)) == 0, labels, "has no known position")
   codes
 }
+
+hamming_entry <- list(
+  options = "ignore_case", objects = check_aligned, learn = learn_symbols, encode = encode_symbols
+)

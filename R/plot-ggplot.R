@@ -8,7 +8,7 @@ autoplot.dsom <- function(object, type = "prototypes", ..., # nolint: object_nam
   check_no_dots(...)
   fit <- check_fit(object, "object")
   layers <- map_layers(
-    fit, check_choice(type, "type", names(cell_types)), values,
+    fit, check_choice(type, "type", names(plot_types())), values,
     groups = groups, newdata = newdata, palette = palette, labels = labels, limits = limits,
     cex = cex, graph = graph, main = main, values_name = name_of(substitute(values))
   )

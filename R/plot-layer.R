@@ -7,25 +7,10 @@
 #   and `height` of the box that it must fit, or NULL; and `cex`, which scales them;
 # * `key`: the colour scale (see plot-colours.R), `main` and `note`.
 
-cell_types <- list(
-  prototypes = list(main = "Prototypes", key = "Distance to neighbours", palette = "light"),
-  members = list(main = "Most central members", key = "Distance to neighbours", palette = "light"),
-  hits = list(main = "Size of each unit", key = "Observations", palette = "hits"),
-  umatrix = list(main = "U-matrix", key = "Distance to neighbours", palette = "umatrix"),
-  quality = list(
-    main = "Looseness of each unit", key = "Distance to prototype", palette = "quality"
-  ),
-  property = list(key = "Mean", palette = "values"),
-  pie = list(key = "Share", palette = "values"),
-  grid = list(),
-  groups = list(main = "Groups", key = "Group", palette = "values"),
-  points = list(key = "Value", palette = "values"),
-  edges = list(main = "Edges between units")
-)
-
 # One layer, or one for each column of a table of `values`.
 map_layers <- function(fit, type, values, ..., main, values_name) {
-  if (type != "property" || !has_rows(values) || (ncol(values) == 1 && !is.data.frame(values))) {
+  is_table <- is.data.frame(values) || (has_rows(values) && ncol(values) > 1)
+  if (!isTRUE(plot_types()[[type]]$panels) || !is_table) {
     return(list(map_layer(fit, type, values, ..., main = main, values_name = values_name)))
   }
   columns <- describable_columns(values, "values", fit)
@@ -44,31 +29,28 @@ map_layers <- function(fit, type, values, ..., main, values_name) {
 map_layer <- function(fit, type, values = NULL, groups = NULL, newdata = NULL, palette = NULL,
                       main = NULL, values_name = "values", labels = NULL, limits = NULL, cex = 1,
                       graph = NULL, among_others = FALSE) {
-  values <- check_plot_values(values, type, fit)
-  check_graph_wanted(graph, type)
-  if (!is.null(groups) || type == "groups") {
-    groups <- check_groups(if (is.null(groups)) superclusters(fit) else groups, fit)
+  entry <- plot_types()[[type]]
+  check_type_arguments(type, list(values = values, graph = graph))
+  shows_groups <- "groups" %in% entry$needs
+  if (is.null(groups) && shows_groups) {
+    groups <- superclusters(fit)
   }
+  request <- list(
+    fit = fit, values = if (!is.null(values)) check_observed(values, fit), graph = graph,
+    groups = if (!is.null(groups)) check_groups(groups, fit), labels = plot_labels(labels, fit)
+  )
   layer <- grid_layer(fit$grid)
   layer$cex <- check_positive(cex, "cex")
-  if (type != "grid") {
-    shown <- if (type == "groups") as.factor(groups) else values
-    layer <- fill_cells(layer, fit, type, shown, plot_labels(labels, fit))
-    keyed <- if (type == "points") values else layer$cells$value
-    if (all(type != "edges", !is.null(keyed))) {
-      is_scaled <- !all(is.factor(keyed), among_others)
-      layer$key <- new_key(
-        keyed, key_title(fit, type, values), palette, cell_types[[type]]$palette,
-        if (is_scaled) limits
-      )
-    }
-    layer$main <- c(
-      cell_types[[type]]$main, if (is.null(values)) "Observations" else values_name
-    )[1]
+  if (!is.null(entry$value)) {
+    layer <- fill_cells(layer, entry, request)
+    layer$key <- type_key(entry, request, layer$cells$value, palette, limits, among_others)
+    layer$main <- if (is.null(values)) entry$main else values_name
   }
-  layer <- add_marks(layer, fit, type, values, graph)
+  if (!is.null(entry$marks)) {
+    layer <- entry$marks(layer, request)
+  }
   if (!is.null(groups)) {
-    layer <- add_groups(layer, fit$grid, groups, named = type == "groups")
+    layer <- add_groups(layer, fit$grid, request$groups, named = shows_groups)
   }
   if (!is.null(newdata)) {
     layer <- add_new(layer, fit$grid, place_newdata(fit, newdata))
@@ -76,6 +58,15 @@ map_layer <- function(fit, type, values = NULL, groups = NULL, newdata = NULL, p
   layer$main <- check_main(main, layer$main)
   layer$note <- c(layer$note, layer$key$note)
   layer
+}
+
+# A panel of classes `among_others` ignores the `limits` that are meant for the others.
+type_key <- function(entry, request, values, palette, limits, among_others) {
+  keyed <- if (is.null(entry$keyed)) values else entry$keyed(request)
+  if (!is.null(keyed)) {
+    title <- if (is.function(entry$key)) entry$key(request) else entry$key
+    new_key(keyed, title, palette, entry$palette, if (!all(is.factor(keyed), among_others)) limits)
+  }
 }
 
 grid_layer <- function(grid) {
@@ -90,18 +81,19 @@ grid_layer <- function(grid) {
   )
 }
 
-fill_cells <- function(layer, fit, type, values, labels) {
+fill_cells <- function(layer, entry, request) {
+  fit <- request$fit
   cells <- tidy.dsom(fit)[c("unit", "x", "y", "label", "size")]
-  cells$label <- labels[fit$prototypes]
-  cells$value <- cell_values(fit, type, values)
+  cells$label <- request$labels[fit$prototypes]
+  cells$value <- entry$value(request)
   cells$value[cells$size == 0] <- NA
   layer$cells <- cells
   # An empty cell is drawn smaller, so that its rim stands clear of its neighbours'.
   layer$polygons <- cell_polygons(fit$grid, layer$width * ifelse(cells$size == 0, 0.85, 1))
   # A box must fit within a circle's rim, and not only between a hexagon's sides.
   room <- layer$width * if (fit$grid$topology == "graph") 0.86 else 1
-  layer["text"] <- list(cell_text(fit, type, cells, room, labels))
-  layer$plain <- type %in% c("pie", "points", "edges")
+  layer["text"] <- list(if (!is.null(entry$text)) entry$text(request, cells, room))
+  layer$plain <- isTRUE(entry$plain)
   layer
 }
 
@@ -117,53 +109,6 @@ plot_labels <- function(labels, fit) {
     return(observation_labels(fit))
   }
   clean_labels(for_each_observation(labels, "labels", observation_labels(fit)))
-}
-
-check_plot_values <- function(values, type, fit) {
-  if (type != "points" && type %in% c("property", "pie") == is.null(values)) {
-    abort(
-      "argument", "`type = \"", type, "\"` ",
-      if (is.null(values)) "needs" else "takes no", " `values`.",
-      remedy = "Types \"property\", \"pie\" and \"points\" show a value that each observation has."
-    )
-  }
-  if (is.null(values)) {
-    return(NULL)
-  }
-  values <- check_observed(values, fit)
-  if (type == "pie" && is.numeric(values)) {
-    abort_argument("values", "a factor for pies", values, remedy = "Use `factor()` or `cut()`.")
-  }
-  values
-}
-
-cell_values <- function(fit, type, values) {
-  switch(type,
-    hits = ,
-    edges = unit_sizes(fit),
-    quality = unit_means(fit, fit$distances),
-    groups = values,
-    points = if (is.null(values)) unit_sizes(fit) else unit_values(fit, values),
-    property = ,
-    pie = unit_values(fit, values),
-    umatrix(fit)
-  )
-}
-
-# The mean dissimilarity between a unit's prototype and its neighbours'.
-umatrix <- function(fit) {
-  neighbours <- fit$grid$distances == 1
-  rowSums(fit$prototype_distances * (neighbours / pmax(rowSums(neighbours), 1)))
-}
-
-key_title <- function(fit, type, values) {
-  if (type == "hits" && !is.null(fit$weights)) {
-    "Weight"
-  } else if (type == "property" && is.factor(values)) {
-    "Majority"
-  } else {
-    cell_types[[type]]$key
-  }
 }
 
 # A badge stands in a corner of a cell. If the groups are what is `named`, it stands in the middle.

@@ -1,16 +1,12 @@
 # What some maps draw within and between their cells: pies, the observations, a graph's edges.
 
-add_marks <- function(layer, fit, type, values, graph) {
-  switch(type,
-    pie = add_pies(layer, fit, values),
-    points = add_points(layer, fit, values),
-    edges = add_links(layer, fit, graph),
-    layer
-  )
-}
-
 # A pie's area is in proportion to the weight that it shows.
-add_pies <- function(layer, fit, values) {
+add_pies <- function(layer, request) {
+  fit <- request$fit
+  values <- request$values
+  if (!is.factor(values)) {
+    abort_argument("values", "a factor for pies", values, remedy = "Use `factor()` or `cut()`.")
+  }
   counts <- unit_counts(fit, values)
   sizes <- rowSums(counts)
   shares <- matrix(counts / sizes, nrow(counts), dimnames = list(NULL, levels(values)))
@@ -25,7 +21,8 @@ most_points <- 100000
 
 # `points` have a `radius`. They wind out from the centre of their cell as a sunflower's seeds do,
 # in the order of their dissimilarity to the prototype.
-add_points <- function(layer, fit, values) {
+add_points <- function(layer, request) {
+  fit <- request$fit
   n <- length(fit$clustering)
   shown <- spread_observations(n, most_points)
   shown <- shown[order(fit$clustering[shown], fit$distances[shown])]
@@ -40,26 +37,18 @@ add_points <- function(layer, fit, values) {
     y = layer$cells$y[units] + out * sin(2.399963 * rank),
     radius = 0.28 * layer$width / sqrt(usual) * layer$cex
   )
-  layer$points$value <- values[shown]
+  layer$points$value <- request$values[shown]
   if (length(shown) < n) {
     layer$note <- c(layer$note, paste(number(length(shown)), "of", number(n), "are shown"))
   }
   layer
 }
 
-check_graph_wanted <- function(graph, type) {
-  if ((type == "edges") == is.null(graph)) {
-    abort(
-      "argument", "`type = \"", type, "\"` ", if (is.null(graph)) "needs a" else "takes no",
-      " `graph`."
-    )
-  }
-}
-
 # `links` are segments with the `weight` of the edges between two units, and its `share` of the
 # greatest. Discs show the units' sizes.
-add_links <- function(layer, fit, graph) {
-  edges <- graph_edges(graph, observation_labels(fit))
+add_links <- function(layer, request) {
+  fit <- request$fit
+  edges <- graph_edges(request$graph, observation_labels(fit))
   ends <- matrix(fit$clustering[c(edges$from, edges$to)], ncol = 2)
   m <- unit_count(fit$grid)
   sums <- matrix(sums_by(edges$weight, ends[, 1] + m * (ends[, 2] - 1L), m^2), m)

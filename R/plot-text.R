@@ -8,19 +8,26 @@ text_boxes <- function(cells, units, labels, width, height, rise = 0, bold = FAL
   ))
 }
 
-cell_text <- function(fit, type, cells, width, labels) {
+# The number of cells across the map.
+cells_across <- function(cells, width) {
+  max(diff(range(cells$x)), diff(range(cells$y))) / width + 1
+}
+
+# Beyond this many characters in a line, text is too small to read on a page.
+line_room <- function(cells, width) {
+  max(9, min(20, round(170 / cells_across(cells, width))))
+}
+
+prototype_text <- function(request, cells, width) {
   occupied <- which(cells$size > 0)
-  # Beyond this many characters in a line, text is too small to read on a page.
-  across <- max(diff(range(cells$x)), diff(range(cells$y))) / width + 1
-  room <- max(9, min(20, round(170 / across)))
-  switch(type,
-    prototypes = text_boxes(
-      cells, occupied, wrap_labels(brief_labels(cells$label[occupied], 2 * room), room),
-      0.9 * width, 0.62 * width
-    ),
-    members = member_text(fit, cells, width, room, labels, lines = if (across > 14) 3 else 4),
-    hits = text_boxes(cells, occupied, digits(cells$size[occupied]), 0.7 * width, 0.35 * width)
-  )
+  room <- line_room(cells, width)
+  labels <- wrap_labels(brief_labels(cells$label[occupied], 2 * room), room)
+  text_boxes(cells, occupied, labels, 0.9 * width, 0.62 * width)
+}
+
+size_text <- function(request, cells, width) {
+  occupied <- which(cells$size > 0)
+  text_boxes(cells, occupied, digits(cells$size[occupied]), 0.7 * width, 0.35 * width)
 }
 
 # Up to three lines. Words part at spaces and after punctuation, and where they must.
@@ -39,7 +46,10 @@ wrap_labels <- function(labels, room) {
 
 # The labels nearest to their unit's prototype, which comes first and in bold. A label stands once,
 # with its count, and a last line counts the observations that there was no room for.
-member_text <- function(fit, cells, width, room, labels, lines) {
+member_text <- function(request, cells, width) {
+  fit <- request$fit
+  labels <- request$labels
+  lines <- if (cells_across(cells, width) > 14) 3 else 4
   ranked <- ranked_members(fit)
   ranked <- ranked[observation_weights(fit)[ranked] > 0]
   units <- unname(fit$clustering[ranked])
@@ -52,7 +62,7 @@ member_text <- function(fit, cells, width, room, labels, lines) {
   crowded <- which(distinct > lines)
   left_out <- sums_by(copies * !kept, units[first], nrow(cells))[crowded]
   text <- paste0(
-    brief_labels(gsub("\\s+", " ", labels[shown]), room),
+    brief_labels(gsub("\\s+", " ", labels[shown]), line_room(cells, width)),
     ifelse(copies[kept] > 1, paste0(" (", number(copies[kept]), ")"), "")
   )
   units <- c(units[first[kept]], crowded)

@@ -67,7 +67,7 @@ plot.dsom <- function(x, type = "prototypes", ..., values = NULL, groups = NULL,
                       graph = NULL) {
   check_no_dots(...)
   fit <- check_fit(x, "x")
-  type <- check_choice(type, "type", c(names(cell_types), "history"))
+  type <- check_choice(type, "type", c(names(plot_types()), "history"))
   if (type == "history") {
     if (!is.null(c(values, groups, newdata, labels, limits, graph))) {
       abort("argument", "The history has no cells to show `values`, `groups` or `newdata` on.")

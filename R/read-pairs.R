@@ -1,4 +1,4 @@
-# A table of pairs in delimited text. Which columns count is for dissimilarity-pairs.R to say.
+# A table of pairs in delimited text. Which columns count is for input-dist-pairs.R to say.
 
 # NULL if the rows are not pairs.
 read_pairs <- function(table, reading) {

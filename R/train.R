@@ -1,56 +1,123 @@
-# The DSOM's loop over epochs: Algorithm 1 of the paper, on one shard or many.
+# From an input and a plan to a fit.
 
-train <- function(job, start, schedule) {
-  prototypes <- start$prototypes
-  clustering <- start$clustering
-  log <- new_log(job, "dsom", schedule$radii)
-  for (kernel in schedule$kernels) {
-    nearest <- affect(job$shards, prototypes)
-    best <- represent(job$shards, nearest$units, kernel, prototypes)
-    log$add(
-      nearest$units, clustering,
-      changed = sum(best$prototypes != prototypes),
-      quantization_error = sum(job$shares * nearest$distances),
-      energy = sum(best$scores / job$mass)
-    )
-    clustering <- nearest$units
-    prototypes <- best$prototypes
+fit_input <- function(input, grid, plan) {
+  make_map <- if (is_large(input, plan)) map_distinct else map_input
+  new_fit(with_core_errors(make_map(input, grid, plan)), input, plan)
+}
+
+# A *map* is what training has found, over the observations of one input:
+# * from the best start: the `prototypes`, the observations' `placement` (see
+#   src/core/tuned/placement.h), the `energy`, the `stages` of the history, the `centres` of a
+#   relational model, and the radius that a collapse `narrowed` it to;
+# * the `grid`, the `quantum`, the `largest` dissimilarity, the last `kernel`, and the
+#   `restart_energies`;
+# * what needs the dissimilarities: `probe`, `prototype_distances` and `cluster_distances`;
+# * `sample_size`, if it was trained on a sample.
+new_map <- function(job, best, kernel, restart_energies, sample_size) {
+  list(
+    prototypes = best$prototypes, placement = best$placement, energy = best$energy,
+    stages = best$stages, centres = best$centres, narrowed = best$narrowed, grid = job$grid,
+    quantum = job$setup$quantum, largest = job$shards$largest, kernel = kernel,
+    restart_energies = restart_energies, probe = read_probe(job),
+    prototype_distances = read_block(job$shards, best$prototypes, best$prototypes),
+    cluster_distances = cluster_distances(job, best$placement$units, best$prototypes),
+    sample_size = sample_size
+  )
+}
+
+# The map of some `observations`, with their numbers among all.
+renumber_map <- function(map, observations) {
+  map$prototypes <- observations[map$prototypes]
+  map$probe$observations <- observations[map$probe$observations]
+  if (!is.null(map$centres)) {
+    map$centres$observations <- observations
   }
-  placement <- place(job$shards, prototypes, kernel)
+  map
+}
+
+# Trains on all observations or a sample, and places the others. The default grid suits at least
+# the number of observations that the input `stands_for`.
+map_input <- function(input, grid, plan, stands_for = 0) {
+  training <- choose_training(input, grid, plan)
+  kept <- training$observations
+  trained <- input_subset(input, kept)
+  trained$weights <- training_weights(training$weights)
+  if (is.null(grid)) {
+    grid <- default_grid(
+      max(training$stands_for, stands_for),
+      function(enough) input_kind(trained)$distinct_count(trained, enough)
+    )
+  }
+  check_grid_fits(grid, length(kept), input, plan)
+  is_sample <- length(kept) < length(positive(input$weights, input$n))
+  map <- renumber_map(train_map(trained, grid, plan, if (is_sample) length(kept)), kept)
+  if (length(kept) < input$n) extend_map(map, input, kept, plan) else map
+}
+
+# Prepares the dissimilarities once, and trains from each start.
+train_map <- function(input, grid, plan, sample_size) {
+  diameter <- max(grid$distances)
+  start <- start_name(plan, input, grid)
+  radii <- radius_schedule(plan$radius, plan$epochs, default_schedule(plan$model, start, diameter))
+  schedule <- new_schedule(plan$kernel, radii, diameter, may_narrow = is.null(plan$radius))
+  shards <- if (is.null(plan$cluster)) {
+    local_shards(input, unit_count(grid))
+  } else {
+    cluster_shards(input, plan$cluster, unit_count(grid))
+  }
+  on.exit(shards$close())
+  quantum <- find_quantum(shards$largest, input$n, input$weights)
+  warn_if_coarse(quantum, shards$largest, shards$sample)
+  # Under a narrow kernel few observations move, so a working copy costs more than it saves.
+  is_brief <- all(plan$algorithm == "auto", plan$restarts == 1, radii <= 0.3)
+  tuning <- if (is_brief) replace(input$tuning, "copy_limit", 0) else input$tuning
+  job <- open_job(shards, grid, quantum, tuning, input$weights, plan$algorithm, plan$ratio)
+
+  train_model <- if (plan$model == "median") train_without_collapse else train_relational
+  energies <- numeric(plan$restarts)
+  for (attempt in seq_along(energies)) {
+    found <- train_model(job, find_start(job, start, input$init, attempt), schedule)
+    energies[attempt] <- found$energy
+    if (attempt == 1 || found$energy < best$energy) {
+      best <- found
+    }
+  }
+  warn_if_collapsed(best, unit_count(grid), utils::tail(schedule$radii, 1))
+  new_map(job, best, schedule$kernels[[length(schedule$kernels)]], energies, sample_size)
+}
+
+# A *job* holds what every stage of a fit needs: the open `shards` and their `setup`, the `grid`,
+# and the observations' `weights`, their total (`mass`) and their `shares` of it.
+open_job <- function(shards, grid, quantum, tuning, weights = NULL, ...) {
+  setup <- shard_setup(grid, quantum, tuning, weights, ...)
+  shards$open(setup)
   list(
-    prototypes = prototypes, placement = placement,
-    energy = sum(job$shares * placement$energies), stages = c(start$stages, list(log$rows()))
+    shards = shards, setup = setup, grid = grid, weights = weights,
+    shares = shares(weights, shards$n), mass = if (is.null(weights)) shards$n else sum(weights)
   )
 }
 
-# Records a stage's epochs, and shows its progress until the calling function ends.
-new_log <- function(job, stage, radii, envir = parent.frame()) {
-  units <- unit_count(job$grid)
-  rows <- vector("list", length(radii))
-  epoch <- 0L
-  tick <- progress_bar(job$setup$tuning, paste0("Training (", stage, ")"), length(radii), envir)
-  list(
-    add = function(clustering, before, changed = NA, quantization_error = NA, energy = NA) {
-      epoch <<- epoch + 1L
-      moved <- if (is.null(before)) length(clustering) else sum(clustering != before)
-      empty <- sum(tabulate(clustering, units) == 0L)
-      rows[[epoch]] <<- c(radii[epoch], moved, changed, empty, quantization_error, energy)
-      tick()
-    },
-    rows = function() list(stage = stage, values = matrix(as.double(unlist(rows)), nrow = 6))
-  )
-}
-
-as_history <- function(stages) {
-  values <- do.call(cbind, lapply(stages, `[[`, "values"))
-  list2DF(list(
-    epoch = seq_len(ncol(values)),
-    stage = unlist(lapply(stages, function(log) rep(log$stage, ncol(log$values)))),
-    radius = values[1, ],
-    moved = as.integer(values[2, ]),
-    changed = as.integer(values[3, ]),
-    empty_units = as.integer(values[4, ]),
-    quantization_error = values[5, ],
-    energy = values[6, ]
-  ))
+check_grid_fits <- function(grid, trained, input, plan) {
+  units <- unit_count(grid)
+  if (units > trained) {
+    abort(
+      "grid", "`grid` has ", number(units), " units, but there ", if (trained == 1) "is" else "are",
+      " only ", counted(trained, "observation"), if (trained < input$n) " to train on", ".",
+      remedy = "Use a smaller grid, or leave `grid` out."
+    )
+  }
+  if (!is.null(input$init) && length(input$init) != units) {
+    abort(
+      "argument", "`init` has ", counted(length(input$init), "observation"), ", but the grid has ",
+      counted(units, "unit"), ".",
+      remedy = "Give one for each unit."
+    )
+  }
+  if (!is.null(input$init) && plan$restarts > 1) {
+    abort(
+      "argument", "`restarts` is ", plan$restarts,
+      ", but a given `init` always leads to the same map.",
+      remedy = "Drop one of the two."
+    )
+  }
 }

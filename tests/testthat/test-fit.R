@@ -34,5 +34,5 @@ test_that("a damaged fit is an error that names the field", {
 })
 
 test_that("a fit from a later version asks for an upgrade", {
-  expect_refusal(print(replace(line_fit(), "format", 3L)), "damaged", "later version")
+  expect_refusal(print(replace(line_fit(), "format", fit_format + 1L)), "damaged", "later version")
 })

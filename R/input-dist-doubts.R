@@ -1,11 +1,6 @@
 # Input that passes every check of its values, and yet may hold something else than dissimilarities.
 # What is certain is refused. What is only likely gets a warning, since it could be true.
 
-# Up to `size` observations from all over 1:n, without drawing random numbers.
-spread_observations <- function(n, size) {
-  if (n <= size) seq_len(n) else sort(unique(ceiling((seq_len(size) * 0.6180339887) %% 1 * n)))
-}
-
 doubt_dist <- function(input) {
   few <- spread_observations(input$n, 64)
   among <- input_square(input, few)

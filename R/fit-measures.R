@@ -23,22 +23,12 @@ fit_measures <- function(placement, probe, grid, weights) {
   )
 }
 
-# Format 1 kept one second unit for each observation, and nothing on chance.
-measures_of_format_1 <- function(fit) {
-  share <- shares(fit$weights, length(fit$clustering))
-  steps <- fit$grid$distances[cbind(fit$clustering, fit$second_units)]
-  list(
-    topographic_error = sum(share * (steps > 1)), second_steps = sum(share * steps),
-    chance_distance = NA_real_, rank_correlation = NA_real_
-  )
-}
-
 # The mean dissimilarity to the prototype. A prototype's own 0 says nothing, and is left out once.
 member_distance <- function(fit) {
-  weights <- observation_weights(fit)
+  weighting <- fit_weighting(fit)
   own <- unique(fit$prototypes[fit$distances[fit$prototypes] == 0])
-  weights[own] <- if (is_whole(weights)) weights[own] - 1 else 0
-  if (any(weights > 0)) sum(shares(weights, length(weights)) * fit$distances) else NA_real_
+  counts <- replace(weighting$counts, own, weighting$copies[own])
+  if (any(counts > 0)) sum(shares(counts) * fit$distances) else NA_real_
 }
 
 # 0 if observations equal their prototypes, and about 1 if they are as far as from anything.

@@ -48,14 +48,14 @@ judged_observations <- function(n) {
 # The occupied units, numbered anew, and the observations as masses. `copies` is how much of an
 # observation's own weight counts among its neighbours.
 weighted_map <- function(fit, kept, neighbours) {
-  weights <- repeat_weights(fit)[kept]
-  repeated <- is_whole(observation_weights(fit))
+  weighting <- fit_weighting(fit)
+  weights <- weighting$counts[kept]
   occupied <- sort(unique(fit$clustering[kept]))
   units <- match(fit$clustering[kept], occupied)
   list(
     units = units, members = split(seq_along(units), units),
     graph = fit$grid$distances[occupied, occupied, drop = FALSE],
-    weights = weights, even = all(weights == 1), copies = (weights - 1) * repeated,
+    weights = weights, even = all(weights == 1), copies = weighting$copies[kept],
     total = sum(weights),
     sizes = rowsum(weights, units)[, 1],
     neighbours = min(neighbours, floor((round(sum(weights)) - 1) / 2))

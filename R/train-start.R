@@ -2,13 +2,14 @@
 
 init_methods <- c("relational", "mds", "random")
 
-# The name of a method, or observation numbers.
+# The numbers of the prototypes that `init` gives, or NULL if it names a method.
 check_init <- function(init, labels) {
   if (is_string(init) && (init %in% init_methods || !init %in% labels)) {
-    return(check_choice(init, "init", init_methods))
+    check_choice(init, "init", init_methods)
+    return(NULL)
   }
   if (is_text(init)) {
-    return(match_init(clean_labels(init), labels))
+    return(find_observations(clean_labels(init), labels, "init"))
   }
   if (!is_whole(init) || length(init) == 0 || any(init < 1 | init > length(labels))) {
     wanted <- paste(
@@ -19,27 +20,10 @@ check_init <- function(init, labels) {
   as.integer(init)
 }
 
-match_init <- function(init, labels) {
-  refuse <- function(wrong, problem) {
-    if (any(wrong)) {
-      abort(
-        "labels", "`init` has labels that ", problem, ": ",
-        listing(quoted(unique(init[wrong]))), ".",
-        remedy = "Give observation numbers instead, or mend the labels."
-      )
-    }
-  }
-  refuse(!init %in% labels, "no observation has")
-  refuse(init %in% labels[duplicated(labels)], "several observations have")
-  match(init, labels)
-}
-
 # `attempt` counts the restarts.
-find_start <- function(job, init, attempt) {
-  if (is.numeric(init)) {
-    return(list(prototypes = init))
-  }
-  switch(init,
+find_start <- function(job, name, given, attempt) {
+  switch(name,
+    given = list(prototypes = given),
     random = random_start(job),
     mds = mds_start(job, attempt),
     relational = relational_start(job, attempt)

@@ -1,10 +1,13 @@
-# Raw objects, and the user's function that compares them.
+# The input (see input.R) of raw `objects`, with their `schema` and the user's function that compares
+# them, in `dissimilarity`.
 
-# The input (see input.R) of raw objects and the user's function. They take the form of `training`.
-function_input <- function(x, dissimilarity, name, tuning, training = NULL) {
-  if (!is.function(dissimilarity)) {
+check_is_function <- function(dissimilarity) {
+  if (!is.null(dissimilarity) && !is.function(dissimilarity)) {
     abort_argument("dissimilarity", "a method's name, or a function of two sets", dissimilarity)
   }
+}
+
+function_input <- function(x, dissimilarity, name, tuning, training = NULL) {
   if (takes_one_table(dissimilarity)) {
     abort("function", "`dissimilarity` is a function of one table.", remedy = one_table_remedy)
   }
@@ -14,41 +17,10 @@ function_input <- function(x, dissimilarity, name, tuning, training = NULL) {
   if (!is.null(training)) {
     x <- like_training(x, training, name)
   }
-  labels <- object_labels(x)
-  list(
-    n = NROW(x), labels = if (is.null(labels)) numbered(NROW(x)) else labels,
-    given_labels = labels, objects = x, dissimilarity = dissimilarity, tuning = tuning
+  new_input(
+    "function", NROW(x), object_labels(x), tuning,
+    objects = x, dissimilarity = dissimilarity, schema = if (is.null(training)) learn_schema(x)
   )
-}
-
-# An S4 object that comes from a file or another process has no `dim()` or `[` until the package
-# of its class is loaded.
-load_class <- function(x) {
-  package <- if (isS4(x)) setdiff(attr(class(x), "package"), ".GlobalEnv")
-  if (length(package) == 1) {
-    need_package(package, paste("An object of class", quoted(class(x)[1])))
-  }
-}
-
-has_rows <- function(x) {
-  length(dim(x)) == 2
-}
-
-# `[` drops a class that has no method for it, which the user's function may need.
-take_objects <- function(x, index) {
-  taken <- if (has_rows(x)) x[index, , drop = FALSE] else x[index]
-  if (is.null(oldClass(taken)) && !isS4(x) && !stats::is.ts(x)) {
-    oldClass(taken) <- oldClass(x)
-  }
-  taken
-}
-
-object_labels <- function(x) {
-  if (is.data.frame(x) && .row_names_info(x) <= 0) {
-    return(numbered(nrow(x)))
-  }
-  labels <- if (has_rows(x)) rownames(x) else names(x)
-  clean_labels(if (is.null(labels) && is_text(x)) x else labels)
 }
 
 # f(a, b), as a checked matrix of doubles. The labels are needed only for an error.
@@ -156,3 +128,49 @@ check_function <- function(input) {
     )
   }
 }
+
+# The values of a dist, from `block(rows, columns)`, a few columns at a time.
+dist_by_blocks <- function(n, block, tuning) {
+  values <- allocate(pair_count(n), n)
+  parts <- chunks(n, n, most = 64)
+  tick <- progress_bar(tuning, "Computing dissimilarities", length(parts))
+  filled <- 0
+  for (columns in parts) {
+    strip <- block(columns[1]:n, columns)
+    below <- strip[sequence(n - columns, from = (seq_along(columns) - 1) * (nrow(strip) + 1) + 2)]
+    if (length(below) > 0) {
+      values[(filled + 1):(filled + length(below))] <- below
+    }
+    filled <- filled + length(below)
+    drop_used_blocks(n)
+    tick()
+  }
+  values
+}
+
+function_kind <- list(
+  is_builtin = FALSE, is_stored = FALSE, may_be_expensive = TRUE,
+  make = function_input, check = check_function, rows = object_rows, for_workers = identity,
+  subset = function(input, observations) {
+    input$objects <- take_objects(input$objects, observations)
+    input
+  },
+  between = function(a, b) {
+    compare_objects(a$dissimilarity, a$objects, b$objects, a$labels, b$labels)
+  },
+  block = function(input, rows, columns) objects_block(input, rows, columns),
+  source = function(input, own) {
+    block <- function(rows, others) input_block(input, rows, others)
+    list(block = block, size = input$n, own = range(own))
+  },
+  is_worth_keeping = function(input, bytes) TRUE,
+  values = function(input) {
+    check_function(input)
+    dist_by_blocks(input$n, function(rows, columns) input_block(input, rows, columns), input$tuning)
+  },
+  # The function is not asked: its objects differ unless they are identical.
+  distinct_count = function(input, enough) {
+    min(enough, if (isS4(input$objects)) input$n else NROW(unique(input$objects)))
+  },
+  kept_objects = function(input, observations) kept_objects(input, observations)
+)

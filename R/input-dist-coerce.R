@@ -160,18 +160,3 @@ check_dist_shape <- function(x) {
   }
   x
 }
-
-pair_count <- function(n) {
-  n * (n - 1) / 2
-}
-
-dist_attributes <- function(n, labels) {
-  list(Size = as.integer(n), Labels = labels, Diag = FALSE, Upper = FALSE, class = "dist")
-}
-
-# The observations of the pairs at these positions of a dist, the earlier one first.
-pairs_at <- function(positions, n) {
-  starts <- c(0, cumsum(as.double(rev(seq_len(n - 1)))))
-  low <- findInterval(positions - 1, starts)
-  cbind(low, low + positions - starts[low], deparse.level = 0)
-}

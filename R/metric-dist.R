@@ -57,15 +57,14 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
                       threads = getOption("dsom.threads", 2), progress = interactive()) {
   check_no_dots(...)
   if (missing(method)) {
+    methods <- names(metric_entries())
     abort(
       "argument", "`method` is missing.",
-      remedy = paste0(
-        "Give it by name: ", listing(quoted(metric_methods), most = Inf, last = "or"), "."
-      )
+      remedy = paste0("Give it by name: ", listing(quoted(methods), most = Inf, last = "or"), ".")
     )
   }
-  metric <- new_metric(method, "method", column_weights, ignore_case)
-  a <- metric_input(x, metric, "x", tuning(threads, progress))
+  metric <- new_metric(method, "method", shared_options(column_weights, ignore_case))
+  a <- objects_input(x, metric, "x", tuning(threads, progress))
   if (is.null(y)) {
     values <- if (a$n > 1) with_core_errors(metric_dist(a)) else numeric()
     labels <- if (is_text(x) || !are_numbered(a$given_labels)) a$given_labels
@@ -73,7 +72,7 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
     name <- if (method == "edit" && !ignore_case) "edit_dist" else method
     return(with_attributes(values, c(dist_attributes(a$n, labels), method = name)))
   }
-  b <- metric_input(y, a$dissimilarity, "y", a$tuning, a$objects)
+  b <- objects_input(y, a$dissimilarity, "y", a$tuning, a)
   check_memory(8 * a$n * b$n, a$n + b$n)
   block <- if (min(a$n, b$n) == 0) {
     matrix(0, a$n, b$n)

@@ -47,39 +47,3 @@ warn_if_coarse <- function(quantum, largest, sample) {
     )
   }
 }
-
-check_weights <- function(weights, labels) {
-  if (is.null(weights)) {
-    return(NULL)
-  }
-  weights <- for_each_observation(weights, "weights", labels)
-  if (!is.numeric(weights)) {
-    abort_argument("weights", "numbers", weights)
-  }
-  wrong <- !is.finite(weights) | weights < 0
-  if (any(wrong)) {
-    abort(
-      "argument", "`weights` must be finite and not negative, but ",
-      listing(paste(quoted(labels[wrong]), "has", weights[wrong])), "."
-    )
-  }
-  if (all(weights == 0)) {
-    abort("argument", "`weights` are all zero.", remedy = "Give some observations a weight.")
-  }
-  as.double(weights)
-}
-
-# Tiny weights would round every product to zero, and huge ones would coarsen the quantum. Only
-# their ratios matter to a map, and a power of two keeps those exact.
-training_weights <- function(weights) {
-  if (is.null(weights) || all(weights == 1)) {
-    return(NULL)
-  }
-  exponent <- floor(log2(max(weights)))
-  if (exponent < -10 || exponent > 20) weights / 2^exponent else weights
-}
-
-# Shares of the total weight, so that a weighted mean cannot overflow.
-shares <- function(weights, n) {
-  if (is.null(weights)) rep(1 / n, n) else proportions(weights / max(weights))
-}

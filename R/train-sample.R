@@ -1,29 +1,19 @@
 # Training on some of the observations: those of positive weight, or a sample of them.
 
-positive <- function(weights, n) {
-  if (is.null(weights)) seq_len(n) else which(weights > 0)
-}
-
-check_sample_size <- function(sample_size) {
-  if (is.null(sample_size) || identical(sample_size, Inf)) {
-    return(sample_size)
-  }
-  check_count(sample_size, "sample_size")
-}
-
 # Past this many observations, a fit with a built-in dissimilarity looks after its own size, unless
 # it is told what to do. Tests lower the number.
-is_large <- function(input, weights, plan) {
-  is_metric(input$dissimilarity) && is.null(plan$sample_size) && plan$model == "median" &&
-    !is.numeric(plan$init) &&
-    length(positive(weights, input$n)) > getOption("dsom.exact_limit", 50000)
+is_large <- function(input, plan) {
+  input_kind(input)$is_builtin && is.null(plan$sample_size) && plan$model == "median" &&
+    is.null(input$init) &&
+    length(positive(input$weights, input$n)) > getOption("dsom.exact_limit", 50000)
 }
 
 # The `observations` to train on, in increasing order, with their `weights`, and how many
 # observations the default grid should suit (`stands_for`). A given start is always among them.
-choose_training <- function(input, weights, grid, plan) {
+choose_training <- function(input, grid, plan) {
+  weights <- input$weights
   eligible <- positive(weights, input$n)
-  given <- if (is.numeric(plan$init)) unique(plan$init)
+  given <- unique(input$init)
   weightless <- given[weights[given] == 0]
   if (length(weightless) > 0) {
     abort(
@@ -31,7 +21,7 @@ choose_training <- function(input, weights, grid, plan) {
       listing(quoted(input$labels[weightless])), "."
     )
   }
-  if (is_large(input, weights, plan)) {
+  if (is_large(input, plan)) {
     return(choose_sample(eligible, weights[eligible], grid))
   }
   size <- min(plan$sample_size, length(eligible))
@@ -44,7 +34,7 @@ choose_training <- function(input, weights, grid, plan) {
     others <- setdiff(eligible, given)
     eligible <- sort(c(given, others[sample.int(length(others), size - length(given))]))
   }
-  list(observations = eligible, weights = weights[eligible], stands_for = max(size, plan$copies))
+  list(observations = eligible, weights = weights[eligible], stands_for = size)
 }
 
 # Priority sampling (Duffield, Lund and Thorup, 2007): a heavy observation is sure to be drawn, and

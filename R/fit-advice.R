@@ -6,12 +6,6 @@ advise <- function(fit, quality) {
   ))
 }
 
-# How many observations the map stands for. Whole weights are repeats, and others count once.
-observation_count <- function(fit) {
-  weights <- observation_weights(fit)
-  if (is_whole(weights)) sum(weights) else sum(weights > 0)
-}
-
 has_weak_start <- function(fit) {
   fit$model == "median" && fit$settings$init != "relational"
 }
@@ -44,7 +38,7 @@ advise_on_use <- function(fit, quality) {
         "duplicates, outliers, or a dissimilarity that is the same for most pairs."
       )
     },
-    if (observation_count(fit) < 2 * m) {
+    if (round(sum(fit_weighting(fit)$counts)) < 2 * m) {
       "Units average under two observations, so the map summarises little. Use a smaller `grid`."
     }
   )

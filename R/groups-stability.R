@@ -36,7 +36,7 @@ dsom_stability <- function(fit, x, groups, times = 20) {
   by_unit <- check_groups(groups, fit)
   input <- training_input(fit, x)
   fit <- in_order_of(fit, input)
-  if (is.function(input$dissimilarity) && is.null(fit$settings$sample_size)) {
+  if (input_kind(input)$may_be_expensive && is.null(fit$settings$sample_size)) {
     input <- input_in_memory(input)
   }
   own <- by_unit[fit$clustering]
@@ -60,7 +60,7 @@ dsom_stability <- function(fit, x, groups, times = 20) {
 bootstrap_weights <- function(fit) {
   weights <- observation_weights(fit)
   draw <- function(size, shares) c(stats::rmultinom(1, size, shares))
-  drawn <- if (is_whole(weights) && sum(weights) < 2^31) {
+  drawn <- if (fit_weighting(fit)$repeats && sum(weights) < 2^31) {
     draw(sum(weights), weights)
   } else {
     weights * draw(sum(weights > 0), weights > 0)
@@ -71,16 +71,12 @@ bootstrap_weights <- function(fit) {
 }
 
 refit <- function(fit, input, weights) {
-  plan <- list(
-    model = fit$model, restarts = 1, algorithm = "auto", ratio = 7,
-    sample_size = fit$settings$sample_size, init = model_start("relational", fit$model, fit$grid),
-    refine = if ("refine" %in% fit$history$stage) Inf else 0, kernel = "gaussian"
-  )
+  refine <- if (!"refine" %in% fit$history$stage) 0
+  plan <- new_plan(fit$model, sample_size = fit$settings$sample_size, refine = refine)
+  input$weights <- as.double(weights)
   # Whatever there is to say of the data was said of the first fit.
   suppressMessages(
-    suppressWarnings(
-      fit_input(input, fit$grid, as.double(weights), plan), classes = "dsom_warning"
-    ),
+    suppressWarnings(fit_input(input, fit$grid, plan), classes = "dsom_warning"),
     classes = "dsom_message"
   )
 }

@@ -44,7 +44,7 @@ dsom_profile <- function(fit, data, groups = NULL) {
   }
   columns <- describable_columns(data, "data", fit)
   by_unit <- if (is.null(groups)) seq_along(fit$prototypes) else check_groups(groups, fit)
-  profile <- profile_columns(columns, by_unit[fit$clustering], repeat_weights(fit))
+  profile <- profile_columns(columns, by_unit[fit$clustering], fit_weighting(fit)$counts)
   structure(
     profile, class = c("dsom_profile", "data.frame"), of = if (is.null(groups)) "Unit" else "Group"
   )
@@ -72,29 +72,14 @@ is_name <- function(column) {
 }
 
 as_describables <- function(data, name, fit) {
-  flat <- vapply(data, function(x) NCOL(x) == 1 && (is.atomic(x) || inherits(x, "POSIXlt")), NA)
-  if (!all(flat)) {
-    abort(
-      "input", "Column ", listing(quoted(names(data)[!flat])), " of `", name, "` is not a vector."
+  columns <- lapply(plain_columns(data, name), as_variable)
+  for (column in columns) {
+    refuse_rows(
+      "infinite", name, is.infinite(column), observation_labels(fit), "is infinite",
+      "Make it finite or NA."
     )
   }
-  Map(as_describable, as.list(data), names(data), list(observation_labels(fit)))
-}
-
-as_describable <- function(x, name, labels) {
-  if (is.character(x)) {
-    x <- mend_utf8(as_utf8(x))
-    # Sorting a million names by the locale takes longer than all the rest.
-    return(factor(x, sort(unique(x), method = "radix")))
-  }
-  if (is.factor(x) || is.logical(x)) {
-    return(as.factor(x))
-  }
-  numbers <- as.double(x)
-  refuse_rows(
-    "infinite", name, is.infinite(numbers), labels, "is infinite", "Make it finite or NA."
-  )
-  numbers
+  columns
 }
 
 profile_columns <- function(columns, groups, weights) {

@@ -6,14 +6,11 @@
 
 local_shards <- function(input, units) {
   check_sums_fit(input$n, input$n, units)
-  is_computed <- is_metric(input$dissimilarity) && !is_worth_keeping(input, 8 * pair_count(input$n))
-  if (is_computed) {
+  if (!input_kind(input)$is_worth_keeping(input, 8 * pair_count(input$n))) {
     source <- whole_source(input)
     return(c(one_shard(source, input$labels), computed_facts(source, input)))
   }
-  if (is.null(input$source)) {
-    input <- input_in_memory(input)
-  }
+  input <- input_in_memory(input)
   if (is.null(input$extremes)) {
     input$extremes <- source_extremes(input$source, input$tuning)
   }
@@ -24,24 +21,11 @@ local_shards <- function(input, units) {
 # Shards that only read, and keep no dissimilarity: for placing and refining. A dist is at hand
 # here.
 streaming_shards <- function(input, cluster) {
-  if (!is.null(input$source)) {
-    one_shard(c(input$source, in_place = TRUE), input$labels)
-  } else if (is.null(cluster)) {
-    one_shard(raw_source(input, c(1L, input$n)), input$labels)
+  if (is.null(cluster) || input_kind(input)$is_stored) {
+    one_shard(input_kind(input)$source(input, c(1L, input$n)), input$labels)
   } else {
     cluster_shards(input, cluster, units = NULL)
   }
-}
-
-# For the core: raw objects, whose dissimilarities are computed as they are read.
-raw_source <- function(input, own) {
-  if (is_metric(input$dissimilarity)) {
-    return(computed_source(list(input), own))
-  }
-  list(
-    block = function(rows, others) input_block(input, rows, others), size = input$n,
-    own = range(own)
-  )
 }
 
 computed_facts <- function(source, input) {

@@ -9,8 +9,9 @@ as_newdata <- function(fit, newdata) {
       remedy = "Read it first. To place that very string, give it along with another."
     )
   }
-  if (is_raw(fit, newdata)) {
-    return(new_objects(fit, newdata))
+  objects <- fit_objects(fit, newdata, "newdata")
+  if (!is.null(objects)) {
+    return(new_objects(fit, objects))
   }
   if (is_text(newdata)) {
     abort(
@@ -28,53 +29,7 @@ as_newdata <- function(fit, newdata) {
   new_matrix(fit, as_numeric_rows(newdata))
 }
 
-# Whether `x` is objects of the kind that the fit keeps, rather than dissimilarities.
-is_raw <- function(fit, x) {
-  objects <- fit$objects
-  if (is.null(objects) || inherits(x, c("dist", "crossdist"))) {
-    FALSE
-  } else if (is_metric(fit$dissimilarity)) {
-    !could_be_dissimilarities(fit, x)
-  } else if (is_text(objects)) {
-    is_text(x)
-  } else if (!has_rows(objects)) {
-    !has_rows(x) && is.list(x) == is.list(objects)
-  } else {
-    has_features_of(objects, x)
-  }
-}
-
-# For a fit with a metric, whatever does not fit the prototypes is taken as raw, so that its error
-# speaks of the columns that it lacks.
-could_be_dissimilarities <- function(fit, x) {
-  if (any(is_text(x), is.character(x), inherits(x, "DNAbin"))) {
-    return(FALSE)
-  }
-  if (!has_rows(fit$objects)) {
-    return(TRUE)
-  }
-  if (!has_rows(x)) {
-    x <- if (ncol(fit$objects) > 1) t(x) else cbind(x, deparse.level = 0)
-  }
-  if (any(colnames(fit$objects) %in% colnames(x))) {
-    return(FALSE)
-  }
-  if (are_invented(colnames(x))) {
-    return(ncol(x) %in% setdiff(lengths(fit[c("prototypes", "clustering")]), ncol(fit$objects)))
-  }
-  !anyNA(match_labels(unique(prototype_labels(fit)), clean_labels(colnames(x))))
-}
-
-has_features_of <- function(objects, x) {
-  features <- if (has_rows(x)) colnames(x) else names(x)
-  if (!is.null(features) && any(colnames(objects) %in% features)) {
-    return(TRUE)
-  }
-  (if (has_rows(x)) ncol(x) else length(x)) == ncol(objects)
-}
-
-new_objects <- function(fit, newdata) {
-  raw <- function(x, name) further_input(x, fit$dissimilarity, name, tuning(), fit$objects)
+new_objects <- function(fit, new) {
   if (identical(fit$dissimilarity, new_metric("edit", "method"))) {
     check_string_map(fit)
   }
@@ -82,13 +37,12 @@ new_objects <- function(fit, newdata) {
   if (is.null(kept)) {
     kept <- take_objects(fit$objects, which(!duplicated(fit$prototypes)))
   }
-  prototypes <- raw(kept, "object")
+  prototypes <- objects_input(kept, fit$dissimilarity, "object", new$tuning, fit)
   prototypes$labels <- observation_labels(fit)[anchors(fit)]
-  new <- raw(newdata, "newdata")
   list(
     n = new$n, labels = new$given_labels,
-    block = function(rows) raw_block(input_subset(new, rows), prototypes),
-    source = if (is_metric(fit$dissimilarity) && new$n > 0) {
+    block = function(rows) input_kind(new)$between(input_subset(new, rows), prototypes),
+    source = if (input_kind(new)$is_builtin && new$n > 0) {
       computed_source(list(prototypes, new), prototypes$n + c(1L, new$n))
     },
     source_labels = c(prototypes$labels, new$labels)

@@ -77,33 +77,3 @@ dsom_quality <- function(fit, x = NULL, neighbours = 10) {
   pairwise <- with_core_errors(pairwise_quality(in_order_of(fit, input), input, neighbours))
   structure(cbind(quality, pairwise), estimate = attr(pairwise, "estimate"))
 }
-
-# The data that the map was fitted to, in whatever order.
-training_input <- function(fit, x) {
-  n <- length(fit$clustering)
-  raw <- is_raw(fit, x) && !(is_path(x) && n > 1)
-  input <- if (raw) {
-    further_input(x, fit$dissimilarity, "x", tuning(), fit$objects)
-  } else {
-    as_input(x, NULL, tuning())
-  }
-  remedy <- "Give the data that the map was fitted to."
-  if (input$n != n) {
-    abort(
-      "argument", "`x` has ", counted(input$n, "observation"), ", but the fit has ", number(n), ".",
-      remedy = remedy
-    )
-  }
-  if (raw && is_text(x) && !all(clean_labels(fit$objects) %in% c(clean_labels(x), input$labels))) {
-    abort("labels", "`x` lacks some of the map's prototypes.", remedy = remedy)
-  }
-  input
-}
-
-# The fit with its `clustering` and `weights` in the order of its data's input.
-in_order_of <- function(fit, input) {
-  rows <- order(match_observations(input$labels, observation_labels(fit), "x"))
-  fit$clustering <- fit$clustering[rows]
-  fit$weights <- fit$weights[rows]
-  fit
-}

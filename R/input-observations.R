@@ -57,6 +57,22 @@ refuse_strays <- function(strays, absent, both, name) {
   )
 }
 
+# The observation that each of the labels in `wanted` names.
+find_observations <- function(wanted, labels, name) {
+  refuse <- function(wrong, problem) {
+    if (any(wrong)) {
+      abort(
+        "labels", "`", name, "` has labels that ", problem, ": ",
+        listing(quoted(unique(wanted[wrong]))), ".",
+        remedy = "Give observation numbers instead, or mend the labels."
+      )
+    }
+  }
+  refuse(!wanted %in% labels, "no observation has")
+  refuse(wanted %in% labels[duplicated(labels)], "several observations have")
+  match(wanted, labels)
+}
+
 # A vector with a value for each observation, in their order.
 for_each_observation <- function(x, name, labels) {
   if (!is.atomic(x) || length(x) != length(labels)) {

@@ -1,8 +1,9 @@
 # From the map of the observations that were trained on to that of all.
 
-extend_map <- function(map, input, trained, weights, plan) {
-  if (!is.null(map$sample_size) && unit_count(map$grid) > 1 && plan$refine > 0) {
-    return(refine_map(map, input, training_weights(weights), plan))
+extend_map <- function(map, input, trained, plan) {
+  input$weights <- training_weights(input$weights)
+  if (!is.null(map$sample_size) && unit_count(map$grid) > 1 && refining_passes(plan, input) > 0) {
+    return(refine_map(map, input, plan))
   }
   if (is.null(map$centres)) {
     shards <- streaming_shards(input, plan$cluster)
@@ -21,14 +22,16 @@ extend_map <- function(map, input, trained, weights, plan) {
 
 # Swaps against all observations. Their largest dissimilarity is not known, so the swaps see none
 # beyond a few times the sample's, and the quantum makes sums of those exact.
-refine_map <- function(map, input, weights, plan) {
+refine_map <- function(map, input, plan) {
+  weights <- input$weights
   cap <- if (map$largest > 0) 4 * map$largest else 1
   map$quantum <- find_quantum(cap, input$n, weights)
-  witnesses <- find_witnesses(map, input, weights, plan)
+  witnesses <- find_witnesses(map, input, plan)
   shards <- streaming_shards(input, plan$cluster)
   on.exit(shards$close())
   job <- open_job(shards, map$grid, map$quantum, input$tuning, weights)
-  refined <- swap_prototypes(job, map$prototypes, cap, passes = plan$refine, refining = TRUE)
+  passes <- refining_passes(plan, input)
+  refined <- swap_prototypes(job, map$prototypes, cap, passes = passes, refining = TRUE)
   origin <- seq_along(map$prototypes)
   if (!is.null(witnesses)) {
     origin <- arrange_units(
@@ -49,8 +52,9 @@ refine_map <- function(map, input, weights, plan) {
 
 # A small sample shows too little of which clusters touch. So they are arranged again, by the
 # neighbours among many more observations, unless pairs may be dear.
-find_witnesses <- function(map, input, weights, plan) {
-  if (is.function(input$dissimilarity) || max(map$grid$distances) < 2) {
+find_witnesses <- function(map, input, plan) {
+  weights <- input$weights
+  if (input_kind(input)$may_be_expensive || max(map$grid$distances) < 2) {
     return(NULL)
   }
   eligible <- positive(weights, input$n)

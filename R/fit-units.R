@@ -1,0 +1,83 @@
+# What the methods of a fit read from it: its observations, and sums and means over its units.
+
+# The observations that a new one must be compared with.
+anchors <- function(fit) {
+  if (is.null(fit$centres)) unique(fit$prototypes) else fit$centres$observations
+}
+
+observation_labels <- function(fit) {
+  names(fit$clustering)
+}
+
+prototype_labels <- function(fit) {
+  observation_labels(fit)[fit$prototypes]
+}
+
+# All observations by unit, and within one from its prototype outwards.
+ranked_members <- function(fit) {
+  units <- unname(fit$clustering)
+  order(units, fit$prototypes[units] != seq_along(units), fit$distances)
+}
+
+observation_weights <- function(fit) {
+  if (is.null(fit$weights)) rep(1, length(fit$clustering)) else fit$weights
+}
+
+fit_weighting <- function(fit) {
+  weighting(fit$weights, length(fit$clustering))
+}
+
+# The sum of `x` in each of the groups 1 to `m`.
+sums_by <- function(x, groups, m) {
+  sums <- numeric(m)
+  found <- rowsum(as.double(x), groups, reorder = FALSE)
+  sums[unique(groups)] <- found
+  sums
+}
+
+unit_sums <- function(fit, x) {
+  sums_by(x, fit$clustering, unit_count(fit$grid))
+}
+
+# The weight in each unit: without case weights, its number of observations.
+unit_sizes <- function(fit) {
+  unit_sums(fit, observation_weights(fit))
+}
+
+# The weighted mean of the `x` that are not missing; NA where there is none.
+unit_means <- function(fit, x) {
+  known <- shares(fit$weights, length(x)) * !is.na(x)
+  means <- unit_sums(fit, ifelse(known > 0, known * x, 0)) / unit_sums(fit, known)
+  replace(means, is.nan(means), NA)
+}
+
+# The weight of each level of a factor (a column) in each unit (a row).
+unit_counts <- function(fit, x) {
+  units <- factor(fit$clustering, seq_len(unit_count(fit$grid)))
+  unname(tapply(observation_weights(fit), list(units, x), sum, default = 0))
+}
+
+# Numbers stay numbers, and anything else becomes a factor.
+check_observed <- function(values, fit) {
+  values <- for_each_observation(values, "values", observation_labels(fit))
+  if (all(is.na(values))) {
+    abort("argument", "`values` are all missing.")
+  }
+  if (is.numeric(values) && any(is.infinite(values))) {
+    abort(
+      "argument", "`values` must be finite or missing, but ",
+      listing(quoted(observation_labels(fit)[is.infinite(values)])), " has an infinite one."
+    )
+  }
+  if (is.numeric(values)) values else as.factor(values)
+}
+
+# Each unit's mean of a number, or its majority of a factor (the first level on a tie).
+unit_values <- function(fit, values) {
+  if (is.numeric(values)) {
+    return(unit_means(fit, values))
+  }
+  counts <- unit_counts(fit, values)
+  majority <- replace(max.col(counts, "first"), rowSums(counts) == 0, NA)
+  factor(levels(values)[majority], levels(values), ordered = is.ordered(values))
+}

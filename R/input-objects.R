@@ -1,0 +1,65 @@
+# What all raw objects have in common: each is a row of a table, or an element of a vector or list.
+
+has_rows <- function(x) {
+  length(dim(x)) == 2
+}
+
+# Not dim(x), which gives a dist two dimensions or none, depending on whether proxy is loaded.
+is_text <- function(x) {
+  (is.character(x) || is.factor(x)) && length(attr(x, "dim")) < 2 && !inherits(x, "dist")
+}
+
+# An S4 object that comes from a file or another process has no `dim()` or `[` until the package
+# of its class is loaded.
+load_class <- function(x) {
+  package <- if (isS4(x)) setdiff(attr(class(x), "package"), ".GlobalEnv")
+  if (length(package) == 1) {
+    need_package(package, paste("An object of class", quoted(class(x)[1])))
+  }
+}
+
+# `[` drops a class that has no method for it, which the user's function may need.
+take_objects <- function(x, index) {
+  taken <- if (has_rows(x)) x[index, , drop = FALSE] else x[index]
+  if (is.null(oldClass(taken)) && !isS4(x) && !stats::is.ts(x)) {
+    oldClass(taken) <- oldClass(x)
+  }
+  taken
+}
+
+object_labels <- function(x) {
+  if (is.data.frame(x) && .row_names_info(x) <= 0) {
+    return(numbered(nrow(x)))
+  }
+  labels <- if (has_rows(x)) rownames(x) else names(x)
+  clean_labels(if (is.null(labels) && is_text(x)) x else labels)
+}
+
+kept_objects <- function(input, observations) {
+  if (!is.null(input$objects)) {
+    list(
+      objects = take_objects(input$objects, observations), dissimilarity = input$dissimilarity,
+      schema = input$schema
+    )
+  }
+}
+
+refuse_rows <- function(class, name, wrong, labels, problem, remedy = "Drop such rows.") {
+  if (any(wrong)) {
+    abort(
+      class, "`", name, "` ", problem, " in ", if (sum(wrong) > 1) "rows " else "row ",
+      listing(quoted(labels[wrong])), ".",
+      remedy = remedy
+    )
+  }
+}
+
+# `at` has the row and the column in `x` of each of `values`.
+refuse_cells <- function(class, problem, values, at, labels, x, remedy = NULL) {
+  shown <- seq_len(min(length(values), 3))
+  found <- paste0(
+    "row ", quoted(labels[at[shown, 1]]), " has ", number(values[shown]), " in column ",
+    quoted(labels_or_numbers(colnames(x), ncol(x))[at[shown, 2]])
+  )
+  abort(class, problem, ", but ", listing(found, length(values)), ".", remedy = remedy)
+}

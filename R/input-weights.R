@@ -1,0 +1,57 @@
+# Case weights: their check, and what they count for.
+
+check_weights <- function(weights, labels) {
+  if (is.null(weights)) {
+    return(NULL)
+  }
+  weights <- for_each_observation(weights, "weights", labels)
+  if (!is.numeric(weights)) {
+    abort_argument("weights", "numbers", weights)
+  }
+  wrong <- !is.finite(weights) | weights < 0
+  if (any(wrong)) {
+    abort(
+      "argument", "`weights` must be finite and not negative, but ",
+      listing(paste(quoted(labels[wrong]), "has", weights[wrong])), "."
+    )
+  }
+  if (all(weights == 0)) {
+    abort("argument", "`weights` are all zero.", remedy = "Give some observations a weight.")
+  }
+  as.double(weights)
+}
+
+positive <- function(weights, n) {
+  if (is.null(weights)) seq_len(n) else which(weights > 0)
+}
+
+# Shares of the total weight, so that a weighted mean cannot overflow.
+shares <- function(weights, n) {
+  if (is.null(weights)) rep(1 / n, n) else proportions(weights / max(weights))
+}
+
+# Tiny weights would round every product to zero, and huge ones would coarsen the quantum. Only
+# their ratios matter to a map, and a power of two keeps those exact.
+training_weights <- function(weights) {
+  if (is.null(weights) || all(weights == 1)) {
+    return(NULL)
+  }
+  exponent <- floor(log2(max(weights)))
+  if (exponent < -10 || exponent > 20) weights / 2^exponent else weights
+}
+
+# The one rule for what weights count: whole ones are repeated observations. Others say how much an
+# observation stands for, and are scaled to a mean of 1. Gives:
+# * `repeats`: which of the two they are;
+# * `counts`: the number of observations that each counts for;
+# * `copies`: how many of those are other observations than itself, at no distance from it.
+weighting <- function(weights, n) {
+  if (is.null(weights)) {
+    weights <- rep(1, n)
+  }
+  repeats <- is_whole(weights)
+  list(
+    repeats = repeats, counts = if (repeats) weights else weights / mean(weights[weights > 0]),
+    copies = pmax(weights - 1, 0) * repeats
+  )
+}

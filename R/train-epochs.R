@@ -1,0 +1,56 @@
+# The DSOM's loop over epochs: Algorithm 1 of the paper, on one shard or many.
+
+train <- function(job, start, schedule) {
+  prototypes <- start$prototypes
+  clustering <- start$clustering
+  log <- new_log(job, "dsom", schedule$radii)
+  for (kernel in schedule$kernels) {
+    nearest <- affect(job$shards, prototypes)
+    best <- represent(job$shards, nearest$units, kernel, prototypes)
+    log$add(
+      nearest$units, clustering,
+      changed = sum(best$prototypes != prototypes),
+      quantization_error = sum(job$shares * nearest$distances),
+      energy = sum(best$scores / job$mass)
+    )
+    clustering <- nearest$units
+    prototypes <- best$prototypes
+  }
+  placement <- place(job$shards, prototypes, kernel)
+  list(
+    prototypes = prototypes, placement = placement,
+    energy = sum(job$shares * placement$energies), stages = c(start$stages, list(log$rows()))
+  )
+}
+
+# Records a stage's epochs, and shows its progress until the calling function ends.
+new_log <- function(job, stage, radii, envir = parent.frame()) {
+  units <- unit_count(job$grid)
+  rows <- vector("list", length(radii))
+  epoch <- 0L
+  tick <- progress_bar(job$setup$tuning, paste0("Training (", stage, ")"), length(radii), envir)
+  list(
+    add = function(clustering, before, changed = NA, quantization_error = NA, energy = NA) {
+      epoch <<- epoch + 1L
+      moved <- if (is.null(before)) length(clustering) else sum(clustering != before)
+      empty <- sum(tabulate(clustering, units) == 0L)
+      rows[[epoch]] <<- c(radii[epoch], moved, changed, empty, quantization_error, energy)
+      tick()
+    },
+    rows = function() list(stage = stage, values = matrix(as.double(unlist(rows)), nrow = 6))
+  )
+}
+
+as_history <- function(stages) {
+  values <- do.call(cbind, lapply(stages, `[[`, "values"))
+  list2DF(list(
+    epoch = seq_len(ncol(values)),
+    stage = unlist(lapply(stages, function(log) rep(log$stage, ncol(log$values)))),
+    radius = values[1, ],
+    moved = as.integer(values[2, ]),
+    changed = as.integer(values[3, ]),
+    empty_units = as.integer(values[4, ]),
+    quantization_error = values[5, ],
+    energy = values[6, ]
+  ))
+}
