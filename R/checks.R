@@ -58,18 +58,39 @@ check_no_dots <- function(...) {
   if (...length() == 0) {
     return(invisible())
   }
-  known <- setdiff(names(formals(sys.function(sys.parent()))), "...")
   name <- c(...names(), "")[1]
   if (is.na(name) || name == "") {
     abort("argument", "There is an argument too many.", remedy = "Give each option by its name.")
   }
-  closeness <- utils::adist(name, known)
+  refuse_argument_name(name, sys.function(sys.parent()))
+}
+
+# For the methods of other packages' generics, whose callers pass on arguments of their own.
+check_no_misspelling <- function(...) {
+  method <- sys.function(sys.parent())
+  for (name in setdiff(...names(), c("", NA))) {
+    if (!is.null(meant_argument(name, method))) {
+      refuse_argument_name(name, method)
+    }
+  }
+}
+
+meant_argument <- function(name, f) {
+  known <- setdiff(names(formals(f)), "...")
+  closeness <- utils::adist(name, known, ignore.case = TRUE)
+  if (name == "weights" && "column_weights" %in% known) {
+    "column_weights"
+  } else if (min(closeness) <= 2) {
+    known[which.min(closeness)]
+  }
+}
+
+refuse_argument_name <- function(name, f) {
+  meant <- meant_argument(name, f)
   remedy <- if (name %in% c("symmetrize", "similarity", "absent")) {
     "Give it to `as_dissimilarity()`, and pass the result on."
-  } else if (name == "weights" && "column_weights" %in% known) {
-    "Did you mean `column_weights`?"
-  } else if (min(closeness) <= 2) {
-    paste0("Did you mean `", known[which.min(closeness)], "`?")
+  } else if (!is.null(meant)) {
+    paste0("Did you mean `", meant, "`?")
   }
   abort("argument", "There is no argument called `", name, "`.", remedy = remedy)
 }

@@ -16,6 +16,10 @@ inform <- function(class, ...) {
   message(structure(list(message = paste0(..., "\n"), call = NULL), class = classes))
 }
 
+quietly <- function(code) {
+  suppressMessages(suppressWarnings(code, classes = "dsom_warning"), classes = "dsom_message")
+}
+
 # Gives the exceptions of the C++ core a class of ours.
 with_core_errors <- function(code) {
   withCallingHandlers(
@@ -46,6 +50,16 @@ number <- function(x) {
 
 digits <- function(x) {
   vapply(x, grouped, "", digits = 3)
+}
+
+# Numbers, dates, times or durations, with `digits` that count.
+amount_text <- function(x, digits = 3) {
+  if (inherits(x, c("Date", "POSIXct"))) {
+    format(if (inherits(x, "Date")) round(x) else round(x, if (digits > 3) "secs" else "mins"))
+  } else {
+    text <- grouped(as.double(x), digits = digits)
+    if (inherits(x, "difftime")) paste(text, units(x)) else text
+  }
 }
 
 percent <- function(share) {

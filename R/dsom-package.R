@@ -1,3 +1,22 @@
+#' @section Tables and columns:
+#' A table is a data frame of any class, a matrix, a two-way `table()`, a `Matrix`, a
+#' Bioconductor `DataFrame`, or a phyloseq object or its `otu_table`, whose observations are
+#' its samples. The geometry of an sf table is left out, with a message.
+#'
+#' A column means the same wherever it is given: in `x`, `newdata`, `weights`, `values`,
+#' `labels` or `data`.
+#'
+#' | column | is taken as |
+#' |---|---|
+#' | numbers, bit64's `integer64`, numbers with `units` | numbers |
+#' | dates, times and durations | amounts, whose means are of the same type |
+#' | factors, strings and logicals | classes; `NA` is one too after `addNA()` |
+#' | haven's labelled types | their codes, without those that are declared missing |
+#' | another class | the numbers or text that it stores, if it says so; otherwise an error |
+#'
+#' Labelled codes that are taken as numbers get a message. Use `haven::as_factor()` if
+#' they are classes.
+#'
 #' @section Matching observations:
 #' One rule holds for all that is given for each observation: `weights`, `values`,
 #' `data`, and the data of a fit. The labels of a vector are its names. Those of a
@@ -7,6 +26,13 @@
 #' * If most match, that is an error, which names the strays.
 #' * If none match, or one side has no labels, they go by position. A warning says
 #'   so if a few match, or if row numbers show that one side was sorted.
+#'
+#' Labels also match after `make.names()`, as a reader of files may spell them. That holds
+#' for the labels in `init` and `candidates` too.
+#'
+#' Where a function asks for the data that made the map, it compares them with the
+#' dissimilarities that the fit keeps, for up to 20,000 observations. Other data are
+#' refused. Dissimilarities that were only rounded pass.
 #'
 #' @section Options:
 #' None of these changes a map.
@@ -32,6 +58,7 @@
 #' | `dsom_error_input` | dissimilarities of a shape or type that cannot be read |
 #' | `dsom_error_file` | a file that is absent, damaged or ambiguous |
 #' | `dsom_error_labels` | labels that do not match |
+#' | `dsom_error_data` | data that did not make the map |
 #' | `dsom_error_missing`, `dsom_error_infinite`, `dsom_error_negative` | such values |
 #' | `dsom_error_similarity`, `dsom_error_diagonal`, `dsom_error_asymmetry` | such a matrix |
 #' | `dsom_error_features`, `dsom_error_text` | a table of features, or of text |
@@ -47,15 +74,24 @@
 #' | class | cause |
 #' |---|---|
 #' | `dsom_warning_similarity`, `dsom_warning_adjacency` | `x` is probably such a matrix |
-#' | `dsom_warning_features` | `newdata` is probably features, and not dissimilarities |
+#' | `dsom_warning_features` | `newdata` could be either features or dissimilarities |
 #' | `dsom_warning_labels` | labels cast doubt on a match by position |
+#' | `dsom_warning_columns` | counts in columns that the training data lacked |
+#' | `dsom_warning_range` | a new value in a column that never varied |
+#' | `dsom_warning_class` | new objects that cannot take the class of the training data |
+#' | `dsom_warning_precision` | whole numbers that a double cannot tell apart |
 #' | `dsom_warning_encoding` | text that was read as Windows-1252, and may not be |
 #' | `dsom_warning_collapse` | a given `radius` left a few units with all observations |
 #' | `dsom_warning_quantum` | a few huge dissimilarities make the rounding coarse |
 #'
-#' Messages inherit from `dsom_message`. `dsom_message_sample` says that a fit is
-#' approximate, `dsom_message_estimate` that measures are, and `dsom_message_choice`
-#' which sheet, column or scale was taken, where there was a choice.
+#' Every message inherits from `dsom_message`, and from one of these:
+#'
+#' | class | says |
+#' |---|---|
+#' | `dsom_message_sample`, `dsom_message_estimate` | that a fit, or a measure, is approximate |
+#' | `dsom_message_choice` | which sheet, column or scale was taken, where there was a choice |
+#' | `dsom_message_candidates`, `dsom_message_missing` | what was done about missing values |
+#' | `dsom_message_levels` | that new data have levels that the training data lacked |
 #'
 #' @aliases dsom-package NULL
 #' @keywords internal

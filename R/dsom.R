@@ -37,6 +37,13 @@
 #' [predict.dsom()] then needs dissimilarities to all training observations, so a fit
 #' of raw data keeps them all.
 #'
+#' @section Missing values:
+#' A row with few known values seems near to everything, and would become the prototype of
+#' many units. So with the default start, and a built-in dissimilarity or its [dsom_dist()],
+#' the `candidates` are the best-known rows, and a message says how many. These are the
+#' complete rows if there are two for each unit. The next best join them if there are fewer,
+#' or if a part of the data lies far from all of them. Every row still shapes the map.
+#'
 #' @section Large data:
 #' With a built-in dissimilarity and no `sample_size`, a fit is exact up to 50,000
 #' observations. Beyond that, each distinct object is mapped once, with the weight of
@@ -84,9 +91,9 @@
 #'   with a row for each of `a` and a column for each of `b`, as `proxy::dist()` does.
 #'   A pair's value must not depend on the other objects. Differences of dates and
 #'   times count in days. The fit keeps the function, and so its environment.
-#' @param sample_size `NULL`; a whole number, to train on a random sample of that size
-#'   and then place every observation, which makes the fit approximate; or `Inf`, for
-#'   the exact map at any size.
+#' @param sample_size `NULL`; a whole number, to train on a random sample of that size,
+#'   drawn by weight, and then place every observation, which makes the fit approximate;
+#'   or `Inf`, for the exact map at any size.
 #' @param cluster `NULL`, or a cluster from [parallel::makeCluster()] or the like,
 #'   whose workers share the dissimilarities. See `vignette("large-data")`.
 #' @param threads A whole number of threads, for each process.
@@ -97,6 +104,10 @@
 #'   paying; but none for a function as `dissimilarity`, whose pairs may be dear, nor
 #'   where a given `init` and `radius` define the map.
 #' @param column_weights,ignore_case For a built-in `dissimilarity`: see [dsom_dist()].
+#' @param candidates `NULL`; or the observations that may be prototypes, such as type
+#'   strains or the cases with a photograph: their numbers, their labels, or a logical for
+#'   each observation. There must be one for each unit. `NULL` means all, unless values are
+#'   missing (see below). `TRUE` always means all.
 #' @return A list of class `dsom`. It holds nothing of size N x N, and can be
 #'   saved with [saveRDS()] and used without the data. Its public fields are:
 #'   * `prototypes`: for each unit, the number of its prototype.
@@ -140,13 +151,14 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
                  dissimilarity = NULL, sample_size = NULL, cluster = NULL,
                  threads = getOption("dsom.threads", 2), progress = interactive(),
                  model = c("median", "relational"), refine = NULL, column_weights = NULL,
-                 ignore_case = FALSE) {
+                 ignore_case = FALSE, candidates = NULL) {
   check_no_dots(...)
   if (missing(x)) {
     abort("argument", "`x` is missing.", remedy = "Give a dist, a square matrix or strings.")
   }
   plan <- new_plan(
-    model, init, radius, epochs, kernel, restarts, sample_size, refine, algorithm, ratio, cluster
+    model, init, radius, epochs, kernel, restarts, sample_size, refine, algorithm, ratio, cluster,
+    if (!missing(threads)) tuning(threads)$threads
   )
   if (!is.null(grid)) {
     grid <- as_dsom_grid(grid)
@@ -155,6 +167,12 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
     input <- as_input(x, dissimilarity, tuning(threads, progress), column_weights, ignore_case)
     input$weights <- check_weights(weights, input$labels)
     input$init <- check_init(init, input$labels)
+    input$candidates <- if (is.null(candidates) && identical(init, "relational")) {
+      default_candidates(input, grid)
+    } else {
+      check_candidates(candidates, input, grid)
+    }
+    check_init_is_eligible(input)
     fit_input(input, grid, plan)
   })
 }

@@ -4,7 +4,7 @@
 explorer_data <- function(fit, data, groups, labels, main) {
   labels <- plot_labels(labels, fit)
   if (!is.null(data)) {
-    data <- for_each_row(data, "data", observation_labels(fit))
+    data <- for_each_row(data, "data", fit)
     if (ncol(data) > 500) {
       abort("limit", "`data` has ", number(ncol(data)), " columns, but the limit is 500.")
     }
@@ -98,7 +98,7 @@ encode_column_values <- function(x, name, listed) {
   if (is.numeric(x) && !is.object(x)) {
     return(list(name = name, numbers = encode_numbers_as(x, 8)))
   }
-  text <- as.character(x)
+  text <- column_text(x)
   levels <- unique(text[!is.na(text)])
   list(
     name = name, levels = I(clean_labels(levels)), codes = I(match(text, levels, nomatch = 0L) - 1L)
@@ -118,9 +118,7 @@ explorer_colourings <- function(fit, described) {
       list(name = name, is_column = is_column, key = encode_key(layer$key)),
       encode_colours(cell_colours(layer)),
       list(
-        values = I(
-          ifelse(is.na(values), NA, if (is.factor(values)) clean_labels(values) else digits(values))
-        )
+        values = I(ifelse(is.na(values), NA, key_text(layer$key, values)))
       )
     )
   }))
@@ -140,7 +138,7 @@ as_hex <- function(colours) {
 }
 
 encode_key <- function(key) {
-  ticks <- if (is.null(key$levels)) key_ticks(key$limits, FALSE)
+  ticks <- key$ticks
   list(
     title = key$title, colours = I(as_hex(key$colours)), missing = as_hex(inks$missing),
     labels = I(clean_labels(c(key$levels, names(ticks)))),

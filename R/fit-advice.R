@@ -2,7 +2,7 @@
 
 advise <- function(fit, quality) {
   as.character(c(
-    advise_on_use(fit, quality), advise_on_training(fit), advise_on_structure(fit)
+    advise_on_gaps(fit), advise_on_use(fit, quality), advise_on_training(fit), advise_on_structure(fit)
   ))
 }
 
@@ -12,6 +12,17 @@ has_weak_start <- function(fit) {
 
 last_epoch <- function(fit) {
   utils::tail(fit$history[fit$history$stage != "refine", ], 1)
+}
+
+advise_on_gaps <- function(fit) {
+  missing <- fit$missing
+  if (!is.null(missing) && missing[[2]] > 1.5 * missing[[1]] + 0.005) {
+    paste0(
+      "The prototypes lack ", percent(missing[[2]]), " of their values, and the data ",
+      digits(100 * missing[[1]]), "%. A row with few known values seems near to everything. ",
+      "Give the best-known rows as `candidates`, or leave out both that and `init`."
+    )
+  }
 }
 
 advise_on_use <- function(fit, quality) {

@@ -1,80 +1,80 @@
-# The one way for data to meet a fit, be they new or those that made the map.
+# The one way for data to meet a fit: whether they are raw objects or dissimilarities. From here, new
+# data go to fit-data-new.R, and those that made the map to fit-data-training.R.
 
 # The input of `x` if it is raw objects like those of the fit, and NULL if it is dissimilarities.
-fit_objects <- function(fit, x, name) {
-  if (is_raw(fit, x)) objects_input(x, fit$dissimilarity, name, tuning(), fit)
+fit_objects <- function(fit, x, name, tuning) {
+  if (is_raw(fit, x)) objects_input(x, fit$dissimilarity, name, tuning, fit)
 }
 
-# Whether `x` is objects of the kind that the fit keeps, rather than dissimilarities.
+# Under a built-in dissimilarity, whatever does not fit the prototypes is taken as raw, so that its
+# error speaks of the columns that it lacks.
 is_raw <- function(fit, x) {
   objects <- fit$objects
+  is_builtin <- is_metric(fit$dissimilarity)
+  load_class(x)
   if (is.null(objects) || inherits(x, c("dist", "crossdist"))) {
     FALSE
-  } else if (is_metric(fit$dissimilarity)) {
-    !could_be_dissimilarities(fit, x)
-  } else if (is_text(objects)) {
-    is_text(x)
-  } else if (!has_rows(objects)) {
-    !has_rows(x) && is.list(x) == is.list(objects)
+  } else if (!has_rows(objects) && !is_builtin) {
+    if (is_text(objects)) is_text(x) else !has_rows(x) && is.list(x) == is.list(objects)
+  } else if (is_builtin && !could_hold_numbers(x)) {
+    TRUE
   } else {
-    has_features_of(objects, x)
+    has_rows(objects) && is_raw_by_columns(column_evidence(fit, x), is_builtin)
   }
 }
 
-# For a fit with a metric, whatever does not fit the prototypes is taken as raw, so that its error
-# speaks of the columns that it lacks.
-could_be_dissimilarities <- function(fit, x) {
-  if (any(is_text(x), is.character(x), inherits(x, "DNAbin"))) {
-    return(FALSE)
-  }
-  if (!has_rows(fit$objects)) {
-    return(TRUE)
-  }
-  if (!has_rows(x)) {
-    x <- if (ncol(fit$objects) > 1) t(x) else cbind(x, deparse.level = 0)
-  }
-  if (any(colnames(fit$objects) %in% colnames(x))) {
-    return(FALSE)
-  }
-  if (are_invented(colnames(x))) {
-    return(ncol(x) %in% setdiff(lengths(fit[c("prototypes", "clustering")]), ncol(fit$objects)))
-  }
-  !anyNA(match_labels(unique(prototype_labels(fit)), clean_labels(colnames(x))))
+could_hold_numbers <- function(x) {
+  is.null(sequence_type(x)) && !is_text(x) && !is.character(x)
 }
 
-has_features_of <- function(objects, x) {
-  features <- if (has_rows(x)) colnames(x) else names(x)
-  if (!is.null(features) && any(colnames(objects) %in% features)) {
-    return(TRUE)
-  }
-  (if (has_rows(x)) ncol(x) else length(x)) == ncol(objects)
+is_raw_by_columns <- function(columns, is_builtin) {
+  columns$name_features || !columns$name_prototypes &&
+    (columns$count_features || is_builtin && !columns$count_prototypes)
 }
 
-# The data that the map was fitted to, in whatever order.
-training_input <- function(fit, x) {
-  n <- length(fit$clustering)
-  input <- if (!is_path(x) || n == 1) fit_objects(fit, x, "x")
-  raw <- !is.null(input)
-  if (!raw) {
-    input <- as_input(x, NULL, tuning())
+# Whether the columns of `x` have the names, or the number, of the features or of the prototypes.
+column_evidence <- function(fit, x) {
+  if (inherits(x, c("phyloseq", "otu_table"))) {
+    x <- samples_in_rows(x)
   }
-  remedy <- "Give the data that the map was fitted to."
-  if (input$n != n) {
-    abort(
-      "argument", "`x` has ", counted(input$n, "observation"), ", but the fit has ", number(n), ".",
-      remedy = remedy
+  is_row <- !has_rows(x) && (ncol(fit$objects) > 1 || is.list(x))
+  names <- clean_labels(if (is_row) names(x) else colnames(x))
+  width <- if (is_row) length(x) else NCOL(x)
+  unnamed <- are_invented(names)
+  list(
+    name_features = any(clean_labels(colnames(fit$objects)) %in% names),
+    name_prototypes = !unnamed && !anyNA(match_labels(unique(prototype_labels(fit)), names)),
+    count_features = width == ncol(fit$objects),
+    count_prototypes = unnamed && width %in% lengths(fit[c("prototypes", "clustering")])
+  )
+}
+
+# New rows whose columns suit the features and the prototypes alike. As a rule their values cannot
+# be dissimilarities, and that settles it. `new` has them as features.
+doubt_features <- function(fit, x, new) {
+  columns <- if (has_rows(fit$objects) && could_hold_numbers(x)) column_evidence(fit, x)
+  if (new$n == 0 || !any(columns$name_prototypes, columns$count_prototypes)) {
+    return(invisible())
+  }
+  few <- spread_observations(new$n, 50)
+  distances <- tryCatch(
+    new_matrix(fit, as_numeric_rows(if (has_rows(x)) take_objects(x, few) else x)),
+    dsom_error = function(error) NULL, dsom_warning = function(warning) NULL
+  )
+  block <- if (!is.null(distances)) {
+    tryCatch(distances$block(seq_along(few)), dsom_error = function(error) NULL)
+  }
+  if (is.null(block) || max(block) > 4 * (max(fit$prototype_distances) + max(fit$distances))) {
+    return(invisible())
+  }
+  are_far <- function(block) mean(apply(block, 1, min) > max(fit$distances)) > 0.5
+  is_wrong <- are_far(new$block(few)) && !are_far(block)
+  (if (is_wrong) abort else warn)(
+    "features", "`newdata` could be features or dissimilarities to the prototypes: its columns ",
+    "and its values suit both.", if (!is_wrong) " It is read as features, like the training data.",
+    remedy = paste(
+      "Name its columns: by the prototypes' labels for dissimilarities, and otherwise",
+      "for features."
     )
-  }
-  if (raw && is_text(x) && !all(clean_labels(fit$objects) %in% c(clean_labels(x), input$labels))) {
-    abort("labels", "`x` lacks some of the map's prototypes.", remedy = remedy)
-  }
-  input
-}
-
-# The fit with its `clustering` and `weights` in the order of its data's input.
-in_order_of <- function(fit, input) {
-  rows <- order(match_observations(input$labels, observation_labels(fit), "x"))
-  fit$clustering <- fit$clustering[rows]
-  fit$weights <- fit$weights[rows]
-  fit
+  )
 }

@@ -1,26 +1,42 @@
 # What a fit measures while the dissimilarities are at hand, so that summary() needs no data.
 
-# The rounded dissimilarities among a few observations, spread evenly over the total weight.
+# The rounded dissimilarities among a few observations, and the `shares` that they stand for.
 read_probe <- function(job) {
-  few <- spread_observations(job$shards$n, 120)
-  if (!is.null(job$weights) && length(few) < job$shards$n) {
-    at <- (seq_len(120) * 0.6180339887) %% 1
-    few <- sort(unique(findInterval(at, c(0, cumsum(job$shares)), all.inside = TRUE)))
-  }
-  list(observations = few, values = read_block(job$shards, few, few))
+  sample <- choose_sample(job$shards$n, 120, job$weights, random = FALSE)
+  few <- sample$observations
+  list(
+    observations = few, shares = shares(sample$weights, length(few)),
+    values = read_block(job$shards, few, few)
+  )
 }
 
+# A pair counts for the product of its shares. The probe's `copies` are the shares of the repeats of
+# each observation, which make pairs with it too.
 fit_measures <- function(placement, probe, grid, weights) {
   share <- shares(weights, length(placement$units))
   units <- placement$units[probe$observations]
-  pairs <- lower.tri(probe$values)
+  mass <- 2 * outer(probe$shares, probe$shares)
+  diag(mass) <- probe$shares * probe$copies
+  pairs <- lower.tri(mass, diag = TRUE) & mass > 0
+  values <- probe$values[pairs]
   mean_of <- function(x) if (unit_count(grid) > 1) sum(share * x) else NA_real_
   list(
     topographic_error = mean_of(placement$second_apart),
     second_steps = mean_of(placement$second_steps),
-    chance_distance = sum(probe$values[pairs] / sum(pairs)),
-    rank_correlation = rank_correlation(probe$values[pairs], grid$distances[units, units][pairs])
+    chance_distance = sum(values * proportions(mass[pairs])),
+    rank_correlation = rank_correlation(values, grid$distances[units, units][pairs], mass[pairs])
   )
+}
+
+# The share of the values that are missing, in the `observations` and in the `prototypes`.
+missing_shares <- function(input, prototypes) {
+  if (!is.null(input$known)) {
+    lacking <- 1 - input$known
+    c(
+      observations = sum(shares(input$weights, input$n) * lacking),
+      prototypes = mean(lacking[prototypes])
+    )
+  }
 }
 
 # The mean dissimilarity to the prototype. A prototype's own 0 says nothing, and is left out once.

@@ -12,7 +12,7 @@ migrate <- function(fit) {
 migrate_format_1 <- function(fit) {
   fit$measures <- measures_of_format_1(fit)
   if (identical(fit$dissimilarity, "edit_dist")) {
-    fit$dissimilarity <- new_metric("edit", "method")
+    fit$dissimilarity <- edit_of_labels()
   }
   fit$model <- "median"
   fit
@@ -28,15 +28,59 @@ measures_of_format_1 <- function(fit) {
   )
 }
 
-# The prototypes show the columns and their types. Only "gower" kept all levels of its text.
+# Its refits had the default start and schedule, and keep them.
 migrate_format_2 <- function(fit) {
-  if (!is.function(fit$dissimilarity) && !has_rows(fit$objects)) {
-    return(fit)
+  fit$plan <- list(
+    model = fit$model, sample_size = c(fit$settings$sample_size, Inf)[1],
+    refine = if ("refine" %in% fit$history$stage) Inf else 0
+  )
+  if (is.function(fit$dissimilarity) || has_rows(fit$objects)) {
+    fit$schema <- schema_of_format_2(fit)
   }
-  fit$schema <- learn_schema(fit$objects)
-  metric <- if (is_metric(fit$dissimilarity)) fit$dissimilarity
-  for (k in which(vapply(fit$schema$columns, function(x) is.character(x$blank), NA))) {
-    fit$schema$columns[[k]]$levels <- levels(metric$columns[[k]]$blank)
+  if (is_metric(fit$dissimilarity)) {
+    fit$dissimilarity <- metric_of_format_2(fit)
+  }
+  # Codes that are declared missing were numbers to these prototypes.
+  if (is_metric(fit$dissimilarity) && is.data.frame(fit$objects)) {
+    fit$objects <- without_declarations(fit$objects)
+    fit$centres$objects <- if (!is.null(fit$centres)) without_declarations(fit$centres$objects)
   }
   fit
+}
+
+without_declarations <- function(x) {
+  with_columns(x, lapply(flat_columns(x, "object"), structure, na_values = NULL, na_range = NULL))
+}
+
+# The prototypes show the columns and their types. Only "gower" kept all levels of its text.
+schema_of_format_2 <- function(fit) {
+  metric <- if (is_metric(fit$dissimilarity)) fit$dissimilarity
+  objects <- if (is.null(metric)) fit$objects else as_table(fit$objects, "object")
+  schema <- learn_schema(objects, as.logical(metric$column_weights == 0))
+  for (k in which(vapply(schema$columns, function(x) is.character(x$blank), NA))) {
+    schema$columns[[k]]$levels <- levels(metric$columns[[k]]$blank)
+  }
+  schema
+}
+
+metric_of_format_2 <- function(fit) {
+  metric <- fit$dissimilarity
+  if (identical(metric, new_metric("edit", "method"))) {
+    return(edit_of_labels())
+  }
+  metric$alphabet <- if (isTRUE(metric$dna)) "dsom_dna"
+  stand_in <- metric_entry(metric)$stand_in
+  if (!is.null(stand_in)) {
+    rows <- quietly(as_table(fit$objects, "object"))
+    rows <- quietly(plain_columns(rows, "object"))
+    metric$stand_in <- stand_in(if (isS4(rows)) rows else as.matrix(rows))
+  }
+  # "gower" learnt the range of an integer64 column from its bits, which count in steps of 2^-1074.
+  if (metric$method == "gower") {
+    for (k in which(vapply(fit$objects, inherits, NA, "integer64"))) {
+      ends <- metric$columns[[k]][c("low", "range")]
+      metric$columns[[k]][names(ends)] <- lapply(ends, \(x) if (x < 1) x * 2^537 * 2^537 else x)
+    }
+  }
+  metric
 }

@@ -15,6 +15,9 @@
 #'     their dissimilarities to the prototypes are computed. Columns are matched by
 #'     name; [dsom_dist()] says what new levels and values out of range do.
 #'   * `NULL`, for the training observations.
+#'
+#'   Unnamed columns could be either, where a map has as many units as features. If their
+#'   values suit both, that is a warning, or an error if they make poor features.
 #' @param ... Must be empty.
 #' @param type A string: `"unit"`; `"distance"`, the dissimilarity to that unit's
 #'   prototype; or `"novelty"`, the (weighted) share of the training observations that

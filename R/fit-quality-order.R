@@ -6,21 +6,23 @@
 # each value among 128 observations, and one for each gap between those. Few values share a gap, so
 # this changes the result in about its seventh digit.
 
-# `add(block, columns)` takes the dissimilarities of all observations to some, and `result()` gives
-# the correlation. Of many observations, a few thousand do as the pairs' other ends.
+# `add(block, columns, weights)` takes the dissimilarities of all observations to some, which stand
+# for those weights, and `result()` gives the correlation. Of many observations, a few thousand do
+# as the pairs' other ends.
 new_order_tally <- function(input, map) {
-  rows <- spread_observations(input$n, if (input$n <= 5000) 5000 else 2000)
+  ends <- choose_sample(input$n, if (input$n <= 5000) 5000 else 2000, map$weights, random = FALSE)
+  rows <- ends$observations
   breaks <- sort(unique(c(0, input_square(input, spread_observations(input$n, 128)))))
   by_steps <- sums_by(outer(map$sizes, map$sizes), c(map$graph) + 1L, max(map$graph) + 1)
   by_steps[1] <- by_steps[1] - sum(map$weights * (map$weights - map$copies))
   step_ranks <- (cumsum(by_steps) - by_steps / 2) / sum(by_steps) - 0.5
   sums <- matrix(0, 2 * length(breaks), 3)
   list(
-    add = function(block, columns) {
-      mass <- outer(map$weights[rows], map$weights[columns])
+    add = function(block, columns, weights) {
+      mass <- outer(ends$weights, weights)
       own <- cbind(match(columns, rows), seq_along(columns))
       mass[own[!is.na(own[, 1]), , drop = FALSE]] <-
-        (map$weights[columns] * map$copies[columns])[!is.na(own[, 1])]
+        (weights * map$copies[columns])[!is.na(own[, 1])]
       values <- c(block[rows, ])
       below <- findInterval(values, breaks)
       ranks <- step_ranks[map$graph[map$units[rows], map$units[columns]] + 1L]

@@ -4,7 +4,8 @@ pairwise_quality <- function(fit, input, neighbours) {
   kept <- positive(fit$weights, input$n)
   input <- input_subset(input, kept)
   map <- weighted_map(fit, kept, neighbours)
-  judged <- judged_observations(input$n)
+  sample <- choose_sample(input$n, judged_count(input$n), map$weights, random = FALSE)
+  judged <- sample$observations
   parts <- split(judged, (seq_along(judged) - 1) %/% max(16, min(64, 2^19 %/% input$n)))
   tick <- progress_bar(tuning(progress = interactive()), "Measuring", length(parts))
   tally <- new_order_tally(input, map)
@@ -13,11 +14,11 @@ pairwise_quality <- function(fit, input, neighbours) {
     if (min(block) < 0) {
       block[block < 0] <- 0
     }
-    tally$add(block, columns)
+    tally$add(block, columns, sample$weights[match(columns, judged)])
     tick()
     cbind(cluster_terms(map, block, columns), neighbour_terms(map, block, columns))
   }))
-  means <- as.list(colSums(terms * proportions(map$weights[judged])))
+  means <- as.list(colSums(terms * proportions(sample$weights)))
   k <- map$neighbours
   at_random <- sum(map$sizes * (map$graph %*% map$sizes)) /
     sum(map$weights * (map$total - map$weights + map$copies))
@@ -40,9 +41,9 @@ pairwise_quality <- function(fit, input, neighbours) {
 }
 
 # Tests lower the limit.
-judged_observations <- function(n) {
+judged_count <- function(n) {
   limit <- getOption("dsom.exact_quality_limit", 20000)
-  spread_observations(n, if (n <= limit) n else max(200, limit^2 %/% (8 * n)))
+  if (n <= limit) n else max(200, limit^2 %/% (8 * n))
 }
 
 # The occupied units, numbered anew, and the observations as masses. `copies` is how much of an

@@ -73,7 +73,7 @@ dsom_quality <- function(fit, x = NULL, neighbours = 10) {
   if (is.null(x)) {
     return(quality)
   }
-  input <- training_input(fit, x)
-  pairwise <- with_core_errors(pairwise_quality(in_order_of(fit, input), input, neighbours))
+  data <- training_data(fit, x)
+  pairwise <- with_core_errors(pairwise_quality(data$fit, data$input, neighbours))
   structure(cbind(quality, pairwise), estimate = attr(pairwise, "estimate"))
 }

@@ -63,18 +63,23 @@ as.data.frame.dsom <- function(
 #' @rdname dsom-tables
 #' @export
 augment.dsom <- function(x, data = NULL, newdata = NULL, ...) {
+  check_no_misspelling(...)
   fit <- check_fit(x, "x")
   placed <- place_newdata(fit, newdata)
   labels <- labels_or_numbers(placed$labels, length(placed$units))
   rows <- seq_along(labels)
-  if (is.data.frame(newdata) || (has_rows(newdata) && is_raw(fit, newdata) && is.atomic(newdata))) {
-    data <- if (is.data.frame(newdata)) newdata else as.data.frame(unclass(newdata))
+  if (is.data.frame(newdata) || is_raw_table(fit, newdata)) {
+    data <- as_observation_table(newdata, "newdata", labels)
     data$.label <- labels
   } else if (is.null(data) || (!is.null(newdata) && is_training_table(data, fit, labels))) {
     data <- data.frame(.label = labels)
   } else {
     data <- as_observation_table(data, "data", labels)
-    rows <- order(table_rows(data, "data", labels))
+    rows <- table_rows(data, "data", labels)
+    if (is.null(newdata)) {
+      doubt_row_order(fit, data, rows, "data")
+    }
+    rows <- order(rows)
   }
   data$.unit <- placed$units[rows]
   data$.prototype <- prototype_labels(fit)[data$.unit]
@@ -89,6 +94,11 @@ is_training_table <- function(data, fit, labels) {
     !is.null(given) && !are_numbered(given) && !setequal(given, labels) &&
       setequal(given, observation_labels(fit))
   ))
+}
+
+# A sparse one may be too large for a data frame.
+is_raw_table <- function(fit, x) {
+  is_table(x) && is.null(sequence_type(x)) && !inherits(x, "sparseMatrix") && is_raw(fit, x)
 }
 
 #' @rdname dsom-tables
@@ -106,6 +116,7 @@ tidy.dsom <- function(x, ...) {
 #' @rdname dsom-tables
 #' @export
 glance.dsom <- function(x, data = NULL, ...) {
+  check_no_misspelling(...)
   fit <- check_fit(x, "x")
   data.frame(
     observations = length(fit$clustering), units = length(fit$prototypes),

@@ -57,25 +57,26 @@ unit_counts <- function(fit, x) {
   unname(tapply(observation_weights(fit), list(units, x), sum, default = 0))
 }
 
-# Numbers stay numbers, and anything else becomes a factor.
+# The classes or the amounts in `values`.
 check_observed <- function(values, fit) {
-  values <- for_each_observation(values, "values", observation_labels(fit))
+  note_codes(list(values), NULL, "values")
+  values <- as_variable(for_each_observation(values, "values", observation_labels(fit)))
   if (all(is.na(values))) {
     abort("argument", "`values` are all missing.")
   }
-  if (is.numeric(values) && any(is.infinite(values))) {
+  if (any(is.infinite(values))) {
     abort(
       "argument", "`values` must be finite or missing, but ",
       listing(quoted(observation_labels(fit)[is.infinite(values)])), " has an infinite one."
     )
   }
-  if (is.numeric(values)) values else as.factor(values)
+  values
 }
 
 # Each unit's mean of a number, or its majority of a factor (the first level on a tie).
 unit_values <- function(fit, values) {
-  if (is.numeric(values)) {
-    return(unit_means(fit, values))
+  if (!is.factor(values)) {
+    return(like_amounts(unit_means(fit, as.double(values)), values))
   }
   counts <- unit_counts(fit, values)
   majority <- replace(max.col(counts, "first"), rowSums(counts) == 0, NA)

@@ -15,7 +15,10 @@
 # * in `settings`: `narrowed`, the first radius after a collapse, or NULL.
 #
 # Format 3 adds:
-# * the `schema` of the raw objects (input-schema.R), or NULL.
+# * the `schema` of the raw objects (input-schema.R), or NULL; and in a metric, its `stand_in` and
+#   `alphabet`;
+# * the `plan` for refits (train-plan.R), and the numbers of the `candidates`, or NULL;
+# * `missing` (fit-measures.R), or NULL.
 
 fit_format <- 3L
 
@@ -54,7 +57,10 @@ new_fit <- function(map, input, plan) {
       measures = fit_measures(map$placement, map$probe, grid, weights),
       cluster_distances = map$cluster_distances,
       centres = centres,
-      schema = raw$schema
+      schema = raw$schema,
+      plan = kept_plan(plan, input, map),
+      candidates = if (!is.null(input$candidates)) which(input$candidates),
+      missing = missing_shares(input, map$prototypes)
     ),
     class = "dsom"
   )
@@ -108,6 +114,8 @@ sound_fields <- function(fit) {
     quantum = measures(fit$quantum, 1),
     weights = is.null(fit$weights) || measures(fit$weights, n),
     settings = is.list(fit$settings),
+    plan = !isTRUE(fit$format > 2) || is.list(fit$plan),
+    candidates = is.null(fit$candidates) || indexes(fit$candidates, length(fit$candidates), n),
     objects = is.null(fit$dissimilarity) || NROW(fit$objects) == m
   )
 }

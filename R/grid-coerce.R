@@ -62,7 +62,10 @@ as_adjacency <- function(x) {
   if (length(dim(x)) != 2 || nrow(x) != ncol(x) || nrow(x) == 0) {
     abort(
       "grid", "A grid must be a `dsom_grid`, `c(xdim, ydim)`, a square adjacency matrix or a ",
-      "graph, not ", describe(x), "."
+      "graph, not ", describe(x), ".",
+      remedy = if (is_string(x) && x %in% names(metric_entries())) {
+        paste0("The second argument of `dsom()` is `grid`. Write `dissimilarity = \"", x, "\"`.")
+      }
     )
   }
   check_unit_count(nrow(x))

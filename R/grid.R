@@ -87,18 +87,28 @@ lattice_adjacency <- function(x, y, hexagonal, toroidal) {
 
 most_default_units <- 900
 
-# `count_distinct(enough)` says how many of the `n` observations differ.
+# `count_distinct(enough)` says how many different prototypes there can be.
 default_grid <- function(n, count_distinct = identity) {
-  near_square <- function(units, whole) {
-    ydim <- max(1, floor(sqrt(units)))
-    c(max(1, whole(units / ydim)), ydim)
-  }
-  sides <- near_square(min(5 * sqrt(n), n / 5, most_default_units), round)
+  sides <- default_sides(n)
   distinct <- count_distinct(prod(sides))
   if (distinct < prod(sides)) {
     sides <- near_square(distinct, floor)
   }
   dsom_grid(sides[1], sides[2])
+}
+
+default_sides <- function(n) {
+  near_square(min(5 * sqrt(n), n / 5, most_default_units), round)
+}
+
+near_square <- function(units, whole) {
+  ydim <- max(1, floor(sqrt(units)))
+  c(max(1, whole(units / ydim)), ydim)
+}
+
+# Before the default grid of `n` observations is settled.
+wanted_units <- function(grid, n) {
+  if (is.null(grid)) prod(default_sides(n)) else unit_count(grid)
 }
 
 unit_count <- function(grid) {

@@ -111,6 +111,7 @@ print.dsom_superclusters <- function(x, ...) {
 #' @rdname superclusters-methods
 #' @export
 augment.dsom_superclusters <- function(x, data = NULL, newdata = NULL, ...) {
+  check_no_misspelling(...)
   data <- augment(map_of_groups(x), data, newdata)
   data$.group <- x$units[data$.unit]
   data

@@ -52,7 +52,7 @@ dsom_profile <- function(fit, data, groups = NULL) {
 
 # The columns of a table as numbers and factors, in the order of the observations.
 describable_columns <- function(data, name, fit) {
-  data <- for_each_row(data, name, observation_labels(fit))
+  data <- for_each_row(data, name, fit)
   columns <- as_describables(data, name, fit)
   useless <- vapply(columns, is_name, NA)
   if (all(useless)) {
@@ -72,7 +72,7 @@ is_name <- function(column) {
 }
 
 as_describables <- function(data, name, fit) {
-  columns <- lapply(plain_columns(data, name), as_variable)
+  columns <- lapply(data, as_variable)
   for (column in columns) {
     refuse_rows(
       "infinite", name, is.infinite(column), observation_labels(fit), "is infinite",
@@ -114,6 +114,7 @@ profile_column <- function(x, index, weights, k) {
     variance <- overall * (1 - overall) * (colSums(sums > 0) > 0 & length(unique(x)) > 1)
     gaps <- sums / sizes - rep(overall, each = k + 1)
   } else {
+    x <- as.double(x)
     overall <- sum(weights * x) / n
     variance <- sum(weights * (x - overall)^2) / n * any(x != x[1])
     sums <- matrix(sums_by(weights * x, index, k + 1))

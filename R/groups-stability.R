@@ -6,8 +6,8 @@
 #' is stable. Below 0.6 it is one of several ways to cut the data, and should not
 #' be named or explained.
 #'
-#' Refits have the fit's grid, model, weights and sample size, and the default start
-#' and schedule. Whole weights count as repeats when observations are drawn.
+#' Refits have the fit's own grid, weights, candidates and other settings, and its
+#' `threads` if they were given. Whole weights count as repeats when observations are drawn.
 #'
 #' @param fit A fit from [dsom()].
 #' @param x The data of the fit: its dissimilarities or its raw objects.
@@ -34,17 +34,19 @@ dsom_stability <- function(fit, x, groups, times = 20) {
     groups <- superclusters(fit, check_count(groups, "groups"))
   }
   by_unit <- check_groups(groups, fit)
-  input <- training_input(fit, x)
-  fit <- in_order_of(fit, input)
-  if (input_kind(input)$may_be_expensive && is.null(fit$settings$sample_size)) {
+  data <- training_data(fit, x)
+  fit <- data$fit
+  input <- data$input
+  is_exact <- identical(fit$plan$sample_size, Inf)
+  if (is_exact && input_kind(input)$is_worth_keeping(input, 8 * pair_count(input$n))) {
     input <- input_in_memory(input)
   }
   own <- by_unit[fit$clustering]
   tick <- progress_bar(tuning(progress = interactive()), "Refitting", times)
   overlaps <- vapply(seq_len(times), FUN.VALUE = numeric(groups$k), function(time) {
-    weights <- bootstrap_weights(fit)
-    drawn <- which(weights > 0)
-    again <- refit(fit, input_subset(input, drawn), weights[drawn])
+    input$weights <- with_spares(bootstrap_weights(fit), input, unit_count(fit$grid))
+    drawn <- which(input$weights > 0)
+    again <- refit(fit, input_subset(input, drawn))
     found <- superclusters(again, groups$k, connected = groups$method != "ward.D2")$clustering
     tick()
     best_overlaps(own[drawn], found, observation_weights(fit)[drawn], groups$k)
@@ -56,29 +58,29 @@ dsom_stability <- function(fit, x, groups, times = 20) {
   )
 }
 
-# Where too few are drawn to give each unit a prototype, others join with next to no weight.
 bootstrap_weights <- function(fit) {
   weights <- observation_weights(fit)
-  draw <- function(size, shares) c(stats::rmultinom(1, size, shares))
-  drawn <- if (fit_weighting(fit)$repeats && sum(weights) < 2^31) {
+  draw <- function(size, shares) as.double(stats::rmultinom(1, size, shares))
+  if (fit_weighting(fit)$repeats && sum(weights) < 2^31) {
     draw(sum(weights), weights)
   } else {
     weights * draw(sum(weights > 0), weights > 0)
   }
-  spare <- which(drawn == 0 & weights > 0)
-  short <- max(0, unit_count(fit$grid) - sum(drawn > 0))
-  replace(drawn, spare[sample.int(length(spare), short)], 1e-3 * min(drawn[drawn > 0]))
 }
 
-refit <- function(fit, input, weights) {
-  refine <- if (!"refine" %in% fit$history$stage) 0
-  plan <- new_plan(fit$model, sample_size = fit$settings$sample_size, refine = refine)
-  input$weights <- as.double(weights)
-  # Whatever there is to say of the data was said of the first fit.
-  suppressMessages(
-    suppressWarnings(fit_input(input, fit$grid, plan), classes = "dsom_warning"),
-    classes = "dsom_message"
-  )
+# A given start joins the `drawn` with next to no weight. So do other candidates, where too few were
+# drawn to give each unit a prototype.
+with_spares <- function(drawn, input, units) {
+  candidates <- candidate_numbers(input)
+  spare <- candidates[drawn[candidates] == 0]
+  short <- min(length(spare), max(0, units - sum(drawn[candidates] > 0)))
+  added <- c(spare[sample.int(length(spare), short)], input$init[drawn[input$init] == 0])
+  replace(drawn, added, 1e-3 * min(drawn[drawn > 0]))
+}
+
+# Whatever there is to say of the data was said of the first fit.
+refit <- function(fit, input) {
+  quietly(fit_input(input, fit$grid, refit_plan(fit)))
 }
 
 # For each of `k` groups in `a`, its greatest Jaccard overlap with one in `b`; NaN if it is absent.

@@ -102,13 +102,13 @@ check_groups <- function(groups, fit) {
     }
     groups <- groups$units
   }
-  if (!is.atomic(groups) || length(groups) != m) {
+  if (is.null(column_type(groups)) || length(groups) != m) {
     abort_argument(
       "groups",
       paste("superclusters, their number, or a group for each of", counted(m, "unit")), groups
     )
   }
-  unname(groups)
+  unname(as_column(groups, "`groups`"))
 }
 
 # Ward's method by the update of Lance and Williams, merging along `edges` only. An empty unit

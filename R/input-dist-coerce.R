@@ -86,6 +86,7 @@ checked_dist <- function(d) {
 
 # A dist of sound shape, whose values are still to be checked.
 as_dist <- function(x, reading = list()) {
+  load_class(x)
   if (inherits(x, c("simil", "crosssimil")) && is.null(reading$similarity)) {
     refuse_similarity("`x` holds similarities, from `proxy::simil()`.")
   }
@@ -93,7 +94,7 @@ as_dist <- function(x, reading = list()) {
     dist_to_dist(check_dist_shape(x), reading$similarity)
   } else if (is_text(x) && is.null(reading$similarity)) {
     edit_dist(x)
-  } else if (length(dim(x)) == 2 && !inherits(x, "DNAbin")) {
+  } else if (is_table(x) && is.null(sequence_type(x))) {
     table_to_dist(x, reading)
   } else {
     abort(
@@ -108,7 +109,7 @@ input_remedy <- function(x) {
   size <- (1 + sqrt(1 + 8 * length(x))) / 2
   if (inherits(x, "igraph")) {
     "For a graph's shortest paths, pass `igraph::distances(x)`."
-  } else if (inherits(x, "DNAbin")) {
+  } else if (!is.null(sequence_type(x))) {
     paste(
       "Use `dissimilarity = \"hamming\"` for aligned sequences, or \"edit\" for others.",
       "For a model of evolution, pass `ape::dist.dna(x)`."

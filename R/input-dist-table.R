@@ -2,8 +2,9 @@
 
 table_to_dist <- function(x, reading) {
   hides_absent_pairs <- inherits(x, c("table", "sparseMatrix"))
-  if (!is.data.frame(x)) {
-    x <- unclass(as.matrix(x))
+  x <- as_table(x, "x")
+  if (isS4(x)) {
+    x <- as.matrix(x)
   }
   if (nrow(x) == 0 || ncol(x) == 0) {
     abort("input", "`x` is empty: it has ", nrow(x), " rows and ", ncol(x), " columns.")
@@ -68,7 +69,7 @@ is_plain_square <- function(x) {
 # A list of `columns`, and the row names in `rows` unless R made them up.
 as_sheet <- function(x) {
   if (is.data.frame(x)) {
-    columns <- as.list(x)
+    columns <- lapply(x, sheet_column)
     rows <- if (.row_names_info(x) > 0) rownames(x)
   } else {
     columns <- lapply(seq_len(ncol(x)), function(k) x[, k])
@@ -80,6 +81,19 @@ as_sheet <- function(x) {
   }
   names(columns) <- clean_labels(names(columns))
   list(columns = columns, rows = clean_labels(rows))
+}
+
+# A column may hold labels, so whole numbers that a double cannot hold stay text.
+sheet_column <- function(x) {
+  if (!is.object(x) || is.null(column_type(x))) {
+    return(x)
+  }
+  column <- quietly(as_column(x, "A column of `x`"))
+  if (is.numeric(column) && any(abs(column) >= 2^53, na.rm = TRUE) && could_be_labels(x)) {
+    column_text(x)
+  } else {
+    column
+  }
 }
 
 is_blank <- function(x) {

@@ -3,7 +3,7 @@
 # Up to 1,000 values from all over `values`, without drawing random numbers.
 spread_sample <- function(values) {
   n <- length(values)
-  as.double(.subset(values, if (n <= 1000) seq_len(n) else 1 + (1:1000 * 0.6180339887) %% 1 * n))
+  as.double(.subset(values, if (n <= 1000) seq_len(n) else 1 + (1:1000 * golden_step) %% 1 * n))
 }
 
 # How far from its true value rounding can have put a dissimilarity: single precision on a typical

@@ -5,9 +5,11 @@
 dist_input <- function(d, settings = tuning()) {
   n <- as.integer(attr(d, "Size"))
   labels <- attr(d, "Labels")
+  known <- attr(d, "known", exact = TRUE)
   new_input(
     "dist", n, if (length(labels) > 0) clean_labels(labels), settings,
-    source = list(values = d, size = n, kept = seq_len(n))
+    source = list(values = d, size = n, kept = seq_len(n)),
+    known = if (is.double(known) && length(known) == n && !anyNA(known)) known
   )
 }
 
@@ -36,7 +38,7 @@ dist_kind <- list(
   # transformed since, so predict() checks them against the fit before it trusts them.
   kept_objects = function(input, observations) {
     if (identical(attr(input$source$values, "method"), "edit_dist")) {
-      list(objects = input$labels[observations], dissimilarity = new_metric("edit", "method"))
+      list(objects = input$labels[observations], dissimilarity = edit_of_labels())
     }
   },
   for_workers = function(input) NULL

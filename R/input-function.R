@@ -11,6 +11,9 @@ function_input <- function(x, dissimilarity, name, tuning, training = NULL) {
   if (takes_one_table(dissimilarity)) {
     abort("function", "`dissimilarity` is a function of one table.", remedy = one_table_remedy)
   }
+  if (inherits(x, "otu_table")) {
+    x <- samples_in_rows(x)
+  }
   if (is.null(x) || !any(is.atomic(x), is.list(x), isS4(x)) || length(dim(x)) > 2) {
     abort_argument(name, "a vector, a list, a matrix or a data frame", x)
   }

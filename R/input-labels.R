@@ -28,10 +28,7 @@ clean_labels <- function(labels) {
   if (is.null(labels)) {
     return(NULL)
   }
-  if (is_whole(labels)) {
-    return(format(as.vector(labels), scientific = FALSE, trim = TRUE))
-  }
-  labels <- mend_utf8(as_utf8(as.character(labels)))
+  labels <- mend_utf8(as_utf8(column_text(labels)))
   labels[is.na(labels)] <- "NA"
   labels
 }

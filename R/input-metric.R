@@ -1,22 +1,55 @@
 # The input (see input.R) of raw `objects` under a built-in dissimilarity. It has their `schema`,
 # the metric (see metric.R) in `dissimilarity`, and the objects as they are `encoded` for the core.
+# Where values are missing, it has how much of each object is `known` (metric-missing.R).
 
 metric_input <- function(x, metric, name, tuning, training = NULL) {
   entry <- metric_entry(metric)
-  x <- entry$objects(x, name, training$schema)
-  if (has_rows(x)) {
-    x <- if (is.null(training$schema)) plain_columns(x, name) else conform(x, training$schema, name)
+  read <- if (is.null(training)) {
+    first_objects(x, metric, name)
+  } else {
+    further_objects(x, metric, name, training$schema)
   }
   input <- new_input(
-    "metric", NROW(x), object_labels(x), tuning,
-    objects = x, dissimilarity = metric, schema = training$schema
+    "metric", NROW(read$objects), object_labels(read$objects), tuning,
+    objects = read$objects, schema = read$schema
   )
-  if (is.null(training)) {
-    input$schema <- if (has_rows(x)) learn_schema(x)
-    input$dissimilarity <- entry$learn(metric, input)
+  input$dissimilarity <- metric <- if (is.null(training)) entry$learn(metric, input) else metric
+  if (input$n > 0) {
+    input$encoded <- entry$encode(metric, input, name)
+    input$known <- known_shares(input$encoded, metric$column_weights)
   }
-  input$encoded <- if (input$n > 0) entry$encode(input$dissimilarity, input, name)
+  if (is.null(training) && input$n > 0) {
+    input$dissimilarity$stand_in <- if (!is.null(entry$stand_in)) entry$stand_in(input$encoded)
+    note_stand_in(input)
+  }
   input
+}
+
+# The plain `objects` of the training data, and their `schema`.
+first_objects <- function(x, metric, name) {
+  entry <- metric_entry(metric)
+  x <- entry$objects(x, name, NULL)
+  if (!has_rows(x)) {
+    return(list(objects = x))
+  }
+  schema <- learn_schema(x, if (is.null(entry$ignored)) FALSE else entry$ignored(metric, x))
+  list(objects = plain_columns(select_columns(x, schema, name), name), schema = schema)
+}
+
+further_objects <- function(x, metric, name, schema) {
+  entry <- metric_entry(metric)
+  # Any column that the training data lacked is left out without a word.
+  x <- suppressMessages(entry$objects(x, name, schema), classes = "dsom_message_geometry")
+  if (has_rows(x) && !is.null(schema)) {
+    if (isTRUE(entry$counts)) {
+      warn_of_new_parts(x, schema, name)
+    }
+    x <- conform(x, schema, name)
+    if (isTRUE(entry$notes_levels)) {
+      note_new_levels(x, schema, name)
+    }
+  }
+  list(objects = x, schema = schema)
 }
 
 # For the core: the encoded objects of `parts`, one after another, of which `own` are the own.
@@ -31,18 +64,13 @@ whole_source <- function(input) {
   computed_source(list(input), c(1L, input$n))
 }
 
-# The core knows a pair without a value by number. `labels` are those of all the source's objects.
+# The core knows a pair that overflows by number. `labels` are those of all the source's objects.
 naming_pairs <- function(labels, code) {
   withCallingHandlers(code, `dsom::UndefinedPair` = function(error) {
-    found <- strsplit(conditionMessage(error), " ", fixed = TRUE)[[1]]
-    pair <- paste(quoted(labels[as.integer(found[1:2])]), collapse = " and ")
-    if (found[3] == "infinite") {
-      abort("infinite", "The dissimilarity of ", pair, " overflows.", remedy = "Rescale the data.")
-    }
+    pair <- labels[as.integer(strsplit(conditionMessage(error), " ", fixed = TRUE)[[1]])]
     abort(
-      "missing", pair, " have nothing in common to compare: wherever one has a value that counts, ",
-      "the other has none.",
-      remedy = "Drop one of them, or fill in missing values."
+      "infinite", "The dissimilarity of ", listing(quoted(pair)), " overflows.",
+      remedy = "Rescale the data."
     )
   })
 }

@@ -59,38 +59,57 @@ refuse_strays <- function(strays, absent, both, name) {
 
 # The observation that each of the labels in `wanted` names.
 find_observations <- function(wanted, labels, name) {
+  distinct <- unique(wanted)
+  index <- match_labels(distinct, labels)
   refuse <- function(wrong, problem) {
     if (any(wrong)) {
       abort(
-        "labels", "`", name, "` has labels that ", problem, ": ",
-        listing(quoted(unique(wanted[wrong]))), ".",
+        "labels", "`", name, "` has labels that ", problem, ": ", listing(quoted(distinct[wrong])),
+        ".",
         remedy = "Give observation numbers instead, or mend the labels."
       )
     }
   }
-  refuse(!wanted %in% labels, "no observation has")
-  refuse(wanted %in% labels[duplicated(labels)], "several observations have")
-  match(wanted, labels)
+  refuse(is.na(index), "no observation has")
+  refuse(labels[index] %in% labels[duplicated(labels)], "several observations have")
+  index[match(wanted, distinct)]
 }
 
-# A vector with a value for each observation, in their order.
-for_each_observation <- function(x, name, labels) {
-  if (!is.atomic(x) || length(x) != length(labels)) {
+# The numbers of the observations that `x` gives by number or by label.
+chosen_observations <- function(x, name, labels, wanted) {
+  column <- if (!is.null(column_type(x))) as_column(x, paste0("`", name, "`"))
+  if (is_text(column) && length(column) > 0) {
+    return(find_observations(clean_labels(column), labels, name))
+  }
+  if (!is_whole(column) || length(column) == 0 || any(column < 1 | column > length(labels))) {
+    numbers <- paste("labels, or observation numbers from 1 to", number(length(labels)))
+    abort_argument(name, paste0(wanted, ", ", numbers), x)
+  }
+  as.integer(column)
+}
+
+# A plain column with a value for each observation, in their order. `read(x, subject)` makes it.
+for_each_observation <- function(x, name, labels, read = as_column) {
+  load_class(x)
+  if (length(x) != length(labels) || (is.list(x) && is.null(column_type(x)))) {
     abort_argument(name, paste("a vector with", counted(length(labels), "value")), x)
   }
   given <- clean_labels(if (NROW(x) == length(x) && has_rows(x)) rownames(x) else names(x))
-  dim(x) <- NULL
+  if (NCOL(x) > 1) {
+    dim(x) <- NULL
+  }
   # Unlike row numbers, which R makes up, numbers as names were put there: by the fit, as a rule.
   by_number <- !is.null(given) && !anyDuplicated(labels) && setequal(given, labels)
-  unname(x[if (by_number) match(labels, given) else match_observations(given, labels, name)])
+  index <- if (by_number) match(labels, given) else match_observations(given, labels, name)
+  unname(read(x, paste0("`", name, "`"))[index])
 }
 
-# A data frame of `data`, which must have a row for each of `labels`.
+# A data frame of `data`, which must have a row for each of `labels`. One keeps its class.
 as_observation_table <- function(data, name, labels) {
-  if (inherits(data, "Matrix")) {
-    data <- as.matrix(data)
+  if (!is.data.frame(data)) {
+    data <- as_table(data, name)
   }
-  if (!(is.data.frame(data) || is.atomic(data)) || is.null(data) || length(dim(data)) > 2) {
+  if (length(dim(data)) > 2 || !has_rows(data) && is.null(column_type(data))) {
     abort_argument(name, paste("a table with", counted(length(labels), "row")), data)
   }
   if (NROW(data) != length(labels)) {
@@ -99,7 +118,16 @@ as_observation_table <- function(data, name, labels) {
       ", one for each observation, not ", number(NROW(data)), "."
     )
   }
-  if (is.data.frame(data)) data else as.data.frame(data)
+  if (has_rows(data)) table_as_data_frame(data) else vector_as_data_frame(data)
+}
+
+vector_as_data_frame <- function(x) {
+  names <- names(x)
+  table <- list2DF(list(data = if (is.array(x)) as.vector(x) else unname(x)))
+  if (!anyNA(names) && !anyDuplicated(names)) {
+    rownames(table) <- names
+  }
+  table
 }
 
 # The row of a data frame for each of `labels`. Its own labels are its row names or, where those are
@@ -107,7 +135,7 @@ as_observation_table <- function(data, name, labels) {
 table_rows <- function(data, name, labels) {
   given <- if (.row_names_info(data) > 0) clean_labels(rownames(data)) else numbered(nrow(data))
   if (!is.character(attr(data, "row.names")) && !are_numbered(labels)) {
-    columns <- lapply(Filter(is_text, as.list(data)), clean_labels)
+    columns <- lapply(Filter(could_be_labels, as.list(data)), clean_labels)
     overlap <- vapply(columns, function(x) identical(x, labels) + mean(labels %in% x), 0)
     if (any(overlap > 0.9)) {
       given <- columns[[which.max(overlap)]]
@@ -116,9 +144,17 @@ table_rows <- function(data, name, labels) {
   match_observations(given, labels, name)
 }
 
-# A data frame with a row for each observation, in their order.
-for_each_row <- function(data, name, labels) {
-  data <- as_observation_table(data, name, labels)
+# Codes of 64 bits are as good as text. Other numbers could match labels by chance.
+could_be_labels <- function(column) {
+  is_text(column) || (is.object(column) && !is.null(column_type(column)$text))
+}
+
+# A data frame of plain columns, with a row for each observation of a fit, in their order.
+for_each_row <- function(data, name, fit) {
+  labels <- observation_labels(fit)
+  data <- as_table(as_observation_table(data, name, labels), name)
   rows <- table_rows(data, name, labels)
+  data <- plain_columns(data, name)
+  doubt_row_order(fit, data, rows, name)
   if (is.unsorted(rows)) data[rows, , drop = FALSE] else data
 }

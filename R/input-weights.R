@@ -5,7 +5,7 @@ check_weights <- function(weights, labels) {
     return(NULL)
   }
   weights <- for_each_observation(weights, "weights", labels)
-  if (!is.numeric(weights)) {
+  if (!is.numeric(weights) || is.object(weights)) {
     abort_argument("weights", "numbers", weights)
   }
   wrong <- !is.finite(weights) | weights < 0

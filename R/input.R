@@ -1,6 +1,7 @@
 # An *input* is the observations of a fit, and the way to their dissimilarities. It has:
 # * `n`, the `labels`, and the `given_labels`, which are NULL where there are only row numbers;
-# * the case `weights`, and in `init` the prototypes to start from, or NULL for either;
+# * the case `weights`, the `candidates`, the prototypes to start from in `init`, and how much of
+#   each observation is `known`, or NULL for any;
 # * the `tuning` to read it with;
 # * its `kind`, and the fields that the kind's own file describes.
 new_input <- function(kind, n, given_labels, tuning, ...) {
@@ -76,7 +77,7 @@ input_subset <- function(input, observations) {
   }
   input$n <- length(observations)
   input$given_labels <- NULL
-  for (field in c("labels", "weights")) {
+  for (field in c("labels", "weights", "candidates", "known")) {
     input[[field]] <- input[[field]][observations]
   }
   if (!is.null(input$init)) {
@@ -97,6 +98,21 @@ objects_block <- function(input, rows, columns) {
 # The dissimilarities among a few observations, in increasing order.
 input_square <- function(input, few) {
   input_block(input_subset(input, few), seq_along(few), seq_along(few))
+}
+
+# The dissimilarity of each pair `from` and `to`. It suits many pairs with few distinct `to`.
+input_pairs <- function(input, from, to) {
+  involved <- sort(union(from, to))
+  input <- input_subset(input, involved)
+  from <- match(from, involved)
+  to <- match(to, involved)
+  values <- numeric(length(from))
+  for (pairs in split(seq_along(to), to)) {
+    few <- sort(union(from[pairs], to[pairs[1]]))
+    block <- input_block(input_subset(input, few), seq_along(few), match(to[pairs[1]], few))
+    values[pairs] <- block[match(from[pairs], few)]
+  }
+  values
 }
 
 # The input with all its dissimilarities in a dist.

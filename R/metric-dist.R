@@ -28,15 +28,27 @@
 #'
 #' @section Missing values:
 #' A pair is compared where both have values, and `"euclidean"` and `"manhattan"`
-#' scale the sum up to all columns. In a `DNAbin`, gaps and ambiguous bases are
-#' missing for `"hamming"`; in strings every character counts. A pair with nothing
-#' in common is an error, unless the two are identical.
+#' scale the sum up to all columns. In biological sequences, gaps and ambiguous letters are
+#' missing for `"hamming"`; in strings every character counts. A row with no value at all
+#' is an error.
+#'
+#' Two different rows with no known column in common count as far apart, and a message says
+#' so. Their value is 1, or under `"euclidean"` and `"manhattan"` the distance across the
+#' ranges of all columns of `x`.
+#'
+#' A `dist` of rows with missing values has the attribute `known`, the share of each row that
+#' is known. [dsom()] chooses its `candidates` by that, as it does from the raw data.
 #'
 #' @section New objects:
-#' The columns of `y`, or of `newdata` in [predict.dsom()], are matched by name, and
-#' others are ignored. Ranges and levels stay those of `x`. A value out of range
-#' counts as it is, but no column gives more than 1 under `"gower"`. A new level
-#' or symbol differs from all others. For an ordered factor it is an error.
+#' The columns of `y`, or of `newdata` in [predict.dsom()], are matched by name, and read
+#' through the types of `x`. So `FALSE` is the level `"F"`, 1 is the level `"01"`, and
+#' `"2020-01-31"` is a date, if that is what the column held. Further columns are ignored,
+#' with a warning if they could be species that `x` lacked. Under `"gower"`, a column that has
+#' no weight, or had no value, need not be there.
+#'
+#' Ranges and levels stay those of `x`. A value out of range counts as it is, but no column
+#' gives more than 1 under `"gower"`. A new level or symbol differs from all others, and a
+#' new level gets a message. For an ordered factor it is an error.
 #'
 #' @param x Objects of a kind that `method` takes.
 #' @param y `NULL`, or more such objects.
@@ -60,7 +72,11 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
     methods <- names(metric_entries())
     abort(
       "argument", "`method` is missing.",
-      remedy = paste0("Give it by name: ", listing(quoted(methods), most = Inf, last = "or"), ".")
+      remedy = if (is_string(y) && y %in% methods) {
+        paste0("The second argument is `y`. Write `method = \"", y, "\"`.")
+      } else {
+        paste0("Give it by name: ", listing(quoted(methods), most = Inf, last = "or"), ".")
+      }
     )
   }
   metric <- new_metric(method, "method", shared_options(column_weights, ignore_case))
@@ -70,9 +86,11 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
     labels <- if (is_text(x) || !are_numbered(a$given_labels)) a$given_labels
     # A fit takes the labels of an "edit_dist" for its strings.
     name <- if (method == "edit" && !ignore_case) "edit_dist" else method
-    return(with_attributes(values, c(dist_attributes(a$n, labels), method = name)))
+    facts <- list(method = name, known = a$known)
+    return(with_attributes(values, c(dist_attributes(a$n, labels), facts)))
   }
   b <- objects_input(y, a$dissimilarity, "y", a$tuning, a)
+  note_stand_in(a, b)
   check_memory(8 * a$n * b$n, a$n + b$n)
   block <- if (min(a$n, b$n) == 0) {
     matrix(0, a$n, b$n)

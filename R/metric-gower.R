@@ -2,10 +2,17 @@
 # share is min(|a - b|, 1): scaled by the range, or a code for each level.
 
 check_mixed <- function(x, name, schema) {
-  if (has_rows(x) && !inherits(x, "dist")) {
-    x <- if (is.data.frame(x)) x else as.data.frame(unclass(as.matrix(x)))
+  if (is_table(x)) {
+    table <- as_table(x, name)
+    is_unnamed <- is.null(colnames(table)) && identical(ncol(table), schema$width)
+    x <- table_as_data_frame(table)
+    if (is_unnamed) {
+      names(x) <- schema$names
+    }
   } else if (is.list(x) && !is.object(x) && length(unique(lengths(x))) == 1) {
     x <- list2DF(x)
+  } else if (!is.null(schema) && is.numeric(x) && !is.object(x)) {
+    x <- check_mixed(if (schema$width > 1) t(x) else as.matrix(x), name, schema)
   } else {
     abort_argument(name, "a data frame", x)
   }
@@ -15,11 +22,20 @@ check_mixed <- function(x, name, schema) {
   x
 }
 
+# Those of no weight, and those with no value.
+ignored_columns <- function(metric, x) {
+  is_empty <- function(column) anyNA(column) && all(is.na(column))
+  weights <- check_column_weights(metric$column_weights, names(x))
+  unname(weights == 0 | vapply(x, is_empty, NA))
+}
+
 learn_columns <- function(metric, input) {
   x <- input$objects
+  ignored <- input$schema$ignored
   metric$columns <- unname(lapply(x, learn_range))
-  metric$asymmetric <- vapply(x, is.logical, NA, USE.NAMES = FALSE)
-  metric$column_weights <- check_column_weights(metric$column_weights, names(x))
+  metric$asymmetric <- replace(vapply(x, is.logical, NA, USE.NAMES = FALSE), ignored, FALSE)
+  weights <- check_column_weights(metric$column_weights, names(x))
+  metric$column_weights <- replace(weights, ignored, 0)
   metric
 }
 
@@ -30,7 +46,7 @@ learn_range <- function(column) {
   if (length(values) == 0) {
     return(list(low = 0, range = 1))
   }
-  list(low = min(values), range = if (max(values) > min(values)) max(values) - min(values) else 1)
+  list(low = min(values), range = max(values) - min(values))
 }
 
 # Named weights may leave columns out, which then weigh 1.
@@ -60,17 +76,35 @@ check_column_weights <- function(weights, columns) {
 
 encode_columns <- function(metric, input, name) {
   x <- input$objects
+  counted <- which(metric$column_weights > 0)
   values <- matrix(0, nrow(x), ncol(x), dimnames = list(NULL, names(x)))
-  for (k in seq_len(ncol(x))) {
-    codes <- column_codes(x[[k]], input$schema$columns[[k]], column_subject(names(x)[k], name))
-    values[, k] <- (codes - metric$columns[[k]]$low) / metric$columns[[k]]$range
+  for (k in counted) {
+    subject <- column_subject(names(x)[k], name)
+    codes <- column_codes(x[[k]], input$schema$columns[[k]], subject)
+    values[, k] <- scale_codes(codes, metric$columns[[k]], subject)
   }
   check_number_cells(values, name, input$labels)
-  if (anyNA(values)) {
-    known <- rowSums(!is.na(values[, metric$column_weights > 0, drop = FALSE]))
-    refuse_rows("missing", name, known == 0, input$labels, "has only missing values")
+  if (anyNA(values) || length(counted) == 0) {
+    unknown <- rowSums(is.na(values)) == length(counted)
+    refuse_rows("missing", name, unknown, input$labels, "has only missing values")
   }
   values
+}
+
+# A column that never varied has no range, so any other value differs fully.
+scale_codes <- function(codes, learnt, subject) {
+  gaps <- codes - learnt$low
+  if (learnt$range > 0) {
+    return(gaps / learnt$range)
+  }
+  if (any(gaps != 0, na.rm = TRUE)) {
+    warn(
+      "range", subject, " had only one value in the training data, so it has no range to scale ",
+      "by. Any other value counts as wholly different.",
+      remedy = "Give the column no weight, or let the training data show its range."
+    )
+  }
+  ifelse(is.infinite(gaps), gaps, sign(gaps))
 }
 
 # `learnt` is the column's part of the schema.
@@ -91,5 +125,6 @@ column_codes <- function(column, learnt, subject) {
 }
 
 gower_entry <- list(
-  options = "column_weights", objects = check_mixed, learn = learn_columns, encode = encode_columns
+  options = "column_weights", objects = check_mixed, ignored = ignored_columns,
+  learn = learn_columns, encode = encode_columns, notes_levels = TRUE
 )

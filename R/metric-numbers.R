@@ -1,22 +1,36 @@
 # The objects of "euclidean", "manhattan", "cosine", "jaccard" and "bray": rows of numbers.
 
-# A data frame, or a dense or sparse matrix. A vector is a column, or one new row of a wider table.
+# A table. A vector is a column, or one new row of a wider table.
 check_numbers <- function(x, name, schema) {
-  if (inherits(x, "sparseMatrix")) {
-    return(as_sparse(x))
+  table <- as_table(x, name)
+  if (!is_table(x) && !inherits(x, "dist") && !is.null(column_type(x)) && length(dim(x)) < 2) {
+    column <- stats::setNames(as_column(x, paste0("`", name, "`")), names(x))
+    table <- if (!is.object(column)) (if (isTRUE(schema$width > 1)) t else as.matrix)(column)
   }
-  if (is.data.frame(x)) {
-    return(x)
-  }
-  values <- if (has_rows(x) && !inherits(x, "dist")) unclass(as.matrix(x)) else x
-  if (any(!mode(values) %in% c("numeric", "logical"), is.object(values), length(dim(values)) > 2)) {
+  holds_numbers <- is.matrix(table) && (is.numeric(table) || is.logical(table))
+  if (!holds_numbers && !is.data.frame(table) && !inherits(table, "dgCMatrix")) {
     abort_argument(name, "a numeric matrix or data frame", x)
   }
-  if (has_rows(values) || !isTRUE(schema$width > 1)) as.matrix(values) else t(values)
+  table
 }
 
-as_sparse <- function(x) {
-  methods::as(methods::as(methods::as(x, "CsparseMatrix"), "generalMatrix"), "dMatrix")
+# A column that only new data have may be a species, or anything else. It does not count.
+warn_of_new_parts <- function(x, schema, name) {
+  others <- setdiff(seq_len(ncol(x)), column_index(colnames(x), ncol(x), schema, name))
+  counted <- Filter(x = others, function(k) {
+    column <- if (!is.null(column_type(x[, k]))) quietly(as_column(x[, k], name))
+    (is.numeric(column) || is.logical(column)) && any(column > 0, na.rm = TRUE)
+  })
+  if (length(counted) > 0) {
+    warn(
+      "columns", "`", name, "` has counts in columns that the training data lacked, and they are ",
+      "left out: ", listing(quoted(colnames(x)[counted])), ".",
+      remedy = paste(
+        "If they are species or other parts, add them to the training data as zeros.",
+        "If not, drop them."
+      )
+    )
+  }
 }
 
 # Sparse and dense rows give the same values, so this only chooses the faster. Missing values need
@@ -56,6 +70,9 @@ encode_numbers <- function(metric, x, name, labels, counts) {
     x <- as_sparse(x)
   }
   check_number_cells(x, name, labels, counts)
+  if (counts) {
+    refuse_rows("infinite", name, row_sums(x) > 1e300, labels, "overflows", "Rescale the data.")
+  }
   if (anyNA(x)) {
     refuse_rows("missing", name, row_sums(!is.na(x)) == 0, labels, "has only missing values")
   }

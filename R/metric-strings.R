@@ -1,10 +1,10 @@
-# The objects of "edit" and "hamming": strings, rows of symbols, and ape's DNAbin.
+# The objects of "edit" and "hamming": strings, rows of symbols, and biological sequences.
 
 check_strings <- function(x, name) {
   if (!is_text(x)) {
     abort_argument(name, "a character vector or a factor", x)
   }
-  strings <- stats::setNames(as_utf8(as.character(x)), names(x))
+  strings <- stats::setNames(as_utf8(column_text(x)), names(x))
   if (anyNA(strings)) {
     abort(
       "missing", "`", name, "` is NA at position ", listing(which(is.na(strings)), most = 5), ".",
@@ -23,46 +23,38 @@ check_strings <- function(x, name) {
   strings
 }
 
-# The bytes of a DNAbin, from Paradis (2007), "A bit-level coding scheme for nucleotides".
-nucleotides <- c(
-  A = 136, G = 72, C = 40, T = 24, R = 192, M = 160, W = 144, S = 96, K = 80, Y = 48, V = 224,
-  H = 176, D = 208, B = 112, N = 240, `-` = 4, `?` = 2
-)
-
-# Strings of capitals, named by the sequences' labels or numbers, and marked as DNA.
-dna_strings <- function(x, name) {
-  x <- unclass(x)
-  sequences <- if (is.matrix(x)) asplit(x, 1) else if (is.list(x)) x else list(x)
-  letters <- replace(raw(256), nucleotides + 1, charToRaw(paste(names(nucleotides), collapse = "")))
-  spelt <- lapply(sequences, function(bytes) letters[as.integer(bytes) + 1L])
-  labels <- labels_or_numbers(names(sequences), length(sequences))
-  unknown <- vapply(spelt, function(bytes) any(bytes == 0), NA)
-  refuse_rows("input", name, unknown, labels, "has bytes that are no nucleotides", NULL)
-  structure(vapply(spelt, rawToChar, ""), names = labels, class = "dsom_dna")
-}
-
 check_sequences <- function(x, name, schema = NULL) {
-  if (inherits(x, "DNAbin")) dna_strings(x, name) else if (is_dna(x)) x else check_strings(x, name)
-}
-
-is_dna <- function(x) {
-  inherits(x, "dsom_dna")
+  if (!is.null(sequence_type(x))) {
+    sequence_strings(x, name)
+  } else if (is.null(alphabet_of(x))) {
+    check_strings(x, name)
+  } else {
+    x
+  }
 }
 
 learn_letters <- function(metric, input) {
-  metric$dna <- is_dna(input$objects)
+  metric$alphabet <- alphabet_of(input$objects)
   metric
 }
 
 in_metric_case <- function(metric, text, name) {
-  if (is_dna(text) && !isTRUE(metric$dna) && !metric$ignore_case) {
+  own <- alphabet_of(text)
+  if (!is.null(own) && !identical(own, metric$alphabet) &&
+    (!is.null(metric$alphabet) || !metric$ignore_case)) {
+    words <- function(alphabet) c(dsom_dna = "nucleotides", dsom_protein = "amino acids")[alphabet]
     abort(
-      "input", "`", name, "` is a DNAbin, whose letters have no case, but the others were text.",
-      remedy = "Give both in one form, or use `ignore_case = TRUE`."
+      "input", "`", name, "` holds ", words(own), ", whose letters have no case, but the others ",
+      "were ", c(words(metric$alphabet), "text")[1], ".",
+      remedy = "Give both in one form. For text, `ignore_case = TRUE` will also do."
     )
   }
+  if (!metric$ignore_case && is.null(metric$alphabet)) {
+    return(text)
+  }
   # Both ways, since some letters have two small forms and others two capitals.
-  if (metric$ignore_case || isTRUE(metric$dna)) toupper(tolower(unclass(text))) else text
+  text <- toupper(tolower(unclass(text)))
+  if (identical(metric$alphabet, "dsom_dna")) chartr("U", "T", text) else text
 }
 
 encode_strings <- function(metric, input, name) {
@@ -73,23 +65,35 @@ edit_entry <- list(
   options = "ignore_case", objects = check_sequences, learn = learn_letters, encode = encode_strings
 )
 
+# Strings, or a table of symbols. After a table, one symbol for each of its columns is one new row.
 check_aligned <- function(x, name, schema) {
-  if (!has_rows(x) || inherits(x, "DNAbin")) {
+  is_row <- isTRUE(schema$width > 1) && is.null(dim(x)) && length(x) == schema$width &&
+    !is.null(column_type(x)) && !all(nchar(column_text(x), "bytes") >= schema$width)
+  if (is_row) {
+    x <- matrix(column_text(x), 1, dimnames = list(NULL, names(x)))
+  }
+  if (!is_table(x) || !is.null(sequence_type(x))) {
     return(check_sequences(x, name))
   }
-  if (is.data.frame(x)) {
-    x[] <- lapply(x, as.character)
-  }
-  x <- as.matrix(x)
-  if (!is.atomic(x) || ncol(x) == 0) {
+  x <- as_table(x, name)
+  if (ncol(x) == 0 || is.matrix(x) && !is.atomic(x)) {
     abort_argument(name, "strings, or a matrix of symbols", x)
   }
-  x
+  if (!is.data.frame(x)) {
+    return(as.matrix(x))
+  }
+  # Every value is a symbol, so a schema has the levels of every column.
+  if (is.null(schema)) with_columns(x, lapply(x, column_text)) else x
+}
+
+table_text <- function(x) {
+  matrix(if (is.data.frame(x)) unlist(lapply(x, column_text), use.names = FALSE) else x, nrow(x))
 }
 
 # The distinct symbols, and the one at each place as a matrix of their numbers.
 split_symbols <- function(metric, x, name, labels) {
   if (has_rows(x)) {
+    x <- table_text(x)
     symbols <- unique(x[!is.na(x)])
     codes <- matrix(match(x, symbols), nrow(x))
     return(list(symbols = in_metric_case(metric, clean_labels(symbols), name), codes = codes))
@@ -113,22 +117,30 @@ learn_symbols <- function(metric, input) {
   metric <- learn_letters(metric, input)
   if (input$n > 0) {
     found <- split_symbols(metric, input$objects, "x", input$labels)
-    metric$symbols <- if (metric$dna) names(nucleotides)[1:4] else unique(found$symbols)
+    metric$symbols <- if (is.null(metric$alphabet)) unique(found$symbols)
     metric$places <- ncol(found$codes)
   }
   metric
 }
 
-# In DNA, gaps and ambiguous bases are unknown. Elsewhere a new symbol differs from all others.
+# In a biological sequence, gaps and ambiguous letters are unknown. Elsewhere a new symbol differs
+# from all others.
 encode_symbols <- function(metric, input, name) {
-  labels <- input$labels
-  found <- split_symbols(metric, input$objects, name, labels)
+  x <- input$objects
+  if (is.data.frame(x) && length(input$schema$columns) == 0) {
+    x[] <- Map(as_levels, x, list(metric$symbols), column_subject(names(x), name))
+  }
+  found <- split_symbols(metric, x, name, input$labels)
   if (ncol(found$codes) != metric$places) {
     abort("input", "`", name, "` has ", ncol(found$codes), " positions, not ", metric$places, ".")
   }
-  known <- union(metric$symbols, if (!metric$dna) found$symbols)
+  known <- if (is.null(metric$alphabet)) {
+    union(metric$symbols, found$symbols)
+  } else {
+    alphabets[[metric$alphabet]]
+  }
   codes <- matrix(match(found$symbols, known)[found$codes], nrow(found$codes))
-  refuse_rows("missing", name, rowSums(!is.na(codes)) == 0, labels, "has no known position")
+  refuse_rows("missing", name, rowSums(!is.na(codes)) == 0, input$labels, "has no known position")
   codes
 }
 

@@ -7,10 +7,16 @@
 #   these are new objects;
 # * `learn(metric, input)`: adds to the metric what it must know of the training data;
 # * `encode(metric, input, name)`: the objects in a form that src/metrics.cpp takes.
+# It may have:
+# * `ignored(metric, x)`: which columns of the training data do not count;
+# * `stand_in(encoded)`: the value of a pair with nothing in common, if that is not 1;
+# * `counts`: TRUE if the columns count the parts of a whole, such as species;
+# * `notes_levels`: TRUE if a level that the training data lacked gets a message.
 metric_entries <- function() {
   list(
     edit = edit_entry, hamming = hamming_entry,
-    euclidean = numbers_entry(), manhattan = numbers_entry(),
+    euclidean = c(numbers_entry(), stand_in = \(x) sqrt(sum_in_order(column_ranges(x)^2))),
+    manhattan = c(numbers_entry(), stand_in = \(x) sum_in_order(column_ranges(x))),
     cosine = numbers_entry(rescale_rows), jaccard = numbers_entry(counts = TRUE),
     bray = numbers_entry(refuse_empty_rows, counts = TRUE), gower = gower_entry
   )
@@ -31,6 +37,11 @@ new_metric <- function(method, name, options = list()) {
     method = method, column_weights = options$column_weights,
     ignore_case = isTRUE(options$ignore_case)
   )
+}
+
+# For a fit that takes its labels for its strings.
+edit_of_labels <- function() {
+  c(new_metric("edit", "method"), from_labels = TRUE)
 }
 
 # The options that dsom() and dsom_dist() take themselves, if they were given.

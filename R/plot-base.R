@@ -25,8 +25,7 @@ draw_layers <- function(layers) {
 
 # `corner` and `size` are the panel's within the figure, in inches. `shrink` scales its titles.
 draw_layer <- function(layer, corner, size, shrink) {
-  numbers <- if (is.null(layer$points)) layer$cells$value else layer$points$value
-  key <- measure_key(layer$key, special_inks(layer), is_whole(stats::na.omit(numbers)), size)
+  key <- measure_key(layer$key, special_inks(layer), size)
   frame <- fit_window(layer, key$width, corner, size, shrink)
   per_inch <- graphics::xinch(1)
 

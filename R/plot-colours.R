@@ -1,5 +1,5 @@
-# The colours of a map. A key has a `title` and `colours`, and `levels` for a factor or `limits`
-# for numbers.
+# The colours of a map. A key has a `title` and `colours`, and `levels` for a factor. For
+# amounts it has `limits`, `ticks`, and their type in `blank`.
 
 inks <- list(
   empty = "white", missing = "grey70", plain = "grey94", faint = "grey62", text = "grey10",
@@ -16,10 +16,16 @@ new_key <- function(values, title, palette, default, limits = NULL) {
     )
     return(list(title = title, colours = colours, levels = levels(values)))
   }
-  found <- if (all(is.na(values))) c(0, 0) else range(values, na.rm = TRUE)
+  numbers <- as.double(values)[!is.na(values)]
+  found <- if (length(numbers) == 0) c(0, 0) else range(numbers)
+  blank <- unname(values[0])
+  if (is.object(limits)) {
+    limits <- as.double(cast_column(limits, list(blank = blank), "`limits`"))
+  }
   limits <- key_limits(limits, found)
   list(
-    title = title, colours = palette_colours(palette, default, 64), limits = limits,
+    title = title, colours = palette_colours(palette, default, 64), limits = limits, blank = blank,
+    ticks = key_ticks(limits, blank, whole = is_whole(numbers) && diff(limits) >= 1),
     note = if (found[1] < limits[1] || found[2] > limits[2]) {
       "Values beyond the key have its end colours"
     }
@@ -35,6 +41,25 @@ key_limits <- function(limits, found) {
     abort_argument("limits", "two finite numbers, the lower first", limits)
   }
   limits
+}
+
+# Round amounts within the limits, named by their text.
+key_ticks <- function(limits, blank, whole) {
+  is_moment <- inherits(blank, c("Date", "POSIXct"))
+  round <- pretty(if (is_moment) like_amounts(limits, blank) else limits, 4)
+  ticks <- as.double(round)
+  slack <- 1e-9 * diff(limits)
+  kept <- ticks >= limits[1] - slack & ticks <= limits[2] + slack & (!whole | ticks == round(ticks))
+  ticks <- if (any(kept)) ticks[kept] else limits
+  stats::setNames(ticks, amount_text(like_amounts(ticks, blank), 4))
+}
+
+key_text <- function(key, values) {
+  if (is.factor(values)) {
+    return(clean_labels(values))
+  }
+  amounts <- like_amounts(values, key$blank)
+  vapply(seq_along(amounts), function(i) amount_text(amounts[i]), "")
 }
 
 # Classes have no order, so they get hues that colour-blind readers can tell apart: Okabe and Ito's,
@@ -114,7 +139,7 @@ key_colours <- function(key, values) {
   if (!is.null(key$levels)) {
     return(key$colours[as.integer(values)])
   }
-  share <- pmin(pmax((values - key$limits[1]) / diff(key$limits), 0), 1)
+  share <- pmin(pmax((as.double(values) - key$limits[1]) / diff(key$limits), 0), 1)
   key$colours[1 + round(share * (length(key$colours) - 1))]
 }
 

@@ -85,7 +85,7 @@ key_geoms <- function(layer, tag) {
   n <- length(key$colours)
   step <- if (is.null(key$levels)) 0.5 * size / n else min(0.09, 0.7 / n) * size
   at <- mean(y) + step * (seq_len(n) - (n + 1) / 2) * if (is.null(key$levels)) 1 else -1
-  ticks <- if (is.null(key$levels)) key_ticks(key$limits, FALSE)
+  ticks <- key$ticks
   boxes <- data.frame(
     unit = 1, x = x[2] + 0.13 * size, width = 0.3 * size, height = 0.07 * size, bold = FALSE,
     y = if (is.null(ticks)) {
@@ -144,7 +144,8 @@ cell_layers <- function(layer, tag, scaled) {
 }
 
 within_key <- function(key, values) {
-  if (is.null(key$limits)) values else pmin(pmax(values, key$limits[1]), key$limits[2])
+  ends <- key$limits
+  if (is.null(ends)) values else pmin(pmax(as.double(values), ends[1]), ends[2])
 }
 
 # A point's size is in the grid's coordinates, which geom_point() does not know.
@@ -190,7 +191,8 @@ fill_scale <- function(key) {
     )
   } else if (!is.null(key)) {
     ggplot2::scale_fill_gradientn(
-      colours = key$colours, limits = key$limits, na.value = inks$missing
+      colours = key$colours, limits = key$limits, breaks = unname(key$ticks),
+      labels = names(key$ticks), na.value = inks$missing
     )
   }
 }

@@ -1,12 +1,12 @@
 # The key of a map in base graphics: a title, a bar for numbers, and swatches, to the map's right.
 
 # What the key says, and its size in inches. Its text shrinks if the figure is too small for it.
-# `extras` are further swatches, and `whole` says that only whole numbers make ticks.
-measure_key <- function(key, extras, whole, figure) {
+# `extras` are further swatches.
+measure_key <- function(key, extras, figure) {
   swatches <- c(
     if (!is.null(key$levels)) stats::setNames(key$colours, brief_labels(key$levels, 20)), extras
   )
-  ticks <- if (!is.null(key$limits)) key_ticks(key$limits, whole)
+  ticks <- key$ticks
   title <- if (!is.null(key)) strwrap(key$title, 13)
   bar <- if (length(ticks) > 0) 9 else 0
   lines <- length(title) + 0.5 + bar + length(swatches)
@@ -20,17 +20,6 @@ measure_key <- function(key, extras, whole, figure) {
     title = title, ticks = ticks, swatches = swatches, bar = bar, lines = lines,
     cex = cex, width = width * cex
   )
-}
-
-key_ticks <- function(limits, whole) {
-  ticks <- pretty(limits, 4)
-  slack <- 1e-9 * diff(limits)
-  inside <- ticks >= limits[1] - slack & ticks <= limits[2] + slack
-  ticks <- ticks[inside & (!whole | ticks == round(ticks))]
-  if (length(ticks) == 0) {
-    ticks <- limits
-  }
-  stats::setNames(ticks, grouped(ticks, digits = 4))
 }
 
 draw_key <- function(key, layout, frame) {

@@ -9,8 +9,8 @@
 
 # One layer, or one for each column of a table of `values`.
 map_layers <- function(fit, type, values, ..., main, values_name) {
-  is_table <- is.data.frame(values) || (has_rows(values) && ncol(values) > 1)
-  if (!isTRUE(plot_types()[[type]]$panels) || !is_table) {
+  has_panels <- is_table(values) && !(is.matrix(values) && ncol(values) == 1)
+  if (!isTRUE(plot_types()[[type]]$panels) || !has_panels) {
     return(list(map_layer(fit, type, values, ..., main = main, values_name = values_name)))
   }
   columns <- describable_columns(values, "values", fit)
@@ -108,7 +108,7 @@ plot_labels <- function(labels, fit) {
   if (is.null(labels)) {
     return(observation_labels(fit))
   }
-  clean_labels(for_each_observation(labels, "labels", observation_labels(fit)))
+  for_each_observation(labels, "labels", observation_labels(fit), \(x, subject) clean_labels(x))
 }
 
 # A badge stands in a corner of a cell. If the groups are what is `named`, it stands in the middle.
@@ -153,7 +153,7 @@ layers_data <- function(layers) {
   do.call(rbind, unname(Map(layers, names(layers), f = function(layer, name) {
     cells <- layer$cells
     level <- if (is.factor(cells$value)) as.character(cells$value) else NA_character_
-    cells$value <- if (is.factor(cells$value)) NA_real_ else cells$value
+    cells$value <- if (is.factor(cells$value)) NA_real_ else as.double(cells$value)
     cbind(variable = name, cells, level)
   })))
 }

@@ -37,7 +37,7 @@ plot.dsom_profile <- function(x, ..., n = 4, main = NULL) {
   graphics::plot.new()
   figure <- graphics::par("fin")
   line <- line_inches()
-  key <- measure_key(layer$key, character(), FALSE, figure)
+  key <- measure_key(layer$key, character(), figure)
   height <- figure[2] - 4 * line
   cex <- min(0.85, height / length(layer$terms) / line)
   natural <- max(graphics::strwidth(layer$terms, "inches"))

@@ -18,7 +18,17 @@ mean_ranks <- function(x) {
   (spans$before + spans$after + 1) / 2
 }
 
-rank_correlation <- function(x, y) {
-  varies <- function(values) any(values != values[1])
-  if (varies(x) && varies(y)) stats::cor(mean_ranks(x), mean_ranks(y)) else NA_real_
+# Spearman's, with a `mass` for each pair of values.
+rank_correlation <- function(x, y, mass = rep(1, length(x))) {
+  if (all(x == x[1]) || all(y == y[1])) {
+    return(NA_real_)
+  }
+  mass <- proportions(mass)
+  centred <- function(values) {
+    spans <- rank_spans(values, mass)
+    (spans$before + spans$after - 1) / 2
+  }
+  x <- centred(x)
+  y <- centred(y)
+  sum(mass * x * y) / sqrt(sum(mass * x^2) * sum(mass * y^2))
 }

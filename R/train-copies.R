@@ -15,11 +15,11 @@ map_distinct <- function(input, grid, plan) {
   map
 }
 
-# For each observation, the one that stands for it: the first of its copies that has a weight. Where
-# that leaves fewer than `least` to be prototypes, some copies stand for themselves.
+# For each observation, the one that stands for it: the first of its copies that is a candidate.
+# Where that leaves fewer than `least` to be prototypes, some copies stand for themselves.
 first_copies <- function(input, least) {
   first <- computed_first_copies(whole_source(input))
-  eligible <- positive(input$weights, input$n)
+  eligible <- candidate_numbers(input)
   if (length(eligible) < input$n) {
     weighted <- eligible[match(first, first[eligible])]
     first <- ifelse(is.na(weighted), first, weighted)

@@ -19,7 +19,8 @@ train <- function(job, start, schedule) {
   placement <- place(job$shards, prototypes, kernel)
   list(
     prototypes = prototypes, placement = placement,
-    energy = sum(job$shares * placement$energies), stages = c(start$stages, list(log$rows()))
+    energy = sum(job$shares * placement$energies), stages = c(start$stages, list(log$rows())),
+    schedule = schedule[c("radii", "kernels")]
   )
 }
 

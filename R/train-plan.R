@@ -3,16 +3,16 @@
 algorithms <- c("auto", "brute_force", "partial_sums", "early_stopping", "memory", "fast")
 
 # `radius`, `epochs` and `kernel` are checked with the grid (train-kernel.R), and `init` with the
-# observations (train-start.R).
+# observations (train-start.R). `threads` is NULL where the option gave them.
 new_plan <- function(model = "median", init = "relational", radius = NULL, epochs = NULL,
                      kernel = "gaussian", restarts = 1, sample_size = NULL, refine = NULL,
-                     algorithm = "auto", ratio = 7, cluster = NULL) {
+                     algorithm = "auto", ratio = 7, cluster = NULL, threads = NULL) {
   plan <- list(
     model = check_choice(model, "model", c("median", "relational")), init = init, radius = radius,
     epochs = epochs, kernel = kernel, restarts = check_count(restarts, "restarts", limits$restarts),
     sample_size = check_sample_size(sample_size), refine = refine,
     algorithm = check_choice(algorithm, "algorithm", algorithms),
-    ratio = check_positive(ratio, "ratio"), cluster = check_cluster(cluster)
+    ratio = check_positive(ratio, "ratio"), cluster = check_cluster(cluster), threads = threads
   )
   if (!is.null(refine) && !(is_number(refine) && refine == 0)) {
     check_count(refine, "refine", limits$passes)
@@ -56,4 +56,31 @@ refining_passes <- function(plan, input) {
   } else {
     Inf
   }
+}
+
+# What a fit keeps of its plan, with whatever depended on the data settled. The algorithm and the
+# cluster change no map. A kernel of the user's is kept as its values, without its environment.
+kept_plan <- function(plan, input, map) {
+  kept <- plan[c("model", "init", "radius", "epochs", "kernel", "restarts", "threads")]
+  if (!is.null(input$init)) {
+    kept$init <- input$init
+  }
+  if (is.function(plan$kernel)) {
+    radii <- map$schedule$radii
+    kept[c("kernel", "radius", "epochs")] <- list(map$schedule$kernels, radii, length(radii))
+  }
+  sample_size <- if (!is_large(input, plan)) c(map$sample_size, Inf)[1]
+  c(kept, list(sample_size = sample_size, refine = refining_passes(plan, input)))
+}
+
+# The plan that fits other weights as `fit` was fitted.
+refit_plan <- function(fit) {
+  plan <- replace(new_plan(), names(fit$plan), fit$plan)
+  if (is.list(plan$kernel)) {
+    plan$kernel <- function(distance, radius) {
+      values <- fit$plan$kernel[[match(radius, fit$plan$radius)]]
+      c(values, numeric(length(distance) - length(values)))
+    }
+  }
+  plan
 }

@@ -9,7 +9,9 @@ extend_map <- function(map, input, trained, plan) {
     shards <- streaming_shards(input, plan$cluster)
     on.exit(shards$close())
     shards$open(shard_setup(map$grid, map$quantum, input$tuning))
-    placement <- with_progress(input$tuning, "Placing observations", place(shards, map$prototypes))
+    placement <- with_progress(input$tuning, "Placing observations", {
+      place(shards, map$prototypes, map$kernel)
+    })
   } else {
     placement <- place_at_centres(
       input$n, function(rows) input_block(input, rows, trained), map$centres, map$prototypes,
@@ -17,6 +19,9 @@ extend_map <- function(map, input, trained, plan) {
     )
   }
   map$placement <- Map(replace, placement, list(trained), map$placement)
+  if (!is.null(map$sample_size)) {
+    map$energy <- sum(shares(input$weights, input$n) * map$placement$energies)
+  }
   map
 }
 
@@ -29,7 +34,7 @@ refine_map <- function(map, input, plan) {
   witnesses <- find_witnesses(map, input, plan)
   shards <- streaming_shards(input, plan$cluster)
   on.exit(shards$close())
-  job <- open_job(shards, map$grid, map$quantum, input$tuning, weights)
+  job <- open_job(shards, map$grid, map$quantum, input$tuning, weights, input$candidates)
   passes <- refining_passes(plan, input)
   refined <- swap_prototypes(job, map$prototypes, cap, passes = passes, refining = TRUE)
   origin <- seq_along(map$prototypes)
@@ -59,9 +64,10 @@ find_witnesses <- function(map, input, plan) {
   }
   eligible <- positive(weights, input$n)
   size <- min(80 * unit_count(map$grid), 50000)
-  observations <- eligible[spread_observations(length(eligible), size)]
+  sample <- choose_sample(length(eligible), size, weights[eligible], random = FALSE)
+  observations <- eligible[sample$observations]
   shards <- streaming_shards(input_subset(input, observations), plan$cluster)
   on.exit(shards$close())
-  job <- open_job(shards, map$grid, map$quantum, input$tuning, weights[observations])
+  job <- open_job(shards, map$grid, map$quantum, input$tuning, sample$weights)
   list(observations = observations, shares = job$shares, neighbours = near_neighbours(job))
 }

@@ -36,7 +36,7 @@ train_relational <- function(job, start, schedule) {
   )
   list(
     prototypes = trained$prototypes, placement = placement, energy = energy, centres = centres,
-    stages = list(trained$rows)
+    stages = list(trained$rows), schedule = schedule[c("radii", "kernels")]
   )
 }
 

@@ -56,10 +56,12 @@ open_shard <- function(source, setup) {
   shard_open(source, setup)
 }
 
-shard_setup <- function(grid, quantum, tuning, weights = NULL, algorithm = "auto", ratio = 7) {
+shard_setup <- function(grid, quantum, tuning, weights = NULL, candidates = NULL,
+                        algorithm = "auto", ratio = 7) {
   list(
     grid_distances = grid$distances, quantum = quantum, tuning = tuning,
-    weights = as.double(weights), algorithm = algorithm, ratio = ratio
+    weights = as.double(weights), candidates = as.logical(candidates), algorithm = algorithm,
+    ratio = ratio
   )
 }
 

@@ -15,7 +15,7 @@ arrange_clusters <- function(job, units, prototypes) {
 # which lie about as far away.
 near_neighbours <- function(job) {
   n <- job$shards$n
-  among <- spread_observations(n, max(5000, n / 5))
+  among <- choose_sample(n, max(5000, n %/% 5), job$weights, random = FALSE)$observations
   wanted <- min(round(10 * length(among) / n) + 1, length(among))
   with_progress(job$setup$tuning, "Finding neighbours", {
     do.call(cbind, job$shards$call(shard_neighbours, among, wanted))

@@ -24,14 +24,16 @@ relational_start <- function(job, attempt) {
   )
 }
 
-# Draws by weight, so the sample needs no weights of its own. An observation may come twice.
 order_sample <- function(job, attempt, size) {
-  weighted <- !is.null(job$weights)
-  sample <- sort(sample.int(job$shards$n, size, replace = weighted, if (weighted) job$shares))
+  reserved <- if (!all(job$candidates)) reserve_candidates(job, unit_count(job$grid))
+  drawn <- choose_sample(job$shards$n, size, job$weights, reserved)
+  sample <- drawn$observations
   shards <- one_shard(list(values = read_block(job$shards, sample, sample), first = 1L), sample)
   on.exit(shards$close())
+  quantum <- max(job$setup$quantum, find_quantum(job$shards$largest, size, drawn$weights))
   tuning <- replace(job$setup$tuning, "copy_limit", 0)
-  ordered <- order_map(open_job(shards, job$grid, job$setup$quantum, tuning), attempt)
+  sampled <- open_job(shards, job$grid, quantum, tuning, drawn$weights, job$candidates[sample])
+  ordered <- order_map(sampled, attempt)
   list(prototypes = sample[ordered$prototypes], rows = ordered$rows)
 }
 

@@ -8,16 +8,7 @@ check_init <- function(init, labels) {
     check_choice(init, "init", init_methods)
     return(NULL)
   }
-  if (is_text(init)) {
-    return(find_observations(clean_labels(init), labels, "init"))
-  }
-  if (!is_whole(init) || length(init) == 0 || any(init < 1 | init > length(labels))) {
-    wanted <- paste(
-      "a method's name, labels, or observation numbers from 1 to", number(length(labels))
-    )
-    abort_argument("init", wanted, init)
-  }
-  as.integer(init)
+  chosen_observations(init, "init", labels, "a method's name")
 }
 
 # `attempt` counts the restarts.
@@ -31,7 +22,8 @@ find_start <- function(job, name, given, attempt) {
 }
 
 random_start <- function(job) {
-  list(prototypes = sample.int(job$shards$n, unit_count(job$grid)))
+  candidates <- which(job$candidates)
+  list(prototypes = candidates[sample.int(length(candidates), unit_count(job$grid))])
 }
 
 # Lays the grid over the data's first two axes of classical scaling, and gives each unit the
@@ -51,7 +43,9 @@ mds_start <- function(job, attempt) {
   x <- mid_ranks(points[, 1], job$shares)
   y <- if (stats::sd(c(units[, 2], units[1, 2])) > 0) mid_ranks(points[, 2], job$shares) else 0.5
   targets <- cbind(mid_ranks(units[, 1], even), mid_ranks(units[, 2], even))
-  list(prototypes = nearest_free_points(cbind(x, y), targets))
+  candidates <- which(job$candidates)
+  points <- cbind(x, y)[candidates, , drop = FALSE]
+  list(prototypes = candidates[nearest_free_points(points, targets)])
 }
 
 scale_observations <- function(job) {

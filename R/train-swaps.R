@@ -59,7 +59,7 @@ swap_lots <- function(grid) {
 
 swap_pass <- function(job, state, lots, refining) {
   prototypes <- state$prototypes
-  pairs <- draw_candidates(state, job$shares)
+  pairs <- draw_candidates(state, job$shares * job$candidates)
   gains <- numeric(length(pairs$units))
   for (lot in split(seq_along(gains), lots[pairs$units])) {
     units <- pairs$units[lot]

@@ -7,17 +7,18 @@ fit_input <- function(input, grid, plan) {
 
 # A *map* is what training has found, over the observations of one input:
 # * from the best start: the `prototypes`, the observations' `placement` (see
-#   src/core/tuned/placement.h), the `energy`, the `stages` of the history, the `centres` of a
-#   relational model, and the radius that a collapse `narrowed` it to;
+#   src/core/tuned/placement.h), the `energy`, the `stages` of the history, the `schedule`, the
+#   `centres` of a relational model, and the radius that a collapse `narrowed` it to;
 # * the `grid`, the `quantum`, the `largest` dissimilarity, the last `kernel`, and the
 #   `restart_energies`;
 # * what needs the dissimilarities: `probe`, `prototype_distances` and `cluster_distances`;
 # * `sample_size`, if it was trained on a sample.
-new_map <- function(job, best, kernel, restart_energies, sample_size) {
+new_map <- function(job, best, restart_energies, sample_size) {
   list(
     prototypes = best$prototypes, placement = best$placement, energy = best$energy,
     stages = best$stages, centres = best$centres, narrowed = best$narrowed, grid = job$grid,
-    quantum = job$setup$quantum, largest = job$shards$largest, kernel = kernel,
+    quantum = job$setup$quantum, largest = job$shards$largest, schedule = best$schedule,
+    kernel = best$schedule$kernels[[length(best$schedule$kernels)]],
     restart_energies = restart_energies, probe = read_probe(job),
     prototype_distances = read_block(job$shards, best$prototypes, best$prototypes),
     cluster_distances = cluster_distances(job, best$placement$units, best$prototypes),
@@ -43,14 +44,16 @@ map_input <- function(input, grid, plan, stands_for = 0) {
   trained <- input_subset(input, kept)
   trained$weights <- training_weights(training$weights)
   if (is.null(grid)) {
-    grid <- default_grid(
-      max(training$stands_for, stands_for),
-      function(enough) input_kind(trained)$distinct_count(trained, enough)
-    )
+    grid <- default_grid(max(training$stands_for, stands_for), function(enough) {
+      candidates <- input_subset(trained, candidate_numbers(trained))
+      input_kind(candidates)$distinct_count(candidates, enough)
+    })
   }
   check_grid_fits(grid, length(kept), input, plan)
   is_sample <- length(kept) < length(positive(input$weights, input$n))
   map <- renumber_map(train_map(trained, grid, plan, if (is_sample) length(kept)), kept)
+  weighting <- weighting(input$weights, input$n)
+  map$probe$copies <- weighting$copies[map$probe$observations] / sum(weighting$counts)
   if (length(kept) < input$n) extend_map(map, input, kept, plan) else map
 }
 
@@ -71,7 +74,9 @@ train_map <- function(input, grid, plan, sample_size) {
   # Under a narrow kernel few observations move, so a working copy costs more than it saves.
   is_brief <- all(plan$algorithm == "auto", plan$restarts == 1, radii <= 0.3)
   tuning <- if (is_brief) replace(input$tuning, "copy_limit", 0) else input$tuning
-  job <- open_job(shards, grid, quantum, tuning, input$weights, plan$algorithm, plan$ratio)
+  job <- open_job(
+    shards, grid, quantum, tuning, input$weights, input$candidates, plan$algorithm, plan$ratio
+  )
 
   train_model <- if (plan$model == "median") train_without_collapse else train_relational
   energies <- numeric(plan$restarts)
@@ -83,17 +88,20 @@ train_map <- function(input, grid, plan, sample_size) {
     }
   }
   warn_if_collapsed(best, unit_count(grid), utils::tail(schedule$radii, 1))
-  new_map(job, best, schedule$kernels[[length(schedule$kernels)]], energies, sample_size)
+  new_map(job, best, energies, sample_size)
 }
 
 # A *job* holds what every stage of a fit needs: the open `shards` and their `setup`, the `grid`,
-# and the observations' `weights`, their total (`mass`) and their `shares` of it.
-open_job <- function(shards, grid, quantum, tuning, weights = NULL, ...) {
-  setup <- shard_setup(grid, quantum, tuning, weights, ...)
+# the observations' `weights`, their total (`mass`) and their `shares` of it, and whether each is
+# among the `candidates`.
+open_job <- function(shards, grid, quantum, tuning, weights = NULL, candidates = NULL, ...) {
+  setup <- shard_setup(grid, quantum, tuning, weights, candidates, ...)
   shards$open(setup)
+  shares <- shares(weights, shards$n)
   list(
-    shards = shards, setup = setup, grid = grid, weights = weights,
-    shares = shares(weights, shards$n), mass = if (is.null(weights)) shards$n else sum(weights)
+    shards = shards, setup = setup, grid = grid, weights = weights, shares = shares,
+    mass = if (is.null(weights)) shards$n else sum(weights),
+    candidates = if (is.null(candidates)) rep(TRUE, shards$n) else candidates
   )
 }
 

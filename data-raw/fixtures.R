@@ -24,6 +24,7 @@ if (!file.exists(fits)) {
     flowers = with_answers(
       dsom(iris, c(4, 3), dissimilarity = "gower", sample_size = 60), iris[50:51, ]
     ),
+    air = with_answers(dsom(airquality, c(3, 3), dissimilarity = "gower"), airquality[5:7, ]),
     reads = with_answers(
       dsom(c("ACGT", "ACGA", "TTGA", "TTCA"), c(2, 1), dissimilarity = "hamming"), "TTGG"
     ),

@@ -7,6 +7,27 @@
 \description{
 Makes self-organizing maps of data known only by their dissimilarities, such as strings, sequences, species counts, mixed survey answers and graphs, with a real observation as each unit's prototype. Implements the Dissimilarity SOM and the fast algorithms of Conan-Guez, Rossi and El Golli (2006) \doi{10.48550/arXiv.0709.3461}, and a vectorised, threaded engine that gives the same map to the bit, on one machine or a cluster. Includes the relational SOM, built-in dissimilarities, a reader of distance files, measures of quality, prediction, groups of units with their profiles and stability, plots and an interactive page.
 }
+\section{Tables and columns}{
+
+A table is a data frame of any class, a matrix, a two-way \code{table()}, a \code{Matrix}, a
+Bioconductor \code{DataFrame}, or a phyloseq object or its \code{otu_table}, whose observations are
+its samples. The geometry of an sf table is left out, with a message.
+
+A column means the same wherever it is given: in \code{x}, \code{newdata}, \code{weights}, \code{values},
+\code{labels} or \code{data}.\tabular{ll}{
+   column \tab is taken as \cr
+   numbers, bit64's \code{integer64}, numbers with \code{units} \tab numbers \cr
+   dates, times and durations \tab amounts, whose means are of the same type \cr
+   factors, strings and logicals \tab classes; \code{NA} is one too after \code{addNA()} \cr
+   haven's labelled types \tab their codes, without those that are declared missing \cr
+   another class \tab the numbers or text that it stores, if it says so; otherwise an error \cr
+}
+
+
+Labelled codes that are taken as numbers get a message. Use \code{haven::as_factor()} if
+they are classes.
+}
+
 \section{Matching observations}{
 
 One rule holds for all that is given for each observation: \code{weights}, \code{values},
@@ -18,6 +39,13 @@ table are its row names, or else a column that holds the observations' labels.
 \item If none match, or one side has no labels, they go by position. A warning says
 so if a few match, or if row numbers show that one side was sorted.
 }
+
+Labels also match after \code{make.names()}, as a reader of files may spell them. That holds
+for the labels in \code{init} and \code{candidates} too.
+
+Where a function asks for the data that made the map, it compares them with the
+dissimilarities that the fit keeps, for up to 20,000 observations. Other data are
+refused. Dissimilarities that were only rounded pass.
 }
 
 \section{Options}{
@@ -46,6 +74,7 @@ Every error inherits from \code{dsom_error}, and from one of these:\tabular{ll}{
    \code{dsom_error_input} \tab dissimilarities of a shape or type that cannot be read \cr
    \code{dsom_error_file} \tab a file that is absent, damaged or ambiguous \cr
    \code{dsom_error_labels} \tab labels that do not match \cr
+   \code{dsom_error_data} \tab data that did not make the map \cr
    \code{dsom_error_missing}, \code{dsom_error_infinite}, \code{dsom_error_negative} \tab such values \cr
    \code{dsom_error_similarity}, \code{dsom_error_diagonal}, \code{dsom_error_asymmetry} \tab such a matrix \cr
    \code{dsom_error_features}, \code{dsom_error_text} \tab a table of features, or of text \cr
@@ -61,17 +90,25 @@ Every error inherits from \code{dsom_error}, and from one of these:\tabular{ll}{
 Every warning inherits from \code{dsom_warning}, and from one of these:\tabular{ll}{
    class \tab cause \cr
    \code{dsom_warning_similarity}, \code{dsom_warning_adjacency} \tab \code{x} is probably such a matrix \cr
-   \code{dsom_warning_features} \tab \code{newdata} is probably features, and not dissimilarities \cr
+   \code{dsom_warning_features} \tab \code{newdata} could be either features or dissimilarities \cr
    \code{dsom_warning_labels} \tab labels cast doubt on a match by position \cr
+   \code{dsom_warning_columns} \tab counts in columns that the training data lacked \cr
+   \code{dsom_warning_range} \tab a new value in a column that never varied \cr
+   \code{dsom_warning_class} \tab new objects that cannot take the class of the training data \cr
+   \code{dsom_warning_precision} \tab whole numbers that a double cannot tell apart \cr
    \code{dsom_warning_encoding} \tab text that was read as Windows-1252, and may not be \cr
    \code{dsom_warning_collapse} \tab a given \code{radius} left a few units with all observations \cr
    \code{dsom_warning_quantum} \tab a few huge dissimilarities make the rounding coarse \cr
 }
 
 
-Messages inherit from \code{dsom_message}. \code{dsom_message_sample} says that a fit is
-approximate, \code{dsom_message_estimate} that measures are, and \code{dsom_message_choice}
-which sheet, column or scale was taken, where there was a choice.
+Every message inherits from \code{dsom_message}, and from one of these:\tabular{ll}{
+   class \tab says \cr
+   \code{dsom_message_sample}, \code{dsom_message_estimate} \tab that a fit, or a measure, is approximate \cr
+   \code{dsom_message_choice} \tab which sheet, column or scale was taken, where there was a choice \cr
+   \code{dsom_message_candidates}, \code{dsom_message_missing} \tab what was done about missing values \cr
+   \code{dsom_message_levels} \tab that new data have levels that the training data lacked \cr
+}
 }
 
 \author{

@@ -24,7 +24,8 @@ dsom(
   model = c("median", "relational"),
   refine = NULL,
   column_weights = NULL,
-  ignore_case = FALSE
+  ignore_case = FALSE,
+  candidates = NULL
 )
 }
 \arguments{
@@ -80,9 +81,9 @@ with a row for each of \code{a} and a column for each of \code{b}, as \code{prox
 A pair's value must not depend on the other objects. Differences of dates and
 times count in days. The fit keeps the function, and so its environment.}
 
-\item{sample_size}{\code{NULL}; a whole number, to train on a random sample of that size
-and then place every observation, which makes the fit approximate; or \code{Inf}, for
-the exact map at any size.}
+\item{sample_size}{\code{NULL}; a whole number, to train on a random sample of that size,
+drawn by weight, and then place every observation, which makes the fit approximate;
+or \code{Inf}, for the exact map at any size.}
 
 \item{cluster}{\code{NULL}, or a cluster from \code{\link[parallel:makeCluster]{parallel::makeCluster()}} or the like,
 whose workers share the dissimilarities. See \code{vignette("large-data")}.}
@@ -99,6 +100,11 @@ paying; but none for a function as \code{dissimilarity}, whose pairs may be dear
 where a given \code{init} and \code{radius} define the map.}
 
 \item{column_weights, ignore_case}{For a built-in \code{dissimilarity}: see \code{\link[=dsom_dist]{dsom_dist()}}.}
+
+\item{candidates}{\code{NULL}; or the observations that may be prototypes, such as type
+strains or the cases with a photograph: their numbers, their labels, or a logical for
+each observation. There must be one for each unit. \code{NULL} means all, unless values are
+missing (see below). \code{TRUE} always means all.}
 }
 \value{
 A list of class \code{dsom}. It holds nothing of size N x N, and can be
@@ -165,6 +171,15 @@ By default it starts from classical scaling, or at random on a torus, and runs 1
 epochs from a quarter of the grid's diameter (half from any other start) to 0.3.
 \code{\link[=predict.dsom]{predict.dsom()}} then needs dissimilarities to all training observations, so a fit
 of raw data keeps them all.
+}
+
+\section{Missing values}{
+
+A row with few known values seems near to everything, and would become the prototype of
+many units. So with the default start, and a built-in dissimilarity or its \code{\link[=dsom_dist]{dsom_dist()}},
+the \code{candidates} are the best-known rows, and a message says how many. These are the
+complete rows if there are two for each unit. The next best join them if there are fewer,
+or if a part of the data lies far from all of them. Every row still shapes the map.
 }
 
 \section{Large data}{

@@ -71,17 +71,29 @@ if they should count as agreement.
 \section{Missing values}{
 
 A pair is compared where both have values, and \code{"euclidean"} and \code{"manhattan"}
-scale the sum up to all columns. In a \code{DNAbin}, gaps and ambiguous bases are
-missing for \code{"hamming"}; in strings every character counts. A pair with nothing
-in common is an error, unless the two are identical.
+scale the sum up to all columns. In biological sequences, gaps and ambiguous letters are
+missing for \code{"hamming"}; in strings every character counts. A row with no value at all
+is an error.
+
+Two different rows with no known column in common count as far apart, and a message says
+so. Their value is 1, or under \code{"euclidean"} and \code{"manhattan"} the distance across the
+ranges of all columns of \code{x}.
+
+A \code{dist} of rows with missing values has the attribute \code{known}, the share of each row that
+is known. \code{\link[=dsom]{dsom()}} chooses its \code{candidates} by that, as it does from the raw data.
 }
 
 \section{New objects}{
 
-The columns of \code{y}, or of \code{newdata} in \code{\link[=predict.dsom]{predict.dsom()}}, are matched by name, and
-others are ignored. Ranges and levels stay those of \code{x}. A value out of range
-counts as it is, but no column gives more than 1 under \code{"gower"}. A new level
-or symbol differs from all others. For an ordered factor it is an error.
+The columns of \code{y}, or of \code{newdata} in \code{\link[=predict.dsom]{predict.dsom()}}, are matched by name, and read
+through the types of \code{x}. So \code{FALSE} is the level \code{"F"}, 1 is the level \code{"01"}, and
+\code{"2020-01-31"} is a date, if that is what the column held. Further columns are ignored,
+with a warning if they could be species that \code{x} lacked. Under \code{"gower"}, a column that has
+no weight, or had no value, need not be there.
+
+Ranges and levels stay those of \code{x}. A value out of range counts as it is, but no column
+gives more than 1 under \code{"gower"}. A new level or symbol differs from all others, and a
+new level gets a message. For an ordered factor it is an error.
 }
 
 \examples{

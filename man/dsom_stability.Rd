@@ -27,8 +27,8 @@ is stable. Below 0.6 it is one of several ways to cut the data, and should not
 be named or explained.
 }
 \details{
-Refits have the fit's grid, model, weights and sample size, and the default start
-and schedule. Whole weights count as repeats when observations are drawn.
+Refits have the fit's own grid, weights, candidates and other settings, and its
+\code{threads} if they were given. Whole weights count as repeats when observations are drawn.
 }
 \examples{
 set.seed(1)

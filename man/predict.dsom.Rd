@@ -28,7 +28,10 @@ and without labels must be in the order of the observations or the units.
 their dissimilarities to the prototypes are computed. Columns are matched by
 name; \code{\link[=dsom_dist]{dsom_dist()}} says what new levels and values out of range do.
 \item \code{NULL}, for the training observations.
-}}
+}
+
+Unnamed columns could be either, where a map has as many units as features. If their
+values suit both, that is a warning, or an error if they make poor features.}
 
 \item{...}{Must be empty.}
 

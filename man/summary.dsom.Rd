@@ -62,7 +62,8 @@ Chance and that correlation are estimated during the fit, from the pairs among
 
 \section{What it checks}{
 
-It advises when over 10\% of the units are empty or share a prototype; when one
+It advises when the prototypes lack far more values than the data do; when
+over 10\% of the units are empty or share a prototype; when one
 unit holds half of the data and five times its share; when units average under
 two observations, whole weights counting as repeats; when over 1\% of the
 observations moved in the last epoch; when the dissimilarity to the prototype is

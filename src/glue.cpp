@@ -78,8 +78,10 @@ std::unique_ptr<dsom::ComputedSource> to_computed(const Rcpp::List& source) {
   const dsom::Kernels& kernels =
       dsom::kernels_named(Rcpp::as<std::string>(source["instruction_set"]));
   const dsom::Ids own = to_ids(source["own"], std::numeric_limits<int>::max(), "ends", 2);
+  const Rcpp::List metric = source["metric"];
   return std::make_unique<dsom::ComputedSource>(
-      to_metric(source["metric"], source["parts"], kernels), dsom::Range{own[0], own[1] + 1});
+      to_metric(metric, source["parts"], kernels), dsom::Range{own[0], own[1] + 1},
+      metric.containsElementNamed("stand_in") ? Rcpp::as<double>(metric["stand_in"]) : 1);
 }
 
 Rcpp::NumericVector allocate(dsom::Offset size) {

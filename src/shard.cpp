@@ -58,9 +58,13 @@ SEXP shard_open(const Rcpp::List& source, const Rcpp::List& setup) {
                         Rcpp::as<std::vector<double>>(setup["weights"]),
                         to_threads(tuning),
                         dsom::kernels_named(Rcpp::as<std::string>(tuning["instruction_set"])),
-                        Rcpp::as<double>(tuning["copy_limit"])};
+                        Rcpp::as<double>(tuning["copy_limit"]),
+                        Rcpp::as<std::vector<bool>>(setup["candidates"])};
   dsom::require(!problem.weighted() || dsom::count(problem.weights) == problem.observations(),
                 "there must be a weight for each observation");
+  dsom::require(
+      problem.candidates.empty() || dsom::count(problem.candidates) == problem.observations(),
+      "each observation must be a candidate or not");
   auto shard =
       std::make_unique<dsom::Shard>(std::move(problem), Rcpp::as<std::string>(setup["algorithm"]),
                                     Rcpp::as<double>(setup["ratio"]));

@@ -1,8 +1,10 @@
 # Installs dsom and runs its tests. From the package's root: Rscript tools/test.R [--all]
-# Tests against other packages are skipped where those are missing; --all installs them first.
+# Tests against other packages are skipped where those are missing; --all installs them first,
+# except those from Bioconductor.
 source("tools/install.R")
 suggested <- requirements("Suggests")
-needed <- "--all" %in% commandArgs() | names(suggested) %in% c("testthat", "withr")
+from_cran <- !names(suggested) %in% c("Biostrings", "phyloseq", "S4Vectors")
+needed <- ("--all" %in% commandArgs() & from_cran) | names(suggested) %in% c("testthat", "withr")
 install_missing(suggested[needed])
 
 Sys.setenv(NOT_CRAN = "true")

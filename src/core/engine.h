@@ -27,7 +27,8 @@ struct Best {
   }
 };
 
-// For each unit, the best of the shard's own observations; kNone if the kernel reaches nothing.
+// For each unit, the best of the shard's own candidates; kNone if there is none, or if the kernel
+// reaches nothing.
 using Proposal = std::vector<Best>;
 
 // Merges what each thread found. The order is immaterial, as Best ranks candidates totally.

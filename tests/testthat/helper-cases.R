@@ -144,3 +144,7 @@ seeded_fit <- function(..., seed = 1) {
 by_prototypes <- function(fit) {
   replace(fit, "cluster_distances", list(NULL))
 }
+
+gower <- function(...) {
+  c(dsom_dist(..., method = "gower"))
+}

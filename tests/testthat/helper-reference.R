@@ -41,14 +41,18 @@ reference_scores <- function(terms, units, graph, kernel, j) {
   unname(score)
 }
 
-reference_represent <- function(terms, units, graph, kernel, prototypes) {
+reference_represent <- function(terms, units, graph, kernel, prototypes,
+                                candidates = seq_len(ncol(terms))) {
   vapply(seq_along(prototypes), function(j) {
     in_reach <- any(kernel[graph[j, units] + 1] > 0)
-    if (in_reach) which.min(reference_scores(terms, units, graph, kernel, j)) else prototypes[j]
+    scores <- reference_scores(terms, units, graph, kernel, j)
+    if (in_reach) candidates[which.min(scores[candidates])] else prototypes[j]
   }, 0L)
 }
 
-reference_dsom <- function(d, graph, init, radii, kernel = "gaussian", weights = NULL) {
+reference_dsom <- function(d, graph, init, radii, kernel = "gaussian", weights = NULL,
+                           candidates = seq_len(attr(d, "Size"))) {
+  force(candidates)
   d <- unname(as.matrix(d))
   quantum <- reference_quantum(d, weights)
   d <- reference_round(d, quantum)
@@ -57,7 +61,7 @@ reference_dsom <- function(d, graph, init, radii, kernel = "gaussian", weights =
   for (radius in radii) {
     units <- reference_affect(d[, prototypes, drop = FALSE], graph)
     values <- reference_kernel(kernel, radius, max(graph))
-    prototypes <- reference_represent(terms, units, graph, values, prototypes)
+    prototypes <- reference_represent(terms, units, graph, values, prototypes, candidates)
   }
   units <- reference_affect(d[, prototypes, drop = FALSE], graph)
   list(

@@ -34,6 +34,8 @@ test_that("any number of workers gives the local fit", {
     list(dist(1:2), c(2, 1)),
     list(generators$square(90), c(4, 3), model = "relational", epochs = 6, weights = rexp(90)),
     list(iris, c(4, 3), dissimilarity = "gower", sample_size = 50, weights = rep(0:2, 50)),
+    list(generators$square(90), c(3, 2), candidates = 61:90, init = "random", epochs = 6),
+    list(generators$square(90), c(3, 2), candidates = seq(1, 90, by = 9), sample_size = 30),
     list(strrep(random_strings(70), 40), c(3, 2)),
     list(runif(80), c(3, 2), dissimilarity = gap, sample_size = 30, refine = 2)
   )

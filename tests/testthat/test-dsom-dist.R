@@ -54,7 +54,7 @@ test_that("\"hamming\" and \"edit\" take a DNAbin as ape reads it", {
   strings <- apply(as.character(woodmouse), 1, paste, collapse = "")
   expect_identical(edit_dist(woodmouse), edit_dist(strings))
   every <- ape::as.DNAbin(list(x = strsplit("agctrmwskyvhdbn-?", "")[[1]]))
-  expect_identical(dna_strings(every, "x")[["x"]], "AGCTRMWSKYVHDBN-?")
+  expect_identical(sequence_strings(every, "x")[["x"]], "AGCTRMWSKYVHDBN-?")
 
   fit <- seeded_fit(woodmouse, c(3, 1), dissimilarity = "hamming")
   expect_identical(predict(fit, woodmouse), fit$clustering)
@@ -125,10 +125,11 @@ test_that("\"gower\" is daisy's, with weights, strings and dates", {
 test_that("new rows keep the training ranges and levels, and are matched by column", {
   x <- data.frame(n = c(0, 10), kind = c("a", "b"), grade = ordered(1:2))
   new <- data.frame(extra = 0, grade = 1, kind = c("new", "b"), n = c(15, 5))
-  expect_equal(
-    unname(dsom_dist(x, new, method = "gower")), cbind(c(1 + 1, 0.5 + 1 + 1), c(1.5, 1.5)) / 3
+  expect_message(d <- dsom_dist(x, new, method = "gower"), '"new" in column "kind"')
+  expect_equal(unname(d), cbind(c(1 + 1, 0.5 + 1 + 1), c(1.5, 1.5)) / 3)
+  expect_refusal(
+    quietly(dsom_dist(x, transform(new, grade = 3), method = "gower")), "input", '"grade".*"3"'
   )
-  expect_refusal(dsom_dist(x, transform(new, grade = 3), method = "gower"), "input", '"grade".*"3"')
   expect_refusal(dsom_dist(x, new[-3], method = "gower"), "labels", '"kind"')
 })
 
@@ -144,6 +145,7 @@ test_that("a fit of raw data is that of its dist, and works after saving", {
     x <- cases[[k]]
     method <- names(cases)[k]
     d <- dsom_dist(x, method = method)
+    seeded_fit <- function(...) quietly(withr::with_seed(1, dsom(...)))
     run <- function(algorithm) {
       map_of(seeded_fit(x, c(4, 3), dissimilarity = method, algorithm = algorithm, epochs = 2))
     }
@@ -170,14 +172,11 @@ test_that("cheap pairs are not kept, and dear ones only if they fit", {
 
 test_that("bad objects are refused by row and column", {
   counts <- rbind(a = c(x = 1, y = 2), b = c(0, 0), c = c(3, -1))
-  apart <- rbind(a = c(1, NA), b = c(NA, 2), c = c(1, 1))
   expect_snapshot({
     refusal(dsom_dist(counts, method = "bray"))
     refusal(dsom_dist(counts[1:2, ], method = "bray"))
     refusal(dsom_dist(counts / 0, method = "euclidean"))
     refusal(dsom_dist(counts * 1e200, method = "euclidean"))
-    refusal(dsom(apart, dissimilarity = "euclidean"))
-    refusal(dsom_dist(apart[1, , drop = FALSE], apart[2:3, ], method = "gower"))
     refusal(dsom_dist(c("abc", "abd", "ab"), method = "hamming"))
     refusal(dsom_dist(iris, method = "euclidean"))
     refusal(dsom_dist(iris, "gower"))

@@ -36,3 +36,12 @@ test_that("a damaged fit is an error that names the field", {
 test_that("a fit from a later version asks for an upgrade", {
   expect_refusal(print(replace(line_fit(), "format", fit_format + 1L)), "damaged", "later version")
 })
+
+test_that("fits of odd tables in format 2 give the answers that they gave", {
+  for (package in c("ape", "bit64", "Matrix")) skip_if_not_installed(package)
+  for (saved in readRDS(test_path("fixtures", "format-2-tables.rds"))) {
+    expect_equal(expect_silent(predict(saved$fit, saved$x, type = "distance")), saved$distances)
+    expect_equal(dsom_quality(saved$fit, saved$x)[names(saved$quality)], saved$quality)
+    expect_identical(nrow(dsom_stability(saved$fit, saved$x, 2, times = 1)), 2L)
+  }
+})

@@ -28,6 +28,7 @@ struct Case {
   Ids integers;  // the same dist, if its values are whole
   std::vector<double> weights;
   Ids prototypes;
+  std::vector<bool> candidates;
   double quantum = 0;
 };
 
@@ -60,6 +61,8 @@ Case random_case(unsigned seed) {
   }
   for (int i = 0; seed % 5 < 2 && i < c.n; ++i) c.weights.push_back((1 + below(40)) / 10.0);
   for (int u = 0; u < c.m; ++u) c.prototypes.push_back(below(c.n));
+  for (int i = 0; seed % 7 < 2 && i < c.n; ++i) c.candidates.push_back(below(4) == 0);
+  for (int u = 0; u < c.m && !c.candidates.empty(); ++u) c.candidates[c.prototypes[u]] = true;
   c.quantum = std::ldexp(1.0, exponent + 2 + 12 - 53);
   return c;
 }
@@ -86,7 +89,8 @@ class Run {
                       c.weights,
                       Threads(setup.threads, 1, [](double) {}),
                       *setup.kernels,
-                      setup.copy_limit};
+                      setup.copy_limit,
+                      c.candidates};
       shards_.push_back(std::make_unique<Shard>(std::move(problem), setup.algorithm, 7));
     }
   }

@@ -33,6 +33,7 @@ Proposal brute_force(const Problem& problem, const Matrix& matrix, const Ids& cl
   std::vector<Proposal> best(problem.threads.size(), Proposal(m));
   problem.threads.for_each(own.size(), area(own.size(), m) * count(clustering), [&](int c, int t) {
     const int k = own.begin + c;
+    if (!problem.proposes(k)) return;
     std::vector<double> scratch;
     std::vector<double> ring_sums(problem.lattice.diameter() + 1);
     const double* terms = terms_of(problem, matrix, k, scratch);

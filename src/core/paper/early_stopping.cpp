@@ -16,7 +16,7 @@ Proposal early_stopping(const Problem& problem, const PartialSums& sums, const G
     const Rings rings = lattice.rings(j);
     Best best;
     const auto consider = [&](int k) {
-      if (!own.contains(k)) return;
+      if (!problem.proposes(k)) return;
       best.consider(k, score_by_units(kernel, rings, sums.of_candidate(k), best.score));
     };
     consider(prototypes[j]);

@@ -12,7 +12,8 @@ Proposal full_search(const Problem& problem, const PartialSums& sums, const Kern
     const Rings rings = problem.lattice.rings(j);
     Best best;
     for (int k = own.begin; k < own.end; ++k) {
-      best.consider(k, score_by_units(kernel, rings, sums.of_candidate(k)));
+      if (problem.proposes(k))
+        best.consider(k, score_by_units(kernel, rings, sums.of_candidate(k)));
     }
     proposal[j] = best;
   });

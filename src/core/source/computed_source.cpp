@@ -8,12 +8,14 @@
 
 namespace dsom {
 
-UndefinedPair::UndefinedPair(int i, int k, double value)
-    : std::runtime_error(std::to_string(i + 1) + " " + std::to_string(k + 1) +
-                         (std::isnan(value) ? " missing" : " infinite")) {}
+UndefinedPair::UndefinedPair(int i, int k)
+    : std::runtime_error(std::to_string(i + 1) + " " + std::to_string(k + 1)) {}
 
-ComputedSource::ComputedSource(std::unique_ptr<const Metric> metric, Range own)
-    : Source(metric->facts().size, own), metric_(std::move(metric)), own_objects_(ids_of(own)) {
+ComputedSource::ComputedSource(std::unique_ptr<const Metric> metric, Range own, double stand_in)
+    : Source(metric->facts().size, own),
+      metric_(std::move(metric)),
+      own_objects_(ids_of(own)),
+      stand_in_(stand_in) {
   require(own.begin >= 0 && own.size() > 0 && own.end <= size(),
           "the own observations must be among the objects");
 }
@@ -74,10 +76,12 @@ void ComputedSource::check(IdSpan rows, IdSpan columns, double* out, Offset stri
     if (metric_->kernels().largest(out, columns.size()) < kInfinity) continue;
     for (int c = 0; c < columns.size(); ++c) {
       if (std::isfinite(out[c])) continue;
-      if (metric_->bytes(rows[r]) != metric_->bytes(columns[c])) {
-        throw UndefinedPair(std::min(rows[r], columns[c]), std::max(rows[r], columns[c]), out[c]);
+      if (std::isnan(out[c])) {
+        out[c] = metric_->bytes(rows[r]) == metric_->bytes(columns[c]) ? 0 : stand_in_;
       }
-      out[c] = 0;
+      if (std::isinf(out[c])) {
+        throw UndefinedPair(std::min(rows[r], columns[c]), std::max(rows[r], columns[c]));
+      }
     }
   }
 }

@@ -9,15 +9,16 @@
 
 namespace dsom {
 
-// Two objects have no dissimilarity. what() has their numbers, from 1, and "missing" or "infinite".
+// The dissimilarity of two objects overflows. what() has their numbers, from 1.
 class UndefinedPair : public std::runtime_error {
  public:
-  UndefinedPair(int i, int k, double value);
+  UndefinedPair(int i, int k);
 };
 
 class ComputedSource final : public Source {
  public:
-  ComputedSource(std::unique_ptr<const Metric> metric, Range own);
+  // `stand_in` is the value of a pair that has nothing in common to compare.
+  ComputedSource(std::unique_ptr<const Metric> metric, Range own, double stand_in = 1);
 
   double at(int i, int k) const override;
   void read(IdSpan rows, Range columns, double* out, Offset stride) const override;
@@ -43,6 +44,7 @@ class ComputedSource final : public Source {
 
   std::unique_ptr<const Metric> metric_;
   Ids own_objects_;
+  double stand_in_;
   mutable std::once_flag prepared_;
   mutable std::unique_ptr<Strips> own_strips_;
 };

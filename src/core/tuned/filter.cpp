@@ -63,7 +63,7 @@ class TeamSearch {
     gather_terms();
     for (Member& member : members_) {
       const int k = prototypes[member.unit];
-      if (problem_.own().contains(k)) decide(member, panels_.slot(k));
+      if (problem_.proposes(k)) decide(member, panels_.slot(k));
     }
     score_promising_tiles();
     for (int m = 0; m < count(members_); ++m) {
@@ -175,8 +175,10 @@ class TeamSearch {
       int admitted = 0;
       for (int lane = 0; lane < kTile; ++lane) admitted += scores[lane] <= member.limit;
       for (int lane = 0; admitted > 0 && lane < kTile; ++lane) {
-        if (scores[lane] <= member.limit)
-          survivors_.emplace_back(scores[lane], tiles_[t] * kTile + lane);
+        const int slot = tiles_[t] * kTile + lane;
+        if (scores[lane] <= member.limit && problem_.proposes(panels_.observation(slot))) {
+          survivors_.emplace_back(scores[lane], slot);
+        }
       }
     }
     if (survivors_.empty()) return;

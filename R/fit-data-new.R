@@ -9,9 +9,11 @@ as_newdata <- function(fit, newdata) {
       remedy = "Read it first. To place that very string, give it along with another."
     )
   }
-  objects <- fit_objects(fit, newdata, "newdata")
+  objects <- fit_objects(fit, newdata, "newdata", tuning())
   if (!is.null(objects)) {
-    return(new_objects(fit, objects))
+    new <- new_objects(fit, objects)
+    doubt_features(fit, newdata, new)
+    return(new)
   }
   if (is_text(newdata)) {
     abort(
@@ -30,14 +32,15 @@ as_newdata <- function(fit, newdata) {
 }
 
 new_objects <- function(fit, new) {
-  if (identical(fit$dissimilarity, new_metric("edit", "method"))) {
+  if (is_metric(fit$dissimilarity) && isTRUE(fit$dissimilarity$from_labels)) {
     check_string_map(fit)
   }
   kept <- fit$centres$objects
   if (is.null(kept)) {
     kept <- take_objects(fit$objects, which(!duplicated(fit$prototypes)))
   }
-  prototypes <- objects_input(kept, fit$dissimilarity, "object", new$tuning, fit)
+  # Whatever there is to say of the prototypes was said when they were fitted.
+  prototypes <- quietly(objects_input(kept, fit$dissimilarity, "object", new$tuning, fit))
   prototypes$labels <- observation_labels(fit)[anchors(fit)]
   list(
     n = new$n, labels = new$given_labels,
@@ -63,6 +66,7 @@ check_string_map <- function(fit) {
 }
 
 as_numeric_rows <- function(x) {
+  x <- as_table(x, "newdata")
   if (is.data.frame(x)) {
     sheet <- as_sheet(x)
     text <- !vapply(sheet$columns, holds_numbers, NA)
@@ -81,9 +85,9 @@ as_numeric_rows <- function(x) {
       dimnames = list(sheet$rows, names(sheet$columns))
     )
   } else if (length(dim(x)) == 2) {
-    x <- unclass(as.matrix(x))
+    x <- as.matrix(x)
   } else if (is.numeric(x) && length(dim(x)) < 2) {
-    x <- matrix(x, 1, dimnames = list(NULL, names(x)))
+    x <- matrix(as_column(x, "`newdata`"), 1, dimnames = list(NULL, names(x)))
   }
   if (!is.matrix(x) || !is.numeric(x)) {
     abort(
