@@ -1,7 +1,10 @@
 # Checks of single arguments. Each returns the value in the form that the package uses.
 
 # Far above real use, and low enough that a slip of the keyboard fails before it allocates.
-limits <- list(units = 10000, epochs = 100000, restarts = 10000, passes = 1000, threads = 1024)
+limits <- list(
+  units = 10000, epochs = 100000, restarts = 10000, passes = 1000, threads = 1024, length = 100000,
+  states = 2000
+)
 
 abort_argument <- function(name, wanted, x, remedy = NULL) {
   abort("argument", "`", name, "` must be ", wanted, ", not ", describe(x), ".", remedy = remedy)
@@ -19,6 +22,11 @@ is_string <- function(x) {
   is.character(x) && length(x) == 1 && !is.na(x)
 }
 
+# R warns of a path that is too long, which a sequence may well be.
+is_file <- function(x) {
+  is_string(x) && nchar(x, "bytes") < 1000 && utils::file_test("-f", x)
+}
+
 check_count <- function(x, name, limit = .Machine$integer.max) {
   if (!is_number(x) || !is_whole(x) || x < 1) {
     abort_argument(name, "a whole number, at least 1", x)
@@ -32,6 +40,13 @@ check_count <- function(x, name, limit = .Machine$integer.max) {
 check_positive <- function(x, name) {
   if (!is_number(x) || x <= 0) {
     abort_argument(name, "a positive number", x)
+  }
+  as.double(x)
+}
+
+check_not_negative <- function(x, name) {
+  if (!is_number(x) || x < 0) {
+    abort_argument(name, "a number that is not negative", x)
   }
   as.double(x)
 }
@@ -91,6 +106,8 @@ refuse_argument_name <- function(name, f) {
     "Give it to `as_dissimilarity()`, and pass the result on."
   } else if (!is.null(meant)) {
     paste0("Did you mean `", meant, "`?")
+  } else if (length(methods_with_option(name)) > 0) {
+    paste0("Give it as `dsom_method(\"", methods_with_option(name)[1], "\", ", name, " = )`.")
   }
   abort("argument", "There is no argument called `", name, "`.", remedy = remedy)
 }

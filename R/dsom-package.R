@@ -79,6 +79,7 @@
 #' | `dsom_warning_columns` | counts in columns that the training data lacked |
 #' | `dsom_warning_range` | a new value in a column that never varied |
 #' | `dsom_warning_class` | new objects that cannot take the class of the training data |
+#' | `dsom_warning_states` | strings whose states seem to be separated by a character |
 #' | `dsom_warning_precision` | whole numbers that a double cannot tell apart |
 #' | `dsom_warning_encoding` | text that was read as Windows-1252, and may not be |
 #' | `dsom_warning_collapse` | a given `radius` left a few units with all observations |

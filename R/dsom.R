@@ -46,15 +46,15 @@
 #'
 #' @section Large data:
 #' With a built-in dissimilarity and no `sample_size`, a fit is exact up to 50,000
-#' observations. Beyond that, each distinct object is mapped once, with the weight of
-#' its copies. If there are still too many, the fit trains on a sample, refines it
-#' against all, and says so. A given `init` and the relational model are never sampled
-#' unasked. See `vignette("large-data")`.
+#' observations. Where a pair is expensive, as for long series, that limit is lower: some
+#' thousands. Beyond it, each distinct object is mapped once, with the weight of its copies. If
+#' there are still too many, the fit trains on a sample, refines it against all, and says so. A
+#' given `init` and the relational model are never sampled unasked. See `vignette("large-data")`.
 #'
 #' @param x Dissimilarities: a `dist`, the path of a file, or anything that
 #'   [as_dissimilarity()] takes. Or raw objects, with `dissimilarity`: a vector, a
-#'   list, or the rows of a matrix or data frame. A character vector or factor means
-#'   `"edit"`.
+#'   list, or the rows of a matrix or data frame. Without `dissimilarity`, strings mean
+#'   `"edit"`, and TraMineR's `stslist` means `"om"`.
 #' @param grid A [dsom_grid()], `c(xdim, ydim)`, or anything that [as_dsom_grid()]
 #'   takes, with no more units than observations. `NULL` means a near-square
 #'   hexagonal grid of about `min(5 * sqrt(N), N / 5, 900)` units, and no more than
@@ -77,7 +77,7 @@
 #' @param weights `NULL`, or a non-negative number for each observation, matched
 #'   by label as [dsom-package] says. Whole weights act as repeated observations.
 #'   So an observation of weight zero is placed on the map, but does not shape it
-#'   and cannot be a prototype.
+#'   and cannot be a prototype. Under `"om"`, `NULL` means the weights of an `stslist`.
 #' @param restarts A whole number of starts, up to 10,000. The fit with the least
 #'   final energy is kept.
 #' @param algorithm A string: `"auto"`, the tuned engine, or one of the paper's
@@ -85,9 +85,9 @@
 #'   `"fast"`, which are there for study and give the same map more slowly.
 #' @param ratio A positive number, for `"memory"` and `"fast"`: partial sums are
 #'   updated by blocks when at least `N / ratio` observations move.
-#' @param dissimilarity `NULL`; the name of a built-in one, `"edit"`, `"hamming"`,
-#'   `"euclidean"`, `"manhattan"`, `"cosine"`, `"jaccard"`, `"bray"` or `"gower"` (see
-#'   [dsom_dist()]); or a `function(a, b)` of two subsets of `x` that returns a matrix
+#' @param dissimilarity `NULL`; the name of a built-in one from [dsom_dist()], such as
+#'   `"gower"`, `"bray"`, `"dtw"` or `"om"`; a [dsom_method()], which adds its options; or a
+#'   `function(a, b)` of two subsets of `x` that returns a matrix
 #'   with a row for each of `a` and a column for each of `b`, as `proxy::dist()` does.
 #'   A pair's value must not depend on the other objects. Differences of dates and
 #'   times count in days. The fit keeps the function, and so its environment.
@@ -100,9 +100,9 @@
 #' @param progress `TRUE` or `FALSE`: whether long fits show a progress bar.
 #' @param model A string: `"median"`, the paper's DSOM, or `"relational"`.
 #' @param refine `NULL`, or a whole number from 0 to 1,000: the passes of swaps against
-#'   all observations that follow training on a sample. `NULL` means until they stop
-#'   paying; but none for a function as `dissimilarity`, whose pairs may be dear, nor
-#'   where a given `init` and `radius` define the map.
+#'   all observations that follow training on a sample. `NULL` means until they no longer
+#'   help, or as many as expensive pairs allow. It means none for a function as `dissimilarity`,
+#'   whose cost is not known, and where a given `init` and `radius` define the map.
 #' @param column_weights,ignore_case For a built-in `dissimilarity`: see [dsom_dist()].
 #' @param candidates `NULL`; or the observations that may be prototypes, such as type
 #'   strains or the cases with a photograph: their numbers, their labels, or a logical for
@@ -165,7 +165,9 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
   }
   with_core_errors({
     input <- as_input(x, dissimilarity, tuning(threads, progress), column_weights, ignore_case)
-    input$weights <- check_weights(weights, input$labels)
+    if (!is.null(weights)) {
+      input$weights <- check_weights(weights, input$labels)
+    }
     input$init <- check_init(init, input$labels)
     input$candidates <- if (is.null(candidates) && identical(init, "relational")) {
       default_candidates(input, grid)

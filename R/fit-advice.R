@@ -2,7 +2,8 @@
 
 advise <- function(fit, quality) {
   as.character(c(
-    advise_on_gaps(fit), advise_on_use(fit, quality), advise_on_training(fit), advise_on_structure(fit)
+    advise_on_gaps(fit), advise_on_totals(fit), advise_on_use(fit, quality),
+    advise_on_training(fit), advise_on_structure(fit)
   ))
 }
 
@@ -21,6 +22,16 @@ advise_on_gaps <- function(fit) {
       "The prototypes lack ", percent(missing[[2]]), " of their values, and the data ",
       digits(100 * missing[[1]]), "%. A row with few known values seems near to everything. ",
       "Give the best-known rows as `candidates`, or leave out both that and `init`."
+    )
+  }
+}
+
+advise_on_totals <- function(fit) {
+  if (isTRUE(fit$totals_explained > 0.5)) {
+    paste(
+      "The map mostly shows the rows' totals: its units explain", percent(fit$totals_explained),
+      "of the variance of their logarithm. If a total only says how deeply a sample was read, use",
+      "\"hellinger\", or divide each row by its total."
     )
   }
 }

@@ -3,7 +3,8 @@
 # core, whose first objects are those anchors, and its `source_labels`.
 
 as_newdata <- function(fit, newdata) {
-  if (is_path(newdata) && utils::file_test("-f", newdata) && grepl("[./\\\\]", newdata)) {
+  refuse_fasta_file(newdata, "newdata")
+  if (is_file(newdata) && grepl("[./\\\\]", newdata)) {
     abort(
       "input", "`newdata` is the path of a file, ", quoted(newdata), ", and not data.",
       remedy = "Read it first. To place that very string, give it along with another."

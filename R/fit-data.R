@@ -19,12 +19,22 @@ is_raw <- function(fit, x) {
   } else if (is_builtin && !could_hold_numbers(x)) {
     TRUE
   } else {
-    has_rows(objects) && is_raw_by_columns(column_evidence(fit, x), is_builtin)
+    has_columns(fit) && is_raw_by_columns(column_evidence(fit, x), is_builtin)
   }
 }
 
 could_hold_numbers <- function(x) {
-  is.null(sequence_type(x)) && !is_text(x) && !is.character(x)
+  is.null(sequence_type(x)) && !is_text(x) && !is.character(x) &&
+    !inherits(x, c("stslist", "ts")) && !(is.list(x) && !is.data.frame(x))
+}
+
+# Whether the rows of a table of numbers could be objects like the fit's.
+has_columns <- function(fit) {
+  has_rows(fit$objects) || has_any_length(fit)
+}
+
+has_any_length <- function(fit) {
+  is_metric(fit$dissimilarity) && isTRUE(metric_entry(fit$dissimilarity)$any_length)
 }
 
 is_raw_by_columns <- function(columns, is_builtin) {
@@ -37,22 +47,26 @@ column_evidence <- function(fit, x) {
   if (inherits(x, c("phyloseq", "otu_table"))) {
     x <- samples_in_rows(x)
   }
-  is_row <- !has_rows(x) && (ncol(fit$objects) > 1 || is.list(x))
+  is_row <- !has_rows(x) && (!identical(ncol(fit$objects), 1L) || is.list(x))
   names <- clean_labels(if (is_row) names(x) else colnames(x))
   width <- if (is_row) length(x) else NCOL(x)
   unnamed <- are_invented(names)
   list(
     name_features = any(clean_labels(colnames(fit$objects)) %in% names),
     name_prototypes = !unnamed && !anyNA(match_labels(unique(prototype_labels(fit)), names)),
-    count_features = width == ncol(fit$objects),
+    count_features = if (has_any_length(fit)) !is_hollow(x) else width == ncol(fit$objects),
     count_prototypes = unnamed && width %in% lengths(fit[c("prototypes", "clustering")])
   )
+}
+
+is_hollow <- function(x) {
+  is.matrix(x) && nrow(x) == ncol(x) && nrow(x) > 2 && isTRUE(all(diag(x) == 0))
 }
 
 # New rows whose columns suit the features and the prototypes alike. As a rule their values cannot
 # be dissimilarities, and that settles it. `new` has them as features.
 doubt_features <- function(fit, x, new) {
-  columns <- if (has_rows(fit$objects) && could_hold_numbers(x)) column_evidence(fit, x)
+  columns <- if (has_columns(fit) && could_hold_numbers(x)) column_evidence(fit, x)
   if (new$n == 0 || !any(columns$name_prototypes, columns$count_prototypes)) {
     return(invisible())
   }

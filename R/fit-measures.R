@@ -39,6 +39,23 @@ missing_shares <- function(input, prototypes) {
   }
 }
 
+# The share of the variance of the logarithm of the observations' totals that lies between units,
+# beyond what chance gives. NULL unless the totals sway the dissimilarity, and vary.
+totals_explained <- function(input, units, m) {
+  if (is.null(input$totals)) {
+    return(NULL)
+  }
+  share <- shares(input$weights, input$n)
+  logs <- log(input$totals) - sum(share * log(input$totals))
+  sizes <- sums_by(share, units, m)
+  variance <- sum(share * logs^2)
+  chance <- (sum(sizes > 0) - 1) / (sum(share > 0) - 1)
+  if (variance > 0.2^2 && isTRUE(chance < 1)) {
+    between <- sum(sums_by(share * logs, units, m)^2 / sizes, na.rm = TRUE)
+    (between / variance - chance) / (1 - chance)
+  }
+}
+
 # The mean dissimilarity to the prototype. A prototype's own 0 says nothing, and is left out once.
 member_distance <- function(fit) {
   weighting <- fit_weighting(fit)

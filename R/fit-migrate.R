@@ -65,7 +65,7 @@ schema_of_format_2 <- function(fit) {
 
 metric_of_format_2 <- function(fit) {
   metric <- fit$dissimilarity
-  if (identical(metric, new_metric("edit", "method"))) {
+  if (identical(metric, list(method = "edit", column_weights = NULL, ignore_case = FALSE))) {
     return(edit_of_labels())
   }
   metric$alphabet <- if (isTRUE(metric$dna)) "dsom_dna"

@@ -4,8 +4,12 @@ pairwise_quality <- function(fit, input, neighbours) {
   kept <- positive(fit$weights, input$n)
   input <- input_subset(input, kept)
   map <- weighted_map(fit, kept, neighbours)
-  sample <- choose_sample(input$n, judged_count(input$n), map$weights, random = FALSE)
+  sample <- choose_sample(input$n, judged_count(input), map$weights, random = FALSE)
   judged <- sample$observations
+  # Kept in a dist, each pair is computed once and not twice.
+  if (length(judged) == input$n && is_expensive(input) && is_worth_keeping(input, 4 * input$n^2)) {
+    input <- input_in_memory(input)
+  }
   parts <- split(judged, (seq_along(judged) - 1) %/% max(16, min(64, 2^19 %/% input$n)))
   tick <- progress_bar(tuning(progress = interactive()), "Measuring", length(parts))
   tally <- new_order_tally(input, map)
@@ -40,10 +44,11 @@ pairwise_quality <- function(fit, input, neighbours) {
   measures
 }
 
-# Tests lower the limit.
-judged_count <- function(n) {
+# How many observations are compared with all. Tests lower the limit.
+judged_count <- function(input) {
   limit <- getOption("dsom.exact_quality_limit", 20000)
-  if (n <= limit) n else max(200, limit^2 %/% (8 * n))
+  pairs <- min(limit^2, if (is_expensive(input)) affordable_pairs(input))
+  if (input$n^2 <= pairs) input$n else max(200, pairs %/% (8 * input$n))
 }
 
 # The occupied units, numbered anew, and the observations as masses. `copies` is how much of an

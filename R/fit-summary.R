@@ -32,7 +32,8 @@
 #' 120 observations. A fit saved by dsom 0.1.0 lacks them, and skips their checks.
 #'
 #' @section What it checks:
-#' It advises when the prototypes lack far more values than the data do; when
+#' It advises when the prototypes lack far more values than the data do; when the units
+#' explain over half of the variance of the rows' log totals under `"bray"`; when
 #' over 10% of the units are empty or share a prototype; when one
 #' unit holds half of the data and five times its share; when units average under
 #' two observations, whole weights counting as repeats; when over 1% of the

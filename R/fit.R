@@ -18,7 +18,7 @@
 # * the `schema` of the raw objects (input-schema.R), or NULL; and in a metric, its `stand_in` and
 #   `alphabet`;
 # * the `plan` for refits (train-plan.R), and the numbers of the `candidates`, or NULL;
-# * `missing` (fit-measures.R), or NULL.
+# * `missing` and `totals_explained` (fit-measures.R), or NULL for either.
 
 fit_format <- 3L
 
@@ -60,7 +60,8 @@ new_fit <- function(map, input, plan) {
       schema = raw$schema,
       plan = kept_plan(plan, input, map),
       candidates = if (!is.null(input$candidates)) which(input$candidates),
-      missing = missing_shares(input, map$prototypes)
+      missing = missing_shares(input, map$prototypes),
+      totals_explained = totals_explained(input, map$placement$units, unit_count(grid))
     ),
     class = "dsom"
   )

@@ -48,23 +48,9 @@ has_hollow_zeros <- function(input, few, among) {
   sum(rowSums(abs(rows - rows[twin, ]) > noise_level(values)) > 0) >= min(length(few) / 4, 8)
 }
 
-# Strings that are the lines of a file, and not objects.
-refuse_file_lines <- function(strings, name) {
-  first <- utils::head(strings, 200)
-  header <- startsWith(first, ">")
-  residues <- grepl("^[A-Za-z*.?-]*\\s*$", first[!header], useBytes = TRUE)
-  if (length(first) > 1 && header[1] && mean(header) <= 0.5 && all(residues)) {
-    abort(
-      "input", "`", name, "` holds the lines of a FASTA file: it starts with ", quoted(first[1]),
-      ".",
-      remedy = "Read the sequences with `ape::read.FASTA()`."
-    )
-  }
-}
-
 # One string that names a file, whether or not that exists.
 is_path <- function(x) {
-  is_string(x) && (utils::file_test("-f", x) || grepl("[/\\\\]|.[.][A-Za-z][A-Za-z0-9]{0,6}$", x))
+  is_file(x) || is_string(x) && grepl("[/\\\\]|.[.][A-Za-z][A-Za-z0-9]{0,6}$", x)
 }
 
 # Column names that a reader made of a row of numbers: 0.25 becomes X0.25, or 0.25...3.

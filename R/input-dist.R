@@ -5,12 +5,13 @@
 dist_input <- function(d, settings = tuning()) {
   n <- as.integer(attr(d, "Size"))
   labels <- attr(d, "Labels")
-  known <- attr(d, "known", exact = TRUE)
-  new_input(
+  input <- new_input(
     "dist", n, if (length(labels) > 0) clean_labels(labels), settings,
-    source = list(values = d, size = n, kept = seq_len(n)),
-    known = if (is.double(known) && length(known) == n && !anyNA(known)) known
+    source = list(values = d, size = n, kept = seq_len(n))
   )
+  facts <- attr(d, "dsom_facts")
+  is_sound <- function(x) is.double(x) && length(x) == n && all(is.finite(x) & x >= 0)
+  c(input, Filter(is_sound, facts[intersect(observation_facts, names(facts))]))
 }
 
 checked_dist_input <- function(x, tuning) {
@@ -32,7 +33,7 @@ dist_kind <- list(
     source_read(input$source, rows[1], rows[length(rows)], columns, input$tuning)
   },
   source = function(input, own) c(input$source, in_place = TRUE),
-  is_worth_keeping = function(input, bytes) TRUE,
+  is_worth_keeping = function(input, bytes) TRUE, cost = function(input) 1,
   distinct_count = function(input, enough) count_apart(input, enough),
   # A dist from edit_dist() is labelled by its strings, unless they had names. It may also have been
   # transformed since, so predict() checks them against the fit before it trusts them.

@@ -166,7 +166,7 @@ function_kind <- list(
     block <- function(rows, others) input_block(input, rows, others)
     list(block = block, size = input$n, own = range(own))
   },
-  is_worth_keeping = function(input, bytes) TRUE,
+  is_worth_keeping = function(input, bytes) TRUE, cost = function(input) 1,
   values = function(input) {
     check_function(input)
     dist_by_blocks(input$n, function(rows, columns) input_block(input, rows, columns), input$tuning)

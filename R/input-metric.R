@@ -9,8 +9,9 @@ metric_input <- function(x, metric, name, tuning, training = NULL) {
   } else {
     further_objects(x, metric, name, training$schema)
   }
+  labels_of <- if (is.null(entry$labels)) object_labels else entry$labels
   input <- new_input(
-    "metric", NROW(read$objects), object_labels(read$objects), tuning,
+    "metric", NROW(read$objects), labels_of(read$objects), tuning,
     objects = read$objects, schema = read$schema
   )
   input$dissimilarity <- metric <- if (is.null(training)) entry$learn(metric, input) else metric
@@ -21,6 +22,7 @@ metric_input <- function(x, metric, name, tuning, training = NULL) {
   if (is.null(training) && input$n > 0) {
     input$dissimilarity$stand_in <- if (!is.null(entry$stand_in)) entry$stand_in(input$encoded)
     note_stand_in(input)
+    input <- c(input, if (!is.null(entry$facts)) entry$facts(input))
   }
   input
 }
@@ -30,7 +32,7 @@ first_objects <- function(x, metric, name) {
   entry <- metric_entry(metric)
   x <- entry$objects(x, name, NULL)
   if (!has_rows(x)) {
-    return(list(objects = x))
+    return(list(objects = x, schema = if (!is.null(entry$schema)) entry$schema(x)))
   }
   schema <- learn_schema(x, if (is.null(entry$ignored)) FALSE else entry$ignored(metric, x))
   list(objects = plain_columns(select_columns(x, schema, name), name), schema = schema)
@@ -54,8 +56,10 @@ further_objects <- function(x, metric, name, schema) {
 
 # For the core: the encoded objects of `parts`, one after another, of which `own` are the own.
 computed_source <- function(parts, own) {
+  metric <- parts[[1]]$dissimilarity
+  metric$method <- c(metric_entry(metric)$measure, metric$method)[1]
   list(
-    metric = parts[[1]]$dissimilarity, parts = lapply(parts, `[[`, "encoded"), own = range(own),
+    metric = metric, parts = lapply(parts, `[[`, "encoded"), own = range(own),
     instruction_set = parts[[1]]$tuning$instruction_set
   )
 }
@@ -95,16 +99,21 @@ metric_dist <- function(input) {
 # no more than storing it and reading it back.
 most_cheap_cost <- 4
 
+# About how many nanoseconds a pair takes. That is counted from the objects and never timed, so what
+# follows from it is the same on every machine.
+metric_cost <- function(input) {
+  computed_cost(whole_source(input_subset(input, spread_observations(input$n, 1000))))
+}
+
 # Whether to compute an input's dissimilarities once and keep them, if that takes `bytes`.
 is_worth_keeping <- function(input, bytes) {
-  few <- input_subset(input, spread_observations(input$n, 1000))
-  computed_cost(whole_source(few)) > most_cheap_cost && bytes < 0.6 * memory_limit()
+  metric_cost(input) > most_cheap_cost && bytes < 0.6 * memory_limit()
 }
 
 metric_kind <- list(
   is_builtin = TRUE, is_stored = FALSE, may_be_expensive = FALSE,
   make = metric_input, check = identity, between = metric_block, values = metric_dist,
-  is_worth_keeping = is_worth_keeping,
+  is_worth_keeping = is_worth_keeping, cost = metric_cost,
   subset = function(input, observations) {
     input$encoded <- take_objects(input$encoded, observations)
     input$objects <- NULL

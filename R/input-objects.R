@@ -63,3 +63,26 @@ refuse_cells <- function(class, problem, values, at, labels, x, remedy = NULL) {
   )
   abort(class, problem, ", but ", listing(found, length(values)), ".", remedy = remedy)
 }
+
+check_lengths <- function(lengths, name, labels) {
+  refuse_rows(
+    "limit", name, lengths > limits$length, labels,
+    paste("is longer than the limit of", number(limits$length), "times"),
+    "Shorten such rows, or use coarser times. A pair's work grows with the square of its length."
+  )
+}
+
+# For each row of a logical matrix, the last column that is TRUE, or 0.
+last_true <- function(x) {
+  last <- integer(nrow(x))
+  open <- seq_len(nrow(x))
+  for (k in rev(seq_len(ncol(x)))) {
+    ends <- x[open, k]
+    last[open[ends]] <- k
+    open <- open[!ends]
+    if (length(open) == 0) {
+      break
+    }
+  }
+  last
+}

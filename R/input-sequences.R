@@ -10,11 +10,13 @@ alphabet_of <- function(x) {
   Find(function(name) inherits(x, name), names(alphabets))
 }
 
-# The first entry that `is(x)` counts. `spell(x, name)` gives the strings.
+# The first entry that `is(x)` counts. `spell(x, name)` gives the strings. Those that
+# `are_strings` need no `dissimilarity`.
 sequence_types <- function() {
   biostrings <- function(kinds, alphabet) {
     classes <- c(outer(kinds, c("StringSet", "MultipleAlignment", "String"), paste0))
-    list(is = of_class(classes), alphabet = alphabet, spell = function(x, name) as.character(x))
+    spell <- function(x, name) as.character(x)
+    list(is = of_class(classes), alphabet = alphabet, spell = spell, are_strings = TRUE)
   }
   list(
     DNAbin = list(is = of_class("DNAbin"), alphabet = "dsom_dna", spell = spell_nucleotides),
@@ -60,4 +62,39 @@ spell_nucleotides <- function(x, name) {
   unknown <- vapply(spelt, function(bytes) any(bytes == 0), NA)
   refuse_rows("input", name, unknown, labels, "has bytes that are no nucleotides", NULL)
   vapply(spelt, rawToChar, "")
+}
+
+is_fasta <- function(lines) {
+  first <- utils::head(lines, 200)
+  header <- startsWith(first, ">")
+  residues <- grepl("^[A-Za-z*.?-]*\\s*$", first[!header], useBytes = TRUE)
+  length(first) > 1 && header[1] && mean(header) <= 0.5 && all(residues)
+}
+
+fasta_remedy <- "Read the sequences with `ape::read.FASTA()` or `Biostrings::readDNAStringSet()`."
+
+# Strings that are the lines of a file, and not objects.
+refuse_file_lines <- function(strings, name) {
+  if (is_fasta(strings)) {
+    abort(
+      "input", "`", name, "` holds the lines of a FASTA file: it starts with ", quoted(strings[1]),
+      ".",
+      remedy = fasta_remedy
+    )
+  }
+}
+
+refuse_fasta_file <- function(x, name) {
+  if (is_file(x)) {
+    connection <- gzfile(x, "rb")
+    on.exit(close(connection))
+    start <- readBin(connection, "raw", 1e5)
+    lines <- strsplit(rawToChar(start[start > 0 & start < 128]), "[\r\n]+")[[1]]
+    if (is_fasta(lines)) {
+      abort(
+        c("input", "argument"), "`", name, "` is the path of a FASTA file, and not its sequences.",
+        remedy = fasta_remedy
+      )
+    }
+  }
 }

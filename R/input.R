@@ -1,7 +1,6 @@
 # An *input* is the observations of a fit, and the way to their dissimilarities. It has:
 # * `n`, the `labels`, and the `given_labels`, which are NULL where there are only row numbers;
-# * the case `weights`, the `candidates`, the prototypes to start from in `init`, and how much of
-#   each observation is `known`, or NULL for any;
+# * the `candidates`, the prototypes to start from in `init`, and the facts below, or NULL for any;
 # * the `tuning` to read it with;
 # * its `kind`, and the fields that the kind's own file describes.
 new_input <- function(kind, n, given_labels, tuning, ...) {
@@ -9,10 +8,15 @@ new_input <- function(kind, n, given_labels, tuning, ...) {
   list(kind = kind, n = n, labels = labels, given_labels = given_labels, tuning = tuning, ...)
 }
 
+# Numbers for each observation, which dsom_dist() passes on in its dist: the case weights, how much
+# of it is known (metric-missing.R), and its total count where that sways the dissimilarity.
+observation_facts <- c("weights", "known", "totals")
+
 # All that differs between the kinds of input. Each has:
 # * `is_builtin`, `is_stored` and `may_be_expensive`: what is known of its dissimilarities;
 # * `subset(input, observations)` and `block(input, rows, columns)`: see below;
 # * `source(input, own)`: for the core, which then reads without keeping anything;
+# * `cost(input)`: about how many nanoseconds a pair takes, or 1 where that is not known;
 # * `is_worth_keeping(input, bytes)`, and `values(input)`, which computes those of a dist;
 # * `distinct_count(input, enough)`: how many observations differ, up to `enough`;
 # * `kept_objects(input, observations)`: the `objects` and `dissimilarity` for a fit, or NULL;
@@ -30,15 +34,14 @@ objects_kind <- function(dissimilarity) {
 
 # From the arguments of dsom().
 as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_case = FALSE) {
-  is_strings <- all(is.null(dissimilarity), is_text(x), !is_path(x))
-  if (is_strings || identical(dissimilarity, edit_dist)) {
-    dissimilarity <- "edit"
+  if (is.null(dissimilarity) || identical(dissimilarity, edit_dist)) {
+    dissimilarity <- if (is.null(dissimilarity)) implied_method(x) else "edit"
   }
   options <- shared_options(column_weights, ignore_case)
-  if (is.character(dissimilarity)) {
+  if (is_method(dissimilarity)) {
     dissimilarity <- new_metric(dissimilarity, "dissimilarity", options)
   } else {
-    check_option_names(NULL, options)
+    check_options(NULL, options)
     check_is_function(dissimilarity)
   }
   if (is.null(dissimilarity)) {
@@ -52,11 +55,20 @@ as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_cas
   input
 }
 
+# The dissimilarity that goes without saying for these objects, or NULL.
+implied_method <- function(x) {
+  if (inherits(x, "stslist")) {
+    "om"
+  } else if (is_text(x) && !is_path(x) || isTRUE(sequence_type(x)$are_strings)) {
+    "edit"
+  }
+}
+
 refuse_computed <- function(x) {
-  is_file <- is_string(x) && utils::file_test("-f", x)
-  if (is_file || inherits(x, "dist")) {
+  refuse_fasta_file(x, "x")
+  if (is_file(x) || inherits(x, "dist")) {
     abort(
-      "argument", "`x` is ", if (is_file) "the path of a file" else "a dist already",
+      "argument", "`x` is ", if (is_file(x)) "the path of a file" else "a dist already",
       ", so `dissimilarity` has nothing to compare.",
       remedy = "Pass the raw objects, or drop `dissimilarity`."
     )
@@ -77,7 +89,7 @@ input_subset <- function(input, observations) {
   }
   input$n <- length(observations)
   input$given_labels <- NULL
-  for (field in c("labels", "weights", "candidates", "known")) {
+  for (field in c("labels", "candidates", observation_facts)) {
     input[[field]] <- input[[field]][observations]
   }
   if (!is.null(input$init)) {

@@ -5,23 +5,51 @@
 #' same map as `dsom(dsom_dist(x, method = method))`, but keeps nothing of size
 #' N x N where a pair is cheap, and can place raw new data.
 #'
-#' @section Methods:
-#' * `"edit"`, for strings of any length and script, or a `DNAbin`: the fewest
-#'   edits, over the longer length. See [edit_dist()].
-#' * `"hamming"`, for strings of one length, a matrix of symbols or an aligned
-#'   `DNAbin`: the share of positions that differ, as
-#'   `ape::dist.dna(x, "raw", pairwise.deletion = TRUE)`.
-#' * `"euclidean"` and `"manhattan"`, for numeric rows: as [stats::dist()].
-#' * `"cosine"`, for numeric rows: 1 minus the cosine.
-#' * `"jaccard"`, for logical rows or counts: 1 minus the sum of minima over that of
-#'   maxima, as `dist(x, "binary")` and `vegan::vegdist(x, "jaccard")`.
-#' * `"bray"`, for counts: Bray-Curtis, as `vegan::vegdist(x)`.
-#' * `"gower"`, for a data frame of mixed columns: as `cluster::daisy(x, "gower")`.
+#' @section Strings and sequences:
+#' * `"edit"`, for strings of any length and script: the fewest edits, over the longer length.
+#'   See [edit_dist()].
+#' * `"hamming"`, for strings of one length or a table of symbols: the share of positions that
+#'   differ, as `ape::dist.dna(x, "raw", pairwise.deletion = TRUE)`.
+#' * `"om"`, optimal matching, for sequences of states of any lengths: the least cost of
+#'   substitutions, insertions and deletions, as `TraMineR::seqdist(method = "OM")`. They may be an
+#'   `stslist`, the rows of a table, a list of vectors, or strings with a character for each state.
+#'   Voids, and blank or missing values at the end, make a sequence shorter. Other missing values
+#'   are a state of their own, which a matrix of costs calls `"*"`.
 #'
-#' Numeric rows are a matrix, a data frame or a sparse `Matrix`. Two empty rows
-#' are 0 apart under `"jaccard"`; under `"bray"` and `"cosine"` one is an error.
+#' ape's `DNAbin` and `AAbin`, and the sets and alignments of Biostrings, count as strings.
 #'
-#' Under `"gower"`, a number, a date or an ordered factor's code gives its
+#' @section Series:
+#' * `"dtw"`, dynamic time warping: the root of the least sum of squared Euclidean distances along
+#'   a warping path, as `dtwclust::dtw_basic(norm = "L2", step.pattern = symmetric1)`. The series
+#'   are the rows of a table, or a list of vectors or `ts` objects of any lengths. With several
+#'   variables, they are a list of tables with a row for each time. Missing values at the end make
+#'   a series shorter, and others are an error. For series of different lengths, a `window` keeps
+#'   to the diagonal and widens to reach the end, where that of dtwclust slants.
+#' * `"correlation"`, for numeric rows: 1 minus Pearson's correlation.
+#'
+#' A series, or a sequence under `"om"`, may have up to 100,000 times.
+#'
+#' @section Numbers and counts:
+#' These take the rows of a matrix, a data frame or a sparse `Matrix`.
+#'
+#' * `"euclidean"` and `"manhattan"`: as [stats::dist()].
+#' * `"cosine"`: 1 minus the cosine.
+#' * `"jaccard"`, for logicals or counts: 1 minus the sum of minima over that of maxima, as
+#'   `vegan::vegdist(x, "jaccard")`. To compare presence alone, as `dist(x, "binary")` does, pass
+#'   `x > 0`.
+#' * `"bray"`, for counts: Bray-Curtis, as `vegan::vegdist(x)`. It depends on the rows' totals.
+#' * `"hellinger"`, for counts: Euclidean, between the square roots of the proportions.
+#' * `"aitchison"`, for counts: Euclidean, between the centred logarithms, as
+#'   `vegan::vegdist(x, "aitchison")`.
+#' * `"jensen-shannon"`, for counts: the square root of that divergence between the proportions, in
+#'   natural logarithms.
+#'
+#' The last three need every count of a row. Two rows of zeros are 0 apart under `"jaccard"`, and
+#' one is an error where proportions or a cosine are needed.
+#'
+#' @section Mixed columns:
+#' `"gower"` takes a data frame, as `cluster::daisy(x, "gower")` does.
+#' A number, a date or an ordered factor's code gives its
 #' difference over its range in `x`. A factor or a string gives 0 or 1. A logical
 #' column does too, but two `FALSE` leave it out, as in `daisy()`; make it a factor
 #' if they should count as agreement.
@@ -36,9 +64,6 @@
 #' so. Their value is 1, or under `"euclidean"` and `"manhattan"` the distance across the
 #' ranges of all columns of `x`.
 #'
-#' A `dist` of rows with missing values has the attribute `known`, the share of each row that
-#' is known. [dsom()] chooses its `candidates` by that, as it does from the raw data.
-#'
 #' @section New objects:
 #' The columns of `y`, or of `newdata` in [predict.dsom()], are matched by name, and read
 #' through the types of `x`. So `FALSE` is the level `"F"`, 1 is the level `"01"`, and
@@ -52,15 +77,15 @@
 #'
 #' @param x Objects of a kind that `method` takes.
 #' @param y `NULL`, or more such objects.
-#' @param method A string from the list below.
+#' @param method A string from the lists below, or a [dsom_method()] with its options.
 #' @param ... Must be empty.
-#' @param column_weights For `"gower"`: `NULL`, or a number for each column. If
-#'   they are named, the columns left out weigh 1.
-#' @param ignore_case For `"edit"` and `"hamming"`: `TRUE` or `FALSE`.
+#' @param column_weights `NULL`, or numbers: the option of `"gower"` in [dsom_method()].
+#' @param ignore_case `TRUE` or `FALSE`: the option of `"edit"` and `"hamming"`.
 #' @param threads A whole number of threads.
 #' @param progress `TRUE` or `FALSE`: whether long work shows a progress bar.
 #' @return Without `y`, a `dist`. With it, a matrix with a row for each of `x`
-#'   and a column for each of `y`.
+#'   and a column for each of `y`. A `dist` carries what [dsom()] would read from the raw data:
+#'   how much of each row is known, the weights of an `stslist`, and the totals under `"bray"`.
 #' @examples
 #' dsom_dist(iris[c(1, 51, 101), ], method = "gower")
 #' dsom_dist(c("Oslo", "OSAKA"), "osaka", method = "edit", ignore_case = TRUE)
@@ -72,7 +97,9 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
     methods <- names(metric_entries())
     abort(
       "argument", "`method` is missing.",
-      remedy = if (is_string(y) && y %in% methods) {
+      remedy = if (inherits(y, "dsom_method")) {
+        "The second argument is `y`. Write `method = dsom_method(...)`."
+      } else if (is_string(y) && y %in% methods) {
         paste0("The second argument is `y`. Write `method = \"", y, "\"`.")
       } else {
         paste0("Give it by name: ", listing(quoted(methods), most = Inf, last = "or"), ".")
@@ -85,9 +112,10 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
     values <- if (a$n > 1) with_core_errors(metric_dist(a)) else numeric()
     labels <- if (is_text(x) || !are_numbered(a$given_labels)) a$given_labels
     # A fit takes the labels of an "edit_dist" for its strings.
-    name <- if (method == "edit" && !ignore_case) "edit_dist" else method
-    facts <- list(method = name, known = a$known)
-    return(with_attributes(values, c(dist_attributes(a$n, labels), facts)))
+    name <- if (metric$method == "edit" && !metric$ignore_case) "edit_dist" else metric$method
+    facts <- Filter(Negate(is.null), a[intersect(observation_facts, names(a))])
+    extras <- list(method = name, dsom_facts = if (length(facts) > 0) facts)
+    return(with_attributes(values, c(dist_attributes(a$n, labels), extras)))
   }
   b <- objects_input(y, a$dissimilarity, "y", a$tuning, a)
   note_stand_in(a, b)

@@ -32,21 +32,36 @@ ignored_columns <- function(metric, x) {
 learn_columns <- function(metric, input) {
   x <- input$objects
   ignored <- input$schema$ignored
-  metric$columns <- unname(lapply(x, learn_range))
+  metric$columns <- unname(lapply(x, learn_range, metric$ranks))
   metric$asymmetric <- replace(vapply(x, is.logical, NA, USE.NAMES = FALSE), ignored, FALSE)
   weights <- check_column_weights(metric$column_weights, names(x))
   metric$column_weights <- replace(weights, ignored, 0)
   metric
 }
 
-learn_range <- function(column) {
+# With `ranks`, also the distinct `values` of an amount, in order, and their mean `ranks`.
+learn_range <- function(column, ranks) {
   has_order <- is.ordered(column) || !(is_text(column) || is.logical(column))
   values <- if (has_order) as.double(column)
   values <- values[is.finite(values)]
   if (length(values) == 0) {
     return(list(low = 0, range = 1))
   }
-  list(low = min(values), range = max(values) - min(values))
+  learnt <- NULL
+  if (ranks && !is.factor(column)) {
+    runs <- rle(sort(unname(values)))
+    learnt <- list(values = runs$values, ranks = cumsum(runs$lengths) - (runs$lengths - 1) / 2)
+    values <- learnt$ranks
+  }
+  c(list(low = min(values), range = max(values) - min(values)), learnt)
+}
+
+# A value between two of the training data gets a rank between theirs, and one beyond them all
+# gets the rank at that end.
+as_ranks <- function(x, values, ranks) {
+  below <- findInterval(x, values, all.inside = TRUE)
+  share <- pmin(pmax((x - values[below]) / (values[below + 1] - values[below]), 0), 1)
+  ifelse(is.infinite(x), x, ranks[below] + share * (ranks[below + 1] - ranks[below]))
 }
 
 # Named weights may leave columns out, which then weigh 1.
@@ -93,7 +108,10 @@ encode_columns <- function(metric, input, name) {
 
 # A column that never varied has no range, so any other value differs fully.
 scale_codes <- function(codes, learnt, subject) {
-  gaps <- codes - learnt$low
+  if (length(learnt$values) > 1) {
+    codes <- as_ranks(codes, learnt$values, learnt$ranks)
+  }
+  gaps <- codes - if (length(learnt$values) == 1) learnt$values else learnt$low
   if (learnt$range > 0) {
     return(gaps / learnt$range)
   }
@@ -124,7 +142,10 @@ column_codes <- function(column, learnt, subject) {
   as.double(column)
 }
 
-gower_entry <- list(
-  options = "column_weights", objects = check_mixed, ignored = ignored_columns,
-  learn = learn_columns, encode = encode_columns, notes_levels = TRUE
-)
+gower_entry <- function() {
+  list(
+    options = list(column_weights = new_option(NULL, \(x, name) x), ranks = flag_option()),
+    objects = check_mixed, ignored = ignored_columns, learn = learn_columns,
+    encode = encode_columns, notes_levels = TRUE, glyph = "traits"
+  )
+}

@@ -1,7 +1,8 @@
-# The objects of "euclidean", "manhattan", "cosine", "jaccard" and "bray": rows of numbers.
+# Rows of numbers: the objects of "euclidean", "manhattan", "cosine" and "correlation", and of the
+# methods in metric-counts.R.
 
 # A table. A vector is a column, or one new row of a wider table.
-check_numbers <- function(x, name, schema) {
+check_numbers <- function(x, name, schema, wanted = "a numeric matrix or data frame") {
   table <- as_table(x, name)
   if (!is_table(x) && !inherits(x, "dist") && !is.null(column_type(x)) && length(dim(x)) < 2) {
     column <- stats::setNames(as_column(x, paste0("`", name, "`")), names(x))
@@ -9,45 +10,24 @@ check_numbers <- function(x, name, schema) {
   }
   holds_numbers <- is.matrix(table) && (is.numeric(table) || is.logical(table))
   if (!holds_numbers && !is.data.frame(table) && !inherits(table, "dgCMatrix")) {
-    abort_argument(name, "a numeric matrix or data frame", x)
+    abort_argument(name, wanted, x)
   }
   table
 }
 
-# A column that only new data have may be a species, or anything else. It does not count.
-warn_of_new_parts <- function(x, schema, name) {
-  others <- setdiff(seq_len(ncol(x)), column_index(colnames(x), ncol(x), schema, name))
-  counted <- Filter(x = others, function(k) {
-    column <- if (!is.null(column_type(x[, k]))) quietly(as_column(x[, k], name))
-    (is.numeric(column) || is.logical(column)) && any(column > 0, na.rm = TRUE)
-  })
-  if (length(counted) > 0) {
-    warn(
-      "columns", "`", name, "` has counts in columns that the training data lacked, and they are ",
-      "left out: ", listing(quoted(colnames(x)[counted])), ".",
-      remedy = paste(
-        "If they are species or other parts, add them to the training data as zeros.",
-        "If not, drop them."
-      )
-    )
-  }
-}
-
 # Sparse and dense rows give the same values, so this only chooses the faster. Missing values need
 # dense rows.
-learn_storage <- function(metric, input) {
-  x <- input$objects
-  metric$sparse <- isS4(x) && !anyNA(x@x) && length(x@x) < 0.05 * prod(dim(x))
-  metric
+is_worth_sparse <- function(x) {
+  isS4(x) && !anyNA(x@x) && length(x@x) < 0.05 * prod(dim(x))
 }
 
-as_number_matrix <- function(x, name) {
+as_number_matrix <- function(x, name, remedy) {
   text <- if (is.data.frame(x)) vapply(x, column_kind, "") != "numbers"
   if (any(text)) {
     abort(
       "input", "`", name, "` must hold numbers, but column ", listing(quoted(names(x)[text])),
       " does not.",
-      remedy = "Drop such columns, or use \"gower\", which takes mixed ones."
+      remedy = remedy
     )
   }
   if (isS4(x)) {
@@ -64,7 +44,7 @@ encode_numbers <- function(metric, x, name, labels, counts) {
     abort("input", "`", name, "` has no columns.")
   }
   if (!metric$sparse || !isS4(x)) {
-    x <- as_number_matrix(x, name)
+    x <- as_number_matrix(x, name, "Drop such columns, or use \"gower\", which takes mixed ones.")
   }
   if (metric$sparse) {
     x <- as_sparse(x)
@@ -81,6 +61,11 @@ encode_numbers <- function(metric, x, name, labels, counts) {
 
 row_sums <- function(x) {
   if (isS4(x)) Matrix::rowSums(x, na.rm = TRUE) else rowSums(x, na.rm = TRUE)
+}
+
+# The same, to the bit on every machine.
+row_totals <- function(x) {
+  if (isS4(x)) ordered_sums(x@x, x@i + 1L, nrow(x)) else ordered_sums(x, seq_len(nrow(x)), nrow(x))
 }
 
 refuse_empty_rows <- function(metric, x, name, labels, sizes = row_sums(x)) {
@@ -126,12 +111,38 @@ check_number_cells <- function(x, name, labels, counts = FALSE) {
 }
 
 # `transform(metric, x, name, labels)` prepares the checked rows, and `counts` are never negative.
-numbers_entry <- function(transform = function(metric, x, ...) x, counts = FALSE) {
+# The rows stay sparse only if they `may_be_sparse`. `...` are further fields of the entry.
+numbers_entry <- function(transform = function(metric, x, ...) x, counts = FALSE,
+                          may_be_sparse = TRUE, glyph = "traits", ...) {
   list(
-    objects = check_numbers, learn = learn_storage, counts = counts,
+    objects = check_numbers, counts = counts, glyph = glyph, ...,
+    learn = function(metric, input) {
+      c(metric, sparse = may_be_sparse && is_worth_sparse(input$objects))
+    },
     encode = function(metric, input, name) {
       rows <- encode_numbers(metric, input$objects, name, input$labels, counts)
       transform(metric, rows, name, input$labels)
     }
   )
+}
+
+euclidean_entry <- function() {
+  numbers_entry(stand_in = function(x) sqrt(sum_in_order(column_ranges(x)^2)))
+}
+
+manhattan_entry <- function() {
+  numbers_entry(stand_in = function(x) sum_in_order(column_ranges(x)))
+}
+
+# The core takes the cosine of the centred rows.
+correlation_entry <- function() {
+  numbers_entry(may_be_sparse = FALSE, glyph = "curve", function(metric, x, name, labels) {
+    first <- x[cbind(seq_len(nrow(x)), max.col(!is.na(x), "first"))]
+    refuse_rows(
+      "missing", name, row_sums(x != first) == 0, labels, "has only one value",
+      "A row that does not vary has no correlation. Drop such rows."
+    )
+    x <- rescale_rows(metric, x, name, labels)
+    rescale_rows(metric, x - row_totals(x) / rowSums(!is.na(x)), name, labels)
+  })
 }

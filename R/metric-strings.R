@@ -4,6 +4,7 @@ check_strings <- function(x, name) {
   if (!is_text(x)) {
     abort_argument(name, "a character vector or a factor", x)
   }
+  refuse_fasta_file(x, name)
   strings <- stats::setNames(as_utf8(column_text(x)), names(x))
   if (anyNA(strings)) {
     abort(
@@ -61,9 +62,12 @@ encode_strings <- function(metric, input, name) {
   as.vector(in_metric_case(metric, input$objects, name))
 }
 
-edit_entry <- list(
-  options = "ignore_case", objects = check_sequences, learn = learn_letters, encode = encode_strings
-)
+edit_entry <- function() {
+  list(
+    options = list(ignore_case = flag_option()), objects = check_sequences, learn = learn_letters,
+    encode = encode_strings
+  )
+}
 
 # Strings, or a table of symbols. After a table, one symbol for each of its columns is one new row.
 check_aligned <- function(x, name, schema) {
@@ -144,6 +148,10 @@ encode_symbols <- function(metric, input, name) {
   codes
 }
 
-hamming_entry <- list(
-  options = "ignore_case", objects = check_aligned, learn = learn_symbols, encode = encode_symbols
-)
+hamming_entry <- function() {
+  list(
+    options = list(ignore_case = flag_option()), objects = check_aligned, learn = learn_symbols,
+    encode = encode_symbols,
+    labels = function(x) if (!is.data.frame(x) || .row_names_info(x) > 0) object_labels(x)
+  )
+}

@@ -35,8 +35,11 @@ refine_map <- function(map, input, plan) {
   shards <- streaming_shards(input, plan$cluster)
   on.exit(shards$close())
   job <- open_job(shards, map$grid, map$quantum, input$tuning, weights, input$candidates)
-  passes <- refining_passes(plan, input)
-  refined <- swap_prototypes(job, map$prototypes, cap, passes = passes, refining = TRUE)
+  refined <- swap_prototypes(
+    job, map$prototypes, cap,
+    passes = refining_passes(plan, input), refining = TRUE,
+    most_passes = most_refining_passes(input, unit_count(map$grid))
+  )
   origin <- seq_along(map$prototypes)
   if (!is.null(witnesses)) {
     origin <- arrange_units(
@@ -56,14 +59,14 @@ refine_map <- function(map, input, plan) {
 }
 
 # A small sample shows too little of which clusters touch. So they are arranged again, by the
-# neighbours among many more observations, unless pairs may be dear.
+# neighbours among many more observations, unless nothing is known of the cost of a pair.
 find_witnesses <- function(map, input, plan) {
   weights <- input$weights
   if (input_kind(input)$may_be_expensive || max(map$grid$distances) < 2) {
     return(NULL)
   }
   eligible <- positive(weights, input$n)
-  size <- min(80 * unit_count(map$grid), 50000)
+  size <- witness_count(input, unit_count(map$grid))
   sample <- choose_sample(length(eligible), size, weights[eligible], random = FALSE)
   observations <- eligible[sample$observations]
   shards <- streaming_shards(input_subset(input, observations), plan$cluster)

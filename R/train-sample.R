@@ -1,25 +1,13 @@
 # Training on some of the observations: those of positive weight, or a sample of them.
 
-# Tests lower it.
-exact_limit <- function() {
-  getOption("dsom.exact_limit", 50000)
-}
-
-# Past that many observations, a fit with a built-in dissimilarity looks after its own size, unless
-# it is told what to do.
-is_large <- function(input, plan) {
-  input_kind(input)$is_builtin && is.null(plan$sample_size) && plan$model == "median" &&
-    is.null(input$init) &&
-    length(positive(input$weights, input$n)) > exact_limit()
-}
-
 # The `observations` to train on, in increasing order, with their `weights`, and how many
 # observations the default grid should suit (`stands_for`). A given start is always among them.
 choose_training <- function(input, grid, plan) {
   eligible <- positive(input$weights, input$n)
   given <- unique(input$init)
-  is_automatic <- is_large(input, plan)
-  size <- min(if (is_automatic) automatic_size(grid) else plan$sample_size, length(eligible))
+  is_automatic <- is_large(input, grid, plan)
+  size <- if (is_automatic) automatic_size(input, wanted_units(grid, length(eligible)))
+  size <- min(size, plan$sample_size, length(eligible))
   if (size < length(given)) {
     abort_argument(
       "sample_size", paste("at least the", length(given), "observations of `init`"), size
@@ -42,11 +30,6 @@ choose_training <- function(input, grid, plan) {
   list(
     observations = eligible[sample$observations], weights = sample$weights, stands_for = stands_for
   )
-}
-
-automatic_size <- function(grid) {
-  units <- if (is.null(grid)) most_default_units else unit_count(grid)
-  min(max(10000, 16 * units), max(units, exact_limit()))
 }
 
 # However rare the candidates are, a sample needs one for each unit.

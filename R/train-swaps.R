@@ -16,9 +16,9 @@ most_candidates <- function(n, m) {
 # `passes = Inf` it runs until they no longer pay. `cap` is the largest dissimilarity that counts.
 # When `refining`, prototypes stay near their units, and the clusters stay those of the sample.
 swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf,
-                            refining = FALSE) {
+                            refining = FALSE, most_passes = most_swap_passes) {
   until_done <- passes == Inf
-  passes <- if (until_done) most_swap_passes else passes
+  passes <- if (until_done) most_passes else passes
   log <- new_log(job, if (refining) "refine" else "swap", rep(NA, passes))
   job$shards$call(shard_start_swaps, cap)
   lots <- swap_lots(job$grid)
@@ -63,7 +63,9 @@ swap_pass <- function(job, state, lots, refining) {
   gains <- numeric(length(pairs$units))
   for (lot in split(seq_along(gains), lots[pairs$units])) {
     units <- pairs$units[lot]
-    worth <- weigh_swaps(job$shards, prototypes, units, pairs$candidates[lot])
+    worth <- with_progress(job$setup$tuning, "Trying other prototypes", {
+      weigh_swaps(job$shards, prototypes, units, pairs$candidates[lot])
+    })
     gains[lot] <- worth$gains
     change <- worth$losses - worth$gains
     chosen <- which(change < 0)

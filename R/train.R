@@ -1,7 +1,7 @@
 # From an input and a plan to a fit.
 
 fit_input <- function(input, grid, plan) {
-  make_map <- if (is_large(input, plan)) map_distinct else map_input
+  make_map <- if (is_large(input, grid, plan)) map_distinct else map_input
   new_fit(with_core_errors(make_map(input, grid, plan)), input, plan)
 }
 

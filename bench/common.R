@@ -4,6 +4,7 @@ library(dsom)
 options(width = 120)
 
 quick <- "--quick" %in% commandArgs()
+best_set <- tail(dsom:::instruction_sets(), 1)
 
 seconds <- function(code) {
   system.time(code)[["elapsed"]]
@@ -83,7 +84,7 @@ report <- function(name, results, packages = "cluster") {
   results$about <- paste0(
     "`Rscript bench/", name, ".R`, on ", parallel::detectCores(), " cores of an ", cpu[1], " at ",
     round(as.numeric(cpu[2]) / 1000, 2), " GHz (",
-    sub("512", "-512", toupper(tail(dsom:::instruction_sets(), 1))), "), with R ", getRversion(),
+    sub("512", "-512", toupper(best_set)), "), with R ", getRversion(),
     ", ", compiler, " ", system(paste(compiler, "-dumpversion"), intern = TRUE),
     ", ", toString(versions)
   )
@@ -137,4 +138,10 @@ all_scowl_words <- function() {
   files <- Sys.glob("/usr/share/dict/scowl/english-words.*")
   words <- unique(unlist(lapply(files, readLines, encoding = "UTF-8")))
   words[!grepl("'", words, fixed = TRUE)]
+}
+
+random_walks <- function(n) {
+  x <- matrix(0, n, 128)
+  for (time in 1:128) x[, time] <- x[, max(time - 1, 1)] + rnorm(n)
+  x
 }

@@ -25,6 +25,15 @@ if (!file.exists(fits)) {
       dsom(iris, c(4, 3), dissimilarity = "gower", sample_size = 60), iris[50:51, ]
     ),
     air = with_answers(dsom(airquality, c(3, 3), dissimilarity = "gower"), airquality[5:7, ]),
+    series = with_answers(
+      dsom(t(volcano), c(3, 2), dissimilarity = dsom_method("dtw", window = 5)), list(volcano[1:80])
+    ),
+    careers = with_answers(
+      dsom(scowl_stems[1:60], c(3, 2), dissimilarity = dsom_method("om", costs = "transitions")), "abl"
+    ),
+    ranked = with_answers(
+      dsom(rock, c(3, 2), dissimilarity = dsom_method("gower", ranks = TRUE)), rock[1:4, ] + 0.1
+    ),
     reads = with_answers(
       dsom(c("ACGT", "ACGA", "TTGA", "TTCA"), c(2, 1), dissimilarity = "hamming"), "TTGG"
     ),

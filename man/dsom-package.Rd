@@ -95,6 +95,7 @@ Every warning inherits from \code{dsom_warning}, and from one of these:\tabular{
    \code{dsom_warning_columns} \tab counts in columns that the training data lacked \cr
    \code{dsom_warning_range} \tab a new value in a column that never varied \cr
    \code{dsom_warning_class} \tab new objects that cannot take the class of the training data \cr
+   \code{dsom_warning_states} \tab strings whose states seem to be separated by a character \cr
    \code{dsom_warning_precision} \tab whole numbers that a double cannot tell apart \cr
    \code{dsom_warning_encoding} \tab text that was read as Windows-1252, and may not be \cr
    \code{dsom_warning_collapse} \tab a given \code{radius} left a few units with all observations \cr

@@ -31,8 +31,8 @@ dsom(
 \arguments{
 \item{x}{Dissimilarities: a \code{dist}, the path of a file, or anything that
 \code{\link[=as_dissimilarity]{as_dissimilarity()}} takes. Or raw objects, with \code{dissimilarity}: a vector, a
-list, or the rows of a matrix or data frame. A character vector or factor means
-\code{"edit"}.}
+list, or the rows of a matrix or data frame. Without \code{dissimilarity}, strings mean
+\code{"edit"}, and TraMineR's \code{stslist} means \code{"om"}.}
 
 \item{grid}{A \code{\link[=dsom_grid]{dsom_grid()}}, \code{c(xdim, ydim)}, or anything that \code{\link[=as_dsom_grid]{as_dsom_grid()}}
 takes, with no more units than observations. \code{NULL} means a near-square
@@ -62,7 +62,7 @@ never rises. The relational start always uses the Gaussian.}
 \item{weights}{\code{NULL}, or a non-negative number for each observation, matched
 by label as \link{dsom-package} says. Whole weights act as repeated observations.
 So an observation of weight zero is placed on the map, but does not shape it
-and cannot be a prototype.}
+and cannot be a prototype. Under \code{"om"}, \code{NULL} means the weights of an \code{stslist}.}
 
 \item{restarts}{A whole number of starts, up to 10,000. The fit with the least
 final energy is kept.}
@@ -74,9 +74,9 @@ five, \code{"brute_force"}, \code{"partial_sums"}, \code{"early_stopping"}, \cod
 \item{ratio}{A positive number, for \code{"memory"} and \code{"fast"}: partial sums are
 updated by blocks when at least \code{N / ratio} observations move.}
 
-\item{dissimilarity}{\code{NULL}; the name of a built-in one, \code{"edit"}, \code{"hamming"},
-\code{"euclidean"}, \code{"manhattan"}, \code{"cosine"}, \code{"jaccard"}, \code{"bray"} or \code{"gower"} (see
-\code{\link[=dsom_dist]{dsom_dist()}}); or a \verb{function(a, b)} of two subsets of \code{x} that returns a matrix
+\item{dissimilarity}{\code{NULL}; the name of a built-in one from \code{\link[=dsom_dist]{dsom_dist()}}, such as
+\code{"gower"}, \code{"bray"}, \code{"dtw"} or \code{"om"}; a \code{\link[=dsom_method]{dsom_method()}}, which adds its options; or a
+\verb{function(a, b)} of two subsets of \code{x} that returns a matrix
 with a row for each of \code{a} and a column for each of \code{b}, as \code{proxy::dist()} does.
 A pair's value must not depend on the other objects. Differences of dates and
 times count in days. The fit keeps the function, and so its environment.}
@@ -95,9 +95,9 @@ whose workers share the dissimilarities. See \code{vignette("large-data")}.}
 \item{model}{A string: \code{"median"}, the paper's DSOM, or \code{"relational"}.}
 
 \item{refine}{\code{NULL}, or a whole number from 0 to 1,000: the passes of swaps against
-all observations that follow training on a sample. \code{NULL} means until they stop
-paying; but none for a function as \code{dissimilarity}, whose pairs may be dear, nor
-where a given \code{init} and \code{radius} define the map.}
+all observations that follow training on a sample. \code{NULL} means until they no longer
+help, or as many as expensive pairs allow. It means none for a function as \code{dissimilarity},
+whose cost is not known, and where a given \code{init} and \code{radius} define the map.}
 
 \item{column_weights, ignore_case}{For a built-in \code{dissimilarity}: see \code{\link[=dsom_dist]{dsom_dist()}}.}
 
@@ -185,10 +185,10 @@ or if a part of the data lies far from all of them. Every row still shapes the m
 \section{Large data}{
 
 With a built-in dissimilarity and no \code{sample_size}, a fit is exact up to 50,000
-observations. Beyond that, each distinct object is mapped once, with the weight of
-its copies. If there are still too many, the fit trains on a sample, refines it
-against all, and says so. A given \code{init} and the relational model are never sampled
-unasked. See \code{vignette("large-data")}.
+observations. Where a pair is expensive, as for long series, that limit is lower: some
+thousands. Beyond it, each distinct object is mapped once, with the weight of its copies. If
+there are still too many, the fit trains on a sample, refines it against all, and says so. A
+given \code{init} and the relational model are never sampled unasked. See \code{vignette("large-data")}.
 }
 
 \examples{

@@ -20,14 +20,13 @@ dsom_dist(
 
 \item{y}{\code{NULL}, or more such objects.}
 
-\item{method}{A string from the list below.}
+\item{method}{A string from the lists below, or a \code{\link[=dsom_method]{dsom_method()}} with its options.}
 
 \item{...}{Must be empty.}
 
-\item{column_weights}{For \code{"gower"}: \code{NULL}, or a number for each column. If
-they are named, the columns left out weigh 1.}
+\item{column_weights}{\code{NULL}, or numbers: the option of \code{"gower"} in \code{\link[=dsom_method]{dsom_method()}}.}
 
-\item{ignore_case}{For \code{"edit"} and \code{"hamming"}: \code{TRUE} or \code{FALSE}.}
+\item{ignore_case}{\code{TRUE} or \code{FALSE}: the option of \code{"edit"} and \code{"hamming"}.}
 
 \item{threads}{A whole number of threads.}
 
@@ -35,7 +34,8 @@ they are named, the columns left out weigh 1.}
 }
 \value{
 Without \code{y}, a \code{dist}. With it, a matrix with a row for each of \code{x}
-and a column for each of \code{y}.
+and a column for each of \code{y}. A \code{dist} carries what \code{\link[=dsom]{dsom()}} would read from the raw data:
+how much of each row is known, the weights of an \code{stslist}, and the totals under \code{"bray"}.
 }
 \description{
 Computes the dissimilarities that \code{\link[=dsom]{dsom()}} can fit raw data with, in vector
@@ -43,26 +43,63 @@ instructions and on several threads. \code{dsom(x, dissimilarity = method)} give
 same map as \code{dsom(dsom_dist(x, method = method))}, but keeps nothing of size
 N x N where a pair is cheap, and can place raw new data.
 }
-\section{Methods}{
+\section{Strings and sequences}{
 
 \itemize{
-\item \code{"edit"}, for strings of any length and script, or a \code{DNAbin}: the fewest
-edits, over the longer length. See \code{\link[=edit_dist]{edit_dist()}}.
-\item \code{"hamming"}, for strings of one length, a matrix of symbols or an aligned
-\code{DNAbin}: the share of positions that differ, as
-\code{ape::dist.dna(x, "raw", pairwise.deletion = TRUE)}.
-\item \code{"euclidean"} and \code{"manhattan"}, for numeric rows: as \code{\link[stats:dist]{stats::dist()}}.
-\item \code{"cosine"}, for numeric rows: 1 minus the cosine.
-\item \code{"jaccard"}, for logical rows or counts: 1 minus the sum of minima over that of
-maxima, as \code{dist(x, "binary")} and \code{vegan::vegdist(x, "jaccard")}.
-\item \code{"bray"}, for counts: Bray-Curtis, as \code{vegan::vegdist(x)}.
-\item \code{"gower"}, for a data frame of mixed columns: as \code{cluster::daisy(x, "gower")}.
+\item \code{"edit"}, for strings of any length and script: the fewest edits, over the longer length.
+See \code{\link[=edit_dist]{edit_dist()}}.
+\item \code{"hamming"}, for strings of one length or a table of symbols: the share of positions that
+differ, as \code{ape::dist.dna(x, "raw", pairwise.deletion = TRUE)}.
+\item \code{"om"}, optimal matching, for sequences of states of any lengths: the least cost of
+substitutions, insertions and deletions, as \code{TraMineR::seqdist(method = "OM")}. They may be an
+\code{stslist}, the rows of a table, a list of vectors, or strings with a character for each state.
+Voids, and blank or missing values at the end, make a sequence shorter. Other missing values
+are a state of their own, which a matrix of costs calls \code{"*"}.
 }
 
-Numeric rows are a matrix, a data frame or a sparse \code{Matrix}. Two empty rows
-are 0 apart under \code{"jaccard"}; under \code{"bray"} and \code{"cosine"} one is an error.
+ape's \code{DNAbin} and \code{AAbin}, and the sets and alignments of Biostrings, count as strings.
+}
 
-Under \code{"gower"}, a number, a date or an ordered factor's code gives its
+\section{Series}{
+
+\itemize{
+\item \code{"dtw"}, dynamic time warping: the root of the least sum of squared Euclidean distances along
+a warping path, as \code{dtwclust::dtw_basic(norm = "L2", step.pattern = symmetric1)}. The series
+are the rows of a table, or a list of vectors or \code{ts} objects of any lengths. With several
+variables, they are a list of tables with a row for each time. Missing values at the end make
+a series shorter, and others are an error. For series of different lengths, a \code{window} keeps
+to the diagonal and widens to reach the end, where that of dtwclust slants.
+\item \code{"correlation"}, for numeric rows: 1 minus Pearson's correlation.
+}
+
+A series, or a sequence under \code{"om"}, may have up to 100,000 times.
+}
+
+\section{Numbers and counts}{
+
+These take the rows of a matrix, a data frame or a sparse \code{Matrix}.
+\itemize{
+\item \code{"euclidean"} and \code{"manhattan"}: as \code{\link[stats:dist]{stats::dist()}}.
+\item \code{"cosine"}: 1 minus the cosine.
+\item \code{"jaccard"}, for logicals or counts: 1 minus the sum of minima over that of maxima, as
+\code{vegan::vegdist(x, "jaccard")}. To compare presence alone, as \code{dist(x, "binary")} does, pass
+\code{x > 0}.
+\item \code{"bray"}, for counts: Bray-Curtis, as \code{vegan::vegdist(x)}. It depends on the rows' totals.
+\item \code{"hellinger"}, for counts: Euclidean, between the square roots of the proportions.
+\item \code{"aitchison"}, for counts: Euclidean, between the centred logarithms, as
+\code{vegan::vegdist(x, "aitchison")}.
+\item \code{"jensen-shannon"}, for counts: the square root of that divergence between the proportions, in
+natural logarithms.
+}
+
+The last three need every count of a row. Two rows of zeros are 0 apart under \code{"jaccard"}, and
+one is an error where proportions or a cosine are needed.
+}
+
+\section{Mixed columns}{
+
+\code{"gower"} takes a data frame, as \code{cluster::daisy(x, "gower")} does.
+A number, a date or an ordered factor's code gives its
 difference over its range in \code{x}. A factor or a string gives 0 or 1. A logical
 column does too, but two \code{FALSE} leave it out, as in \code{daisy()}; make it a factor
 if they should count as agreement.
@@ -78,9 +115,6 @@ is an error.
 Two different rows with no known column in common count as far apart, and a message says
 so. Their value is 1, or under \code{"euclidean"} and \code{"manhattan"} the distance across the
 ranges of all columns of \code{x}.
-
-A \code{dist} of rows with missing values has the attribute \code{known}, the share of each row that
-is known. \code{\link[=dsom]{dsom()}} chooses its \code{candidates} by that, as it does from the raw data.
 }
 
 \section{New objects}{

@@ -11,6 +11,28 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
+// ordered_sums
+Rcpp::NumericVector ordered_sums(const Rcpp::NumericVector& values, const Rcpp::IntegerVector& groups, int size);
+RcppExport SEXP _dsom_ordered_sums(SEXP valuesSEXP, SEXP groupsSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(ordered_sums(values, groups, size));
+    return rcpp_result_gen;
+END_RCPP
+}
+// portable_log
+Rcpp::NumericVector portable_log(const Rcpp::NumericVector& values);
+RcppExport SEXP _dsom_portable_log(SEXP valuesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    rcpp_result_gen = Rcpp::wrap(portable_log(values));
+    return rcpp_result_gen;
+END_RCPP
+}
 // computed_largest
 double computed_largest(const Rcpp::List& source, const Rcpp::List& tuning);
 RcppExport SEXP _dsom_computed_largest(SEXP sourceSEXP, SEXP tuningSEXP) {
@@ -457,6 +479,8 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
+    {"_dsom_ordered_sums", (DL_FUNC) &_dsom_ordered_sums, 3},
+    {"_dsom_portable_log", (DL_FUNC) &_dsom_portable_log, 1},
     {"_dsom_computed_largest", (DL_FUNC) &_dsom_computed_largest, 2},
     {"_dsom_computed_cost", (DL_FUNC) &_dsom_computed_cost, 1},
     {"_dsom_computed_dist", (DL_FUNC) &_dsom_computed_dist, 2},

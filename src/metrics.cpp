@@ -47,6 +47,45 @@ void add_symbols(const Rcpp::IntegerMatrix& rows, Alphabet& alphabet, dsom::Sequ
   }
 }
 
+// States are numbered from 1, as the rows of their costs are.
+dsom::Sequences to_states(const Rcpp::List& parts) {
+  dsom::Sequences out;
+  for (SEXP part : parts) {
+    for (SEXP sequence : Rcpp::List(part)) {
+      dsom::require(TYPEOF(sequence) == INTSXP, "states must be whole numbers");
+      for (const int state :
+           dsom::IdSpan(INTEGER_RO(sequence), INTEGER_RO(sequence) + XLENGTH(sequence))) {
+        dsom::require(state >= 1, "states must be numbered from 1");
+        out.symbols.push_back(state - 1);
+        out.alphabet = std::max(out.alphabet, state);
+      }
+      out.starts.push_back(static_cast<dsom::Offset>(out.symbols.size()));
+    }
+  }
+  return out;
+}
+
+dsom::MatchingCosts to_costs(const Rcpp::List& metric) {
+  const Rcpp::NumericMatrix table = metric["table"];
+  return {table.nrow(), {table.begin(), table.end()}, metric["other"], metric["indel"]};
+}
+
+dsom::Series to_series(const Rcpp::List& parts, const Rcpp::List& metric) {
+  dsom::Series out;
+  out.variables = std::max(Rcpp::as<int>(metric["variables"]), 1);
+  out.window = static_cast<int>(std::clamp(Rcpp::as<double>(metric["window"]), -1.0, 1e9));
+  for (SEXP part : parts) {
+    dsom::require(TYPEOF(part) == VECSXP, "series must come in a list");
+    for (SEXP series : Rcpp::List(part)) {
+      dsom::require(TYPEOF(series) == REALSXP && XLENGTH(series) % out.variables == 0,
+                    "a series must have a number for each time and variable");
+      out.values.push_back(REAL_RO(series));
+      out.lengths.push_back(static_cast<int>(XLENGTH(series) / out.variables));
+    }
+  }
+  return out;
+}
+
 template <class Part, class Add>
 dsom::Sequences to_sequences(const Rcpp::List& parts, Add add) {
   dsom::Sequences sequences;
@@ -118,6 +157,8 @@ std::unique_ptr<dsom::Metric> glue::to_metric(const Rcpp::List& metric, const Rc
   if (method == "hamming") {
     return dsom::hamming_metric(to_sequences<Rcpp::IntegerMatrix>(parts, add_symbols), kernels);
   }
+  if (method == "dtw") return dsom::warping_metric(to_series(parts, metric), kernels);
+  if (method == "om") return dsom::matching_metric(to_states(parts), to_costs(metric), kernels);
   if (!Rf_isS4(parts[0])) {
     return dsom::dense_metric(dsom::measure_named(method), to_dense_rows(parts, metric), kernels);
   }

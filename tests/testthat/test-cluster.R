@@ -36,6 +36,9 @@ test_that("any number of workers gives the local fit", {
     list(iris, c(4, 3), dissimilarity = "gower", sample_size = 50, weights = rep(0:2, 50)),
     list(generators$square(90), c(3, 2), candidates = 61:90, init = "random", epochs = 6),
     list(generators$square(90), c(3, 2), candidates = seq(1, 90, by = 9), sample_size = 30),
+    list(random_points(70, 40), c(3, 2), dissimilarity = dsom_method("dtw", window = 3)),
+    list(random_strings(70), c(3, 2), dissimilarity = dsom_method("om", costs = "transitions")),
+    list(random_points(70, 4), c(3, 2), dissimilarity = "jensen-shannon", sample_size = 30),
     list(strrep(random_strings(70), 40), c(3, 2)),
     list(runif(80), c(3, 2), dissimilarity = gap, sample_size = 30, refine = 2)
   )

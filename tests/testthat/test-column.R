@@ -174,5 +174,5 @@ test_that("unknown residues are missing, in the classes of ape and Biostrings", 
   }
   expect_identical(hamming(Biostrings::BStringSet(c("aN", "AN"))), 0.5)
   expect_refusal(hamming(rna, Biostrings::AAStringSet(proteins)), "input", "amino acids")
-  expect_refusal(dsom(rna), "input", "hamming")
+  expect_identical(map_of(seeded_fit(rna, c(2, 1))), map_of(seeded_fit(reads, c(2, 1))))
 })

@@ -1,13 +1,3 @@
-with_gaps <- function(x, share = 0.1) {
-  replace(x, runif(length(x)) < share, NA)
-}
-
-random_counts <- function(n, p, density = 0.5) {
-  cbind(
-    sample(3, n, replace = TRUE), matrix(rpois(n * (p - 1), 3) * (runif(n * (p - 1)) < density), n)
-  )
-}
-
 random_mixed <- function(n) {
   data.frame(
     number = with_gaps(rnorm(n)), whole = sample(9, n, replace = TRUE), constant = 3,
@@ -19,17 +9,6 @@ random_mixed <- function(n) {
 
 random_text <- function(lengths, alphabet = c("a", "b", "\u00e9", "\u6771", "\U0001f600")) {
   vapply(lengths, function(n) paste(sample(alphabet, n, replace = TRUE), collapse = ""), "")
-}
-
-# The values must be `expected`, and have the same bits on every engine and as a block.
-expect_values <- function(x, method, expected, ...) {
-  d <- dsom_dist(x, method = method, ...)
-  testthat::expect_lt(max(abs(c(d) - c(expected))), 1e-10)
-  engines <- tuned_engines()
-  expect_on_engines(
-    function(algorithm) unname(dsom_dist(x, x, method = method, ...)), unname(as.matrix(d)),
-    engines[engines$copy_limit == 0 & engines$threads != 2, ]
-  )
 }
 
 test_that("\"edit\" is stringdist's, in any script and on both sides of each lane width", {

@@ -81,6 +81,63 @@ inline std::pair<DenseRows, SparseRows> random_rows(std::mt19937& random, int fe
   return {dense, sparse};
 }
 
+// The whole table of least costs between prefixes. `cell(i, k, diagonal, left, up)` gives each.
+template <class Cell>
+double plain_table(int rows, int columns, double border_step, Cell cell) {
+  std::vector<double> row(columns + 1);
+  for (int k = 1; k <= columns; ++k) row[k] = row[k - 1] + border_step;
+  for (int i = 0; i < rows; ++i) {
+    double diagonal = std::exchange(row[0], row[0] + border_step);
+    for (int k = 0; k < columns; ++k) {
+      diagonal = std::exchange(row[k + 1], cell(i, k, diagonal, row[k], row[k + 1]));
+    }
+  }
+  return row.back();
+}
+
+inline Trace check_warping(std::mt19937& random, int variables, int window) {
+  Series series{variables, window, {}, {}};
+  std::vector<std::vector<double>> values(kObjects);
+  for (std::vector<double>& own : values) {
+    series.lengths.push_back(1 + static_cast<int>(random() % 70));
+    own.resize(area(series.lengths.back(), variables));
+    for (double& value : own) value = static_cast<double>(random() % 999) / 777;
+    series.values.push_back(own.data());
+  }
+  Trace dist = checked_dist([&](const Kernels& k) { return warping_metric(series, k); });
+  for (int other = 1; other < kObjects; ++other) {
+    const int band = std::max(window, std::abs(series.length(0) - series.length(other)));
+    const auto cell = [&](int i, int k, double diagonal, double left, double up) {
+      double cost = 0;
+      for (int f = 0; f < variables; ++f) {
+        const double gap = values[0][i * variables + f] - values[other][k * variables + f];
+        cost += rounded_product(gap, gap);
+      }
+      return std::abs(i - k) > band ? kInfinity : cost + std::min({diagonal, left, up});
+    };
+    const double plain = plain_table(series.length(0), series.length(other), kInfinity, cell);
+    expect(dist[other - 1] == std::sqrt(plain), "a warping is wrong");
+  }
+  return dist;
+}
+
+inline Trace check_matching(std::mt19937& random, const MatchingCosts& costs) {
+  const Sequences all = random_sequences(random, 70, false);
+  Trace dist = checked_dist([&](const Kernels& k) { return matching_metric(all, costs, k); });
+  for (int other = 1; other < kObjects; ++other) {
+    const auto cell = [&](int i, int k, double diagonal, double left, double up) {
+      const int a = all[0][i];
+      const int b = all[other][k];
+      const bool listed = std::max(a, b) < costs.states;
+      const double cost = a == b ? 0 : listed ? costs.table[a * costs.states + b] : costs.other;
+      return std::min(diagonal + cost, std::min(left, up) + costs.indel);
+    };
+    const double plain = plain_table(all[0].size(), all[other].size(), costs.indel, cell);
+    expect(std::abs(dist[other - 1] - plain) <= 1e-12 * plain, "a matching is wrong");
+  }
+  return dist;
+}
+
 inline Trace check_metrics() {
   std::mt19937 random(1);
   Trace trace;
@@ -99,13 +156,18 @@ inline Trace check_metrics() {
     const Sequences aligned = random_sequences(random, length, true);
     keep(checked_dist([&](const Kernels& k) { return hamming_metric(aligned, k); }));
   }
-  for (int variant = 0; variant < 18; ++variant) {
+  for (const int window : {0, 3, 100}) keep(check_warping(random, 1 + window % 2, window));
+  keep(check_matching(random, {0, {}, 2, 1}));
+  keep(check_matching(random, {2, {0, 1.5, 1.5, 0}, 900, 400}));
+  keep(check_matching(random, {2, {0, 0.3, 0.3, 0}, 1.1, 0.7}));
+  // The last measure takes no missing values.
+  for (int variant = 0; variant < 23; ++variant) {
     const auto measure = static_cast<Measure>(variant / 3);
     auto rows = random_rows(random, variant % 2 == 0 ? 5 : 70, variant % 3);
     if (measure != Measure::kGower) rows.first.asymmetric.clear();
     const Trace dist =
         keep(checked_dist([&](const Kernels& k) { return dense_metric(measure, rows.first, k); }));
-    if (measure == Measure::kGower || variant % 3 == 2) continue;
+    if (measure >= Measure::kGower || variant % 3 == 2) continue;
     expect(dist == checked_dist(
                        [&](const Kernels& k) { return sparse_metric(measure, rows.second, k); }),
            "sparse rows differ from dense ones");

@@ -14,22 +14,33 @@ class DenseMetric final : public Metric {
     const int size = static_cast<int>(rows_.values.size() / (p + 1));
     bool masked = std::count(rows_.asymmetric.begin(), rows_.asymmetric.end(), 1) > 0;
     double largest = 0;
+    const bool takes_logs = measure == Measure::kJensenShannon;
+    std::vector<double> logs(p);
     for (int i = 0; i < size; ++i) {
       double* row = &rows_.values[area(i, p + 1)];
       row[p] = 0;
+      if (takes_logs) {
+        std::copy_n(row, p, logs.begin());
+        kernels.metrics.logarithms(logs.data(), p);
+      }
       for (int f = 0; f < p; ++f) {
         // One kind of NaN, so that equal objects have equal bytes.
         if (std::isnan(row[f])) row[f] = std::numeric_limits<double>::quiet_NaN();
         largest = std::max(largest, std::abs(row[f]));
-        row[p] += measure == Measure::kCosine ? rounded_product(row[f], row[f]) : row[f];
+        row[p] += rounded_product(row[f], takes_products(measure) ? row[f]
+                                          : takes_logs            ? logs[f]
+                                                                  : 1);
       }
       masked = masked || std::isnan(row[p]);
     }
     if (measure == Measure::kGower) add_total_weight();
     table_ = {
         measure, p, rows_.values.data(), masked, rows_.weights.data(), rows_.asymmetric.data()};
-    facts_ = {size, 0.5 + p * (masked ? 0.07 : 0.04), ceiling_of(measure),
-              masked || largest > kSafeMagnitude};
+    facts_ = {size,
+              0.5 + p * (takes_logs ? 0.8
+                         : masked   ? 0.07
+                                    : 0.04),
+              ceiling_of(measure), masked || largest > kSafeMagnitude};
   }
 
   std::unique_ptr<Strips> prepare(IdSpan objects) const override {
@@ -57,7 +68,8 @@ class DenseMetric final : public Metric {
 }  // namespace
 
 Measure measure_named(const std::string& name) {
-  const std::string names[] = {"euclidean", "manhattan", "cosine", "bray", "jaccard", "gower"};
+  const std::string names[] = {"euclidean", "manhattan", "cosine",      "bray",
+                               "jaccard",   "gower",     "correlation", "jensen-shannon"};
   const auto* found = std::find(std::begin(names), std::end(names), name);
   require(found != std::end(names), "there is no dissimilarity of that name");
   return static_cast<Measure>(found - names);

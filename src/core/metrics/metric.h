@@ -9,12 +9,12 @@
 
 namespace dsom {
 
-// Some objects, laid out in strips of kStrip for the kernels. The last strip repeats its last one.
+// Some objects, laid out in strips of kStrip for the kernels.
 class Strips {
  public:
   virtual ~Strips() = default;
 
-  // Writes kStrip values for each of `rows` and each of `strips`.
+  // Writes kStrip values for each of `rows` and each of `strips`, or fewer in the last of all.
   virtual void compare(IdSpan rows, Range strips, double* out, Offset stride) const = 0;
 };
 
@@ -62,6 +62,26 @@ struct Sequences {
   }
 };
 
+// What it costs to put one state in place of another: from the `table` for the first `states`, and
+// otherwise `other`. And what it costs to insert or delete one.
+struct MatchingCosts {
+  int states = 0;
+  std::vector<double> table;
+  double other = 2;
+  double indel = 1;
+};
+
+// Series whose values are borrowed: all `variables` at the first time, then at the second, and so
+// on.
+struct Series {
+  int variables = 1;
+  int window = 0;
+  std::vector<const double*> values;
+  Ids lengths;
+
+  int length(int i) const { return lengths[i]; }
+};
+
 // Rows of numbers, NaN where one is missing. Each has a spare place at its end, for its total.
 struct DenseRows {
   int features = 0;
@@ -98,5 +118,8 @@ std::unique_ptr<Metric> hamming_metric(const Sequences& aligned, const Kernels& 
 std::unique_ptr<Metric> set_metric(const DenseRows& zeros_and_ones, const Kernels& kernels);
 std::unique_ptr<Metric> dense_metric(Measure measure, DenseRows rows, const Kernels& kernels);
 std::unique_ptr<Metric> sparse_metric(Measure measure, SparseRows rows, const Kernels& kernels);
+std::unique_ptr<Metric> warping_metric(Series series, const Kernels& kernels);
+std::unique_ptr<Metric> matching_metric(Sequences sequences, MatchingCosts costs,
+                                        const Kernels& kernels);
 
 }  // namespace dsom

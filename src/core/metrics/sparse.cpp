@@ -111,7 +111,7 @@ class SparseMetric final : public Metric {
  public:
   SparseMetric(Measure measure, SparseRows rows, const Kernels& kernels)
       : Metric(kernels), table_{measure, std::move(rows), {}} {
-    require(measure != Measure::kGower, "Gower's dissimilarity needs dense rows");
+    require(measure < Measure::kGower, "this dissimilarity needs dense rows");
     const int size = count(table_.rows.starts) - 1;
     double largest = 0;
     for (int i = 0; i < size; ++i) {

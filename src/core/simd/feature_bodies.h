@@ -13,12 +13,15 @@ namespace {
 constexpr int kChains = 4;
 
 // Over the features that a pair has in common: the sum of their terms, the totals of the row and of
-// the column, and their number or weight.
+// the column, and their number or weight. For the correlation the totals are of squares, and the
+// plain sums follow.
 struct PairSums {
   Doubles terms;
   Doubles row;
   Doubles column;
   Doubles weight;
+  Doubles row_sum = {};
+  Doubles column_sum = {};
 };
 
 DSOM_TARGET inline Doubles magnitude(Doubles x) {
@@ -29,7 +32,11 @@ template <Measure M>
 DSOM_TARGET inline Doubles term_of(Doubles x, Doubles y, Doubles weight) {
   if constexpr (M == Measure::kEuclidean) return times(x - y, x - y);
   if constexpr (M == Measure::kManhattan) return magnitude(x - y);
-  if constexpr (M == Measure::kCosine) return times(x, y);
+  if constexpr (takes_products(M)) return times(x, y);
+  if constexpr (M == Measure::kJensenShannon) {
+    const Doubles mean = times(x + y, spread(0.5));
+    return times(mean, logarithm(mean));
+  }
   if constexpr (M == Measure::kGower) return times(weight, lesser(magnitude(x - y), spread(1)));
   return lesser(x, y);
 }
@@ -42,14 +49,29 @@ DSOM_TARGET inline void add_if_known(PairSums& sums, Doubles x, Doubles y, Doubl
   const Doubles none{};
   sums.terms += known ? term_of<M>(x, y, weight) : none;
   sums.weight += known ? (asymmetric ? times(weight, greater(x, y)) : weight) : none;
-  if constexpr (M == Measure::kCosine) {
+  if constexpr (M == Measure::kCorrelation) {
+    sums.row_sum += known ? x : none;
+    sums.column_sum += known ? y : none;
+  }
+  if constexpr (takes_products(M)) {
     x = times(x, x);
     y = times(y, y);
   }
-  if constexpr (M == Measure::kCosine || M == Measure::kBray || M == Measure::kJaccard) {
+  if constexpr (takes_products(M) || M == Measure::kBray || M == Measure::kJaccard) {
     sums.row += known ? x : none;
     sums.column += known ? y : none;
   }
+}
+
+// The cosine of a pair that lacks some features, about its own means. NaN if either is constant.
+DSOM_TARGET inline Doubles partial_correlation(const PairSums& sums, double size) {
+  const Doubles share = sums.weight == size ? Doubles{} : 1 / sums.weight;
+  const Doubles row = sums.row - times(sums.row_sum * sums.row_sum, share);
+  const Doubles column = sums.column - times(sums.column_sum * sums.column_sum, share);
+  const Doubles cosine =
+      (sums.terms - times(sums.row_sum * sums.column_sum, share)) / root(row * column);
+  const Doubles undefined = spread(std::numeric_limits<double>::quiet_NaN());
+  return row > 1e-12 * sums.row ? (column > 1e-12 * sums.column ? cosine : undefined) : undefined;
 }
 
 // A pair with nothing in common divides 0 by 0, and so gets NaN.
@@ -61,9 +83,13 @@ DSOM_TARGET inline Doubles value_of(const PairSums& sums, double size) {
   if constexpr (M == Measure::kEuclidean || M == Measure::kManhattan) {
     const Doubles sum = Masked ? sums.terms / (sums.weight / size) : sums.terms;
     return M == Measure::kEuclidean ? root(sum) : sum;
-  } else if constexpr (M == Measure::kCosine) {
-    const Doubles value = 1 - sums.terms / root(sums.row * sums.column);
+  } else if constexpr (takes_products(M)) {
+    const Doubles value =
+        1 - (Masked && M == Measure::kCorrelation ? partial_correlation(sums, size)
+                                                  : sums.terms / root(sums.row * sums.column));
     return value < none ? none : value;
+  } else if constexpr (M == Measure::kJensenShannon) {
+    return root(greater(times(apart, spread(0.5)), none));
   } else if constexpr (M == Measure::kBray) {
     return apart / both;
   } else if constexpr (M == Measure::kJaccard) {
@@ -143,9 +169,10 @@ DSOM_TARGET inline void compare_rows(const FeatureTable& table, IdSpan rows, con
 DSOM_TARGET inline void compare_features(const FeatureTable& table, IdSpan rows,
                                          const double* strip, double* out, Offset stride) {
   constexpr decltype(&compare_features) kByMeasure[] = {
-      compare_rows<Measure::kEuclidean>, compare_rows<Measure::kManhattan>,
-      compare_rows<Measure::kCosine>,    compare_rows<Measure::kBray>,
-      compare_rows<Measure::kJaccard>,   compare_rows<Measure::kGower>};
+      compare_rows<Measure::kEuclidean>,   compare_rows<Measure::kManhattan>,
+      compare_rows<Measure::kCosine>,      compare_rows<Measure::kBray>,
+      compare_rows<Measure::kJaccard>,     compare_rows<Measure::kGower>,
+      compare_rows<Measure::kCorrelation>, compare_rows<Measure::kJensenShannon>};
   kByMeasure[static_cast<int>(table.measure)](table, rows, strip, out, stride);
 }
 
@@ -160,6 +187,16 @@ DSOM_TARGET inline void finish_sums(Measure measure, const double* sums, double 
     if (measure == Measure::kBray) value = value_of<Measure::kBray, false>(pair, 1);
     if (measure == Measure::kJaccard) value = value_of<Measure::kJaccard, false>(pair, 1);
     store(out + k, value);
+  }
+}
+
+DSOM_TARGET inline void logarithms(double* values, Offset size) {
+  for (Offset at = 0; at < size; at += kDoubles) {
+    const std::size_t bytes = std::min<Offset>(kDoubles, size - at) * sizeof(double);
+    Doubles some = spread(1);
+    std::memcpy(&some, values + at, bytes);
+    some = logarithm(some);
+    std::memcpy(values + at, &some, bytes);
   }
 }
 

@@ -6,6 +6,7 @@
 #include "edit_bodies.h"
 #include "feature_bodies.h"
 #include "kernels.h"
+#include "sequence_bodies.h"
 #include "vectors.h"
 
 namespace dsom {
@@ -260,7 +261,8 @@ constexpr Kernels make_kernels(const char* name) {
           weigh_swaps,
           cross_differences,
           largest,
-          {compare_features, finish_sums, compare_bits, compare_strings}};
+          {compare_features, finish_sums, compare_bits, compare_strings, warp, match<double>,
+           match<std::int16_t>, logarithms}};
 }
 
 }  // namespace

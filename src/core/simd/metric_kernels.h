@@ -11,10 +11,25 @@ namespace dsom {
 
 constexpr int kStrip = 32;
 
-enum class Measure { kEuclidean, kManhattan, kCosine, kBray, kJaccard, kGower };
+enum class Measure {
+  kEuclidean,
+  kManhattan,
+  kCosine,
+  kBray,
+  kJaccard,
+  kGower,
+  kCorrelation,
+  kJensenShannon
+};
 
-// Rows of `size` features, each followed by its total: the sum of its squares for the cosine, and
-// otherwise of its values. A strip has the same `size` + 1 values, each for kStrip columns.
+constexpr bool takes_products(Measure measure) {
+  return measure == Measure::kCosine || measure == Measure::kCorrelation;
+}
+
+// Rows of `size` features, each followed by its total: the sum of its squares for the cosine and
+// the correlation, of p log p for Jensen and Shannon's, and otherwise of its values. The rows of
+// the correlation have a mean of 0, and those of Jensen and Shannon's a sum of 1. A strip has the
+// same `size` + 1 values, each for kStrip columns.
 struct FeatureTable {
   Measure measure;
   int size;
@@ -45,6 +60,26 @@ struct MatchMasks {
   double lengths[kStrip];
 };
 
+constexpr int kSeries = 16;  // warped together
+
+// The table of warping one series to each of some others. `last_row` has kSeries values for the
+// start, for each of their times, and to spare. As far as the first row reaches, they are infinite
+// at first, and none is ever NaN.
+struct Warping {
+  const double* columns;  // kSeries values for each time and variable
+  int variables;
+  int longest;
+  int lanes;  // those in use
+  double* last_row;
+  double windows[kSeries] = {};
+  int narrowest = 0;
+  int widest = 0;
+};
+
+// Sequences that are matched together, in lanes of doubles or of 16-bit integers.
+template <class Lane>
+constexpr int kSequences = sizeof(Lane) == 2 ? 32 : 16;
+
 // `out` takes kStrip values for each row, with `stride` from one row to the next.
 struct MetricKernels {
   void (*features)(const FeatureTable& table, IdSpan rows, const double* strip, double* out,
@@ -60,6 +95,18 @@ struct MetricKernels {
   // Levenshtein's distance over the longer length, between one string and several strips.
   // `state` has room for 16 lanes of 64 bits for each word.
   void (*edit)(IdSpan text, const MatchMasks* strips, int size, std::uint64_t* state, double* out);
+
+  // Fills the rows of the table for these `times` of one series.
+  void (*warp)(const double* series, Range times, const Warping& table);
+
+  // Fills `size` more rows of the table of matching (see matching.cpp). The `savings` of each row,
+  // and the `last_row`, have kSequences values for each of `longest` places.
+  void (*match)(const double* const* savings, int size, int longest, double* last_row);
+  void (*match_whole)(const std::int16_t* const* savings, int size, int longest,
+                      std::int16_t* last_row);
+
+  // The logarithms that `features` takes, in place.
+  void (*logarithms)(double* values, Offset size);
 };
 
 }  // namespace dsom

@@ -73,5 +73,22 @@ DSOM_TARGET inline Doubles to_doubles(Words x) {
   return reinterpret_cast<Doubles>(x | 0x4330000000000000U) - 0x1p52;
 }
 
+// The natural logarithm, to about two units in the last place, and finite at 0. With x = 2^e f and
+// f within a factor of sqrt(2) of 1, it is e log(2) + 2 atanh(s) for s = (f - 1) / (f + 1). Then
+// s^2 < 0.03, so eleven terms of that series are enough.
+DSOM_TARGET inline Doubles logarithm(Doubles x) {
+  constexpr std::uint64_t kOne = 0x3ff0000000000000U;
+  constexpr std::uint64_t kRootOfHalf = 0x3fe6a09e667f3bcdU;
+  const auto bits = reinterpret_cast<Words>(x);
+  const Words exponent = (bits + (kOne - kRootOfHalf)) >> 52;
+  const auto f = reinterpret_cast<Doubles>(bits - (exponent << 52) + kOne);
+  const Doubles s = (f - 1) / (f + 1);
+  const Doubles square = times(s, s);
+  Doubles series = spread(2.0 / 21);
+  DSOM_UNROLL
+  for (int k = 19; k >= 1; k -= 2) series = times(series, square) + 2.0 / k;
+  return times(to_doubles(exponent) - 1023, spread(0.6931471805599453)) + times(series, s);
+}
+
 }  // namespace
 }  // namespace dsom

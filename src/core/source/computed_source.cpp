@@ -38,13 +38,15 @@ void ComputedSource::pick(IdSpan own, IdSpan others, double* out, Offset stride)
 }
 
 // Whole strips go straight to `out`, and a ragged one through a buffer. The work is cut into
-// pieces of some milliseconds, however dear a pair is, so that it can be interrupted.
+// pieces of some milliseconds, however expensive a pair is, so that it can be interrupted.
 void ComputedSource::compare(const Strips& strips, IdSpan objects, IdSpan rows, Range columns,
                              double* out, Offset stride) const {
   constexpr int kMostRows = 64;
   const double affordable = 1e7 / (cost() * kStrip);
-  const int most_strips = static_cast<int>(std::clamp(affordable, 1.0, 8.0));
-  const int most_rows = static_cast<int>(std::clamp<double>(affordable / 8, 1, kMostRows));
+  const int most_strips =
+      static_cast<int>(std::clamp<double>(affordable, 1, std::clamp(columns.pieces(kStrip), 1, 8)));
+  const int most_rows =
+      static_cast<int>(std::clamp<double>(affordable / most_strips, 1, kMostRows));
   double ragged[kMostRows * kStrip];
   for (int first = columns.begin; first < columns.end;) {
     const int strip = first / kStrip;
@@ -127,6 +129,7 @@ double ComputedSource::largest(const Threads& threads) const {
 
 void ComputedSource::fill_dist(const Threads& threads, double* out) const {
   require(own().size() == size(), "a dist needs all observations");
+  if (cost() > 50) return fill_expensive_dist(threads, out);
   for_each_block(threads, [&](Range rows, Range columns, const double* block, int) {
     for (int i = rows.begin; i < rows.end; ++i, block += columns.size()) {
       const int first = std::max(columns.begin, i + 1);
@@ -135,6 +138,45 @@ void ComputedSource::fill_dist(const Threads& threads, double* out) const {
                 out + dist_offset(size(), i, first));
     }
     return true;
+  });
+}
+
+// Only distinct objects are compared, and in the order of their lengths, so that those of a strip
+// take equally long. Their copies then get the same values.
+void ComputedSource::fill_expensive_dist(const Threads& threads, double* out) const {
+  constexpr int kRows = 256;
+  const Ids first = first_copies(*metric_);
+  Ids objects;
+  std::copy_if(own_objects_.begin(), own_objects_.end(), std::back_inserter(objects),
+               [&](int i) { return first[i] == i; });
+  std::stable_sort(objects.begin(), objects.end(), [&](int a, int b) {
+    return metric_->bytes(a).size() < metric_->bytes(b).size();
+  });
+  const auto at = [&](int i, int k) { return dist_offset(size(), std::min(i, k), std::max(i, k)); };
+  const Range all{0, count(objects)};
+  std::vector<std::pair<Range, Range>> tasks;
+  for (int strip = all.pieces(kStrip) - 1; strip >= 0; --strip) {
+    const Range earlier{0, all.piece(strip, kStrip).end - 1};
+    for (int piece = 0; piece < earlier.pieces(kRows); ++piece) {
+      tasks.emplace_back(earlier.piece(piece, kRows), all.piece(strip, kStrip));
+    }
+  }
+  threads.for_each(count(tasks), work(area(all.size(), all.size()) / 2), [&](int task, int) {
+    const auto [rows, columns] = tasks[task];
+    std::vector<double> block(area(rows.size(), kStrip));
+    pick(IdSpan(objects).slice(rows), IdSpan(objects).slice(columns), block.data(), kStrip);
+    for (int r = rows.begin; r < rows.end; ++r) {
+      for (int c = std::max(columns.begin, r + 1); c < columns.end; ++c) {
+        out[at(objects[r], objects[c])] = block[area(r - rows.begin, kStrip) + c - columns.begin];
+      }
+    }
+  });
+  if (all.size() == size()) return;
+  threads.for_each(size(), area(size(), size()), [&](int i, int) {
+    for (int k = i + 1; k < size(); ++k) {
+      if (first[i] == i && first[k] == k) continue;
+      out[at(i, k)] = first[i] == first[k] ? 0 : out[at(first[i], first[k])];
+    }
   });
 }
 

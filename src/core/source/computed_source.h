@@ -39,6 +39,8 @@ class ComputedSource final : public Source {
                Offset stride) const;
   void check(IdSpan rows, IdSpan columns, double* out, Offset stride) const;
 
+  void fill_expensive_dist(const Threads& threads, double* out) const;
+
   template <class Visit>
   void for_each_block(const Threads& threads, Visit visit) const;
 

@@ -1,0 +1,95 @@
+# Series, however they are held, as a list of vectors, or of matrices with a row for each time and a
+# column for each variable. The attribute `times` names the times, where all series share them.
+
+# `schema` has the `names` and the `width` of the training data's variables.
+as_series <- function(x, name, schema = NULL) {
+  is_one <- is_table(x) && isTRUE(schema$width > 1) || !is.list(x) && length(dim(x)) < 2
+  series <- if (is_one) {
+    series_of_list(list(x), name, schema)
+  } else if (is_table(x)) {
+    series_of_rows(x, name)
+  } else if (is.list(x) && length(dim(x)) < 2) {
+    series_of_list(x, name, schema)
+  } else {
+    abort_argument(
+      name, "a list of series, or a table with a series in each row", x,
+      remedy = if (is.array(x)) "Split an array along its series, as in `asplit(x, 1)`."
+    )
+  }
+  check_series_values(series, name)
+}
+
+series_schema <- function(series) {
+  first <- if (length(series) > 0) series[[1]]
+  list(names = colnames(first), width = NCOL(first))
+}
+
+series_of_rows <- function(x, name) {
+  if (inherits(x, c("mts", "zoo"))) {
+    inform("choice", "`", name, "` has a row for each time, so its columns are taken as the series.")
+    return(series_of_list(lapply(stats::setNames(seq_len(ncol(x)), colnames(x)), \(k) x[, k]), name))
+  }
+  x <- plain_columns(check_numbers(x, name, NULL), name)
+  labels <- if (!is.data.frame(x) || .row_names_info(x) > 0) object_labels(x)
+  if (!is.matrix(x) || !is.double(x)) {
+    x <- as_number_matrix(x, name, "Keep only the values, and give the labels as row names.")
+  }
+  lengths <- if (anyNA(x)) last_true(!is.na(x)) else rep(ncol(x), nrow(x))
+  check_lengths(lengths, name, labels_or_numbers(labels, nrow(x)))
+  rows <- as.double(nrow(x))
+  series <- lapply(seq_len(rows), function(i) x[seq.int(i, by = rows, length.out = lengths[i])])
+  structure(series, names = labels, times = if (!are_invented(colnames(x))) colnames(x))
+}
+
+series_of_list <- function(x, name, schema = NULL) {
+  series <- lapply(seq_along(x), function(i) {
+    one <- x[[i]]
+    if (!is.double(one) || !is.null(attributes(one))) {
+      one <- series_values(one, paste0(name, "[[", i, "]]"))
+    }
+    if (anyNA(one)) take_objects(one, seq_len(last_true(t(rowSums(!is.na(cbind(one))) > 0)))) else one
+  })
+  if (is.null(schema)) {
+    schema <- series_schema(series)
+  }
+  for (i in which(schema$width > 1 | vapply(series, is.matrix, NA))) {
+    one <- select_columns(cbind(series[[i]]), schema, paste0(name, "[[", i, "]]"))
+    series[[i]] <- if (schema$width > 1) one else c(one)
+  }
+  check_lengths(lengths(series) / schema$width, name, labels_or_numbers(names(x), length(x)))
+  structure(series, names = names(x), times = shared_times(x))
+}
+
+series_values <- function(x, name) {
+  if (inherits(x, c("ts", "zoo"))) {
+    x <- keeping(unclass(x), c("dim", "dimnames"))
+  }
+  table <- plain_columns(check_numbers(x, name, NULL, "a series of numbers"), name)
+  values <- as_number_matrix(table, name, "Keep only the variables of the series.")
+  if (ncol(values) == 0) {
+    abort("input", "`", name, "` has no columns.")
+  }
+  if (ncol(values) > 1) values else c(values)
+}
+
+shared_times <- function(x) {
+  spans <- unique(lapply(x, function(one) if (stats::is.ts(one)) stats::tsp(one)[-2]))
+  if (length(spans) == 1 && !is.null(spans[[1]])) {
+    longest <- x[[which.max(vapply(x, NROW, 0))]]
+    as.character(signif(c(stats::time(longest)), 7))
+  }
+}
+
+check_series_values <- function(series, name) {
+  labels <- function() labels_or_numbers(names(series), length(series))
+  refuse_rows("missing", name, lengths(series) == 0, labels(), "has no values")
+  # A sum is finite unless something is amiss.
+  doubtful <- which(!is.finite(vapply(series, sum, 0)))
+  where <- function(test) seq_along(series) %in% Filter(\(i) any(test(series[[i]])), doubtful)
+  refuse_rows(
+    "missing", name, where(is.na), labels(), "has missing values before the end of its series",
+    "Fill them in, as `approx()` does. Only those at the end mean a shorter series."
+  )
+  refuse_rows("infinite", name, where(is.infinite), labels(), "has infinite values")
+  series
+}

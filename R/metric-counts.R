@@ -1,0 +1,80 @@
+# Rows that count the parts of a whole, such as species: the objects of "jaccard", "bray",
+# "hellinger", "aitchison" and "jensen-shannon".
+
+counts_entry <- function(...) {
+  numbers_entry(..., counts = TRUE, glyph = "shares")
+}
+
+bray_entry <- function() {
+  counts_entry(refuse_empty_rows, facts = function(input) list(totals = row_totals(input$encoded)))
+}
+
+hellinger_entry <- function() {
+  counts_entry(function(...) sqrt(as_proportions(...)), measure = "euclidean")
+}
+
+jensen_shannon_entry <- function() {
+  counts_entry(as_proportions, may_be_sparse = FALSE)
+}
+
+aitchison_entry <- function() {
+  counts_entry(
+    centred_logarithms,
+    may_be_sparse = FALSE, measure = "euclidean",
+    options = list(pseudocount = new_option(0, check_not_negative))
+  )
+}
+
+refuse_unknown_parts <- function(metric, x, name, labels) {
+  if (anyNA(x)) {
+    refuse_rows(
+      "missing", name, row_sums(is.na(x)) > 0, labels, "has missing values",
+      paste0("\"", metric$method, "\" needs every part of a row. Fill them in, or use \"bray\".")
+    )
+  }
+}
+
+as_proportions <- function(metric, x, name, labels) {
+  refuse_unknown_parts(metric, x, name, labels)
+  totals <- row_totals(x)
+  refuse_empty_rows(metric, x, name, labels, totals)
+  if (isS4(x)) {
+    x@x <- x@x / totals[x@i + 1L]
+    return(x)
+  }
+  x / totals
+}
+
+centred_logarithms <- function(metric, x, name, labels) {
+  refuse_unknown_parts(metric, x, name, labels)
+  x <- x + metric$pseudocount
+  zeros <- which(x < .Machine$double.xmin)
+  if (length(zeros) > 0) {
+    refuse_cells(
+      "input", paste0("\"aitchison\" takes logarithms, so `", name, "` can have no zeros"),
+      x[zeros], arrayInd(zeros, dim(x)), labels, x,
+      "Add to every count, as in `dsom_method(\"aitchison\", pseudocount = 1)`."
+    )
+  }
+  logs <- portable_log(x)
+  logs - row_totals(logs) / ncol(x)
+}
+
+# A column that only new data have may be a species, or anything else. It does not count.
+warn_of_new_parts <- function(x, schema, name) {
+  others <- setdiff(seq_len(ncol(x)), column_index(colnames(x), ncol(x), schema, name))
+  counted <- Filter(x = others, function(k) {
+    column <- if (!is.null(column_type(x[, k]))) quietly(as_column(x[, k], name))
+    (is.numeric(column) || is.logical(column)) && any(column > 0, na.rm = TRUE)
+  })
+  if (length(counted) > 0) {
+    warn(
+      "columns", "`", name, "` has counts in columns that the training data lacked, and they are ",
+      "left out: ", listing(quoted(colnames(x)[counted])), ".",
+      remedy = paste(
+        "If they are species or other parts, add them to the training data as zeros.",
+        "If not, drop them."
+      )
+    )
+  }
+}

@@ -1,0 +1,110 @@
+#' A built-in dissimilarity with its options
+#'
+#' Stands wherever the name of a dissimilarity may: as `dissimilarity` in [dsom()], and as
+#' `method` in [dsom_dist()], whose help describes each one.
+#'
+#' @section Options:
+#' * `"dtw"`
+#'   * `window`: a whole number, or `Inf`, the default. Matched times differ by at most this, or
+#'     by the difference in length if that is more. A tenth of the length is a common choice.
+#'   * `standardize`: `TRUE` gives each variable of each series a mean of 0 and a standard
+#'     deviation of 1, so that only its shape counts. A constant one becomes zeros.
+#' * `"om"`
+#'   * `costs`: what a substitution costs. One number, 2 by default; or a symmetric matrix with
+#'     the states as its row and column names; or `"transitions"`, for 2 less the rates at which
+#'     each of two states follows the other, as TraMineR's `"TRATE"`.
+#'   * `indel`: a positive number, the cost of an insertion or a deletion. The default is 1.
+#' * `"aitchison"`
+#'   * `pseudocount`: a number that is added to every count. With the default of 0, a count of
+#'     zero is an error.
+#' * `"gower"`
+#'   * `ranks`: `TRUE` compares numbers and dates by their rank among the training values, so
+#'     that a long tail does not flatten a column. A new value gets a rank between its neighbours'.
+#'   * `column_weights`: a number for each column. If they are named, the others weigh 1.
+#' * `"edit"` and `"hamming"`
+#'   * `ignore_case`: `TRUE` or `FALSE`.
+#'
+#' Ranks and rates of transition come from the training data and stay in the fit. They count the
+#' weights of an `stslist`, but not the `weights` of [dsom()].
+#'
+#' @param name A string: the name of a dissimilarity from [dsom_dist()].
+#' @param ... Its options, by name.
+#' @return A list of class `dsom_method`.
+#' @examples
+#' dsom_method("dtw", window = 10)
+#' dsom_dist(list(c(0, 1, 0, 0), c(0, 0, 1, 0)), method = dsom_method("dtw", window = 1))
+#' dsom_dist(c("SSWW", "SWWWW"), method = dsom_method("om", costs = 1.5))
+#' @export
+dsom_method <- function(name, ...) {
+  if (missing(name)) {
+    abort("argument", "`name` is missing.", remedy = "Give a dissimilarity from `?dsom_dist`.")
+  }
+  name <- check_choice(name, "name", names(metric_entries()))
+  options <- list(...)
+  given <- names(options)
+  if (length(options) > 0 && (is.null(given) || !all(nzchar(given)) || anyDuplicated(given))) {
+    abort("argument", "Each option of a dissimilarity must be given once, by its name.")
+  }
+  structure(list(name = name, options = check_options(name, options)), class = "dsom_method")
+}
+
+#' @export
+print.dsom_method <- function(x, ...) {
+  options <- paste(names(x$options), "=", vapply(x$options, describe, ""), recycle0 = TRUE)
+  cat("<dsom_method> ", toString(c(quoted(x$name), options)), "\n", sep = "")
+  invisible(x)
+}
+
+is_method <- function(x) {
+  is.character(x) || inherits(x, "dsom_method")
+}
+
+# `method` is a name or a dsom_method(), and the argument `name`. `options` were given beside it.
+new_metric <- function(method, name, options = list()) {
+  if (inherits(method, "dsom_method")) {
+    twice <- intersect(names(options), names(method$options))
+    if (length(twice) > 0) {
+      abort("argument", "`", twice[1], "` is given both in `dsom_method()` and beside it.")
+    }
+    options <- c(method$options, options)
+    method <- method$name
+  }
+  method <- check_choice(method, name, names(metric_entries()))
+  defaults <- lapply(metric_entries()[[method]]$options, `[[`, "default")
+  c(list(method = method), replace(defaults, names(options), check_options(method, options)))
+}
+
+# An option of a method. `check(x, name)` gives its value in the form that the package uses.
+new_option <- function(default, check) {
+  list(default = default, check = check)
+}
+
+flag_option <- function() {
+  new_option(FALSE, check_flag)
+}
+
+# The options that dsom() and dsom_dist() take themselves, if they were given.
+shared_options <- function(column_weights, ignore_case) {
+  ignore_case <- if (check_flag(ignore_case, "ignore_case")) TRUE
+  Filter(Negate(is.null), list(column_weights = column_weights, ignore_case = ignore_case))
+}
+
+methods_with_option <- function(option) {
+  names(Filter(function(entry) option %in% names(entry$options), metric_entries()))
+}
+
+# `method` is NULL where the dissimilarity is not built in.
+check_options <- function(method, options) {
+  known <- if (!is.null(method)) metric_entries()[[method]]$options
+  for (option in setdiff(names(options), names(known))) {
+    takers <- methods_with_option(option)
+    if (length(takers) > 0) {
+      abort("argument", "`", option, "` is for ", listing(quoted(takers), most = Inf), " only.")
+    }
+    abort(
+      "argument", quoted(method), " has no option called `", option, "`.",
+      remedy = if (length(known) > 0) paste0("It takes ", listing(paste0("`", names(known), "`")), ".")
+    )
+  }
+  Map(function(value, name) known[[name]]$check(value, name), options, names(options))
+}

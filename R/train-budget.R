@@ -1,0 +1,54 @@
+# How much work a fit takes on by itself. That follows the number of observations and the cost of a
+# pair, which is counted from the objects. So it is the same on every machine.
+
+# The most observations that are mapped exactly, unless the user asks for more. Tests lower it.
+exact_limit <- function() {
+  getOption("dsom.exact_limit", 50000)
+}
+
+# The pairs that may be computed for one stage: all those of the limit above, and fewer where one
+# costs more than 25 nanoseconds. That is some tens of seconds.
+affordable_pairs <- function(input) {
+  exact_limit()^2 / 2 * min(1, 25 / input_kind(input)$cost(input))
+}
+
+is_expensive <- function(input) {
+  affordable_pairs(input) < exact_limit()^2 / 2
+}
+
+# Whether a fit looks after its own size, by merging copies and then by a sample. Below the limit,
+# a sample must also save at least half of the work.
+is_large <- function(input, grid, plan) {
+  is_free <- is.null(plan$sample_size) && plan$model == "median" && is.null(input$init)
+  if (!is_free || !input_kind(input)$is_builtin) {
+    return(FALSE)
+  }
+  n <- length(positive(input$weights, input$n))
+  units <- wanted_units(grid, n)
+  n > exact_limit() || pair_count(n) > affordable_pairs(input) &&
+    pair_count(n) / 2 > pair_count(automatic_size(input, units)) + n * 2 * units + pass_pairs(n, units)
+}
+
+automatic_size <- function(input, units) {
+  most <- if (is_expensive(input)) {
+    max(5 * units, floor(sqrt(affordable_pairs(input) / 2)))
+  } else {
+    exact_limit()
+  }
+  min(max(10000, 16 * units), max(units, min(most, exact_limit())))
+}
+
+# About how many pairs a pass of swaps computes.
+pass_pairs <- function(n, units) {
+  n * (8 * most_candidates(n, units) + units)
+}
+
+most_refining_passes <- function(input, units) {
+  passes <- if (is_expensive(input)) 2 * affordable_pairs(input) / pass_pairs(input$n, units)
+  max(1, floor(min(passes, most_swap_passes)))
+}
+
+# How many observations a sample's clusters are arranged by, once they are refined.
+witness_count <- function(input, units) {
+  min(80 * units, 50000, if (is_expensive(input)) floor(sqrt(affordable_pairs(input) / 2)))
+}
