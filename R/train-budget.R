@@ -43,12 +43,19 @@ pass_pairs <- function(n, units) {
   n * (8 * most_candidates(n, units) + units)
 }
 
-most_refining_passes <- function(input, units) {
-  passes <- if (is_expensive(input)) 2 * affordable_pairs(input) / pass_pairs(input$n, units)
-  max(1, floor(min(passes, most_swap_passes)))
-}
-
-# How many observations a sample's clusters are arranged by, once they are refined.
-witness_count <- function(input, units) {
-  min(80 * units, 50000, if (is_expensive(input)) floor(sqrt(affordable_pairs(input) / 2)))
+# How far a sample's map is refined against all observations: the most `passes` of swaps, the
+# `candidates` that each unit tries in one, and the `witnesses` that the clusters are arranged by.
+refining_effort <- function(input, units) {
+  effort <- list(
+    passes = most_swap_passes, candidates = most_candidates(input$n, units),
+    witnesses = min(80 * units, 50000)
+  )
+  if (is_expensive(input)) {
+    pairs <- affordable_pairs(input)
+    passes <- 2 * pairs / pass_pairs(input$n, units)
+    effort$passes <- max(1, min(effort$passes, floor(passes)))
+    effort$candidates <- if (passes < 2) min(effort$candidates, 32) else effort$candidates
+    effort$witnesses <- if (effort$witnesses^2 / 5 < pairs) effort$witnesses else 0
+  }
+  effort
 }

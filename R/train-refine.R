@@ -31,15 +31,13 @@ refine_map <- function(map, input, plan) {
   weights <- input$weights
   cap <- if (map$largest > 0) 4 * map$largest else 1
   map$quantum <- find_quantum(cap, input$n, weights)
-  witnesses <- find_witnesses(map, input, plan)
+  effort <- refining_effort(input, unit_count(map$grid))
+  witnesses <- find_witnesses(map, input, plan, effort$witnesses)
   shards <- streaming_shards(input, plan$cluster)
   on.exit(shards$close())
   job <- open_job(shards, map$grid, map$quantum, input$tuning, weights, input$candidates)
-  refined <- swap_prototypes(
-    job, map$prototypes, cap,
-    passes = refining_passes(plan, input), refining = TRUE,
-    most_passes = most_refining_passes(input, unit_count(map$grid))
-  )
+  passes <- refining_passes(plan, input)
+  refined <- swap_prototypes(job, map$prototypes, cap, passes = passes, effort = effort)
   origin <- seq_along(map$prototypes)
   if (!is.null(witnesses)) {
     origin <- arrange_units(
@@ -60,13 +58,12 @@ refine_map <- function(map, input, plan) {
 
 # A small sample shows too little of which clusters touch. So they are arranged again, by the
 # neighbours among many more observations, unless nothing is known of the cost of a pair.
-find_witnesses <- function(map, input, plan) {
+find_witnesses <- function(map, input, plan, size) {
   weights <- input$weights
-  if (input_kind(input)$may_be_expensive || max(map$grid$distances) < 2) {
+  if (input_kind(input)$may_be_expensive || size == 0 || max(map$grid$distances) < 2) {
     return(NULL)
   }
   eligible <- positive(weights, input$n)
-  size <- witness_count(input, unit_count(map$grid))
   sample <- choose_sample(length(eligible), size, weights[eligible], random = FALSE)
   observations <- eligible[sample$observations]
   shards <- streaming_shards(input_subset(input, observations), plan$cluster)

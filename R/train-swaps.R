@@ -14,17 +14,19 @@ most_candidates <- function(n, m) {
 
 # Gives the best `prototypes` that it met with their `units`, and the log's `rows`. With
 # `passes = Inf` it runs until they no longer pay. `cap` is the largest dissimilarity that counts.
-# When `refining`, prototypes stay near their units, and the clusters stay those of the sample.
-swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf,
-                            refining = FALSE, most_passes = most_swap_passes) {
+# An `effort` (train-budget.R) means refining: prototypes then stay near their units, and the
+# clusters stay those of the sample.
+swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf, effort = NULL) {
+  refining <- !is.null(effort)
+  tried <- c(effort$candidates, most_candidates(job$shards$n, length(prototypes)))[1]
   until_done <- passes == Inf
-  passes <- if (until_done) most_passes else passes
+  passes <- if (until_done) min(most_swap_passes, effort$passes) else passes
   log <- new_log(job, if (refining) "refine" else "swap", rep(NA, passes))
   job$shards$call(shard_start_swaps, cap)
   lots <- swap_lots(job$grid)
   best <- now <- with_progress(job$setup$tuning, "Finding near units", shortlists(job, prototypes))
   for (pass in seq_len(passes)) {
-    after <- swap_pass(job, now, lots, refining)
+    after <- swap_pass(job, now, lots, tried, refining)
     log$add(now$units, clustering, sum(after$prototypes != now$prototypes), now$error)
     clustering <- now$units
     gain <- best$error - after$error
@@ -57,9 +59,9 @@ swap_lots <- function(grid) {
   lots
 }
 
-swap_pass <- function(job, state, lots, refining) {
+swap_pass <- function(job, state, lots, tried, refining) {
   prototypes <- state$prototypes
-  pairs <- draw_candidates(state, job$shares * job$candidates)
+  pairs <- draw_candidates(state, job$shares * job$candidates, tried)
   gains <- numeric(length(pairs$units))
   for (lot in split(seq_along(gains), lots[pairs$units])) {
     units <- pairs$units[lot]
@@ -86,12 +88,11 @@ swap_pass <- function(job, state, lots, refining) {
 
 # A unit's candidates are the observations that have it first or second, unless they are copies of
 # a prototype. Where there are too many, the near and the heavy are the likelier to be drawn.
-draw_candidates <- function(state, shares) {
+draw_candidates <- function(state, shares, most) {
   free <- which(state$distances > 0 & shares > 0)
   units <- c(state$units[free], state$second_units[free])
   keys <- c(state$distances[free], state$second_distances[free])
   sizes <- tabulate(units)
-  most <- most_candidates(length(shares), length(state$prototypes))
   if (any(sizes > most)) {
     keys <- keys * stats::runif(length(keys)) / shares[free]
   }
