@@ -17,3 +17,24 @@
 #' @rdname scowl_words
 #' @format NULL
 "scowl_stems"
+
+#' Handwritten letters
+#'
+#' Five examples each of the 20 small letters that are written in one stroke, from one writer on a
+#' tablet. These are the 100 that the dtwclust package carries as `uciCT`.
+#'
+#' The source has the pen's velocity, 200 times a second. Here the rests before and after the
+#' stroke are cut off, the velocities are summed to places, and each letter is centred and rounded
+#' to two decimals. The pen's force is left out.
+#'
+#' @format A list of 100 matrices, named by their letter and a number. Each has a row for each time,
+#'   and the columns `x` and `y`.
+#' @source Williams, B. (2006). Character Trajectories. UCI Machine Learning Repository.
+#'   \doi{10.24432/C58G7V}. Licensed under Creative Commons Attribution 4.0 International.
+#' @examples
+#' plot(handwriting$g1, type = "l", asp = 1)
+#'
+#' set.seed(1)
+#' fit <- dsom(handwriting, dissimilarity = "dtw")
+#' plot(fit, "objects", data = handwriting)
+"handwriting"

@@ -98,30 +98,52 @@ rounding_room <- function(values) {
   ) / 2
 }
 
-# Any table may describe the observations. But if it has the columns that made the map, and has the
-# prototypes in other `rows` than theirs, it was most likely sorted.
+# Any data may describe the observations. But if they are like those that made the map, and have the
+# prototypes in other `rows` than theirs, they were most likely sorted.
 doubt_row_order <- function(fit, data, rows, name) {
-  objects <- fit$objects
-  counted <- setdiff(fit$schema$names, fit$schema$names[fit$schema$ignored])
-  if (length(counted) == 0 || length(counted) > 200 || !all(counted %in% names(data))) {
+  keys <- if (has_any_length(fit)) sequence_keys(fit) else row_keys(fit, data)
+  if (is.null(keys) || length(rows) > 2e5 && has_any_length(fit)) {
     return(invisible())
   }
-  objects <- table_as_data_frame(quietly(as_table(objects, name)))
-  counted <- Filter(function(k) !is.null(column_type(data[[k]])), intersect(counted, names(objects)))
-  keys <- function(x, rows) {
-    text <- lapply(counted, function(k) quietly(column_text(take_objects(x[[k]], rows))))
-    do.call(paste, c(text, sep = "\r"))
-  }
-  wanted <- keys(objects, seq_along(fit$prototypes))
-  if (identical(wanted, keys(data, rows[fit$prototypes]))) {
-    return(invisible())
-  }
-  first <- column_text(data[[counted[1]]]) %in% column_text(objects[[counted[1]]])
-  if (all(wanted %in% keys(data, which(first)))) {
+  wanted <- keys(fit$objects)
+  found <- keys(take_objects(data, rows[fit$prototypes]))
+  if (!is.null(found) && !identical(wanted, found) && all(wanted %in% keys(data, fit$objects))) {
     warn(
       "labels", "`", name, "` seems to be the training data in another order, but has no labels ",
       "to match it by. It is taken by position.",
       remedy = "Put its rows back in their order, or give row names to both."
     )
+  }
+}
+
+# `keys(x, like)` gives text that is equal for equal rows, at least of those that could be `like`
+# some others. NULL unless `data` has the columns that counted.
+row_keys <- function(fit, data) {
+  counted <- setdiff(fit$schema$names, fit$schema$names[fit$schema$ignored])
+  if (!length(counted) %in% 1:200 || !all(counted %in% colnames(data))) {
+    return(NULL)
+  }
+  text <- function(x, k) {
+    column <- if (is.data.frame(x)) x[[k]] else x[, k]
+    if (is.null(column_type(column))) character(nrow(x)) else quietly(column_text(column))
+  }
+  function(x, like = NULL) {
+    if (!is.null(like)) {
+      x <- take_objects(x, which(text(x, counted[1]) %in% text(like, counted[1])))
+    }
+    do.call(paste, c(lapply(counted, text, x = x), sep = "\r"))
+  }
+}
+
+# The same for series and sequences, as a sum. It gives NULL for other objects.
+sequence_keys <- function(fit) {
+  function(x, like = NULL) {
+    objects <- tryCatch(
+      quietly(metric_entry(fit$dissimilarity)$objects(x, "data", fit$schema)),
+      dsom_error = function(error) NULL
+    )
+    codes <- match(attr(objects, "states"), fit$schema$states, nomatch = 0)
+    sum_of <- function(x) sum((if (length(codes) > 0) codes[x] else x) * sqrt(seq_along(x)))
+    if (!is.null(objects)) vapply(objects, sum_of, 0, USE.NAMES = FALSE)
   }
 }

@@ -39,6 +39,7 @@ migrate_format_2 <- function(fit) {
   }
   if (is_metric(fit$dissimilarity)) {
     fit$dissimilarity <- metric_of_format_2(fit)
+    fit$method <- fit$dissimilarity$method
   }
   # Codes that are declared missing were numbers to these prototypes.
   if (is_metric(fit$dissimilarity) && is.data.frame(fit$objects)) {

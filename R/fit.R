@@ -17,6 +17,7 @@
 # Format 3 adds:
 # * the `schema` of the raw objects (input-schema.R), or NULL; and in a metric, its `stand_in` and
 #   `alphabet`;
+# * `method`: the name of the dissimilarity, if it is one that is built in, or NULL;
 # * the `plan` for refits (train-plan.R), and the numbers of the `candidates`, or NULL;
 # * `missing` and `totals_explained` (fit-measures.R), or NULL for either.
 
@@ -58,6 +59,7 @@ new_fit <- function(map, input, plan) {
       cluster_distances = map$cluster_distances,
       centres = centres,
       schema = raw$schema,
+      method = method_name(input),
       plan = kept_plan(plan, input, map),
       candidates = if (!is.null(input$candidates)) which(input$candidates),
       missing = missing_shares(input, map$prototypes),
@@ -65,6 +67,15 @@ new_fit <- function(map, input, plan) {
     ),
     class = "dsom"
   )
+}
+
+method_name <- function(input) {
+  name <- if (is_metric(input$dissimilarity)) {
+    input$dissimilarity$method
+  } else {
+    attr(input$source$values, "method")
+  }
+  if (is_string(name) && name %in% names(metric_entries())) name
 }
 
 check_fit <- function(fit, name = "fit") {

@@ -47,7 +47,7 @@ labels_or_numbers <- function(labels, n) {
 
 shorten <- function(x, width) {
   long <- which(nchar(x, allowNA = TRUE) > width)
-  x[long] <- paste0(substr(x[long], 1, width - 2), "..")
+  x[long] <- paste0(substr(x[long], 1, rep_len(width, length(x))[long] - 2), "..")
   x
 }
 

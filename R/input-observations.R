@@ -158,3 +158,26 @@ for_each_row <- function(data, name, fit) {
   doubt_row_order(fit, data, rows, name)
   if (is.unsorted(rows)) data[rows, , drop = FALSE] else data
 }
+
+# Any objects, one for each observation of a fit: `x`, and the `rows` of it that are the
+# observations. Nothing is converted that need not be, as few of them may be used.
+observed_objects <- function(data, name, fit) {
+  labels <- observation_labels(fit)
+  if (inherits(data, c("mts", "zoo")) && has_rows(data) && nrow(data) != length(labels)) {
+    data <- as_series(data, name)
+  }
+  x <- if (inherits(data, "stslist")) data else as_table(data, name)
+  if (NROW(x) != length(labels) || length(dim(x)) > 2) {
+    abort(
+      "argument", "`", name, "` must have ", counted(length(labels), "object"),
+      ", one for each observation, not ", number(NROW(x)), "."
+    )
+  }
+  if (is.data.frame(x)) {
+    rows <- table_rows(x, name, labels)
+  } else {
+    rows <- match_observations(clean_labels(if (has_rows(x)) rownames(x) else names(x)), labels, name)
+  }
+  doubt_row_order(fit, x, rows, name)
+  list(x = x, rows = rows)
+}

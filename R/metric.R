@@ -8,7 +8,7 @@
 # * `encode(metric, input, name)`: the objects in a form that src/metrics.cpp takes.
 # It may have:
 # * `options`, from new_option(), and `measure`: the name that the core knows it by;
-# * `glyph`: how its objects are drawn (plot-glyphs.R);
+# * `glyph`: how its objects are drawn (plot-glyph.R);
 # * `schema(x)`, for objects of `any_length`, and `labels(x)`: in place of the usual ones;
 # * `ignored(metric, x)`: which columns of the training data do not count;
 # * `stand_in(encoded)`: the value of a pair with nothing in common, if that is not 1;

@@ -20,6 +20,8 @@ draw_layers <- function(layers) {
     corner <- c((k - 1) %% columns * size[1], figure[2] - ((k - 1) %/% columns + 1) * size[2])
     draw_layer(layers[[k]], corner, size, shrink = min(1, sqrt(3 / length(layers))))
   }
+  # The map reaches into the margins, and so must what the user adds to it.
+  do.call(graphics::clip, as.list(c(graphics::grconvertX(0:1, "nfc"), graphics::grconvertY(0:1, "nfc"))))
   invisible(layers_data(layers))
 }
 
@@ -36,6 +38,7 @@ draw_layer <- function(layer, corner, size, shrink) {
     fill <- key_colours(layer$key, layer$slices$value[first])
     draw_polygons(layer$slices, layer$slices$slice, col = fill, border = "white", lwd = 0.4)
   }
+  draw_picture(layer$picture, layer$width / per_inch)
   weight <- max(1.4, min(2.5, 5 * layer$width / per_inch))
   draw_segments(layer$outlines, "white", 2 * weight + 1.2)
   draw_segments(layer$outlines, inks$text, weight)
@@ -53,6 +56,7 @@ draw_layer <- function(layer, corner, size, shrink) {
   draw_text(layer$badges, "white", layer$cex, box = inks$text, least = least_badge_points)
   draw_text(layer$new, "white", layer$cex, box = inks$new)
 
+  draw_legend(layer$legend)
   draw_key(layer$key, key, frame)
   draw_titles(layer, frame, size[1] - key$width, shrink)
 }
@@ -66,8 +70,8 @@ line_inches <- function() {
 # and drawing over them leaves par() as it was. Returns the map's limits.
 fit_window <- function(layer, key_width, corner, size, shrink) {
   line <- shrink * line_inches()
-  x <- range(layer$polygons$x)
-  y <- range(layer$polygons$y)
+  x <- range(layer$polygons$x, layer$legend$extent$x)
+  y <- range(layer$polygons$y, layer$legend$extent$y)
   above <- if (identical(layer$main, "")) 0.5 * line else 2.2 * line
   below <- (0.6 + length(layer$note)) * line
   room <- pmax(size - c(key_width + line, above + below), size / 4)
@@ -110,12 +114,15 @@ draw_cells <- function(layer) {
   )
 }
 
-# The corners of each `id` are consecutive.
+# With NA between one `id` and the next. The values of each are consecutive.
+parted <- function(values, id) {
+  at <- seq_along(id) + match(id, unique(id)) - 1
+  replace(rep(NA_real_, max(at, 0)), at, values)
+}
+
 draw_polygons <- function(corners, id, ...) {
   if (nrow(corners) > 0) {
-    at <- seq_along(id) + match(id, unique(id)) - 1
-    apart <- function(values) replace(rep(NA_real_, max(at)), at, values)
-    graphics::polygon(apart(corners$x), apart(corners$y), ..., xpd = NA)
+    graphics::polygon(parted(corners$x, id), parted(corners$y, id), ..., xpd = NA)
   }
 }
 
@@ -129,7 +136,7 @@ draw_segments <- function(lines, colour, width) {
 }
 
 # `scale` multiplies the size that fits, and no label gets fewer than `least` points.
-draw_text <- function(boxes, colour, scale, box = NULL, least = 1) {
+draw_text <- function(boxes, colour, scale, box = NULL, least = 1, align = 0.5) {
   if (NROW(boxes) == 0) {
     return(invisible())
   }
@@ -143,13 +150,14 @@ draw_text <- function(boxes, colour, scale, box = NULL, least = 1) {
       boxes$label, font, cex
     )
   }
-  height <- line_count(boxes$label) * graphics::yinch(line_inches()) * line_height / 1.2
+  line <- graphics::yinch(line_inches()) * line_height / 1.2
+  height <- line_count(boxes$label) * line
   cex <- fit_text(boxes, measure(1), height)
   # Devices round font sizes, and widths with them.
   cex <- scale * cex * pmin(1, boxes$width / measure(cex))
   cex <- pmax(cex, least / (graphics::par("ps") * graphics::par("cex")))
   if (!is.null(box)) {
-    half <- cbind(measure(cex) + 0.5 * height * cex, 1.1 * height * cex) / 2
+    half <- cbind(measure(cex) + 0.5 * line * cex, (height + 0.1 * line) * cex) / 2
     graphics::rect(
       boxes$x - half[, 1], boxes$y - half[, 2], boxes$x + half[, 1], boxes$y + half[, 2],
       col = box, border = "white", lwd = 0.7, xpd = NA
@@ -157,6 +165,6 @@ draw_text <- function(boxes, colour, scale, box = NULL, least = 1) {
   }
   graphics::text(
     boxes$x, boxes$y, boxes$label,
-    adj = c(0.5, 0.5), cex = cex, font = font, col = colour, xpd = NA
+    adj = c(align, 0.5), cex = cex, font = font, col = colour, xpd = NA
   )
 }

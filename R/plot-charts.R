@@ -5,21 +5,19 @@ draw_history <- function(history, main, palette) {
   stages <- unique(history$stage)
   colour <- level_colours(palette, "classes", rev(stages))[match(history$stage, rev(stages))]
   graphics::plot.new()
-  graphics::plot.window(c(0.5, nrow(history) + 0.5), c(0, 2.3), yaxs = "i")
+  graphics::plot.window(c(0.5, nrow(history) + 0.5), c(0, 2.6), yaxs = "i")
   graphics::title(main = main, xlab = "Epoch")
   size <- graphics::par("pin")
   graphics::axis(1, at = unique(pmax(1, round(pretty(history$epoch)))))
 
-  moved <- history_panel(history$moved, c(0, 1), 0, "Moved")
+  moved <- history_panel(history$moved, c(0, 1), 0, "Observations that moved")
   graphics::rect(history$epoch - 0.4, 0, history$epoch + 0.4, moved, col = colour, border = NA)
-  error <- history_panel(
-    history$quantization_error, NULL, 1.2, if (size[2] > 2.6) "Quantization error" else "Error"
-  )
+  error <- history_panel(history$quantization_error, NULL, 1.25, "Quantization error")
   graphics::lines(history$epoch, error, col = inks$faint)
   graphics::points(history$epoch, error, col = colour, pch = 16, cex = 0.8)
   key <- function(cex, ...) {
     graphics::legend(
-      mean(graphics::par("usr")[1:2]), 2.15, stages,
+      mean(graphics::par("usr")[1:2]), 2.42, stages,
       fill = colour[match(stages, history$stage)], border = NA, horiz = TRUE, bty = "n", cex = cex,
       xjust = 0.5, yjust = 0, text.width = NA, x.intersp = 0.4, xpd = NA, ...
     )
@@ -39,9 +37,12 @@ history_panel <- function(values, including, bottom, title) {
   room <- 1 / graphics::yinch(1)
   shown <- if (room > length(ticks) * line_inches()) ticks else range(ticks)
   cex <- min(0.8, 0.2 * room / line_inches() + 0.3)
-  graphics::axis(2, height(shown), grouped(shown), las = 1, cex.axis = cex, gap.axis = 0)
-  cex <- min(0.9, room / graphics::strwidth(title, "inches"))
-  graphics::mtext(title, 2, line = 3, at = bottom + 0.5, cex = cex * graphics::par("cex"))
+  margin <- graphics::par("mai")[2] - 1.2 * line_inches()
+  fitting <- min(cex, max(margin, 0.1) / max(graphics::strwidth(grouped(shown), "inches")))
+  graphics::axis(2, height(shown), grouped(shown), las = 1, cex.axis = fitting, gap.axis = 0)
+  # Above its panel, where no tick can reach it.
+  left <- graphics::par("usr")[1]
+  graphics::text(left, bottom + 0.96, title, adj = c(0, 0), cex = cex, font = 2, xpd = NA)
   height(values)
 }
 

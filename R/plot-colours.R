@@ -3,7 +3,7 @@
 
 inks <- list(
   empty = "white", missing = "grey70", plain = "grey94", faint = "grey62", text = "grey10",
-  new = "#B3002D", point = "#1F5C8B", link = "grey25"
+  new = "#B3002D", point = "#1F5C8B", link = "grey25", line = "#12406B", other = "grey82"
 )
 
 new_key <- function(values, title, palette, default, limits = NULL) {
@@ -60,6 +60,10 @@ key_text <- function(key, values) {
   }
   amounts <- like_amounts(values, key$blank)
   vapply(seq_along(amounts), function(i) amount_text(amounts[i]), "")
+}
+
+level_text <- function(key) {
+  wrap_labels(brief_labels(clean_labels(key$levels), 60), 20, lines = 3, snug = FALSE)
 }
 
 # Classes have no order, so they get hues that colour-blind readers can tell apart: Okabe and Ito's,

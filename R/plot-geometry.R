@@ -92,8 +92,9 @@ unit_at <- function(grid, points) {
   ifelse(inside, row %% grid$ydim * grid$xdim + column %% grid$xdim + 1, NA)
 }
 
-# A unit well inside each piece of each group, as it is drawn: a torus is cut open.
-group_centres <- function(grid, groups) {
+# The units of each piece of each group, from well inside outwards. A torus is cut open, as it is
+# drawn.
+group_pieces <- function(grid, groups) {
   if (grid$toroidal) {
     grid <- dsom_grid(grid$xdim, grid$ydim, grid$topology)
   }
@@ -103,11 +104,11 @@ group_centres <- function(grid, groups) {
     piece[piece == piece[edges[e, 1]]] <- piece[edges[e, 2]]
   }
   pieces <- split(which(!is.na(groups)), piece[!is.na(groups)])
-  centre <- function(units) {
+  pieces <- lapply(unname(pieces), function(units) {
     steps <- grid$distances[units, units, drop = FALSE]
-    units[order(-rowSums(steps == 1), rowSums(steps))[1]]
-  }
-  sort(vapply(pieces, centre, 0L, USE.NAMES = FALSE))
+    units[order(-rowSums(steps == 1), rowSums(steps))]
+  })
+  pieces[order(vapply(pieces, `[`, 0L, 1))]
 }
 
 # A slice for each level (a column of `shares`) in each unit, clockwise from the top. Each

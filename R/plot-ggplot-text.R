@@ -44,7 +44,7 @@ makeContent.dsom_text <- function(x) { # nolint: object_name_linter.
   ))
   plate <- if (!is.null(x$box)) {
     grid::rectGrob(
-      x$at$x, x$at$y, grid::unit((width + height / 2) * scale, "inches"),
+      x$at$x, x$at$y, grid::unit((width + line_height * size / 144) * scale, "inches"),
       grid::unit(1.1 * height * scale, "inches"),
       gp = grid::gpar(fill = x$box, col = "white")
     )

@@ -2,15 +2,18 @@
 
 #' @rdname plot.dsom
 #' @exportS3Method ggplot2::autoplot
-autoplot.dsom <- function(object, type = "prototypes", ..., # nolint: object_name_linter.
+autoplot.dsom <- function(object, type = NULL, ..., # nolint: object_name_linter.
                           values = NULL, groups = NULL, newdata = NULL, main = NULL,
-                          palette = NULL, labels = NULL, limits = NULL, cex = 1, graph = NULL) {
+                          palette = NULL, labels = NULL, limits = NULL, cex = 1, graph = NULL,
+                          data = NULL, glyph = NULL, sizes = FALSE) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
+  type <- choose_type(type, fit, list(data = data, glyph = glyph, labels = labels, limits = limits))
   layers <- map_layers(
-    fit, check_choice(type, "type", names(plot_types())), values,
+    fit, type, values,
     groups = groups, newdata = newdata, palette = palette, labels = labels, limits = limits,
-    cex = cex, graph = graph, main = main, values_name = name_of(substitute(values))
+    cex = cex, graph = graph, data = data, glyph = glyph, sizes = sizes, main = main,
+    values_name = name_of(substitute(values))
   )
   notes <- unique(unlist(lapply(layers, function(layer) {
     c(
@@ -49,7 +52,9 @@ one_map <- function(layer) {
 map_geoms <- function(layer, tag = identity, scaled = TRUE) {
   c(
     list(segment_layer(tag(layer$edges), inks$faint, 0.5)), cell_layers(layer, tag, scaled),
+    legend_layers(layer$legend),
     list(
+      picture_layer(layer),
       segment_layer(tag(layer$outlines), "white", 2),
       segment_layer(tag(layer$outlines), inks$text, 0.8),
       segment_layer(layer$links, link_colours(layer$links), 0.15 + 2.5 * layer$links$share),
@@ -186,7 +191,7 @@ segment_layer <- function(lines, colour, width) {
 fill_scale <- function(key) {
   if (!is.null(key$levels)) {
     ggplot2::scale_fill_manual(
-      values = key$colours, limits = key$levels, labels = brief_labels(key$levels, 20),
+      values = key$colours, limits = key$levels, labels = level_text(key),
       na.value = inks$missing
     )
   } else if (!is.null(key)) {

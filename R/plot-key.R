@@ -4,12 +4,12 @@
 # `extras` are further swatches.
 measure_key <- function(key, extras, figure) {
   swatches <- c(
-    if (!is.null(key$levels)) stats::setNames(key$colours, brief_labels(key$levels, 20)), extras
+    if (!is.null(key$levels)) stats::setNames(key$colours, level_text(key)), extras
   )
   ticks <- key$ticks
   title <- if (!is.null(key)) strwrap(key$title, 13)
   bar <- if (length(ticks) > 0) 9 else 0
-  lines <- length(title) + 0.5 + bar + length(swatches)
+  lines <- length(title) + 0.5 + bar + sum(line_count(names(swatches)))
   words <- c(
     graphics::strwidth(c("", names(ticks), names(swatches)), "inches") + 1.3 * line_inches(),
     graphics::strwidth(c("", title), "inches")
@@ -49,7 +49,8 @@ draw_key <- function(key, layout, frame) {
     top <- bottom - line
   }
   if (length(layout$swatches) > 0) {
-    at <- top - line * (seq_along(layout$swatches) - 0.5)
+    heights <- line_count(names(layout$swatches))
+    at <- top - line * (cumsum(heights) - heights / 2)
     hollow <- layout$swatches == inks$empty
     graphics::rect(
       left, at - 0.4 * line, right, at + 0.4 * line,

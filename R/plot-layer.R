@@ -5,6 +5,7 @@
 # * `slices` (the corners of pies and discs), `points` and `links`, or NULL: see plot-marks.R;
 # * `text`, `badges` (groups' names) and `new` (placed observations): labels, each with the `width`
 #   and `height` of the box that it must fit, or NULL; and `cex`, which scales them;
+# * the `picture` of the objects and its `legend`, or NULL: see plot-glyph.R;
 # * `key`: the colour scale (see plot-colours.R), `main` and `note`.
 
 # One layer, or one for each column of a table of `values`.
@@ -28,16 +29,22 @@ map_layers <- function(fit, type, values, ..., main, values_name) {
 
 map_layer <- function(fit, type, values = NULL, groups = NULL, newdata = NULL, palette = NULL,
                       main = NULL, values_name = "values", labels = NULL, limits = NULL, cex = 1,
-                      graph = NULL, among_others = FALSE) {
+                      graph = NULL, data = NULL, glyph = NULL, sizes = FALSE,
+                      among_others = FALSE) {
   entry <- plot_types()[[type]]
-  check_type_arguments(type, list(values = values, graph = graph))
+  check_type_arguments(type, list(
+    values = values, graph = graph, data = data, glyph = check_glyph(glyph),
+    sizes = if (check_flag(sizes, "sizes")) TRUE
+  ))
   shows_groups <- "groups" %in% entry$needs
   if (is.null(groups) && shows_groups) {
     groups <- superclusters(fit)
   }
   request <- list(
     fit = fit, values = if (!is.null(values)) check_observed(values, fit), graph = graph,
-    groups = if (!is.null(groups)) check_groups(groups, fit), labels = plot_labels(labels, fit)
+    groups = if (!is.null(groups)) check_groups(groups, fit), labels = plot_labels(labels, fit),
+    has_labels = !is.null(labels), data = data, glyph = glyph, sizes = sizes,
+    palette = if (is.null(values)) palette
   )
   layer <- grid_layer(fit$grid)
   layer$cex <- check_positive(cex, "cex")
@@ -50,7 +57,7 @@ map_layer <- function(fit, type, values = NULL, groups = NULL, newdata = NULL, p
     layer <- entry$marks(layer, request)
   }
   if (!is.null(groups)) {
-    layer <- add_groups(layer, fit$grid, request$groups, named = shows_groups)
+    layer <- add_groups(layer, request, named = shows_groups)
   }
   if (!is.null(newdata)) {
     layer <- add_new(layer, fit$grid, place_newdata(fit, newdata))
@@ -65,7 +72,8 @@ type_key <- function(entry, request, values, palette, limits, among_others) {
   keyed <- if (is.null(entry$keyed)) values else entry$keyed(request)
   if (!is.null(keyed)) {
     title <- if (is.function(entry$key)) entry$key(request) else entry$key
-    new_key(keyed, title, palette, entry$palette, if (!all(is.factor(keyed), among_others)) limits)
+    limits <- if (!all(is.factor(keyed), among_others)) limits
+    new_key(keyed, title, palette, entry$palette, limits)
   }
 }
 
@@ -92,8 +100,9 @@ fill_cells <- function(layer, entry, request) {
   layer$polygons <- cell_polygons(fit$grid, layer$width * ifelse(cells$size == 0, 0.85, 1))
   # A box must fit within a circle's rim, and not only between a hexagon's sides.
   room <- layer$width * if (fit$grid$topology == "graph") 0.86 else 1
-  layer["text"] <- list(if (!is.null(entry$text)) entry$text(request, cells, room))
-  layer$plain <- isTRUE(entry$plain)
+  text <- if (is.null(entry$text) && request$has_labels) prototype_text else entry$text
+  layer["text"] <- list(if (!is.null(text)) text(request, cells, room))
+  layer$plain <- if (is.function(entry$plain)) entry$plain(request) else isTRUE(entry$plain)
   layer
 }
 
@@ -111,20 +120,19 @@ plot_labels <- function(labels, fit) {
   for_each_observation(labels, "labels", observation_labels(fit), \(x, subject) clean_labels(x))
 }
 
-# A badge stands in a corner of a cell. If the groups are what is `named`, it stands in the middle.
-add_groups <- function(layer, grid, groups, named) {
-  centres <- group_centres(grid, groups)
-  across <- max(diff(range(layer$cells$x)), diff(range(layer$cells$y))) + layer$width
-  # It may outgrow its corner only where it covers no label.
-  size <- max(0.17 * layer$width, if (is.null(layer$text)) across / if (named) 16 else 28)
-  corner <- if (grid$topology == "hexagonal") 0.44 else 0.41
+# A badge stands in a corner of a cell. If the groups are what is `named`, it stands in the middle,
+# and with `data` a group's number is followed by what sets it apart.
+add_groups <- function(layer, request, named) {
+  grid <- request$fit$grid
+  groups <- request$groups
   layer$cells$group <- groups
   layer$outlines <- group_outlines(grid, groups, layer$width)
-  layer$badges <- text_boxes(
-    layer$cells, centres, brief_labels(as.character(groups[centres]), if (named) 20 else 12),
-    Inf, size,
-    rise = if (named) 0 else corner * layer$width
-  )
+  labels <- clean_labels(groups)
+  if (named && !is.null(request$data) && !is_text(groups)) {
+    layer$cells$name <- group_names(request$fit, request$data, groups, request$glyph)[factor(groups)]
+    labels <- ifelse(nzchar(layer$cells$name), paste0(labels, ": ", layer$cells$name), labels)
+  }
+  layer$badges <- group_badges(layer, grid, groups, labels, named && is.null(layer$text))
   layer
 }
 

@@ -21,7 +21,7 @@ line_room <- function(cells, width) {
 prototype_text <- function(request, cells, width) {
   occupied <- which(cells$size > 0)
   room <- line_room(cells, width)
-  labels <- wrap_labels(brief_labels(cells$label[occupied], 2 * room), room)
+  labels <- wrap_labels(brief_labels(cells$label[occupied], 4 * room), room)
   text_boxes(cells, occupied, labels, 0.9 * width, 0.62 * width)
 }
 
@@ -30,17 +30,22 @@ size_text <- function(request, cells, width) {
   text_boxes(cells, occupied, digits(cells$size[occupied]), 0.7 * width, 0.35 * width)
 }
 
-# Up to three lines. Words part at spaces and after punctuation, and where they must.
-wrap_labels <- function(labels, room) {
+# Up to so many `lines`. Words are divided at spaces and after punctuation, and where they must be.
+# A `snug` label is about as high as it is wide.
+wrap_labels <- function(labels, room, lines = 4, snug = TRUE) {
+  most <- lines
   vapply(gsub("\\s+", " ", labels), USE.NAMES = FALSE, FUN.VALUE = "", function(label) {
-    width <- min(room, max(10, ceiling(sqrt(5 * nchar(label)))))
-    up_to <- function(n, end = "(?: |$|(?<=[-_/.,:;]))") paste0(".{1,", n, "}", end)
-    pattern <- paste(up_to(width), up_to(room + 4), up_to(room, ""), sep = "|")
-    lines <- trimws(regmatches(label, gregexpr(pattern, label, perl = TRUE))[[1]])
-    if (length(lines) > 3) {
-      lines <- c(lines[1:2], paste0(substr(lines[3], 1, room - 1), ".."))
+    width <- min(room, if (snug) max(10, ceiling(sqrt(5 * nchar(label)))))
+    up_to <- function(n, end = "(?: |$|(?<=[-_/.,:;])(?![.]))") paste0(".{1,", n, "}", end)
+    # Wider lines, and so smaller letters, come before any is lost.
+    for (width in width + 0:room) {
+      pattern <- paste(up_to(width), up_to(max(width, room + 4)), up_to(max(width, room), ""), sep = "|")
+      lines <- trimws(regmatches(label, gregexpr(pattern, label, perl = TRUE))[[1]])
+      if (length(lines) <= most) {
+        return(paste(lines, collapse = "\n"))
+      }
     }
-    paste(lines, collapse = "\n")
+    paste0(paste(lines[seq_len(most)], collapse = "\n"), "..")
   })
 }
 
@@ -61,18 +66,25 @@ member_text <- function(request, cells, width) {
   shown <- ranked[first[kept]]
   crowded <- which(distinct > lines)
   left_out <- sums_by(copies * !kept, units[first], nrow(cells))[crowded]
+  # Where most labels are long, each gets two lines.
+  room <- line_room(cells, width)
+  text <- gsub("\\s+", " ", labels[shown])
+  tall <- 1 + (stats::quantile(nchar(text), 0.75) > room && any(grepl("[ _/-]", text)))
+  text <- brief_labels(text, tall * room)
   text <- paste0(
-    brief_labels(gsub("\\s+", " ", labels[shown]), line_room(cells, width)),
+    if (tall > 1) wrap_labels(text, room, 2, snug = FALSE) else text,
     ifelse(copies[kept] > 1, paste0(" (", number(copies[kept]), ")"), "")
   )
   units <- c(units[first[kept]], crowded)
   order <- order(units)
   units <- units[order]
-  counts <- tabulate(units)
-  step <- 0.68 * width / lines
+  text <- c(text, sprintf("+%s", number(left_out)))[order]
+  heights <- line_count(text) + 0.25 * (tall - 1)
+  totals <- stats::ave(heights, units, FUN = sum)
+  step <- 0.68 * width / max(lines, totals)
   text_boxes(
-    cells, units, c(text, sprintf("+%s", number(left_out)))[order], 0.84 * width, step,
-    rise = step * ((counts[units] + 1) / 2 - sequence(counts)),
+    cells, units, text, 0.84 * width, step * line_count(text),
+    rise = step * (totals / 2 - stats::ave(heights, units, FUN = cumsum) + heights / 2),
     bold = c(fit$prototypes[fit$clustering[shown]] == shown, logical(length(crowded)))[order]
   )
 }
@@ -109,3 +121,46 @@ line_height <- 1.1
 
 # A badge stays legible, even if it then outgrows its box.
 least_badge_points <- 6.5
+
+# `labels` has the name of each unit's group. A group's largest piece gets it, and any other piece
+# too if it is short.
+group_badges <- function(layer, grid, groups, labels, central) {
+  cells <- layer$cells
+  across <- cells_across(cells, layer$width) * layer$width
+  pieces <- group_pieces(grid, groups)
+  units <- vapply(pieces, `[`, 0L, 1)
+  text <- wrap_labels(labels[units], 18, lines = Inf, snug = FALSE)
+  is_long <- max(nchar(text), 0) > 3
+  if (!central) {
+    # It may outgrow its corner only where it covers nothing.
+    size <- max(0.17 * layer$width, if (is.null(c(layer$text, layer$picture))) across / 28)
+    rise <- layer$width * if (grid$topology == "hexagonal") 0.44 else 0.41
+    return(text_boxes(cells, units, text, Inf, size * line_count(text), rise = rise))
+  }
+  size <- across / if (is_long) 27 else 16
+  minor <- duplicated(groups[units][order(-lengths(pieces))])[rank(-lengths(pieces), ties.method = "first")]
+  text[minor & nchar(text) > 18] <- clean_labels(groups[units])[minor & nchar(text) > 18]
+  badges <- text_boxes(cells, units, text, Inf, size * line_count(text))
+  widest <- vapply(strsplit(text, "\n", fixed = TRUE), function(lines) max(nchar(lines), 0), 0)
+  spread_badges(badges, size * (0.47 * widest + 0.6), pieces, cells, layer$width)
+}
+
+# Each badge goes to the most central unit of its piece where it covers the others least, and stays
+# within the map. Small pieces choose first.
+spread_badges <- function(badges, widths, pieces, cells, width) {
+  ends <- range(cells$x) + c(-0.5, 0.5) * width
+  placed <- integer()
+  for (b in order(lengths(pieces))) {
+    x <- pmax(pmin(cells$x[pieces[[b]]], ends[2] - widths[b] / 2), ends[1] + widths[b] / 2)
+    y <- cells$y[pieces[[b]]]
+    overlap <- function(at, others, size, sizes) {
+      pmax(outer(rep(size, length(at)), sizes, `+`) / 2 - abs(outer(at, others, `-`)), 0)
+    }
+    covered <- overlap(x, badges$x[placed], widths[b], widths[placed]) *
+      overlap(y, badges$y[placed], 1.2 * badges$height[b], badges$height[placed])
+    best <- which.min(rowSums(covered))
+    badges[b, c("unit", "x", "y")] <- list(pieces[[b]][best], x[best], y[best])
+    placed <- c(placed, b)
+  }
+  badges
+}

@@ -1,8 +1,8 @@
 # The types of map, each with an entry. Its functions get the `request`: the `fit`, and the checked
-# `values`, `groups`, `labels` and `graph`.
+# arguments of plot().
 # * `main`: the title, unless it is the name of `values`;
-# * `needs` and `takes`: those of `values`, `groups` and `graph` that it must have, and may have.
-#   Every type takes `groups`;
+# * `needs` and `takes`: the arguments that it must have and may have, of those that not every type
+#   takes. `panels` says that `values` may be a table;
 # * `value(request)`: one for each unit. It colours the cells, unless they stay `plain`;
 # * `key` and `palette`: the title and the default colours of the key. That explains the cells'
 #   values, or else what `keyed(request)` gives;
@@ -12,6 +12,7 @@ plot_types <- function() {
   distances <- list(key = "Distance to neighbours", value = \(request) umatrix(request$fit))
   sizes <- function(request) unit_sizes(request$fit)
   means <- function(request) unit_values(request$fit, request$values)
+  majority <- function(request) if (is.factor(request$values)) "Majority" else "Mean"
   list(
     prototypes = c(distances, main = "Prototypes", palette = "light", text = prototype_text),
     members = c(distances, main = "Most central members", palette = "light", text = member_text),
@@ -25,8 +26,13 @@ plot_types <- function() {
       value = \(request) unit_means(request$fit, request$fit$distances)
     ),
     property = list(
-      needs = "values", palette = "values", value = means, panels = TRUE,
-      key = \(request) if (is.factor(request$values)) "Majority" else "Mean"
+      needs = "values", palette = "values", value = means, panels = TRUE, key = majority
+    ),
+    objects = list(
+      main = "Prototypes", takes = c("values", "data", "glyph", "sizes"), palette = "light",
+      key = majority, marks = add_picture, plain = \(request) is.null(request$values),
+      value = \(request) if (is.null(request$values)) umatrix(request$fit) else means(request),
+      keyed = \(request) if (!is.null(request$values)) means(request)
     ),
     pie = list(
       needs = "values", key = "Share", palette = "values", value = means, plain = TRUE,
@@ -34,8 +40,8 @@ plot_types <- function() {
     ),
     grid = list(),
     groups = list(
-      main = "Groups", needs = "groups", key = "Group", palette = "values",
-      value = \(request) as.factor(request$groups)
+      main = "Groups", needs = "groups", takes = c("data", "glyph"), key = "Group",
+      palette = "values", value = \(request) as.factor(request$groups)
     ),
     points = list(
       main = "Observations", takes = "values", key = "Value", palette = "values", plain = TRUE,
@@ -63,6 +69,17 @@ check_type_arguments <- function(type, given) {
       )
     }
   }
+}
+
+# Without a `type`, the objects are drawn if anything asks for them or the labels would say nothing.
+# `given` has the other arguments.
+choose_type <- function(type, fit, given, others = NULL) {
+  if (!is.null(type)) {
+    return(check_choice(type, "type", c(names(plot_types()), others)))
+  }
+  is_given <- function(...) !all(vapply(given[c(...)], is.null, NA))
+  wanted <- is_given("data", "glyph") || !is_given("labels", "limits") && prefers_objects(fit)
+  if (wanted) "objects" else "prototypes"
 }
 
 # The mean dissimilarity between a unit's prototype and its neighbours'.

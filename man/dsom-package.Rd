@@ -118,6 +118,7 @@ Every message inherits from \code{dsom_message}, and from one of these:\tabular{
 Other contributors:
 \itemize{
   \item Kevin Atkinson (SCOWL word lists) [copyright holder]
+  \item Ben Williams (Character Trajectories data) [copyright holder]
 }
 
 }

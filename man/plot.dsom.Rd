@@ -12,7 +12,7 @@ autoplot.dsom_superclusters(object, ..., main = NULL, palette = NULL)
 
 autoplot.dsom(
   object,
-  type = "prototypes",
+  type = NULL,
   ...,
   values = NULL,
   groups = NULL,
@@ -22,12 +22,15 @@ autoplot.dsom(
   labels = NULL,
   limits = NULL,
   cex = 1,
-  graph = NULL
+  graph = NULL,
+  data = NULL,
+  glyph = NULL,
+  sizes = FALSE
 )
 
 \method{plot}{dsom}(
   x,
-  type = "prototypes",
+  type = NULL,
   ...,
   values = NULL,
   groups = NULL,
@@ -37,7 +40,10 @@ autoplot.dsom(
   labels = NULL,
   limits = NULL,
   cex = 1,
-  graph = NULL
+  graph = NULL,
+  data = NULL,
+  glyph = NULL,
+  sizes = FALSE
 )
 
 \method{plot}{dsom_grid}(x, ..., main = NULL)
@@ -53,19 +59,21 @@ autoplot.dsom(
 colours, from low to high or named by the levels of a factor; or a function
 that gives \code{n} colours.}
 
-\item{type}{A string: one of the types below.}
+\item{type}{\code{NULL}, or a string: one of the types below. \code{NULL} means \code{"objects"} if \code{data} or
+\code{glyph} is given, or if the fit has objects and its labels are only row numbers. Otherwise
+it means \code{"prototypes"}.}
 
-\item{values}{For \code{"property"}, \code{"pie"} and \code{"points"}, a vector with a number or a
-class for each observation. For \code{"property"} also a data frame of such. They are
-matched by label as \link{dsom-package} says. Missing values are left out.}
+\item{values}{For \code{"property"}, \code{"pie"}, \code{"points"} and \code{"objects"}, a vector with a
+number, a date or a class for each observation. For \code{"property"} also a data frame of such.
+They are matched by label as \link{dsom-package} says. Missing values are left out.}
 
 \item{groups}{\code{NULL}, or groups of units to outline: \code{\link[=superclusters]{superclusters()}}, their
 number, or a vector with the group of each unit, which may be its name.}
 
 \item{newdata}{\code{NULL}, or new observations to mark, as for \code{\link[=predict.dsom]{predict.dsom()}}.}
 
-\item{labels}{\code{NULL}, or a vector with the text to show for each observation. Long
-labels lose what they all share.}
+\item{labels}{\code{NULL}, or a vector with the text to show for each observation. Each cell
+then shows that of its prototype. Long labels wrap, and very long ones lose what all share.}
 
 \item{limits}{\code{NULL}, or two numbers: the ends of the colour scale, so that several
 maps can share one.}
@@ -75,6 +83,13 @@ maps can share one.}
 \item{graph}{For \code{"edges"}, an igraph graph or an adjacency matrix, whose nodes are
 the observations. Edge weights are summed, and directions ignored.}
 
+\item{data}{\code{NULL}, or the objects: a table, a list or an \code{stslist} with one for each
+observation, matched by label. They need not have made the map.}
+
+\item{glyph}{\code{NULL}, a string from the table below, or for \code{plot()} a function.}
+
+\item{sizes}{\code{TRUE} or \code{FALSE}: whether each cell of \code{"objects"} shows its size.}
+
 \item{x, object}{A fit from \code{\link[=dsom]{dsom()}}. \code{x} can also be a \link{dsom_grid} or
 \code{\link[=superclusters]{superclusters()}}.}
 }
@@ -82,8 +97,7 @@ the observations. Edge weights are summed, and directions ignored.}
 \code{plot()} invisibly returns what it drew: a data frame with a row for
 each unit and its \code{value} (and panel: a \code{variable}, whose classes are in \code{level};
 \code{"edges"} adds their table as the attribute \code{links}), or the history, or a row for each leaf of
-the dendrogram. It leaves the margins as they were, and the coordinates those of the grid's
-\code{coords}. \code{autoplot()} returns a ggplot of that data frame.
+the dendrogram. It leaves the margins as they were. \code{autoplot()} returns a ggplot of that data frame.
 }
 \description{
 \code{plot()} draws with base graphics, from the fit alone. \code{autoplot()} gives the
@@ -95,6 +109,8 @@ map needs a large device.
 
 \itemize{
 \item \code{"prototypes"}: each unit's prototype, over the shading of \code{"umatrix"}.
+\item \code{"objects"}: a small picture of each unit's prototype, its \emph{glyph}. With \code{data}, some of
+its members lie faint behind it. \code{values} shade the cells.
 \item \code{"members"}: the few labels nearest to the prototype, which is in bold; how
 often each repeats, in brackets; and how many more observations there are.
 \item \code{"hits"}: the number of observations, or their weight.
@@ -105,6 +121,7 @@ its neighbours. Dark ridges part the clusters of the data.
 data frame gives a panel for each column, up to 36.
 \item \code{"pie"}: the shares of the levels of a factor in \code{values}. Areas show sizes.
 \item \code{"groups"}: filled and named regions; by default those of \code{\link[=superclusters]{superclusters()}}.
+With \code{data}, each is named by what sets it apart, unless \code{groups} gives names.
 \item \code{"points"}: every observation in its cell, from the prototype outwards, coloured
 by \code{values} if they are given. Of more than 100,000, that many are shown.
 \item \code{"edges"}: the edges of \code{graph}, summed between units.
@@ -114,6 +131,34 @@ by \code{values} if they are given. Of more than 100,000, that many are shown.
 }
 }
 
+\section{Glyphs}{
+
+The glyph is chosen from the objects and the dissimilarity, unless \code{glyph} names one.\tabular{lll}{
+   \code{glyph} \tab draws \tab is the default for \cr
+   \code{"curve"} \tab series over time \tab \code{"dtw"}, \code{"correlation"}, and over 40 columns of numbers \cr
+   \code{"path"} \tab two variables in the plane \tab series of two variables \cr
+   \code{"states"} \tab the share of each state over time, above the prototype \tab \code{"om"}, an \code{stslist} \cr
+   \code{"shares"} \tab the ten largest parts of a composition \tab the dissimilarities of counts \cr
+   \code{"traits"} \tab up to 40 bars for numbers, and 8 squares for classes \tab other tables \cr
+   \code{"image"} \tab the prototype's matrix or raster \tab a list of those \cr
+}
+
+
+All cells share their axes. Series that were compared by their shape alone are drawn
+standardized. Up to 20 members are drawn for each unit, and are chosen by weight. Cells under
+9 mm wide leave them out, and those under 5 mm simplify the prototype.
+
+A \verb{function(prototype, members)} gets observation numbers, nearest first. It draws in the unit
+square, with base functions that add to a plot, such as \code{\link[=lines]{lines()}} and \code{\link[=text]{text()}}.
+}
+
+\section{Adding to a map}{
+
+After \code{plot()}, the coordinates are those of \code{fit$grid$coords}, which has the centre of each
+unit. Neighbours are 1 apart, except on a graph. So \code{points(fit$grid$coords[5, , drop = FALSE])}
+marks unit 5. With several panels they are those of the last. A ggplot has the same coordinates.
+}
+
 \examples{
 set.seed(1)
 fit <- dsom(dist(scale(mtcars)), c(4, 3))
@@ -121,6 +166,8 @@ plot(fit, groups = 3)
 plot(fit, "property", values = mtcars$mpg)
 plot(fit, "pie", values = factor(mtcars$cyl), main = "Cylinders")
 plot(fit, "history")
+plot(fit, "objects", data = mtcars[c("mpg", "hp", "wt")], sizes = TRUE)
+plot(fit, "groups", groups = 3, data = mtcars)
 
 if (requireNamespace("ggplot2", quietly = TRUE)) {
   ggplot2::autoplot(fit, "members") + ggplot2::labs(caption = "Motor Trend, 1974")

@@ -68,7 +68,7 @@ test_that("outlines part groups, also around the back of a torus", {
   expect_identical(sides(dsom_grid(4, 4, toroidal = TRUE), rep(1, 16)), 0L)
   stripes <- group_outlines(dsom_grid(4, 3, "rectangular", TRUE), rep(c(1, 2, 2, 1), 3), 1)
   expect_equal(sort(stripes$x), rep(c(1.5, 3.5), each = 3))
-  expect_identical(group_centres(dsom_grid(6, 1), c(1, 1, 1, 2, NA, 1)), c(2L, 4L, 6L))
+  expect_identical(group_pieces(dsom_grid(6, 1), c(1, 1, 1, 2, NA, 1)), list(c(2L, 1L, 3L), 4L, 6L))
 })
 
 test_that("slices have the areas of their counts", {
@@ -148,5 +148,5 @@ test_that("a graph's edges are summed between units, in any order of its nodes",
 })
 
 test_that("each piece of a group on a torus has a badge", {
-  expect_identical(group_centres(dsom_grid(4, 1, toroidal = TRUE), c(1, 2, 2, 1)), c(1L, 2L, 4L))
+  expect_identical(group_pieces(dsom_grid(4, 1, toroidal = TRUE), c(1, 2, 2, 1)), list(1L, 2:3, 4L))
 })

@@ -1,0 +1,49 @@
+# Names for groups of units, by what sets them apart.
+#
+# A glyph's entry gives the *traits* of its objects: `columns` of numbers, and the words for a group
+# that is `high` and, unless that says little, `low` in each. `worth` favours some. Where they
+# `are_shares`, the largest difference counts, and otherwise the largest test value.
+
+# `groups` has one for each unit. Gives a name for each of its levels, or "" where nothing stands out.
+group_names <- function(fit, data, groups, glyph = NULL) {
+  source <- observed_objects(data, "data", fit)
+  entry <- glyph_entries()[[c(if (is_string(glyph)) glyph, default_glyph(fit, source$x), "image")[1]]]
+  if (is.null(entry$traits)) {
+    abort("input", "Groups cannot be named after ", describe(source$x), ".")
+  }
+  cast <- glyph_cast(fit, max(20, 30000 %/% length(fit$prototypes)))
+  cast <- cast[cast$member, ]
+  traits <- entry$traits(entry$read(take_objects(source$x, source$rows[cast$observation]), fit, "data"))
+  counts <- proportions(cast$weight) * min(sum(fit_weighting(fit)$counts), nrow(cast))
+  trait_names(traits, as.factor(groups)[cast$unit], counts)
+}
+
+trait_names <- function(traits, groups, counts) {
+  k <- nlevels(groups)
+  index <- replace(as.integer(groups), is.na(groups), k + 1L)
+  scores <- matrix(nrow = k, vapply(traits$columns, FUN.VALUE = numeric(k), function(column) {
+    found <- profile_column(replace(c(column), !is.finite(column), NA), index, counts, k)
+    score <- if (isTRUE(traits$are_shares)) found$value - found$overall else found$v_test
+    ifelse(abs(found$v_test) >= 2 & !is.na(score), score, 0)
+  }))
+  scores <- t(t(scores) * if (is.null(traits$worth)) 1 else traits$worth)
+  words <- lapply(seq_len(k), function(group) {
+    score <- scores[group, ]
+    words <- ifelse(score > 0, traits$high, if (is.null(traits$low)) NA else traits$low)
+    ranked <- order(-abs(score))
+    words[ranked][!is.na(words[ranked]) & score[ranked] %in% setdiff(score, c(0, NA))]
+  })
+  distinct_names(words)
+}
+
+# The first words of each group. Where groups share them, each adds the first that the others lack.
+distinct_names <- function(words) {
+  names <- vapply(words, function(own) c(own, "")[1], "")
+  shared <- names
+  for (group in which(nzchar(names) & names %in% names[duplicated(names)])) {
+    others <- words[setdiff(which(shared == shared[group]), group)]
+    own <- setdiff(words[[group]][-1], unlist(lapply(others, utils::head, 3)))
+    names[group] <- paste(c(names[group], utils::head(own, 1)), collapse = "; ")
+  }
+  names
+}

@@ -1,0 +1,54 @@
+# The glyph "image": a raster for each prototype. Those of the members could not be seen behind it.
+
+image_glyph <- function() {
+  list(read = read_images, members = function(units) 0, picture = image_picture)
+}
+
+read_images <- function(x, fit, name) {
+  is_image <- function(one) length(dim(one)) %in% 2:3 && all(dim(one) > 0) && is.atomic(one)
+  if (!is.list(x) || is.data.frame(x) || !all(vapply(x, is_image, NA))) {
+    abort_argument(name, "a list of matrices or rasters, to be drawn as images", x)
+  }
+  x
+}
+
+# Numbers share one scale, from white to black. A matrix stands as it prints, its first row on top.
+image_picture <- function(images, cast, palette) {
+  are_numbers <- vapply(images, function(x) is.matrix(x) && !is.object(x) && !is.character(x), NA)
+  key <- if (any(are_numbers)) {
+    values <- as.double(unlist(images[are_numbers]))
+    shades <- if (is.null(palette)) c("white", "black") else palette
+    new_key(values[is.finite(values)], "Value", shades, NULL)
+  }
+  most <- max(32, floor(sqrt(1e6 / length(images))))
+  rasters <- Map(images, are_numbers, f = function(image, is_numbers) {
+    colours <- if (is_numbers) matrix(key_colours(key, image), nrow(image)) else raster_colours(image)
+    step <- max(1, max(dim(colours)) / most)
+    kept <- lapply(dim(colours), function(size) unique(ceiling(seq(min(step, size), size, by = step))))
+    colours[kept[[1]], kept[[2]], drop = FALSE]
+  })
+  ticks <- rev(key$ticks)
+  list(images = unname(rasters), image_units = cast$unit, key = list(sections = if (!is.null(key)) {
+    list(key_section("Value", stats::setNames(key_colours(key, ticks), names(ticks))))
+  }))
+}
+
+# A nativeRaster packs red, green, blue and opacity into an integer, row by row.
+raster_colours <- function(image) {
+  if (inherits(image, "nativeRaster")) {
+    bytes <- matrix(as.integer(writeBin(as.vector(image), raw(), endian = "little")), 4)
+    colours <- grDevices::rgb(bytes[1, ], bytes[2, ], bytes[3, ], bytes[4, ], maxColorValue = 255)
+    return(matrix(colours, nrow(image), byrow = TRUE))
+  }
+  tryCatch(as.matrix(grDevices::as.raster(image)), error = function(error) {
+    abort("input", "An image is no raster: ", conditionMessage(error))
+  })
+}
+
+# The left, bottom, right and top of each image, as large as its box allows in its own proportions.
+image_corners <- function(picture) {
+  box <- picture$box
+  sizes <- t(vapply(picture$images, function(image) rev(dim(image)) / max(dim(image)), numeric(2)))
+  centres <- cbind(box$left, box$bottom)[picture$image_units, , drop = FALSE] + box$size[1] / 2
+  cbind(centres - sizes * box$size[1] / 2, centres + sizes * box$size[1] / 2)
+}
