@@ -41,8 +41,16 @@ change_process_group <- function(group) {
     .Call(`_dsom_change_process_group`, group)
 }
 
+shuffled_shares <- function(layout, variables, times, seed, tuning) {
+    .Call(`_dsom_shuffled_shares`, layout, variables, times, seed, tuning)
+}
+
 shard_between <- function(handle, clustering) {
     .Call(`_dsom_shard_between`, handle, clustering)
+}
+
+shard_unit_sums <- function(handle, clustering, observations) {
+    .Call(`_dsom_shard_unit_sums`, handle, clustering, observations)
 }
 
 shard_between_unit <- function(handle) {

@@ -3,7 +3,7 @@
 # Far above real use, and low enough that a slip of the keyboard fails before it allocates.
 limits <- list(
   units = 10000, epochs = 100000, restarts = 10000, passes = 1000, threads = 1024, length = 100000,
-  states = 2000
+  states = 2000, shuffles = 100000, repeats = 1e7
 )
 
 abort_argument <- function(name, wanted, x, remedy = NULL) {

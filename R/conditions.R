@@ -52,14 +52,19 @@ digits <- function(x) {
   vapply(x, grouped, "", digits = 3)
 }
 
-# Numbers, dates, times or durations, with `digits` that count.
+# Numbers, dates, times or durations, with `digits` that count. More than four add the time of day
+# to a date. Numbers of four digits may be years, and get no mark between thousands.
 amount_text <- function(x, digits = 3) {
-  if (inherits(x, c("Date", "POSIXct"))) {
-    format(if (inherits(x, "Date")) round(x) else round(x, if (digits > 3) "secs" else "mins"))
-  } else {
-    text <- grouped(as.double(x), digits = digits)
-    if (inherits(x, "difftime")) paste(text, units(x)) else text
+  if (inherits(x, "Date") && digits > 4) {
+    x <- .POSIXct(86400 * as.double(x), "UTC")
   }
+  if (inherits(x, c("Date", "POSIXct"))) {
+    return(format(if (inherits(x, "Date")) round(x) else round(x, if (digits > 3) "secs" else "mins")))
+  }
+  numbers <- as.double(x)
+  write <- if (any(abs(numbers) >= 9999.5, na.rm = TRUE)) grouped else format
+  text <- trimws(write(numbers, digits = digits, scientific = 4))
+  if (inherits(x, "difftime")) paste(text, units(x)) else text
 }
 
 percent <- function(share) {

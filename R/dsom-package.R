@@ -79,6 +79,7 @@
 #' | `dsom_warning_columns` | counts in columns that the training data lacked |
 #' | `dsom_warning_range` | a new value in a column that never varied |
 #' | `dsom_warning_class` | new objects that cannot take the class of the training data |
+#' | `dsom_warning_classes` | more classes to predict than a map has units |
 #' | `dsom_warning_states` | strings whose states seem to be separated by a character |
 #' | `dsom_warning_precision` | whole numbers that a double cannot tell apart |
 #' | `dsom_warning_encoding` | text that was read as Windows-1252, and may not be |
@@ -92,6 +93,7 @@
 #' | `dsom_message_sample`, `dsom_message_estimate` | that a fit, or a measure, is approximate |
 #' | `dsom_message_choice` | which sheet, column or scale was taken, where there was a choice |
 #' | `dsom_message_candidates`, `dsom_message_missing` | what was done about missing values |
+#' | `dsom_message_links` | that groups follow other links than those between neighbours |
 #' | `dsom_message_levels` | that new data have levels that the training data lacked |
 #'
 #' @aliases dsom-package NULL

@@ -108,6 +108,9 @@
 #'   strains or the cases with a photograph: their numbers, their labels, or a logical for
 #'   each observation. There must be one for each unit. `NULL` means all, unless values are
 #'   missing (see below). `TRUE` always means all.
+#' @param repeats `NULL`, `TRUE` or `FALSE`: whether `weights` count repeated observations. `NULL`
+#'   means that whole ones do. Give `FALSE` for the weights of a survey, even if they are whole.
+#'   The map is the same, but profiles, tests and measures then know how few were observed.
 #' @return A list of class `dsom`. It holds nothing of size N x N, and can be
 #'   saved with [saveRDS()] and used without the data. Its public fields are:
 #'   * `prototypes`: for each unit, the number of its prototype.
@@ -151,7 +154,7 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
                  dissimilarity = NULL, sample_size = NULL, cluster = NULL,
                  threads = getOption("dsom.threads", 2), progress = interactive(),
                  model = c("median", "relational"), refine = NULL, column_weights = NULL,
-                 ignore_case = FALSE, candidates = NULL) {
+                 ignore_case = FALSE, candidates = NULL, repeats = NULL) {
   check_no_dots(...)
   if (missing(x)) {
     abort("argument", "`x` is missing.", remedy = "Give a dist, a square matrix or strings.")
@@ -168,6 +171,7 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
     if (!is.null(weights)) {
       input$weights <- check_weights(weights, input$labels)
     }
+    input$repeats <- check_repeats(repeats, input$weights)
     input$init <- check_init(init, input$labels)
     input$candidates <- if (is.null(candidates) && identical(init, "relational")) {
       default_candidates(input, grid)

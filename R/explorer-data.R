@@ -64,9 +64,10 @@ explorer_units <- function(fit, layer, labels, listed, described) {
   m <- nrow(cells)
   traits <- vector("list", m)
   if (length(described) > 0) {
-    profile <- profile_columns(described, unname(fit$clustering), fit_weighting(fit)$counts)
+    profile <- profile_columns(described, unname(fit$clustering), fit_weighting(fit))
     rows <- profile[notable_rows(profile, 4), ]
-    traits <- split(clean_labels(profile_sentences(rows)), factor(rows$group, seq_len(m)))
+    sentences <- clean_labels(profile_sentences(rows, column_blanks(described)))
+    traits <- split(sentences, factor(rows$group, seq_len(m)))
   }
   list(
     width = layer$width, x = I(cells$x), y = I(cells$y), is_graph = !is.null(layer$edges),

@@ -44,6 +44,8 @@ advise_on_use <- function(fit, quality) {
     "Use the default start, `init = \"relational\"`."
   } else if (last_epoch(fit)$radius > 0.4) {
     "Use a smaller final `radius`."
+  } else if (fit$model == "relational") {
+    "That is usual for the relational model. The median SOM uses all its units."
   } else {
     "The data may have too few distinct observations: use a smaller `grid`."
   }
@@ -78,22 +80,27 @@ advise_on_training <- function(fit) {
 }
 
 advise_on_structure <- function(fit) {
-  loose <- isTRUE(looseness(fit) > 0.7) && unit_count(fit$grid) > 1
-  weak <- isTRUE(fit$measures$rank_correlation < 0.4) && disorder(fit) > 0.15
   c(
-    if (loose) {
+    if (isTRUE(looseness(fit) > 0.7) && unit_count(fit$grid) > 1) {
       paste(
         "Observations are little nearer to their prototypes than to anything else, as in noise.",
-        "Read little into the units. Try a dissimilarity on fewer features, or a larger `grid`."
+        "Read little into the units. If only some features matter, compare those alone."
       )
     },
-    if (disorder(fit) > 0.5 || weak) {
+    if (isFALSE(trusted_order(fit)[["near"]])) {
       paste(
-        if (disorder(fit) > 0.5) "Similar" else "Many similar",
-        "units lie far apart, so read little into the layout beyond a unit's neighbours.",
-        if (has_weak_start(fit)) "Use the default start." else "Try `restarts = 10`.",
-        "If that fails, the data do not suit a flat map: compare `cluster::pam()`."
+        "Similar units lie far apart, so read little into the layout.",
+        if (has_weak_start(fit)) "Use the default start." else "These data do not suit a flat map."
       )
     }
   )
+}
+
+# The checks that a fit does not allow.
+unchecked <- function(fit) {
+  trusted <- trusted_order(fit)
+  as.character(c(
+    if (!is.finite(looseness(fit)) || unit_count(fit$grid) == 1) "tightness",
+    if (is.na(trusted[["near"]])) "order" else if (is.na(trusted[["far"]])) "the order of far units"
+  ))
 }

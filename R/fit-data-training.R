@@ -32,6 +32,7 @@ training_data <- function(fit, x) {
   }
   fit <- reorder_fit(fit, positions)
   input$weights <- fit$weights
+  input$repeats <- fit$repeats
   input$candidates <- if (!is.null(fit$candidates)) seq_len(n) %in% fit$candidates
   input$init <- if (is.numeric(fit$plan$init)) fit$plan$init
   list(fit = fit, input = input)

@@ -19,12 +19,13 @@ fit_measures <- function(placement, probe, grid, weights) {
   diag(mass) <- probe$shares * probe$copies
   pairs <- lower.tri(mass, diag = TRUE) & mass > 0
   values <- probe$values[pairs]
+  correlations <- rank_correlations(values, grid$distances[units, units][pairs], mass[pairs])
   mean_of <- function(x) if (unit_count(grid) > 1) sum(share * x) else NA_real_
   list(
     topographic_error = mean_of(placement$second_apart),
     second_steps = mean_of(placement$second_steps),
     chance_distance = sum(values * proportions(mass[pairs])),
-    rank_correlation = rank_correlation(values, grid$distances[units, units][pairs], mass[pairs])
+    rank_correlation = correlations[1], shuffled_correlation = correlations[2]
   )
 }
 
@@ -73,4 +74,20 @@ looseness <- function(fit) {
 disorder <- function(fit) {
   graph <- fit$grid$distances
   if (max(graph) < 2) 0 else max(0, fit$measures$second_steps - 1) / mean(graph[graph > 0] - 1)
+}
+
+# The steps between units after their clusters have changed places at random. The order is fixed,
+# and draws no random numbers.
+shuffled_steps <- function(grid) {
+  units <- order(round(1e4 * sqrt(seq_len(unit_count(grid)) + 0.5)) %% 997, method = "radix")
+  grid$distances[units, units, drop = FALSE]
+}
+
+# Whether the map can be trusted in the `near`, that similar units are close together, and in the
+# `far`, that more steps mean a greater dissimilarity. NA where that is not known.
+trusted_order <- function(fit) {
+  correlation <- fit$measures$rank_correlation
+  chance <- c(fit$measures$shuffled_correlation, 0)[1]
+  found <- c(near = disorder(fit) <= 0.6, far = (correlation - chance) / (1 - chance) >= 0.4)
+  if (max(fit$grid$distances) < 2) c(near = NA, far = NA) else found
 }

@@ -20,14 +20,16 @@
 #'   values suit both, that is a warning, or an error if they make poor features.
 #' @param ... Must be empty.
 #' @param type A string: `"unit"`; `"distance"`, the dissimilarity to that unit's
-#'   prototype; or `"novelty"`, the (weighted) share of the training observations that
-#'   lie nearer to their prototypes. Near 1, an observation is unlike all of them.
+#'   prototype; `"novelty"`, the (weighted) share of the training observations that lie
+#'   nearer to their prototypes, where a prototype counts with its second nearest; or `"prob"`,
+#'   the share of each class of `values` in the unit. With a novelty near 1, an observation is
+#'   unlike the training data. About one ordinary observation in twenty is above 0.95.
 #' @param values `NULL`, or a vector with a number or a class for each training
 #'   observation, to predict that instead: the unit's weighted mean, or its
 #'   majority. Missing values are left out, and a unit with none left takes the
 #'   value of the unit whose prototype is nearest to its own.
 #' @return A vector with an element for each new observation, named by its label:
-#'   units, distances, numbers or a factor.
+#'   units, distances, numbers, dates or a factor. For `"prob"`, a matrix with a row for each.
 #' @examples
 #' d <- as.matrix(dist(iris[, 1:4]))
 #' new <- c(1, 51, 101)
@@ -38,22 +40,19 @@
 #' predict(fit, d[new, -new], type = "distance")
 #' predict(fit, d[new, -new], values = iris$Species[-new])
 #' @export
-predict.dsom <- function(object, newdata = NULL, ..., type = c("unit", "distance", "novelty"),
-                         values = NULL) {
+predict.dsom <- function(object, newdata = NULL, ...,
+                         type = c("unit", "distance", "novelty", "prob"), values = NULL) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
-  # The first release's whole vector of choices, which a wrapper may pass on, means the first too.
-  if (identical(type, c("unit", "distance"))) {
-    type <- "unit"
-  }
-  type <- check_choice(type, "type", c("unit", "distance", "novelty"))
-  if (!is.null(values)) {
-    if (type != "unit") {
-      abort("argument", "Give `values` or `type = \"", type, "\"`, but not both.")
-    }
-    by_unit <- fill_from_nearest(fit, unit_values(fit, check_observed(values, fit)))
-  }
+  types <- c("unit", "distance", "novelty", "prob")
+  # An earlier release's whole vector of choices, which a wrapper may pass on, means the first too.
+  type <- if (identical(type, types[seq_along(type)]) && length(type) > 1) "unit" else type
+  type <- check_choice(type, "type", types)
+  by_unit <- if (!is.null(values) || type == "prob") unit_answers(fit, values, type)
   placed <- place_newdata(fit, newdata)
+  if (type == "prob") {
+    return(`rownames<-`(by_unit[placed$units, , drop = FALSE], placed$labels))
+  }
   answer <- if (!is.null(values)) {
     by_unit[placed$units]
   } else if (type == "distance") {
@@ -66,6 +65,32 @@ predict.dsom <- function(object, newdata = NULL, ..., type = c("unit", "distance
   stats::setNames(answer, placed$labels)
 }
 
+# Each unit's value, or its row of the classes' shares.
+unit_answers <- function(fit, values, type) {
+  if (!type %in% c("unit", "prob")) {
+    abort("argument", "Give `values` or `type = \"", type, "\"`, but not both.")
+  }
+  values <- if (!is.null(values)) check_observed(values, fit)
+  if (type == "prob" && !is.factor(values)) {
+    abort("argument", "`type = \"prob\"` needs classes as `values`, such as a factor.")
+  }
+  by_unit <- unit_values(fit, values)
+  source <- nearest_known(fit, which(!is.na(by_unit)))
+  if (!is.factor(values)) {
+    return(by_unit[source])
+  }
+  counts <- unit_counts(fit, values)
+  classes <- sum(colSums(counts) > 0)
+  if (classes > length(fit$prototypes)) {
+    warn(
+      "classes", "`values` has ", number(classes), " classes, but the map has only ",
+      counted(length(fit$prototypes), "unit"), ". Some classes can never be predicted.",
+      remedy = "Use a larger `grid`, with several units for each class."
+    )
+  }
+  if (type == "unit") by_unit[source] else `colnames<-`(proportions(counts, 1), levels(values))[source, , drop = FALSE]
+}
+
 #' @rdname predict.dsom
 #' @export
 fitted.dsom <- function(object, ...) {
@@ -73,10 +98,18 @@ fitted.dsom <- function(object, ...) {
   check_fit(object, "object")$clustering
 }
 
+# A prototype is 0 from itself, which no new observation can count on. So it counts with its
+# distance to the second nearest, and only its copies with their 0.
 novelty <- function(fit, distances) {
-  order <- order(fit$distances)
-  nearer <- c(0, cumsum(observation_weights(fit)[order]))
-  (nearer / max(nearer))[findInterval(distances, fit$distances[order], left.open = TRUE) + 1]
+  weighting <- fit_weighting(fit)
+  own <- unique(fit$prototypes[fit$distances[fit$prototypes] == 0])
+  own <- own[is.finite(fit$second_distances[own])]
+  trained <- c(fit$distances, fit$second_distances[own])
+  counts <- weighting$counts
+  counts <- c(replace(counts, own, weighting$copies[own]), (counts - weighting$copies)[own])
+  order <- order(trained)
+  nearer <- c(0, cumsum(counts[order]))
+  (nearer / max(nearer))[findInterval(distances, trained[order], left.open = TRUE) + 1]
 }
 
 place_newdata <- function(fit, newdata) {
@@ -111,11 +144,11 @@ place_new <- function(fit, new) {
   with_progress(setup$tuning, "Placing observations", place(shards, columns))
 }
 
-fill_from_nearest <- function(fit, by_unit) {
-  known <- which(!is.na(by_unit))
-  for (j in which(is.na(by_unit))) {
-    nearest <- order(fit$prototype_distances[known, j], fit$grid$distances[known, j])[1]
-    by_unit[j] <- by_unit[known[nearest]]
+# For each unit: itself if it is `known`, and otherwise the known one with the nearest prototype.
+nearest_known <- function(fit, known) {
+  units <- seq_along(fit$prototypes)
+  for (j in setdiff(units, known)) {
+    units[j] <- known[order(fit$prototype_distances[known, j], fit$grid$distances[known, j])[1]]
   }
-  by_unit
+  units
 }

@@ -1,6 +1,7 @@
 # The measures of quality that need every dissimilarity, from a few columns at a time.
 
-pairwise_quality <- function(fit, input, neighbours) {
+# With `shuffled`, that attribute has the measures of neighbours for a shuffled map.
+pairwise_quality <- function(fit, input, neighbours, shuffled = FALSE) {
   kept <- positive(fit$weights, input$n)
   input <- input_subset(input, kept)
   map <- weighted_map(fit, kept, neighbours)
@@ -13,6 +14,9 @@ pairwise_quality <- function(fit, input, neighbours) {
   parts <- split(judged, (seq_along(judged) - 1) %/% max(16, min(64, 2^19 %/% input$n)))
   tick <- progress_bar(tuning(progress = interactive()), "Measuring", length(parts))
   tally <- new_order_tally(input, map)
+  other <- if (shuffled) weighted_map(fit, kept, neighbours, shuffled_steps(fit$grid))
+  again <- if (shuffled) judged[spread_observations(length(judged), max(30, min(250, 1e6 %/% input$n)))]
+  other_terms <- NULL
   terms <- do.call(rbind, lapply(parts, function(columns) {
     block <- input_block(input, seq_len(input$n), columns)
     if (min(block) < 0) {
@@ -20,20 +24,23 @@ pairwise_quality <- function(fit, input, neighbours) {
     }
     tally$add(block, columns, sample$weights[match(columns, judged)])
     tick()
+    if (any(columns %in% again)) {
+      some <- columns %in% again
+      found <- neighbour_terms(other, block[, some, drop = FALSE], columns[some])
+      other_terms <<- rbind(other_terms, found)
+    }
     cbind(cluster_terms(map, block, columns), neighbour_terms(map, block, columns))
   }))
   means <- as.list(colSums(terms * proportions(sample$weights)))
-  k <- map$neighbours
-  at_random <- sum(map$sizes * (map$graph %*% map$sizes)) /
-    sum(map$weights * (map$total - map$weights + map$copies))
-  measures <- list(
-    explained_dispersion = 1 - means$within / means$overall,
-    neighbour_spread = means$steps / k / at_random,
-    trustworthiness = 1 - 2 * means$penalty / (k * (2 * map$total - 3 * k - 1)),
-    silhouette = means$silhouette,
-    rank_correlation = tally$result()
+  measures <- c(
+    list(explained_dispersion = 1 - means$within / means$overall), neighbour_measures(map, means),
+    list(silhouette = means$silhouette, rank_correlation = tally$result())
   )
   measures <- list2DF(lapply(measures, function(x) if (is.finite(x)) x else NA_real_))
+  if (shuffled) {
+    means <- colSums(other_terms * proportions(sample$weights[judged %in% again]))
+    attr(measures, "shuffled") <- unlist(neighbour_measures(other, as.list(means)))
+  }
   if (length(judged) < input$n) {
     attr(measures, "estimate") <- paste0(
       "The measures that need all pairs are estimated from a sample of ",
@@ -42,6 +49,16 @@ pairwise_quality <- function(fit, input, neighbours) {
     inform("estimate", attr(measures, "estimate"))
   }
   measures
+}
+
+neighbour_measures <- function(map, means) {
+  k <- map$neighbours
+  at_random <- sum(map$sizes * (map$graph %*% map$sizes)) /
+    sum(map$weights * (map$total - map$weights + map$copies))
+  list(
+    neighbour_spread = means$steps / k / at_random,
+    trustworthiness = 1 - 2 * means$penalty / (k * (2 * map$total - 3 * k - 1))
+  )
 }
 
 # How many observations are compared with all. Tests lower the limit.
@@ -53,14 +70,14 @@ judged_count <- function(input) {
 
 # The occupied units, numbered anew, and the observations as masses. `copies` is how much of an
 # observation's own weight counts among its neighbours.
-weighted_map <- function(fit, kept, neighbours) {
+weighted_map <- function(fit, kept, neighbours, steps = fit$grid$distances) {
   weighting <- fit_weighting(fit)
   weights <- weighting$counts[kept]
   occupied <- sort(unique(fit$clustering[kept]))
   units <- match(fit$clustering[kept], occupied)
   list(
     units = units, members = split(seq_along(units), units),
-    graph = fit$grid$distances[occupied, occupied, drop = FALSE],
+    graph = steps[occupied, occupied, drop = FALSE],
     weights = weights, even = all(weights == 1), copies = weighting$copies[kept],
     total = sum(weights),
     sizes = rowsum(weights, units)[, 1],

@@ -40,8 +40,8 @@
 #' rank correlation and, less directly, trustworthiness. It does not see the
 #' topographic and Kaski-Lagus errors, explained dispersion or the silhouette.
 #'
-#' Ranks that tie are averaged over all their orders. Whole weights count as
-#' repeated observations, which are each other's neighbours; other weights are
+#' Ranks that tie are averaged over all their orders. Weights that are `repeats` count as
+#' so many observations, which are each other's neighbours; other weights are
 #' scaled to a mean of 1. A measure that is not defined, as for one unit, is `NA`.
 #'
 #' @param fit A fit from [dsom()].
@@ -58,22 +58,37 @@
 #' )
 #' @export
 dsom_quality <- function(fit, x = NULL, neighbours = 10) {
-  fit <- check_fit(fit)
-  neighbours <- check_count(neighbours, "neighbours")
-  share <- shares(fit$weights, length(fit$clustering))
-  best_two <- cbind(fit$clustering, fit$second_units)
-  paths <- with_core_errors(grid_path_lengths(fit$grid$distances, fit$prototype_distances))
+  measure_quality(check_fit(fit), x, check_count(neighbours, "neighbours"))
+}
+
+# With `shuffled`, that attribute has the measures of order for a shuffled map.
+measure_quality <- function(fit, x, neighbours, shuffled = FALSE) {
   quality <- data.frame(
-    quantization_error = sum(share * fit$distances),
+    quantization_error = sum(shares(fit$weights, length(fit$clustering)) * fit$distances),
     topographic_error = fit$measures$topographic_error,
-    kaski_lagus_error = sum(share * (fit$distances + paths[best_two])),
+    kaski_lagus_error = kaski_lagus_error(fit, fit$grid$distances),
     empty_units = sum(unit_sizes(fit) == 0),
     shared_prototypes = sum(duplicated(fit$prototypes))
   )
-  if (is.null(x)) {
-    return(quality)
+  pairwise <- NULL
+  if (!is.null(x)) {
+    data <- training_data(fit, x)
+    pairwise <- with_core_errors(pairwise_quality(data$fit, data$input, neighbours, shuffled))
+    quality <- structure(cbind(quality, pairwise), estimate = attr(pairwise, "estimate"))
   }
-  data <- training_data(fit, x)
-  pairwise <- with_core_errors(pairwise_quality(data$fit, data$input, neighbours))
-  structure(cbind(quality, pairwise), estimate = attr(pairwise, "estimate"))
+  steps <- fit$grid$distances
+  if (shuffled && max(steps) > 1) {
+    attr(quality, "shuffled") <- c(
+      topographic_error = mean(steps[steps > 0] > 1), attr(pairwise, "shuffled"), disorder = 1,
+      kaski_lagus_error = kaski_lagus_error(fit, shuffled_steps(fit$grid)),
+      rank_correlation = fit$measures$shuffled_correlation
+    )
+  }
+  quality
+}
+
+kaski_lagus_error <- function(fit, steps) {
+  paths <- with_core_errors(grid_path_lengths(steps, fit$prototype_distances))
+  lengths <- fit$distances + paths[cbind(fit$clustering, fit$second_units)]
+  sum(shares(fit$weights, length(lengths)) * lengths)
 }

@@ -24,30 +24,35 @@
 #' * *unit sizes*: the least, greatest and median number of observations, or weight.
 #' * *Tightness* sets the dissimilarity to the prototype, leaving out the prototypes
 #'   themselves, beside that between two observations at random.
-#' * *Order* sets the share of observations whose two nearest units are neighbours
-#'   beside that for two units at random. It adds the *rank correlation* between
-#'   dissimilarities and steps on the map, which is 0 by chance.
+#' * *Order* says what can be trusted. Near units can if disorder is at most 0.6. Far units can if
+#'   the rank correlation is at least 40% of the way from that of a shuffled map to 1.
 #'
-#' Chance and that correlation are estimated during the fit, from the pairs among
-#' 120 observations. A fit saved by dsom 0.1.0 lacks them, and skips their checks.
+#' Each measure of order stands beside its value for a *shuffled* map, which has the same clusters
+#' in random units. Judge it by that, and not by its size: where many units are about equally near,
+#' as for words, even a good map has a high topographic error.
+#'
+#' Chance and the rank correlation are estimated during the fit, from the pairs among 120
+#' observations. A fit in format 1 lacks them, and the summary says what it could not check.
 #'
 #' @section What it checks:
-#' It advises when the prototypes lack far more values than the data do; when the units
-#' explain over half of the variance of the rows' log totals under `"bray"`; when
-#' over 10% of the units are empty or share a prototype; when one
-#' unit holds half of the data and five times its share; when units average under
-#' two observations, whole weights counting as repeats; when over 1% of the
-#' observations moved in the last epoch; when the dissimilarity to the prototype is
-#' over 70% of chance; and when disorder is above 0.5, or above 0.15 with a rank
-#' correlation under 0.4. Passing does not show that the data have clusters.
+#' It advises in these cases. Passing does not show that the data have clusters.
+#' * The prototypes lack far more of their values than the data do.
+#' * Under `"bray"`, the units explain over half of the variance of the rows' log totals.
+#' * Over 10% of the units are empty or share a prototype.
+#' * One unit holds half of the data, and five times its share.
+#' * Units average under two observations.
+#' * Over 1% of the observations moved in the last epoch.
+#' * The dissimilarity to the prototype is over 70% of chance.
+#' * Near units cannot be trusted.
 #'
 #' @param object A fit from [dsom()].
 #' @param x For `summary()`, `NULL` or the data of the fit, for the measures that
 #'   need them. For `print()`, a fit or its summary.
 #' @param ... Not used.
 #' @return `summary()` returns a list of class `summary.dsom`, with `quality`, a
-#'   data frame of one row; `sizes`, each unit's weight; and `advice`, a character
-#'   vector that is empty if nothing is amiss.
+#'   data frame of one row; `sizes`, each unit's weight; `shuffled`, the measures of a
+#'   shuffled map; whether `near` and `far` units are `trusted`; `advice`, a character vector that
+#'   is empty if no check failed; and what was left `unchecked`.
 #' @examples
 #' d <- edit_dist(scowl_stems[1:600])
 #' set.seed(1)
@@ -57,12 +62,13 @@
 summary.dsom <- function(object, x = NULL, ...) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
-  quality <- suppressMessages(dsom_quality(fit, x), classes = "dsom_message_estimate")
+  quality <- suppressMessages(measure_quality(fit, x, 10, TRUE), classes = "dsom_message_estimate")
   structure(
     list(
-      description = describe_fit(fit), quality = quality, sizes = unit_sizes(fit),
-      disorder = disorder(fit), beside_chance = beside_chance(fit),
-      advice = advise(fit, quality)
+      description = describe_fit(fit), quality = `attr<-`(quality, "shuffled", NULL),
+      sizes = unit_sizes(fit), disorder = disorder(fit), beside_chance = beside_chance(fit),
+      advice = advise(fit, quality), shuffled = attr(quality, "shuffled"),
+      trusted = trusted_order(fit), unchecked = unchecked(fit)
     ),
     class = "summary.dsom"
   )
@@ -93,16 +99,22 @@ print.summary.dsom <- function(x, ...) {
   sizes <- digits(stats::quantile(x$sizes, c(0, 0.5, 1), names = FALSE))
   lines <- c(
     stats::setNames(vapply(x$quality, digits, ""), names),
-    `disorder (0 best, 1 random)` = digits(x$disorder),
+    disorder = digits(x$disorder),
     `unit sizes` = paste0(sizes[1], " to ", sizes[3], ", median ", sizes[2])
   )
-  verdict <- if (length(x$advice) == 0) {
-    "None of the checks in ?summary.dsom found a fault."
-  } else {
-    c("Take care:", strwrap(paste("*", x$advice), exdent = 2))
-  }
+  shuffled <- as.double(x$shuffled[c(names(x$quality), "disorder", "")])[seq_along(lines)]
+  beside <- ifelse(is.na(shuffled), "", paste0("(shuffled: ", digits(round(shuffled, 3)), ")"))
+  width <- max(nchar(lines[!is.na(shuffled)]), 0)
+  table <- trimws(paste0("  ", format(names(lines)), "  ", formatC(lines, width = -width), "  ", beside), "right")
+  verdict <- c(
+    if (length(x$advice) > 0) c("Take care:", strwrap(paste("*", x$advice), exdent = 2)),
+    if (length(x$unchecked) > 0) {
+      strwrap(paste0("Could not be checked: ", listing(x$unchecked), "."))
+    },
+    if (length(c(x$advice, x$unchecked)) == 0) "None of the checks in ?summary.dsom found a fault."
+  )
   writeLines(c(
-    x$description, "", paste0("  ", format(names(lines)), "  ", lines), "",
+    x$description, "", table, "",
     strwrap(attr(x$quality, "estimate")),
     strwrap(x$beside_chance, exdent = 2), verdict
   ))
@@ -110,7 +122,6 @@ print.summary.dsom <- function(x, ...) {
 }
 
 beside_chance <- function(fit) {
-  graph <- fit$grid$distances
   measures <- fit$measures
   c(
     if (is.finite(looseness(fit))) {
@@ -120,19 +131,35 @@ beside_chance <- function(fit) {
         " between two observations at random."
       )
     },
-    if (max(graph) > 1) {
+    describe_order(fit)
+  )
+}
+
+describe_order <- function(fit) {
+  trusted <- trusted_order(fit)
+  if (is.na(trusted[["near"]])) {
+    return(NULL)
+  }
+  measures <- fit$measures
+  paste(collapse = " ", c(
+    "Order:",
+    if (trusted[["near"]]) {
+      "near units can be trusted to hold similar observations."
+    } else {
+      "near units cannot be trusted to hold similar observations."
+    },
+    if (!is.na(trusted[["far"]])) {
       paste0(
-        "Order: the two nearest units are neighbours for ", percent(1 - measures$topographic_error),
-        " of the observations, where chance gives ", percent(mean(graph[graph > 0] == 1)), ".",
-        if (!is.na(measures$rank_correlation)) {
-          paste0(
-            " Steps on the map follow dissimilarities with a rank correlation of about ",
-            digits(round(measures$rank_correlation, 2)), ", where chance gives 0."
-          )
-        }
+        "Far units ", if (trusted[["far"]]) "can" else "cannot", " be trusted to differ more the ",
+        "further apart they are: the rank correlation of steps and dissimilarities is about ",
+        digits(round(measures$rank_correlation, 2)),
+        if (!is.null(measures$shuffled_correlation)) {
+          paste0(", and ", digits(round(measures$shuffled_correlation, 2)), " on a shuffled map")
+        },
+        "."
       )
     }
-  )
+  ))
 }
 
 describe_fit <- function(fit) {

@@ -24,7 +24,7 @@ observation_weights <- function(fit) {
 }
 
 fit_weighting <- function(fit) {
-  weighting(fit$weights, length(fit$clustering))
+  weighting(fit$weights, length(fit$clustering), fit$repeats)
 }
 
 # The sum of `x` in each of the groups 1 to `m`.

@@ -19,6 +19,9 @@
 #   `alphabet`;
 # * `method`: the name of the dissimilarity, if it is one that is built in, or NULL;
 # * the `plan` for refits (train-plan.R), and the numbers of the `candidates`, or NULL;
+# * `repeats`, as it was given; the `outlook` (groups-silhouette.R); `links` (groups-tree.R), or
+#   NULL;
+# * in `measures`: `shuffled_correlation`;
 # * `missing` and `totals_explained` (fit-measures.R), or NULL for either.
 
 fit_format <- 3L
@@ -63,6 +66,9 @@ new_fit <- function(map, input, plan) {
       plan = kept_plan(plan, input, map),
       candidates = if (!is.null(input$candidates)) which(input$candidates),
       missing = missing_shares(input, map$prototypes),
+      repeats = input$repeats,
+      outlook = map$outlook[names(map$outlook) != "observations"],
+      links = map$links,
       totals_explained = totals_explained(input, map$placement$units, unit_count(grid))
     ),
     class = "dsom"
@@ -111,7 +117,7 @@ sound_fields <- function(fit) {
   measures <- function(x, size) is.numeric(x) && length(x) == size && isTRUE(all(x >= 0))
   c(
     format = isTRUE(fit$format %in% seq_len(fit_format)),
-    measures = isTRUE(fit$format == 1) || (is.list(fit$measures) && length(fit$measures) == 4),
+    measures = isTRUE(fit$format == 1) || (is.list(fit$measures) && length(fit$measures) >= 4),
     centres = is.null(fit$centres) == !identical(fit$model, "relational") &&
       (is.null(fit$centres) ||
       indexes(fit$centres$observations, length(fit$centres$units), n)),
@@ -126,6 +132,8 @@ sound_fields <- function(fit) {
     quantum = measures(fit$quantum, 1),
     weights = is.null(fit$weights) || measures(fit$weights, n),
     settings = is.list(fit$settings),
+    outlook = is.null(fit$outlook) || measures(fit$outlook$sums, m * length(fit$outlook$units)),
+    links = is.null(fit$links) || indexes(c(fit$links$from, fit$links$to), 2 * nrow(fit$links), m),
     plan = !isTRUE(fit$format > 2) || is.list(fit$plan),
     candidates = is.null(fit$candidates) || indexes(fit$candidates, length(fit$candidates), n),
     objects = is.null(fit$dissimilarity) || NROW(fit$objects) == m

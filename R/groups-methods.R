@@ -42,7 +42,9 @@ tidy.dsom_superclusters <- function(x, ...) {
   central <- vapply(split(seq_along(sizes), x$units), FUN.VALUE = 0L, function(units) {
     units[order(sizes[units] == 0, colSums(between[units, units, drop = FALSE] * sizes[units]))[1]]
   })
-  widths <- sums_by(sizes * unit_silhouettes(between, sizes, x$units), x$units, x$k) / size
+  widths <- group_silhouettes(fit_outlook(fit), x$units)$groups
+  missed <- is.nan(widths)
+  widths[missed] <- group_silhouettes(outlook_of_units(fit), x$units)$groups[missed]
   data.frame(
     group = seq_len(x$k), units = tabulate(x$units, x$k), size = size, share = proportions(size),
     silhouette = replace(widths, is.nan(widths), NA), label = x$labels[central]
@@ -54,7 +56,10 @@ tidy.dsom_superclusters <- function(x, ...) {
 summary.dsom_superclusters <- function(object, ...) {
   check_no_dots(...)
   structure(
-    list(groups = tidy(object), choice = object$choice, chosen = object$chosen),
+    list(
+      groups = tidy(object), choice = object$choice, chosen = object$chosen,
+      verdict = object$verdict
+    ),
     class = "summary.dsom_superclusters"
   )
 }
@@ -71,24 +76,26 @@ print.summary.dsom_superclusters <- function(x, ...) {
     check.names = FALSE
   ))
   writeLines(strwrap(c(
-    explain_choice(x$choice, nrow(groups), x$chosen),
+    explain_choice(x, nrow(groups)),
     "`dsom_profile()` says what sets the groups apart, and `dsom_stability()` whether they recur."
   )))
   invisible(x)
 }
 
-explain_choice <- function(choice, k, chosen) {
+explain_choice <- function(x, k) {
+  choice <- x$choice
   if (NROW(choice) == 0) {
     return(NULL)
   }
-  paste0(
-    "Mean silhouette width, from 0 (no gap between groups) to 1: ",
-    paste0(digits(round(choice$silhouette, 2)), " for ", choice$k, collapse = ", "), ". ",
-    if (chosen) paste0("So k = ", k, " was chosen. "),
-    if (max(choice$silhouette) < 0.25) {
-      "All are low: these are regions of a continuum, not clusters."
-    }
-  )
+  shown <- choice[rank(-choice$silhouette, ties.method = "first") <= 5 | choice$k == k, ]
+  widths <- paste0(digits(round(shown$silhouette, 2)), " for ", shown$k, collapse = ", ")
+  paste(collapse = " ", c(
+    paste0("Mean silhouette width, from 0 (no gap between groups) to 1: ", widths, "."),
+    if (nrow(shown) < nrow(choice)) {
+      paste0("The others from ", min(choice$k), " to ", max(choice$k), " have less.")
+    },
+    if (isTRUE(x$chosen)) paste0("k = ", k, " was chosen."), x$verdict
+  ))
 }
 
 #' @export
@@ -103,7 +110,7 @@ print.dsom_superclusters <- function(x, ...) {
     prototypes = vapply(split(brief_labels(x$labels, 16), x$units), \(l) listing(unique(l)), "")
   ))
   if (isTRUE(x$chosen)) {
-    writeLines(strwrap(explain_choice(x$choice, x$k, TRUE)))
+    writeLines(strwrap(explain_choice(x, x$k)))
   }
   invisible(x)
 }

@@ -14,15 +14,16 @@ group_names <- function(fit, data, groups, glyph = NULL) {
   cast <- glyph_cast(fit, max(20, 30000 %/% length(fit$prototypes)))
   cast <- cast[cast$member, ]
   traits <- entry$traits(entry$read(take_objects(source$x, source$rows[cast$observation]), fit, "data"))
-  counts <- proportions(cast$weight) * min(sum(fit_weighting(fit)$counts), nrow(cast))
-  trait_names(traits, as.factor(groups)[cast$unit], counts)
+  is_all <- nrow(cast) == length(positive(fit$weights, length(fit$clustering)))
+  weights <- if (is_all) fit$weights[cast$observation] else cast$weight
+  trait_names(traits, as.factor(groups)[cast$unit], weighting(weights, nrow(cast), if (is_all) fit$repeats else FALSE))
 }
 
-trait_names <- function(traits, groups, counts) {
+trait_names <- function(traits, groups, weighting) {
   k <- nlevels(groups)
   index <- replace(as.integer(groups), is.na(groups), k + 1L)
   scores <- matrix(nrow = k, vapply(traits$columns, FUN.VALUE = numeric(k), function(column) {
-    found <- profile_column(replace(c(column), !is.finite(column), NA), index, counts, k)
+    found <- profile_column(replace(c(column), !is.finite(column), NA), index, weighting, k)
     score <- if (isTRUE(traits$are_shares)) found$value - found$overall else found$v_test
     ifelse(abs(found$v_test) >= 2 & !is.na(score), score, 0)
   }))

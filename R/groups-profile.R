@@ -7,12 +7,13 @@
 #' The measure is the *test value* of Lebart, Morineau and Piron: the group's mean
 #' less the overall one, in standard errors of the mean of as many observations drawn
 #' without replacement. That is (m_g - m) / sqrt(s^2 / n_g * (n - n_g) / (n - 1)), with
-#' s^2 the variance over n. A level counts as its column of zeros and ones. Beyond 2
-#' or -2 is notable. Where the variables made the map, that is a description and not a
-#' test, since the groups were made to differ in them.
+#' s^2 the variance over n. For a level it is the normal quantile of the hypergeometric mid-p,
+#' as in `FactoMineR::catdes()`. Beyond 2 or -2 is notable. Where the variables made the map,
+#' that is a description and not a test, since the groups were made to differ in them.
 #'
-#' Each variable counts the observations that have it. Whole case weights are
-#' repeats, and others are scaled to a mean of 1. Dates and times count as numbers.
+#' Each variable counts the observations that have it. Weights that are `repeats` (see [dsom()])
+#' count as so many observations. Under others, the sizes are Kish's effective ones, so that
+#' unequal weights do not make noise look notable. Dates and times count as numbers in the table.
 #' Text with over 100 values that seldom repeat, such as names, is left out.
 #'
 #' @param fit A fit from [dsom()].
@@ -44,23 +45,27 @@ dsom_profile <- function(fit, data, groups = NULL) {
   }
   columns <- describable_columns(data, "data", fit)
   by_unit <- if (is.null(groups)) seq_along(fit$prototypes) else check_groups(groups, fit)
-  profile <- profile_columns(columns, by_unit[fit$clustering], fit_weighting(fit)$counts)
+  profile <- profile_columns(columns, by_unit[fit$clustering], fit_weighting(fit))
   structure(
-    profile, class = c("dsom_profile", "data.frame"), of = if (is.null(groups)) "Unit" else "Group"
+    profile,
+    class = c("dsom_profile", "data.frame"), of = if (is.null(groups)) "Unit" else "Group",
+    blanks = column_blanks(columns)
   )
 }
 
-# The columns of a table as numbers and factors, in the order of the observations.
+# The columns of a table as amounts and factors, in the order of the observations.
 describable_columns <- function(data, name, fit) {
-  data <- for_each_row(data, name, fit)
-  columns <- as_describables(data, name, fit)
+  without_names(as_describables(for_each_row(data, name, fit), name, fit), name)
+}
+
+without_names <- function(columns, name) {
   useless <- vapply(columns, is_name, NA)
   if (all(useless)) {
     abort("input", "`", name, "` has no column that could describe the observations.")
   }
   if (any(useless)) {
     inform(
-      "choice", "Leaving out ", listing(quoted(names(data)[useless])),
+      "choice", "Leaving out ", listing(quoted(names(columns)[useless])),
       ", whose values seldom repeat."
     )
   }
@@ -69,6 +74,10 @@ describable_columns <- function(data, name, fit) {
 
 is_name <- function(column) {
   nlevels(column) > max(100, length(column) / 4) || nlevels(column) > 5000
+}
+
+column_blanks <- function(columns) {
+  lapply(columns, function(column) if (is.factor(column)) logical() else unname(column[0]))
 }
 
 as_describables <- function(data, name, fit) {
@@ -82,10 +91,10 @@ as_describables <- function(data, name, fit) {
   columns
 }
 
-profile_columns <- function(columns, groups, weights) {
-  names <- sort(unique(groups[weights > 0]))
+profile_columns <- function(columns, groups, weighting) {
+  names <- sort(unique(groups[weighting$counts > 0]))
   index <- match(groups, names, nomatch = length(names) + 1L)
-  parts <- lapply(unname(columns), profile_column, index, weights, length(names))
+  parts <- lapply(unname(columns), profile_column, index, weighting, length(names))
   joined <- function(field) unlist(lapply(parts, `[[`, field), use.names = FALSE)
   profile <- list2DF(list(
     group = rep_len(names, length(joined("value"))),
@@ -96,37 +105,6 @@ profile_columns <- function(columns, groups, weights) {
   profile <- profile[order(profile$group, -signif(abs(profile$v_test), 10), -profile$v_test), ]
   rownames(profile) <- NULL
   profile
-}
-
-# `index` is each observation's group, up to `k`; those in no group follow, and count in the whole.
-profile_column <- function(x, index, weights, k) {
-  known <- !is.na(x) & weights > 0
-  x <- x[known]
-  index <- index[known]
-  weights <- weights[known]
-  sizes <- sums_by(weights, index, k + 1)
-  n <- sum(sizes)
-  if (is.factor(x)) {
-    sums <- matrix(
-      sums_by(weights, index + (k + 1L) * (as.integer(x) - 1L), (k + 1) * nlevels(x)), k + 1
-    )
-    overall <- colSums(sums) / n
-    variance <- overall * (1 - overall) * (colSums(sums > 0) > 0 & length(unique(x)) > 1)
-    gaps <- sums / sizes - rep(overall, each = k + 1)
-  } else {
-    x <- as.double(x)
-    overall <- sum(weights * x) / n
-    variance <- sum(weights * (x - overall)^2) / n * any(x != x[1])
-    sums <- matrix(sums_by(weights * x, index, k + 1))
-    gaps <- matrix(sums_by(weights * (x - overall), index, k + 1) / sizes)
-  }
-  errors <- sqrt(outer(pmax((n - sizes) / (n - 1), 0) / sizes, variance))
-  finite <- function(values) c(replace(values, !is.finite(values), NA)[seq_len(k), ])
-  list(
-    level = rep(if (is.factor(x)) levels(x) else NA_character_, each = k),
-    value = finite(sums / sizes), overall = rep(replace(overall, is.nan(overall), NA), each = k),
-    v_test = finite(gaps / errors)
-  )
 }
 
 # The rows of a profile worth a mention, `n` at most for each group. Of a factor with two levels,
@@ -143,19 +121,39 @@ profile_terms <- function(profile) {
   ifelse(is.na(profile$level), profile$variable, paste(profile$variable, "=", profile$level))
 }
 
-profile_sentences <- function(rows) {
+# `blanks` has each variable's type, as a column of no rows.
+profile_sentences <- function(rows, blanks) {
   more <- rows$v_test > 0
-  ifelse(
-    is.na(rows$level),
-    paste0(
-      ifelse(more, "higher ", "lower "), rows$variable, ": ", digits(rows$value), ", against ",
-      digits(rows$overall), " overall"
-    ),
-    paste0(
-      ifelse(more, "more often ", "less often "), profile_terms(rows), ": ", percent(rows$value),
-      ", against ", percent(rows$overall), " overall"
-    )
+  is_level <- !is.na(rows$level)
+  is_moment <- vapply(blanks[rows$variable], inherits, NA, c("Date", "POSIXct"))
+  words <- ifelse(
+    is_level, ifelse(more, "more often", "less often"),
+    ifelse(is_moment, ifelse(more, "later", "earlier"), ifelse(more, "higher", "lower"))
   )
+  values <- profile_values(rows, blanks)
+  paste0(
+    words, " ", profile_terms(rows), ": ", values[1, ], ", against ", values[2, ], " overall",
+    recycle0 = TRUE
+  )
+}
+
+# Each row's value and the overall one, as text with enough digits to tell them apart.
+profile_values <- function(rows, blanks) {
+  vapply(seq_len(nrow(rows)), FUN.VALUE = c("", ""), function(r) {
+    pair <- c(rows$value[r], rows$overall[r])
+    amounts <- if (is.na(rows$level[r])) like_amounts(pair, blanks[[rows$variable[r]]])
+    for (digits in 3:15) {
+      text <- if (is.null(amounts)) {
+        paste0(round(100 * pair, digits - 3), "%")
+      } else {
+        c(amount_text(amounts[1], digits), amount_text(amounts[2], digits))
+      }
+      if (anyNA(pair) || text[1] != text[2] || abs(diff(pair)) <= 1e-12 * abs(pair[1])) {
+        break
+      }
+    }
+    text
+  })
 }
 
 #' @rdname dsom_profile
@@ -165,7 +163,7 @@ print.dsom_profile <- function(x, ..., n = 4) {
   rows <- x[notable_rows(x, check_count(n, "n")), ]
   groups <- unique(x$group)
   for (group in as.list(utils::head(groups, 20))) {
-    found <- profile_sentences(rows[rows$group == group, ])
+    found <- profile_sentences(rows[rows$group == group, ], as.list(attr(x, "blanks")))
     writeLines(
       c(
         paste(attr(x, "of"), group),
@@ -183,6 +181,6 @@ print.dsom_profile <- function(x, ..., n = 4) {
 # A part of a profile is a plain table.
 #' @export
 `[.dsom_profile` <- function(x, ...) {
-  attr(x, "of") <- NULL
+  attr(x, "of") <- attr(x, "blanks") <- NULL
   as.data.frame(x)[...]
 }

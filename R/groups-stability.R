@@ -2,12 +2,12 @@
 #'
 #' Fits the map again on bootstrap samples, groups each refit's units in the same
 #' way, and gives each group's *stability*: the mean Jaccard overlap with its best
-#' match, among the observations that were drawn (Hennig, 2007). Above 0.75 a group
-#' is stable. Below 0.6 it is one of several ways to cut the data, and should not
-#' be named or explained.
+#' match, among the observations that were drawn (Hennig, 2007). A sample that
+#' lacks the group counts as 0, as in `fpc::clusterboot()`. Above 0.75 a group is stable.
+#' Below 0.6 it is one of several ways to cut the data, and should not be named or explained.
 #'
 #' Refits have the fit's own grid, weights, candidates and other settings, and its
-#' `threads` if they were given. Whole weights count as repeats when observations are drawn.
+#' `threads` if they were given. Weights that are `repeats` are drawn one by one.
 #'
 #' @param fit A fit from [dsom()].
 #' @param x The data of the fit: its dissimilarities or its raw objects.
@@ -47,15 +47,13 @@ dsom_stability <- function(fit, x, groups, times = 20) {
     input$weights <- with_spares(bootstrap_weights(fit), input, unit_count(fit$grid))
     drawn <- which(input$weights > 0)
     again <- refit(fit, input_subset(input, drawn))
-    found <- superclusters(again, groups$k, connected = groups$method != "ward.D2")$clustering
+    found <- quietly(do.call(superclusters, c(list(again), grouping_settings(groups))))$clustering
     tick()
     best_overlaps(own[drawn], found, observation_weights(fit)[drawn], groups$k)
   })
-  stability <- rowMeans(matrix(overlaps, groups$k), na.rm = TRUE)
-  data.frame(
-    group = seq_len(groups$k), size = sums_by(observation_weights(fit), own, groups$k),
-    stability = replace(stability, is.nan(stability), NA)
-  )
+  size <- sums_by(observation_weights(fit), own, groups$k)
+  stability <- rowMeans(matrix(overlaps, groups$k))
+  data.frame(group = seq_len(groups$k), size = size, stability = replace(stability, size == 0, NA))
 }
 
 bootstrap_weights <- function(fit) {
@@ -83,9 +81,9 @@ refit <- function(fit, input) {
   quietly(fit_input(input, fit$grid, refit_plan(fit)))
 }
 
-# For each of `k` groups in `a`, its greatest Jaccard overlap with one in `b`; NaN if it is absent.
+# For each of `k` groups in `a`, its greatest Jaccard overlap with one in `b`; 0 if it is absent.
 best_overlaps <- function(a, b, weights, k) {
   shared <- matrix(sums_by(weights, a + k * (b - 1L), k * k), k)
   overlaps <- shared / pmax(outer(rowSums(shared), colSums(shared), `+`) - shared, 1e-300)
-  replace(apply(overlaps, 1, max), rowSums(shared) == 0, NaN)
+  apply(overlaps, 1, max)
 }

@@ -1,26 +1,47 @@
 #' Group the units of a map
 #'
-#' Merges units into a few large groups by Ward's method, on the mean dissimilarities
-#' between their observations. If B is that mean, two units start
-#' sqrt(B(u, v)^2 - (B(u, u)^2 + B(v, v)^2) / 2) apart, which for points in a plane is
-#' about the distance between their centres. Fits saved by dsom 0.1.0 lack B, and keep
-#' the groups that their prototypes give. An empty unit joins the group nearest to its
-#' prototype.
+#' Merges units into a few large groups, and says how clear their number is.
 #'
-#' Without `k`, it takes the number from 2 to 10 with the greatest mean silhouette
-#' width, worked out for whole units, and prints them all. That choice favours a few
-#' well-parted groups: ask for more if you need finer ones.
+#' @section Methods:
+#' `"ward"` suits compact groups, and is the safer choice for tables of mixed or coded columns. It
+#' is Ward's method, on the mean dissimilarities between the units' observations. If B is that mean,
+#' two units start sqrt(B(u, v)^2 - (B(u, u)^2 + B(v, v)^2) / 2) apart, which for points in a plane
+#' is about the distance between their centres. Fits in format 1 lack B, and use their prototypes.
+#'
+#' `"links"` suits long or curved groups with gaps between them, such as spirals or rings, which
+#' Ward's method cuts through. It counts the links from each observation to its ten nearest, and
+#' merges the two groups with the most links over the product of their totals (Bonald and others,
+#' 2018). Only the default start finds those neighbours. Other fits use the links from each
+#' observation's nearest unit to its second nearest, and say so.
+#'
+#' Neither wins everywhere: `vignette("dsom")` compares them. Under both, an empty unit joins the
+#' group nearest to its prototype.
+#'
+#' @section The number of groups:
+#' Without `k`, it is the number from 2 to 20 with the greatest mean silhouette width. Under
+#' `"links"`, if the data fall into parts with few links between them, it is the number of those.
+#' The printout says when other numbers are within 0.05 of the best, when the best is at the end
+#' of the range, and when no width reaches 0.25, so that there are no groups to speak of.
+#'
+#' The widths are those of [cluster::silhouette()]. Past 1,000 observations, or fewer on a large
+#' grid, they are estimated from that many. Fits in formats 1 and 2 work them out for whole units.
 #'
 #' @param fit A fit from [dsom()].
-#' @param k `NULL`, or a whole number of groups, at most that of the units.
+#' @param k `NULL`; a whole number of groups, at most that of the units; or a range to choose from,
+#'   such as `3:8` or `c(3, 8)`.
 #' @param connected `TRUE` or `FALSE`: whether only groups that touch on the map
 #'   may merge, so that each is one region. A merge can then cost less than the
-#'   one before, and is given that one's height.
+#'   one before, and is given that one's height. `"links"` follows a shape wherever the map has
+#'   put its pieces, unless `TRUE` is given.
+#' @param method A string: `"ward"` or `"links"`.
 #' @return A list of class `dsom_superclusters`, with the group of each unit in
 #'   `units`, that of each observation in `clustering`, `k`, and in `choice` the mean
 #'   `silhouette` of each `k` that was tried. It is also an `hclust` tree of the units,
 #'   so [stats::cutree()] gives the units' groups for any other `k`. `plot()` and
 #'   `autoplot()` draw its dendrogram.
+#' @references
+#' Bonald, T., Charpentier, B., Galland, A. and Hollocou, A. (2018). Hierarchical graph clustering
+#' using node pair sampling. \doi{10.48550/arXiv.1806.01664}
 #' @seealso [superclusters-methods], [dsom_profile()], [dsom_stability()].
 #' @examples
 #' set.seed(1)
@@ -32,32 +53,88 @@
 #' plot(groups)
 #' plot(fit, "groups", groups = groups)
 #' @export
-superclusters <- function(fit, k = NULL, connected = TRUE) {
+superclusters <- function(fit, k = NULL, connected = TRUE, method = c("ward", "links")) {
   fit <- check_fit(fit)
-  m <- unit_count(fit$grid)
-  if (!is.null(k) && check_count(k, "k") > m) {
-    abort_argument("k", paste("at most the map's", counted(m, "unit")), k)
-  }
-  edges <- if (check_flag(connected, "connected")) {
+  method <- check_choice(method, "method", c("ward", "links"))
+  sizes <- unit_sizes(fit)
+  tried <- tried_counts(k, sizes)
+  connected <- check_flag(connected, "connected") && (method == "ward" || !missing(connected))
+  edges <- if (connected) {
     grid_edges(fit$grid)
   } else {
     which(upper.tri(fit$grid$distances), arr.ind = TRUE, useNames = FALSE)
   }
-  sizes <- unit_sizes(fit)
-  between <- unit_distances(fit)
-  tree <- ward_tree(centre_distances(between), sizes, edges)
+  links <- if (method == "links") link_matrix(fit)
+  tree <- merge_units(centre_distances(unit_distances(fit)), sizes, edges, links)
   tree$labels <- prototype_labels(fit)
-  tree$method <- if (connected) "ward.D2, connected" else "ward.D2"
-  tried <- seq_len(min(10, max(sum(sizes > 0) - 1, min(sum(sizes > 0), 2))))[-1]
+  tree$method <- paste0(if (method == "ward") "ward.D2" else method, if (connected) ", connected")
+  outlook <- fit_outlook(fit)
   tree$choice <- data.frame(k = tried, silhouette = vapply(tried, FUN.VALUE = 0, function(k) {
-    sum(proportions(sizes) * unit_silhouettes(between, sizes, cut_units(tree, k)))
+    group_silhouettes(outlook, cut_units(tree, k))$overall
   }))
-  tree$chosen <- is.null(k)
-  tree$k <- as.integer(c(k, tried[which.max(tree$choice$silhouette)], 1)[1])
+  tree$chosen <- length(k) != 1
+  tree$parts <- if (method == "links") linked_parts(tree, tried)
+  best <- c(tree$parts, tried[which.max(tree$choice$silhouette)], 1)
+  tree$k <- as.integer(if (tree$chosen) best[1] else k)
+  tree$verdict <- choice_verdict(tree, sum(sizes > 0))
   tree$units <- cut_units(tree, tree$k)
   tree$clustering <- stats::setNames(tree$units[fit$clustering], observation_labels(fit))
   tree$map <- fit
   structure(tree, class = c("dsom_superclusters", "hclust"))
+}
+
+most_default_groups <- 20
+
+# The numbers of groups whose silhouettes are worked out.
+tried_counts <- function(k, sizes) {
+  if (length(k) == 1) {
+    check_count(k, "k")
+  } else if (!is.null(k) && !(is_whole(k) && length(k) > 1 && min(k) >= 1 && max(k) > 1)) {
+    abort_argument("k", "a whole number, or a range of them", k)
+  }
+  if (any(k > length(sizes))) {
+    abort_argument("k", paste("at most the map's", counted(length(sizes), "unit")), k)
+  }
+  occupied <- sum(sizes > 0)
+  usual <- seq_len(min(most_default_groups, max(occupied - 1, min(occupied, 2))))
+  tried <- if (length(k) == 2) k[1]:k[2] else if (length(k) > 2) k else c(usual, k)
+  sort(setdiff(as.integer(tried), 1L))
+}
+
+# Sentences on how clear the number of groups is. `most` groups could have observations.
+choice_verdict <- function(tree, most) {
+  k <- tree$choice$k
+  widths <- tree$choice$silhouette
+  if (!is.null(tree$parts)) {
+    return(paste("The data fall into", tree$parts, "parts, with few links between them."))
+  }
+  if (length(k) == 0 || max(widths) < 0.25) {
+    return(if (length(k) > 0) {
+      "All are low: there are no groups to speak of, only regions of a continuum."
+    })
+  }
+  best <- k[which.max(widths)]
+  close <- setdiff(k[widths >= max(widths) - 0.05], best)
+  c(
+    if (!tree$chosen) paste0("The widest is for ", best, "."),
+    if (length(close) > 0) {
+      paste0(
+        listing(close, most = Inf), if (length(close) > 1) " are" else " is", " about as good as ",
+        best, ", so the number is not clear."
+      )
+    },
+    if (best == max(k) && best < most - 1 || best == min(k) && best > 2) {
+      "The best is at the end of the range, so try a wider one as `k`."
+    }
+  )
+}
+
+# As the arguments of superclusters().
+grouping_settings <- function(groups) {
+  list(
+    k = groups$k, connected = grepl("connected", groups$method),
+    method = if (startsWith(groups$method, "links")) "links" else "ward"
+  )
 }
 
 cut_units <- function(tree, k) {
@@ -66,27 +143,6 @@ cut_units <- function(tree, k) {
 
 unit_distances <- function(fit) {
   if (is.null(fit$cluster_distances)) fit$prototype_distances else fit$cluster_distances
-}
-
-centre_distances <- function(between) {
-  if (all(diag(between) == 0)) {
-    return(between)
-  }
-  scale <- max(between)
-  within <- (diag(between) / scale)^2
-  scale * sqrt(pmax((between / scale)^2 - outer(within, within, `+`) / 2, 0))
-}
-
-# Each unit's silhouette width, with the mean dissimilarities of its observations in place of
-# theirs.
-unit_silhouettes <- function(between, sizes, groups) {
-  to_groups <- rowsum(between * proportions(sizes), groups) / c(rowsum(proportions(sizes), groups))
-  own <- cbind(groups, seq_along(groups))
-  inside <- to_groups[own]
-  to_groups[own] <- Inf
-  outside <- apply(to_groups, 2, min, na.rm = TRUE)
-  widths <- (outside - inside) / pmax(inside, outside)
-  replace(widths, is.na(widths), 0)
 }
 
 # The group of each unit, from whatever a `groups` argument takes.
@@ -109,39 +165,4 @@ check_groups <- function(groups, fit) {
     )
   }
   unname(as_column(groups, "`groups`"))
-}
-
-# Ward's method by the update of Lance and Williams, merging along `edges` only. An empty unit
-# weighs next to nothing, so it merges first and changes no other cost.
-ward_tree <- function(distances, sizes, edges) {
-  m <- length(sizes)
-  sizes <- pmax(sizes, 1e-12 * min(sizes[sizes > 0]))
-  scale <- max(distances, .Machine$double.xmin)
-  cost <- 2 / outer(1 / sizes, 1 / sizes, `+`) * (distances / scale)^2
-  node <- -seq_len(m)
-  leaves <- as.list(seq_len(m))
-  merge <- matrix(0L, m - 1, 2)
-  height <- numeric(m - 1)
-  for (step in seq_len(m - 1)) {
-    pair <- edges[which.min(cost[edges]), ]
-    pair <- pair[order(node[pair] > 0, abs(node[pair]))]
-    a <- pair[1]
-    b <- pair[2]
-    merge[step, ] <- node[pair]
-    height[step] <- scale * sqrt(max(cost[a, b], 0))
-    cost[a, ] <- cost[, a] <- ((sizes + sizes[a]) * cost[, a] + (sizes + sizes[b]) * cost[, b] -
-      sizes * cost[a, b]) / (sizes + sizes[a] + sizes[b])
-    sizes[a] <- sizes[a] + sizes[b]
-    node[a] <- step
-    leaves[[a]] <- c(leaves[[a]], leaves[[b]])
-    edges <- contract_edges(edges, a, b)
-  }
-  list(merge = merge, height = cummax(height), order = leaves[[which.max(lengths(leaves))]])
-}
-
-# Moves b's edges to a, without loops or repeats.
-contract_edges <- function(edges, a, b) {
-  touching <- edges[, 1] == a | edges[, 1] == b | edges[, 2] == a | edges[, 2] == b
-  others <- setdiff(edges[touching, ], c(a, b))
-  rbind(edges[!touching, , drop = FALSE], cbind(rep(a, length(others)), others, deparse.level = 0))
 }

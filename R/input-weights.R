@@ -40,16 +40,23 @@ training_weights <- function(weights) {
   if (exponent < -10 || exponent > 20) weights / 2^exponent else weights
 }
 
-# The one rule for what weights count: whole ones are repeated observations. Others say how much an
-# observation stands for, and are scaled to a mean of 1. Gives:
+check_repeats <- function(repeats, weights) {
+  if (!is.null(repeats) && check_flag(repeats, "repeats") && !is_whole(c(weights, 1))) {
+    abort("argument", "`repeats` is TRUE, but not all `weights` are whole numbers.")
+  }
+  repeats
+}
+
+# The one rule for what weights count. Whole ones are repeated observations, unless `repeats` is
+# FALSE. Others say how much an observation stands for, and are scaled to a mean of 1. Gives:
 # * `repeats`: which of the two they are;
 # * `counts`: the number of observations that each counts for;
 # * `copies`: how many of those are other observations than itself, at no distance from it.
-weighting <- function(weights, n) {
+weighting <- function(weights, n, repeats = NULL) {
   if (is.null(weights)) {
     weights <- rep(1, n)
   }
-  repeats <- is_whole(weights)
+  repeats <- !isFALSE(repeats) && is_whole(weights)
   list(
     repeats = repeats, counts = if (repeats) weights else weights / mean(weights[weights > 0]),
     copies = pmax(weights - 1, 0) * repeats

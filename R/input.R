@@ -1,6 +1,7 @@
 # An *input* is the observations of a fit, and the way to their dissimilarities. It has:
 # * `n`, the `labels`, and the `given_labels`, which are NULL where there are only row numbers;
-# * the `candidates`, the prototypes to start from in `init`, and the facts below, or NULL for any;
+# * the `candidates`, the prototypes to start from in `init`, whether weights are `repeats`, and the
+#   facts below, or NULL for any;
 # * the `tuning` to read it with;
 # * its `kind`, and the fields that the kind's own file describes.
 new_input <- function(kind, n, given_labels, tuning, ...) {

@@ -69,6 +69,10 @@ dendrogram_leaves <- function(tree) {
   data.frame(unit = tree$order, label = tree$labels[tree$order], group = tree$units[tree$order])
 }
 
+height_title <- function(tree) {
+  if (grouping_settings(tree)$method == "ward") "Ward's height" else "Expected links over actual"
+}
+
 # A band under the leaves is the key to the groups. Leaves are labelled if they can be read.
 draw_dendrogram <- function(tree, main, palette) {
   m <- length(tree$units)
@@ -78,7 +82,7 @@ draw_dendrogram <- function(tree, main, palette) {
   graphics::plot.new()
   band <- top * min(0.3, max(0.07, line_inches() / graphics::par("pin")[2]))
   graphics::plot.window(c(0.5, m + 0.5), c(-1.15 * band, 1.03 * top), yaxs = "i")
-  graphics::title(main = main, ylab = "Ward's height")
+  graphics::title(main = main, ylab = height_title(tree))
   graphics::axis(2, pretty(c(0, top)), las = 1, cex.axis = 0.8)
 
   brackets <- dendrogram_brackets(tree)
@@ -125,7 +129,7 @@ autoplot.dsom_superclusters <- function(object, ..., main = NULL, # nolint: obje
       na.value = inks$faint
     ) +
     ggplot2::scale_x_continuous(NULL, named, NULL, labels = brief_labels(leaves$label[named], 18)) +
-    ggplot2::labs(title = check_main(main, "Superclusters"), y = "Ward's height") +
+    ggplot2::labs(title = check_main(main, "Superclusters"), y = height_title(object)) +
     ggplot2::theme_minimal() +
     title_theme() +
     ggplot2::theme(

@@ -18,8 +18,11 @@ profile_layer <- function(profile, n, main) {
   reach <- max(abs(tiles$v_test), 2, na.rm = TRUE)
   key <- new_key(tiles$v_test, "Test value", "Blue-Red 3", NULL, c(-reach, reach))
   tiles$colour <- ifelse(is.na(tiles$v_test), inks$missing, key_colours(key, tiles$v_test))
-  tiles$label <- ifelse(is.na(tiles$level), digits(tiles$value), percent(tiles$value))
-  tiles$label[is.na(tiles$value) | length(groups) > 12] <- ""
+  tiles$label <- ""
+  if (length(groups) <= 12) {
+    values <- profile_values(tiles, as.list(attr(profile, "blanks")))[1, ]
+    tiles$label <- replace(values, is.na(tiles$value), "")
+  }
   list(
     tiles = tiles, groups = brief_labels(as.character(groups), 12),
     terms = brief_labels(rev(shown), 28),

@@ -20,15 +20,22 @@ mean_ranks <- function(x) {
 
 # Spearman's, with a `mass` for each pair of values.
 rank_correlation <- function(x, y, mass = rep(1, length(x))) {
+  rank_correlations(x, y, mass)[[1]]
+}
+
+# The same, and what it would be on average if the `y` that are not 0 were shuffled.
+rank_correlations <- function(x, y, mass) {
   if (all(x == x[1]) || all(y == y[1])) {
-    return(NA_real_)
+    return(c(NA_real_, NA_real_))
   }
   mass <- proportions(mass)
   centred <- function(values) {
     spans <- rank_spans(values, mass)
     (spans$before + spans$after - 1) / 2
   }
+  moved <- y != 0
   x <- centred(x)
   y <- centred(y)
-  sum(mass * x * y) / sqrt(sum(mass * x^2) * sum(mass * y^2))
+  shuffled <- replace(y, moved, stats::weighted.mean(y[moved], mass[moved]))
+  c(sum(mass * x * y), sum(mass * x * shuffled)) / sqrt(sum(mass * x^2) * sum(mass * y^2))
 }

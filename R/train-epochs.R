@@ -20,7 +20,7 @@ train <- function(job, start, schedule) {
   list(
     prototypes = prototypes, placement = placement,
     energy = sum(job$shares * placement$energies), stages = c(start$stages, list(log$rows())),
-    schedule = schedule[c("radii", "kernels")]
+    neighbours = start$neighbours, schedule = schedule[c("radii", "kernels")]
   )
 }
 

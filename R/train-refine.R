@@ -47,6 +47,11 @@ refine_map <- function(map, input, plan) {
   }
   map$prototypes <- refined$prototypes[origin]
   map$cluster_distances <- map$cluster_distances[origin, origin]
+  map$outlook <- rearranged_outlook(map$outlook, origin)
+  if (!is.null(witnesses)) {
+    units <- match(refined$units[witnesses$observations], origin)
+    map$links <- neighbour_links(witnesses$neighbours, units, witnesses$shares)
+  }
   map$stages <- c(map$stages, list(refined$rows))
   map$placement <- with_progress(input$tuning, "Placing observations", {
     place(shards, map$prototypes, map$kernel)

@@ -1,12 +1,12 @@
 # The last step of the default start: whole clusters change units (src/core/start/arrangement.h).
 
 # For each unit, the unit whose cluster it should take.
-arrange_clusters <- function(job, units, prototypes) {
+arrange_clusters <- function(job, units, prototypes, neighbours = near_neighbours(job)) {
   if (max(job$grid$distances) < 2) {
     return(seq_along(prototypes))
   }
   arrange_units(
-    job$grid$distances, units, job$shares, near_neighbours(job),
+    job$grid$distances, units, job$shares, neighbours,
     cluster_distances(job, units, prototypes), job$setup$tuning
   )
 }

@@ -17,10 +17,11 @@ relational_start <- function(job, attempt) {
     return(list(prototypes = ordered$prototypes, stages = list(ordered$rows)))
   }
   swapped <- swap_prototypes(job, ordered$prototypes, job$shards$largest, ordered$clustering)
-  origin <- arrange_clusters(job, swapped$units, swapped$prototypes)
+  neighbours <- near_neighbours(job)
+  origin <- arrange_clusters(job, swapped$units, swapped$prototypes, neighbours)
   list(
     prototypes = swapped$prototypes[origin], clustering = match(swapped$clustering, origin),
-    stages = list(ordered$rows, swapped$rows)
+    stages = list(ordered$rows, swapped$rows), neighbours = neighbours
   )
 }
 

@@ -11,7 +11,8 @@ fit_input <- function(input, grid, plan) {
 #   `centres` of a relational model, and the radius that a collapse `narrowed` it to;
 # * the `grid`, the `quantum`, the `largest` dissimilarity, the last `kernel`, and the
 #   `restart_energies`;
-# * what needs the dissimilarities: `probe`, `prototype_distances` and `cluster_distances`;
+# * what needs the dissimilarities: `probe`, `outlook`, `links`, `prototype_distances` and
+#   `cluster_distances`;
 # * `sample_size`, if it was trained on a sample.
 new_map <- function(job, best, restart_energies, sample_size) {
   list(
@@ -22,7 +23,8 @@ new_map <- function(job, best, restart_energies, sample_size) {
     restart_energies = restart_energies, probe = read_probe(job),
     prototype_distances = read_block(job$shards, best$prototypes, best$prototypes),
     cluster_distances = cluster_distances(job, best$placement$units, best$prototypes),
-    sample_size = sample_size
+    outlook = read_outlook(job, best$placement$units), sample_size = sample_size,
+    links = neighbour_links(best$neighbours, best$placement$units, job$shares)
   )
 }
 
@@ -30,6 +32,7 @@ new_map <- function(job, best, restart_energies, sample_size) {
 renumber_map <- function(map, observations) {
   map$prototypes <- observations[map$prototypes]
   map$probe$observations <- observations[map$probe$observations]
+  map$outlook$observations <- observations[map$outlook$observations]
   if (!is.null(map$centres)) {
     map$centres$observations <- observations
   }
@@ -52,8 +55,10 @@ map_input <- function(input, grid, plan, stands_for = 0) {
   check_grid_fits(grid, length(kept), input, plan)
   is_sample <- length(kept) < length(positive(input$weights, input$n))
   map <- renumber_map(train_map(trained, grid, plan, if (is_sample) length(kept)), kept)
-  weighting <- weighting(input$weights, input$n)
-  map$probe$copies <- weighting$copies[map$probe$observations] / sum(weighting$counts)
+  weighting <- weighting(input$weights, input$n, input$repeats)
+  copies <- weighting$copies / sum(weighting$counts)
+  map$probe$copies <- copies[map$probe$observations]
+  map$outlook$selves <- pmax(map$outlook$selves - copies[map$outlook$observations], 0)
   if (length(kept) < input$n) extend_map(map, input, kept, plan) else map
 }
 

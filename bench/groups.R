@@ -1,5 +1,5 @@
-# How well superclusters recover known classes, from the clusters' mean dissimilarities and from
-# their prototypes, beside Ward's method on the observations. Needs igraph and mlbench.
+# How well superclusters recover known classes, beside Ward's method and PAM on the observations;
+# and dsom_test(), beside vegan's adonis2(). Needs igraph, mlbench and vegan.
 # Run it as `Rscript bench/groups.R`, or with `--quick`.
 source("bench/common.R")
 
@@ -17,27 +17,64 @@ planted <- function() {
 zoo <- dataset("Zoo", "mlbench")
 soybean <- na.omit(dataset("Soybean", "mlbench"))
 votes <- na.omit(dataset("HouseVotes84", "mlbench"))
+satellite <- dataset("Satellite", "mlbench")[3 * 1:2000, ]
 sets <- list(
+  `two spirals` = function() with(mlbench::mlbench.spirals(1000, 1.5, 0.04), list(dist(x), classes)),
+  `three rings` = function() {
+    turn <- runif(900, 0, 2)
+    list(dist(1:3 * cbind(cospi(turn), sinpi(turn)) + rnorm(1800, sd = 0.06)), rep(1:3, 300))
+  },
   `five planted blocks` = planted,
   iris = function() list(dist(iris[1:4]), iris$Species),
+  Satellite = function() list(dist(satellite[1:36]), satellite$classes),
   Zoo = function() list(dist(data.matrix(zoo[1:15]), "manhattan"), zoo$type),
   Soybean = function() list(dsom_dist(soybean[-1], method = "gower"), soybean$Class),
   HouseVotes84 = function() list(dsom_dist(votes[-1], method = "gower"), votes$Class)
 )
 
 table <- each_row(data.frame(data = names(sets)), function(data) {
-  t(rowMeans(vapply(seq_len(if (quick) 2 else 20), FUN.VALUE = numeric(3), function(seed) {
+  t(rowMeans(vapply(seq_len(if (quick) 2 else 20), FUN.VALUE = numeric(4), function(seed) {
     set.seed(seed)
     set <- sets[[data]]()
     k <- length(unique(set[[2]]))
     fit <- dsom(set[[1]])
-    # As a fit of format 1 is grouped.
-    by_prototypes <- replace(fit, "cluster_distances", list(NULL))
     vapply(FUN = adjusted_rand, FUN.VALUE = 0, b = set[[2]], list(
-      means = superclusters(fit, k)$clustering,
-      prototypes = superclusters(by_prototypes, k)$clustering,
-      ward = cutree(hclust(set[[1]], "ward.D2"), k)
+      ward = superclusters(fit, k)$clustering,
+      links = superclusters(fit, k, method = "links")$clustering,
+      hclust = cutree(hclust(set[[1]], "ward.D2"), k), pam = faster_pam(set[[1]], k)
     ))
   })))
 })
-report("groups", list(table = table), "igraph")
+
+# The share of 2,000 variables of pure noise with a p-value of at most 0.05.
+set.seed(1)
+person <- rep(1:100, each = 4)
+d <- dist(unit_square(100)[person, ] + rnorm(800, sd = 0.1))
+noise <- function(draw) replicate(if (quick) 1 else 20, data.frame(replicate(100, draw())), FALSE)
+rejected <- function(fit, tables, ...) {
+  mean(sapply(tables, function(data) dsom_test(fit, data, ..., times = 199)$p_value <= 0.05))
+}
+level <- c(
+  numbers = rejected(dsom(d), noise(\() rexp(400))),
+  `classes with gaps` = rejected(dsom(d), noise(\() sample(c(letters[1:4], NA), 400, TRUE))),
+  `survey weights` = rejected(
+    dsom(d, weights = ceiling(50 * rexp(400)), repeats = FALSE), noise(\() rexp(400))
+  ),
+  `repeated measures` = rejected(dsom(d), noise(\() rnorm(100)[person] + rnorm(400)), person)
+)
+
+# One variable at a time, as dsom_test() takes them.
+mvad <- dataset("mvad", "TraMineR")
+careers <- dsom_dist(mvad[17:86], method = "om")
+about <- mvad[3:14]
+ours <- seconds(tested <- dsom_test(dsom(careers), about))
+theirs <- seconds(peer <- vapply(about, FUN.VALUE = numeric(2), function(variable) {
+  found <- vegan::adonis2(careers ~ variable, permutations = if (quick) 9 else 999, parallel = 2)
+  c(found$R2[1], found$`Pr(>F)`[1])
+}))
+adonis <- list(
+  table = data.frame(tested[1:3], t(peer[, tested$variable]), row.names = NULL),
+  correlation = cor(tested$effect, peer[1, tested$variable], method = "spearman"),
+  seconds = c(dsom = ours, adonis2 = theirs)
+)
+report("groups", list(table = table, level = level, adonis = adonis), c("cluster", "vegan"))

@@ -95,6 +95,7 @@ Every warning inherits from \code{dsom_warning}, and from one of these:\tabular{
    \code{dsom_warning_columns} \tab counts in columns that the training data lacked \cr
    \code{dsom_warning_range} \tab a new value in a column that never varied \cr
    \code{dsom_warning_class} \tab new objects that cannot take the class of the training data \cr
+   \code{dsom_warning_classes} \tab more classes to predict than a map has units \cr
    \code{dsom_warning_states} \tab strings whose states seem to be separated by a character \cr
    \code{dsom_warning_precision} \tab whole numbers that a double cannot tell apart \cr
    \code{dsom_warning_encoding} \tab text that was read as Windows-1252, and may not be \cr
@@ -108,6 +109,7 @@ Every message inherits from \code{dsom_message}, and from one of these:\tabular{
    \code{dsom_message_sample}, \code{dsom_message_estimate} \tab that a fit, or a measure, is approximate \cr
    \code{dsom_message_choice} \tab which sheet, column or scale was taken, where there was a choice \cr
    \code{dsom_message_candidates}, \code{dsom_message_missing} \tab what was done about missing values \cr
+   \code{dsom_message_links} \tab that groups follow other links than those between neighbours \cr
    \code{dsom_message_levels} \tab that new data have levels that the training data lacked \cr
 }
 }

@@ -25,7 +25,8 @@ dsom(
   refine = NULL,
   column_weights = NULL,
   ignore_case = FALSE,
-  candidates = NULL
+  candidates = NULL,
+  repeats = NULL
 )
 }
 \arguments{
@@ -105,6 +106,10 @@ whose cost is not known, and where a given \code{init} and \code{radius} define 
 strains or the cases with a photograph: their numbers, their labels, or a logical for
 each observation. There must be one for each unit. \code{NULL} means all, unless values are
 missing (see below). \code{TRUE} always means all.}
+
+\item{repeats}{\code{NULL}, \code{TRUE} or \code{FALSE}: whether \code{weights} count repeated observations. \code{NULL}
+means that whole ones do. Give \code{FALSE} for the weights of a survey, even if they are whole.
+The map is the same, but profiles, tests and measures then know how few were observed.}
 }
 \value{
 A list of class \code{dsom}. It holds nothing of size N x N, and can be

@@ -47,12 +47,13 @@ plots as a heat map.
 The measure is the \emph{test value} of Lebart, Morineau and Piron: the group's mean
 less the overall one, in standard errors of the mean of as many observations drawn
 without replacement. That is (m_g - m) / sqrt(s^2 / n_g * (n - n_g) / (n - 1)), with
-s^2 the variance over n. A level counts as its column of zeros and ones. Beyond 2
-or -2 is notable. Where the variables made the map, that is a description and not a
-test, since the groups were made to differ in them.
+s^2 the variance over n. For a level it is the normal quantile of the hypergeometric mid-p,
+as in \code{FactoMineR::catdes()}. Beyond 2 or -2 is notable. Where the variables made the map,
+that is a description and not a test, since the groups were made to differ in them.
 
-Each variable counts the observations that have it. Whole case weights are
-repeats, and others are scaled to a mean of 1. Dates and times count as numbers.
+Each variable counts the observations that have it. Weights that are \code{repeats} (see \code{\link[=dsom]{dsom()}})
+count as so many observations. Under others, the sizes are Kish's effective ones, so that
+unequal weights do not make noise look notable. Dates and times count as numbers in the table.
 Text with over 100 values that seldom repeat, such as names, is left out.
 }
 \examples{

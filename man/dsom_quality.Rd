@@ -65,8 +65,8 @@ The default start works towards the quantization error, the neighbour spread, th
 rank correlation and, less directly, trustworthiness. It does not see the
 topographic and Kaski-Lagus errors, explained dispersion or the silhouette.
 
-Ranks that tie are averaged over all their orders. Whole weights count as
-repeated observations, which are each other's neighbours; other weights are
+Ranks that tie are averaged over all their orders. Weights that are \code{repeats} count as
+so many observations, which are each other's neighbours; other weights are
 scaled to a mean of 1. A measure that is not defined, as for one unit, is \code{NA}.
 }
 

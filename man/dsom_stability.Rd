@@ -22,13 +22,13 @@ A data frame with a row for each \code{group}, its \code{size} (total weight) an
 \description{
 Fits the map again on bootstrap samples, groups each refit's units in the same
 way, and gives each group's \emph{stability}: the mean Jaccard overlap with its best
-match, among the observations that were drawn (Hennig, 2007). Above 0.75 a group
-is stable. Below 0.6 it is one of several ways to cut the data, and should not
-be named or explained.
+match, among the observations that were drawn (Hennig, 2007). A sample that
+lacks the group counts as 0, as in \code{fpc::clusterboot()}. Above 0.75 a group is stable.
+Below 0.6 it is one of several ways to cut the data, and should not be named or explained.
 }
 \details{
 Refits have the fit's own grid, weights, candidates and other settings, and its
-\code{threads} if they were given. Whole weights count as repeats when observations are drawn.
+\code{threads} if they were given. Weights that are \code{repeats} are drawn one by one.
 }
 \examples{
 set.seed(1)

@@ -146,7 +146,8 @@ The glyph is chosen from the objects and the dissimilarity, unless \code{glyph} 
 
 All cells share their axes. Series that were compared by their shape alone are drawn
 standardized. Up to 20 members are drawn for each unit, and are chosen by weight. Cells under
-9 mm wide leave them out, and those under 5 mm simplify the prototype.
+9 mm wide leave them out, and those under 5 mm simplify the prototype: to a smooth
+curve, or to the first four bars and the first square.
 
 A \verb{function(prototype, members)} gets observation numbers, nearest first. It draws in the unit
 square, with base functions that add to a plot, such as \code{\link[=lines]{lines()}} and \code{\link[=text]{text()}}.

@@ -9,7 +9,7 @@
   object,
   newdata = NULL,
   ...,
-  type = c("unit", "distance", "novelty"),
+  type = c("unit", "distance", "novelty", "prob"),
   values = NULL
 )
 
@@ -36,8 +36,10 @@ values suit both, that is a warning, or an error if they make poor features.}
 \item{...}{Must be empty.}
 
 \item{type}{A string: \code{"unit"}; \code{"distance"}, the dissimilarity to that unit's
-prototype; or \code{"novelty"}, the (weighted) share of the training observations that
-lie nearer to their prototypes. Near 1, an observation is unlike all of them.}
+prototype; \code{"novelty"}, the (weighted) share of the training observations that lie
+nearer to their prototypes, where a prototype counts with its second nearest; or \code{"prob"},
+the share of each class of \code{values} in the unit. With a novelty near 1, an observation is
+unlike the training data. About one ordinary observation in twenty is above 0.95.}
 
 \item{values}{\code{NULL}, or a vector with a number or a class for each training
 observation, to predict that instead: the unit's weighted mean, or its
@@ -46,7 +48,7 @@ value of the unit whose prototype is nearest to its own.}
 }
 \value{
 A vector with an element for each new observation, named by its label:
-units, distances, numbers or a factor.
+units, distances, numbers, dates or a factor. For \code{"prob"}, a matrix with a row for each.
 }
 \description{
 Gives each new observation the unit with the nearest prototype, by the rule

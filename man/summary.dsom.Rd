@@ -22,8 +22,9 @@ need them. For \code{print()}, a fit or its summary.}
 }
 \value{
 \code{summary()} returns a list of class \code{summary.dsom}, with \code{quality}, a
-data frame of one row; \code{sizes}, each unit's weight; and \code{advice}, a character
-vector that is empty if nothing is amiss.
+data frame of one row; \code{sizes}, each unit's weight; \code{shuffled}, the measures of a
+shuffled map; whether \code{near} and \code{far} units are \code{trusted}; \code{advice}, a character vector that
+is empty if no check failed; and what was left \code{unchecked}.
 }
 \description{
 \code{print()} says what was fitted. \code{summary()} adds the measures of
@@ -51,25 +52,31 @@ observation's two nearest units, as a share of that between two units at random.
 \item \emph{unit sizes}: the least, greatest and median number of observations, or weight.
 \item \emph{Tightness} sets the dissimilarity to the prototype, leaving out the prototypes
 themselves, beside that between two observations at random.
-\item \emph{Order} sets the share of observations whose two nearest units are neighbours
-beside that for two units at random. It adds the \emph{rank correlation} between
-dissimilarities and steps on the map, which is 0 by chance.
+\item \emph{Order} says what can be trusted. Near units can if disorder is at most 0.6. Far units can if
+the rank correlation is at least 40\% of the way from that of a shuffled map to 1.
 }
 
-Chance and that correlation are estimated during the fit, from the pairs among
-120 observations. A fit saved by dsom 0.1.0 lacks them, and skips their checks.
+Each measure of order stands beside its value for a \emph{shuffled} map, which has the same clusters
+in random units. Judge it by that, and not by its size: where many units are about equally near,
+as for words, even a good map has a high topographic error.
+
+Chance and the rank correlation are estimated during the fit, from the pairs among 120
+observations. A fit in format 1 lacks them, and the summary says what it could not check.
 }
 
 \section{What it checks}{
 
-It advises when the prototypes lack far more values than the data do; when the units
-explain over half of the variance of the rows' log totals under \code{"bray"}; when
-over 10\% of the units are empty or share a prototype; when one
-unit holds half of the data and five times its share; when units average under
-two observations, whole weights counting as repeats; when over 1\% of the
-observations moved in the last epoch; when the dissimilarity to the prototype is
-over 70\% of chance; and when disorder is above 0.5, or above 0.15 with a rank
-correlation under 0.4. Passing does not show that the data have clusters.
+It advises in these cases. Passing does not show that the data have clusters.
+\itemize{
+\item The prototypes lack far more of their values than the data do.
+\item Under \code{"bray"}, the units explain over half of the variance of the rows' log totals.
+\item Over 10\% of the units are empty or share a prototype.
+\item One unit holds half of the data, and five times its share.
+\item Units average under two observations.
+\item Over 1\% of the observations moved in the last epoch.
+\item The dissimilarity to the prototype is over 70\% of chance.
+\item Near units cannot be trusted.
+}
 }
 
 \examples{

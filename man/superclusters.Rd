@@ -4,16 +4,20 @@
 \alias{superclusters}
 \title{Group the units of a map}
 \usage{
-superclusters(fit, k = NULL, connected = TRUE)
+superclusters(fit, k = NULL, connected = TRUE, method = c("ward", "links"))
 }
 \arguments{
 \item{fit}{A fit from \code{\link[=dsom]{dsom()}}.}
 
-\item{k}{\code{NULL}, or a whole number of groups, at most that of the units.}
+\item{k}{\code{NULL}; a whole number of groups, at most that of the units; or a range to choose from,
+such as \code{3:8} or \code{c(3, 8)}.}
 
 \item{connected}{\code{TRUE} or \code{FALSE}: whether only groups that touch on the map
 may merge, so that each is one region. A merge can then cost less than the
-one before, and is given that one's height.}
+one before, and is given that one's height. \code{"links"} follows a shape wherever the map has
+put its pieces, unless \code{TRUE} is given.}
+
+\item{method}{A string: \code{"ward"} or \code{"links"}.}
 }
 \value{
 A list of class \code{dsom_superclusters}, with the group of each unit in
@@ -23,18 +27,36 @@ so \code{\link[stats:cutree]{stats::cutree()}} gives the units' groups for any o
 \code{autoplot()} draw its dendrogram.
 }
 \description{
-Merges units into a few large groups by Ward's method, on the mean dissimilarities
-between their observations. If B is that mean, two units start
-sqrt(B(u, v)^2 - (B(u, u)^2 + B(v, v)^2) / 2) apart, which for points in a plane is
-about the distance between their centres. Fits saved by dsom 0.1.0 lack B, and keep
-the groups that their prototypes give. An empty unit joins the group nearest to its
-prototype.
+Merges units into a few large groups, and says how clear their number is.
 }
-\details{
-Without \code{k}, it takes the number from 2 to 10 with the greatest mean silhouette
-width, worked out for whole units, and prints them all. That choice favours a few
-well-parted groups: ask for more if you need finer ones.
+\section{Methods}{
+
+\code{"ward"} suits compact groups, and is the safer choice for tables of mixed or coded columns. It
+is Ward's method, on the mean dissimilarities between the units' observations. If B is that mean,
+two units start sqrt(B(u, v)^2 - (B(u, u)^2 + B(v, v)^2) / 2) apart, which for points in a plane
+is about the distance between their centres. Fits in format 1 lack B, and use their prototypes.
+
+\code{"links"} suits long or curved groups with gaps between them, such as spirals or rings, which
+Ward's method cuts through. It counts the links from each observation to its ten nearest, and
+merges the two groups with the most links over the product of their totals (Bonald and others,
+2018). Only the default start finds those neighbours. Other fits use the links from each
+observation's nearest unit to its second nearest, and say so.
+
+Neither wins everywhere: \code{vignette("dsom")} compares them. Under both, an empty unit joins the
+group nearest to its prototype.
 }
+
+\section{The number of groups}{
+
+Without \code{k}, it is the number from 2 to 20 with the greatest mean silhouette width. Under
+\code{"links"}, if the data fall into parts with few links between them, it is the number of those.
+The printout says when other numbers are within 0.05 of the best, when the best is at the end
+of the range, and when no width reaches 0.25, so that there are no groups to speak of.
+
+The widths are those of \code{\link[cluster:silhouette]{cluster::silhouette()}}. Past 1,000 observations, or fewer on a large
+grid, they are estimated from that many. Fits in formats 1 and 2 work them out for whole units.
+}
+
 \examples{
 set.seed(1)
 fit <- dsom(dist(iris[, 1:4]), c(6, 4))
@@ -44,6 +66,10 @@ groups <- superclusters(fit, 3)
 table(groups$clustering, iris$Species)
 plot(groups)
 plot(fit, "groups", groups = groups)
+}
+\references{
+Bonald, T., Charpentier, B., Galland, A. and Hollocou, A. (2018). Hierarchical graph clustering
+using node pair sampling. \doi{10.48550/arXiv.1806.01664}
 }
 \seealso{
 \link{superclusters-methods}, \code{\link[=dsom_profile]{dsom_profile()}}, \code{\link[=dsom_stability]{dsom_stability()}}.

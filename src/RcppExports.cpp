@@ -115,6 +115,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// shuffled_shares
+Rcpp::NumericVector shuffled_shares(const Rcpp::List& layout, const Rcpp::List& variables, int times, double seed, const Rcpp::List& tuning);
+RcppExport SEXP _dsom_shuffled_shares(SEXP layoutSEXP, SEXP variablesSEXP, SEXP timesSEXP, SEXP seedSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type layout(layoutSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type variables(variablesSEXP);
+    Rcpp::traits::input_parameter< int >::type times(timesSEXP);
+    Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(shuffled_shares(layout, variables, times, seed, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
 // shard_between
 Rcpp::NumericVector shard_between(SEXP handle, const Rcpp::IntegerVector& clustering);
 RcppExport SEXP _dsom_shard_between(SEXP handleSEXP, SEXP clusteringSEXP) {
@@ -123,6 +137,18 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type clustering(clusteringSEXP);
     rcpp_result_gen = Rcpp::wrap(shard_between(handle, clustering));
+    return rcpp_result_gen;
+END_RCPP
+}
+// shard_unit_sums
+Rcpp::NumericMatrix shard_unit_sums(SEXP handle, const Rcpp::IntegerVector& clustering, const Rcpp::IntegerVector& observations);
+RcppExport SEXP _dsom_shard_unit_sums(SEXP handleSEXP, SEXP clusteringSEXP, SEXP observationsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type clustering(clusteringSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type observations(observationsSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_unit_sums(handle, clustering, observations));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -489,7 +515,9 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_grid_path_lengths", (DL_FUNC) &_dsom_grid_path_lengths, 2},
     {"_dsom_instruction_sets", (DL_FUNC) &_dsom_instruction_sets, 0},
     {"_dsom_change_process_group", (DL_FUNC) &_dsom_change_process_group, 1},
+    {"_dsom_shuffled_shares", (DL_FUNC) &_dsom_shuffled_shares, 5},
     {"_dsom_shard_between", (DL_FUNC) &_dsom_shard_between, 2},
+    {"_dsom_shard_unit_sums", (DL_FUNC) &_dsom_shard_unit_sums, 3},
     {"_dsom_shard_between_unit", (DL_FUNC) &_dsom_shard_between_unit, 1},
     {"_dsom_shard_affect_relational", (DL_FUNC) &_dsom_shard_affect_relational, 4},
     {"_dsom_shard_label_centres", (DL_FUNC) &_dsom_shard_label_centres, 4},

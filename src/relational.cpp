@@ -29,6 +29,24 @@ Rcpp::NumericVector shard_between(SEXP handle, const Rcpp::IntegerVector& cluste
       dsom::between_clusters(shard_of(handle).problem(), engine.panels(), engine.sums()));
 }
 
+// The partial sums of the shard's own among `observations`: a column for each, with a row for each
+// unit.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix shard_unit_sums(SEXP handle, const Rcpp::IntegerVector& clustering,
+                                    const Rcpp::IntegerVector& observations) {
+  const dsom::Problem& problem = shard_of(handle).problem();
+  const dsom::TunedEngine& engine = updated(handle, clustering);
+  const dsom::Ids own = own_among(observations, problem);
+  Rcpp::NumericMatrix sums(problem.units(), dsom::count(own));
+  for (int c = 0; c < dsom::count(own); ++c) {
+    const double* exact = engine.sums().exact(engine.panels().slot(own[c]));
+    for (const dsom::Cluster& cluster : engine.sums().clusters()) {
+      sums(cluster.unit, c) = exact[dsom::area(cluster.line, dsom::kRowStride)];
+    }
+  }
+  return sums;
+}
+
 // How many quanta the values of shard_between() count in.
 // [[Rcpp::export(rng = false)]]
 double shard_between_unit(SEXP handle) { return dsom::between_unit(shard_of(handle).problem()); }

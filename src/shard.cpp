@@ -15,6 +15,13 @@ dsom::Ids to_clustering(const Rcpp::IntegerVector& clustering, const dsom::Probl
   return to_ids(clustering, problem.units(), "units", problem.observations());
 }
 
+dsom::Ids own_among(const Rcpp::IntegerVector& observations, const dsom::Problem& problem) {
+  dsom::Ids own = to_ids(observations, problem.observations(), "observations");
+  const auto is_foreign = [&](int k) { return !problem.own().contains(k); };
+  own.erase(std::remove_if(own.begin(), own.end(), is_foreign), own.end());
+  return own;
+}
+
 // The filter's margin rests on these bounds.
 dsom::Kernel to_kernel(const Rcpp::NumericVector& kernel, const dsom::Problem& problem) {
   const auto is_weight = [](double k) { return k >= 1e-30 && k <= 1; };
@@ -114,9 +121,7 @@ Rcpp::NumericVector shard_read(SEXP handle, const Rcpp::IntegerVector& rows,
                                const Rcpp::IntegerVector& columns) {
   const dsom::Problem& problem = shard_of(handle).problem();
   const dsom::Panels& panels = shard_of(handle).tuned().panels();
-  dsom::Ids own = to_ids(rows, problem.observations(), "observations");
-  const auto is_foreign = [&](int k) { return !problem.own().contains(k); };
-  own.erase(std::remove_if(own.begin(), own.end(), is_foreign), own.end());
+  const dsom::Ids own = own_among(rows, problem);
   const dsom::Ids others = to_ids(columns, problem.observations(), "observations");
   const dsom::Range down{0, dsom::count(own)};
   const dsom::Range across{0, dsom::count(others)};

@@ -83,9 +83,32 @@ test_that("a label that several observations share is never guessed at", {
 })
 
 test_that("novelty is the share of training observations that lie nearer to their prototypes", {
-  # Those lie at 0, 0, 0, 1, 1, 2 and 2.
+  # Those lie at 1, 1, 2 and 2, and the prototypes 5, 5 and 7 from their second nearest.
   new <- to_line(c(5, 6, 13.5, 40))
-  expect_equal(predict(line_fit(), new, type = "novelty"), c(0, 3, 5, 7) / 7)
+  expect_equal(predict(line_fit(), new, type = "novelty"), c(0, 0, 2, 7) / 7)
   weighted <- line_fit(weights = c(3, 1, 1, 2, 1, 1, 1))
-  expect_equal(predict(weighted, new, type = "novelty"), c(0, 6, 8, 10) / 10)
+  expect_equal(predict(weighted, new, type = "novelty"), c(0, 3, 5, 10) / 10)
+})
+
+test_that("it gives the shares of classes, and warns if there are more of them than units", {
+  new <- to_line(c(p = 0, q = 6, r = 13))
+  classes <- c("x", "y", "y", "y", "x", NA, NA)
+  expect_equal(
+    predict(line_fit(weights = c(3, 1, 1, 1, 1, 1, 1)), new, values = classes, type = "prob"),
+    rbind(p = c(x = 3, y = 1) / 4, q = c(1, 2) / 3, r = c(1, 2) / 3)
+  )
+  expect_refusal(predict(line_fit(), type = "prob", values = 1:7), "argument", "classes")
+  expect_warning(predict(line_fit(), values = letters[1:7]), class = "dsom_warning_classes")
+  expect_identical(predict(line_fit(), type = c("unit", "distance", "novelty")), fitted(line_fit()))
+})
+
+test_that("about one ordinary new observation in twenty is novel", {
+  withr::local_seed(1)
+  x <- scale(quakes)
+  novel <- replicate(5, {
+    old <- sample(1000, 500)
+    predict(dsom(x[old, ], dissimilarity = "euclidean"), x[-old, ], type = "novelty") > 0.95
+  })
+  expect_gt(mean(novel), 0.02)
+  expect_lt(mean(novel), 0.08)
 })

@@ -59,3 +59,46 @@ test_that("the default grid has no more units than there are distinct observatio
   expect_length(dsom(dist(rep(1:7, 100)))$prototypes, 6)
   expect_length(dsom(rep(c("yes", "no"), 100))$prototypes, 2)
 })
+
+test_that("following a piece of advice makes it go away", {
+  d <- dist(scale(quakes[1:400, ]))
+  noisy <- withr::with_seed(1, cbind(scale(faithful), matrix(rnorm(272 * 60), 272)))
+  trials <- list(
+    "are empty" = list(list(scowl_stems[1:400], c(7, 7)), list(init = "random"), list()),
+    "are empty" = list(list(d, c(7, 7)), list(radius = 3), list(radius = c(3, 0.2))),
+    "too few distinct" = list(list(dist(rep(1:3, 20))), list(c(3, 3)), list(c(3, 1))),
+    "under two" = list(list(eurodist), list(c(4, 4)), list(c(3, 2))),
+    "not settled" = list(list(d, c(7, 7), init = "random"), list(epochs = 2), list(epochs = 100)),
+    "far apart" = list(list(d, c(7, 7), radius = 0.01), list(init = "random"), list()),
+    "as in noise" = list(list(), list(dist(noisy)), list(dist(noisy[, 1:2])))
+  )
+  for (k in seq_along(trials)) {
+    draws <- vapply(2:3, FUN.VALUE = NA, function(step) {
+      fit <- do.call(seeded_fit, c(trials[[k]][[1]], trials[[k]][[step]]))
+      any(grepl(names(trials)[k], summary(fit)$advice))
+    })
+    expect_identical(draws, c(TRUE, FALSE), info = names(trials)[k])
+  }
+})
+
+test_that("measures of order stand beside those of maps whose units were shuffled", {
+  d <- dist(scale(quakes[1:110, ]))
+  fit <- seeded_fit(d, c(6, 5))
+  shuffled <- withr::with_seed(1, replicate(20, {
+    start <- dsom(d, c(6, 5), init = sample(fit$prototypes), epochs = 1, radius = 0.01)
+    unlist(dsom_quality(start, d))
+  }))
+  found <- summary(fit, d)$shuffled
+  shared <- intersect(names(found), rownames(shuffled))
+  expect_length(shared, 5)
+  expect_true(all(abs(found[shared] - rowMeans(shuffled)[shared]) < 3 * apply(shuffled, 1, sd)[shared]))
+  expect_identical(summary(fit)$trusted, c(near = TRUE, far = TRUE))
+})
+
+test_that("a map is not called sound on checks that could not be made", {
+  old <- readRDS(test_path("fixtures", "format-1.rds"))$words$fit
+  expect_identical(summary(old)$unchecked, c("tightness", "the order of far units"))
+  for (fit in list(old, dsom(eurodist, c(1, 1)))) {
+    expect_false(any(grepl("found a fault", capture.output(summary(fit)))))
+  }
+})

@@ -62,15 +62,81 @@ test_that("it finds the number of groups that were planted", {
   expect_identical(superclusters(dsom(eurodist, c(1, 1)))$k, 1L)
 })
 
-test_that("its silhouette is near that of the observations", {
+test_that("its silhouettes are those of the observations, on small units and with weights", {
   skip_if_not_installed("cluster")
-  d <- dist(iris[1:4])
-  groups <- superclusters(seeded_fit(d), 3)
-  widths <- cluster::silhouette(groups$clustering, d)[, "sil_width"]
-  expect_equal(
-    tidy(groups)$silhouette, c(tapply(widths, groups$clustering, mean)), tolerance = 0.05,
-    ignore_attr = TRUE
-  )
+  withr::local_seed(1)
+  expect_widths <- function(x, tolerance, weights = NULL, change = identity, ...) {
+    groups <- superclusters(change(dsom(dist(x), weights = weights, ...)), 3)
+    rows <- rep(seq_len(nrow(x)), if (is.null(weights)) 1 else weights)
+    widths <- function(k) {
+      cluster::silhouette(cutree(groups, k)[groups$map$clustering[rows]], dist(x[rows, ]))[, 3]
+    }
+    by_group <- tapply(widths(3), groups$clustering[rows], mean)
+    expect_lt(max(abs(tidy(groups)$silhouette - by_group)), tolerance)
+    tried <- head(groups$choice, if (tolerance < 0.01) Inf else 3)
+    expect_lt(max(abs(tried$silhouette - sapply(tried$k, \(k) mean(widths(k))))), tolerance)
+  }
+  noise <- matrix(rnorm(30 * 200), 30)
+  expect_widths(noise, 1e-8, grid = c(4, 3))
+  expect_widths(as.matrix(iris[1:4]), 1e-8, weights = rep(0:2, 50))
+  expect_widths(as.matrix(scale(quakes))[rep(1:1000, 2), ] + rnorm(1e4, sd = 0.1), 0.05)
+  expect_widths(as.matrix(scale(quakes)), 0.05, grid = c(5, 4), sample_size = 500)
+  expect_widths(noise, 0.05, grid = c(4, 3), change = \(fit) replace(fit, "outlook", list(NULL)))
+})
+
+test_that("it says how clear the number of groups is", {
+  withr::local_seed(1)
+  blobs <- dsom(dist(matrix(rnorm(15 * 8, sd = 6), 15)[rep(1:15, 30), ] + rnorm(15 * 30 * 8)))
+  expect_identical(superclusters(blobs)$k, 15L)
+  expect_identical(superclusters(blobs, c(3, 8))$choice$k, 3:8)
+  expect_match(superclusters(blobs, 3:8)$verdict, "end of the range", all = FALSE)
+  expect_match(superclusters(dsom(dist(scale(quakes))))$verdict, "about as good")
+  expect_match(superclusters(dsom(dist(random_points(200, 20))))$verdict, "no groups to speak of")
+  expect_null(superclusters(dsom(dist(scale(faithful))))$verdict)
+  expect_refusal(superclusters(blobs, c(2, 2.5)), "argument", "range")
+})
+
+test_that("links follow rings, with the neighbours or without them", {
+  withr::local_seed(1)
+  ring <- rep(1:3, 300)
+  turn <- runif(900, 0, 2)
+  d <- dist(ring * cbind(cospi(turn), sinpi(turn)) + rnorm(1800, sd = 0.05))
+  is_right <- function(groups) length(unique(paste(groups$clustering, ring))) == 3
+  fit <- dsom(d)
+  groups <- superclusters(fit, method = "links")
+  expect_true(is_right(groups))
+  expect_false(is_right(superclusters(fit, 3)))
+  expect_gt(min(dsom_stability(fit, d, groups, times = 3)$stability), 0.9)
+  without <- replace(fit, "links", list(NULL))
+  expect_message(groups <- superclusters(without, method = "links"), "second nearest")
+  expect_identical(sort(unique(groups$units)), seq_len(groups$k))
+})
+
+test_that("links merge the pair with the most of them over the product of their totals", {
+  # The totals are 10, 12 and 4. So 2 and 3 have 3 / 48, which is more than the 5 / 120 of 1 and 2.
+  links <- rbind(c(5, 5, 0), c(5, 4, 3), c(0, 3, 1))
+  tree <- merge_units(as.matrix(dist(c(0, 1, 9))), rep(1, 3), rbind(1:2, 2:3), links)
+  expect_identical(tree$merge[1, ], c(-2L, -3L))
+  expect_equal(tree$height, c(48 / 3, 10 * 16 / 5) / 26)
+  found <- neighbour_links(cbind(1:2, 2:1, 3:2), c(1L, 1L, 2L), c(0.5, 0.3, 0.2))
+  expect_equal(found, data.frame(from = 1:2, to = c(1L, 1L), weight = c(0.8, 0.2)))
+})
+
+test_that("stability is Hennig's, which a lone outlier does not have", {
+  skip_if_not_installed("fpc")
+  withr::local_seed(1)
+  x <- rbind(matrix(rnorm(100), 50), matrix(rnorm(100, 8), 50), c(60, 60))
+  grouped <- function(data) superclusters(dsom(dist(data), c(4, 3)), 3)
+  method <- function(data) {
+    found <- grouped(data)$clustering
+    list(result = NULL, nc = 3, partition = found, clusterlist = lapply(1:3, `==`, found))
+  }
+  peer <- fpc::clusterboot(x, B = 100, clustermethod = method, multipleboot = TRUE, count = FALSE)
+  groups <- grouped(x)
+  found <- dsom_stability(groups$map, dist(x), groups, times = 100)$stability
+  lone <- groups$clustering[[101]]
+  expect_equal(c(found[lone], peer$bootmean[peer$partition[101]]), rep(0.634, 2), tolerance = 0.2)
+  expect_equal(mean(found[-lone]), mean(peer$bootmean[-peer$partition[101]]), tolerance = 0.05)
 })
 
 test_that("groups have tables, and take new observations", {

@@ -1,0 +1,31 @@
+// The share of a variable's variance that lies between units, as it is and with its values shuffled
+// among the observations. One shuffle takes time in proportion to N.
+#pragma once
+
+#include <cstdint>
+
+#include "threads.h"
+
+namespace dsom {
+
+// Numbers with a mean near 0, or else the `levels` of a factor, each of which counts as its column
+// of zeros and ones.
+struct Variable {
+  std::vector<double> numbers;
+  Ids levels;
+};
+
+// Observations in the order of their strata, within which they are shuffled.
+struct Layout {
+  Ids units;
+  std::vector<double> weights;
+  Ids stratum_sizes;
+};
+
+// A share for each variable: first as it is, and then for each of `times` shuffles. Each shuffle
+// has random numbers of its own, so that the result does not depend on the threads.
+std::vector<double> shares_between_units(const Layout& layout,
+                                         const std::vector<Variable>& variables, int times,
+                                         std::uint64_t seed, const Threads& threads);
+
+}  // namespace dsom

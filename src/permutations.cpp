@@ -1,0 +1,26 @@
+// The permutations of dsom_test().
+#include "core/permutations.h"
+
+#include "glue.h"
+
+// A row for each of `variables`, which are doubles or the codes of factors. The first column has
+// the shares as they are.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector shuffled_shares(const Rcpp::List& layout, const Rcpp::List& variables,
+                                    int times, double seed, const Rcpp::List& tuning) {
+  constexpr int kMost = std::numeric_limits<int>::max();
+  std::vector<dsom::Variable> columns;
+  for (SEXP values : variables) {
+    if (TYPEOF(values) == REALSXP) {
+      columns.push_back({Rcpp::as<std::vector<double>>(values), {}});
+    } else {
+      columns.push_back({{}, glue::to_ids(values, kMost, "levels")});
+    }
+  }
+  dsom::require(times > 0 && seed >= 0 && seed < 0x1p63, "there must be shuffles, and a seed");
+  Rcpp::NumericVector shares = glue::to_numbers(dsom::shares_between_units(
+      {glue::to_ids(layout["units"], kMost, "units"), layout["weights"], layout["stratum_sizes"]},
+      columns, times, static_cast<std::uint64_t>(seed), glue::to_threads(tuning)));
+  shares.attr("dim") = Rcpp::Dimension(variables.size(), times + 1);
+  return shares;
+}
