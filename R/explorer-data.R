@@ -1,45 +1,52 @@
 # What the explorer's page is given. inst/htmlwidgets/explorer/types.js describes it, and counts
 # from 0. Shapes, values and colours are those of map_layer(). I() keeps a vector of one an array.
 
-explorer_data <- function(fit, data, groups, labels, main) {
+# `looks` has the `objects`, `glyph`, `shading`, `palette` and `limits` of dsom_explorer().
+explorer_data <- function(fit, data, groups, labels, main, looks = list()) {
+  are_named <- !is.null(labels) || !all(grepl("^[0-9]+$", prototype_labels(fit)))
   labels <- plot_labels(labels, fit)
-  if (!is.null(data)) {
-    data <- for_each_row(data, "data", fit)
-    if (ncol(data) > 500) {
-      abort("limit", "`data` has ", number(ncol(data)), " columns, but the limit is 500.")
-    }
+  table <- if (!is.null(data)) for_each_row(data, "data", fit)
+  if (length(table) > 500) {
+    abort("limit", "`data` has ", number(ncol(table)), " columns, but the limit is 500.")
   }
-  described <- explorer_columns(data, fit)
+  columns <- stats::setNames(lapply(table, as_variable), clean_labels(names(table)))
+  describes <- vapply(columns, function(x) !is_name(x) && any(is.finite(x)), NA)
   layer <- map_layer(fit, "umatrix")
-  listed <- listed_members(fit, length(data))
+  listed <- listed_members(fit, length(table))
+  picture <- explorer_picture(fit, data, looks, are_named)
+  colourings <- explorer_colourings(fit, columns[describes], looks, isTRUE(picture$shown))
+  weighting <- fit_weighting(fit)
   list(
     title = if (is.null(main)) "A self-organizing map" else clean_labels(main),
     about = paste(
       counted(length(labels), "observation"), "on", with_article(describe_grid(fit$grid))
     ),
     notes = I(as.character(c(layer$note, omission_note(length(listed), length(labels))))),
-    units = explorer_units(fit, layer, labels, listed, described),
+    units = c(explorer_units(fit, layer, labels, listed), are_named = are_named),
     members = list(
       rows = I(listed), labels = I(labels[listed]),
-      distances = encode_numbers_as(fit$distances[listed], 4),
-      columns = unname(
-        Map(encode_column_values, as.list(data), clean_labels(names(data)), list(listed))
-      )
+      distances = encode_numbers_as(fit$distances[listed], 4), repeats = weighting$repeats,
+      weights = if (!is.null(fit$weights)) encode_numbers_as(weighting$counts[listed], 8),
+      columns = unname(Map(encode_column, columns, names(columns), describes, list(listed)))
     ),
-    colourings = explorer_colourings(fit, described),
-    groupings = explorer_groupings(fit, groups, layer),
+    colourings = colourings$all, first_colouring = colourings$first, picture = picture,
+    groupings = explorer_groupings(fit, groups, layer, explorer_namer(fit, data, looks, describes)),
     shading = explorer_shading(fit)
   )
 }
 
-# The columns that can colour a map. Those with names or nothing in them are only listed.
-explorer_columns <- function(data, fit) {
-  if (length(data) == 0) {
-    return(list())
-  }
-  columns <- as_describables(data, "data", fit)
-  names(columns) <- clean_labels(names(columns))
-  columns[!vapply(columns, function(x) is_name(x) || all(is.na(x)), NA)]
+explorer_units <- function(fit, layer, labels, listed) {
+  cells <- layer$cells
+  m <- nrow(cells)
+  list(
+    width = layer$width, x = I(cells$x), y = I(cells$y), is_graph = !is.null(layer$edges),
+    corners = unname(
+      split(round(c(t(layer$polygons[c("x", "y")])), 3), rep(layer$polygons$unit, each = 2))
+    ),
+    edges = encode_segments(layer$edges), labels = I(labels[fit$prototypes]),
+    sizes = I(cells$size), counts = I(tabulate(fit$clustering, m)),
+    listed = I(tabulate(fit$clustering[listed], m))
+  )
 }
 
 # Each unit's nearest members, as many for each as the limits allow. Tests lower them.
@@ -59,28 +66,6 @@ omission_note <- function(listed, n) {
   }
 }
 
-explorer_units <- function(fit, layer, labels, listed, described) {
-  cells <- layer$cells
-  m <- nrow(cells)
-  traits <- vector("list", m)
-  if (length(described) > 0) {
-    profile <- profile_columns(described, unname(fit$clustering), fit_weighting(fit))
-    rows <- profile[notable_rows(profile, 4), ]
-    sentences <- clean_labels(profile_sentences(rows, column_blanks(described)))
-    traits <- split(sentences, factor(rows$group, seq_len(m)))
-  }
-  list(
-    width = layer$width, x = I(cells$x), y = I(cells$y), is_graph = !is.null(layer$edges),
-    corners = unname(
-      split(round(c(t(layer$polygons[c("x", "y")])), 3), rep(layer$polygons$unit, each = 2))
-    ),
-    edges = encode_segments(layer$edges), labels = I(labels[fit$prototypes]),
-    sizes = I(cells$size), counts = I(tabulate(fit$clustering, m)),
-    listed = I(tabulate(fit$clustering[listed], m)),
-    traits = unname(lapply(traits, \(x) I(as.character(x))))
-  )
-}
-
 encode_segments <- function(segments) {
   I(if (is.null(segments)) numeric() else round(c(t(segments[c("x", "y", "xend", "yend")])), 3))
 }
@@ -94,62 +79,38 @@ encode_numbers_as <- function(x, size) {
   as_base64(writeBin(as.double(x), raw(), size, endian = "little"))
 }
 
-encode_column_values <- function(x, name, listed) {
+# Dates and times go as seconds on their own clock, so that they read the same in any time zone.
+encode_column <- function(x, name, describes, listed) {
   x <- x[listed]
-  if (is.numeric(x) && !is.object(x)) {
-    return(list(name = name, numbers = encode_numbers_as(x, 8)))
+  kind <- column_kind(x)
+  about <- list(
+    name = name, kind = if (kind == "durations") "numbers" else kind, describes = describes,
+    unit = if (kind == "durations") units(x)
+  )
+  if (is.factor(x)) {
+    x <- if (describes) x else droplevels(x)
+    codes <- replace(as.integer(x) - 1L, is.na(x), -1L)
+    return(c(about, list(levels = I(clean_labels(levels(x))), codes = I(codes))))
   }
-  text <- column_text(x)
-  levels <- unique(text[!is.na(text)])
-  list(
-    name = name, levels = I(clean_labels(levels)), codes = I(match(text, levels, nomatch = 0L) - 1L)
-  )
+  numbers <- if (kind == "times") clock_seconds(x) else as.double(x) * if (kind == "dates") 86400 else 1
+  c(about, numbers = encode_numbers_as(numbers, 8))
 }
 
-explorer_colourings <- function(fit, described) {
-  own <- c(`U-matrix` = "prototypes", Size = "hits", Looseness = "quality")
-  layers <- c(
-    lapply(own, map_layer, fit = fit),
-    lapply(described, function(column) map_layer(fit, "property", unname(column)))
-  )
-  unname(Map(layers, names(layers), seq_along(layers) > length(own), f = function(layer, name,
-    is_column) {
-    values <- layer$cells$value
-    c(
-      list(name = name, is_column = is_column, key = encode_key(layer$key)),
-      encode_colours(cell_colours(layer)),
-      list(
-        values = I(ifelse(is.na(values), NA, key_text(layer$key, values)))
-      )
-    )
-  }))
+clock_seconds <- function(x) {
+  clock <- as.POSIXlt(x)
+  seconds <- 86400 * as.double(as.Date(clock)) + 3600 * clock$hour + 60 * clock$min + clock$sec
+  ifelse(is.finite(x), seconds, as.double(x))
 }
 
-# Each distinct colour once, with the ink that shows on it.
-encode_colours <- function(colours) {
-  palette <- unique(colours)
-  list(
-    fills = I(as_hex(palette)), inks = I(as_hex(ink_on(palette))),
-    index = I(match(colours, palette) - 1L)
-  )
-}
-
-as_hex <- function(colours) {
-  grDevices::rgb(t(grDevices::col2rgb(colours)), maxColorValue = 255)
-}
-
-encode_key <- function(key) {
-  ticks <- key$ticks
-  list(
-    title = key$title, colours = I(as_hex(key$colours)), missing = as_hex(inks$missing),
-    labels = I(clean_labels(c(key$levels, names(ticks)))),
-    places = if (!is.null(ticks)) I(unname(ticks - key$limits[1]) / diff(key$limits))
-  )
+# Groups are named after the objects, or else after the columns.
+explorer_namer <- function(fit, data, looks, describes) {
+  namer <- if (!is.null(looks$objects)) quietly(group_namer(fit, looks$objects, looks$glyph, "objects"))
+  if (is.null(namer) && any(describes)) quietly(group_namer(fit, data)) else namer
 }
 
 # One for each stop of the slider, with the one to start at. Given groups that are no tree stand
 # alone.
-explorer_groupings <- function(fit, groups, layer) {
+explorer_groupings <- function(fit, groups, layer, namer) {
   is_tree <- is.null(groups) || inherits(groups, "dsom_superclusters") || is_number(groups)
   shown <- !is.null(groups)
   if (is_tree && !inherits(groups, "dsom_superclusters")) {
@@ -157,33 +118,30 @@ explorer_groupings <- function(fit, groups, layer) {
   }
   cuts <- list(check_groups(groups, fit))
   if (is_tree) {
-    counts <- sort(union(seq_len(min(20, nrow(layer$cells))), groups$k))
+    counts <- sort(union(seq_len(min(most_default_groups, nrow(layer$cells))), groups$k))
     cuts <- lapply(counts, cut_units, tree = groups)
   }
-  list(start = if (is_tree) match(groups$k, counts) - 1L else 0L, shown = shown,
-    stops = lapply(cuts, function(units) {
-    units <- as.factor(units)
-    key <- new_key(units, "Group", NULL, "values")
-    colours <- ifelse(is.na(units), inks$missing, key_colours(key, units))
-    c(
-      list(name = "Group", is_column = FALSE, key = encode_key(key)), encode_colours(colours),
-      list(
-        values = I(ifelse(is.na(units), NA, clean_labels(units))),
-        outlines = encode_segments(group_outlines(fit$grid, units, layer$width))
-      )
-    )
-  }))
+  list(
+    start = if (is_tree) match(groups$k, counts) - 1L else 0L, shown = shown,
+    stops = lapply(cuts, encode_grouping, fit$grid, layer$width, namer)
+  )
 }
 
-# The dissimilarities between prototypes, as places in a key: a byte for each pair, as in a dist.
-explorer_shading <- function(fit) {
-  between <- fit$prototype_distances
-  if (nrow(between) > 2500) {
-    return(NULL)
-  }
-  key <- new_key(range(between), "Dissimilarity to the unit", rev(default_shades("hits")), NULL)
-  places <- match(key_colours(key, between[lower.tri(between)]), key$colours) - 1L
-  list(
-    key = encode_key(key), inks = I(as_hex(ink_on(key$colours))), places = as_base64(as.raw(places))
+encode_grouping <- function(groups, grid, width, namer) {
+  labels <- clean_labels(groups)
+  names <- if (is.null(namer) || is_text(groups)) labels else named_groups(groups, namer(groups))
+  groups <- factor(groups)
+  pieces <- group_pieces(grid, groups)
+  centres <- vapply(pieces[order(-lengths(pieces))], `[`, 0L, 1)
+  centres <- centres[match(levels(groups), groups[centres])]
+  key <- new_key(groups, "Group", NULL, "values")
+  c(
+    list(name = "Group", is_column = FALSE, key = encode_key(key)),
+    encode_colours(ifelse(is.na(groups), inks$missing, key_colours(key, groups))),
+    list(
+      values = I(ifelse(is.na(groups), NA, labels)),
+      outlines = encode_segments(group_outlines(grid, groups, width)),
+      badges = data.frame(group = labels[centres], name = names[centres], unit = centres - 1L)
+    )
   )
 }

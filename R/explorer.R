@@ -1,12 +1,16 @@
 #' Explore a map in the browser
 #'
 #' An interactive map, for the viewer, R Markdown, Quarto and Shiny, or as one page
-#' to send to a colleague. Zoom in and cells show more of their members. Click one
-#' for its members and what sets it apart, search for observations, colour by any
-#' column, change the number of groups, and download a selection as CSV.
+#' to send to a colleague. Select cells by click, shift-click or lasso, or observations by a search
+#' or a filter on any column. The panel then says what sets the selection apart, by the test values
+#' of [dsom_profile()]. The selection can be downloaded as CSV, and the view saved as SVG or PNG.
+#' A page in a `file` keeps its view in its address, so that a link brings it back.
 #'
-#' **The page contains the data**: the labels, and every column of `data`. Whoever
-#' has the page has those. It needs no server and makes no request.
+#' A search takes the strictest match that finds anything: a whole label or value, a whole word, the
+#' start of a word, and last any part. A `*` stands for any letters.
+#'
+#' **The page contains the data**: the labels, every column of `data`, and the pictures.
+#' Whoever has the page has those. It needs no server and makes no request.
 #'
 #' @section Limits:
 #' A page lists at most 200,000 observations, and at most 2,000,000 cells of `data`.
@@ -16,12 +20,13 @@
 #' could take for a formula gets an apostrophe in front.
 #'
 #' @section Keyboard:
-#' `/` goes to the search. On the map, arrows move from unit to unit, Enter opens
+#' `/` goes to the search, where Enter opens the next cell with a match.
+#' On the map, arrows move from unit to unit, Enter opens
 #' one, Space adds it to the selection, `+`, `-` and `0` zoom, and Escape clears.
 #'
 #' @section Shiny:
 #' For an output `"map"`, `input$map_units` has the numbers of the selected units, and
-#' `input$map_observations` those of their observations that the page lists.
+#' `input$map_observations` those of the selected observations, by cell, search or filter.
 #'
 #' @param fit A fit from [dsom()].
 #' @param data `NULL`, or a data frame, matrix or vector with a row for each
@@ -33,6 +38,14 @@
 #' @param file `NULL`, or a string: the path of a self-contained page to write. That
 #'   needs jsonlite, but neither htmlwidgets nor pandoc.
 #' @param main `NULL`, or a string: the title.
+#' @param objects `NULL`, or the objects to draw in the cells, where `data` cannot hold them, such
+#'   as a list of series. They are as `data` of [plot.dsom()]. Without them, a fit of raw data draws
+#'   its own.
+#' @param glyph `NULL`, or a string: a built-in glyph of [plot.dsom()].
+#' @param shading `NULL`, or a string: what colours the cells at first. It is a column of `data`,
+#'   `"U-matrix"`, `"Size"`, `"Looseness"`, `"Group"` or `"None"`.
+#' @param palette,limits For that shading, as in [plot.dsom()]. Without `limits`, a few far values
+#'   lie beyond the key, so that they do not flatten it.
 #' @param id A string: the name of the Shiny output.
 #' @param width,height Strings: sizes in CSS.
 #' @param expr An expression that calls `dsom_explorer()`.
@@ -46,7 +59,8 @@
 #' }
 #' @export
 dsom_explorer <- function(fit, data = NULL, ..., groups = NULL, labels = NULL, file = NULL,
-                          main = NULL) {
+                          main = NULL, objects = NULL, glyph = NULL, shading = NULL,
+                          palette = NULL, limits = NULL) {
   check_no_dots(...)
   fit <- check_fit(fit)
   if (!is.null(file) && !(is_string(file) && nzchar(file))) {
@@ -55,8 +69,12 @@ dsom_explorer <- function(fit, data = NULL, ..., groups = NULL, labels = NULL, f
   if (!is.null(main) && !is_string(main)) {
     abort_argument("main", "a string", main)
   }
+  if (!is.null(shading) && !is_string(shading)) {
+    abort_argument("shading", "a string", shading)
+  }
   need_package(if (is.null(file)) "htmlwidgets" else "jsonlite", "The explorer")
-  json <- as_json(explorer_data(fit, data, groups, labels, main))
+  looks <- list(objects = objects, glyph = glyph, shading = shading, palette = palette, limits = limits)
+  json <- as_json(explorer_data(fit, data, groups, labels, main, looks))
   if (is.null(file)) {
     return(explorer_widget(json))
   }
@@ -103,17 +121,15 @@ explorer_script <- function() {
   )
 }
 
+# A widget may be saved and shown by another process, so it needs no file outside the package.
 explorer_widget <- function(json) {
-  folder <- file.path(tempdir(), "dsom-explorer")
-  dir.create(folder, showWarnings = FALSE)
-  writeLines(explorer_script(), file.path(folder, "explorer.js"), useBytes = TRUE)
-  file.copy(explorer_file("explorer.css"), folder, overwrite = TRUE, copy.mode = FALSE)
   htmlwidgets::createWidget(
     "dsom_explorer", list(json = as.vector(json)),
     package = "dsom",
     dependencies = htmltools::htmlDependency(
-      "dsom-explorer", getNamespaceVersion("dsom")[[1]], folder,
-      script = "explorer.js", stylesheet = "explorer.css"
+      "dsom-explorer", getNamespaceVersion("dsom")[[1]], "htmlwidgets/explorer",
+      stylesheet = "explorer.css", package = "dsom", all_files = FALSE,
+      head = paste(c("<script>", explorer_script(), "</script>"), collapse = "\n")
     ),
     sizingPolicy = htmlwidgets::sizingPolicy(
       padding = 0, browser.fill = TRUE, knitr.figure = FALSE, knitr.defaultWidth = "100%",
@@ -122,7 +138,8 @@ explorer_widget <- function(json) {
   )
 }
 
-# Written beside its place first, so that a failure leaves an earlier page as it was.
+# Written beside its place first, so that a failure leaves an earlier page as it was. The draft
+# takes that page's permissions before it holds anything.
 write_page <- function(json, file) {
   lines <- c(
     "<!DOCTYPE html>", "<html lang=\"en\"><head><meta charset=\"utf-8\">",
@@ -136,9 +153,11 @@ write_page <- function(json, file) {
     "<script type=\"application/json\" id=\"data\">", json, "</script>", "<script>",
     explorer_script(),
     "const data = JSON.parse(document.getElementById('data').textContent);",
-    "document.title = data.title;", "window.dsomExplorer(document.getElementById('map'), data);",
+    "document.title = data.title;",
+    "window.dsomExplorer(document.getElementById('map'), data, { standsAlone: true });",
     "</script></body></html>"
   )
+  file <- if (file.exists(file)) normalizePath(file) else file
   draft <- tempfile("dsom", dirname(file))
   on.exit(unlink(draft))
   refuse <- function(condition) {
@@ -148,6 +167,9 @@ write_page <- function(json, file) {
   }
   failure <- tryCatch(
     {
+      if (file.create(draft) && file.exists(file)) {
+        Sys.chmod(draft, file.mode(file), use_umask = FALSE)
+      }
       writeLines(enc2utf8(lines), draft, useBytes = TRUE)
       file.rename(draft, file)
     },

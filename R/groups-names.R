@@ -4,19 +4,38 @@
 # that is `high` and, unless that says little, `low` in each. `worth` favours some. Where they
 # `are_shares`, the largest difference counts, and otherwise the largest test value.
 
-# `groups` has one for each unit. Gives a name for each of its levels, or "" where nothing stands out.
-group_names <- function(fit, data, groups, glyph = NULL) {
-  source <- observed_objects(data, "data", fit)
-  entry <- glyph_entries()[[c(if (is_string(glyph)) glyph, default_glyph(fit, source$x), "image")[1]]]
+# A function of `groups`, one for each unit, that gives a name for each of its levels, or "" where
+# nothing stands out. NULL if such objects have no traits.
+group_namer <- function(fit, data, glyph = NULL, name = "data") {
+  source <- observed_objects(data, name, fit)
+  glyph <- if (is_string(glyph)) glyph else default_glyph(fit, source$x)
+  entry <- if (!is.null(glyph)) glyph_entries()[[glyph]]
   if (is.null(entry$traits)) {
-    abort("input", "Groups cannot be named after ", describe(source$x), ".")
+    return(NULL)
   }
-  cast <- glyph_cast(fit, max(20, 30000 %/% length(fit$prototypes)))
+  cast <- glyph_cast(fit, max(20, 20000 %/% length(fit$prototypes)))
   cast <- cast[cast$member, ]
-  traits <- entry$traits(entry$read(take_objects(source$x, source$rows[cast$observation]), fit, "data"))
-  is_all <- nrow(cast) == length(positive(fit$weights, length(fit$clustering)))
-  weights <- if (is_all) fit$weights[cast$observation] else cast$weight
-  trait_names(traits, as.factor(groups)[cast$unit], weighting(weights, nrow(cast), if (is_all) fit$repeats else FALSE))
+  traits <- entry$traits(entry$read(take_objects(source$x, source$rows[cast$observation]), fit, name))
+  counted <- if (nrow(cast) == length(positive(fit$weights, length(fit$clustering)))) {
+    weighting(fit$weights[cast$observation], nrow(cast), fit$repeats)
+  } else {
+    weighting(cast$weight, nrow(cast), FALSE)
+  }
+  function(groups) trait_names(traits, as.factor(groups)[cast$unit], counted)
+}
+
+group_names <- function(fit, data, groups, glyph = NULL) {
+  namer <- group_namer(fit, data, glyph)
+  if (is.null(namer)) {
+    abort("input", "Groups cannot be named after ", describe(data), ".")
+  }
+  namer(groups)
+}
+
+# For each unit, its group with that group's name.
+named_groups <- function(groups, names) {
+  names <- names[factor(groups)]
+  ifelse(nzchar(names), paste0(clean_labels(groups), ": ", names), clean_labels(groups))
 }
 
 trait_names <- function(traits, groups, weighting) {

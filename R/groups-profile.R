@@ -77,7 +77,9 @@ is_name <- function(column) {
 }
 
 column_blanks <- function(columns) {
-  lapply(columns, function(column) if (is.factor(column)) logical() else unname(column[0]))
+  lapply(columns, function(column) {
+    if (is.object(column) && !is.factor(column)) unname(column[0]) else double()
+  })
 }
 
 as_describables <- function(data, name, fit) {

@@ -3,8 +3,10 @@
 # `least` and `most` detail that it is shown at. Filled shapes lie under lines.
 
 # How much a cell of so many inches can show: 1 for a sign, 2 for the prototype, 3 for its members.
+detail_inches <- c(0.2, 0.36)
+
 glyph_detail <- function(inches) {
-  1 + (inches >= 0.2) + (inches >= 0.36)
+  1 + sum(inches >= detail_inches)
 }
 
 new_shapes <- function(unit, x, y, colour, width = 0, detail = 1:3) {

@@ -129,8 +129,9 @@ add_groups <- function(layer, request, named) {
   layer$outlines <- group_outlines(grid, groups, layer$width)
   labels <- clean_labels(groups)
   if (named && !is.null(request$data) && !is_text(groups)) {
-    layer$cells$name <- group_names(request$fit, request$data, groups, request$glyph)[factor(groups)]
-    labels <- ifelse(nzchar(layer$cells$name), paste0(labels, ": ", layer$cells$name), labels)
+    names <- group_names(request$fit, request$data, groups, request$glyph)
+    layer$cells$name <- names[factor(groups)]
+    labels <- named_groups(groups, names)
   }
   layer$badges <- group_badges(layer, grid, groups, labels, named && is.null(layer$text))
   layer

@@ -13,7 +13,12 @@ dsom_explorer(
   groups = NULL,
   labels = NULL,
   file = NULL,
-  main = NULL
+  main = NULL,
+  objects = NULL,
+  glyph = NULL,
+  shading = NULL,
+  palette = NULL,
+  limits = NULL
 )
 
 dsom_explorer_output(id, width = "100\%", height = "600px")
@@ -38,6 +43,18 @@ needs jsonlite, but neither htmlwidgets nor pandoc.}
 
 \item{main}{\code{NULL}, or a string: the title.}
 
+\item{objects}{\code{NULL}, or the objects to draw in the cells, where \code{data} cannot hold them, such
+as a list of series. They are as \code{data} of \code{\link[=plot.dsom]{plot.dsom()}}. Without them, a fit of raw data draws
+its own.}
+
+\item{glyph}{\code{NULL}, or a string: a built-in glyph of \code{\link[=plot.dsom]{plot.dsom()}}.}
+
+\item{shading}{\code{NULL}, or a string: what colours the cells at first. It is a column of \code{data},
+\code{"U-matrix"}, \code{"Size"}, \code{"Looseness"}, \code{"Group"} or \code{"None"}.}
+
+\item{palette, limits}{For that shading, as in \code{\link[=plot.dsom]{plot.dsom()}}. Without \code{limits}, a few far values
+lie beyond the key, so that they do not flatten it.}
+
 \item{id}{A string: the name of the Shiny output.}
 
 \item{width, height}{Strings: sizes in CSS.}
@@ -50,13 +67,17 @@ htmlwidgets is not installed.
 }
 \description{
 An interactive map, for the viewer, R Markdown, Quarto and Shiny, or as one page
-to send to a colleague. Zoom in and cells show more of their members. Click one
-for its members and what sets it apart, search for observations, colour by any
-column, change the number of groups, and download a selection as CSV.
+to send to a colleague. Select cells by click, shift-click or lasso, or observations by a search
+or a filter on any column. The panel then says what sets the selection apart, by the test values
+of \code{\link[=dsom_profile]{dsom_profile()}}. The selection can be downloaded as CSV, and the view saved as SVG or PNG.
+A page in a \code{file} keeps its view in its address, so that a link brings it back.
 }
 \details{
-\strong{The page contains the data}: the labels, and every column of \code{data}. Whoever
-has the page has those. It needs no server and makes no request.
+A search takes the strictest match that finds anything: a whole label or value, a whole word, the
+start of a word, and last any part. A \code{*} stands for any letters.
+
+\strong{The page contains the data}: the labels, every column of \code{data}, and the pictures.
+Whoever has the page has those. It needs no server and makes no request.
 }
 \section{Limits}{
 
@@ -69,14 +90,15 @@ could take for a formula gets an apostrophe in front.
 
 \section{Keyboard}{
 
-\code{/} goes to the search. On the map, arrows move from unit to unit, Enter opens
+\code{/} goes to the search, where Enter opens the next cell with a match.
+On the map, arrows move from unit to unit, Enter opens
 one, Space adds it to the selection, \code{+}, \code{-} and \code{0} zoom, and Escape clears.
 }
 
 \section{Shiny}{
 
 For an output \code{"map"}, \code{input$map_units} has the numbers of the selected units, and
-\code{input$map_observations} those of their observations that the page lists.
+\code{input$map_observations} those of the selected observations, by cell, search or filter.
 }
 
 \examples{

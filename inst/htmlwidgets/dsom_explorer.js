@@ -10,11 +10,15 @@ HTMLWidgets.widget({
       /** @param {{json: string}} value */
       renderValue(value) {
         stop?.();
-        stop = window.dsomExplorer(host, JSON.parse(value.json), (units, rows) => {
-          if (!HTMLWidgets.shinyMode) return;
+        const report = (/** @type {number[]} */ units, /** @type {number[]} */ rows) => {
           Shiny.setInputValue(`${host.id}_units`, units);
           Shiny.setInputValue(`${host.id}_observations`, rows);
-        });
+        };
+        stop = window.dsomExplorer(
+          host,
+          JSON.parse(value.json),
+          HTMLWidgets.shinyMode ? { report } : {},
+        );
       },
       // The map watches its own size.
       resize() {},

@@ -38,3 +38,42 @@ test_that("it is a widget, or one file in which users' text opens no tag", {
   )
   expect_refusal(dsom_explorer(line_fit(), iris), "argument", "7 rows")
 })
+
+test_that("a page that is written again keeps its permissions", {
+  skip_if_not_installed("jsonlite")
+  skip_on_os("windows")
+  path <- withr::local_tempfile(lines = "private")
+  Sys.chmod(path, "600")
+  dsom_explorer(line_fit(), file = path)
+  expect_identical(format(file.mode(path)), "600")
+  expect_identical(readLines(path, 1), "<!DOCTYPE html>")
+})
+
+test_that("a saved widget needs no file outside the package", {
+  skip_if_not_installed("htmlwidgets")
+  needs <- dsom_explorer(line_fit())$dependencies
+  expect_identical(vapply(needs, `[[`, "", "package"), "dsom")
+  expect_false(any(grepl("</script|<!--|^import ", explorer_script())))
+})
+
+test_that("a far value lies beyond the key, unless limits are given", {
+  fit <- dsom(dist(1:100), c(10, 10), init = 1:100, radius = 0.1)
+  data <- data.frame(v = c(1:99, 1e6))
+  first <- function(...) {
+    page <- explorer_data(fit, data, NULL, NULL, NULL, list(shading = "v", ...))
+    page$colourings[[page$first_colouring + 1]]
+  }
+  expect_gt(length(first()$fills), 50)
+  expect_match(first()$key$notes, "beyond the key")
+  expect_identical(c(first(limits = c(0, 1e6), palette = c("red", "blue"))$fills), c("#FF0000", "#0000FF"))
+  expect_refusal(dsom_explorer(fit, data, shading = "w"), "argument", "shading")
+})
+
+test_that("a shading by class shows purity and ties", {
+  # The units hold 2, 3 and 2 observations.
+  shading <- class_colouring(line_fit(), factor(c("x", "x", "x", "x", "y", "x", "y")), NULL)
+  expect_identical(c(shading$values), c("x (100%)", "x (67%)", "a tie of x and y (50% each)"))
+  fills <- with(shading, fills[index + 1])
+  expect_identical(fills[c(1, 3)], c(shading$key$colours))
+  expect_true(all(col2rgb(fills[2]) > col2rgb(fills[1])))
+})

@@ -44,9 +44,11 @@ function onPage(name, file, steps, options = {}) {
     if (file)
       page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
     if (file && !file.includes("widget"))
-      page.on("request", (request) => request.url() !== url && faults.push(request.url()));
+      page.on("request", (request) => {
+        if (request.url() !== url && !request.url().startsWith("data:")) faults.push(request.url());
+      });
     await page.goto(url);
-    await page.waitForSelector(".dsom-labels text");
+    await page.waitForSelector(".dsom-labels > *", { state: "attached" });
     await steps(page);
     assert.deepEqual(faults, []);
     await page.close();
@@ -60,13 +62,23 @@ const membersOf = (...units) =>
   expected.members.filter((member) => units.includes(member[".unit"]));
 const pattern = (values) => values.map((value) => values.indexOf(value));
 
-async function download(page) {
+async function download(page, name = "Download CSV", encoding = "utf8") {
   const [file] = await Promise.all([
     page.waitForEvent("download"),
-    page.getByText("Download CSV").click(),
+    page.getByRole("button", { name }).click(),
   ]);
-  return readFileSync(await file.path(), "utf8");
+  return readFileSync(await file.path(), encoding);
 }
+
+const csvRows = async (page) =>
+  (await download(page))
+    .trim()
+    .split("\r\n")
+    .slice(1)
+    .map((line) => line.split(","));
+const sorted = (values) => values.map(Number).sort((a, b) => a - b);
+const rowsWhere = (test) => expected.people.flatMap((person, k) => (test(person) ? [k + 1] : []));
+const downloadedRows = async (page) => sorted((await csvRows(page)).map((row) => row[0]));
 
 for (const file of ["states.html", "widget.html"]) {
   onPage(`hover names a unit, and a click lists it nearest first (${file})`, file, async (page) => {
@@ -100,7 +112,12 @@ onPage("search lights up the cells of what it finds", "states.html", async (page
 
 onPage("colours follow a column, the groups and a unit", "states.html", async (page) => {
   await page.getByLabel("Colour").selectOption("region");
-  assert.deepEqual(pattern(await fills(page)), pattern(expected.regions));
+  // Two cells have one colour if the same class leads by the same share, or both are ties.
+  const leads = expected.regions.map((counts) => {
+    const [top, next] = sorted(counts).reverse();
+    return top === next ? "tie" : `${counts.indexOf(top)} ${top / counts.reduce((a, b) => a + b)}`;
+  });
+  assert.deepEqual(pattern(await fills(page)), pattern(leads));
   assert.match(await page.innerText(".dsom-key"), /South/);
   await page.getByLabel("Colour").selectOption("Group");
   await page.getByRole("slider").fill("4");
@@ -112,17 +129,10 @@ onPage("colours follow a column, the groups and a unit", "states.html", async (p
 });
 
 onPage("cells and groups are selected and downloaded", "states.html", async (page) => {
-  const rows = async () =>
-    (await download(page))
-      .trim()
-      .split("\r\n")
-      .slice(1)
-      .map((line) => line.split(","));
-  const sorted = (values) => values.map(Number).sort((a, b) => a - b);
   await cell(page, 1).click();
   await cell(page, 9).click({ modifiers: ["Shift"] });
   assert.deepEqual(
-    sorted((await rows()).map((row) => row[7])),
+    sorted((await csvRows(page)).map((row) => row[7])),
     sorted(membersOf(1, 9).map((member) => member.Illiteracy)),
   );
   await page.getByRole("slider").fill("4");
@@ -131,15 +141,16 @@ onPage("cells and groups are selected and downloaded", "states.html", async (pag
     (member) => expected.groups[member[".unit"] - 1] === expected.groups[8],
   );
   assert.deepEqual(
-    sorted((await rows()).map((row) => row[0])),
+    sorted((await csvRows(page)).map((row) => row[0])),
     group.map(({ row }) => row),
   );
 });
 
 onPage("it works by keyboard", "states.html", async (page) => {
   await page.getByRole("application").focus();
-  for (const key of ["ArrowRight", "Enter", "ArrowRight", "Space"]) await page.keyboard.press(key);
-  assert.equal(await page.innerText("h2"), expected.prototypes[2]);
+  for (const key of ["ArrowRight", "Enter"]) await page.keyboard.press(key);
+  assert.equal(await page.innerText("h2"), expected.prototypes[1]);
+  for (const key of ["ArrowRight", "Space"]) await page.keyboard.press(key);
   assert.match(
     await page.innerText(".dsom-selection"),
     new RegExp(`^2 cells, ${membersOf(2, 3).length} `),
@@ -189,8 +200,147 @@ for (const file of ["nasty.html", "nasty-widget.html"]) {
     for (const text of [`"'=1+1"`, `"'@SUM(A1)"`, `"'-2+3"`, `"'+cmd"`, `"a,""b""\nc"`, ",-3\r"])
       assert.ok(csv.includes(text), text);
     assert.doesNotMatch(csv, /(^|,)"[=+@-]/m);
+
+    await page.getByLabel("Add a filter").selectOption({ index: 1 });
+    await page
+      .getByLabel("<img src=x onerror='window.broken = 1'>", { exact: true })
+      .last()
+      .check();
+    assert.equal(await page.innerText("h2"), "1 found in 1 cell");
+    const picture = await page.evaluate(
+      (text) => {
+        const { documentElement: root } = new DOMParser().parseFromString(text, "image/svg+xml");
+        return [root.querySelector("script, img, parsererror"), root.textContent];
+      },
+      await download(page, "Save the view as SVG"),
+    );
+    assert.equal(picture[0], null);
+    assert.ok(picture[1].includes("</script><script>window.broken = 1</script>"));
+    assert.equal(await page.evaluate(() => window.broken), undefined);
   });
 }
+
+onPage("a search takes the strictest match, and downloads it", "people.html", async (page) => {
+  for (const [query, test] of [
+    ["male", (person) => person.Sex === "Male"],
+    ["vs1", (person) => person.Grade === "VS1"],
+    ["*vs1", () => true],
+    ["occ", (person) => person.Smoke === "Occas"],
+  ]) {
+    await page.getByRole("searchbox").fill(query);
+    assert.deepEqual(await downloadedRows(page), rowsWhere(test), query);
+  }
+});
+
+onPage("filters on numbers, classes and dates all hold", "people.html", async (page) => {
+  for (const label of ["Height", "Exer", "Asked"])
+    await page.getByLabel("Add a filter").selectOption({ label });
+  await page.getByLabel("Height from").fill("170");
+  await page.getByRole("checkbox", { name: "Freq" }).check();
+  await page.getByLabel("Asked to").fill("2024-03-15");
+  assert.deepEqual(
+    await downloadedRows(page),
+    rowsWhere((p) => p.Height >= 170 && p.Exer === "Freq" && p.Asked <= "2024-03-15"),
+  );
+});
+
+onPage("a selection has the test values of dsom_profile()", "people.html", async (page) => {
+  const agree = async (tests) =>
+    assert.deepEqual(
+      await page.locator(".dsom-traits li").evaluateAll((items) => items.map((li) => li.title)),
+      tests.map((value) => `Test value ${value.toFixed(2)}`),
+    );
+  assert.match(await page.textContent(".dsom-badge"), /^\d: \w/);
+  await page.getByRole("button", { name: /^2: / }).click();
+  await agree(expected.tests.group);
+  await cell(page, 2).click();
+  await cell(page, 17).click({ modifiers: ["Shift"] });
+  await agree(expected.tests.cells);
+});
+
+onPage("a lasso selects the cells within it", "people.html", async (page) => {
+  const [first, last] = [await cell(page, 1).boundingBox(), await cell(page, 3).boundingBox()];
+  const [left, right] = [Math.min(first.x, last.x) + 3, Math.max(first.x, last.x) + last.width];
+  await page.getByRole("button", { name: "Lasso" }).click();
+  await page.mouse.move(left, first.y);
+  await page.mouse.down();
+  await page.mouse.move(right, first.y);
+  await page.mouse.move(right, first.y + first.height);
+  await page.mouse.move(left, first.y + first.height);
+  await page.mouse.up();
+  assert.deepEqual(
+    await downloadedRows(page),
+    rowsWhere((person) => person[".unit"] <= 3),
+  );
+});
+
+onPage(
+  "dates, times and infinite values show as what they are",
+  "people.html",
+  async (page) => {
+    assert.match(await page.innerText(".dsom-key"), /Height/);
+    await cell(page, expected.people[0][".unit"]).click();
+    assert.match(await page.innerText("tbody"), /2024-03-01\s+2024-03-01 09:30:00\s+VS1\s+Inf/);
+    await page.getByLabel("Colour").selectOption("Asked");
+    assert.match(await page.innerText(".dsom-bar"), /Mar|2024/);
+    await page.getByLabel("Colour").selectOption("Ratio");
+    assert.match(await page.innerText(".dsom-key"), /Infinite values are left out/);
+  },
+  { timezoneId: "America/Lima" },
+);
+
+onPage("the address brings a view back, and survives nonsense", "people.html", async (page) => {
+  await page.getByLabel("Colour").selectOption("Smoke");
+  await page.getByRole("searchbox").fill("male");
+  await page.getByLabel("Add a filter").selectOption({ label: "Age" });
+  await page.getByLabel("Age to").fill("20");
+  await page.getByRole("searchbox").press("Enter");
+  await page.getByLabel("Zoom in").click();
+  await page.waitForURL(/cells=.*zoom=/);
+  const view = async () => [
+    await fills(page),
+    await page.innerText("aside"),
+    Math.round((await cell(page, 9).boundingBox()).width),
+  ];
+  const before = await view();
+  await page.reload();
+  await page.waitForSelector(".dsom-badge");
+  assert.deepEqual(await view(), before);
+  await page.evaluate(() => (location.hash = "colour=99&cells=-4_x&filter=77&find=<img src=x>"));
+  await page.getByText("Nothing found").waitFor();
+  assert.equal(await page.locator(".dsom-explorer img").count(), 0);
+});
+
+onPage(
+  "within a white report it stays light, and leaves the address alone",
+  "widget.html",
+  async (page) => {
+    await cell(page, 2).click();
+    await page.waitForTimeout(400);
+    assert.equal(await page.evaluate(() => location.hash), "");
+    const root = page.locator(".dsom-explorer");
+    const background = await root.evaluate((element) => getComputedStyle(element).backgroundColor);
+    assert.equal(background, "rgb(255, 255, 255)");
+  },
+  { colorScheme: "dark" },
+);
+
+onPage("cells draw their objects, and the view is saved", "letters.html", async (page) => {
+  assert.equal(await page.locator(".dsom-labels > g:has(path)").count(), 12);
+  const unit = expected.letters.indexOf(Math.min(...expected.letters.filter((n) => n > 2)));
+  await cell(page, unit + 1).click();
+  const strokes = await page
+    .locator('.dsom-glyph path[fill="none"]')
+    .evaluateAll((paths) => paths.flatMap((path) => path.getAttribute("d").match(/M/g)).length);
+  assert.ok(strokes >= expected.letters[unit]);
+  await page.getByLabel("Colour").selectOption("Size");
+  const picture = await download(page, "Save the view as SVG");
+  assert.equal(picture.match(/<polygon/g).length, 12);
+  assert.ok(picture.includes(await page.innerText(".dsom-key b")));
+  const png = await download(page, "Save the view as PNG", null);
+  const { width } = await page.getByRole("application").boundingBox();
+  assert.equal(png.readUInt32BE(16), 2 * Math.round(width));
+});
 
 onPage("a page that lists only the nearest members says so", "ring.html", async (page) => {
   assert.match(await page.innerText(".dsom-note"), /nearest members: 1\d of 21/);
@@ -207,4 +357,7 @@ onPage("in Shiny the selection is an input", null, async (page) => {
       { exact: true },
     )
     .waitFor();
+  await page.getByRole("searchbox").fill("new");
+  const rows = expected.members.filter(({ name }) => name.startsWith("New")).map(({ row }) => row);
+  await page.getByText(`/ ${rows.join(", ")}`, { exact: true }).waitFor();
 });

@@ -8,16 +8,40 @@ states <- data.frame(state.x77[, 1:5], region = state.region)
 fit <- dsom(states, c(4, 3), dissimilarity = "gower")
 widget <- dsom_explorer(fit, states, file = "states.html", main = "The states")
 htmlwidgets::saveWidget(widget, "widget.html", selfcontained = FALSE)
-pdf(NULL)
+
+# A survey with gaps, weights, a date, a time and an infinite value.
+people <- MASS::survey
+people$Asked <- as.Date("2024-03-01") + seq_len(237) %/% 8
+people$Sent <- as.POSIXct("2024-03-01 09:30", "Asia/Tokyo") + 3600 * 0:236
+people$Grade <- rep_len(c("VS1", "VVS1", "VVS1"), 237)
+students <- dsom(
+  MASS::survey, c(6, 5),
+  dissimilarity = "gower", weights = runif(237, 0.5, 3), repeats = FALSE
+)
+dsom_explorer(
+  students, cbind(people, Ratio = c(Inf, 1:236)), groups = 3, shading = "Height", file = "people.html"
+)
+notable <- function(units) {
+  profile <- dsom_profile(students, cbind(people, Ratio = c(NA, 1:236)), 1:30 %in% units)
+  profile <- as.data.frame(profile)[as.logical(profile$group), ]
+  profile$v_test[dsom:::notable_rows(profile, 6)]
+}
+
+letters_map <- dsom(handwriting, c(4, 3), dissimilarity = "dtw")
+dsom_explorer(letters_map, objects = handwriting, file = "letters.html")
+
+groups <- superclusters(students, 3)$units
 jsonlite::write_json(path = "expected.json", digits = NA, list(
   members = augment(fit, cbind(name = rownames(states), row = 1:50, states)),
   prototypes = tidy(fit)$label, groups = superclusters(fit, 5)$units,
-  regions = plot(fit, "property", values = states$region)$value
+  regions = unclass(table(fit$clustering, states$region)), people = augment(students, people),
+  tests = list(cells = notable(c(2, 17)), group = notable(which(groups == 2))),
+  letters = tabulate(letters_map$clustering)
 ))
 
 nasty <- c(
   "</script><script>window.broken = 1</script>", "<img src=x onerror='window.broken = 1'>",
-  "=1+1", "@SUM(A1)", "-2+3", "<!--<script>", "a,\"b\"\nc", "\u2028\u6771\u4eac"
+  "=1+1", "@SUM(A1)", "-2+3", "<!--<script>", "a,\"b\"\nc", "\u2028\u6771\u4eac\u0001"
 )
 table <- setNames(data.frame(nasty, -(1:8)), c(nasty[2], "+cmd"))
 one <- dsom(dist(1:8), c(1, 1))

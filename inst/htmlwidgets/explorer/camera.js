@@ -70,6 +70,16 @@ export class Camera {
     this.pan((still[0] - this.size[0] / 2) * shift, (still[1] - this.size[1] / 2) * shift);
   }
 
+  /** @param {number[]} view The zoom, and the centre's x and y. */
+  jumpTo([zoom, x, y]) {
+    this.zoom = Math.min(
+      Math.max(zoom, 1),
+      (Math.max(this.xs[1] - this.xs[0], this.ys[1] - this.ys[0]) / this.cell) * 3,
+    );
+    this.moveTo(x, y);
+    this.moved();
+  }
+
   /**
    * Brings a point into view.
    * @param {number} x

@@ -1,6 +1,5 @@
 // Which of R's colourings is shown, and its key.
-import { html } from "./dom.js";
-import { decodeBytes } from "./members.js";
+import { decodeBytes, html, isolated } from "./dom.js";
 
 /**
  * @param {import("./types.js").MapData} data
@@ -30,35 +29,55 @@ export function colourChooser({ colourings, groupings, shading, units }) {
 }
 
 /**
- * @param {string} colour
- * @param {string} label
+ * A title, a note, a swatch with its text, or a bar.
+ * @typedef {{text: string, isTitle?: boolean, colour?: string, bar?: import("./types.js").Key}} KeyPart
  */
-function swatch(colour, label) {
-  const patch = html("i");
-  patch.style.background = colour;
-  return html("li", { title: label }, patch, html("span", {}, label));
-}
 
 /**
  * @param {import("./types.js").Colouring} colouring
- * @param {number[]} sizes
+ * @param {import("./types.js").MapData} data
+ * @param {boolean} drawn Whether the cells show pictures.
+ * @param {boolean} isFinding
+ * @returns {KeyPart[]}
  */
-export function keyOf({ name, is_column: isColumn, key, values }, sizes) {
-  const title = html("b", {}, isColumn ? `${name}: ${key.title.toLowerCase()}` : key.title);
-  const lacking = values.some((value, unit) => value === null && sizes[unit] > 0);
-  const extra = lacking ? [swatch(key.missing, "no value")] : [];
-  const { places } = key;
-  if (places === null) {
-    const shown = new Set(values);
-    const levels = key.labels.flatMap((label, k) =>
-      shown.has(label) ? [swatch(key.colours[k], label)] : [],
-    );
-    return [title, html("ul", {}, ...levels, ...extra)];
+export function keyParts({ name, is_column: isColumn, key, values }, data, drawn, isFinding) {
+  /** @type {KeyPart[]} */
+  const parts = [];
+  if (key !== null) {
+    const title = isColumn ? `\u2068${name}\u2069: ${key.title.toLowerCase()}` : key.title;
+    parts.push({ text: title, isTitle: true });
+    if (key.places !== null) parts.push({ text: "", bar: key });
+    else parts.push(...key.labels.map((text, k) => ({ text, colour: key.colours[k] })));
+    if (values.some((value, unit) => value === null && data.units.sizes[unit] > 0))
+      parts.push({ text: "no value", colour: key.missing });
+    parts.push(...key.notes.map((text) => ({ text })));
   }
-  const bar = html("div", { class: "dsom-bar" });
-  bar.style.background = `linear-gradient(to right, ${key.colours.join(", ")})`;
-  key.labels.forEach((label, k) => {
-    bar.appendChild(html("span", {}, label)).style.left = `${100 * places[k]}%`;
+  if (isFinding) parts.push({ text: "A dot's area shows the matches in its cell" });
+  for (const { title, labels, colours } of (drawn && data.picture?.sections) || []) {
+    parts.push(
+      { text: title, isTitle: true },
+      ...labels.map((text, k) => ({ text, colour: colours[k] })),
+    );
+  }
+  return parts;
+}
+
+/** @param {KeyPart[]} parts */
+export function keyElements(parts) {
+  return parts.map(({ text, isTitle, colour, bar }) => {
+    if (bar) {
+      const element = html("div", { class: "dsom-bar" });
+      element.style.background = `linear-gradient(to right, ${bar.colours.join(", ")})`;
+      bar.labels.forEach((label, k) => {
+        element.appendChild(html("span", {}, label)).style.left =
+          `${100 * (bar.places?.[k] ?? 0)}%`;
+      });
+      element.style.width = `${Math.max(150, 7.5 * bar.labels.join("  ").length)}px`;
+      return element;
+    }
+    if (!colour) return html(isTitle ? "b" : "em", {}, text);
+    const patch = html("i");
+    patch.style.background = colour;
+    return html("span", { class: "dsom-swatch" }, patch, isolated(text));
   });
-  return [title, bar, html("ul", {}, ...extra)];
 }

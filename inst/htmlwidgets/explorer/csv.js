@@ -1,5 +1,5 @@
 // A selection as a file for a spreadsheet.
-import { html } from "./dom.js";
+import { saveFile } from "./dom.js";
 
 /**
  * Text that starts as a formula does, or with a control character, gets an apostrophe in front.
@@ -13,26 +13,22 @@ function csvCell(value) {
 
 /**
  * @param {import("./members.js").Members} members
- * @param {Iterable<number>} units
+ * @param {number[]} listed
  * @param {(string | null)[]} groups Of each unit.
  */
-export function downloadCsv(members, units, groups) {
+export function downloadCsv(members, listed, groups) {
   const header = [".row", ".label", ".unit", ".group", ".distance"];
-  const rows = members
-    .ofAll(units)
-    .map((member) => [
-      members.rows[member],
-      members.labels[member],
-      members.units[member] + 1,
-      groups[members.units[member]],
-      members.distance(member),
-      ...members.columns.map((column) => column.at(member)),
-    ]);
+  const rows = listed.map((member) => [
+    members.rows[member],
+    members.labels[member],
+    members.units[member] + 1,
+    groups[members.units[member]],
+    members.distance(member),
+    ...members.columns.map((column) => column.at(member)),
+  ]);
   const lines = [[...header, ...members.columns.map(({ name }) => name)], ...rows].map(
     (row) => `${row.map(csvCell).join(",")}\r\n`,
   );
   // The mark tells Excel that this is UTF-8.
-  const url = URL.createObjectURL(new Blob(["\ufeff", lines.join("")], { type: "text/csv" }));
-  html("a", { href: url, download: "selection.csv" }).click();
-  setTimeout(() => URL.revokeObjectURL(url), 60000);
+  saveFile(new Blob(["\ufeff", lines.join("")], { type: "text/csv" }), "selection.csv");
 }

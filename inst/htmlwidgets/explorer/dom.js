@@ -59,3 +59,26 @@ export function shortNumber(value) {
 export function counted(count, noun) {
   return `${shortNumber(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** Users' text, whose direction does not spill over into what stands around it. @param {string} text */
+export function isolated(text) {
+  return html("bdi", {}, text);
+}
+
+/** @param {string} text In base 64. */
+export function decodeBytes(text) {
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
+  return bytes;
+}
+
+/**
+ * @param {Blob} blob
+ * @param {string} name
+ */
+export function saveFile(blob, name) {
+  const url = URL.createObjectURL(blob);
+  html("a", { href: url, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(url), 60000);
+}

@@ -1,39 +1,72 @@
 // The explorer: one state, and the parts that show it.
-import { colourChooser, keyOf } from "./colours.js";
+import { addressOf, viewAt } from "./address.js";
+import { colourChooser, keyElements, keyParts } from "./colours.js";
 import { downloadCsv } from "./csv.js";
 import { html } from "./dom.js";
+import { makeFilters } from "./filters.js";
 import { MapView } from "./map.js";
 import { Members } from "./members.js";
 import { panelOf } from "./panel.js";
-import { makeSelectionBar, makeToolbar } from "./toolbar.js";
+import { Pictures } from "./pictures.js";
+import { Selector } from "./selection.js";
+import { saveView } from "./snapshot.js";
+import { makeMapTools, makeSelectionBar, makeToolbar } from "./toolbar.js";
+
+/** Whether the nearest background behind an element is dark. @param {Element | null} element */
+function standsOnDark(element) {
+  for (; element !== null; element = element.parentElement) {
+    const parts = getComputedStyle(element).backgroundColor.match(/[\d.]+/g) ?? [];
+    const [red, green, blue, opacity = 1] = parts.map(Number);
+    if (opacity > 0.5) return red + green + blue < 330;
+  }
+  return false;
+}
 
 /**
  * @param {HTMLElement} host
  * @param {import("./types.js").MapData} data
- * @param {(units: number[], rows: number[]) => void} report Hears of each selection, counted from 1.
+ * @param {import("./types.js").Options} options
  * @returns {() => void} Stops it.
  */
-export function explore(host, data, report = () => {}) {
+export function explore(host, data, { standsAlone = false, report } = {}) {
   const { units, groupings } = data;
   const members = new Members(data);
+  const selector = new Selector(members);
+  const pictures = data.picture && new Pictures(data.picture);
   const colouringOf = colourChooser(data);
   /** @type {import("./types.js").State} */
-  const state = {
-    colouring: 0,
+  const first = {
+    colouring: data.first_colouring,
     stop: groupings.start,
     outlined: groupings.shown,
+    drawn: data.picture?.shown ?? false,
     open: null,
     shaded: false,
     selected: new Set(),
     query: "",
-    matches: [],
+    filters: [],
   };
+  const state = { ...first };
+  let selection = selector.select(state);
 
-  const clear = () => update({ open: null, selected: new Set(), shaded: false });
-  const download = () => downloadCsv(members, state.selected, groupings.stops[state.stop].values);
-  const toolbar = makeToolbar(data, update);
-  const selection = makeSelectionBar(units, { download, clear });
-  const map = new MapView(units, members, { choose, clear });
+  const clearCells = () => update({ open: null, selected: new Set(), shaded: false });
+  const clear = () =>
+    update({ open: null, selected: new Set(), shaded: false, query: "", filters: [] });
+  const download = () =>
+    downloadCsv(members, selection.members, groupings.stops[state.stop].values);
+  const parts = () =>
+    keyParts(colouringOf(state), data, map.showsPictures(), selection.found !== null);
+  const filters = makeFilters(members.columns, update);
+  const toolbar = makeToolbar(data, filters.adder, update, openNextMatch);
+  const bar = makeSelectionBar(units, { download, clear });
+  const map = new MapView(
+    units,
+    members,
+    pictures,
+    { choose, chooseAll, clear: clearCells },
+    showView,
+  );
+  const tools = makeMapTools(map, (format) => saveView(map.surface, data.title, parts(), format));
   const key = html("div", { class: "dsom-key" });
   const panel = html("div", { class: "dsom-panel", tabindex: "-1" });
 
@@ -42,41 +75,88 @@ export function explore(host, data, report = () => {}) {
    * @param {boolean} adding
    */
   function choose(unit, adding) {
-    const selected = new Set(adding || selection.isAdding() ? state.selected : []);
+    const selected = new Set(adding || bar.isAdding() ? state.selected : []);
     if (!selected.delete(unit)) selected.add(unit);
-    update({ open: unit, selected });
+    update({ open: selected.has(unit) ? unit : ([...selected].at(-1) ?? null), selected });
+  }
+
+  /** @param {number[]} chosen */
+  function chooseAll(chosen) {
+    update({
+      open: null,
+      selected: new Set([...(bar.isAdding() ? state.selected : []), ...chosen]),
+    });
+  }
+
+  /** Goes through the cells that have a match. @param {number} step */
+  function openNextMatch(step) {
+    const found = [...(selection.found?.keys() ?? [])];
+    const at = state.open === null ? -1 : found.indexOf(state.open);
+    const open = found.at(at < 0 ? Math.min(step, 0) : (at + step) % found.length);
+    if (open !== undefined) update({ open, selected: new Set([open]) });
   }
 
   /** @param {Partial<import("./types.js").State>} change */
   function update(change) {
     Object.assign(state, change);
-    if (change.query !== undefined) state.matches = members.search(state.query);
-    const colouring = colouringOf(state);
-    map.show(state, colouring, state.outlined ? groupings.stops[state.stop].outlines : []);
-    key.replaceChildren(...keyOf(colouring, units.sizes));
+    const reselects = ["selected", "query", "filters"].some((field) => field in change);
+    if (reselects) selection = selector.select(state);
+    map.show(state, colouringOf(state), groupings.stops[state.stop], selection.found);
     toolbar.show(state);
-    selection.show(state.selected);
+    filters.show(state.filters);
+    bar.show(state.selected, selection);
+    root.classList.toggle(
+      "dsom-idle",
+      !selection.isActive && state.filters.length === 0 && !state.outlined,
+    );
     showPanel();
     if (typeof change.open === "number") {
       map.placeCursor(change.open);
       map.camera.reveal(units.x[change.open], units.y[change.open]);
     }
-    if (change.open !== undefined) panel.scrollTop = 0;
-    if (change.selected) {
-      const chosen = [...state.selected].sort((a, b) => a - b);
-      report(
-        chosen.map((unit) => unit + 1),
-        members.ofAll(chosen).map((member) => members.rows[member]),
+    if (reselects) {
+      if (!("filters" in change)) panel.parentElement?.scrollTo(0, 0);
+      report?.(
+        [...state.selected].sort((a, b) => a - b).map((unit) => unit + 1),
+        selection.members.map((member) => members.rows[member]),
       );
     }
+    showView();
   }
 
   // The keyboard keeps its place when the panel is built anew.
   function showPanel() {
     const focused = panel.contains(document.activeElement) ? document.activeElement : null;
-    panel.replaceChildren(...panelOf({ data, members, state, update }));
+    panel.replaceChildren(...panelOf({ data, members, pictures, state, selection, update }));
     const again = panel.querySelector(`[data-action="${focused?.getAttribute("data-action")}"]`);
     if (focused) (again instanceof HTMLElement ? again : panel).focus();
+  }
+
+  // The key and the address. Browsers limit how often an address may change.
+  let pending = 0;
+  function showView() {
+    key.replaceChildren(...keyElements(parts()));
+    if (!standsAlone) return;
+    clearTimeout(pending);
+    pending = setTimeout(() => history.replaceState(null, "", addressOf(state, map.camera)), 150);
+  }
+
+  function restore() {
+    const found = viewAt(standsAlone ? location.hash : "", data, first);
+    update(found.state);
+    map.camera.jumpTo(found.view);
+  }
+
+  /** Within a report, only while the pointer or the keyboard is on the explorer. @param {KeyboardEvent} event */
+  function focusSearch(event) {
+    const isTyping =
+      event.target instanceof Element &&
+      event.target.matches("textarea, [contenteditable], input:not([type=checkbox], [type=range])");
+    const isMeant = standsAlone || root.matches(":hover, :focus-within");
+    if (event.key !== "/" || event.ctrlKey || event.metaKey || isTyping || !isMeant) return;
+    event.preventDefault();
+    toolbar.search.focus();
+    toolbar.search.select();
   }
 
   const notes = data.notes.map((note) => html("p", { class: "dsom-note" }, `${note}.`));
@@ -84,20 +164,28 @@ export function explore(host, data, report = () => {}) {
     "div",
     { class: "dsom-stage" },
     map.element,
-    html("footer", {}, key, map.zoom, ...notes),
+    html("footer", {}, key, tools, ...notes),
   );
+  const aside = html(
+    "aside",
+    {},
+    html("div", { class: "dsom-scroll" }, filters.element, panel),
+    bar.element,
+  );
+  const theme = standsAlone ? "dsom-alone" : standsOnDark(host) ? "dsom-dark" : "";
   const root = html(
     "div",
-    { class: "dsom-explorer" },
+    { class: `dsom-explorer ${theme}` },
     toolbar.element,
-    html("div", { class: "dsom-body" }, stage, html("aside", {}, panel, selection.element)),
+    html("div", { class: "dsom-body" }, stage, aside),
   );
-  root.addEventListener("keydown", (event) => {
-    if (event.key !== "/" || event.target === toolbar.search) return;
-    event.preventDefault();
-    toolbar.search.focus();
-  });
+  const listening = new AbortController();
+  document.addEventListener("keydown", focusSearch, { signal: listening.signal });
+  if (standsAlone) addEventListener("hashchange", restore, { signal: listening.signal });
   host.replaceChildren(root);
-  update({ selected: state.selected });
-  return () => map.watcher.disconnect();
+  restore();
+  return () => {
+    listening.abort();
+    map.watcher.disconnect();
+  };
 }

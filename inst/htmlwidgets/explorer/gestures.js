@@ -4,7 +4,10 @@
  * @typedef {object} Actions
  * @property {(unit: number | null) => void} point
  * @property {(unit: number, adding: boolean) => void} choose
+ * @property {(units: number[]) => void} chooseAll
  * @property {() => void} clear
+ * @property {() => boolean} isLasso Whether a drag draws a loop, even without Shift.
+ * @property {(pixels: number[][], isDone: boolean) => void} loop
  */
 
 /** @param {EventTarget | null} target */
@@ -22,6 +25,8 @@ export function followPointers(surface, camera, actions) {
   /** @type {Map<number, number[]>} */
   const down = new Map();
   let travelled = 0;
+  /** @type {number[][] | null} */
+  let loop = null;
   const place = (/** @type {MouseEvent} */ event) => {
     const box = surface.getBoundingClientRect();
     return [event.clientX - box.left, event.clientY - box.top];
@@ -29,6 +34,7 @@ export function followPointers(surface, camera, actions) {
   surface.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     if (down.size === 0) travelled = 0;
+    loop = down.size === 0 && (event.shiftKey || actions.isLasso()) ? [place(event)] : null;
     down.set(event.pointerId, place(event));
   });
   surface.addEventListener("pointermove", (event) => {
@@ -40,6 +46,7 @@ export function followPointers(surface, camera, actions) {
     if (travelled < 6) return;
     surface.setPointerCapture(event.pointerId);
     actions.point(null);
+    if (loop?.push(now)) return actions.loop(loop, false);
     const other = [...down.values()].find((point) => point !== now);
     if (other === undefined) return camera.pan(now[0] - before[0], now[1] - before[1]);
     const gap = (/** @type {number[]} */ point) =>
@@ -47,7 +54,8 @@ export function followPointers(surface, camera, actions) {
     camera.zoomBy(gap(now) / gap(before), other);
   });
   surface.addEventListener("pointerup", (event) => {
-    if (!down.delete(event.pointerId) || travelled >= 6) return;
+    if (!down.delete(event.pointerId)) return;
+    if (travelled >= 6) return actions.loop(loop ?? [], loop !== null);
     const unit = unitAt(event.target);
     if (unit === null) actions.clear();
     else actions.choose(unit, event.shiftKey || event.ctrlKey || event.metaKey);
@@ -55,6 +63,7 @@ export function followPointers(surface, camera, actions) {
   for (const type of /** @type {const} */ (["pointerleave", "pointercancel"])) {
     surface.addEventListener(type, (event) => {
       down.delete(event.pointerId);
+      actions.loop([], false);
       actions.point(null);
     });
   }
@@ -127,4 +136,17 @@ export function followKeys(surface, camera, units, actions) {
   return (unit) => {
     cursor = unit;
   };
+}
+
+/**
+ * By the number of the loop's sides that a ray from the point crosses.
+ * @param {number[]} point
+ * @param {number[][]} loop
+ */
+export function isWithin([x, y], loop) {
+  const crossed = loop.filter(([x1, y1], k) => {
+    const [x2, y2] = loop[(k + 1) % loop.length];
+    return y1 > y !== y2 > y && x < x1 + ((y - y1) * (x2 - x1)) / (y2 - y1);
+  });
+  return crossed.length % 2 === 1;
 }

@@ -9,7 +9,6 @@ export class CellLabels {
   constructor(units, members) {
     this.units = units;
     this.members = members;
-    this.element = svg("g", { class: "dsom-labels", "aria-hidden": "true" });
     this.ruler = /** @type {CanvasRenderingContext2D} */ (
       document.createElement("canvas").getContext("2d")
     );
@@ -17,36 +16,96 @@ export class CellLabels {
   }
 
   /**
-   * @param {import("./camera.js").Camera} camera
-   * @param {import("./types.js").Colouring} colouring
-   * @param {Map<number, number[]> | null} found The matches in each unit, during a search.
+   * @param {number} unit
+   * @param {number[]} at Its centre, in pixels.
+   * @param {number} cell Its width.
+   * @param {number[] | undefined} matches Shown in place of the members.
    */
-  draw(camera, { inks, index }, found) {
-    const cell = this.units.width * camera.scale;
+  inCell(unit, at, cell, matches) {
     const size = Math.min(14, Math.max(9.5, cell / 7));
     const room = Math.max(1, Math.floor((0.62 * cell) / (1.25 * size)));
-    const lines = room < 3 ? 1 : room;
-    const width = cell * (this.units.is_graph && lines > 1 ? 0.72 : 0.9);
-    /** @type {SVGElement[]} */
-    const texts = [];
-    for (let unit = 0; unit < this.units.x.length && cell >= 30; unit++) {
-      const at = camera.toPixels(this.units.x[unit], this.units.y[unit]);
-      if (at.some((pixel, axis) => pixel < -cell || pixel > camera.size[axis] + cell)) continue;
-      const shown = this.linesOf(unit, lines, found?.get(unit));
-      const group = svg(
-        "g",
-        found && !found.has(unit) ? { class: "dsom-faded" } : { fill: inks[index[unit]] },
+    const width = cell * (this.units.is_graph && room > 2 ? 0.72 : 0.9);
+    // Long labels take their lines first, and fewer members are shown.
+    let shown = [];
+    for (let count = room < 3 ? 1 : room; ; count--) {
+      const most = count <= 2 ? Math.max(1, room - count + 1) : 3;
+      shown = this.linesOf(unit, count, matches).flatMap(({ text, kind }) =>
+        this.wrap(text, width, 0.85 * size, most).map((line) => ({ text: line, kind })),
       );
-      shown.forEach(({ text, kind }, line) => {
-        const y = at[1] + 1.25 * size * (line - (shown.length - 1) / 2);
-        const fitted = this.fit(text, width, size);
-        group.append(
-          svg("text", { x: at[0], y, class: kind, "font-size": fitted.size }, fitted.text),
-        );
-      });
-      texts.push(group);
+      if (shown.length <= room || count === 1) break;
     }
-    this.element.replaceChildren(...texts);
+    const lines = shown.map(({ text, kind }, line) => {
+      const y = at[1] + 1.25 * size * (line - (shown.length - 1) / 2);
+      const fitted = this.fit(text, width, size);
+      return svg("text", { x: at[0], y, class: kind, "font-size": fitted.size }, fitted.text);
+    });
+    return svg("g", {}, ...lines);
+  }
+
+  /**
+   * Up to `most` lines, divided after spaces and punctuation. The last takes what is left.
+   * @param {string} text
+   * @param {number} width
+   * @param {number} size
+   * @param {number} most
+   */
+  wrap(text, width, size, most) {
+    const lines = [""];
+    for (const word of text.split(/(?<=[\s_/,;:-])/)) {
+      const last = lines[lines.length - 1];
+      const fits = (this.ruler.measureText(last + word.trimEnd()).width * size) / 10 <= width;
+      if (fits || last === "" || lines.length === most) lines[lines.length - 1] += word;
+      else lines.push(word);
+    }
+    return lines.map((line) => line.trim());
+  }
+
+  /**
+   * The groups' names. One that would cover another is cut back to its number.
+   * @param {import("./types.js").Grouping} grouping
+   * @param {import("./camera.js").Camera} camera
+   * @param {boolean} inCorner Whether the cells' middles must stay free.
+   */
+  badges({ badges }, camera, inCorner) {
+    const size = Math.min(13, Math.max(10, Math.min(...camera.size) / 40));
+    /** @type {number[][]} */
+    const taken = [];
+    return badges.map(({ group, name, unit }) => {
+      const at = camera.toPixels(
+        this.units.x[unit],
+        this.units.y[unit] + (inCorner ? 0.5 * this.units.width : 0),
+      );
+      const placed = [name, group].map((text) => {
+        const lines = this.wrap(text, (inCorner ? 16 : 10) * size, size, 4);
+        const width =
+          (Math.max(...lines.map((line) => this.ruler.measureText(line).width)) * size) / 10 + 10;
+        const height = 1.2 * size * lines.length + 4;
+        const corner = [width, height].map((side, axis) => {
+          const isSeen = at[axis] >= 0 && at[axis] <= camera.size[axis];
+          const start = at[axis] - side / 2;
+          return isSeen ? Math.max(0, Math.min(start, camera.size[axis] - side)) : start;
+        });
+        return { lines, box: [...corner, width, height] };
+      });
+      const covers = (/** @type {number[]} */ a, /** @type {number[]} */ b) =>
+        [0, 1].every((axis) => a[axis] < b[axis] + b[axis + 2] && b[axis] < a[axis] + a[axis + 2]);
+      const { lines, box } = placed[taken.some((other) => covers(other, placed[0].box)) ? 1 : 0];
+      taken.push(box);
+      const [x, y, width, height] = box;
+      const texts = lines.map((line, k) =>
+        svg(
+          "text",
+          { x: x + width / 2, y: y + 2 + 1.2 * size * (k + 0.5), "font-size": size },
+          line,
+        ),
+      );
+      return svg(
+        "g",
+        { class: "dsom-badge" },
+        svg("rect", { x, y, width, height, rx: 4 }),
+        ...texts,
+      );
+    });
   }
 
   /**

@@ -1,7 +1,7 @@
 // The map: its cells, outlines and tooltip.
 import { Camera } from "./camera.js";
-import { button, counted, html, shortNumber, svg } from "./dom.js";
-import { followKeys, followPointers } from "./gestures.js";
+import { counted, html, isolated, shortNumber, svg } from "./dom.js";
+import { followKeys, followPointers, isWithin } from "./gestures.js";
 import { CellLabels } from "./labels.js";
 
 /** @param {number[]} ends Four numbers for each segment. */
@@ -24,9 +24,16 @@ export class MapView {
   /**
    * @param {import("./types.js").Units} units
    * @param {import("./members.js").Members} members
-   * @param {Omit<import("./gestures.js").Actions, "point">} actions
+   * @param {import("./pictures.js").Pictures | null} pictures
+   * @param {Pick<import("./gestures.js").Actions, "choose" | "chooseAll" | "clear">} actions
+   * @param {() => void} moved
    */
-  constructor(units, members, actions) {
+  constructor(units, members, pictures, actions, moved) {
+    this.pictures = pictures;
+    this.contents = svg("g", { class: "dsom-labels", "aria-hidden": "true" });
+    this.badges = svg("g", { class: "dsom-labels" });
+    this.lasso = svg("path", { class: "dsom-lasso" });
+    this.isLasso = false;
     this.units = units;
     this.members = members;
     this.labels = new CellLabels(units, members);
@@ -57,30 +64,45 @@ export class MapView {
       "svg",
       { tabindex: 0, role: "application", "aria-label": help },
       this.shapes,
-      this.labels.element,
+      this.contents,
+      this.badges,
+      this.lasso,
     );
     this.tip = html("div", { class: "dsom-tip", role: "status" });
 
     /** @type {import("./types.js").Colouring | null} */
     this.colouring = null;
+    /** @type {import("./types.js").Grouping | null} */
+    this.grouping = null;
     /** @type {Map<number, number[]> | null} */
     this.found = null;
+    this.drawn = false;
     this.frame = 0;
-    this.camera = new Camera(units, () => this.redraw());
-    const all = { ...actions, point: (/** @type {number | null} */ unit) => this.point(unit) };
+    this.camera = new Camera(units, () => {
+      this.redraw();
+      moved();
+    });
+    /** @type {import("./gestures.js").Actions} */
+    const all = {
+      ...actions,
+      point: (unit) => this.point(unit),
+      isLasso: () => this.isLasso,
+      loop: (pixels, isDone) => {
+        this.lasso.setAttribute("d", isDone || pixels.length === 0 ? "" : `M${pixels.join(" ")}Z`);
+        if (!isDone) return;
+        const centres = units.x.map((x, unit) => this.camera.toPixels(x, units.y[unit]));
+        actions.chooseAll(
+          centres.flatMap((centre, unit) => (isWithin(centre, pixels) ? [unit] : [])),
+        );
+      },
+    };
     followPointers(this.surface, this.camera, all);
     this.placeCursor = followKeys(this.surface, this.camera, units, all);
-    this.zoom = html(
-      "div",
-      { class: "dsom-zoom" },
-      button("\u2212", () => this.camera.zoomBy(1 / 1.6), { "aria-label": "Zoom out" }),
-      button("+", () => this.camera.zoomBy(1.6), { "aria-label": "Zoom in" }),
-      button("Fit", () => this.camera.zoomBy(0), { "aria-label": "Fit the whole map" }),
-    );
     this.element = html("div", { class: "dsom-map" }, this.surface, this.tip);
     this.watcher = new ResizeObserver(() => {
       this.camera.size = [this.element.clientWidth, this.element.clientHeight];
       this.draw();
+      moved();
     });
     this.watcher.observe(this.element);
   }
@@ -88,15 +110,15 @@ export class MapView {
   /**
    * @param {import("./types.js").State} state
    * @param {import("./types.js").Colouring} colouring
-   * @param {number[]} outlines
+   * @param {import("./types.js").Grouping} grouping
+   * @param {Map<number, number[]> | null} found The matches in each unit, under a search or a filter.
    */
-  show(state, colouring, outlines) {
+  show(state, colouring, grouping, found) {
     this.colouring = colouring;
-    this.found = state.query.trim() === "" ? null : new Map();
-    for (const member of state.matches) {
-      const unit = this.members.units[member];
-      if (!this.found?.get(unit)?.push(member)) this.found?.set(unit, [member]);
-    }
+    this.grouping = state.outlined || colouring === grouping ? grouping : null;
+    this.found = found;
+    this.drawn = state.drawn;
+    const outlines = this.grouping?.outlines ?? [];
     this.cells.forEach((cell, unit) => {
       cell.setAttribute("fill", colouring.fills[colouring.index[unit]]);
       cell.classList.toggle("dsom-faded", this.found !== null && !this.found.has(unit));
@@ -117,6 +139,11 @@ export class MapView {
     this.frame = requestAnimationFrame(() => this.draw());
   }
 
+  /** Pictures wait until cells are large enough, and longer where they would hide a shading. */
+  showsPictures() {
+    return this.drawn && this.units.width * this.camera.scale >= (this.colouring?.key ? 36 : 14);
+  }
+
   draw() {
     const { scale } = this.camera;
     this.shapes.setAttribute(
@@ -127,7 +154,48 @@ export class MapView {
       "--line",
       `${Math.min(2.5, Math.max(0.8, (scale * this.units.width) / 22))}px`,
     );
-    if (this.colouring) this.labels.draw(this.camera, this.colouring, this.found);
+    const cell = this.units.width * scale;
+    const pictures = this.showsPictures() ? this.pictures : null;
+    const isFilled = pictures !== null || (cell >= 30 && this.units.are_named);
+    this.contents.replaceChildren(...this.cellContents(cell, pictures, isFilled));
+    this.badges.replaceChildren(
+      ...(this.grouping ? this.labels.badges(this.grouping, this.camera, isFilled) : []),
+    );
+  }
+
+  /**
+   * A picture or labels in each cell that can be seen, and a dot for its matches.
+   * @param {number} cell In pixels.
+   * @param {import("./pictures.js").Pictures | null} pictures
+   * @param {boolean} isFilled
+   */
+  cellContents(cell, pictures, isFilled) {
+    const { camera, colouring, found, units } = this;
+    const most = Math.max(...[...(found?.values() ?? [])].map((matches) => matches.length));
+    return units.x.flatMap((x, unit) => {
+      const at = camera.toPixels(x, units.y[unit]);
+      const isOut = at.some((pixel, axis) => pixel < -cell || pixel > camera.size[axis] + cell);
+      if (isOut || colouring === null || units.counts[unit] === 0) return [];
+      const matches = found?.get(unit);
+      /** @type {SVGElement[]} */
+      const parts = [];
+      if (pictures) parts.push(pictures.inCell(unit, at, cell, colouring.key ? 0.76 : 0.96));
+      else if (isFilled) parts.push(this.labels.inCell(unit, at, cell, matches));
+      parts[0]?.setAttribute("fill", colouring.inks[colouring.index[unit]]);
+      if (found && !matches) parts[0]?.setAttribute("class", "dsom-faded");
+      if (matches) {
+        const r = Math.max(1.5, (isFilled ? 0.13 : 0.4) * cell * Math.sqrt(matches.length / most));
+        parts.push(
+          svg("circle", {
+            cx: at[0],
+            cy: at[1] + (isFilled ? 0.4 * cell : 0),
+            r,
+            class: "dsom-dot",
+          }),
+        );
+      }
+      return parts;
+    });
   }
 
   /** Rings a unit and says what it is, under the pointer or the keyboard. @param {number | null} unit */
@@ -138,11 +206,11 @@ export class MapView {
     const matches = this.found?.get(unit)?.length;
     const lines = [
       `Unit ${unit + 1} \u00b7 ${sizeOf(this.units, unit)}`,
-      ...(value === null ? [] : [`${this.colouring?.name}: ${value}`]),
+      ...(value === null ? [] : [`\u2068${this.colouring?.name}\u2069: \u2068${value}\u2069`]),
       ...(matches ? [`${shortNumber(matches)} found`] : []),
     ];
     this.tip.replaceChildren(
-      html("b", {}, this.units.labels[unit]),
+      html("b", {}, isolated(this.units.labels[unit])),
       ...lines.map((line) => html("div", {}, line)),
     );
     const [x, y] = this.camera.toPixels(this.units.x[unit], this.units.y[unit]);

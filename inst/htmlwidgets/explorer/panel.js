@@ -1,35 +1,50 @@
-// The panel beside the map: an open unit, what a search found, or how to begin.
-import { button, counted, html, shortNumber } from "./dom.js";
+// The panel beside the map: what is selected and what sets it apart, or how to begin.
+import { button, counted, html, isolated, shortNumber } from "./dom.js";
 import { sizeOf } from "./map.js";
+import { traitList } from "./traits.js";
 
 /**
  * @typedef {object} Context
  * @property {import("./types.js").MapData} data
  * @property {import("./members.js").Members} members
+ * @property {import("./pictures.js").Pictures | null} pictures
  * @property {import("./types.js").State} state
+ * @property {import("./selection.js").Selection} selection
  * @property {import("./types.js").Update} update
  */
 
 /** @param {Context} context */
 export function panelOf(context) {
-  const { open, query } = context.state;
-  if (open !== null) return unitPanel(context, open);
-  return query.trim() === "" ? welcomePanel() : searchPanel(context);
+  const { data, members, pictures, state, selection } = context;
+  if (!selection.isActive) return state.outlined ? groupList(context) : welcomePanel();
+  const isOne = state.open !== null && state.selected.size === 1;
+  const isPartial = members.rows.length < data.units.counts.reduce((sum, count) => sum + count, 0);
+  const top = [...headingOf(context), actionsOf(context)];
+  if (selection.members.length === 0) return top;
+  return [
+    ...top,
+    ...(isOne && pictures && state.open !== null ? [pictures.large(state.open)] : []),
+    ...traitList(members, selection.outside),
+    ...(isPartial ? [html("p", {}, "These are only the members that the page lists.")] : []),
+    html("h3", {}, isOne ? "Members, nearest first" : "Members"),
+    memberTable(context, !isOne),
+  ];
 }
 
 function welcomePanel() {
   const hints = [
-    ["Click a cell", " to list its members."],
+    ["Click a cell", " to see its members, and what sets them apart."],
+    ["Shift-click or lasso", " to select several."],
+    ["Search or filter", " to see where some observations lie. A * stands for any letters."],
     ["Scroll or pinch", " to zoom. Cells show more as they grow."],
-    ["Shift-click", " to select several, and download them."],
-    ["Arrows, Enter and Space", " do the same by keyboard."],
+    ["Arrows, Enter and Space", " do the same by keyboard, and / goes to the search."],
   ];
   return [
     html("h2", {}, "How to read it"),
     html(
       "p",
       {},
-      "Each cell holds similar observations, and is named after a central one. Near cells are alike. Left, right, up and down mean nothing.",
+      "Each cell holds similar observations, and shows a central one. Near cells are alike. Left, right, up and down mean nothing.",
     ),
     html(
       "ul",
@@ -40,105 +55,118 @@ function welcomePanel() {
 }
 
 /**
- * @param {Context} context
- * @param {number} unit
+ * @param {import("./types.js").Grouping} grouping
+ * @param {string} group
  */
-function unitPanel({ data, members, state, update }, unit) {
-  const groups = data.groupings.stops[state.stop].values;
-  const group = groups[unit];
+function unitsOfGroup({ values }, group) {
+  return new Set(values.flatMap((name, unit) => (name === group ? [unit] : [])));
+}
+
+/** @param {Context} context */
+function groupList({ data, state, update }) {
+  const grouping = data.groupings.stops[state.stop];
+  const items = grouping.badges.map(({ group, name }) => {
+    const selected = unitsOfGroup(grouping, group);
+    const count = [...selected].reduce((sum, unit) => sum + data.units.counts[unit], 0);
+    const link = button(name, () => update({ selected, open: null }), {
+      class: "dsom-link",
+      dir: "auto",
+    });
+    return html("li", {}, link, html("p", {}, counted(count, "observation")));
+  });
+  return [html("h2", {}, "Groups"), html("ul", { class: "dsom-hints" }, ...items)];
+}
+
+/** @param {Context} context */
+function headingOf({ data, members, state, selection }) {
+  const { selected, open, query } = state;
+  const { found, search } = selection;
+  const heading = (/** @type {string} */ title, /** @type {(Node | string)[]} */ ...about) => [
+    html("h2", {}, isolated(title)),
+    html("p", {}, ...about),
+  ];
+  if (found !== null) {
+    const cells = new Set(selection.members.map((member) => members.units[member])).size;
+    const places = (search?.where ?? []).flatMap((name, k) => [
+      k > 0 ? " or " : "",
+      isolated(name),
+    ]);
+    const about = search
+      ? ["Where ", ...places, ` ${search.how} \u201c`, isolated(query.trim()), "\u201d. "]
+      : [];
+    if (query.trim() !== "" && !search)
+      about.push("Search looks at labels and text. Filter for numbers. ");
+    if (selected.size > 0)
+      about.push(`Within the selected ${selected.size > 1 ? "cells" : "cell"}.`);
+    const count = shortNumber(selection.members.length);
+    return heading(
+      cells === 0 ? "Nothing found" : `${count} found in ${counted(cells, "cell")}`,
+      ...about,
+    );
+  }
+  if (open !== null && selected.size === 1) {
+    return heading(data.units.labels[open], `Unit ${open + 1} \u00b7 ${sizeOf(data.units, open)}`);
+  }
+  const grouping = data.groupings.stops[state.stop];
+  const whole = grouping.badges.find(({ group }) => {
+    const own = unitsOfGroup(grouping, group);
+    return own.size === selected.size && [...own].every((unit) => selected.has(unit));
+  });
+  const about = counted(selection.members.length, "observation");
+  return heading(whole ? `Group ${whole.name}` : counted(selected.size, "cell"), about);
+}
+
+/** @param {Context} context */
+function actionsOf({ data, state, selection, update }) {
+  const grouping = data.groupings.stops[state.stop];
+  const group = state.open === null ? null : grouping.values[state.open];
   const actions = html("div", { class: "dsom-actions" });
-  if (data.shading) {
+  if (data.shading && state.open !== null) {
     const attributes = { "aria-pressed": String(state.shaded), "data-action": "shade" };
     actions.append(
       button("Shade by dissimilarity", () => update({ shaded: !state.shaded }), attributes),
     );
   }
   if (group !== null) {
-    const selected = new Set(groups.flatMap((name, other) => (name === group ? [other] : [])));
-    actions.append(
-      button(`Select group ${group}`, () => update({ selected, outlined: true }), {
-        "data-action": "group",
-      }),
-    );
+    const select = () =>
+      update({ selected: unitsOfGroup(grouping, group), open: null, outlined: true });
+    actions.append(button(`Select group \u2068${group}\u2069`, select, { "data-action": "group" }));
   }
-  if (state.query.trim() !== "")
-    actions.append(button("Back to search", () => update({ open: null })));
-  const traits = data.units.traits[unit].map((trait) => html("li", {}, trait));
-  const listed = members.of(unit);
-  const all = listed.length === data.units.counts[unit];
-  return [
-    html("h2", {}, data.units.labels[unit]),
-    html("p", {}, `Unit ${unit + 1} \u00b7 ${sizeOf(data.units, unit)}`),
-    actions,
-    ...(traits.length > 0
-      ? [html("h3", {}, "What sets it apart"), html("ul", { class: "dsom-traits" }, ...traits)]
-      : []),
-    html(
-      "h3",
-      {},
-      all ? "Members, nearest first" : `Its nearest ${counted(listed.length, "member")}`,
-    ),
-    memberTable(members, listed, (member) => members.labels[member]),
-  ];
-}
-
-/** @param {Context} context */
-function searchPanel({ members, state, update }) {
-  const { matches } = state;
-  if (matches.length === 0)
-    return [
-      html("h2", {}, "Nothing found"),
-      html("p", {}, "Search looks at labels, and at columns of text."),
-    ];
-  const units = new Set(matches.map((member) => members.units[member]));
-  const link = (/** @type {number} */ member) => {
-    const open = members.units[member];
-    return button(members.labels[member], () => update({ open, selected: new Set([open]) }), {
-      class: "dsom-link",
-    });
-  };
-  return [
-    html("h2", {}, `${shortNumber(matches.length)} found in ${counted(units.size, "cell")}`),
-    html(
-      "div",
-      { class: "dsom-actions" },
-      button("Select their cells", () => update({ selected: units }), { "data-action": "found" }),
-    ),
-    memberTable(members, matches, link),
-  ];
+  const { found } = selection;
+  if (found !== null && state.selected.size > 0) {
+    actions.append(
+      button("All matches", () => update({ open: null, selected: new Set() })),
+      button("All in these cells", () => update({ query: "", filters: [] })),
+    );
+  } else if (found !== null && found.size > 0) {
+    const select = () => update({ selected: new Set(found.keys()), query: "", filters: [] });
+    actions.append(button("Select their cells", select, { "data-action": "found" }));
+  }
+  return actions;
 }
 
 /**
- * A hundred rows at a time.
- * @param {import("./members.js").Members} members
- * @param {number[]} listed
- * @param {(member: number) => Node | string} name
+ * Fifty rows at a time.
+ * @param {Context} context
+ * @param {boolean} linked Whether a label leads to its cell.
  */
-function memberTable(members, listed, name) {
-  const columns = [
-    {
-      name: "distance",
-      isNumeric: true,
-      at: members.distance,
-    },
-    ...members.columns,
-  ];
-  const align = (/** @type {{isNumeric: boolean}} */ column) => ({
-    class: column.isNumeric ? "dsom-number" : "",
-  });
+function memberTable({ members, selection, update }, linked) {
+  const listed = selection.members;
+  const name = (/** @type {number} */ member) => {
+    if (!linked) return isolated(members.labels[member]);
+    const open = members.units[member];
+    const go = () => update({ open, selected: new Set([open]) });
+    return button(members.labels[member], go, { class: "dsom-link", dir: "auto" });
+  };
+  const align = (/** @type {boolean} */ isNumber) => ({ class: isNumber ? "dsom-number" : "" });
   const body = html("tbody");
   const more = button("Show more", () => {
-    for (const member of listed.slice(body.rows.length, body.rows.length + 100)) {
-      const cells = columns.map((column) => {
-        const value = column.at(member);
-        const isWhole = Number.isInteger(value);
-        return html(
-          "td",
-          align(column),
-          typeof value === "number" && !isWhole ? shortNumber(value) : String(value ?? "\u2013"),
-        );
-      });
-      body.append(html("tr", {}, html("th", { scope: "row" }, name(member)), ...cells));
+    for (const member of listed.slice(body.rows.length, body.rows.length + 50)) {
+      const cells = members.columns.map((column) =>
+        html("td", align(column.kind === "numbers"), isolated(column.text(member))),
+      );
+      const distance = html("td", align(true), shortNumber(members.distance(member)));
+      body.append(html("tr", {}, html("th", { scope: "row" }, name(member)), distance, ...cells));
     }
     more.hidden = body.rows.length === listed.length;
   });
@@ -147,7 +175,10 @@ function memberTable(members, listed, name) {
     "tr",
     {},
     html("th", {}, "label"),
-    ...columns.map((column) => html("th", align(column), column.name)),
+    html("th", align(true), "distance"),
+    ...members.columns.map(({ name, kind }) =>
+      html("th", align(kind === "numbers"), isolated(name)),
+    ),
   );
   return html(
     "div",

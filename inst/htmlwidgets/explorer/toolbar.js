@@ -3,15 +3,30 @@ import { button, counted, html } from "./dom.js";
 
 /**
  * @param {import("./types.js").MapData} data
+ * @param {HTMLElement} filterAdder
  * @param {import("./types.js").Update} update
+ * @param {(step: number) => void} openMatch
  */
-export function makeToolbar({ title, about, colourings, groupings }, update) {
+export function makeToolbar(
+  { title, about, colourings, groupings, picture },
+  filterAdder,
+  update,
+  openMatch,
+) {
   const search = html("input", {
     type: "search",
-    placeholder: "Search observations",
+    placeholder: "Search",
+    dir: "auto",
     "aria-label": "Search observations",
   });
-  search.addEventListener("input", () => update({ query: search.value, open: null }));
+  search.addEventListener("input", () =>
+    update({ query: search.value, open: null, selected: new Set() }),
+  );
+  search.addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && !event.isComposing) openMatch(event.shiftKey ? -1 : 1);
+  });
+  const drawn = html("input", { type: "checkbox" });
+  drawn.addEventListener("change", () => update({ drawn: drawn.checked }));
 
   const options = colourings.map(({ name }, k) => html("option", { value: String(k) }, name));
   const columns = options.filter((_, k) => colourings[k].is_column);
@@ -42,17 +57,25 @@ export function makeToolbar({ title, about, colourings, groupings }, update) {
   const element = html(
     "header",
     {},
-    html("div", { class: "dsom-title" }, html("h1", { title }, title), html("p", {}, about)),
-    search,
-    html("label", {}, "Colour", colour),
+    html(
+      "div",
+      { class: "dsom-title" },
+      html("h1", { title, dir: "auto" }, title),
+      html("p", {}, about),
+    ),
+    html("div", { class: "dsom-find" }, search, filterAdder),
+    html("label", {}, html("span", { class: "dsom-word" }, "Colour"), colour),
+    ...(picture ? [html("label", {}, drawn, "Pictures")] : []),
     html("div", { class: "dsom-groups" }, html("label", {}, outlined, "Groups"), slider, count),
   );
   /** @param {import("./types.js").State} state */
   const show = (state) => {
+    if (search.value !== state.query) search.value = state.query;
+    drawn.checked = state.drawn;
     colour.value = String(state.colouring);
     outlined.checked = state.outlined;
     slider.value = String(state.stop);
-    count.value = String(groupings.stops[state.stop].key.labels.length);
+    count.value = String(groupings.stops[state.stop].badges.length);
     slider.setAttribute("aria-valuetext", count.value);
   };
   return { element, search, show };
@@ -74,14 +97,39 @@ export function makeSelectionBar(units, { download, clear }) {
     button("Download CSV", download, { class: "dsom-main" }),
     button("Clear", clear),
   );
-  /** @param {Set<number>} selected */
-  const show = (selected) => {
-    const total = (/** @type {number[]} */ counts) =>
-      [...selected].reduce((sum, unit) => sum + counts[unit], 0);
-    const [all, listed] = [total(units.counts), total(units.listed)];
-    element.hidden = selected.size === 0;
+  /**
+   * @param {Set<number>} selected
+   * @param {import("./selection.js").Selection} selection
+   */
+  const show = (selected, { members, found, isActive }) => {
+    const all = found
+      ? members.length
+      : [...selected].reduce((sum, unit) => sum + units.counts[unit], 0);
+    const cells = selected.size > 0 ? `${counted(selected.size, "cell")}, ` : "";
+    const listed = members.length < all ? ` (${members.length} listed)` : "";
+    element.hidden = !isActive;
     adding.checked &&= selected.size > 0;
-    summary.textContent = `${counted(selected.size, "cell")}, ${counted(all, "observation")}${listed < all ? ` (${listed} listed)` : ""}`;
+    summary.textContent = `${cells}${counted(all, "observation")}${listed}`;
   };
   return { element, show, isAdding: () => adding.checked };
+}
+
+/**
+ * @param {import("./map.js").MapView} map
+ * @param {(format: "svg" | "png") => void} save
+ */
+export function makeMapTools(map, save) {
+  const toggle = () => lasso.setAttribute("aria-pressed", String((map.isLasso = !map.isLasso)));
+  /** @type {HTMLButtonElement} */
+  const lasso = button("Lasso", toggle, { "aria-pressed": "false" });
+  return html(
+    "div",
+    { class: "dsom-zoom" },
+    lasso,
+    button("\u2212", () => map.camera.zoomBy(1 / 1.6), { "aria-label": "Zoom out" }),
+    button("+", () => map.camera.zoomBy(1.6), { "aria-label": "Zoom in" }),
+    button("Fit", () => map.camera.zoomBy(0), { "aria-label": "Fit the whole map" }),
+    button("SVG", () => save("svg"), { "aria-label": "Save the view as SVG" }),
+    button("PNG", () => save("png"), { "aria-label": "Save the view as PNG" }),
+  );
 }

@@ -1,0 +1,134 @@
+// What sets a selection apart: the test values of R/groups-test-values.R, for one group.
+
+/** By Stirling's series, after stepping up to where that is exact. @param {number} n */
+function logFactorial(n) {
+  let [x, product] = [n + 1, 1];
+  for (; x < 15; x++) product *= x;
+  const tail = 1 / (12 * x) - 1 / (360 * x ** 3) + 1 / (1260 * x ** 5) - 1 / (1680 * x ** 7);
+  return (x - 0.5) * Math.log(x) - x + 0.5 * Math.log(2 * Math.PI) + tail - Math.log(product);
+}
+
+/**
+ * @param {number} n
+ * @param {number} k
+ */
+function logChoose(n, k) {
+  return logFactorial(n) - logFactorial(k) - logFactorial(n - k);
+}
+
+/** The normal's upper tail over its density: a series, or a continued fraction. @param {number} z */
+function millsRatio(z) {
+  if (z < 2.5) {
+    let [term, sum] = [z, 0];
+    for (let k = 3; k < 90; k += 2) [sum, term] = [sum + term, (term * z * z) / k];
+    return Math.sqrt(Math.PI / 2) * Math.exp((z * z) / 2) - sum;
+  }
+  let fraction = 0;
+  for (let k = 80; k > 0; k--) fraction = k / (z + fraction);
+  return 1 / (z + fraction);
+}
+
+/** The z whose upper tail has this logarithm, by Newton's method. @param {number} logTail */
+function normalQuantile(logTail) {
+  let z = Math.sqrt(-2 * logTail);
+  for (let step = 0; step < 12; step++) {
+    const ratio = millsRatio(z);
+    z += (Math.log(ratio) - (z * z) / 2 - 0.5 * Math.log(2 * Math.PI) - logTail) * ratio;
+  }
+  return Math.abs(z);
+}
+
+/**
+ * From the hypergeometric mid-p, for a level's shares among so many observations.
+ * @param {number[]} shares Inside the selection, and outside it.
+ * @param {number[]} sizes
+ */
+function levelTest(shares, sizes) {
+  const [inside, outside] = sizes.map(Math.round);
+  const [found, others] = [Math.round(shares[0] * inside), Math.round(shares[1] * outside)];
+  const logChance =
+    logChoose(inside, found) +
+    logChoose(outside, others) -
+    logChoose(inside + outside, found + others);
+  // The table's corners, turned so that the tail leads away from the mean.
+  const [rest, lacking] = [inside - found, outside - others];
+  let [a, b, c, d] =
+    found * outside > others * inside
+      ? [found, rest, others, lacking]
+      : [rest, found, lacking, others];
+  let [term, tail] = [1, 0.5];
+  while (b > 0 && c > 0 && term > 1e-17) {
+    term *= (b-- * c--) / (++a * ++d);
+    tail += term;
+  }
+  const logTail = logChance + Math.log(tail);
+  const size = normalQuantile(logTail > -Math.LN2 ? Math.log1p(-Math.exp(logTail)) : logTail);
+  return shares[0] > shares[1] ? size : -size;
+}
+
+/**
+ * @typedef {object} Trait
+ * @property {import("./column.js").Column} column
+ * @property {string | null} level
+ * @property {number} value In the selection: a mean, or a share.
+ * @property {number} overall
+ * @property {number} test
+ */
+
+/**
+ * @param {import("./column.js").Column} column
+ * @param {Uint8Array} outside 0 for the selected members, and 1 for the others.
+ * @param {import("./members.js").Members} members
+ * @returns {Trait[]}
+ */
+function columnTraits(column, outside, { weights, repeats }) {
+  const { numbers, codes, levels } = column;
+  const [totals, squares] = [new Float64Array(2), new Float64Array(2)];
+  const sums = new Float64Array(2 * Math.max(levels.length, 1));
+  const origin = column.ends[0];
+  let spread = 0;
+  for (let member = 0; member < outside.length; member++) {
+    if (numbers ? !Number.isFinite(numbers[member]) : codes[member] < 0) continue;
+    const side = outside[member];
+    const weight = weights[member];
+    totals[side] += weight;
+    squares[side] += repeats ? weight : weight * weight;
+    if (numbers) {
+      sums[side] += weight * (numbers[member] - origin);
+      spread += weight * (numbers[member] - origin) ** 2;
+    } else sums[2 * codes[member] + side] += weight;
+  }
+  if (totals[0] === 0 || totals[1] === 0) return [];
+  const sizes = [0, 1].map((side) => totals[side] ** 2 / squares[side]);
+  const means = (/** @type {number} */ k) =>
+    [0, 1].map((side) => sums[2 * k + side] / totals[side]);
+  const mean = (/** @type {number} */ k) =>
+    (sums[2 * k] + sums[2 * k + 1]) / (totals[0] + totals[1]);
+  if (numbers) {
+    const all = sizes[0] + sizes[1];
+    const variance = ((spread / (totals[0] + totals[1]) - mean(0) ** 2) * all) / (all - 1);
+    const [value, rest] = means(0);
+    const test = (value - rest) / Math.sqrt(variance * (1 / sizes[0] + 1 / sizes[1]));
+    return [{ column, level: null, value: origin + value, overall: origin + mean(0), test }];
+  }
+  return levels.flatMap((level, k) => {
+    if (mean(k) === 0 || mean(k) === 1) return [];
+    const test = levelTest(means(k), sizes);
+    // Of two levels, the one that is short says nothing more.
+    if (levels.length === 2 && test < 0) return [];
+    return [{ column, level, value: means(k)[0], overall: mean(k), test }];
+  });
+}
+
+/**
+ * The notable traits, strongest first.
+ * @param {import("./members.js").Members} members
+ * @param {Uint8Array} outside
+ */
+export function notableTraits(members, outside) {
+  return members.columns
+    .filter((column) => column.describes)
+    .flatMap((column) => columnTraits(column, outside, members))
+    .filter(({ test }) => Math.abs(test) >= 2)
+    .sort((a, b) => Math.abs(b.test) - Math.abs(a.test));
+}

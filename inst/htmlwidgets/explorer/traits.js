@@ -1,0 +1,81 @@
+// What sets a selection apart, in sentences with small charts.
+import { html, isolated, svg } from "./dom.js";
+import { notableTraits } from "./statistics.js";
+
+const BINS = 16;
+
+/**
+ * With enough digits to tell the two apart.
+ * @param {import("./statistics.js").Trait} trait
+ */
+function traitValues({ column, level, value, overall }) {
+  const write = (/** @type {number} */ x, /** @type {number} */ digits) =>
+    level === null ? column.write(x, digits) : `${Number((100 * x).toFixed(digits - 3))}%`;
+  let digits = 3;
+  while (digits < 15 && write(value, digits) === write(overall, digits)) digits++;
+  return [write(value, digits), write(overall, digits)];
+}
+
+/**
+ * Two bars for a level, or two histograms: all observations in grey, and the selection.
+ * @param {import("./statistics.js").Trait} trait
+ * @param {Float64Array} weights
+ * @param {Uint8Array} outside
+ */
+function traitChart({ column, value, overall }, weights, outside) {
+  const box = (/** @type {number[]} */ [x, y, width, height], /** @type {string} */ kind) =>
+    svg("rect", { x, y, width, height, class: kind });
+  const chart = svg("svg", { viewBox: "0 0 64 24", class: "dsom-chart", "aria-hidden": "true" });
+  const { numbers } = column;
+  if (numbers === null) {
+    chart.append(box([0, 3, 64 * value, 8], "dsom-own"), box([0, 13, 64 * overall, 8], "dsom-all"));
+    return chart;
+  }
+  const [low, high] = column.usualEnds;
+  const [all, own] = [new Float64Array(BINS), new Float64Array(BINS)];
+  numbers.forEach((x, member) => {
+    if (!Number.isFinite(x)) return;
+    const bin = Math.min(Math.max(Math.floor((BINS * (x - low)) / (high - low)), 0), BINS - 1);
+    all[bin] += weights[member];
+    if (!outside[member]) own[bin] += weights[member];
+  });
+  [all, own].forEach((bins, k) => {
+    const scale = 24 / Math.max(...bins);
+    bins.forEach((weight, bin) => {
+      const place = [4 * bin + 0.7 * k, 24 - scale * weight, 4 - 1.4 * k, scale * weight];
+      chart.append(box(place, k === 0 ? "dsom-all" : "dsom-own"));
+    });
+  });
+  return chart;
+}
+
+/**
+ * @param {import("./members.js").Members} members
+ * @param {Uint8Array} outside
+ */
+export function traitList(members, outside) {
+  if (!members.columns.some((column) => column.describes)) return [];
+  const items = notableTraits(members, outside)
+    .slice(0, 6)
+    .map((trait) => {
+      const { column, level, test } = trait;
+      const amount = column.isMoment ? ["earlier", "later"] : ["lower", "higher"];
+      const word = (level === null ? amount : ["less often", "more often"])[test > 0 ? 1 : 0];
+      const [value, overall] = traitValues(trait);
+      const sentence = html(
+        "span",
+        {},
+        `${word} `,
+        html("b", {}, isolated(column.name), ...(level === null ? [] : [" = ", isolated(level)])),
+        `: ${value}, against ${overall} overall`,
+      );
+      const title = `Test value ${test.toFixed(2)}`;
+      return html("li", { title }, traitChart(trait, members.weights, outside), sentence);
+    });
+  return [
+    html("h3", {}, "What sets it apart"),
+    items.length > 0
+      ? html("ul", { class: "dsom-traits" }, ...items)
+      : html("p", {}, "Nothing stands out."),
+  ];
+}
