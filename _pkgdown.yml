@@ -5,9 +5,11 @@ reference:
   - title: Fit a map
     contents: [dsom, dsom_grid, as_dsom_grid]
   - title: Dissimilarities
-    contents: [dsom_dist, edit_dist, read_dissimilarity, as_dissimilarity, scowl_words]
+    contents: [dsom_dist, dsom_method, edit_dist, read_dissimilarity, as_dissimilarity]
+  - title: Data
+    contents: [scowl_words, handwriting]
   - title: Read and judge a map
-    contents: [plot.dsom, dsom_explorer, summary.dsom, dsom_quality]
+    contents: [plot.dsom, dsom_explorer, summary.dsom, dsom_quality, dsom_test]
   - title: Use a map
     contents: [predict.dsom, dsom-tables]
   - title: Groups

@@ -98,28 +98,6 @@ dataset <- function(name, package) {
   get(data(list = name, package = package, envir = environment()))
 }
 
-# A library with the first release, built once from git's history.
-released_library <- local({
-  path <- NULL
-  function() {
-    if (is.null(path)) {
-      path <<- tempfile()
-      dir.create(file.path(path, "source"), recursive = TRUE)
-      stopifnot(system(paste("git archive 93b2ab0 | tar -x -C", file.path(path, "source"))) == 0)
-      install.packages(file.path(path, "source"), path, NULL, type = "source", quiet = TRUE)
-    }
-    path
-  }
-})
-
-# As in_fresh_process(), with that release as dsom. It needs stringdist.
-in_released <- function(f, ...) {
-  before <- Sys.getenv("R_LIBS")
-  on.exit(Sys.setenv(R_LIBS = before))
-  Sys.setenv(R_LIBS = paste(c(released_library(), .libPaths()), collapse = .Platform$path.sep))
-  in_fresh_process(f, ...)
-}
-
 letter_images <- function(n) {
   as.matrix(dataset("LetterRecognition", "mlbench")[seq_len(n), -1])
 }

@@ -50,7 +50,7 @@ table <- each_row(data.frame(case = seq_along(cases)), function(case) {
 })
 
 # Series and careers, whose pairs are expensive. TraMineR has one thread.
-loadNamespace("dtwclust")
+invisible(loadNamespace("dtwclust"))
 RcppParallel::setThreadOptions(2)
 series <- random_walks(600 / shrink)
 mvad <- dataset("mvad", "TraMineR")

@@ -1,5 +1,5 @@
-# Default maps beside FasterPAM with as many clusters, beside those of the first release, and beside
-# the relational model. Needs cluster, igraph, igraphdata, MASS, mlbench, stringdist and vegan.
+# Default maps beside FasterPAM with as many clusters, and beside the relational model.
+# Needs cluster, igraph, igraphdata, MASS, mlbench, stringdist and vegan.
 # Run it as `Rscript bench/quality.R`, or with `--quick`.
 source("bench/common.R")
 
@@ -41,10 +41,7 @@ fit_all <- function(sets, seeds, ...) {
     })
   })
 }
-fits <- list(
-  default = fit_all(sets, seeds), released = in_released(fit_all, sets, seeds),
-  relational = fit_all(sets, seeds, model = "relational")
-)
+fits <- list(default = fit_all(sets, seeds), relational = fit_all(sets, seeds, model = "relational"))
 
 table <- each_row(data.frame(data = names(sets)), function(data) {
   d <- sets[[data]][[1]]
@@ -65,14 +62,4 @@ table <- each_row(data.frame(data = names(sets)), function(data) {
   c(list(n = nrow(square), units = units), means)
 })
 
-geometric_mean <- function(x) exp(mean(log(x)))
-overall <- do.call(rbind, lapply(list(first_ten = 1:10, last_five = 11:15), function(rows) {
-  with(table[rows, ], data.frame(
-    distance = geometric_mean(default.distance), worst_distance = max(default.distance),
-    error = geometric_mean(default.error / released.error),
-    spread = geometric_mean(default.spread / released.spread),
-    correlation = mean(default.correlation - released.correlation),
-    trust = geometric_mean(default.trust / released.trust)
-  ))
-}))
-report("quality", list(table = table, overall = overall))
+report("quality", list(table = table))

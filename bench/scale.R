@@ -42,10 +42,7 @@ check_against_plain_r <- function(fit, from, units) {
   list(units_checked = length(observations), prototypes_checked = length(units))
 }
 
-scowl <- rbind(
-  data.frame(in_fresh_process(fit_cost, all_words, c(side, side))[-1]),
-  data.frame(in_released(fit_cost, all_words, c(side, side), sample_size = 10000 / shrink)[-1])
-)
+scowl <- data.frame(in_fresh_process(fit_cost, all_words, c(side, side))[-1])
 
 mixed <- each_row(data.frame(rows = c(1e5, 1e6) / shrink), function(rows) {
   in_fresh_process(fit_cost, mixed_rows(rows), c(side, side), dissimilarity = "gower")[-1]

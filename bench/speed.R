@@ -25,9 +25,7 @@ fit_letters <- function(n) {
   median(replicate(3, seconds(dsom(d, c(20, 20)))))
 }
 n <- if (quick) 2000 else 20000
-large <- data.frame(
-  n, seconds = in_fresh_process(fit_letters, n), released = in_released(fit_letters, n)
-)
+large <- data.frame(n, seconds = in_fresh_process(fit_letters, n))
 
 # Brute force is all arithmetic and splits evenly, so it shows what this machine's second core can
 # give. Each round has a seed of its own, since the work varies with the start.

@@ -73,7 +73,7 @@ test_that("a shading by class shows purity and ties", {
   # The units hold 2, 3 and 2 observations.
   shading <- class_colouring(line_fit(), factor(c("x", "x", "x", "x", "y", "x", "y")), NULL)
   expect_identical(c(shading$values), c("x (100%)", "x (67%)", "a tie of x and y (50% each)"))
-  fills <- with(shading, fills[index + 1])
+  fills <- c(shading$fills)[shading$index + 1]
   expect_identical(fills[c(1, 3)], c(shading$key$colours))
   expect_true(all(col2rgb(fills[2]) > col2rgb(fills[1])))
 })
