@@ -22,6 +22,12 @@ is_string <- function(x) {
   is.character(x) && length(x) == 1 && !is.na(x)
 }
 
+check_optional_string <- function(x, name) {
+  if (!is.null(x) && !is_string(x)) {
+    abort_argument(name, "a string", x)
+  }
+}
+
 # R warns of a path that is too long, which a sequence may well be.
 is_file <- function(x) {
   is_string(x) && nchar(x, "bytes") < 1000 && utils::file_test("-f", x)

@@ -59,7 +59,8 @@ amount_text <- function(x, digits = 3) {
     x <- .POSIXct(86400 * as.double(x), "UTC")
   }
   if (inherits(x, c("Date", "POSIXct"))) {
-    return(format(if (inherits(x, "Date")) round(x) else round(x, if (digits > 3) "secs" else "mins")))
+    step <- if (digits > 3) "secs" else "mins"
+    return(format(if (inherits(x, "Date")) round(x) else round(x, step)))
   }
   numbers <- as.double(x)
   write <- if (any(abs(numbers) >= 9999.5, na.rm = TRUE)) grouped else format

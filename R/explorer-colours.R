@@ -31,16 +31,16 @@ layer_colouring <- function(make, style, notes = NULL) {
   layer <- make(palette = style$palette, limits = style$limits)
   values <- layer$cells$value
   if (is.null(style$limits) && !is.factor(values) && !all(is.na(values))) {
-    usual <- stats::quantile(as.double(values), c(0.02, 0.98), na.rm = TRUE, names = FALSE, type = 1)
-    inner <- stats::quantile(as.double(values), c(0.1, 0.9), na.rm = TRUE, names = FALSE, type = 1)
-    usual <- pmin(pmax(usual, inner[1] - 2 * diff(inner)), inner[2] + 2 * diff(inner))
+    ends <- function(p) unname(stats::quantile(as.double(values), p, na.rm = TRUE, type = 1))
+    inner <- ends(c(0.1, 0.9))
+    usual <- pmin(pmax(ends(c(0.02, 0.98)), inner[1] - 2 * diff(inner)), inner[2] + 2 * diff(inner))
     if (diff(usual) > 0 && diff(layer$key$limits) > 1.8 * diff(usual)) {
       layer <- make(palette = style$palette, limits = usual)
     }
   }
+  texts <- ifelse(is.na(values), NA, key_text(layer$key, values))
   c(
-    list(key = encode_key(layer$key, notes), values = I(ifelse(is.na(values), NA, key_text(layer$key, values)))),
-    encode_colours(cell_colours(layer))
+    list(key = encode_key(layer$key, notes), values = I(texts)), encode_colours(cell_colours(layer))
   )
 }
 
@@ -62,15 +62,22 @@ class_colouring <- function(fit, column, style) {
   leaders <- lapply(seq_along(top), function(unit) which(shares[unit, ] >= top[unit] - 1e-9))
   ties <- lengths(leaders) > 1
   winners <- vapply(leaders, function(levels) c(levels, NA)[1], 0L)
-  colours <- tinted(ifelse(is.na(top), inks$missing, key$colours[winners]), pmin(top^1.3, 1, na.rm = TRUE))
+  colours <- tinted(
+    ifelse(is.na(top), inks$missing, key$colours[winners]), pmin(top^1.3, 1, na.rm = TRUE)
+  )
   colours[ties] <- inks$tie
   words <- vapply(leaders, function(k) c(listing(clean_labels(key$levels[k])), "")[1], "")
-  values <- paste0(ifelse(ties, "a tie of ", ""), words, " (", percent(top), ifelse(ties, " each)", ")"))
+  values <- paste0(
+    ifelse(ties, "a tie of ", ""), words, " (", percent(top), ifelse(ties, " each)", ")")
+  )
   shown <- sort(unique(winners[!ties]))
   key$levels <- c(key$levels[shown], if (any(ties)) "a tie")
   key$colours <- c(key$colours[shown], if (any(ties)) inks$tie)
   notes <- if (any(top[!ties] < 1, na.rm = TRUE)) "Paler cells are more mixed"
-  c(list(key = encode_key(key, notes), values = I(replace(values, is.na(top), NA))), encode_colours(colours))
+  c(
+    list(key = encode_key(key, notes), values = I(replace(values, is.na(top), NA))),
+    encode_colours(colours)
+  )
 }
 
 # Mixed with white, so that only `strength` of each colour is left.
@@ -81,7 +88,8 @@ tinted <- function(colours, strength) {
 encode_key <- function(key, notes = NULL) {
   list(
     title = key$title, colours = I(as_hex(key$colours)), missing = as_hex(inks$missing),
-    labels = I(clean_labels(c(key$levels, names(key$ticks)))), notes = I(as.character(c(key$note, notes))),
+    labels = I(clean_labels(c(key$levels, names(key$ticks)))),
+    notes = I(as.character(c(key$note, notes))),
     places = if (!is.null(key$ticks)) I(unname(key$ticks - key$limits[1]) / diff(key$limits))
   )
 }

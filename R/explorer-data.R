@@ -92,7 +92,7 @@ encode_column <- function(x, name, describes, listed) {
     codes <- replace(as.integer(x) - 1L, is.na(x), -1L)
     return(c(about, list(levels = I(clean_labels(levels(x))), codes = I(codes))))
   }
-  numbers <- if (kind == "times") clock_seconds(x) else as.double(x) * if (kind == "dates") 86400 else 1
+  numbers <- switch(kind, times = clock_seconds(x), dates = 86400 * as.double(x), as.double(x))
   c(about, numbers = encode_numbers_as(numbers, 8))
 }
 
@@ -104,7 +104,9 @@ clock_seconds <- function(x) {
 
 # Groups are named after the objects, or else after the columns.
 explorer_namer <- function(fit, data, looks, describes) {
-  namer <- if (!is.null(looks$objects)) quietly(group_namer(fit, looks$objects, looks$glyph, "objects"))
+  namer <- if (!is.null(looks$objects)) {
+    quietly(group_namer(fit, looks$objects, looks$glyph, "objects"))
+  }
   if (is.null(namer) && any(describes)) quietly(group_namer(fit, data)) else namer
 }
 

@@ -11,12 +11,10 @@ explorer_picture <- function(fit, data, looks, are_named) {
   if (!is_asked && is.null(own)) {
     return(NULL)
   }
-  objects <- looks$objects
-  if (is.null(objects) && !is.null(data)) {
-    source <- quietly(observed_objects(data, "data", fit))$x
-    has_columns <- all(fit$schema$names %in% colnames(source))
-    is_own <- identical(default_glyph(fit, source), own) && has_columns
-    objects <- if (is_own || is.null(own) || is_asked && identical(looks$glyph, "traits")) data
+  objects <- if (is.null(looks$objects)) {
+    drawable_data(fit, data, looks$glyph, own)
+  } else {
+    looks$objects
   }
   make <- function() map_picture(fit, objects, looks$glyph, name = "objects")
   picture <- if (is.null(looks$objects)) quietly(make()) else make()
@@ -34,6 +32,16 @@ explorer_picture <- function(fit, data, looks, are_named) {
     ),
     encode_shapes(picture$shapes)
   )
+}
+
+# `data`, if they are what is to be drawn. `own` is the glyph of the fit's objects.
+drawable_data <- function(fit, data, glyph, own) {
+  if (is.null(data) || is.null(own) || identical(glyph, "traits")) {
+    return(data)
+  }
+  source <- quietly(observed_objects(data, "data", fit))$x
+  has_columns <- all(fit$schema$names %in% colnames(source))
+  if (has_columns && identical(default_glyph(fit, source), own)) data
 }
 
 axes_section <- function(axes) {

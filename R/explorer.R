@@ -66,14 +66,12 @@ dsom_explorer <- function(fit, data = NULL, ..., groups = NULL, labels = NULL, f
   if (!is.null(file) && !(is_string(file) && nzchar(file))) {
     abort_argument("file", "a path", file)
   }
-  if (!is.null(main) && !is_string(main)) {
-    abort_argument("main", "a string", main)
-  }
-  if (!is.null(shading) && !is_string(shading)) {
-    abort_argument("shading", "a string", shading)
-  }
+  check_optional_string(main, "main")
+  check_optional_string(shading, "shading")
   need_package(if (is.null(file)) "htmlwidgets" else "jsonlite", "The explorer")
-  looks <- list(objects = objects, glyph = glyph, shading = shading, palette = palette, limits = limits)
+  looks <- list(
+    objects = objects, glyph = glyph, shading = shading, palette = palette, limits = limits
+  )
   json <- as_json(explorer_data(fit, data, groups, labels, main, looks))
   if (is.null(file)) {
     return(explorer_widget(json))

@@ -15,6 +15,16 @@ training_data <- function(fit, x) {
       remedy = "Give the data that the map was fitted to."
     )
   }
+  fit <- reorder_fit(fit, training_positions(fit, input))
+  input$weights <- fit$weights
+  input$repeats <- fit$repeats
+  input$candidates <- if (!is.null(fit$candidates)) seq_len(n) %in% fit$candidates
+  input$init <- if (is.numeric(fit$plan$init)) fit$plan$init
+  list(fit = fit, input = input)
+}
+
+# Where the fit's observations are in the input. Other data are refused.
+training_positions <- function(fit, input) {
   are_strings <- is_text(input$objects) && identical(class(input$objects), class(fit$objects))
   if (are_strings && !all(clean_labels(fit$objects) %in% clean_labels(input$objects))) {
     refuse_other_data("it lacks some of the map's prototypes")
@@ -30,12 +40,7 @@ training_data <- function(fit, x) {
   if (!is.null(mismatch)) {
     refuse_other_data(mismatch)
   }
-  fit <- reorder_fit(fit, positions)
-  input$weights <- fit$weights
-  input$repeats <- fit$repeats
-  input$candidates <- if (!is.null(fit$candidates)) seq_len(n) %in% fit$candidates
-  input$init <- if (is.numeric(fit$plan$init)) fit$plan$init
-  list(fit = fit, input = input)
+  positions
 }
 
 refuse_other_data <- function(mismatch) {

@@ -1,5 +1,5 @@
-# The one way for data to meet a fit: whether they are raw objects or dissimilarities. From here, new
-# data go to fit-data-new.R, and those that made the map to fit-data-training.R.
+# The one way for data to meet a fit: whether they are raw objects or dissimilarities. From here,
+# new data go to fit-data-new.R, and those that made the map to fit-data-training.R.
 
 # The input of `x` if it is raw objects like those of the fit, and NULL if it is dissimilarities.
 fit_objects <- function(fit, x, name, tuning) {
@@ -71,13 +71,7 @@ doubt_features <- function(fit, x, new) {
     return(invisible())
   }
   few <- spread_observations(new$n, 50)
-  distances <- tryCatch(
-    new_matrix(fit, as_numeric_rows(if (has_rows(x)) take_objects(x, few) else x)),
-    dsom_error = function(error) NULL, dsom_warning = function(warning) NULL
-  )
-  block <- if (!is.null(distances)) {
-    tryCatch(distances$block(seq_along(few)), dsom_error = function(error) NULL)
-  }
+  block <- rows_as_dissimilarities(fit, x, few)
   if (is.null(block) || max(block) > 4 * (max(fit$prototype_distances) + max(fit$distances))) {
     return(invisible())
   }
@@ -91,4 +85,15 @@ doubt_features <- function(fit, x, new) {
       "for features."
     )
   )
+}
+
+# NULL if they cannot be such.
+rows_as_dissimilarities <- function(fit, x, rows) {
+  distances <- tryCatch(
+    new_matrix(fit, as_numeric_rows(if (has_rows(x)) take_objects(x, rows) else x)),
+    dsom_error = function(error) NULL, dsom_warning = function(warning) NULL
+  )
+  if (!is.null(distances)) {
+    tryCatch(distances$block(seq_along(rows)), dsom_error = function(error) NULL)
+  }
 }

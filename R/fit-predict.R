@@ -88,7 +88,11 @@ unit_answers <- function(fit, values, type) {
       remedy = "Use a larger `grid`, with several units for each class."
     )
   }
-  if (type == "unit") by_unit[source] else `colnames<-`(proportions(counts, 1), levels(values))[source, , drop = FALSE]
+  if (type == "unit") {
+    by_unit[source]
+  } else {
+    `colnames<-`(proportions(counts, 1), levels(values))[source, , drop = FALSE]
+  }
 }
 
 #' @rdname predict.dsom

@@ -15,7 +15,9 @@ pairwise_quality <- function(fit, input, neighbours, shuffled = FALSE) {
   tick <- progress_bar(tuning(progress = interactive()), "Measuring", length(parts))
   tally <- new_order_tally(input, map)
   other <- if (shuffled) weighted_map(fit, kept, neighbours, shuffled_steps(fit$grid))
-  again <- if (shuffled) judged[spread_observations(length(judged), max(30, min(250, 1e6 %/% input$n)))]
+  again <- if (shuffled) {
+    judged[spread_observations(length(judged), max(30, min(250, 1e6 %/% input$n)))]
+  }
   other_terms <- NULL
   terms <- do.call(rbind, lapply(parts, function(columns) {
     block <- input_block(input, seq_len(input$n), columns)

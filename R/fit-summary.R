@@ -105,7 +105,9 @@ print.summary.dsom <- function(x, ...) {
   shuffled <- as.double(x$shuffled[c(names(x$quality), "disorder", "")])[seq_along(lines)]
   beside <- ifelse(is.na(shuffled), "", paste0("(shuffled: ", digits(round(shuffled, 3)), ")"))
   width <- max(nchar(lines[!is.na(shuffled)]), 0)
-  table <- trimws(paste0("  ", format(names(lines)), "  ", formatC(lines, width = -width), "  ", beside), "right")
+  table <- trimws(
+    paste0("  ", format(names(lines)), "  ", formatC(lines, width = -width), "  ", beside), "right"
+  )
   verdict <- c(
     if (length(x$advice) > 0) c("Take care:", strwrap(paste("*", x$advice), exdent = 2)),
     if (length(x$unchecked) > 0) {

@@ -14,8 +14,8 @@
 #' in it. Its effect still says how much of it the map shows.
 #'
 #' Each variable counts the observations that have it. Weights that are `repeats` (see [dsom()]) are
-#' shuffled one by one, and may sum to ten million. Other weights stay in their units. The time grows
-#' in proportion to the number of observations.
+#' shuffled one by one, and may sum to ten million. Other weights stay in their units. The time
+#' grows in proportion to the number of observations.
 #'
 #' @inheritParams dsom_profile
 #' @param strata `NULL`; a vector with a class for each observation; or a string, the name of such a
@@ -111,7 +111,8 @@ test_columns <- function(columns, rows, times) {
   share <- pmin(pmax(shares[, 1], 0), 1)
   chance <- rowMeans(shares[, -1, drop = FALSE])
   data.frame(
-    variable = names(columns), effect = ifelse(chance < 1 - 1e-9, (share - chance) / (1 - chance), NA),
+    variable = names(columns),
+    effect = ifelse(chance < 1 - 1e-9, (share - chance) / (1 - chance), NA),
     p_value = rowMeans(shares >= shares[, 1] - 1e-11), share = share, n = length(rows$units)
   )
 }

@@ -113,29 +113,36 @@ check_fit <- function(fit, name = "fit") {
 sound_fields <- function(fit) {
   m <- unit_count(fit$grid)
   n <- length(fit$clustering)
-  indexes <- function(x, size, limit) length(x) == size && is_whole(x) && all(x >= 1 & x <= limit)
-  measures <- function(x, size) is.numeric(x) && length(x) == size && isTRUE(all(x >= 0))
   c(
     format = isTRUE(fit$format %in% seq_len(fit_format)),
     measures = isTRUE(fit$format == 1) || (is.list(fit$measures) && length(fit$measures) >= 4),
     centres = is.null(fit$centres) == !identical(fit$model, "relational") &&
       (is.null(fit$centres) ||
-      indexes(fit$centres$observations, length(fit$centres$units), n)),
-    cluster_distances = is.null(fit$cluster_distances) || measures(fit$cluster_distances, m^2),
-    prototypes = indexes(fit$prototypes, m, n),
-    clustering = indexes(fit$clustering, n, m),
-    distances = measures(fit$distances, n),
+      are_indexes(fit$centres$observations, length(fit$centres$units), n)),
+    cluster_distances = is.null(fit$cluster_distances) || are_measures(fit$cluster_distances, m^2),
+    prototypes = are_indexes(fit$prototypes, m, n),
+    clustering = are_indexes(fit$clustering, n, m),
+    distances = are_measures(fit$distances, n),
     history = is.data.frame(fit$history),
-    second_units = m == 1 || indexes(fit$second_units, n, m),
-    second_distances = measures(fit$second_distances, n),
-    prototype_distances = measures(fit$prototype_distances, m^2),
-    quantum = measures(fit$quantum, 1),
-    weights = is.null(fit$weights) || measures(fit$weights, n),
+    second_units = m == 1 || are_indexes(fit$second_units, n, m),
+    second_distances = are_measures(fit$second_distances, n),
+    prototype_distances = are_measures(fit$prototype_distances, m^2),
+    quantum = are_measures(fit$quantum, 1),
+    weights = is.null(fit$weights) || are_measures(fit$weights, n),
     settings = is.list(fit$settings),
-    outlook = is.null(fit$outlook) || measures(fit$outlook$sums, m * length(fit$outlook$units)),
-    links = is.null(fit$links) || indexes(c(fit$links$from, fit$links$to), 2 * nrow(fit$links), m),
+    outlook = is.null(fit$outlook) || are_measures(fit$outlook$sums, m * length(fit$outlook$units)),
+    links = is.null(fit$links) ||
+      are_indexes(c(fit$links$from, fit$links$to), 2 * nrow(fit$links), m),
     plan = !isTRUE(fit$format > 2) || is.list(fit$plan),
-    candidates = is.null(fit$candidates) || indexes(fit$candidates, length(fit$candidates), n),
+    candidates = is.null(fit$candidates) || are_indexes(fit$candidates, length(fit$candidates), n),
     objects = is.null(fit$dissimilarity) || NROW(fit$objects) == m
   )
+}
+
+are_indexes <- function(x, size, limit) {
+  length(x) == size && is_whole(x) && all(x >= 1 & x <= limit)
+}
+
+are_measures <- function(x, size) {
+  is.numeric(x) && length(x) == size && isTRUE(all(x >= 0))
 }

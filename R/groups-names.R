@@ -15,7 +15,9 @@ group_namer <- function(fit, data, glyph = NULL, name = "data") {
   }
   cast <- glyph_cast(fit, max(20, 20000 %/% length(fit$prototypes)))
   cast <- cast[cast$member, ]
-  traits <- entry$traits(entry$read(take_objects(source$x, source$rows[cast$observation]), fit, name))
+  traits <- entry$traits(
+    entry$read(take_objects(source$x, source$rows[cast$observation]), fit, name)
+  )
   counted <- if (nrow(cast) == length(positive(fit$weights, length(fit$clustering)))) {
     weighting(fit$weights[cast$observation], nrow(cast), fit$repeats)
   } else {

@@ -2,7 +2,8 @@
 #
 # A fit keeps an *outlook*: for up to a thousand observations, the `sums` of their dissimilarities
 # to each unit (a row), weighted by shares of the total weight. It also has their `units`, the
-# `shares` that they stand for, the share that is each one itself (`selves`), and the units' `sizes`.
+# `shares` that they stand for, the share that is each one itself (`selves`), and the units'
+# `sizes`.
 
 read_outlook <- function(job, units) {
   m <- unit_count(job$grid)
@@ -10,7 +11,8 @@ read_outlook <- function(job, units) {
   sample <- choose_sample(job$shards$n, size, job$weights, random = FALSE)
   few <- sample$observations
   list(
-    observations = few, sums = do.call(cbind, job$shards$call(shard_unit_sums, units, few)) / job$mass,
+    observations = few,
+    sums = do.call(cbind, job$shards$call(shard_unit_sums, units, few)) / job$mass,
     units = units[few], shares = shares(sample$weights, length(few)), selves = job$shares[few],
     sizes = sums_by(job$shares, units, m)
   )
@@ -40,8 +42,9 @@ fit_outlook <- function(fit) {
   if (is.null(fit$outlook)) outlook_of_units(fit) else fit$outlook
 }
 
-# The mean width in each of the `groups` of units, which is NaN where the outlook has no observation,
-# and the `overall` one. An observation is not its own neighbour, and has a width of 0 if it is alone.
+# The mean width in each of the `groups` of units, which is NaN where the outlook has no
+# observation, and the `overall` one. An observation is not its own neighbour, and has a width of 0
+# if it is alone.
 group_silhouettes <- function(outlook, groups) {
   k <- max(groups)
   sizes <- sums_by(outlook$sizes, groups, k)

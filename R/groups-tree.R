@@ -10,7 +10,8 @@ centre_distances <- function(between) {
 }
 
 # The links from observations to their `neighbours` (a column for each), summed between `units`: a
-# data frame of the units that they are `from` and `to`, and their `weight`. NULL without neighbours.
+# data frame of the units that they are `from` and `to`, and their `weight`. NULL without
+# neighbours.
 neighbour_links <- function(neighbours, units, shares) {
   if (is.null(neighbours)) {
     return(NULL)
@@ -93,7 +94,9 @@ best_linked <- function(edges, links, totals, cost, is_empty) {
     return(list(edge = hollow[which.min(cost[edges][hollow])], height = 0))
   }
   between <- links[edges]
-  heights <- ifelse(between > 0, totals[edges[, 1]] * totals[edges[, 2]] / between / sum(totals), Inf)
+  heights <- ifelse(
+    between > 0, totals[edges[, 1]] * totals[edges[, 2]] / between / sum(totals), Inf
+  )
   list(edge = which.min(if (any(between > 0)) heights else cost[edges]), height = min(heights))
 }
 

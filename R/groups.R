@@ -85,20 +85,23 @@ superclusters <- function(fit, k = NULL, connected = TRUE, method = c("ward", "l
 
 most_default_groups <- 20
 
-# The numbers of groups whose silhouettes are worked out.
 tried_counts <- function(k, sizes) {
+  check_group_counts(k, length(sizes))
+  occupied <- sum(sizes > 0)
+  usual <- seq_len(min(most_default_groups, max(occupied - 1, min(occupied, 2))))
+  tried <- if (length(k) == 2) k[1]:k[2] else if (length(k) > 2) k else c(usual, k)
+  sort(setdiff(as.integer(tried), 1L))
+}
+
+check_group_counts <- function(k, units) {
   if (length(k) == 1) {
     check_count(k, "k")
   } else if (!is.null(k) && !(is_whole(k) && length(k) > 1 && min(k) >= 1 && max(k) > 1)) {
     abort_argument("k", "a whole number, or a range of them", k)
   }
-  if (any(k > length(sizes))) {
-    abort_argument("k", paste("at most the map's", counted(length(sizes), "unit")), k)
+  if (any(k > units)) {
+    abort_argument("k", paste("at most the map's", counted(units, "unit")), k)
   }
-  occupied <- sum(sizes > 0)
-  usual <- seq_len(min(most_default_groups, max(occupied - 1, min(occupied, 2))))
-  tried <- if (length(k) == 2) k[1]:k[2] else if (length(k) > 2) k else c(usual, k)
-  sort(setdiff(as.integer(tried), 1L))
 }
 
 # Sentences on how clear the number of groups is. `most` groups could have observations.
@@ -108,10 +111,11 @@ choice_verdict <- function(tree, most) {
   if (!is.null(tree$parts)) {
     return(paste("The data fall into", tree$parts, "parts, with few links between them."))
   }
-  if (length(k) == 0 || max(widths) < 0.25) {
-    return(if (length(k) > 0) {
-      "All are low: there are no groups to speak of, only regions of a continuum."
-    })
+  if (length(k) == 0) {
+    return(NULL)
+  }
+  if (max(widths) < 0.25) {
+    return("All are low: there are no groups to speak of, only regions of a continuum.")
   }
   best <- k[which.max(widths)]
   close <- setdiff(k[widths >= max(widths) - 0.05], best)
@@ -123,7 +127,7 @@ choice_verdict <- function(tree, most) {
         best, ", so the number is not clear."
       )
     },
-    if (best == max(k) && best < most - 1 || best == min(k) && best > 2) {
+    if (any(best == range(k) & c(best > 2, best < most - 1))) {
       "The best is at the end of the range, so try a wider one as `k`."
     }
   )

@@ -122,7 +122,9 @@ input_remedy <- function(x) {
           "`structure(x, Size = ", size, ", class = \"dist\")`."
         )
       },
-      if (is.list(x)) "For series use `dissimilarity = \"dtw\"`, and for sequences of states \"om\".",
+      if (is.list(x)) {
+        "For series use `dissimilarity = \"dtw\"`, and for sequences of states \"om\"."
+      },
       "For raw objects, give `dsom()` a `dissimilarity`: a name from `?dsom_dist`, or a function."
     )
   }

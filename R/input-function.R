@@ -1,5 +1,5 @@
-# The input (see input.R) of raw `objects`, with their `schema` and the user's function that compares
-# them, in `dissimilarity`.
+# The input (see input.R) of raw `objects`, with their `schema` and the user's function that
+# compares them, in `dissimilarity`.
 
 check_is_function <- function(dissimilarity) {
   if (!is.null(dissimilarity) && !is.function(dissimilarity)) {

@@ -176,7 +176,9 @@ observed_objects <- function(data, name, fit) {
   if (is.data.frame(x)) {
     rows <- table_rows(x, name, labels)
   } else {
-    rows <- match_observations(clean_labels(if (has_rows(x)) rownames(x) else names(x)), labels, name)
+    rows <- match_observations(
+      clean_labels(if (has_rows(x)) rownames(x) else names(x)), labels, name
+    )
   }
   doubt_row_order(fit, x, rows, name)
   list(x = x, rows = rows)

@@ -26,8 +26,12 @@ series_schema <- function(series) {
 
 series_of_rows <- function(x, name) {
   if (inherits(x, c("mts", "zoo"))) {
-    inform("choice", "`", name, "` has a row for each time, so its columns are taken as the series.")
-    return(series_of_list(lapply(stats::setNames(seq_len(ncol(x)), colnames(x)), \(k) x[, k]), name))
+    inform(
+      "choice", "`", name, "` has a row for each time, so its columns are taken as the series."
+    )
+    return(
+      series_of_list(lapply(stats::setNames(seq_len(ncol(x)), colnames(x)), \(k) x[, k]), name)
+    )
   }
   x <- plain_columns(check_numbers(x, name, NULL), name)
   labels <- if (!is.data.frame(x) || .row_names_info(x) > 0) object_labels(x)
@@ -47,7 +51,11 @@ series_of_list <- function(x, name, schema = NULL) {
     if (!is.double(one) || !is.null(attributes(one))) {
       one <- series_values(one, paste0(name, "[[", i, "]]"))
     }
-    if (anyNA(one)) take_objects(one, seq_len(last_true(t(rowSums(!is.na(cbind(one))) > 0)))) else one
+    if (anyNA(one)) {
+      take_objects(one, seq_len(last_true(t(rowSums(!is.na(cbind(one))) > 0))))
+    } else {
+      one
+    }
   })
   if (is.null(schema)) {
     schema <- series_schema(series)

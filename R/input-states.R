@@ -43,7 +43,7 @@ new_states <- function(codes, lengths, states, labels, name, ...) {
 states_of_stslist <- function(x, name) {
   states <- as.character(attr(x, "alphabet"))
   # Each column is a factor of the alphabet, the missing state and the void.
-  codes <- matrix(nrow = nrow(x), vapply(as.list(x), FUN.VALUE = integer(nrow(x)), function(column) {
+  codes <- matrix(nrow = nrow(x), vapply(as.list(x), FUN.VALUE = integer(nrow(x)), \(column) {
     (match(levels(column), c(attr(x, "void"), states)) - 1L)[column]
   }))
   filled <- t(is.na(codes) | codes > 0)
@@ -84,7 +84,8 @@ states_of_list <- function(x, name, known) {
 }
 
 # The `codes` of the values of all `parts`, and the `states`: levels in their order, and others
-# sorted. A blank is missing. A part that a reader took for numbers or logicals is spelt as the text.
+# sorted. A blank is missing. A part that a reader took for numbers or logicals is spelt as the
+# text.
 state_codes <- function(parts, subjects, known) {
   are_bare <- vapply(parts, function(x) is.character(x) && !is.object(x), NA)
   columns <- replace(parts, !are_bare, Map(as_column, parts[!are_bare], subjects[!are_bare]))

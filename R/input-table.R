@@ -89,7 +89,7 @@ flat_columns <- function(x, name) {
 }
 
 is_inner_table <- function(column) {
-  is.data.frame(column) || (is.matrix(column) && all(oldClass(column) == "AsIs") && ncol(column) > 1)
+  is.data.frame(column) || is.matrix(column) && all(oldClass(column) == "AsIs") && ncol(column) > 1
 }
 
 split_inner_table <- function(column, name) {

@@ -94,17 +94,7 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
                       threads = getOption("dsom.threads", 2), progress = interactive()) {
   check_no_dots(...)
   if (missing(method)) {
-    methods <- names(metric_entries())
-    abort(
-      "argument", "`method` is missing.",
-      remedy = if (inherits(y, "dsom_method")) {
-        "The second argument is `y`. Write `method = dsom_method(...)`."
-      } else if (is_string(y) && y %in% methods) {
-        paste0("The second argument is `y`. Write `method = \"", y, "\"`.")
-      } else {
-        paste0("Give it by name: ", listing(quoted(methods), most = Inf, last = "or"), ".")
-      }
-    )
+    refuse_missing_method(y)
   }
   metric <- new_metric(method, "method", shared_options(column_weights, ignore_case))
   a <- objects_input(x, metric, "x", tuning(threads, progress))
@@ -127,6 +117,20 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
   }
   dimnames(block) <- list(a$given_labels, b$given_labels)
   block
+}
+
+refuse_missing_method <- function(y) {
+  methods <- names(metric_entries())
+  abort(
+    "argument", "`method` is missing.",
+    remedy = if (inherits(y, "dsom_method")) {
+      "The second argument is `y`. Write `method = dsom_method(...)`."
+    } else if (is_string(y) && y %in% methods) {
+      paste0("The second argument is `y`. Write `method = \"", y, "\"`.")
+    } else {
+      paste0("Give it by name: ", listing(quoted(methods), most = Inf, last = "or"), ".")
+    }
+  )
 }
 
 #' Normalised edit distance between strings

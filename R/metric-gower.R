@@ -3,21 +3,25 @@
 
 check_mixed <- function(x, name, schema) {
   if (is_table(x)) {
-    table <- as_table(x, name)
-    is_unnamed <- is.null(colnames(table)) && identical(ncol(table), schema$width)
-    x <- table_as_data_frame(table)
-    if (is_unnamed) {
-      names(x) <- schema$names
-    }
+    x <- with_schema_names(as_table(x, name), schema)
   } else if (is.list(x) && !is.object(x) && length(unique(lengths(x))) == 1) {
     x <- list2DF(x)
-  } else if (!is.null(schema) && is.numeric(x) && !is.object(x)) {
+  } else if (all(!is.null(schema), is.numeric(x), !is.object(x))) {
     x <- check_mixed(if (schema$width > 1) t(x) else as.matrix(x), name, schema)
   } else {
     abort_argument(name, "a data frame", x)
   }
   if (ncol(x) == 0) {
     abort("input", "`", name, "` has no columns.")
+  }
+  x
+}
+
+# As a data frame. Columns without names are those of the schema, if they are as many.
+with_schema_names <- function(table, schema) {
+  x <- table_as_data_frame(table)
+  if (is.null(colnames(table)) && identical(ncol(table), schema$width)) {
+    names(x) <- schema$names
   }
   x
 }

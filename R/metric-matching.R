@@ -13,11 +13,11 @@ matching_entry <- function() {
 }
 
 check_costs <- function(x, name) {
-  if (is.data.frame(x)) {
+  if (inherits(x, c("data.frame", "dist"))) {
     x <- as.matrix(x)
   }
-  if (is.matrix(x) && is.numeric(x) && nrow(x) == ncol(x) || inherits(x, "dist")) {
-    return(check_cost_matrix(as.matrix(x), name))
+  if (is.matrix(x) && is.numeric(x) && nrow(x) == ncol(x)) {
+    return(check_cost_matrix(x, name))
   }
   if (!identical(x, "transitions") && !(is_number(x) && x > 0)) {
     abort_argument(
@@ -100,8 +100,14 @@ transition_costs <- function(sequences) {
   codes <- unlist(sequences, use.names = FALSE)
   weights <- attr(sequences, "weights")
   later <- which(sequence(lengths(sequences)) > 1)
-  weights <- if (is.null(weights)) rep(1, length(later)) else rep(weights, lengths(sequences))[later]
-  counts <- matrix(ordered_sums(weights, codes[later - 1] + size * (codes[later] - 1L), size^2), size)
+  weights <- if (is.null(weights)) {
+    rep(1, length(later))
+  } else {
+    rep(weights, lengths(sequences))[later]
+  }
+  counts <- matrix(
+    ordered_sums(weights, codes[later - 1] + size * (codes[later] - 1L), size^2), size
+  )
   rates <- counts / pmax(row_totals(counts), .Machine$double.xmin)
   costs <- 2 - (rates + t(rates))
   costs[is.na(states), ] <- costs[, is.na(states)] <- 2

@@ -103,7 +103,9 @@ check_options <- function(method, options) {
     }
     abort(
       "argument", quoted(method), " has no option called `", option, "`.",
-      remedy = if (length(known) > 0) paste0("It takes ", listing(paste0("`", names(known), "`")), ".")
+      remedy = if (length(known) > 0) {
+        paste0("It takes ", listing(paste0("`", names(known), "`")), ".")
+      }
     )
   }
   Map(function(value, name) known[[name]]$check(value, name), options, names(options))

@@ -5,14 +5,18 @@
 check_numbers <- function(x, name, schema, wanted = "a numeric matrix or data frame") {
   table <- as_table(x, name)
   if (!is_table(x) && !inherits(x, "dist") && !is.null(column_type(x)) && length(dim(x)) < 2) {
-    column <- stats::setNames(as_column(x, paste0("`", name, "`")), names(x))
-    table <- if (!is.object(column)) (if (isTRUE(schema$width > 1)) t else as.matrix)(column)
+    table <- vector_as_table(x, name, schema)
   }
-  holds_numbers <- is.matrix(table) && (is.numeric(table) || is.logical(table))
-  if (!holds_numbers && !is.data.frame(table) && !inherits(table, "dgCMatrix")) {
+  holds_numbers <- is.matrix(table) && any(is.numeric(table), is.logical(table))
+  if (!holds_numbers && !inherits(table, c("data.frame", "dgCMatrix"))) {
     abort_argument(name, wanted, x)
   }
   table
+}
+
+vector_as_table <- function(x, name, schema) {
+  column <- stats::setNames(as_column(x, paste0("`", name, "`")), names(x))
+  if (!is.object(column)) (if (isTRUE(schema$width > 1)) t else as.matrix)(column)
 }
 
 # Sparse and dense rows give the same values, so this only chooses the faster. Missing values need

@@ -71,9 +71,7 @@ edit_entry <- function() {
 
 # Strings, or a table of symbols. After a table, one symbol for each of its columns is one new row.
 check_aligned <- function(x, name, schema) {
-  is_row <- isTRUE(schema$width > 1) && is.null(dim(x)) && length(x) == schema$width &&
-    !is.null(column_type(x)) && !all(nchar(column_text(x), "bytes") >= schema$width)
-  if (is_row) {
+  if (is_row_of_symbols(x, schema$width)) {
     x <- matrix(column_text(x), 1, dimnames = list(NULL, names(x)))
   }
   if (!is_table(x) || !is.null(sequence_type(x))) {
@@ -88,6 +86,11 @@ check_aligned <- function(x, name, schema) {
   }
   # Every value is a symbol, so a schema has the levels of every column.
   if (is.null(schema)) with_columns(x, lapply(x, column_text)) else x
+}
+
+is_row_of_symbols <- function(x, width) {
+  isTRUE(width > 1) && is.null(dim(x)) && length(x) == width && !is.null(column_type(x)) &&
+    !all(nchar(column_text(x), "bytes") >= width)
 }
 
 table_text <- function(x) {

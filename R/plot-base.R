@@ -21,7 +21,9 @@ draw_layers <- function(layers) {
     draw_layer(layers[[k]], corner, size, shrink = min(1, sqrt(3 / length(layers))))
   }
   # The map reaches into the margins, and so must what the user adds to it.
-  do.call(graphics::clip, as.list(c(graphics::grconvertX(0:1, "nfc"), graphics::grconvertY(0:1, "nfc"))))
+  do.call(
+    graphics::clip, as.list(c(graphics::grconvertX(0:1, "nfc"), graphics::grconvertY(0:1, "nfc")))
+  )
   invisible(layers_data(layers))
 }
 

@@ -3,7 +3,8 @@
 
 inks <- list(
   empty = "white", missing = "grey70", plain = "grey94", faint = "grey62", text = "grey10",
-  new = "#B3002D", point = "#1F5C8B", link = "grey25", line = "#12406B", other = "grey82", tie = "grey45"
+  new = "#B3002D", point = "#1F5C8B", link = "grey25", line = "#12406B", other = "grey82",
+  tie = "grey45"
 )
 
 new_key <- function(values, title, palette, default, limits = NULL) {

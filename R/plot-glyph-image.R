@@ -22,9 +22,15 @@ image_picture <- function(images, cast, palette) {
   }
   most <- max(32, floor(sqrt(1e6 / length(images))))
   rasters <- Map(images, are_numbers, f = function(image, is_numbers) {
-    colours <- if (is_numbers) matrix(key_colours(key, image), nrow(image)) else raster_colours(image)
+    colours <- if (is_numbers) {
+      matrix(key_colours(key, image), nrow(image))
+    } else {
+      raster_colours(image)
+    }
     step <- max(1, max(dim(colours)) / most)
-    kept <- lapply(dim(colours), function(size) unique(ceiling(seq(min(step, size), size, by = step))))
+    kept <- lapply(
+      dim(colours), function(size) unique(ceiling(seq(min(step, size), size, by = step)))
+    )
     colours[kept[[1]], kept[[2]], drop = FALSE]
   })
   ticks <- rev(key$ticks)

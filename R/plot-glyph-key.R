@@ -10,7 +10,8 @@ legend_drawing <- function(key, polygons) {
   size <- max(vapply(map, diff, 0))
   columns <- if (nrow(rows) > 30) 2 else 1
   starts <- which(rows$bold)
-  rows$column <- seq_len(nrow(rows)) >= starts[which.min(abs(starts - nrow(rows) / 2))] & columns > 1
+  middle <- starts[which.min(abs(starts - nrow(rows) / 2))]
+  rows$column <- seq_len(nrow(rows)) >= middle & columns > 1
   rows$depth <- stats::ave(1 + 0.5 * rows$bold, rows$column, FUN = cumsum)
   line <- min(size / 24, max(diff(map$y), 0.6 * size) / max(rows$depth))
   width <- line * (1.6 + 0.42 * max(nchar(rows$label), if (!is.null(key$axes)) 14))

@@ -87,12 +87,18 @@ curve_picture <- function(series, cast, palette) {
       titles = c("", if (attr(series, "is_shape")) "standardized" else "")
     ),
     sections = if (!is_one) list(key_section("Variable", colours)),
-    note = c(members_note(cast, "lines"), left_out_note(length(variables), length(shown), "variable"))
+    note = c(
+      members_note(cast, "lines"), left_out_note(length(variables), length(shown), "variable")
+    )
   ))
 }
 
 line_colours <- function(palette, names) {
-  if (length(names) == 1 && is.null(palette)) inks$line else level_colours(palette, "classes", names)
+  if (length(names) == 1 && is.null(palette)) {
+    inks$line
+  } else {
+    level_colours(palette, "classes", names)
+  }
 }
 
 time_ends <- function(times, longest) {
@@ -100,7 +106,9 @@ time_ends <- function(times, longest) {
 }
 
 members_note <- function(cast, marks) {
-  if (any(cast$member)) paste("Bold: the prototype. Faint", marks, "where there is room: its members")
+  if (any(cast$member)) {
+    paste("Bold: the prototype. Faint", marks, "where there is room: its members")
+  }
 }
 
 left_out_note <- function(all, shown, noun) {

@@ -4,7 +4,8 @@ shares_glyph <- function() {
   list(read = read_shares, members = few_members, picture = shares_picture, traits = shares_traits)
 }
 
-# The proportions of the hundred parts that are largest somewhere, with the number of `parts` in all.
+# The proportions of the hundred parts that are largest somewhere, with the number of `parts` in
+# all.
 read_shares <- function(x, fit, name) {
   counts <- if (has_rows(x)) number_columns_of(fit, x, name)
   if (is.data.frame(counts)) {
@@ -12,7 +13,9 @@ read_shares <- function(x, fit, name) {
   }
   if (is.null(counts) || is.character(counts) || ncol(counts) == 0 ||
     min(counts, 0, na.rm = TRUE) < 0) {
-    abort("input", "Shares need a table of counts that are not negative, which `", name, "` is not.")
+    abort(
+      "input", "Shares need a table of counts that are not negative, which `", name, "` is not."
+    )
   }
   counts[is.na(counts)] <- 0
   shares <- counts / pmax(row_sums(counts), .Machine$double.xmin)

@@ -120,7 +120,8 @@ states_traits <- function(sequences) {
     cbind(rowSums(own) / rowSums(all), own / all)
   }))
   list(
-    columns = asplit(values, 2), high = paste0(rep(names[common], each = 4), c("", paste(",", thirds))),
+    columns = asplit(values, 2),
+    high = paste0(rep(names[common], each = 4), c("", paste(",", thirds))),
     worth = rep(c(1.35, 1, 1, 1), length(common)), are_shares = TRUE
   )
 }

@@ -73,7 +73,9 @@ bar_marks <- function(amounts, cast, floor) {
       },
       if (k <= 4) bar(prototypes, 0, floor, tops[prototypes], colours[k], 1, min(count, 4)),
       bar(prototypes, 0, floor, tops[prototypes], colours[k], 2),
-      bar(prototypes, if (length(members) > 0) 0.2 else 0.08, floor, tops[prototypes], colours[k], 3)
+      bar(
+        prototypes, if (length(members) > 0) 0.2 else 0.08, floor, tops[prototypes], colours[k], 3
+      )
     )
   }))
   ranges <- unlist(Map(\(ends, x) range_text(like_amounts(ends, x)), ends, amounts))
@@ -87,7 +89,9 @@ bar_marks <- function(amounts, cast, floor) {
 square_marks <- function(column, name, k, count, cast, top, palette) {
   column <- droplevels(column)
   is_named <- any(levels(column) %in% names(palette))
-  found <- main_levels(levels(column), tabulate(column), 7, if (is_named || is.null(names(palette))) palette)
+  found <- main_levels(
+    levels(column), tabulate(column), 7, if (is_named || is.null(names(palette))) palette
+  )
   index <- found$index[column]
   sides <- (k - c(0.95, 0.05)) / count
   square <- function(bottom, detail, at = sides) {
@@ -99,7 +103,9 @@ square_marks <- function(column, name, k, count, cast, top, palette) {
   members <- which(cast$member & !is.na(index))
   shapes <- rbind(if (k == 1) square(0, 1, 0:1), square(0, if (length(members) > 0) 2 else 2:3))
   if (length(members) > 0) {
-    weights <- tapply(cast$weight[members], list(cast$unit[members], index[members]), sum, default = 0)
+    weights <- tapply(
+      cast$weight[members], list(cast$unit[members], index[members]), sum, default = 0
+    )
     shares <- proportions(weights, 1) * diff(sides)
     rights <- sides[1] + shares %*% upper.tri(diag(ncol(shares)), diag = TRUE)
     colours <- faint(found$colours[as.integer(colnames(shares))], 0.55)[col(shares)]

@@ -114,16 +114,7 @@ default_glyph <- function(fit, x) {
 table_glyph <- function(fit, x, own) {
   columns <- fit_columns(fit, x)
   numbers <- if (is.data.frame(columns)) vapply(columns, is.numeric, NA) else !is.character(columns)
-  is_like <- if (identical(own, "states")) {
-    states <- if (is_metric(fit$dissimilarity)) fit$dissimilarity$states
-    first <- unlist(lapply(table_as_data_frame(take_objects(x, 1)), column_text))
-    if (is.null(states)) !any(numbers) else mean(first %in% c(states, NA, "")) > 0.5
-  } else if (is.null(fit$schema) || has_any_length(fit)) {
-    mean(numbers) > 0.8 && ncol(x) >= max(lengths(fit$objects), 3)
-  } else {
-    ncol(columns) == fit$schema$width && identical(colnames(columns), fit$schema$names)
-  }
-  if (is_like && !is.null(own) && own != "traits") {
+  if (!is.null(own) && own != "traits" && is_like_objects(fit, x, own, numbers)) {
     own
   } else if (all(numbers) && ncol(x) > most_bars) {
     "curve"
@@ -132,15 +123,28 @@ table_glyph <- function(fit, x, own) {
   }
 }
 
+# Whether a table holds objects of the kind that made the map. `numbers` marks its numeric columns.
+is_like_objects <- function(fit, x, own, numbers) {
+  if (own == "states") {
+    states <- if (is_metric(fit$dissimilarity)) fit$dissimilarity$states
+    first <- unlist(lapply(table_as_data_frame(take_objects(x, 1)), column_text))
+    if (is.null(states)) !any(numbers) else mean(first %in% c(states, NA, "")) > 0.5
+  } else if (is.null(fit$schema) || has_any_length(fit)) {
+    mean(numbers) > 0.8 && ncol(x) >= max(lengths(fit$objects), 3)
+  } else {
+    columns <- fit_columns(fit, x)
+    ncol(columns) == fit$schema$width && identical(colnames(columns), fit$schema$names)
+  }
+}
+
 list_glyph <- function(first, own, variables) {
-  is_series <- is.data.frame(first) || is.numeric(first) && length(dim(first)) < 3
-  if (inherits(first, c("raster", "nativeRaster")) || length(dim(first)) == 3) {
+  if (any(inherits(first, c("raster", "nativeRaster")), length(dim(first)) == 3)) {
     "image"
   } else if (is_text(first) || identical(own, "states")) {
     "states"
   } else if (is.matrix(first) && ncol(first) > 6 && !identical(ncol(first), variables)) {
     "image"
-  } else if (is_series) {
+  } else if (is.data.frame(first) || is.numeric(first)) {
     if (NCOL(first) == 2) "path" else "curve"
   }
 }

@@ -37,7 +37,9 @@ plot.dsom_test <- function(x, ..., n = 20, main = NULL) {
   graphics::abline(v = ticks, col = inks$plain)
   graphics::axis(1, ticks, cex.axis = 0.85)
   graphics::rect(0, bars$y - 0.35, bars$effect, bars$y + 0.35, col = inks$point, border = NA)
-  graphics::text(bars$start, bars$y, bars$text, pos = 4, cex = 0.85 * cex, col = inks$link, xpd = NA)
+  graphics::text(
+    bars$start, bars$y, bars$text, pos = 4, cex = 0.85 * cex, col = inks$link, xpd = NA
+  )
   graphics::text(
     layer$ends[1], bars$y, bars$label,
     pos = 2, offset = 0.3, cex = cex * min(1, (margin + taken) / wanted), xpd = NA

@@ -39,7 +39,9 @@ wrap_labels <- function(labels, room, lines = 4, snug = TRUE) {
     up_to <- function(n, end = "(?: |$|(?<=[-_/.,:;])(?![.]))") paste0(".{1,", n, "}", end)
     # Wider lines, and so smaller letters, come before any is lost.
     for (width in width + 0:room) {
-      pattern <- paste(up_to(width), up_to(max(width, room + 4)), up_to(max(width, room), ""), sep = "|")
+      pattern <- paste(
+        up_to(width), up_to(max(width, room + 4)), up_to(max(width, room), ""), sep = "|"
+      )
       lines <- trimws(regmatches(label, gregexpr(pattern, label, perl = TRUE))[[1]])
       if (length(lines) <= most) {
         return(paste(lines, collapse = "\n"))
@@ -138,7 +140,8 @@ group_badges <- function(layer, grid, groups, labels, central) {
     return(text_boxes(cells, units, text, Inf, size * line_count(text), rise = rise))
   }
   size <- across / if (is_long) 27 else 16
-  minor <- duplicated(groups[units][order(-lengths(pieces))])[rank(-lengths(pieces), ties.method = "first")]
+  by_size <- order(-lengths(pieces))
+  minor <- duplicated(groups[units][by_size])[order(by_size)]
   text[minor & nchar(text) > 18] <- clean_labels(groups[units])[minor & nchar(text) > 18]
   badges <- text_boxes(cells, units, text, Inf, size * line_count(text))
   widest <- vapply(strsplit(text, "\n", fixed = TRUE), function(lines) max(nchar(lines), 0), 0)

@@ -82,7 +82,8 @@
 #' @return `plot()` invisibly returns what it drew: a data frame with a row for
 #'   each unit and its `value` (and panel: a `variable`, whose classes are in `level`;
 #'   `"edges"` adds their table as the attribute `links`), or the history, or a row for each leaf of
-#'   the dendrogram. It leaves the margins as they were. `autoplot()` returns a ggplot of that data frame.
+#'   the dendrogram. It leaves the margins as they were. `autoplot()` returns a ggplot of that data
+#'   frame.
 #' @examples
 #' set.seed(1)
 #' fit <- dsom(dist(scale(mtcars)), c(4, 3))

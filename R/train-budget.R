@@ -25,8 +25,8 @@ is_large <- function(input, grid, plan) {
   }
   n <- length(positive(input$weights, input$n))
   units <- wanted_units(grid, n)
-  n > exact_limit() || pair_count(n) > affordable_pairs(input) &&
-    pair_count(n) / 2 > pair_count(automatic_size(input, units)) + n * 2 * units + pass_pairs(n, units)
+  sampled <- pair_count(automatic_size(input, units)) + n * 2 * units + pass_pairs(n, units)
+  n > exact_limit() || pair_count(n) > max(affordable_pairs(input), 2 * sampled)
 }
 
 automatic_size <- function(input, units) {

@@ -9,7 +9,9 @@ map_distinct <- function(input, grid, plan) {
   }
   of <- match(first, distinct)
   merged <- input_subset(input, distinct)
-  merged$weights <- as.double(if (is.null(weights)) tabulate(of) else sums_by(weights, of, merged$n))
+  merged$weights <- as.double(
+    if (is.null(weights)) tabulate(of) else sums_by(weights, of, merged$n)
+  )
   map <- renumber_map(map_input(merged, grid, plan, length(positive(weights, input$n))), distinct)
   map$placement <- lapply(map$placement, `[`, of)
   map

@@ -1,6 +1,7 @@
 # The default start. The median SOM orders a map badly, because its prototypes collide and cannot
 # pass one another. So a relational SOM orders it, its centres are turned into observations, swaps
-# tighten the clusters (train-swaps.R), and the clusters are arranged on the grid (train-start-arrangement.R).
+# tighten the clusters (train-swaps.R), and the clusters are arranged on the grid
+# (train-start-arrangement.R).
 
 # The order need only be rough, since the arrangement follows. So a few epochs do, and on large data
 # a sample. Tests lower its size.

@@ -19,7 +19,7 @@ soybean <- na.omit(dataset("Soybean", "mlbench"))
 votes <- na.omit(dataset("HouseVotes84", "mlbench"))
 satellite <- dataset("Satellite", "mlbench")[3 * 1:2000, ]
 sets <- list(
-  `two spirals` = function() with(mlbench::mlbench.spirals(1000, 1.5, 0.04), list(dist(x), classes)),
+  `two spirals` = \() with(mlbench::mlbench.spirals(1000, 1.5, 0.04), list(dist(x), classes)),
   `three rings` = function() {
     turn <- runif(900, 0, 2)
     list(dist(1:3 * cbind(cospi(turn), sinpi(turn)) + rnorm(1800, sd = 0.06)), rep(1:3, 300))

@@ -41,7 +41,9 @@ fit_all <- function(sets, seeds, ...) {
     })
   })
 }
-fits <- list(default = fit_all(sets, seeds), relational = fit_all(sets, seeds, model = "relational"))
+fits <- list(
+  default = fit_all(sets, seeds), relational = fit_all(sets, seeds, model = "relational")
+)
 
 table <- each_row(data.frame(data = names(sets)), function(data) {
   d <- sets[[data]][[1]]

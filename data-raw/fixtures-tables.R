@@ -12,7 +12,8 @@ with_answers <- function(x, ...) {
 
 mixed <- data.frame(
   name = rownames(mtcars), gears = letters[mtcars$gear], manual = mtcars$am == 1,
-  price = bit64::as.integer64(mtcars$hp * 1e8), day = as.Date("1974-01-01") + mtcars$disp, year = 1974
+  price = bit64::as.integer64(mtcars$hp * 1e8), day = as.Date("1974-01-01") + mtcars$disp,
+  year = 1974
 )
 by_columns <- quote(function(a, b) abs(outer(a$day, b$day, `-`)) + outer(a$gears, b$gears, `!=`))
 bases <- matrix(sample(c("a", "c", "g", "t", "n"), 600, replace = TRUE), 30)

@@ -29,7 +29,8 @@ if (!file.exists(fits)) {
       dsom(t(volcano), c(3, 2), dissimilarity = dsom_method("dtw", window = 5)), list(volcano[1:80])
     ),
     careers = with_answers(
-      dsom(scowl_stems[1:60], c(3, 2), dissimilarity = dsom_method("om", costs = "transitions")), "abl"
+      dsom(scowl_stems[1:60], c(3, 2), dissimilarity = dsom_method("om", costs = "transitions")),
+      "abl"
     ),
     ranked = with_answers(
       dsom(rock, c(3, 2), dissimilarity = dsom_method("gower", ranks = TRUE)), rock[1:4, ] + 0.1

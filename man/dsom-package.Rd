@@ -5,7 +5,7 @@
 \alias{dsom-package}
 \title{dsom: Self-Organizing Maps of Dissimilarity Data}
 \description{
-Makes self-organizing maps of data known only by their dissimilarities, such as strings, sequences, species counts, mixed survey answers and graphs, with a real observation as each unit's prototype. Implements the Dissimilarity SOM and the fast algorithms of Conan-Guez, Rossi and El Golli (2006) \doi{10.48550/arXiv.0709.3461}, and a vectorised, threaded engine that gives the same map to the bit, on one machine or a cluster. Includes the relational SOM, built-in dissimilarities, a reader of distance files, measures of quality, prediction, groups of units with their profiles and stability, plots and an interactive page.
+Makes self-organizing maps of data known only by their dissimilarities, such as strings, series, careers, species counts, mixed survey answers and graphs, with a real observation as each unit's prototype. Implements the Dissimilarity SOM and the fast algorithms of Conan-Guez, Rossi and El Golli (2006) \doi{10.48550/arXiv.0709.3461}, and a vectorised, threaded engine that gives the same map to the bit, on one machine or a cluster. Includes the relational SOM, built-in dissimilarities, a reader of distance files, measures of quality, prediction, groups of units with their profiles and stability, permutation tests, plots that draw the objects, and an interactive page.
 }
 \section{Tables and columns}{
 

@@ -57,8 +57,8 @@ p-value means nothing for a variable that made the map}, since the units were ma
 in it. Its effect still says how much of it the map shows.
 
 Each variable counts the observations that have it. Weights that are \code{repeats} (see \code{\link[=dsom]{dsom()}}) are
-shuffled one by one, and may sum to ten million. Other weights stay in their units. The time grows
-in proportion to the number of observations.
+shuffled one by one, and may sum to ten million. Other weights stay in their units. The time
+grows in proportion to the number of observations.
 }
 \examples{
 set.seed(1)

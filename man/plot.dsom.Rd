@@ -97,7 +97,8 @@ observation, matched by label. They need not have made the map.}
 \code{plot()} invisibly returns what it drew: a data frame with a row for
 each unit and its \code{value} (and panel: a \code{variable}, whose classes are in \code{level};
 \code{"edges"} adds their table as the attribute \code{links}), or the history, or a row for each leaf of
-the dendrogram. It leaves the margins as they were. \code{autoplot()} returns a ggplot of that data frame.
+the dendrogram. It leaves the margins as they were. \code{autoplot()} returns a ggplot of that data
+frame.
 }
 \description{
 \code{plot()} draws with base graphics, from the fit alone. \code{autoplot()} gives the

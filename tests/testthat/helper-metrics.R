@@ -29,7 +29,9 @@ expect_works_as_dist <- function(x, method) {
   for (newdata in list(x, as.matrix(d))) {
     testthat::expect_identical(unname(predict(fit, newdata)), unname(fit$clustering))
   }
-  testthat::expect_identical(unname(predict(fit, take_objects(x, 3:4))), unname(fit$clustering[3:4]))
+  testthat::expect_identical(
+    unname(predict(fit, take_objects(x, 3:4))), unname(fit$clustering[3:4])
+  )
   testthat::expect_equal(dsom_quality(fit, x), dsom_quality(fit, d))
   stability <- function(x) withr::with_seed(1, dsom_stability(fit, x, 2, times = 2))
   testthat::expect_identical(stability(x), stability(d))

@@ -21,7 +21,9 @@ test_that("the dissimilarities of compositions are vegan's, and those worked by 
 })
 
 test_that("the package's own logarithm is within a few units in the last place", {
-  x <- withr::with_seed(1, c(1, 2, sqrt(2), 1 - 1e-9, runif(1000, 0.5, 2), 10^runif(1000, -300, 300)))
+  x <- withr::with_seed(
+    1, c(1, 2, sqrt(2), 1 - 1e-9, runif(1000, 0.5, 2), 10^runif(1000, -300, 300))
+  )
   expect_true(all(abs(portable_log(x) - log(x)) <= 3 * .Machine$double.eps * abs(log(x))))
 })
 

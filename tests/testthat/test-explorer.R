@@ -65,7 +65,9 @@ test_that("a far value lies beyond the key, unless limits are given", {
   }
   expect_gt(length(first()$fills), 50)
   expect_match(first()$key$notes, "beyond the key")
-  expect_identical(c(first(limits = c(0, 1e6), palette = c("red", "blue"))$fills), c("#FF0000", "#0000FF"))
+  expect_identical(
+    c(first(limits = c(0, 1e6), palette = c("red", "blue"))$fills), c("#FF0000", "#0000FF")
+  )
   expect_refusal(dsom_explorer(fit, data, shading = "w"), "argument", "shading")
 })
 

@@ -27,7 +27,10 @@ test_that("labels are the prototypes, or the members from the centre out", {
 test_that("long labels are wrapped or cut, and sized to fit", {
   expect_identical(
     wrap_labels(c("Lincoln Continental", "understanding", "", strrep("A", 50)), 10),
-    c("Lincoln\nContinental", "understanding", "", paste(strrep("A", c(12, 12, 12, 14)), collapse = "\n"))
+    c(
+      "Lincoln\nContinental", "understanding", "",
+      paste(strrep("A", c(12, 12, 12, 14)), collapse = "\n")
+    )
   )
   boxes <- data.frame(unit = 1:6, width = 1, height = 1)
   expect_equal(

@@ -85,7 +85,9 @@ test_that("weights that are no repeats do not make noise look notable", {
   survey <- line_fit(weights = 1:7, repeats = FALSE)
   scaled <- line_fit(weights = 1:7 / 8)
   d <- dist(line_points)
-  expect_equal(summary(survey, d)[c("quality", "advice")], summary(scaled, d)[c("quality", "advice")])
+  expect_equal(
+    summary(survey, d)[c("quality", "advice")], summary(scaled, d)[c("quality", "advice")]
+  )
   expect_equal(superclusters(survey)$choice, superclusters(scaled)$choice)
   expect_equal(predict(survey, d, type = "novelty"), predict(scaled, d, type = "novelty"))
   expect_refusal(line_fit(weights = 1:7 / 8, repeats = TRUE), "argument", "whole")

@@ -56,7 +56,9 @@ test_that("a vector is one new row of a table", {
   x <- withr::with_seed(1, matrix(sample(letters[1:3], 200, TRUE), 40))
   fit <- seeded_fit(x, c(2, 2), dissimilarity = "hamming")
   expect_identical(predict(fit, x[7, ]), fit$clustering[[7]])
-  expect_identical(unname(predict(fit, apply(x[1:5, ], 1, paste, collapse = ""))), predict(fit, x[1:5, ]))
+  expect_identical(
+    unname(predict(fit, apply(x[1:5, ], 1, paste, collapse = ""))), predict(fit, x[1:5, ])
+  )
   fit <- seeded_fit(USArrests, c(3, 2), dissimilarity = "gower")
   expect_identical(unname(predict(fit, unlist(USArrests[7, 4:1]))), fit$clustering[[7]])
 })

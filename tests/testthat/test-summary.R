@@ -91,7 +91,9 @@ test_that("measures of order stand beside those of maps whose units were shuffle
   found <- summary(fit, d)$shuffled
   shared <- intersect(names(found), rownames(shuffled))
   expect_length(shared, 5)
-  expect_true(all(abs(found[shared] - rowMeans(shuffled)[shared]) < 3 * apply(shuffled, 1, sd)[shared]))
+  expect_true(
+    all(abs(found[shared] - rowMeans(shuffled)[shared]) < 3 * apply(shuffled, 1, sd)[shared])
+  )
   expect_identical(summary(fit)$trusted, c(near = TRUE, far = TRUE))
 })
 

@@ -4,7 +4,7 @@ test_that("the share is that of lm(), for numbers and classes, with gaps and wei
   data <- transform(airquality[c("Ozone", "Wind", "Month")], Month = factor(Month), same = 1)
   found <- dsom_test(fit, data, times = 9)
   share <- function(y) {
-    residuals <- function(model) sum(lm(model, weights = weights)$residuals^2 * weights[!is.na(y[, 1])])
+    residuals <- \(model) sum(lm(model, weights = weights)$residuals^2 * weights[!is.na(y[, 1])])
     1 - residuals(y ~ factor(fit$clustering)) / residuals(y ~ 1)
   }
   expected <- c(

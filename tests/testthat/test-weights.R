@@ -9,7 +9,8 @@ test_that("a sample holds the heavy observations, and its weights estimate the t
   })
   expect_equal(mean(totals), sum(weights[even]), tolerance = 0.01)
   expect_identical(
-    choose_sample(1000, 50, weights, random = FALSE), choose_sample(1000, 50, weights, random = FALSE)
+    choose_sample(1000, 50, weights, random = FALSE),
+    choose_sample(1000, 50, weights, random = FALSE)
   )
 })
 
@@ -80,7 +81,7 @@ test_that("a bootstrap draws repeats one by one, and other weights whole", {
   expect_equal(c(sum(drawn), drawn), c(6, round(drawn)))
 })
 
-test_that("a refit is the fit of the drawn observations, with their weights and the same settings", {
+test_that("a refit is the fit of the drawn observations, with the same weights and settings", {
   withr::local_options(dsom.exact_limit = 100)
   x <- withr::with_seed(1, random_points(300, 3))
   weights <- rep(c(1, 1, 6), 100)

@@ -19,7 +19,8 @@ students <- dsom(
   dissimilarity = "gower", weights = runif(237, 0.5, 3), repeats = FALSE
 )
 dsom_explorer(
-  students, cbind(people, Ratio = c(Inf, 1:236)), groups = 3, shading = "Height", file = "people.html"
+  students, cbind(people, Ratio = c(Inf, 1:236)), groups = 3, shading = "Height",
+  file = "people.html"
 )
 notable <- function(units) {
   profile <- dsom_profile(students, cbind(people, Ratio = c(NA, 1:236)), 1:30 %in% units)
