@@ -33,6 +33,14 @@ grid_path_lengths <- function(distances, lengths) {
     .Call(`_dsom_grid_path_lengths`, distances, lengths)
 }
 
+system_memory <- function() {
+    .Call(`_dsom_system_memory`)
+}
+
+claim_bytes <- function(bytes) {
+    .Call(`_dsom_claim_bytes`, bytes)
+}
+
 instruction_sets <- function() {
     .Call(`_dsom_instruction_sets`)
 }

@@ -13,14 +13,15 @@ new_nodes <- function(cluster) {
     in_step <<- FALSE
     holding_interrupts({
       answers <- parallel::clusterApply(
-        cluster[nodes], arguments, do.call, what = fun, quote = TRUE
+        some_nodes(cluster, nodes), arguments, do.call, what = fun, quote = TRUE
       )
       in_step <<- TRUE
     })
     lapply(answers, refuse_error_code)
   }
   recover <- function() {
-    lost <<- !vapply(seq_along(cluster), function(w) !lost[w] && resume_node(cluster[w]), NA)
+    answers <- function(w) !lost[w] && resume_node(some_nodes(cluster, w))
+    lost <<- !vapply(seq_along(cluster), answers, NA)
     in_step <<- TRUE
   }
   exchange <- function(fun, arguments) {
@@ -47,6 +48,11 @@ new_nodes <- function(cluster) {
     }
   }
   list(size = length(cluster), exchange = exchange, finish = finish)
+}
+
+# mirai's `[` drops the class.
+some_nodes <- function(cluster, nodes) {
+  structure(cluster[nodes], class = class(cluster))
 }
 
 refuse_lost <- function(workers, error) {

@@ -1,6 +1,10 @@
 # Shards on the workers of a cluster from the parallel package: the caller's side.
 
 check_cluster <- function(cluster) {
+  # A part of a mirai cluster is a bare list of nodes.
+  if (is.list(cluster) && length(cluster) > 0 && all(vapply(cluster, inherits, NA, "miraiNode"))) {
+    class(cluster) <- union(oldClass(cluster), "cluster")
+  }
   if (!is.null(cluster) && (!inherits(cluster, "cluster") || length(cluster) == 0)) {
     abort_argument("cluster", "a cluster from `parallel::makeCluster()`", cluster)
   }
@@ -10,7 +14,7 @@ check_cluster <- function(cluster) {
 # See train-shards.R for what shards offer. Without a number of `units` they are not for training,
 # and keep no dissimilarity.
 cluster_shards <- function(input, cluster, units) {
-  nodes <- new_nodes(cluster[seq_len(min(length(cluster), input$n))])
+  nodes <- new_nodes(some_nodes(cluster, seq_len(min(length(cluster), input$n))))
   close <- function() nodes$finish(worker_leave)
   loaded <- FALSE
   on.exit(if (!loaded) close())

@@ -34,6 +34,8 @@
 #' observation nearest to that centre. The map is smoother, and its clusters looser.
 #' By default it starts from classical scaling, or at random on a torus, and runs 100
 #' epochs from a quarter of the grid's diameter (half from any other start) to 0.3.
+#' It takes the dissimilarities as they are, where yasomi squares them. So give it squared
+#' Euclidean distances, `dist(x)^2`, to get the batch SOM of the vectors `x`.
 #' [predict.dsom()] then needs dissimilarities to all training observations, so a fit
 #' of raw data keeps them all.
 #'

@@ -107,7 +107,7 @@ metric_cost <- function(input) {
 
 # Whether to compute an input's dissimilarities once and keep them, if that takes `bytes`.
 is_worth_keeping <- function(input, bytes) {
-  metric_cost(input) > most_cheap_cost && bytes < 0.6 * memory_limit()
+  metric_cost(input) > most_cheap_cost && has_spare_room(bytes)
 }
 
 metric_kind <- list(

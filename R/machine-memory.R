@@ -5,7 +5,8 @@ format_bytes <- function(bytes) {
 }
 
 # The bytes that this process can still take. Linux tells what is free, and what its limits leave.
-# Elsewhere R's own limit is all that is known. Tests give a `root` of their own.
+# Windows tells what is free, and a Mac what it has in all. R can have a limit of its own, as it
+# does on a Mac. Tests give a `root` of their own.
 memory_limit <- function(root = "") {
   limit <- getOption("dsom.memory_limit")
   if (!is.null(limit)) {
@@ -15,12 +16,35 @@ memory_limit <- function(root = "") {
     return(limit)
   }
   proc <- function(file, field) system_number(paste0(root, "/proc/", file), field)
+  free <- 1024 * proc("meminfo", "MemAvailable:")
+  total <- mem.maxVSize() * 2^20
+  if (is.na(free)) {
+    system <- system_memory()
+    if (system$is_free) free <- system$bytes else total <- min(total, system$bytes, na.rm = TRUE)
+  }
   max(0, min(
-    1024 * proc("meminfo", "MemAvailable:"),
+    free, if (is.finite(total)) total - held_bytes(), cgroup_room(root),
     proc("self/limits", "Max address space") - 1024 * proc("self/status", "VmSize:"),
-    cgroup_room(root), mem.maxVSize() * 2^20,
     na.rm = TRUE
   ))
+}
+
+held_bytes <- function() {
+  sum(gc()[, 2]) * 2^20
+}
+
+# Whether there is room for a copy that the work can do without. The system may refuse what it seems
+# to have, so the room is also asked for.
+has_spare_room <- function(bytes) {
+  if (is_small_job(bytes)) {
+    return(TRUE)
+  }
+  bytes < 0.6 * memory_limit() && tryCatch(claim_bytes(bytes), error = function(error) FALSE)
+}
+
+# Asking the system takes longer than a small job does.
+is_small_job <- function(bytes) {
+  bytes < 5e7 && is.null(getOption("dsom.memory_limit"))
 }
 
 system_lines <- function(path) {
@@ -71,8 +95,7 @@ refuse_memory <- function(bytes, n, reason, what = "The dissimilarities") {
 }
 
 check_memory <- function(bytes, n, ...) {
-  # Asking the system takes longer than a small job does.
-  if (bytes < 5e7 && is.null(getOption("dsom.memory_limit"))) {
+  if (is_small_job(bytes)) {
     return(invisible())
   }
   limit <- memory_limit()

@@ -55,7 +55,7 @@ scale_observations <- function(job) {
   scaled_axes((block / max(block, .Machine$double.xmin))^2, landmarks)
 }
 
-# Classical scaling, rounded to five digits. Its last ones differ from one LAPACK to the next, and
+# Classical scaling, rounded to five digits. Its last ones differ between compilers, and
 # would decide between points that tie. No simple fraction of the range lies at a step of 1 / pi.
 scaled_axes <- function(squares, landmarks) {
   points <- landmark_scaling(squares, landmarks)

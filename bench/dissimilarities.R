@@ -49,51 +49,6 @@ table <- each_row(data.frame(case = seq_along(cases)), function(case) {
   )
 })
 
-# Series and careers, whose pairs are expensive. TraMineR has one thread.
-invisible(loadNamespace("dtwclust"))
-RcppParallel::setThreadOptions(2)
-series <- random_walks(600 / shrink)
-mvad <- dataset("mvad", "TraMineR")
-careers <- suppressMessages(TraMineR::seqdef(mvad[17:86], weights = mvad$weight))
-warped <- function(x, window = NULL) {
-  function() {
-    proxy::dist(
-      x, method = "dtw_basic", norm = "L2", step.pattern = dtw::symmetric1, window.size = window
-    )
-  }
-}
-matched <- function(sm) {
-  \() suppressMessages(TraMineR::seqdist(careers, "OM", sm = sm, indel = 1, full.matrix = FALSE))
-}
-banded <- dsom_method("dtw", window = 12)
-pairs <- list(
-  list("dtw: 600 series of 128", "dtwclust", ours(series, "dtw"), warped(series)),
-  list("the same, window 12", "dtwclust", ours(series, banded), warped(series, 12L)),
-  list(
-    "om: mvad, costs from transitions", "TraMineR",
-    ours(careers, dsom_method("om", costs = "transitions")), matched("TRATE")
-  ),
-  list("om: mvad, whole costs", "TraMineR", ours(careers, "om"), matched("CONSTANT"))
-)
-sequences <- each_row(data.frame(case = seq_along(pairs)), function(case) {
-  run <- pairs[[case]][[3]]
-  repeated <- function(set) {
-    function() withr::with_options(list(dsom.instruction_set = set), for (i in 1:10) run())
-  }
-  result <- race(pairs[[case]][[4]], repeated(best_set), repeated("avx2"), rounds = 3)
-  list(
-    what = pairs[[case]][[1]], peer = pairs[[case]][[2]], seconds = result$seconds[2] / 10,
-    ratio = 10 * result$ratios[2], ratio_avx2 = 10 * result$ratios[3]
-  )
-})
-many_series <- in_fresh_process(function(n, method) {
-  set.seed(1)
-  x <- random_walks(n)
-  found <- cost(suppressMessages(dsom(x, c(20, 20), dissimilarity = method)))
-  list(seconds = found$seconds, process_mb = resident("VmHWM"))
-}, 100000 / shrink, banded)
-many_series$peer_seconds <- seconds(warped(random_walks(2000 / shrink), 12L)())
-
 # read.delim() is at its best when it is told the columns' types.
 reading <- each_row(data.frame(n = c(2500, 5000) / shrink), function(n) {
   path <- tempfile()
@@ -112,7 +67,6 @@ reading <- each_row(data.frame(n = c(2500, 5000) / shrink), function(n) {
 })
 
 report(
-  "dissimilarities",
-  list(table = table, sequences = sequences, many_series = many_series, reading = reading),
-  c("cluster", "dtwclust", "kohonen", "parallelDist", "stringdist", "TraMineR", "vegan")
+  "dissimilarities", list(table = table, reading = reading),
+  c("cluster", "kohonen", "parallelDist", "stringdist", "vegan")
 )

@@ -96,6 +96,25 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// system_memory
+Rcpp::List system_memory();
+RcppExport SEXP _dsom_system_memory() {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    rcpp_result_gen = Rcpp::wrap(system_memory());
+    return rcpp_result_gen;
+END_RCPP
+}
+// claim_bytes
+bool claim_bytes(double bytes);
+RcppExport SEXP _dsom_claim_bytes(SEXP bytesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< double >::type bytes(bytesSEXP);
+    rcpp_result_gen = Rcpp::wrap(claim_bytes(bytes));
+    return rcpp_result_gen;
+END_RCPP
+}
 // instruction_sets
 std::vector<std::string> instruction_sets();
 RcppExport SEXP _dsom_instruction_sets() {
@@ -513,6 +532,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_computed_first_copies", (DL_FUNC) &_dsom_computed_first_copies, 1},
     {"_dsom_graph_distances", (DL_FUNC) &_dsom_graph_distances, 1},
     {"_dsom_grid_path_lengths", (DL_FUNC) &_dsom_grid_path_lengths, 2},
+    {"_dsom_system_memory", (DL_FUNC) &_dsom_system_memory, 0},
+    {"_dsom_claim_bytes", (DL_FUNC) &_dsom_claim_bytes, 1},
     {"_dsom_instruction_sets", (DL_FUNC) &_dsom_instruction_sets, 0},
     {"_dsom_change_process_group", (DL_FUNC) &_dsom_change_process_group, 1},
     {"_dsom_shuffled_shares", (DL_FUNC) &_dsom_shuffled_shares, 5},

@@ -6,6 +6,20 @@
 #endif
 
 #include "core/simd/kernels.h"
+#include "core/system_memory.h"
+
+// [[Rcpp::export(rng = false)]]
+Rcpp::List system_memory() {
+  const dsom::SystemMemory memory = dsom::system_memory();
+  return Rcpp::List::create(Rcpp::Named("bytes") = memory.bytes,
+                            Rcpp::Named("is_free") = memory.is_free);
+}
+
+// Raises R's error if it cannot have a vector of this size. The vector is never touched.
+// [[Rcpp::export(rng = false)]]
+bool claim_bytes(double bytes) {
+  return Rf_allocVector(RAWSXP, static_cast<R_xlen_t>(bytes)) != R_NilValue;
+}
 
 // [[Rcpp::export(rng = false)]]
 std::vector<std::string> instruction_sets() {

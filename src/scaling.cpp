@@ -3,14 +3,14 @@
 
 #include <random>
 
-#include "core/types.h"
+#include "eigen.h"
 
 namespace {
 
 // Eigenvalues that are closer than this share of the largest count as one.
 constexpr double kSameEigenvalue = 1e-5;
 
-// The sign of an eigenvector is the library's choice, and where an eigenvalue repeats so is its
+// The sign of an eigenvector is arbitrary, and where an eigenvalue repeats so is its
 // direction. Only their span is the data's, so this projects a fixed vector on that.
 arma::vec direction_within(const arma::mat& span, std::mt19937& random) {
   arma::vec fixed(span.n_rows);
@@ -32,17 +32,8 @@ Rcpp::NumericMatrix landmark_scaling(const Rcpp::NumericMatrix& squares,
   arma::mat centred = among.each_row() - means;
   centred.each_col() -= arma::mean(centred, 1);
 
-  // With its eigenvalues shifted above zero, a symmetric matrix has them as its singular values.
-  // eig_sym() would wake OpenBLAS's threads, which then spin on our cores for a tenth of a second.
-  const arma::mat products = arma::symmatl(-0.5 * centred);
-  const double shift = arma::norm(products, "inf");
-  arma::vec values;
   arma::mat vectors;
-  arma::mat unused;
-  dsom::require(arma::svd_econ(vectors, values, unused,
-                               products + shift * arma::eye(arma::size(products)), "left"),
-                "classical scaling failed");
-  values -= shift;
+  const arma::vec values = dsom::symmetric_eigen(arma::symmatl(-0.5 * centred), vectors);
   const double gap = kSameEigenvalue * arma::abs(values).max();
 
   std::mt19937 random;
@@ -55,7 +46,7 @@ Rcpp::NumericMatrix landmark_scaling(const Rcpp::NumericMatrix& squares,
         direction_within(vectors.cols(arma::find(arma::abs(values - value) <= gap)), random);
     direction = arma::normalise(next - direction * arma::dot(direction, next));
     const arma::vec weights = direction / (-2 * std::sqrt(value));
-    // Column by column, without the BLAS, so that equal rows give equal coordinates.
+    // Column by column, so that equal rows give equal coordinates.
     for (arma::uword l = 0; l < squared.n_cols; ++l) {
       coordinates.col(axis) += (squared.col(l) - means[l]) * weights[l];
     }

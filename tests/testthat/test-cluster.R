@@ -185,3 +185,32 @@ test_that("mirai's code for a lost connection is an error, and its other answers
   expect_error(refuse_error_code(structure(19L, class = "errorValue")), "ended with code 19")
   expect_identical(refuse_error_code(19L), 19L)
 })
+
+expect_local_fits <- function(cluster) {
+  cases <- list(
+    list(eurodist, c(3, 2)), list(iris, c(4, 3), dissimilarity = "gower", sample_size = 50)
+  )
+  for (case in cases) {
+    testthat::expect_identical(
+      do.call(seeded_fit, c(case, list(cluster = cluster))), do.call(seeded_fit, case)
+    )
+  }
+}
+
+test_that("a mirai cluster, and a part of it, give the local fit", {
+  skip_on_cran()
+  skip_if_not_installed("mirai")
+  withr::local_envvar(R_LIBS = paste(.libPaths(), collapse = .Platform$path.sep), R_TESTS = "")
+  cluster <- mirai::make_cluster(2)
+  withr::defer(mirai::stop_cluster(cluster))
+  expect_local_fits(cluster)
+  expect_local_fits(cluster[1])
+})
+
+test_that("a parallelly cluster gives the local fit", {
+  skip_on_cran()
+  skip_if_not_installed("parallelly")
+  cluster <- parallelly::makeClusterPSOCK(2, rscript_libs = .libPaths())
+  withr::defer(parallel::stopCluster(cluster))
+  expect_local_fits(cluster)
+})

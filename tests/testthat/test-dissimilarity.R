@@ -12,7 +12,9 @@ test_that("a dist of any package is taken as it is", {
       as.double(d),
       Size = attr(d, "Size"), Labels = attr(d, "Labels"), class = "dist"
     )
-    expect_identical(seeded_fit(d, c(2, 2)), seeded_fit(plain, c(2, 2)))
+    # The fit keeps the name of the method, which chooses its glyph.
+    named <- structure(plain, method = attr(d, "method"))
+    expect_identical(seeded_fit(d, c(2, 2)), seeded_fit(named, c(2, 2)))
   }
 })
 

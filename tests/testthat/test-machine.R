@@ -156,3 +156,37 @@ test_that("sparse rows work in processes that have not loaded Matrix", {
   })
   expect_identical(refitted, toString(expected$clustering))
 })
+
+test_that("without /proc the limit is the machine's memory, less what R holds", {
+  skip_if_not(file.exists("/proc/meminfo"))
+  total <- 1024 * as.double(gsub("\\D", "", readLines("/proc/meminfo", 1)))
+  nowhere <- withr::local_tempdir()
+  before <- memory_limit(nowhere)
+  expect_true(before < total && before > total - 2e9)
+  held <- numeric(1e7)
+  expect_equal(before - memory_limit(nowhere), 8 * length(held), tolerance = 0.05)
+})
+
+test_that("under R's own limit a fit goes on without its copy, and a dist is refused by name", {
+  found <- in_new_process(variables = c(R_MAX_VSIZE = "200Mb"), {
+    set.seed(1)
+    x <- matrix(runif(4000 * 100), 4000)
+    fit <- function() dsom::dsom(x, c(2, 2), dissimilarity = "euclidean", init = 1:4, epochs = 1)
+    free <- fit()
+    held <- numeric(1.8e7)
+    refusal <- tryCatch(dsom::dsom_dist(x, method = "euclidean"), error = identity)
+    cat(identical(fit(), free), class(refusal)[1])
+    options(dsom.memory_limit = Inf)
+    cat("", identical(fit(), free), fill = TRUE)
+  })
+  expect_identical(found, "TRUE dsom_error_memory TRUE")
+})
+
+test_that("classical scaling is that of cmdscale(), also where eigenvalues repeat", {
+  withr::local_seed(1)
+  plane <- matrix(rnorm(128), 64)
+  for (d in list(eurodist, dist(plane), dist(expand.grid(1:5, 1:5)), dist(diag(c(1, 2, 4))))) {
+    points <- landmark_scaling(as.matrix(d)^2, seq_len(attr(d, "Size")))
+    expect_equal(c(dist(points)), c(dist(cmdscale(d))), tolerance = 1e-10)
+  }
+})

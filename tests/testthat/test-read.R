@@ -205,7 +205,7 @@ test_that("a workbook's sheets are read", {
 
 test_that("dsom() and as_dissimilarity() take a path, and data frames the same shapes", {
   path <- as_file(matrix_lines(towns(), "lower", ",", header = NULL))
-  expect_identical(seeded_fit(path, c(2, 1)), seeded_fit(towns(), c(2, 1)))
+  expect_identical(seeded_fit(path, c(2, 1)), seeded_fit(structure(towns(), method = NULL), c(2, 1)))
   expect_dist(as_dissimilarity(path), towns())
   expect_reads_as(read.csv(path, header = FALSE))
   square <- as.matrix(towns())

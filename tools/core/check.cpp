@@ -14,6 +14,7 @@
 #include "../../src/core/start/arrangement.h"
 #include "../../src/core/start/centres.h"
 #include "../../src/core/start/relational.h"
+#include "../../src/core/system_memory.h"
 #include "check_metrics.h"
 #include "check_text.h"
 
@@ -308,6 +309,7 @@ int main() {
     dsom::check_failing_tasks();
     dsom::check_interrupt();
     dsom::check_text();
+    dsom::expect(dsom::system_memory().bytes > 1e7, "the system does not tell its memory");
     dsom::expect(dsom::dist_offset(66000, 65998, 65999) == 2177966999, "a dist's offsets overflow");
     std::printf("digest %016llx\n", static_cast<unsigned long long>(dsom::check_random_cases()));
     return 0;

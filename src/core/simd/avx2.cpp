@@ -1,6 +1,6 @@
 #include "kernels.h"
 
-#ifdef DSOM_HAS_AVX_KERNELS
+#ifdef DSOM_HAS_AVX2_KERNELS
 
 #define DSOM_VECTOR_BYTES 32
 #define DSOM_TARGET __attribute__((target("avx2,fma")))

@@ -1,6 +1,6 @@
 #include "kernels.h"
 
-#ifdef DSOM_HAS_AVX_KERNELS
+#ifdef DSOM_HAS_AVX512_KERNELS
 
 #define DSOM_VECTOR_BYTES 64
 #define DSOM_TARGET __attribute__((target("avx512f,avx512dq,avx512bw")))

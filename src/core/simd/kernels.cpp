@@ -8,10 +8,12 @@ const Kernels& avx512_kernels();
 
 std::vector<const Kernels*> available_kernels() {
   std::vector<const Kernels*> sets{&baseline_kernels()};
-#ifdef DSOM_HAS_AVX_KERNELS
+#ifdef DSOM_HAS_AVX2_KERNELS
   if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
     sets.push_back(&avx2_kernels());
   }
+#endif
+#ifdef DSOM_HAS_AVX512_KERNELS
   if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") &&
       __builtin_cpu_supports("avx512bw")) {
     sets.push_back(&avx512_kernels());

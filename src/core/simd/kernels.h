@@ -7,9 +7,14 @@
 #include "../rounding.h"
 #include "metric_kernels.h"
 
-// MinGW's GCC does not align the stack for AVX values, so Windows gets the baseline alone.
+// MinGW's GCC does not align the stack for AVX values, yet moves them as if it did (GCC bug 54412).
+// So Windows has AVX2 only where the assembler makes every such move an unaligned one, which
+// Makevars.win finds out. It has no AVX-512.
+#if defined(__x86_64__) && (!defined(_WIN32) || defined(DSOM_UNALIGNED_MOVES))
+#define DSOM_HAS_AVX2_KERNELS 1
+#endif
 #if defined(__x86_64__) && !defined(_WIN32)
-#define DSOM_HAS_AVX_KERNELS 1
+#define DSOM_HAS_AVX512_KERNELS 1
 #endif
 
 namespace dsom {
