@@ -14,7 +14,8 @@
 #' * A table of pairs: from, to and value. Each pair stands once or in both
 #'   directions. Observations come in order of appearance, or of their numbers if
 #'   those are 1 to N. Of further columns, the value is the first numeric one, or one
-#'   called `value`, `d`, or something with `dist` or `dissim` in it.
+#'   with a name such as `value`, `d`, `dist`, `distance` or `dissimilarity`. `columns` says
+#'   which they are.
 #' * The path of a file, which means [read_dissimilarity()].
 #' * A character vector or factor, which means [edit_dist()].
 #'
@@ -34,14 +35,17 @@
 #' @param x Dissimilarities, in one of the forms below.
 #' @param ... Must be empty.
 #' @param symmetrize `NULL`, or a string: `"mean"`, `"min"` or `"max"` of the two
-#'   directions of each pair.
+#'   directions of each pair; or `"lower"` or `"upper"`, for that triangle alone.
 #' @param similarity `NULL`, or a string that says how to convert similarities s.
 #'   `"complement"` gives the diagonal's value minus s, such as 1 - s or 100 - s;
 #'   without a diagonal, 1 - s, or 100 - s for percentages.
 #'   `"kernel"` gives K(i, i) + K(j, j) - 2 K(i, j), the
 #'   squared distance in the kernel's space. `symmetrize` applies to the result.
 #' @param absent `NULL`; or the dissimilarity of the pairs that a table of pairs or a
-#'   sparse matrix leaves out: a number, or `"max"` for the largest that it has.
+#'   sparse matrix leaves out, or that are missing in a square or a triangle: a number, or `"max"`
+#'   for the largest that it has.
+#' @param columns `NULL`; or, for a table of pairs, the names or numbers of three columns: from,
+#'   to and value.
 #' @return A `dist`.
 #' @examples
 #' as_dissimilarity(read.csv(text = "
@@ -54,27 +58,38 @@
 #' try(as_dissimilarity(trips))
 #' as_dissimilarity(trips, symmetrize = "mean")
 #' @export
-as_dissimilarity <- function(x, ..., symmetrize = NULL, similarity = NULL, absent = NULL) {
+as_dissimilarity <- function(x, ..., symmetrize = NULL, similarity = NULL, absent = NULL,
+                             columns = NULL) {
   check_no_dots(...)
-  reading <- check_reading(symmetrize, similarity, absent)
+  reading <- check_reading(symmetrize, similarity, absent, columns)
   if (is_path(x)) {
     read_file(x, reading, finish = checked_dist)
+  } else if (!is.null(columns) && !is_table(x)) {
+    abort_argument("x", "a table of pairs, since `columns` is given", x)
   } else {
     checked_dist(as_dist(x, reading))
   }
 }
 
 # How a table's values are to be understood.
-check_reading <- function(symmetrize, similarity, absent) {
+check_reading <- function(symmetrize, similarity, absent, columns) {
   if (!is.null(absent) && !identical(absent, "max") && !(is_number(absent) && absent >= 0)) {
     abort_argument("absent", "a number that is not negative, or \"max\"", absent)
   }
   choice <- function(x, name, choices) if (!is.null(x)) check_choice(x, name, choices)
   list(
-    symmetrize = choice(symmetrize, "symmetrize", c("mean", "min", "max")),
+    symmetrize = choice(symmetrize, "symmetrize", c("mean", "min", "max", "lower", "upper")),
     similarity = choice(similarity, "similarity", c("complement", "kernel")),
-    absent = absent
+    absent = absent, columns = check_three_columns(columns)
   )
+}
+
+check_three_columns <- function(columns) {
+  are_columns <- is.character(columns) || is_whole(columns) && all(columns >= 1)
+  if (!is.null(columns) && !(are_columns && length(columns) == 3 && !anyDuplicated(columns))) {
+    abort_argument("columns", "the names or numbers of three columns: from, to and value", columns)
+  }
+  columns
 }
 
 checked_dist <- function(d) {
@@ -134,7 +149,8 @@ dist_to_dist <- function(x, similarity) {
   if (is.null(similarity)) {
     return(x)
   }
-  values <- from_similarities(as.double(x), NA, dist_input(x)$labels, similarity)
+  values <- as.double(x)
+  values <- similarity_converter(list(values), NA, dist_input(x)$labels, similarity)(values)
   attributes(values) <- dist_attributes(attr(x, "Size"), attr(x, "Labels"))
   values
 }

@@ -1,106 +1,69 @@
-# From a table of pairs (from, to, value) to a dist.
-
-# The sheet's columns as list(from, to, value), or NULL if it is no table of pairs. If we were
-# `told` that it is, it need not look like one.
-find_pairs <- function(sheet, told = FALSE) {
-  columns <- sheet$columns
-  at <- pair_columns(columns)
-  if (is.null(at) || !could_be_pairs(sheet, at, told)) {
-    return(NULL)
-  }
-  if (are_values(names(columns)[at[3]]) && !are_invented(names(columns))) {
-    refuse_lost_row("x", names(columns))
-  }
-  note_value_column(at)
-  stats::setNames(columns[at], c("from", "to", "value"))
-}
-
-could_be_pairs <- function(sheet, at, told) {
-  columns <- sheet$columns
-  if (are_ends_named(names(columns))) {
-    return(TRUE)
-  }
-  ends <- stats::setNames(columns[at[1:2]], c("from", "to"))
-  # Beside further columns, two features that share their values could pass for the ends.
-  wide <- length(columns) > min(max(at), 4)
-  are_features <- wide && any(
-    anyDuplicated(list2DF(ends)) > 0, all(vapply(columns, looks_numeric, NA))
-  )
-  !is_small_square(sheet) && (told || (!are_features && looks_like_pairs(ends)))
-}
-
-are_ends_named <- function(names) {
-  all(c("from", "to") %in% tolower(names))
-}
-
-# Which of a table's columns would be from, to and value; NULL if it has too few. The attribute
-# `among` has the names of all that could be the value, where nothing tells them apart.
-pair_columns <- function(columns) {
-  if (length(columns) < 3) {
-    return(NULL)
-  }
-  names <- tolower(names(columns))
-  numeric <- vapply(columns, function(x) holds_numbers(x) || looks_numeric(x), NA)
-  numbered <- all(length(columns) > 3, is_row_numbers(columns[1]), any(nzchar(names), !numeric[2]))
-  free <- (1 + numbered):length(columns)
-  ends <- if (are_ends_named(names)) {
-    match(c("from", "to"), names)
-  } else if (all(length(free) == 3, sum(!numeric[free]) == 2)) {
-    free[!numeric[free]]
-  } else {
-    free[1:2]
-  }
-  prefer <- function(values, wanted) if (any(wanted[values])) values[wanted[values]] else values
-  values <- prefer(prefer(setdiff(free, ends), numeric), grepl("^d$|^value$|dist|dissim", names))
-  unsure <- length(values) > 1 & !are_invented(names(columns))
-  structure(c(ends, values[1]), among = if (unsure) names(columns)[values])
-}
-
-note_value_column <- function(at) {
-  among <- attr(at, "among")
-  if (!is.null(among)) {
-    inform(
-      "choice", "The values of the pairs are taken from column ", quoted(among[1]), ", and not ",
-      listing(quoted(among[-1]), last = "or"), "."
-    )
-  }
-}
-
-# Three value columns and three rows, or a label column and two rows, can also be a square.
-is_small_square <- function(sheet) {
-  sheet <- split_labels(sheet)
-  n <- length(sheet$columns)
-  if (n != length(sheet$columns[[1]]) || !all(vapply(sheet$columns, holds_numbers, NA))) {
-    return(FALSE)
-  }
-  values <- vapply(sheet$columns, as_number, numeric(n))
-  labelled <- !is.null(sheet$rows) && !anyNA(match_labels(sheet$rows, names(sheet$columns)))
-  labelled || anyNA(values) || isSymmetric(unname(values)) || all(abs(diag(values)) < 1e-6)
-}
-
-# Unlike two features, the two ends of pairs draw on one set of labels and seldom repeat together.
-looks_like_pairs <- function(pairs) {
-  ends <- pairs[c("from", "to")]
-  if (!all(vapply(ends, function(x) is_text(x) || is_whole(x[!is.na(x)]), NA))) {
-    return(FALSE)
-  }
-  from <- clean_labels(pairs$from)
-  to <- clean_labels(pairs$to)
-  n <- length(union(from, to))
-  plausible <- if (any(vapply(ends, is_text, NA))) {
-    n == 2 || (any(from %in% to) && any(from != to))
-  } else {
-    length(from) >= pair_count(n) / 2 && length(intersect(from, to)) >= (n - 2) / 2
-  }
-  plausible && 3 * sum(!duplicated(paste(from, to, sep = "\r"))) > length(from)
-}
+# From pairs to a dist. They are a list of `from`, `to`, `value` and the `name` of the values.
 
 pairs_to_dist <- function(pairs, reading) {
   check_pair_columns(pairs)
-  from <- clean_labels(pairs$from)
-  to <- clean_labels(pairs$to)
+  ends <- in_one_form(c(clean_labels(pairs$from), clean_labels(pairs$to)))
+  pairs$from <- utils::head(ends, length(pairs$value))
+  pairs$to <- utils::tail(ends, length(pairs$value))
+  pairs$value <- as_number(pairs$value)
+  d <- withCallingHandlers(
+    join_pairs(pairs$from, pairs$to, pairs$value, reading),
+    dsom_error = function(error) advise_all_at_once(error, pairs, reading)
+  )
+  if (is.null(reading$similarity) && names_similarity(pairs$name)) {
+    warn(
+      "similarity", "The values of the pairs are called ", quoted(pairs$name),
+      ", like similarities, but are taken as dissimilarities.",
+      remedy = similarity_remedy("complement")
+    )
+  }
+  d
+}
+
+# An accent may be part of its letter, or a character of its own. A label keeps its first spelling.
+in_one_form <- function(labels) {
+  accented <- grep("[^ -~]", unique(labels), value = TRUE, perl = TRUE)
+  if (length(accented) < 2) {
+    return(labels)
+  }
+  normal <- normal_form(accented)
+  at <- match(labels, accented)
+  replace(labels, !is.na(at), accented[match(normal, normal)][at[!is.na(at)]])
+}
+
+names_similarity <- function(name) {
+  any(grepl("(^|[^a-z])(ani|aai|pident|identity|similarity)($|[^a-z])", tolower(name)))
+}
+
+# The identities of genomes are similarities, differ by direction, and lack their distant pairs. An
+# error on one of these also names the others.
+advise_all_at_once <- function(error, pairs, reading) {
+  self <- pairs$from == pairs$to
+  labels <- unique(c(pairs$from, pairs$to))
+  i <- match(pairs$from, labels)[!self]
+  k <- match(pairs$to, labels)[!self]
+  values <- pairs$value[!self]
+  reverse <- values[match(k + length(labels) * as.double(i), i + length(labels) * as.double(k))]
+  present <- sum(!duplicated(pmin(i, k) + length(labels) * as.double(pmax(i, k))))
+  has_full_identity <- any(self) && !is.na(full_identity(pairs$value[self]))
+  needs <- c(
+    similarity = names_similarity(pairs$name) || has_full_identity,
+    symmetrize = any(abs(values - reverse) > noise_level(values), na.rm = TRUE),
+    absent = present < pair_count(length(labels))
+  )
+  needs <- needs & lengths(reading[c("similarity", "symmetrize", "absent")]) == 0
+  if (sum(needs) > 1) {
+    arguments <- paste(names(needs), "=", quoted(c("complement", "mean", "max")))[needs]
+    error$message <- paste0(
+      error$message, "\nThis table needs more than one option: `as_dissimilarity(x, ",
+      toString(arguments), ")`."
+    )
+    stop(error)
+  }
+}
+
+join_pairs <- function(from, to, value, reading) {
   labels <- pair_order(from, to)
-  value <- as_number(pairs$value)
   i <- match(from, labels)
   k <- match(to, labels)
   if (is.null(reading$similarity)) {
@@ -114,22 +77,15 @@ pairs_to_dist <- function(pairs, reading) {
     check_pairs_present(position, labels)
   }
   check_memory(100 * pair_count(n), n)
+  diagonal <- replace(rep(NA_real_, n), i[i == k], value[i == k])
+  convert <- similarity_converter(list(value[i != k]), diagonal, labels, reading$similarity)
   direction <- function(rows) {
     values <- rep(NA_real_, pair_count(n))
     values[position[rows]] <- value[rows]
     check_pairs_agree(value[rows], values[position[rows]], from[rows], to[rows])
-    if (is.null(reading$similarity)) {
-      return(values)
-    }
-    diagonal <- replace(rep(NA_real_, n), i[i == k], value[i == k])
-    from_similarities(values, diagonal, labels, reading$similarity)
+    convert(values)
   }
-  forward <- direction(i < k)
-  backward <- direction(i > k)
-  values <- join_directions(
-    ifelse(is.na(forward), backward, forward), ifelse(is.na(backward), forward, backward),
-    labels, reading$symmetrize
-  )
+  values <- join_known(direction(i < k), direction(i > k), labels, reading$symmetrize)
   if (!is.null(reading$absent)) {
     given <- replace(logical(length(values)), position[i != k], TRUE)
     values <- fill_absent(values, which(!given), reading$absent)
@@ -177,7 +133,8 @@ check_self_pairs <- function(value, self, labels) {
   }
   found <- listing(paste(pair_names(labels[wrong], labels[wrong]), "is", number(value[wrong])))
   top <- max(value, na.rm = TRUE)
-  if (all(value[self] >= top - noise_level(value), na.rm = TRUE)) {
+  are_largest <- all(value[self] >= top - noise_level(value), na.rm = TRUE)
+  if (are_largest || isTRUE(top <= full_identity(value[self]))) {
     refuse_similarity(
       "`x` looks like a similarity, with its largest values for self pairs: ", found, "."
     )

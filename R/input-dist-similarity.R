@@ -8,43 +8,58 @@ refuse_similarity <- function(..., kind = "complement") {
   abort("similarity", ..., remedy = similarity_remedy(kind))
 }
 
-# Dissimilarities from the similarities `values` of a dist's pairs, and those of the observations
-# with themselves, which may be missing.
-from_similarities <- function(values, diagonal, labels, kind) {
-  noise <- noise_level(abs(values))
+# The function that makes dissimilarities of a dist's values. It has one scale for all the `sets` of
+# values, such as two triangles. The `diagonal` may be missing.
+similarity_converter <- function(sets, diagonal, labels, kind) {
+  if (is.null(kind)) {
+    return(identity)
+  }
+  noise <- max(vapply(sets, function(values) noise_level(abs(spread_sample(values))), 0))
+  largest <- max(vapply(sets, function(values) max(values, -Inf, na.rm = TRUE), 0))
   # Zeros on a diagonal are filler, unless every similarity lies below them.
-  if (all(diagonal == 0, na.rm = TRUE) && any(values > noise, na.rm = TRUE)) {
+  if (all(diagonal == 0, na.rm = TRUE) && largest > noise) {
     diagonal <- NA
   }
   if (kind == "kernel") {
-    kernel_distances(values, diagonal, labels)
-  } else {
-    complement(values, diagonal[!is.na(diagonal)], noise)
+    return(function(values) kernel_distances(values, diagonal, labels))
   }
+  top <- complement_top(largest, diagonal[!is.na(diagonal)], noise)
+  function(values) pmax(top - values, 0)
 }
 
-complement <- function(values, diagonal, noise) {
-  top <- if (length(diagonal) > 0) max(diagonal) else usual_top(values, noise)
+complement_top <- function(largest, diagonal, noise) {
+  top <- if (length(diagonal) > 0) max(diagonal) else usual_top(largest, noise)
   if (any(top - diagonal > noise)) {
-    refuse_similarity(
-      "A complement needs one value on the whole diagonal, but that of `x` runs from ",
-      number(min(diagonal)), " to ", number(top), ".",
-      kind = "kernel"
+    top <- full_identity(diagonal)
+  }
+  if (is.na(top)) {
+    abort(
+      "similarity", "A complement needs one value on the whole diagonal, but that of `x` runs ",
+      "from ", number(min(diagonal)), " to ", number(max(diagonal)), ".",
+      remedy = c(
+        "If these are identities, give the whole diagonal one value.",
+        "If they are inner products, use `as_dissimilarity(x, similarity = \"kernel\")`."
+      )
     )
   }
-  if (any(values > top + noise, na.rm = TRUE)) {
+  if (largest > top + noise) {
     abort(
-      "similarity", "`x` has similarities up to ", number(max(values, na.rm = TRUE)), ", but ",
+      "similarity", "`x` has similarities up to ", number(largest), ", but ",
       if (length(diagonal) > 0) paste("its diagonal is", number(top)) else "no diagonal", ".",
       remedy = "Subtract them from the similarity of an object with itself, and pass the result."
     )
   }
-  pmax(top - values, 0)
+  top
+}
+
+# Programs that estimate identity give a genome 99.9999 with itself. So this is 1 or 100 for a
+# diagonal within a thousandth of that, and otherwise NA.
+full_identity <- function(diagonal) {
+  c(Find(function(top) isTRUE(all(abs(diagonal - top) <= top / 1000)), c(1, 100)), NA)[1]
 }
 
 # Without a diagonal, similarities are shares or percentages.
-usual_top <- function(values, noise) {
-  largest <- max(values, 0, na.rm = TRUE)
+usual_top <- function(largest, noise) {
   if (largest <= 1 + noise || largest > 100 + noise) {
     return(1)
   }

@@ -25,27 +25,39 @@ matrix_to_dist <- function(x, layout, reading) {
 # From the `lower` and `upper` triangles, each in the order of a dist, and the `diagonal`. One that
 # is all missing, or all zeros, is absent.
 triangles_to_dist <- function(triangles, given_labels, reading) {
-  lower <- triangles$lower
-  upper <- triangles$upper
+  lower <- triangles[[if (identical(reading$symmetrize, "upper")) "upper" else "lower"]]
+  upper <- triangles[[if (identical(reading$symmetrize, "lower")) "lower" else "upper"]]
   labels <- labels_or_numbers(given_labels, length(triangles$diagonal))
-  convert <- identity
   if (is.null(reading$similarity)) {
     check_diagonal(triangles, labels, max(noise_level(lower), noise_level(upper)))
-  } else {
-    convert <- function(s) from_similarities(s, triangles$diagonal, labels, reading$similarity)
   }
-  is_absent <- function(x) max(x, 0, na.rm = TRUE) == 0 && min(x, 0, na.rm = TRUE) == 0
-  is_missing <- function(x) max(x, -Inf, na.rm = TRUE) < min(x, Inf, na.rm = TRUE)
-  values <- if (identical(lower, upper) || is_missing(upper)) {
-    convert(lower)
-  } else if (is_absent(lower) && (anyNA(lower) || !is_absent(upper))) {
-    convert(upper)
-  } else if (is_absent(upper)) {
-    convert(lower)
-  } else {
+  given <- given_triangles(lower, upper)
+  convert <- similarity_converter(given, triangles$diagonal, labels, reading$similarity)
+  values <- if (length(given) == 1) {
+    convert(given[[1]])
+  } else if (is.null(reading$absent)) {
     join_directions(convert(upper), convert(lower), labels, reading$symmetrize)
+  } else {
+    join_known(convert(upper), convert(lower), labels, reading$symmetrize)
+  }
+  if (!is.null(reading$absent)) {
+    values <- fill_absent(values, which(is.na(values)), reading$absent)
   }
   with_attributes(values, dist_attributes(length(labels), given_labels))
+}
+
+given_triangles <- function(lower, upper) {
+  is_absent <- function(x) max(x, 0, na.rm = TRUE) == 0 && min(x, 0, na.rm = TRUE) == 0
+  is_missing <- function(x) max(x, -Inf, na.rm = TRUE) < min(x, Inf, na.rm = TRUE)
+  if (identical(lower, upper) || is_missing(upper)) {
+    list(lower)
+  } else if (is_absent(lower) && (anyNA(lower) || !is_absent(upper))) {
+    list(upper)
+  } else if (is_absent(upper)) {
+    list(lower)
+  } else {
+    list(lower, upper)
+  }
 }
 
 refuse_unmatched <- function(x, rows, columns, index) {
@@ -68,7 +80,8 @@ check_diagonal <- function(triangles, labels, noise) {
   found <- listing(paste(pair_names(labels[wrong], labels[wrong]), "is", number(diagonal[wrong])))
   top <- max(diagonal, na.rm = TRUE)
   largest <- max(triangles$lower, triangles$upper, top, na.rm = TRUE)
-  constant <- isTRUE(all(top - diagonal <= noise)) && largest <= top + noise
+  constant <- isTRUE(all(top - diagonal <= noise)) && largest <= top + noise ||
+    isTRUE(largest <= full_identity(diagonal))
   if (constant ||
     (isTRUE(all(diagonal > 0)) && largest <= top + noise && is_kernel(triangles, noise))) {
     refuse_similarity(
@@ -101,7 +114,9 @@ join_directions <- function(forward, backward, labels, symmetrize) {
     none = backward,
     mean = forward / 2 + backward / 2,
     min = least,
-    max = most
+    max = most,
+    lower = backward,
+    upper = forward
   )
   faulty <- is.na(least) | least < -noise
   values[faulty] <- least[faulty]
@@ -115,6 +130,12 @@ join_directions <- function(forward, backward, labels, symmetrize) {
   values
 }
 
+# The same, where one direction stands in for another that is missing.
+join_known <- function(forward, backward, labels, symmetrize) {
+  or <- function(values, others) replace(values, is.na(values), others[is.na(values)])
+  join_directions(or(forward, backward), or(backward, forward), labels, symmetrize)
+}
+
 refuse_asymmetry <- function(positions, forward, backward, labels) {
   shown <- utils::head(positions, 3)
   at <- pairs_at(shown, length(labels))
@@ -125,7 +146,10 @@ refuse_asymmetry <- function(positions, forward, backward, labels) {
   abort(
     "asymmetry", "`x` is not symmetric in ", counted(length(positions), "pair"), ": ",
     listing(examples, length(positions)), ".",
-    remedy = "Use `as_dissimilarity(x, symmetrize = \"mean\")`, or \"min\" or \"max\"."
+    remedy = c(
+      "Use `as_dissimilarity(x, symmetrize = \"mean\")`, or \"min\" or \"max\".",
+      "If one triangle holds something else, such as standard errors, use \"lower\" or \"upper\"."
+    )
   )
 }
 

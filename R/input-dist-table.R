@@ -9,18 +9,20 @@ table_to_dist <- function(x, reading) {
   if (nrow(x) == 0 || ncol(x) == 0) {
     abort("input", "`x` is empty: it has ", nrow(x), " rows and ", ncol(x), " columns.")
   }
-  d <- if (is_plain_square(x)) {
+  if (!is.null(reading$columns)) {
+    columns <- as_sheet(x)$columns
+    return(pairs_to_dist(as_pairs(columns, pair_columns(columns, reading$columns)), reading))
+  }
+  if (hides_absent_pairs && !is.null(reading$absent)) {
+    x[which(x == 0)] <- NA
+  }
+  d <- if (is_plain_square(x) || all(hides_absent_pairs, is.numeric(x), nrow(x) == ncol(x))) {
     square_to_dist(x, rownames(x), colnames(x), reading)
   } else {
     any_sheet_to_dist(as_sheet(x), reading)
   }
-  if (!hides_absent_pairs || !is.null(reading$similarity)) {
-    d
-  } else if (is.null(reading$absent)) {
-    check_zeros_are_duplicates(d)
-  } else {
-    fill_absent(d, which(d == 0), reading$absent)
-  }
+  is_doubtful <- all(hides_absent_pairs, is.null(reading$similarity), is.null(reading$absent))
+  if (is_doubtful) check_zeros_are_duplicates(d) else d
 }
 
 any_sheet_to_dist <- function(sheet, reading) {
@@ -222,6 +224,6 @@ refuse_features <- function(x, reason) {
   abort(
     "features", "`x` looks like a table of features (", counted(nrow(x), "row"), ", ",
     counted(ncol(x), "column"), "), not of dissimilarities: ", reason, ".",
-    remedy = features_remedy(columns)
+    remedy = c(features_remedy(columns), if (could_be_ends(columns)) columns_remedy)
   )
 }

@@ -55,10 +55,12 @@ report_fault <- function(input, fault, noise) {
   n <- input$n
   counts <- numeric(n)
   examples <- character()
+  all_minus_one <- TRUE
   for (columns in chunks(n, n)) {
     block <- input_block(input, seq_len(n), columns)
     wrong <- faults[[fault]]$find(block, noise)
     counts[columns] <- colSums(wrong)
+    all_minus_one <- all_minus_one && isTRUE(all(block[wrong] == -1))
     if (length(examples) < 3 && any(wrong)) {
       wrong <- wrong & row(wrong) > columns[col(wrong)]
       examples <- c(examples, name_cells(t(block), t(wrong), input$labels[columns], input$labels))
@@ -74,8 +76,25 @@ report_fault <- function(input, fault, noise) {
   abort(
     fault, "`x` has ", counted(total, paste(faults[[fault]]$what, "value")), ": ",
     listing(examples, total), ".", culprits,
-    remedy = faults[[fault]]$remedy
+    remedy = fault_remedy(fault, spread_sample(input$source$values), all_minus_one)
   )
+}
+
+fault_remedy <- function(fault, sample, all_minus_one) {
+  known <- sample[!is.na(sample)]
+  if (all_minus_one) {
+    paste(
+      "PHYLIP and others write -1 for a distance that could not be computed.",
+      "Drop those observations, or give those pairs a value."
+    )
+  } else if (fault == "missing" && length(known) > 0 && all(known >= 70 & known <= 100)) {
+    c(faults$missing$remedy, paste(
+      "If these are identities in percent, as from fastANI, use",
+      "`as_dissimilarity(x, similarity = \"complement\", absent = \"max\")`."
+    ))
+  } else {
+    faults[[fault]]$remedy
+  }
 }
 
 # The first few `wrong` cells, row by row.

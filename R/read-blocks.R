@@ -107,13 +107,22 @@ read_mega <- function(text, reading) {
     )
   }
   values <- words[!named, ]
-  stated <- setting(format, "DATAFORMAT")
-  counts <- rle(values$line)$lengths
-  upper <- if (is.na(stated)) isTRUE(counts[1] > 1) else startsWith(stated, "UPPER")
+  upper <- is_mega_upper(setting(format, "DATAFORMAT"), rle(values$line)$lengths)
   form <- list(
     lower = !upper, upper = upper, diagonal = FALSE, labelled = FALSE, interleaved = FALSE
   )
   words_to_dist(text, values, length(labels), unname(labels), form, reading)
+}
+
+# `counts` has the number of values in each line.
+is_mega_upper <- function(stated, counts) {
+  if (!is.na(stated)) {
+    return(startsWith(stated, "UPPER"))
+  }
+  if (length(counts) == 1 && counts > 1) {
+    inform("choice", "The file has no DataFormat, so its one line is read as the lower triangle.")
+  }
+  length(counts) > 1 && counts[1] > 1
 }
 
 # The `words` of a matrix of `n` rows, in a `form`.
@@ -148,7 +157,7 @@ words_to_dist <- function(text, words, n, labels, form, reading) {
     )
   }
   if (form$labelled) {
-    labels <- words$text[is_label][match(rows, owner[is_label])]
+    labels <- taxon_names(words$text[is_label][match(rows, owner[is_label])], labels)
   }
   values <- as_number(words$text[!is_label])[order(owner[!is_label])]
   row <- rep(rows, counts)
@@ -159,6 +168,12 @@ words_to_dist <- function(text, words, n, labels, form, reading) {
     list(labels = labels_or_numbers(labels, n), lines = words$line[match(rows, owner)]), text$found
   )
   square_to_dist(square, labels, NULL, reading)
+}
+
+# A row may name its taxon by its number.
+taxon_names <- function(labels, taxa) {
+  at <- match(labels, seq_along(taxa))
+  ifelse(is.na(at) | labels %in% taxa, labels, c(taxa, "")[at])
 }
 
 # In an interleaved matrix each line carries on the row that it names.

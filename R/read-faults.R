@@ -1,5 +1,16 @@
 # Delimited text that fits no form: where does it go wrong?
 
+refuse_table <- function(table, reading) {
+  width <- max(lengths(table$head), 0)
+  columns <- lapply(sample_columns(table$head[-1], character(width)), setdiff, c(NA, ""))
+  withCallingHandlers(refuse_shape(table, reading), dsom_error = function(error) {
+    if (is.null(reading$columns) && width > 3 && could_be_ends(columns)) {
+      error$message <- paste0(error$message, "\n", columns_remedy)
+      stop(error)
+    }
+  })
+}
+
 # Says where a table that is neither a matrix nor pairs departs from the likeliest of them.
 refuse_shape <- function(table, reading) {
   survey <- table$survey
@@ -20,10 +31,10 @@ refuse_shape <- function(table, reading) {
     cell <- as_text(text_pass(table$text, text_cells, table$dialect, at))[wordy[1]]
     refuse_line(survey$line[wordy[1]], quoted(cell), " is not a number")
   }
-  counts <- survey$last[body] - labels
+  counts <- pmax(survey$last[body] - labels, 0)
   step <- if (length(body) > 1) max(-1, min(1, round(stats::median(diff(counts))))) else 0
   expected <- round(stats::median(counts - step * seq_along(body))) + step * seq_along(body)
-  odd <- which(counts != expected)[1]
+  odd <- which(counts != expected & expected >= 0)[1]
   if (!is.na(odd)) {
     refuse_line(
       survey$line[body[odd]], "the row has ", counted(counts[odd], "value"), ", where ",

@@ -30,6 +30,7 @@ read_matrix <- function(table, reading) {
     }
     layout$labels <- table$ids
   }
+  layout <- with_row_names(layout, table, frame)
   read_square(table$text, dialect, layout, frame$labels, survey$line[frame$body], reading)
 }
 
@@ -43,20 +44,46 @@ read_edges <- function(table) {
 
 find_frame <- function(table, reading) {
   end <- length(table$survey$line)
+  ends <- unique(end - c(footer_size(table), 0))
+  for (last in union(ends, end - caption_size(table))) {
+    frame <- frame_ending_at(table, last, reading, needs_header = !last %in% ends)
+    if (!is.null(frame)) {
+      return(frame)
+    }
+  }
+}
+
+frame_ending_at <- function(table, last, reading, needs_header) {
   titles <- min(sum(cumprod(title_rows(table))), most_titles)
-  for (last in unique(end - c(footer_size(table), 0))) {
-    for (top in seq_len(min(titles + 1, last))) {
-      for (header in c(TRUE, FALSE)[c(top < last, TRUE)]) {
-        frames <- Filter(length, lapply(0:most_label_columns, function(labels) {
-          try_frame(table, (top + header):last, if (header) table$head[[top]], labels, reading)
-        }))
-        frames <- Filter(function(frame) !skips_a_row(table, top, frame), frames)
-        if (length(frames) > 0) {
-          return(choose_frame(frames, table))
-        }
+  for (top in seq_len(min(titles + 1, last))) {
+    for (header in c(TRUE, FALSE)[c(top < last, !needs_header)]) {
+      frames <- Filter(length, lapply(0:most_label_columns, function(labels) {
+        try_frame(table, (top + header):last, if (header) table$head[[top]], labels, reading)
+      }))
+      frames <- Filter(function(frame) !skips_a_row(table, top, frame), frames)
+      if (length(frames) > 0) {
+        return(choose_frame(frames, table))
       }
     }
   }
+}
+
+# Rows that are labelled by their numbers may have names too, before their values or after them.
+with_row_names <- function(layout, table, frame) {
+  if (!is.null(layout$labels) && !are_numbered(layout$labels) || layout$n != length(frame$body)) {
+    return(layout)
+  }
+  found <- asplit(table$edges$labels[frame$body, seq_len(frame$labels), drop = FALSE], 2)
+  if (length(table$remarks) > 0) {
+    whole <- replace(from_row(table, frame$body[1]), "dropped", list(integer()))
+    at <- matrix(table$remarks, layout$n, length(table$remarks), byrow = TRUE)
+    found <- c(found, asplit(as_text(text_pass(table$text, text_cells, whole, at)), 2))
+  }
+  names <- Find(function(x) !anyDuplicated(c(x)) && all(cell_kinds(x) == 2), found)
+  if (!is.null(names)) {
+    layout$labels <- c(names)[order(layout$rows)]
+  }
+  layout
 }
 
 # Whether what was passed over as a title belongs to the table: it names observations, or is as

@@ -1,4 +1,7 @@
-# A table of pairs in delimited text. Which columns count is for input-dist-pairs.R to say.
+# A table of pairs in delimited text. input-dist-pair-columns.R says which columns count.
+
+# About what a row takes while it is read.
+pair_bytes <- 200
 
 # NULL if the rows are not pairs.
 read_pairs <- function(table, reading) {
@@ -15,7 +18,8 @@ read_pairs <- function(table, reading) {
   header <- if (has_header) above else character()
   header <- c(character(max(width - length(header), 0)), header)[seq_len(width)]
   if (all(title_rows(table)[seq_len(start - 1 - has_header)])) {
-    read_pair_columns(table, start:end, pair_columns(sample_columns(body, header)), header, reading)
+    at <- pair_columns(sample_columns(body, header), reading$columns)
+    read_pair_columns(table, start:end, at, header, reading)
   }
 }
 
@@ -60,7 +64,7 @@ are_alike_ends <- function(ends) {
 read_pair_columns <- function(table, rows, at, header, reading) {
   text <- table$text
   dialect <- from_row(table, rows[1])
-  check_memory(200 * length(rows), NULL, "Its pairs")
+  check_memory(pair_bytes * length(rows), NULL, "Its pairs")
   ends <- as_text(text_pass(text, text_cells, dialect, matrix(at[1:2], length(rows), 2, TRUE)))
   certain <- identical(reading$format, "pairs") | are_ends_named(header)
   if (!any(certain, !is.null(reading$absent)) && !are_alike_ends(ends)) {
@@ -68,11 +72,11 @@ read_pair_columns <- function(table, rows, at, header, reading) {
   }
   dialect$decimal <- find_decimal(text, table$survey, at[3], dialect$separator, reading)
   pairs <- list(
-    from = ends[, 1], to = ends[, 2],
+    from = ends[, 1], to = ends[, 2], name = header[at[3]],
     value = text_pass(text, text_numbers, dialect, at[3], length(rows))
   )
   could_be_square <- all(!certain, length(rows) == 3, cell_kinds(utils::head(ends, 3)) == 1)
-  if (could_be_square && is_small_square(list(columns = lapply(pairs, as_number)))) {
+  if (could_be_square && is_small_square(list(columns = lapply(pairs[-3], as_number)))) {
     return(NULL)
   }
   check_pair_rows(table, rows, at, pairs, length(header))

@@ -1,7 +1,7 @@
 # PHYLIP distance files: a count, then each row's name and values. Nothing says which triangle they
 # are or where a name ends, so each way is tried. A wrong one fails within a row or two.
 
-phylip_count <- "^\\s*([0-9]+)(\\s+\\1)?[\t ,;]*$"
+phylip_count <- "^\\s*([0-9]+)(\\s+(\\1|(?i:labell?ed)))?[\t ,;]*$"
 
 read_phylip <- function(text, lines, reading) {
   line <- as.integer(names(lines)[1])
@@ -23,17 +23,33 @@ read_phylip <- function(text, lines, reading) {
       survey <- tryCatch(survey_phylip(text, dialect, line), dsom_error_file = identity)
       if (!inherits(survey, "error")) {
         dialect$decimal <- find_decimal(text, survey, -1, " ", reading)
-        labels <- as_text(c(text_pass(text, text_cells, dialect, matrix(1L, n))))
-        layout <- list(
-          n = n, labels = labels, rows = rows, columns = rows, shifts = rep_len(shape$shifts, n)
-        )
-        return(read_square(text, dialect, layout, 1L, survey$line, reading))
+        return(read_phylip_rows(text, dialect, survey, shape, reading))
       }
       faults <- c(faults, list(survey))
     }
   }
   reached <- as_number(sub("^In line ([0-9]+).*", "\\1", vapply(faults, conditionMessage, "")))
   stop(faults[[c(which.max(reached), 1)[1]]])
+}
+
+read_phylip_rows <- function(text, dialect, survey, shape, reading) {
+  rows <- seq_along(shape$counts)
+  edges <- read_edges(list(survey = survey))
+  layout <- list(
+    n = length(rows),
+    labels = as_text(c(text_pass(text, text_cells, dialect, matrix(1L, length(rows))))),
+    rows = rows, columns = rows, shifts = rep_len(shape$shifts, length(rows))
+  )
+  # A triangle with its diagonal and no names has as many cells as one with names and no diagonal.
+  is_lower <- shape$counts[1] == 0
+  diagonal <- if (is_lower) edges$last else as_number(layout$labels)
+  has_no_names <- min(shape$counts) == 0 && all(cell_kinds(layout$labels) == 1) &&
+    length(rows) > 2 && isTRUE(all(diagonal == diagonal[1] & diagonal %in% c(0, 1, 100)))
+  if (has_no_names) {
+    layout[c("labels", "shifts")] <- list(NULL, if (is_lower) 0L * rows else rows - 1L)
+    dialect$counts <- integer()
+  }
+  read_square(text, dialect, layout, as.integer(!has_no_names), survey$line, reading)
 }
 
 survey_phylip <- function(text, dialect, line) {
@@ -48,7 +64,16 @@ survey_phylip <- function(text, dialect, line) {
       length(dialect$counts), " rows that it announces"
     )
   }
+  if (dialect$name_width == 0 && cuts_names(read_edges(list(survey = survey))$labels)) {
+    refuse_line(survey$line[1], "the names repeat, and the numbers after them may be part of them")
+  }
   survey
+}
+
+# Names such as "Strain 1" and "Strain 2", cut at their space. A diagonal would start with 0.
+cuts_names <- function(cells) {
+  anyDuplicated(cells[, 1]) > 0 && all(grepl("^[1-9][0-9]*$", cells[, 2])) &&
+    !anyDuplicated(cells[, 1:2])
 }
 
 # Before anything of that size is made. A value and its separator take two bytes, or through the

@@ -1,8 +1,8 @@
-# From a file or a connection to a *text*: the `path` of bytes that can be read again and again, and
-# the `origin`, its first path. Passes over it give cells (src/text.cpp).
+# From a file or a connection to a *text*: the `path` of bytes that can be read again and again, the
+# `origin`, its first path, and a `scratch` folder. Passes over it give cells (src/text.cpp).
 
 open_text <- function(file, scratch, encoding, sheet) {
-  text <- list(path = file, origin = if (is_string(file)) file)
+  text <- list(path = file, origin = if (is_string(file)) file, scratch = scratch)
   text$path <- if (is_string(file)) {
     normalizePath(file)
   } else {
@@ -54,24 +54,35 @@ reading_bytes <- function(code) {
 }
 
 # Runs `pass(more)`, where `more()` gives the next bytes. gzfile() reads bzip2, xz and plain files
-# too.
+# too. If each row will take `text$row_bytes`, a file with too many is refused early.
 with_pieces <- function(text, pass, keep_mark = FALSE) {
   connection <- reading_bytes(gzfile(text$path, "rb"))
   on.exit(close(connection))
-  pieces <- 0
+  pieces <- rows <- 0
   more <- function() {
     piece <- reading_bytes(readBin(connection, raw(), 2^18))
     pieces <<- pieces + 1
     # Left to itself, R lets the used pieces pile up in proportion to all else that it holds.
     if (pieces %% 100 == 0) {
       gc(full = FALSE)
+      rows <<- rows + 100 * sum(piece == 10)
+      check_memory(rows * sum(text$row_bytes), NULL, "Its rows")
     }
     if (pieces == 1 && !keep_mark && has_start(piece, c(0xef, 0xbb, 0xbf))) piece[-(1:3)] else piece
   }
-  withCallingHandlers(pass(more), `dsom::TextFault` = function(error) {
-    found <- as_text(conditionMessage(error))
-    refuse_line(sub("\t.*", "", found), sub("^[0-9]+\t", "", found))
-  })
+  withCallingHandlers(
+    pass(more),
+    `dsom::TextFault` = function(error) {
+      found <- as_text(conditionMessage(error))
+      refuse_line(sub("\t.*", "", found), sub("^[0-9]+\t", "", found))
+    },
+    `std::bad_alloc` = function(error) {
+      abort(
+        "memory", "It has too many rows, or too long a row, for the memory that is available.",
+        remedy = "Read a part of it, or use a machine with more memory."
+      )
+    }
+  )
 }
 
 can_convert <- function(encoding) {

@@ -10,8 +10,8 @@
 #'   QIIME 2, snp-dists and PLINK. Without labels, those of `<file>.id` are used if it
 #'   exists: PLINK's individual IDs, after the family's where they repeat. An
 #'   unlabelled triangle has a diagonal if its edge is mostly 0, or all 1 or 100.
-#' * `"pairs"`: two labels and a value in each row, as from `mash dist` and mothur.
-#'   See [as_dissimilarity()] for further columns.
+#' * `"pairs"`: two labels and a value in each row, as from `mash dist`, fastANI, skani and
+#'   mothur. See [as_dissimilarity()] for further columns.
 #' * `"phylip"`: a count, then a name and its values for each row: square, lower or
 #'   upper, on one line or wrapped. A name ends at a tab, at a space, or after ten
 #'   characters. mothur, `mash triangle`, skani and Clustal write this.
@@ -24,13 +24,16 @@
 #' Cells may be parted by tabs, semicolons, bars, commas or spaces, or as a first
 #' line `sep=` says, and may be quoted. A title above the table, notes after a blank
 #' line below it, blank rows and columns, and further columns of labels are passed
-#' over. Labels are kept as typed, also `007` and `NA`. The header may spell them in
+#' over. Rows that have both numbers and names keep their names. If every value has a
+#' percent sign, 12% is read as 12.
+#' Labels are kept as typed, also `007` and `NA`. The header may spell them in
 #' another letter case or, with the utf8 package, in another Unicode normal form.
 #' A file that is damaged or could be read in two ways is an error that names the
 #' line.
 #'
 #' Squares, triangles and PHYLIP files are read in a few passes, straight into the
-#' `dist`. Pairs, workbooks, NEXUS and MEGA files take several times its memory.
+#' `dist`. Pairs, workbooks, NEXUS and MEGA files take much more: pairs about 40 times its memory,
+#' and NEXUS 20 to 50 times. So save large data as a triangle. A line may have two million cells.
 #'
 #' @param file A string, the path of a file; or a connection, which is read to its end.
 #' @param ... Must be empty.
@@ -51,9 +54,10 @@
 #' read_dissimilarity(path, absent = 20)
 #' @export
 read_dissimilarity <- function(file, ..., format = NULL, encoding = NULL, symmetrize = NULL,
-                               similarity = NULL, absent = NULL, decimal = NULL, sheet = NULL) {
+                               similarity = NULL, absent = NULL, decimal = NULL, sheet = NULL,
+                               columns = NULL) {
   check_no_dots(...)
-  reading <- check_reading(symmetrize, similarity, absent)
+  reading <- check_reading(symmetrize, similarity, absent, columns)
   if (!is.null(format)) {
     reading$format <- check_choice(
       format, "format", c("matrix", "pairs", "phylip", "nexus", "mega")
@@ -96,9 +100,12 @@ read_file <- function(file, reading, encoding = NULL, sheet = NULL, finish = ide
   })
 }
 
-# Western text has few accents in a row. Other scripts, taken for it, have nothing else.
+# Western text has few accents in a row. Other scripts, taken for it, have nothing else, or
+# many of the rare signs that the first bytes of Shift JIS become.
 doubt_encoding <- function(labels) {
-  odd <- grep("[\u00a1-\u00ff]{4}|[\u00c2\u00c3][\u00a1-\u00bf]", labels, value = TRUE, perl = TRUE)
+  rare <- "[\u0081-\u009d\u0192\u02c6\u02dc\u201a\u2020\u2021\u2030\u2039]"
+  garbled <- paste0("[\u00a1-\u00ff]{4}|[\u00c2\u00c3][\u00a1-\u00bf]|", rare, ".+", rare)
+  odd <- grep(garbled, labels, value = TRUE, perl = TRUE)
   if (length(odd) > 0) {
     warn(
       "encoding", "Some labels look garbled, such as ", quoted(odd[1]), ".",
@@ -111,6 +118,12 @@ read_format <- function(text, reading) {
   lines <- first_lines(text)
   if (length(lines) == 0) {
     abort("file", "The file is empty.")
+  }
+  if (!is.null(reading$columns)) {
+    if (!all(reading$format == "pairs")) {
+      abort("argument", "`columns` is for the format \"pairs\".")
+    }
+    reading$format <- "pairs"
   }
   switch(if (is.null(reading$format)) find_format(lines) else reading$format,
     nexus = read_nexus(text, reading),
@@ -127,7 +140,20 @@ read_format <- function(text, reading) {
 find_format <- function(lines) {
   refuse_file_lines(unname(lines), "file")
   first <- toupper(trimws(lines[[1]]))
-  counts <- grepl(phylip_count, first)
+  other <- c(
+    `Matrix Market` = startsWith(first, "%%MATRIXMARKET"),
+    TSPLIB = any(grepl("^\\s*EDGE_WEIGHT_TYPE\\s*:", lines))
+  )
+  if (any(other)) {
+    abort(
+      "file", "It is a ", names(which(other))[1], " file, which dsom does not read.",
+      remedy = paste0(
+        "Read it with ", c("`Matrix::readMM()`", "`TSP::read_TSPLIB()`")[other][1],
+        ", and pass its dissimilarities to `as_dissimilarity()`."
+      )
+    )
+  }
+  counts <- grepl(phylip_count, first, perl = TRUE)
   is_bare <- !any(grepl("[^-+0-9.,;eE \t]", utils::head(lines, 5)))
   signs <- c(
     nexus = startsWith(first, "#NEXUS"), mega = startsWith(first, "#MEGA"),

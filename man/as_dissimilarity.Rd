@@ -4,7 +4,14 @@
 \alias{as_dissimilarity}
 \title{Check dissimilarities, and make a \code{dist} of them}
 \usage{
-as_dissimilarity(x, ..., symmetrize = NULL, similarity = NULL, absent = NULL)
+as_dissimilarity(
+  x,
+  ...,
+  symmetrize = NULL,
+  similarity = NULL,
+  absent = NULL,
+  columns = NULL
+)
 }
 \arguments{
 \item{x}{Dissimilarities, in one of the forms below.}
@@ -12,7 +19,7 @@ as_dissimilarity(x, ..., symmetrize = NULL, similarity = NULL, absent = NULL)
 \item{...}{Must be empty.}
 
 \item{symmetrize}{\code{NULL}, or a string: \code{"mean"}, \code{"min"} or \code{"max"} of the two
-directions of each pair.}
+directions of each pair; or \code{"lower"} or \code{"upper"}, for that triangle alone.}
 
 \item{similarity}{\code{NULL}, or a string that says how to convert similarities s.
 \code{"complement"} gives the diagonal's value minus s, such as 1 - s or 100 - s;
@@ -21,7 +28,11 @@ without a diagonal, 1 - s, or 100 - s for percentages.
 squared distance in the kernel's space. \code{symmetrize} applies to the result.}
 
 \item{absent}{\code{NULL}; or the dissimilarity of the pairs that a table of pairs or a
-sparse matrix leaves out: a number, or \code{"max"} for the largest that it has.}
+sparse matrix leaves out, or that are missing in a square or a triangle: a number, or \code{"max"}
+for the largest that it has.}
+
+\item{columns}{\code{NULL}; or, for a table of pairs, the names or numbers of three columns: from,
+to and value.}
 }
 \value{
 A \code{dist}.
@@ -43,7 +54,8 @@ it may lack its diagonal, and the row or column that is then empty.
 \item A table of pairs: from, to and value. Each pair stands once or in both
 directions. Observations come in order of appearance, or of their numbers if
 those are 1 to N. Of further columns, the value is the first numeric one, or one
-called \code{value}, \code{d}, or something with \code{dist} or \code{dissim} in it.
+with a name such as \code{value}, \code{d}, \code{dist}, \code{distance} or \code{dissimilarity}. \code{columns} says
+which they are.
 \item The path of a file, which means \code{\link[=read_dissimilarity]{read_dissimilarity()}}.
 \item A character vector or factor, which means \code{\link[=edit_dist]{edit_dist()}}.
 }

@@ -13,7 +13,8 @@ read_dissimilarity(
   similarity = NULL,
   absent = NULL,
   decimal = NULL,
-  sheet = NULL
+  sheet = NULL,
+  columns = NULL
 )
 }
 \arguments{
@@ -27,7 +28,7 @@ read_dissimilarity(
 UTF-16, with or without a mark, and Windows-1252 for text that is neither.}
 
 \item{symmetrize}{\code{NULL}, or a string: \code{"mean"}, \code{"min"} or \code{"max"} of the two
-directions of each pair.}
+directions of each pair; or \code{"lower"} or \code{"upper"}, for that triangle alone.}
 
 \item{similarity}{\code{NULL}, or a string that says how to convert similarities s.
 \code{"complement"} gives the diagonal's value minus s, such as 1 - s or 100 - s;
@@ -36,12 +37,16 @@ without a diagonal, 1 - s, or 100 - s for percentages.
 squared distance in the kernel's space. \code{symmetrize} applies to the result.}
 
 \item{absent}{\code{NULL}; or the dissimilarity of the pairs that a table of pairs or a
-sparse matrix leaves out: a number, or \code{"max"} for the largest that it has.}
+sparse matrix leaves out, or that are missing in a square or a triangle: a number, or \code{"max"}
+for the largest that it has.}
 
 \item{decimal}{\code{NULL}, \code{"."} or \code{","}: the decimal mark, for a file whose numbers
 all look like \verb{1,234}. The other mark then parts thousands.}
 
 \item{sheet}{\code{NULL} for a workbook's first sheet, or a sheet's name or number.}
+
+\item{columns}{\code{NULL}; or, for a table of pairs, the names or numbers of three columns: from,
+to and value.}
 }
 \value{
 A \code{dist}.
@@ -59,8 +64,8 @@ upper, with or without diagonal, header, labels and corner text; as from
 QIIME 2, snp-dists and PLINK. Without labels, those of \verb{<file>.id} are used if it
 exists: PLINK's individual IDs, after the family's where they repeat. An
 unlabelled triangle has a diagonal if its edge is mostly 0, or all 1 or 100.
-\item \code{"pairs"}: two labels and a value in each row, as from \verb{mash dist} and mothur.
-See \code{\link[=as_dissimilarity]{as_dissimilarity()}} for further columns.
+\item \code{"pairs"}: two labels and a value in each row, as from \verb{mash dist}, fastANI, skani and
+mothur. See \code{\link[=as_dissimilarity]{as_dissimilarity()}} for further columns.
 \item \code{"phylip"}: a count, then a name and its values for each row: square, lower or
 upper, on one line or wrapped. A name ends at a tab, at a space, or after ten
 characters. mothur, \verb{mash triangle}, skani and Clustal write this.
@@ -76,13 +81,16 @@ Files may be compressed by gzip, bzip2 or xz. Workbooks need readxl.
 Cells may be parted by tabs, semicolons, bars, commas or spaces, or as a first
 line \verb{sep=} says, and may be quoted. A title above the table, notes after a blank
 line below it, blank rows and columns, and further columns of labels are passed
-over. Labels are kept as typed, also \code{007} and \code{NA}. The header may spell them in
+over. Rows that have both numbers and names keep their names. If every value has a
+percent sign, 12\% is read as 12.
+Labels are kept as typed, also \code{007} and \code{NA}. The header may spell them in
 another letter case or, with the utf8 package, in another Unicode normal form.
 A file that is damaged or could be read in two ways is an error that names the
 line.
 
 Squares, triangles and PHYLIP files are read in a few passes, straight into the
-\code{dist}. Pairs, workbooks, NEXUS and MEGA files take several times its memory.
+\code{dist}. Pairs, workbooks, NEXUS and MEGA files take much more: pairs about 40 times its memory,
+and NEXUS 20 to 50 times. So save large data as a triangle. A line may have two million cells.
 }
 
 \examples{

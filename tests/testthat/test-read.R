@@ -1,23 +1,3 @@
-as_file <- function(lines, ending = "\n", encoding = "UTF-8", open = file, envir = parent.frame()) {
-  path <- withr::local_tempfile(.local_envir = envir)
-  connection <- open(path, "wb")
-  on.exit(close(connection))
-  text <- enc2utf8(paste0(lines, ending, collapse = ""))
-  writeBin(iconv(text, "UTF-8", encoding, toRaw = TRUE)[[1]], connection)
-  path
-}
-
-read_lines <- function(lines, ...) {
-  read_dissimilarity(as_file(lines), ...)
-}
-
-expect_dist <- function(found, expected, labels = attr(expected, "Labels"), info = NULL) {
-  testthat::expect_equal(
-    list(as.double(found), attr(found, "Labels")), list(as.double(expected), labels),
-    info = info
-  )
-}
-
 random_dist <- function(labels) {
   round(dist(matrix(runif(3 * length(labels)), ncol = 3, dimnames = list(labels, NULL))), 4) + 1e-5
 }
@@ -103,7 +83,7 @@ test_that("pairs come with or without a header and further columns, and `absent`
   expect_dist(read_lines(pairs), d)
   expect_dist(read_lines(c("My pairs", "", "query\tref\td", pairs)), d)
   expect_dist(read_lines(paste0(pairs, "\t1e-5\t45/1000")), d)
-  expect_message(read_lines(c("a\tb\tani\tp", paste0(pairs, "\t1"))), '"ani"')
+  expect_message(read_lines(c("a\tb\tscore\tp", paste0(pairs, "\t1"))), '"score"')
   expect_dist(read_lines(c("1 2 0.5", "1 3 0.7", "2 3 0.2")), c(0.5, 0.7, 0.2), c("1", "2", "3"))
   expect_dist(read_lines(c("0 5 7", "5 0 2", "7 2 0")), c(5, 7, 2), NULL)
   expect_refusal(read_lines(pairs[-2]), "pairs", "absent")
@@ -205,7 +185,9 @@ test_that("a workbook's sheets are read", {
 
 test_that("dsom() and as_dissimilarity() take a path, and data frames the same shapes", {
   path <- as_file(matrix_lines(towns(), "lower", ",", header = NULL))
-  expect_identical(seeded_fit(path, c(2, 1)), seeded_fit(structure(towns(), method = NULL), c(2, 1)))
+  expect_identical(
+    seeded_fit(path, c(2, 1)), seeded_fit(structure(towns(), method = NULL), c(2, 1))
+  )
   expect_dist(as_dissimilarity(path), towns())
   expect_reads_as(read.csv(path, header = FALSE))
   square <- as.matrix(towns())

@@ -52,6 +52,8 @@ void RowReader::skip_padding() {
 }
 
 void RowReader::add_cell(int begin) {
+  constexpr std::size_t kMostCells = 2000000;
+  if (cells_.size() >= kMostCells) throw TextFault(line_, "the line has over two million cells");
   Range& range = cells_.emplace_back();
   range.begin = begin;
   range.end = count(text_);
