@@ -189,8 +189,10 @@ fit_layout <- function(shape, reading, ids) {
   layout <- triangle_layout(shape, reading$similarity, if (!is.null(ids)) length(ids))
   r <- length(shape$last)
   # The last row ends early where the diagonal is blank.
-  is_square <- all(shape$last[-r] == r) && shape$last[r] %in% (r - 0:1) &&
-    length(shape$columns) %in% c(0, r)
+  # Others may end in missing values, if those were announced and there are labels to go by.
+  may_end_early <- all(!is.null(reading$absent), length(shape$columns) == r, !is.null(shape$rows))
+  is_square <- all(shape$last[-r] == r | may_end_early & shape$last[-r] < r) &&
+    shape$last[r] %in% (r - 0:1) && length(shape$columns) %in% c(0, r)
   if (is.null(layout) && is_square) square_layout(shape$rows, shape$columns, r) else layout
 }
 

@@ -9,25 +9,13 @@ speed <- stored("speed")
 quality <- stored("quality")
 groups <- stored("groups")
 built_in <- stored("dissimilarities")
+sequences <- stored("sequences")
 
 ## ----quality------------------------------------------------------------------
 tabled(quality$table, c(
   data = "Data", n = "N", units = "M", default.distance = "Distance", default.spread = "Spread",
   default.correlation = "Rank correlation", default.trust = "Trust",
   relational.distance = "Relational: distance", relational.spread = "spread"
-))
-
-## ----overall------------------------------------------------------------------
-overall <- lapply(quality$overall, sprintf, fmt = "%.3f")
-tabled(data.frame(sets = c("first ten", "last five"), overall), c(
-  sets = "Sets", error = "Quantization error", spread = "Spread", trust = "Trustworthiness",
-  correlation = "Rank correlation, gain"
-))
-
-## ----groups-------------------------------------------------------------------
-tabled(groups$table, c(
-  data = "Data", means = "From mean dissimilarities", prototypes = "From prototypes",
-  ward = "Ward on the observations"
 ))
 
 ## ----default------------------------------------------------------------------
@@ -48,6 +36,13 @@ tabled(built_in$reading, c(
   n = "N", dist_mb = "dist, MB", dsom.seconds = "Seconds", dsom.peak_mb = "Peak, MB",
   base.seconds = "read.delim(), s", base.peak_mb = "Peak, MB"
 ))
+
+## ----sequences----------------------------------------------------------------
+tabled(sequences$table, c(
+  what = "Case", seconds = "Seconds", peer = "Peer", ratio = "Times faster",
+  ratio_avx2 = "with AVX2"
+))
+many <- sequences$many_series
 
 ## ----times--------------------------------------------------------------------
 columns <- c(

@@ -2,6 +2,7 @@
 knitr::opts_chunk$set(
   collapse = TRUE, comment = "#>", fig.width = 7, fig.height = 4.4, dpi = 96, out.width = "100%"
 )
+source("stored-results.R")
 
 ## ----fit----------------------------------------------------------------------
 library(dsom)
@@ -28,11 +29,22 @@ plot(fit, "property", values = facts)
 ## ----summary------------------------------------------------------------------
 summary(fit, d)
 
+## ----test---------------------------------------------------------------------
+others <- data.frame(state.x77[!later, c("Population", "Area")], region = state.region[!later])
+dsom_test(fit, others)
+
 ## ----groups-------------------------------------------------------------------
 groups <- superclusters(fit)
 groups
 dsom_profile(fit, facts, groups)
 dsom_stability(fit, d, groups)
+
+## ----methods, echo = FALSE----------------------------------------------------
+compared <- stored("groups")
+knitr::kable(
+  compared$table, digits = 2,
+  col.names = c("Data", "`\"ward\"`", "`\"links\"`", "`hclust()`, Ward", "`pam()`")
+)
 
 ## ----predict------------------------------------------------------------------
 new <- as.matrix(dist(living))[later, !later]

@@ -8,12 +8,11 @@ shown <- c("n", "seconds", "process_mb")
 cases <- c(
   "Mixed rows, Gower", "The same", "Words with many repeats", "All SCOWL words", "Words, exact"
 )
-rows <- list(measured$mixed, measured$repeated, measured$scowl[1, ], measured$exact)
+rows <- list(measured$mixed, measured$repeated, measured$scowl, measured$exact)
 tabled(
   cbind(case = cases, do.call(rbind, lapply(rows, `[`, shown))),
   c(case = "On 30 x 30", n = "N", seconds = "Seconds", process_mb = "Whole process, MB")
 )
-scowl <- measured$scowl
 
 ## ----sample-------------------------------------------------------------------
 library(dsom)

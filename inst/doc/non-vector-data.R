@@ -7,29 +7,59 @@ has <- function(...) all(vapply(c(...), requireNamespace, NA, quietly = TRUE))
 ## ----library------------------------------------------------------------------
 library(dsom)
 
-## ----ditches, eval = has("vegan"), fig.height = 2.8, fig.alt = "The map by week, and by dose."----
-data(pyrifos, package = "vegan")
-design <- data.frame(
-  week = rep(c(-4, -1, 0.1, 1, 2, 4, 8, 12, 15, 19, 24), each = 12),
-  dose = rep(c(0.1, 0, 0, 0.9, 0, 44, 6, 0.1, 44, 0.9, 0, 6), 11)
-)
+## ----careers, eval = has("TraMineR"), message = FALSE, fig.height = 5, fig.alt = "A map of careers."----
+data(mvad, package = "TraMineR")
+states <- c("employment", "further education", "higher education", "no job", "school", "training")
+careers <- TraMineR::seqdef(mvad[17:86], labels = states)
+
 set.seed(1)
-ditches <- dsom(pyrifos, c(6, 4), dissimilarity = "bray")
-communities <- superclusters(ditches, 4)
-plot(ditches, "property", values = design, groups = communities)
+lives <- dsom(
+  careers, c(7, 6),
+  dissimilarity = dsom_method("om", costs = "transitions"), weights = mvad$weight, repeats = FALSE
+)
+paths <- superclusters(lives, 5)
+plot(lives, data = careers, groups = paths, main = "Six years after school")
+
+## ----career-groups, eval = has("TraMineR"), fig.alt = "The five regions, with their names."----
+plot(lives, "groups", groups = paths, data = careers)
+
+## ----backgrounds, eval = has("TraMineR")--------------------------------------
+dsom_test(lives, mvad[c("gcse5eq", "Grammar", "male", "catholic", "funemp", "livboth")])
+
+## ----handwriting, fig.height = 5, fig.alt = "A map of handwritten letters."----
+set.seed(1)
+script <- dsom(handwriting, c(6, 5), dissimilarity = "dtw")
+plot(script, data = handwriting, main = "100 handwritten letters")
+
+## ----cycles, fig.height = 3.6, fig.alt = "A map of solar cycles."-------------
+minima <- c(
+  1755, 1766, 1775, 1784, 1798, 1810, 1823, 1833, 1843, 1856, 1867, 1878, 1890, 1902, 1913, 1923,
+  1933, 1944, 1954, 1964, 1976
+)
+cycles <- split(c(sunspots), cut(time(sunspots), minima, head(minima, -1), right = FALSE))
+set.seed(1)
+sun <- dsom(cycles, c(3, 2), dissimilarity = dsom_method("dtw", window = 12))
+plot(sun, data = cycles, sizes = TRUE, main = "Solar cycles")
+
+## ----mites, eval = has("vegan"), fig.height = 4.8, fig.alt = "The species in each unit."----
+data(mite, mite.env, package = "vegan")
+set.seed(1)
+cores <- dsom(mite, c(4, 3), dissimilarity = "hellinger")
+plot(cores, data = mite, values = mite.env$WatrCont, main = "Mites, and water in g/L")
+dsom_test(cores, mite.env)
 
 ## ----species, eval = has("vegan"), fig.alt = "A heat map of species by group."----
-plot(dsom_profile(ditches, pyrifos, communities))
+plot(dsom_profile(cores, mite / rowSums(mite), groups = 3))
 
-## ----survey, eval = has("MASS"), fig.alt = "The map of students, in four groups."----
+## ----survey, eval = has("MASS"), fig.height = 5, fig.alt = "The map of students, in four groups."----
 answers <- MASS::survey[c("Sex", "Height", "Wr.Hnd", "Fold", "Clap", "Exer", "Smoke")]
 set.seed(1)
 students <- dsom(
-  answers, c(7, 5),
+  answers, c(6, 5),
   dissimilarity = "gower", column_weights = c(Height = 0.5, Wr.Hnd = 0.5)
 )
 kinds <- superclusters(students, 4)
-plot(students, "points", values = answers$Exer, groups = kinds, main = "Exercise")
+plot(students, data = answers, groups = kinds, main = "237 students")
 dsom_profile(students, answers, kinds)
 
 ## ----stability, eval = has("MASS")--------------------------------------------
@@ -42,32 +72,18 @@ newcomer <- data.frame(
 )
 predict(kinds, newcomer)
 
-## ----fasta, eval = has("ape")-------------------------------------------------
+## ----mice, eval = has("ape"), fig.height = 3.8, fig.alt = "The variable sites in each unit."----
+data(woodmouse, package = "ape")
 set.seed(1)
-mutate <- function(bases, n) {
-  replace(bases, sample(length(bases), n), sample(c("A", "C", "G", "T"), n, replace = TRUE))
-}
-ancestor <- mutate(character(600), 600)
-genes <- replicate(5, mutate(ancestor, 30), simplify = FALSE)
-for (i in 6:400) {
-  genes[[i]] <- mutate(genes[[i - 5 * sample((i - 1) %/% 5, 1)]], 4)
-}
-lineage <- rep(LETTERS[1:5], 80)
-fasta <- tempfile(fileext = ".fasta")
-headers <- sprintf(">Simulated_virus/segment_4/%s%03d/complete_cds", lineage, 1:400)
-writeLines(rbind(headers, sapply(genes, paste, collapse = "")), fasta)
+mice <- dsom(woodmouse, c(3, 2), dissimilarity = "hamming")
 
-sequences <- ape::read.FASTA(fasta)
-viruses <- dsom(sequences, c(7, 5), dissimilarity = "hamming")
-
-## ----isolates, eval = has("ape"), fig.alt = "The map of sequences, with three isolates marked."----
-isolates <- sapply(FUN = paste, collapse = "", list(
-  relative = mutate(genes[[12]], 2), hybrid = c(genes[[1]][1:300], genes[[2]][301:600]),
-  stranger = mutate(ancestor, 30)
-))
-plot(viruses, groups = superclusters(viruses), newdata = isolates)
-predict(viruses, isolates, values = lineage)
-predict(viruses, isolates, type = "novelty")
+bases <- toupper(as.character(woodmouse))
+bases[bases == "N"] <- NA
+varies <- apply(bases, 2, function(site) sum(table(site)) - max(table(site))) >= 3
+sites <- as.data.frame(bases[, varies])
+names(sites) <- which(varies)
+plot(mice, data = sites, glyph = "states", sizes = TRUE, main = "Wood mice")
+split(rownames(woodmouse), mice$clustering)
 
 ## ----network, eval = has("igraph"), fig.alt = "Units joined by the graph's edges, in five groups."----
 set.seed(1)
@@ -87,6 +103,9 @@ for (suffix in c("ed", "ing", "ion", "ly")) {
 }
 plot(words, "property", values = ending, main = "Endings")
 augment(words, newdata = c("blinking", "federation", "snugly", "unhinged"))
+
+## ----novelty------------------------------------------------------------------
+predict(words, c("blinking", "xqzzyvvk"), type = "novelty")
 
 ## ----sets---------------------------------------------------------------------
 baskets <- strsplit(c(

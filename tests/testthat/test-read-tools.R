@@ -44,7 +44,7 @@ test_that("one triangle can be chosen, and missing pairs filled", {
   square <- c(",a,b,c", "a,0,4,5", "b,1,0,6", "c,2,3,0")
   expect_read(square, c(1, 2, 3), symmetrize = "lower")
   expect_read(square, c(4, 5, 6), symmetrize = "upper")
-  expect_read(c(",a,b,c", "a,0,NA,2", "b,NA,0,3", "c,NA,3,0"), c(9, 2, 3), absent = 9)
+  expect_read(c(",a,b,c", "a,0,NA,NA", "b,1,0,3", "c,NA,3,0"), c(1, 9, 3), absent = 9)
   skip_if_not_installed("Matrix")
   sparse <- Matrix::Matrix(c(1, 0.75, 0, 0.75, 1, 0.5, 0, 0.5, 1), 3, sparse = TRUE)
   expect_equal(c(as_dissimilarity(sparse, similarity = "complement", absent = 7)), c(0.25, 7, 0.5))
