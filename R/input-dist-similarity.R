@@ -1,7 +1,15 @@
 # Similarities: refusing them, and turning them into dissimilarities on request.
 
+# A diagonal that varies suggests a kernel, but estimated identities can have one too.
 similarity_remedy <- function(kind) {
-  paste0("Convert it with `as_dissimilarity(x, similarity = \"", kind, "\")`.")
+  call <- paste0("`as_dissimilarity(x, similarity = \"", kind, "\")`.")
+  if (kind == "complement") {
+    return(paste("Convert it with", call))
+  }
+  c(
+    paste("If these are inner products, convert them with", call),
+    "If they are identities, give the whole diagonal one value, and use \"complement\"."
+  )
 }
 
 refuse_similarity <- function(..., kind = "complement") {
@@ -33,13 +41,10 @@ complement_top <- function(largest, diagonal, noise) {
     top <- full_identity(diagonal)
   }
   if (is.na(top)) {
-    abort(
-      "similarity", "A complement needs one value on the whole diagonal, but that of `x` runs ",
-      "from ", number(min(diagonal)), " to ", number(max(diagonal)), ".",
-      remedy = c(
-        "If these are identities, give the whole diagonal one value.",
-        "If they are inner products, use `as_dissimilarity(x, similarity = \"kernel\")`."
-      )
+    refuse_similarity(
+      "A complement needs one value on the whole diagonal, but that of `x` runs from ",
+      number(min(diagonal)), " to ", number(max(diagonal)), ".",
+      kind = "kernel"
     )
   }
   if (largest > top + noise) {

@@ -81,6 +81,7 @@ test_that("triangles, captions, spaces and percent signs are read as they are me
 })
 
 test_that("refusals and warnings name the right cause", {
+  expect_refusal(read_lines(c(",a,b", "a,100,90", "b,90,99")), "similarity", "they are identities")
   expect_refusal(read_lines(c("3", "a", "b -1", "c 2 3")), "negative", "could not be computed")
   expect_refusal(read_lines("%%MatrixMarket matrix array real general"), "file", "Matrix Market")
   expect_refusal(read_lines(c("NAME: x", "EDGE_WEIGHT_TYPE: EUC_2D")), "file", "TSPLIB")
