@@ -27,14 +27,6 @@ fit_weighting <- function(fit) {
   weighting(fit$weights, length(fit$clustering), fit$repeats)
 }
 
-# The sum of `x` in each of the groups 1 to `m`.
-sums_by <- function(x, groups, m) {
-  sums <- numeric(m)
-  found <- rowsum(as.double(x), groups, reorder = FALSE)
-  sums[unique(groups)] <- found
-  sums
-}
-
 unit_sums <- function(fit, x) {
   sums_by(x, fit$clustering, unit_count(fit$grid))
 }

@@ -106,7 +106,7 @@ transition_costs <- function(sequences) {
     rep(weights, lengths(sequences))[later]
   }
   counts <- matrix(
-    ordered_sums(weights, codes[later - 1] + size * (codes[later] - 1L), size^2), size
+    sums_by(weights, codes[later - 1] + size * (codes[later] - 1L), size^2), size
   )
   rates <- counts / pmax(row_totals(counts), .Machine$double.xmin)
   costs <- 2 - (rates + t(rates))

@@ -19,7 +19,7 @@ known_shares <- function(encoded, weights = NULL) {
 
 # sum() uses extended precision where a processor has it, so its last bit differs between machines.
 sum_in_order <- function(x) {
-  ordered_sums(x, 1L, 1L)
+  sums_by(x, 1L, 1L)
 }
 
 # Sparse rows have no missing values, and so need no stand-in. Nor may that ever be 0.

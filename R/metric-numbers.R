@@ -69,7 +69,7 @@ row_sums <- function(x) {
 
 # The same, to the bit on every machine.
 row_totals <- function(x) {
-  if (isS4(x)) ordered_sums(x@x, x@i + 1L, nrow(x)) else ordered_sums(x, seq_len(nrow(x)), nrow(x))
+  if (isS4(x)) sums_by(x@x, x@i + 1L, nrow(x)) else sums_by(x, seq_len(nrow(x)), nrow(x))
 }
 
 refuse_empty_rows <- function(metric, x, name, labels, sizes = row_sums(x)) {

@@ -47,13 +47,16 @@ one_shard <- function(source, labels) {
 
 # The tuned engine makes no working copy of dissimilarities that are computed as they are needed.
 open_shard <- function(source, setup) {
-  if (!is.null(source$block)) {
-    setup$tuning$threads <- 1L
-  }
+  setup$tuning <- source_tuning(source, setup$tuning)
   if ((is.null(source$values) || isTRUE(source$in_place)) && setup$algorithm == "auto") {
     setup$tuning$copy_limit <- 0
   }
   shard_open(source, setup)
+}
+
+# Only R's own thread may call a function of the user's.
+source_tuning <- function(source, tuning) {
+  if (is.null(source$block)) tuning else replace(tuning, "threads", 1L)
 }
 
 shard_setup <- function(grid, quantum, tuning, weights = NULL, candidates = NULL,

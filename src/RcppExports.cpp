@@ -11,15 +11,15 @@ Rcpp::Rostream<true>&  Rcpp::Rcout = Rcpp::Rcpp_cout_get();
 Rcpp::Rostream<false>& Rcpp::Rcerr = Rcpp::Rcpp_cerr_get();
 #endif
 
-// ordered_sums
-Rcpp::NumericVector ordered_sums(const Rcpp::NumericVector& values, const Rcpp::IntegerVector& groups, int size);
-RcppExport SEXP _dsom_ordered_sums(SEXP valuesSEXP, SEXP groupsSEXP, SEXP sizeSEXP) {
+// sums_by
+Rcpp::NumericVector sums_by(const Rcpp::NumericVector& values, const Rcpp::IntegerVector& groups, int size);
+RcppExport SEXP _dsom_sums_by(SEXP valuesSEXP, SEXP groupsSEXP, SEXP sizeSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type groups(groupsSEXP);
     Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
-    rcpp_result_gen = Rcpp::wrap(ordered_sums(values, groups, size));
+    rcpp_result_gen = Rcpp::wrap(sums_by(values, groups, size));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -145,6 +145,20 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< double >::type seed(seedSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
     rcpp_result_gen = Rcpp::wrap(shuffled_shares(layout, variables, times, seed, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
+// judge_observations
+Rcpp::List judge_observations(const Rcpp::List& source, const Rcpp::List& map, const Rcpp::List& judged, const Rcpp::List& bins, const Rcpp::List& tuning);
+RcppExport SEXP _dsom_judge_observations(SEXP sourceSEXP, SEXP mapSEXP, SEXP judgedSEXP, SEXP binsSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type source(sourceSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type map(mapSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type judged(judgedSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type bins(binsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(judge_observations(source, map, judged, bins, tuning));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -524,7 +538,7 @@ END_RCPP
 }
 
 static const R_CallMethodDef CallEntries[] = {
-    {"_dsom_ordered_sums", (DL_FUNC) &_dsom_ordered_sums, 3},
+    {"_dsom_sums_by", (DL_FUNC) &_dsom_sums_by, 3},
     {"_dsom_portable_log", (DL_FUNC) &_dsom_portable_log, 1},
     {"_dsom_computed_largest", (DL_FUNC) &_dsom_computed_largest, 2},
     {"_dsom_computed_cost", (DL_FUNC) &_dsom_computed_cost, 1},
@@ -537,6 +551,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_instruction_sets", (DL_FUNC) &_dsom_instruction_sets, 0},
     {"_dsom_change_process_group", (DL_FUNC) &_dsom_change_process_group, 1},
     {"_dsom_shuffled_shares", (DL_FUNC) &_dsom_shuffled_shares, 5},
+    {"_dsom_judge_observations", (DL_FUNC) &_dsom_judge_observations, 5},
     {"_dsom_shard_between", (DL_FUNC) &_dsom_shard_between, 2},
     {"_dsom_shard_unit_sums", (DL_FUNC) &_dsom_shard_unit_sums, 3},
     {"_dsom_shard_between_unit", (DL_FUNC) &_dsom_shard_between_unit, 1},

@@ -1,11 +1,12 @@
-// Steps of preparing objects whose last bits would differ between machines in R, where sums are in
+// Steps whose last bits would differ between machines in R, where sums are in
 // extended precision if there is one, and logarithms come from the system.
 #include "glue.h"
 
-// The sum of the `values` in each of the groups 1 to `size`, in their order. `groups` is recycled.
+// The sum of the `values` in each of the groups 1 to `size`, in their order and without the missing
+// ones. `groups` is recycled.
 // [[Rcpp::export(rng = false)]]
-Rcpp::NumericVector ordered_sums(const Rcpp::NumericVector& values,
-                                 const Rcpp::IntegerVector& groups, int size) {
+Rcpp::NumericVector sums_by(const Rcpp::NumericVector& values, const Rcpp::IntegerVector& groups,
+                            int size) {
   const dsom::Ids ids = glue::to_ids(groups, size, "groups");
   dsom::require(!ids.empty() || values.size() == 0, "each value needs a group");
   Rcpp::NumericVector sums(size);
