@@ -117,8 +117,8 @@ arrange_units <- function(distances, units, shares, neighbours, between, tuning)
     .Call(`_dsom_arrange_units`, distances, units, shares, neighbours, between, tuning)
 }
 
-shard_neighbours <- function(handle, among, wanted) {
-    .Call(`_dsom_shard_neighbours`, handle, among, wanted)
+shard_neighbours <- function(handle, among, wanted, clustering) {
+    .Call(`_dsom_shard_neighbours`, handle, among, wanted, clustering)
 }
 
 nearest_free_points <- function(points, targets) {

@@ -12,13 +12,13 @@ arrange_clusters <- function(job, units, prototypes, neighbours = near_neighbour
 }
 
 # Each observation's ten nearest, in a column. On large data fewer are sought, among a sample,
-# which lie about as far away.
-near_neighbours <- function(job) {
+# which lie about as far away. With the `units`, the same pass prepares cluster_distances().
+near_neighbours <- function(job, units = integer()) {
   n <- job$shards$n
   among <- choose_sample(n, max(5000, n %/% 5), job$weights, random = FALSE)$observations
   wanted <- min(round(10 * length(among) / n) + 1, length(among))
   with_progress(job$setup$tuning, "Finding neighbours", {
-    do.call(cbind, job$shards$call(shard_neighbours, among, wanted))
+    do.call(cbind, job$shards$call(shard_neighbours, among, wanted, units))
   })
 }
 

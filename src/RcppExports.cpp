@@ -340,14 +340,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // shard_neighbours
-Rcpp::IntegerMatrix shard_neighbours(SEXP handle, const Rcpp::IntegerVector& among, int wanted);
-RcppExport SEXP _dsom_shard_neighbours(SEXP handleSEXP, SEXP amongSEXP, SEXP wantedSEXP) {
+Rcpp::IntegerMatrix shard_neighbours(SEXP handle, const Rcpp::IntegerVector& among, int wanted, const Rcpp::IntegerVector& clustering);
+RcppExport SEXP _dsom_shard_neighbours(SEXP handleSEXP, SEXP amongSEXP, SEXP wantedSEXP, SEXP clusteringSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type among(amongSEXP);
     Rcpp::traits::input_parameter< int >::type wanted(wantedSEXP);
-    rcpp_result_gen = Rcpp::wrap(shard_neighbours(handle, among, wanted));
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type clustering(clusteringSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_neighbours(handle, among, wanted, clustering));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -567,7 +568,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_shard_place", (DL_FUNC) &_dsom_shard_place, 3},
     {"_dsom_shard_read", (DL_FUNC) &_dsom_shard_read, 3},
     {"_dsom_arrange_units", (DL_FUNC) &_dsom_arrange_units, 6},
-    {"_dsom_shard_neighbours", (DL_FUNC) &_dsom_shard_neighbours, 3},
+    {"_dsom_shard_neighbours", (DL_FUNC) &_dsom_shard_neighbours, 4},
     {"_dsom_nearest_free_points", (DL_FUNC) &_dsom_nearest_free_points, 2},
     {"_dsom_source_extremes", (DL_FUNC) &_dsom_source_extremes, 2},
     {"_dsom_source_read", (DL_FUNC) &_dsom_source_read, 5},

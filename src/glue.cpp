@@ -75,12 +75,10 @@ std::unique_ptr<dsom::Source> to_source(const Rcpp::List& source) {
 }
 
 std::unique_ptr<dsom::ComputedSource> to_computed(const Rcpp::List& source) {
-  const dsom::Kernels& kernels =
-      dsom::kernels_named(Rcpp::as<std::string>(source["instruction_set"]));
   const dsom::Ids own = to_ids(source["own"], std::numeric_limits<int>::max(), "ends", 2);
   const Rcpp::List metric = source["metric"];
   return std::make_unique<dsom::ComputedSource>(
-      to_metric(metric, source["parts"], kernels), dsom::Range{own[0], own[1] + 1},
+      to_metric(metric, source["parts"], to_kernels(source)), dsom::Range{own[0], own[1] + 1},
       metric.containsElementNamed("stand_in") ? Rcpp::as<double>(metric["stand_in"]) : 1);
 }
 
@@ -88,6 +86,10 @@ Rcpp::NumericVector allocate(dsom::Offset size) {
   Rcpp::NumericVector values(Rcpp::unwindProtect([&] { return Rf_allocVector(REALSXP, size); }));
   dsom::advise_huge_pages(values.begin(), size * sizeof(double));
   return values;
+}
+
+const dsom::Kernels& to_kernels(const Rcpp::List& tuning) {
+  return dsom::kernels_named(Rcpp::as<std::string>(tuning["instruction_set"]));
 }
 
 // R leaves R_CheckUserInterrupt() by a long jump. unwindProtect() turns that into an exception, so

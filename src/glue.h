@@ -38,6 +38,7 @@ Rcpp::NumericVector allocate(dsom::Offset size);
 
 // From list(threads, grain, report). The calling thread honours R's interrupts and time limits, and
 // tells the function `report`, if there is one, what share of a loop is done.
+const dsom::Kernels& to_kernels(const Rcpp::List& tuning);
 dsom::Threads to_threads(const Rcpp::List& tuning);
 
 }  // namespace glue

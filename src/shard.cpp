@@ -64,7 +64,7 @@ SEXP shard_open(const Rcpp::List& source, const Rcpp::List& setup) {
                         dsom::Quantum(Rcpp::as<double>(setup["quantum"])),
                         Rcpp::as<std::vector<double>>(setup["weights"]),
                         to_threads(tuning),
-                        dsom::kernels_named(Rcpp::as<std::string>(tuning["instruction_set"])),
+                        to_kernels(tuning),
                         Rcpp::as<double>(tuning["copy_limit"]),
                         Rcpp::as<std::vector<bool>>(setup["candidates"])};
   dsom::require(!problem.weighted() || dsom::count(problem.weights) == problem.observations(),

@@ -18,20 +18,22 @@ Rcpp::IntegerVector arrange_units(const Rcpp::IntegerMatrix& distances,
       "there must be a distance and a dissimilarity for each pair of units");
   const dsom::Affinities affinities{to_ids(units, m, "units", n), shares,
                                     to_ids(neighbours, n, "observations"), between.begin()};
-  const dsom::Kernels& kernels =
-      dsom::kernels_named(Rcpp::as<std::string>(tuning["instruction_set"]));
-  return to_indices(dsom::arrange(distances.begin(), m, affinities, kernels, to_threads(tuning)));
+  return to_indices(
+      dsom::arrange(distances.begin(), m, affinities, to_kernels(tuning), to_threads(tuning)));
 }
 
-// A column for each own observation, with its `wanted` nearest of the observations `among`.
+// A column for each own observation, with its `wanted` nearest of the observations `among`. See
+// nearest_observations() for the `clustering`.
 // [[Rcpp::export(rng = false)]]
-Rcpp::IntegerMatrix shard_neighbours(SEXP handle, const Rcpp::IntegerVector& among, int wanted) {
+Rcpp::IntegerMatrix shard_neighbours(SEXP handle, const Rcpp::IntegerVector& among, int wanted,
+                                     const Rcpp::IntegerVector& clustering) {
   dsom::Shard& shard = shard_of(handle);
   const dsom::Range own = shard.problem().own();
   const dsom::Ids rows = to_ids(among, shard.problem().observations(), "observations");
   dsom::require(wanted > 0 && wanted <= dsom::count(rows), "there are not so many neighbours");
-  dsom::NearestLists lists(shard.problem(), shard.tuned().panels(), wanted);
-  lists.offer(rows, rows, {});
+  const dsom::NearestLists lists = dsom::nearest_observations(
+      shard.problem(), shard.tuned(), rows, wanted,
+      clustering.size() == 0 ? dsom::Ids() : to_clustering(clustering, shard.problem()));
   Rcpp::IntegerMatrix neighbours(wanted, own.size());
   for (int k = own.begin; k < own.end; ++k) {
     const int* names = lists.names(shard.tuned().panels().slot(k));

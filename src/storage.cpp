@@ -8,7 +8,9 @@ Rcpp::List source_extremes(const Rcpp::List& source, const Rcpp::List& tuning) {
   const auto* doubles = dynamic_cast<const dsom::DistSource<double>*>(from.get());
   const auto* integers = dynamic_cast<const dsom::DistSource<int>*>(from.get());
   dsom::require(doubles || integers, "only a dist can be scanned");
-  const dsom::Extremes found = doubles ? doubles->extremes(threads) : integers->extremes(threads);
+  const dsom::Kernels& kernels = glue::to_kernels(tuning);
+  const dsom::Extremes found =
+      doubles ? doubles->extremes(threads, kernels) : integers->extremes(threads, kernels);
   return Rcpp::List::create(Rcpp::_["least"] = found.least, Rcpp::_["largest"] = found.largest,
                             Rcpp::_["missing"] = found.missing);
 }

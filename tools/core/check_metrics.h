@@ -53,7 +53,8 @@ Trace checked_dist(Make make) {
     Trace picked(area(kObjects, kObjects));
     source.pick(all, all, picked.data(), kObjects);
     const DistSource<double> stored(dist.data(), kObjects, all);
-    bool same = dist == first && source.largest(threads) == stored.extremes(threads).largest;
+    bool same = dist == first && source.largest(threads) ==
+                                     stored.extremes(threads, source.metric().kernels()).largest;
     for (int at = 0; at < count(picked); ++at)
       same = same && picked[at] == stored.at(at / kObjects, at % kObjects);
     expect(same && source.at(44, 33) == stored.at(44, 33),

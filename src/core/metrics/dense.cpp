@@ -9,10 +9,10 @@ namespace {
 class DenseMetric final : public Metric {
  public:
   DenseMetric(Measure measure, DenseRows rows, const Kernels& kernels)
-      : Metric(kernels), rows_(std::move(rows)) {
+      : Metric(kernels), rows_(std::move(rows)), complete_(rows_.features, 1) {
     const int p = rows_.features;
     const int size = static_cast<int>(rows_.values.size() / (p + 1));
-    bool masked = std::count(rows_.asymmetric.begin(), rows_.asymmetric.end(), 1) > 0;
+    bool masked = false;
     double largest = 0;
     const bool takes_logs = measure == Measure::kJensenShannon;
     std::vector<double> logs(p);
@@ -25,7 +25,10 @@ class DenseMetric final : public Metric {
       }
       for (int f = 0; f < p; ++f) {
         // One kind of NaN, so that equal objects have equal bytes.
-        if (std::isnan(row[f])) row[f] = std::numeric_limits<double>::quiet_NaN();
+        if (std::isnan(row[f])) {
+          row[f] = std::numeric_limits<double>::quiet_NaN();
+          complete_[f] = 0;
+        }
         largest = std::max(largest, std::abs(row[f]));
         row[p] += rounded_product(row[f], takes_products(measure) ? row[f]
                                           : takes_logs            ? logs[f]
@@ -33,9 +36,15 @@ class DenseMetric final : public Metric {
       }
       masked = masked || std::isnan(row[p]);
     }
-    if (measure == Measure::kGower) add_total_weight();
-    table_ = {
-        measure, p, rows_.values.data(), masked, rows_.weights.data(), rows_.asymmetric.data()};
+    if (measure == Measure::kGower) prepare_columns();
+    masked = masked || std::count(complete_.begin(), complete_.end(), 0) > 0;
+    table_ = {measure,
+              p,
+              rows_.values.data(),
+              masked,
+              complete_.data(),
+              rows_.weights.data(),
+              rows_.asymmetric.data()};
     facts_ = {size,
               0.5 + p * (takes_logs ? 0.8
                          : masked   ? 0.07
@@ -53,15 +62,17 @@ class DenseMetric final : public Metric {
   }
 
  private:
-  void add_total_weight() {
+  void prepare_columns() {
     require(count(rows_.weights) == rows_.features && count(rows_.asymmetric) == rows_.features,
             "each column needs a weight and a kind");
     double total = 0;
     for (const double weight : rows_.weights) total += weight;
     rows_.weights.push_back(total);
+    for (int f = 0; f < rows_.features; ++f) complete_[f] = complete_[f] && !rows_.asymmetric[f];
   }
 
   DenseRows rows_;
+  Ids complete_;
   FeatureTable table_{};
 };
 

@@ -42,10 +42,11 @@ DSOM_TARGET inline Doubles term_of(Doubles x, Doubles y, Doubles weight) {
 }
 
 // Adding zeros changes no bit, so a pair that lacks nothing gets the value of the plain loop.
-template <Measure M>
+template <Measure M, bool Complete>
 DSOM_TARGET inline void add_if_known(PairSums& sums, Doubles x, Doubles y, Doubles weight,
                                      bool asymmetric) {
-  const auto known = y == y;  // NOLINT(misc-redundant-expression): false for NaN
+  const auto known =
+      Complete ? Doubles{} == 0 : y == y;  // NOLINT(misc-redundant-expression): false for NaN
   const Doubles none{};
   sums.terms += known ? term_of<M>(x, y, weight) : none;
   sums.weight += known ? (asymmetric ? times(weight, greater(x, y)) : weight) : none;
@@ -99,18 +100,29 @@ DSOM_TARGET inline Doubles value_of(const PairSums& sums, double size) {
   }
 }
 
+template <Measure M, bool Complete>
+DSOM_TARGET inline void add_feature(PairSums* sums, Doubles x, const double* strip, Doubles weight,
+                                    bool asymmetric) {
+  DSOM_UNROLL
+  for (int v = 0; v < kChains; ++v) {
+    add_if_known<M, Complete>(sums[v], x, load<Doubles>(strip + v * kDoubles), weight, asymmetric);
+  }
+}
+
 template <Measure M>
 DSOM_TARGET inline void compare_masked(const FeatureTable& table, const double* row,
                                        const double* strip, double* out) {
   constexpr bool kGower = M == Measure::kGower;
   PairSums sums[kChains] = {};
   for (int f = 0; f < table.size; ++f, strip += kStrip) {
-    if (std::isnan(row[f])) continue;
+    const Doubles x = spread(row[f]);
     const Doubles weight = spread(kGower ? table.weights[f] : 1);
-    DSOM_UNROLL
-    for (int v = 0; v < kChains; ++v) {
-      add_if_known<M>(sums[v], spread(row[f]), load<Doubles>(strip + v * kDoubles), weight,
-                      kGower && table.asymmetric[f]);
+    if (table.complete[f]) {
+      add_feature<M, true>(sums, x, strip, weight, false);
+    } else if (kGower && table.asymmetric[f] && !std::isnan(row[f])) {
+      add_feature<M, false>(sums, x, strip, weight, true);
+    } else if (!std::isnan(row[f])) {
+      add_feature<M, false>(sums, x, strip, weight, false);
     }
   }
   DSOM_UNROLL

@@ -88,18 +88,50 @@ DSOM_TARGET inline void nearest(const double* const* rows, int size, int width, 
   }
 }
 
-DSOM_TARGET inline void below(const double* const* rows, int size, int width, const double* bounds,
-                              std::uint64_t* bits) {
-  std::fill_n(bits, width, 0);
-  for (int r = size - 1; r >= 0; --r) {
-    const double* ahead = rows[std::max(r - kLookahead, 0)];
+// Up to kPanel columns.
+DSOM_TARGET inline void second_least(const double* const* rows, int size, int width,
+                                     double* second) {
+  double least[kPanel];
+  std::fill_n(least, width, kInfinity);
+  std::fill_n(second, width, kInfinity);
+  for (int first = 0; first < size; first += 2 * kStreams) {
+    const int end = std::min(first + 2 * kStreams, size);
     for (int k = 0; k < width; k += kDoubles) {
-      __builtin_prefetch(ahead + k);
-      const auto less = load<Doubles>(rows[r] + k) < load<Doubles>(bounds + k);
-      const auto so_far = load<Words>(bits + k);
-      store(bits + k, so_far + so_far - reinterpret_cast<Words>(less));
+      auto low = load<Doubles>(least + k);
+      auto next = load<Doubles>(second + k);
+      for (int r = first; r < end; ++r) {
+        const auto x = load<Doubles>(rows[r] + k);
+        next = lesser(next, greater(low, x));
+        low = lesser(low, x);
+      }
+      store(least + k, low);
+      store(second + k, next);
     }
   }
+}
+
+template <int Size>
+DSOM_TARGET inline void mark_below(const double* const* rows, int width, const double* bounds,
+                                   std::uint64_t* bits) {
+  const double* streams[Size];
+  std::copy_n(rows, Size, streams);
+  for (int k = 0; k < width; k += kDoubles) {
+    const auto bound = load<Doubles>(bounds + k);
+    auto so_far = load<Words>(bits + k);
+    DSOM_UNROLL
+    for (int s = Size - 1; s >= 0; --s) {
+      so_far += so_far - reinterpret_cast<Words>(load<Doubles>(streams[s] + k) < bound);
+    }
+    store(bits + k, so_far);
+  }
+}
+
+DSOM_TARGET inline void below(const double* const* rows, int size, int width, const double* bounds,
+                              std::uint64_t* bits) {
+  constexpr int kRows = 2 * kStreams;
+  std::fill_n(bits, width, 0);
+  for (; size >= kRows; size -= kRows) mark_below<kRows>(rows + size - kRows, width, bounds, bits);
+  for (; size > 0; --size) mark_below<1>(rows + size - 1, width, bounds, bits);
 }
 
 template <int Size>
@@ -213,13 +245,18 @@ DSOM_TARGET inline int cross_differences(const std::int16_t* a, const std::int16
                                          const std::int16_t* c, const std::int16_t* d, int width) {
   using Shorts = LaneVector<std::int16_t>::Type;
   using Ints = LaneVector<std::int32_t>::Type;
-  using Halves = LaneVector<std::uint32_t>::Type;
   Ints sums{};
   for (int k = 0; k < width; k += DSOM_VECTOR_BYTES / 2) {
-    const Shorts terms =
-        (load<Shorts>(a + k) - load<Shorts>(b + k)) * (load<Shorts>(c + k) - load<Shorts>(d + k));
-    const auto low = reinterpret_cast<Ints>(reinterpret_cast<Halves>(terms) << 16);
-    sums += (reinterpret_cast<Ints>(terms) >> 16) + (low >> 16);
+    const Shorts first = load<Shorts>(a + k) - load<Shorts>(b + k);
+    const Shorts second = load<Shorts>(c + k) - load<Shorts>(d + k);
+#ifdef DSOM_PAIRED_PRODUCTS
+    Ints pairs;
+    __asm__(DSOM_PAIRED_PRODUCTS " %2, %1, %0" : "=x"(pairs) : "x"(first), "x"(second));
+    sums += pairs;
+#else
+    const auto terms = reinterpret_cast<LaneVector<std::uint32_t>::Type>(first * second);
+    sums += (reinterpret_cast<Ints>(terms) >> 16) + (reinterpret_cast<Ints>(terms << 16) >> 16);
+#endif
   }
   using Quarter = std::int32_t __attribute__((vector_size(16)));
   Quarter quarters[DSOM_VECTOR_BYTES / 16];
@@ -230,21 +267,29 @@ DSOM_TARGET inline int cross_differences(const std::int16_t* a, const std::int16
   return total[0] + total[1] + total[2] + total[3];
 }
 
-// Without their signs, doubles rank as their bits do, and NaN comes last.
-DSOM_TARGET inline double largest(const double* values, int size) {
-  using Bits = LaneVector<std::int64_t>::Type;
-  constexpr std::int64_t kUnsigned = std::numeric_limits<std::int64_t>::max();
-  Bits lanes{};
+// A comparison with NaN is false, so NaN changes neither extreme.
+DSOM_TARGET inline Extremes extremes(const double* values, int size) {
+  Doubles least[2] = {};
+  Doubles largest[2] = {};
+  Words missing{};
   int k = 0;
-  for (; k + kDoubles <= size; k += kDoubles) {
-    const Bits bits = load<Bits>(values + k) & kUnsigned;
-    lanes = bits > lanes ? bits : lanes;
+  for (; k + 2 * kDoubles <= size; k += 2 * kDoubles) {
+    DSOM_UNROLL
+    for (int v = 0; v < 2; ++v) {
+      const auto x = load<Doubles>(values + k + v * kDoubles);
+      least[v] = lesser(x, least[v]);
+      largest[v] = greater(x, largest[v]);
+      missing |= reinterpret_cast<Words>(x != x);  // NOLINT(misc-redundant-expression)
+    }
   }
-  std::int64_t most = 0;
-  for (; k < size; ++k) most = std::max(most, load<std::int64_t>(values + k) & kUnsigned);
+  Extremes found;
+  for (; k < size; ++k) found.include({values[k], values[k], std::isnan(values[k])});
+  const Doubles low = lesser(least[0], least[1]);
+  const Doubles high = greater(largest[0], largest[1]);
   DSOM_UNROLL
-  for (int lane = 0; lane < kDoubles; ++lane) most = lanes[lane] > most ? lanes[lane] : most;
-  return load<double>(&most);
+  for (int lane = 0; lane < kDoubles; ++lane)
+    found.include({low[lane], high[lane], missing[lane] != 0});
+  return found;
 }
 
 constexpr Kernels make_kernels(const char* name) {
@@ -252,6 +297,7 @@ constexpr Kernels make_kernels(const char* name) {
           round_values,
           gather,
           nearest,
+          second_least,
           below,
           add_rows,
           add_weighted_rows,
@@ -260,7 +306,7 @@ constexpr Kernels make_kernels(const char* name) {
           multiply<true>,
           weigh_swaps,
           cross_differences,
-          largest,
+          extremes,
           {compare_features, finish_sums, compare_bits, compare_strings, warp, match<double>,
            match<std::int16_t>, logarithms}};
 }

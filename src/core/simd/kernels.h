@@ -40,6 +40,18 @@ struct TeamTerm {
 
 using TeamScores = float[kTeam][kTile];
 
+// Of some values, and 0.
+struct Extremes {
+  double least = 0;
+  double largest = 0;
+  bool missing = false;
+
+  void include(const Extremes& other) {
+    *this = {std::min(least, other.least), std::max(largest, other.largest),
+             missing || other.missing};
+  }
+};
+
 // `width` is a multiple of kTile. Only `multiply_fast` may differ between instruction sets.
 struct Kernels {
   const char* name;
@@ -54,6 +66,9 @@ struct Kernels {
   // For each column, the least of up to kWord rows, and a bit for each row that attains it.
   void (*nearest)(const double* const* rows, int size, int width, double* least,
                   std::uint64_t* ties);
+
+  // For each column, the second least of any number of rows; infinity if there is one row.
+  void (*second_least)(const double* const* rows, int size, int width, double* second);
 
   // For each column, a bit for each of up to kWord rows that is below its bound.
   void (*below)(const double* const* rows, int size, int width, const double* bounds,
@@ -86,8 +101,8 @@ struct Kernels {
   int (*cross_differences)(const std::int16_t* a, const std::int16_t* b, const std::int16_t* c,
                            const std::int16_t* d, int width);
 
-  // The greatest of any number of values that are not negative; NaN if there is one.
-  double (*largest)(const double* values, int size);
+  // Of any number of values.
+  Extremes (*extremes)(const double* values, int size);
 
   MetricKernels metrics;
 };

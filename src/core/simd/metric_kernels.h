@@ -35,6 +35,7 @@ struct FeatureTable {
   int size;
   const double* values;
   bool masked;            // whether some pairs leave features out, such as those that are NaN
+  const int* complete;    // for each feature, whether every pair has it
   const double* weights;  // for Gower's: one for each feature, and their sum
   const int* asymmetric;  // for Gower's: whether two zeros leave the feature out
 };

@@ -2,7 +2,6 @@
 
 #include <atomic>
 #include <cmath>
-#include <unordered_map>
 
 #include "dist_source.h"
 
@@ -26,7 +25,9 @@ double ComputedSource::at(int i, int k) const {
   return value;
 }
 
+// The strips of all own objects take as much memory as those do. Many rows pay for passing ones.
 void ComputedSource::read(IdSpan rows, Range columns, double* out, Offset stride) const {
+  if (rows.size() >= 256 && own().size() > 100000) return pick(rows, ids_of(columns), out, stride);
   std::call_once(prepared_, [&] { own_strips_ = metric_->prepare(own_objects_); });
   compare(*own_strips_, own_objects_, rows,
           {columns.begin - own().begin, columns.end - own().begin}, out, stride);
@@ -75,7 +76,8 @@ void ComputedSource::compare(const Strips& strips, IdSpan objects, IdSpan rows, 
 // Objects that are the same are 0 apart, even if nothing in them counts.
 void ComputedSource::check(IdSpan rows, IdSpan columns, double* out, Offset stride) const {
   for (int r = 0; r < rows.size(); ++r, out += stride) {
-    if (metric_->kernels().largest(out, columns.size()) < kInfinity) continue;
+    const Extremes found = metric_->kernels().extremes(out, columns.size());
+    if (!found.missing && found.largest < kInfinity) continue;
     for (int c = 0; c < columns.size(); ++c) {
       if (std::isfinite(out[c])) continue;
       if (std::isnan(out[c])) {
@@ -120,7 +122,7 @@ double ComputedSource::largest(const Threads& threads) const {
   const MetricFacts& facts = metric_->facts();
   std::vector<double> found(threads.size());
   for_each_block(threads, [&](Range rows, Range columns, const double* block, int t) {
-    const double most = metric_->kernels().largest(block, rows.size() * columns.size());
+    const double most = metric_->kernels().extremes(block, rows.size() * columns.size()).largest;
     if (most > found[t]) found[t] = most;
     return most < facts.ceiling || facts.may_fail;
   });
@@ -180,10 +182,27 @@ void ComputedSource::fill_expensive_dist(const Threads& threads, double* out) co
   });
 }
 
+// An open table of objects, as the nodes of a map would take longer than the rest of it.
 Ids first_copies(const Metric& metric) {
+  constexpr int kBatch = 32;
   Ids first(metric.facts().size);
-  std::unordered_map<std::string_view, int> seen(first.size());
-  for (int i = 0; i < count(first); ++i) first[i] = seen.emplace(metric.bytes(i), i).first->second;
+  Ids table(2 * first.size() + 1, kNone);
+  const Range all{0, count(first)};
+  for (int piece = 0; piece < all.pieces(kBatch); ++piece) {
+    const Range part = all.piece(piece, kBatch);
+    std::size_t places[kBatch];
+    for (int b = 0; b < part.size(); ++b) {
+      places[b] = std::hash<std::string_view>()(metric.bytes(part.begin + b)) % table.size();
+      __builtin_prefetch(&table[places[b]]);
+    }
+    for (int i = part.begin; i < part.end; ++i) {
+      std::size_t at = places[i - part.begin];
+      while (table[at] != kNone && metric.bytes(table[at]) != metric.bytes(i))
+        at = (at + 1) % table.size();
+      if (table[at] == kNone) table[at] = i;
+      first[i] = table[at];
+    }
+  }
   return first;
 }
 

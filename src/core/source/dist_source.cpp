@@ -30,7 +30,7 @@ DistSource<T>::DistSource(const T* values, int size, Ids kept)
 
 template <class T>
 double DistSource<T>::at(int i, int k) const {
-  return i == k ? 0 : as_double(values_[offset(i, k)]);
+  return as_double(*place(i, k));
 }
 
 template <class T>
@@ -40,22 +40,42 @@ void DistSource<T>::read(IdSpan rows, Range columns, double* out, Offset stride)
   read_across_rows(rows, columns, out, stride);
 }
 
-// Nearly every value is a cache miss. Without a branch between them, the misses overlap.
+// Nearly every value is a cache miss. So many are asked for, and only then read.
 template <class T>
 void DistSource<T>::pick(IdSpan own, IdSpan others, double* out, Offset stride) const {
-  if (size() == 1) return Source::pick(own, others, out, stride);
-  for (int r = 0; r < own.size(); ++r) {
-    for (int c = 0; c < others.size(); ++c) {
-      const bool same = own[r] == others[c];
-      const double value = as_double(values_[offset(own[r], others[c]) * !same]);
-      out[r * stride + c] = same ? 0 : value;
+  constexpr int kRows = 16;
+  constexpr int kColumns = 32;
+  const T* places[kRows][kColumns];
+  for (int strip = 0; strip < Range{0, others.size()}.pieces(kColumns); ++strip) {
+    const IdSpan columns = others.slice(Range{0, others.size()}.piece(strip, kColumns));
+    for (int piece = 0; piece < Range{0, own.size()}.pieces(kRows); ++piece) {
+      const IdSpan rows = own.slice(Range{0, own.size()}.piece(piece, kRows));
+      for (int r = 0; r < rows.size(); ++r) {
+        for (int c = 0; c < columns.size(); ++c) {
+          places[r][c] = place(rows[r], columns[c]);
+          __builtin_prefetch(places[r][c], 0, 2);
+        }
+      }
+      double* to = out + (area(piece, kRows) * stride + area(strip, kColumns));
+      for (int r = 0; r < rows.size(); ++r, to += stride) {
+        for (int c = 0; c < columns.size(); ++c) to[c] = as_double(*places[r][c]);
+      }
     }
   }
+}
+
+template <class T>
+const double* DistSource<T>::run(int i, Range later) const {
+  if constexpr (std::is_same_v<T, double>) {
+    if (kept_[later.end - 1] - kept_[later.begin] == later.size() - 1) return place(i, later.begin);
+  }
+  return nullptr;
 }
 
 // From the diagonal to the right, a row is one run of the dist.
 template <class T>
 void DistSource<T>::read_along_rows(IdSpan rows, Range columns, double* out, Offset stride) const {
+  constexpr int kAhead = 3;
   const T* values = values_;
   const int* kept = kept_.data();
   for (int r = 0; r < rows.size(); ++r) {
@@ -64,15 +84,23 @@ void DistSource<T>::read_along_rows(IdSpan rows, Range columns, double* out, Off
     const Offset start = starts_[i];
     const int first = std::max(columns.begin, i + 1);
     if (columns.contains(i)) out[origin + i] = 0;
+    if (r + kAhead < rows.size()) prefetch_run(rows[r + kAhead], columns);
     if (first >= columns.end) continue;
-    if constexpr (std::is_same_v<T, double>) {
-      if (kept[columns.end - 1] - kept[first] == columns.end - 1 - first) {
-        std::copy_n(values + (start + kept[first]), columns.end - first, out + (origin + first));
-        continue;
-      }
+    if (const double* whole = run(i, {first, columns.end})) {
+      std::copy_n(whole, columns.end - first, out + (origin + first));
+      continue;
     }
     for (int k = first; k < columns.end; ++k) out[origin + k] = as_double(values[start + kept[k]]);
   }
+}
+
+// A short run ends before the processor has seen it coming.
+template <class T>
+void DistSource<T>::prefetch_run(int i, Range columns) const {
+  constexpr int kLine = 64 / sizeof(T);
+  const int first = std::max(columns.begin, i + 1);
+  const int end = std::min(columns.end, first + 256);
+  for (int k = first; k < end; k += kLine) __builtin_prefetch(values_ + (starts_[i] + kept_[k]));
 }
 
 // Left of the diagonal, the columns are the runs. Walking a strip of them at once fills whole cache
@@ -88,50 +116,49 @@ void DistSource<T>::read_across_rows(IdSpan rows, Range columns, double* out, Of
     int prefetched = -kStrip;
     for (int r = 0; r < rows.size(); ++r) {
       const int i = rows[r];
-      const int place = kept_[i];
+      const int row = kept_[i];
       double* to = out + (r * stride + first - columns.begin);
-      if (i >= first + 2 * kStrip && (place >= prefetched + kStrip || r + 1 == rows.size())) {
-        for (int c = kStrip; c < 2 * kStrip; ++c) __builtin_prefetch(values + (starts[c] + place));
-        prefetched = place;
+      if (i >= first + 2 * kStrip && (row >= prefetched + kStrip || r + 1 == rows.size())) {
+        for (int c = kStrip; c < 2 * kStrip; ++c) __builtin_prefetch(values + (starts[c] + row));
+        prefetched = row;
       }
       const int width = std::min(end, i) - first;
       if (width >= kStrip) {
 #pragma GCC unroll 8
-        for (int c = 0; c < kStrip; ++c) to[c] = as_double(values[starts[c] + place]);
+        for (int c = 0; c < kStrip; ++c) to[c] = as_double(values[starts[c] + row]);
       } else {
-        for (int c = 0; c < width; ++c) to[c] = as_double(values[starts[c] + place]);
+        for (int c = 0; c < width; ++c) to[c] = as_double(values[starts[c] + row]);
       }
     }
   }
 }
 
 template <class T>
-Extremes DistSource<T>::scan(Range columns) const {
-  double least = 0;
-  double largest = 0;
-  bool missing = false;
-  for (int i = columns.begin; i < columns.end; ++i) {
-    for (int k = i + 1; k < size(); ++k) {
-      const double d = as_double(values_[starts_[i] + kept_[k]]);
-      least = d < least ? d : least;
-      largest = d > largest ? d : largest;
-      missing |= std::isnan(d);
+Extremes DistSource<T>::scan(Range columns, const Kernels& kernels) const {
+  Extremes found;
+  std::vector<double> copy;
+  for (int i = columns.begin; i < std::min(columns.end, size() - 1); ++i) {
+    const Range later{i + 1, size()};
+    const double* values = run(i, later);
+    if (values == nullptr) {
+      copy.resize(later.size());
+      read_along_rows({&i, &i + 1}, later, copy.data(), 0);
+      values = copy.data();
     }
+    found.include(kernels.extremes(values, later.size()));
   }
-  return {least, largest, missing};
+  return found;
 }
 
 template <class T>
-Extremes DistSource<T>::extremes(const Threads& threads) const {
+Extremes DistSource<T>::extremes(const Threads& threads, const Kernels& kernels) const {
   constexpr int kColumns = 64;
   std::vector<Extremes> parts(own().pieces(kColumns));
-  threads.for_each(count(parts), area(size(), size()) / 2,
-                   [&](int task, int) { parts[task] = scan(own().piece(task, kColumns)); });
+  threads.for_each(count(parts), area(size(), size()) / 2, [&](int task, int) {
+    parts[task] = scan(own().piece(task, kColumns), kernels);
+  });
   Extremes all;
-  for (const Extremes& part : parts) {
-    all = {std::min(all.least, part.least), std::max(all.largest, part.largest),
-           all.missing || part.missing};
-  }
+  for (const Extremes& part : parts) all.include(part);
   return all;
 }
 

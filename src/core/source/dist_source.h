@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "../simd/kernels.h"
 #include "../threads.h"
 #include "source.h"
 
@@ -12,12 +13,6 @@ namespace dsom {
 inline std::int64_t dist_offset(std::int64_t size, std::int64_t low, std::int64_t high) {
   return low * (2 * size - low - 1) / 2 + (high - low - 1);
 }
-
-struct Extremes {
-  double least = 0;
-  double largest = 0;
-  bool missing = false;
-};
 
 template <class T>
 class DistSource final : public Source {
@@ -30,13 +25,21 @@ class DistSource final : public Source {
   void pick(IdSpan own, IdSpan others, double* out, Offset stride) const override;
 
   // One pass, in the order of storage.
-  Extremes extremes(const Threads& threads) const;
+  Extremes extremes(const Threads& threads, const Kernels& kernels) const;
 
  private:
   void read_along_rows(IdSpan rows, Range columns, double* out, Offset stride) const;
   void read_across_rows(IdSpan rows, Range columns, double* out, Offset stride) const;
-  Extremes scan(Range columns) const;
-  Offset offset(int i, int k) const { return starts_[std::min(i, k)] + kept_[std::max(i, k)]; }
+  void prefetch_run(int i, Range columns) const;
+  Extremes scan(Range columns, const Kernels& kernels) const;
+
+  // The values of row i for some later observations, if they are doubles that stand together.
+  const double* run(int i, Range later) const;
+
+  const T* place(int i, int k) const {
+    static constexpr T kZero = 0;
+    return i == k ? &kZero : values_ + (starts_[std::min(i, k)] + kept_[std::max(i, k)]);
+  }
 
   const T* values_;
   Ids kept_;

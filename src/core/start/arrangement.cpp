@@ -100,7 +100,7 @@ class Arrangement {
  public:
   Arrangement(const int* graph_distances, int m, const Links& links, const Kernels& kernels)
       : m_(m),
-        width_(Range{0, 2 * m}.pieces(kShorts) * kShorts),
+        width_((Range{0, 2 * m}.pieces(kShorts) | 1) * kShorts),
         places_(area(m, width_)),
         strengths_(places_.size()),
         cluster_at_(ids_of({0, m})),
@@ -155,7 +155,7 @@ class Arrangement {
   const Pair* row(const std::vector<Pair>& rows, int r) const { return &rows[area(r, width_ / 2)]; }
 
   int m_;
-  int width_;
+  int width_;  // an odd number of cache lines, so that a column does not fall in a few cache sets
   std::vector<Pair> places_;
   std::vector<Pair> strengths_;  // a row for each cluster, and a column for each unit
   Ids cluster_at_;

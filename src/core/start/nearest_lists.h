@@ -2,7 +2,7 @@
 // for the swaps, and among the observations for the arrangement.
 #pragma once
 
-#include "../tuned/panels.h"
+#include "../tuned/tuned_engine.h"
 
 namespace dsom {
 
@@ -15,6 +15,9 @@ class NearestLists {
   // tie. Whatever was listed under a name that is `stale` is dropped first.
   void offer(const Ids& rows, const Ids& names, const std::vector<char>& stale);
 
+  // The same for rows of one panel that are at hand.
+  void offer(int panel, const double* const* rows, IdSpan names);
+
   int length() const { return length_; }
 
   // A slot's names and dissimilarities, nearest first. Vacancies are kNone, at infinity.
@@ -22,7 +25,6 @@ class NearestLists {
   const double* distances(int slot) const { return &distances_[area(slot, length_)]; }
 
  private:
-  void offer_panel(int panel, const Ids& rows, const Ids& names, PanelRows& fetched);
   void drop(int slot, const std::vector<char>& stale);
   double insert(int slot, int name, double distance);
 
@@ -32,5 +34,10 @@ class NearestLists {
   Ids names_;
   std::vector<double> distances_;
 };
+
+// The lists of the nearest `among` some observations, which are in increasing order. If the partial
+// sums of a `clustering` are wanted next, one sweep may serve both. It is empty otherwise.
+NearestLists nearest_observations(const Problem& problem, TunedEngine& engine, const Ids& among,
+                                  int length, const Ids& clustering);
 
 }  // namespace dsom

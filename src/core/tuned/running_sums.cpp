@@ -15,7 +15,7 @@ RunningSums::RunningSums(const Problem& problem, const Panels& panels)
   std::fill_n(minima_.data(), panels.size() * tile_stride_, 0.0F);
 }
 
-void RunningSums::update(const Ids& clustering) {
+void RunningSums::update(const Ids& clustering, const Onlooker& onlooker) {
   if (clustering == clustering_) return;
   // Until the sweep ends the sums match no clustering: after an interrupt they start afresh.
   clustering_.clear();
@@ -25,16 +25,16 @@ void RunningSums::update(const Ids& clustering) {
   // independent, so each panel can be several tasks.
   const int parts = panels_.in_place() ? 1 : 4;
   PerThread<Scratch> scratch(problem_.threads);
-  problem_.threads.for_each(panels_.size() * parts,
-                            problem_.source->work(plan.steps * problem_.own().size()),
-                            [&](int task, int t) {
-                              for (const Batch& batch : plan.batches) {
-                                const Range all{0, count(batch.changes)};
-                                const Range changes = all.piece(task % parts, all.pieces(parts));
-                                if (changes.size() > 0)
-                                  apply(batch, changes, task / parts, scratch.get(t));
-                              }
-                            });
+  const Offset work = problem_.source->work(plan.steps * problem_.own().size());
+  problem_.threads.for_each(panels_.size() * parts, work, [&](int task, int t) {
+    for (const Batch& batch : plan.batches) {
+      const Range all{0, count(batch.changes)};
+      const Range changes = all.piece(task % parts, all.pieces(parts));
+      if (changes.size() > 0) apply(batch, changes, task / parts, scratch.get(t));
+      if (onlooker && task % parts == 0)
+        onlooker(task / parts, batch.observations, scratch.get(t).fetched);
+    }
+  });
   clustering_ = clustering;
   line_of_observation_ = std::move(plan.line_of_observation);
   list_clusters(plan.line_of_unit);

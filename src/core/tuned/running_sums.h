@@ -14,11 +14,14 @@ struct Cluster {
   double mass;  // the sum of its case weights
 };
 
+// Is shown the rows that an update reads from a panel, in the order of their observations.
+using Onlooker = std::function<void(int panel, const Ids& observations, const PanelRows& rows)>;
+
 class RunningSums {
  public:
   RunningSums(const Problem& problem, const Panels& panels);
 
-  void update(const Ids& clustering);
+  void update(const Ids& clustering, const Onlooker& onlooker);
 
   // In the order of their units.
   const std::vector<Cluster>& clusters() const { return clusters_; }

@@ -23,11 +23,14 @@ Affectation TunedEngine::affect(const Ids& prototypes) {
 }
 
 void TunedEngine::update(const Ids& clustering) {
-  if (!sums_) {
-    teams_ = form_teams(problem_.lattice);
-    sums_.emplace(problem_, panels_);
-  }
-  sums_->update(clustering);
+  if (!update_first(clustering, nullptr)) sums_->update(clustering, nullptr);
+}
+
+bool TunedEngine::update_first(const Ids& clustering, const Onlooker& onlooker) {
+  if (sums_) return false;
+  teams_ = form_teams(problem_.lattice);
+  sums_.emplace(problem_, panels_).update(clustering, onlooker);
+  return true;
 }
 
 Proposal TunedEngine::propose(const Kernel& kernel, const Ids& prototypes) {

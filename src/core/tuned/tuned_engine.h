@@ -16,6 +16,10 @@ class TunedEngine : public Engine {
   void update(const Ids& clustering) override;
   Proposal propose(const Kernel& kernel, const Ids& prototypes) override;
 
+  // The first update reads every row. If there has been none, this makes it in front of the
+  // `onlooker`, and returns true.
+  bool update_first(const Ids& clustering, const Onlooker& onlooker);
+
   // What the start and the last affectation build on. The last two need an update() first.
   const Panels& panels() const { return panels_; }
   const RunningSums& sums() const;
