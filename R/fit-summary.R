@@ -179,7 +179,8 @@ describe_fit <- function(fit) {
     ),
     if (!is.null(fit$settings$narrowed)) {
       paste0(
-        "The map collapsed at the default radius, so it started again from ",
+        "The map ", if (fit$settings$init == "relational") "lost some clusters" else "collapsed",
+        " at the default radius, so it started again from ",
         digits(fit$settings$narrowed), "."
       )
     },
@@ -187,7 +188,8 @@ describe_fit <- function(fit) {
       paste0(
         "Approximate: trained on a sample of ", number(fit$settings$sample_size),
         if ("refine" %in% stages$values) {
-          ", then refined against all."
+          size <- fit$settings$refined_size
+          paste0(", then refined against ", if (is.null(size)) "all" else number(size), ".")
         } else {
           "; the others were placed afterwards."
         }

@@ -21,7 +21,7 @@
 # * the `plan` for refits (train-plan.R), and the numbers of the `candidates`, or NULL;
 # * `repeats`, as it was given; the `outlook` (groups-silhouette.R); `links` (groups-tree.R), or
 #   NULL;
-# * in `measures`: `shuffled_correlation`;
+# * in `measures`: `shuffled_correlation`; in `settings`: `refined_size`, or NULL for all;
 # * `missing` and `totals_explained` (fit-measures.R), or NULL for either.
 
 fit_format <- 3L
@@ -54,7 +54,7 @@ new_fit <- function(map, input, plan) {
       settings = list(
         init = start_name(plan, input, grid),
         kernel = if (is.function(plan$kernel)) "custom" else plan$kernel,
-        sample_size = map$sample_size, narrowed = map$narrowed
+        sample_size = map$sample_size, narrowed = map$narrowed, refined_size = map$refined_size
       ),
       objects = raw$objects,
       dissimilarity = raw$dissimilarity,

@@ -43,19 +43,26 @@ pass_pairs <- function(n, units) {
   n * (8 * most_candidates(n, units) + units)
 }
 
-# How far a sample's map is refined against all observations: the most `passes` of swaps, the
-# `candidates` that each unit tries in one, and the `witnesses` that the clusters are arranged by.
+# The observations that a map from a sample is refined against. With some hundreds of candidates for
+# each unit, more would hardly change the choice of prototypes.
+refining_size <- function(input, units, sample_size) {
+  thinning <- length(positive(input$weights, input$n)) / length(candidate_numbers(input))
+  ceiling(max(500 * units, 5 * exact_limit(), 8 * sample_size) * thinning)
+}
+
+# How far it is refined: the most `passes` of swaps, the `candidates` that each unit tries in one,
+# and the number of observations for `arranging` the clusters again.
 refining_effort <- function(input, units) {
   effort <- list(
     passes = most_swap_passes, candidates = most_candidates(input$n, units),
-    witnesses = min(80 * units, 50000)
+    arranging = min(80 * units, exact_limit())
   )
   if (is_expensive(input)) {
     pairs <- affordable_pairs(input)
     passes <- 2 * pairs / pass_pairs(input$n, units)
     effort$passes <- max(1, min(effort$passes, floor(passes)))
     effort$candidates <- if (passes < 2) min(effort$candidates, 32) else effort$candidates
-    effort$witnesses <- if (effort$witnesses^2 / 5 < pairs) effort$witnesses else 0
+    effort$arranging <- if (effort$arranging^2 / 5 < pairs) effort$arranging else 0
   }
   effort
 }

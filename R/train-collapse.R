@@ -8,13 +8,21 @@ surviving_share <- function(map, units) {
   if (after == 1 && before > 1) 0 else after / before
 }
 
+# Even under a narrow kernel, large neighbours can outweigh a tiny cluster and take its prototype.
+# If that cluster lies far off, the quantization error rises well above that of the default start.
+has_lost_cluster <- function(job, start, map) {
+  !is.null(start$error) && sum_in_order(job$shares * map$placement$distances) > 1.05 * start$error
+}
+
 # Trains from `start`. If the radius is ours to choose, a map that keeps under a quarter of its
-# units starts again from half the first radius, until it keeps half of them.
+# units starts again from half the first radius, until it keeps half of them. So does one that has
+# lost a cluster.
 train_without_collapse <- function(job, start, schedule) {
   units <- unit_count(job$grid)
   map <- train(job, start, schedule)
   wanted <- 0.25
-  while (!is.null(schedule$narrower) && surviving_share(map, units) < wanted) {
+  is_spoilt <- function() surviving_share(map, units) < wanted || has_lost_cluster(job, start, map)
+  while (!is.null(schedule$narrower) && is_spoilt()) {
     schedule <- schedule$narrower()
     map <- train(job, start, schedule)
     map$narrowed <- schedule$radii[1]

@@ -24,12 +24,17 @@ choose_training <- function(input, grid, plan) {
   if (is.null(given) && size < length(eligible)) {
     given <- reserve_candidates(input, min(wanted_units(grid, stands_for), size))
   }
-  sample <- choose_sample(
-    length(eligible), size, input$weights[eligible], if (!is.null(given)) match(given, eligible)
-  )
-  list(
-    observations = eligible[sample$observations], weights = sample$weights, stands_for = stands_for
-  )
+  c(sample_by_weight(input, size, given), list(stands_for = stands_for))
+}
+
+# choose_sample() among the observations of positive weight.
+sample_by_weight <- function(input, size, reserved = NULL, random = TRUE) {
+  eligible <- positive(input$weights, input$n)
+  if (!is.null(reserved) && length(eligible) < input$n) {
+    reserved <- match(reserved, eligible)
+  }
+  sample <- choose_sample(length(eligible), size, input$weights[eligible], reserved, random)
+  list(observations = eligible[sample$observations], weights = sample$weights)
 }
 
 # However rare the candidates are, a sample needs one for each unit.

@@ -12,8 +12,8 @@ most_candidates <- function(n, m) {
   min(max(round(n / m), 16), 64)
 }
 
-# Gives the best `prototypes` that it met with their `units`, and the log's `rows`. With
-# `passes = Inf` it runs until they no longer pay. `cap` is the largest dissimilarity that counts.
+# Gives the best `prototypes` that it met with their `units` and `error`, and the log's `rows`. With
+# `passes = Inf` it runs until they no longer help. `cap` is the largest dissimilarity that counts.
 # An `effort` (train-budget.R) means refining: prototypes then stay near their units, and the
 # clusters stay those of the sample.
 swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf, effort = NULL) {
@@ -40,13 +40,13 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
     }
   }
   job$shards$call(shard_end_swaps)
-  list(prototypes = best$prototypes, units = best$units, clustering = clustering, rows = log$rows())
+  c(best[c("prototypes", "units", "error")], list(clustering = clustering, rows = log$rows()))
 }
 
 # Each observation's two nearest units, and the quantization error.
 shortlists <- function(job, prototypes) {
   state <- join_answers(job$shards$call(shard_shortlists, prototypes))
-  c(state, list(prototypes = prototypes, error = sum(job$shares * state$distances)))
+  c(state, list(prototypes = prototypes, error = sum_in_order(job$shares * state$distances)))
 }
 
 # Two swaps at once can count on the same observations. So units take turns, in lots within which
@@ -61,7 +61,7 @@ swap_lots <- function(grid) {
 
 swap_pass <- function(job, state, lots, tried, refining) {
   prototypes <- state$prototypes
-  pairs <- draw_candidates(state, job$shares * job$candidates, tried)
+  pairs <- draw_candidates(state, job$shares * job$candidates, tried, far_first = !refining)
   gains <- numeric(length(pairs$units))
   for (lot in split(seq_along(gains), lots[pairs$units])) {
     units <- pairs$units[lot]
@@ -88,16 +88,29 @@ swap_pass <- function(job, state, lots, tried, refining) {
 
 # A unit's candidates are the observations that have it first or second, unless they are copies of
 # a prototype. Where there are too many, the near and the heavy are the likelier to be drawn.
-draw_candidates <- function(state, shares, most) {
+draw_candidates <- function(state, shares, most, far_first) {
   free <- which(state$distances > 0 & shares > 0)
   units <- c(state$units[free], state$second_units[free])
   keys <- c(state$distances[free], state$second_distances[free])
   sizes <- tabulate(units)
   if (any(sizes > most)) {
     keys <- keys * stats::runif(length(keys)) / shares[free]
+    keys[if (far_first) far_candidates(state, free, shares)] <- 0
   }
   drawn <- order(units, keys, method = "radix")[sequence(sizes) <= most]
   list(units = units[drawn], candidates = c(free, free)[drawn])
+}
+
+# A cluster that lies far from every prototype would never be drawn. So the `free` observations at
+# over twice the mean distance are lined up by unit and distance, each as wide as its part of the
+# error, and one is taken at every quarter of a unit's even share. A cluster with that much of the
+# error thus has a candidate. Widths are whole numbers, whose sums are the same on every machine.
+far_candidates <- function(state, free, shares) {
+  far <- which(state$distances[free] > 2 * state$error)
+  far <- far[order(state$units[free[far]], state$distances[free[far]], method = "radix")]
+  errors <- shares[free[far]] * state$distances[free[far]]
+  widths <- round(errors / state$error * 4 * length(state$prototypes) * 2^20)
+  far[diff(c(0, cumsum(widths) %/% 2^20)) > 0]
 }
 
 # Swaps stay near a unit. This moves the prototypes that would be missed least to the candidates

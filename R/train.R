@@ -13,7 +13,7 @@ fit_input <- function(input, grid, plan) {
 #   `restart_energies`;
 # * what needs the dissimilarities: `probe`, `outlook`, `links`, `prototype_distances` and
 #   `cluster_distances`;
-# * `sample_size`, if it was trained on a sample.
+# * `sample_size`, if it was trained on a sample, and `refined_size`, if it was refined on another.
 new_map <- function(job, best, restart_energies, sample_size) {
   list(
     prototypes = best$prototypes, placement = best$placement, energy = best$energy,

@@ -69,11 +69,31 @@ test_that("neighbours and mean dissimilarities between clusters are those of pla
   d <- withr::with_seed(6, generators$square(300))
   square <- unname(as.matrix(d))
   units <- rep(1:3, 100)
+  means <- unname(rowsum(t(rowsum(square, units)), units)) / 100^2
   with_job(d, dsom_grid(3, 1), function(job) {
     expect_identical(near_neighbours(job), apply(square, 2, order)[1:11, ])
-    means <- unname(rowsum(t(rowsum(square, units)), units)) / 100^2
     expect_equal(cluster_distances(job, units, 1:3), means, tolerance = 1e-6)
   })
+  # One pass over the dissimilarities finds both, with a working copy and without.
+  for (limit in c(0, Inf)) {
+    withr::local_options(dsom.copy_limit = limit)
+    with_job(d, dsom_grid(3, 1), function(job) {
+      expect_identical(near_neighbours(job, units), apply(square, 2, order)[1:11, ])
+      expect_equal(cluster_distances(job, units, 1:3), means, tolerance = 1e-6)
+    })
+  }
+})
+
+test_that("a small cluster that lies far off gets a unit, whatever the seed", {
+  # The second is so small that its neighbours outweigh it at the default radius.
+  for (far in list(c(size = 20, gap = 60), c(size = 4, gap = 200))) {
+    x <- withr::with_seed(1, matrix(rnorm(4000), ncol = 2))
+    x[seq_len(far[["size"]]), 1] <- x[seq_len(far[["size"]]), 1] + far[["gap"]]
+    d <- dist(x)
+    fits <- lapply(1:12, function(seed) seeded_fit(d, c(3, 2), seed = seed))
+    for (fit in fits) expect_identical(sum(fit$prototypes <= far[["size"]]), 1L)
+  }
+  expect_output(print(fits[[1]]), "lost some clusters.*started again from 0.2")
 })
 
 test_that("exchanging clusters undoes a tangle in a chain", {

@@ -7,6 +7,30 @@ test_that("new observations go to the nearest prototype, by the rule for ties", 
   expect_identical(predict(line_fit(), new, type = "distance"), c(p = 2.5, q = 3, r = 88))
 })
 
+test_that("the two nearest of many units are plain R's, with ties and shared prototypes", {
+  withr::local_seed(1)
+  d <- generators$small_integers(300)
+  grid <- dsom_grid(11, 9)
+  prototypes <- sample(300, 99, replace = TRUE)
+  to_units <- unname(as.matrix(d))[, prototypes]
+  units <- reference_affect(to_units, grid$distances)
+  second <- vapply(1:300, FUN.VALUE = 0L, function(i) {
+    setdiff(order(to_units[i, ], grid$distances[, units[i]]), units[i])[1]
+  })
+  run <- function(algorithm) {
+    with_shards(d, grid, function(shards) place(shards, prototypes)[c("units", "second_units")])
+  }
+  expect_on_engines(run, list(units = units, second_units = second), tuned_engines())
+})
+
+test_that("a fit places so many objects as it places a few", {
+  x <- withr::with_seed(1, random_points(100100))
+  fit <- seeded_fit(x, c(16, 17), dissimilarity = "manhattan", sample_size = 600, refine = 0)
+  some <- c(1:300, 99800:100100)
+  to_units <- apply(x[fit$prototypes, ], 1, function(at) colSums(abs(t(x[some, ]) - at)))
+  expect_equal(fit$distances[some], apply(to_units, 1, min), tolerance = 1e-6)
+})
+
 test_that("on the training data it returns the clustering", {
   withr::local_seed(1)
   for (kind in names(generators)) {

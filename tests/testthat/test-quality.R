@@ -96,6 +96,13 @@ test_that("raw objects and a matrix give the measures of the dist", {
   expect_identical(dsom_quality(fit, as.matrix(edit_dist(words))), expected)
 })
 
+test_that("the measures do not depend on the number of threads", {
+  d <- dist(scale(quakes))
+  fit <- seeded_fit(d, c(5, 5), weights = quakes$mag)
+  expected <- dsom_quality(fit, d)
+  expect_on_engines(function(algorithm) dsom_quality(fit, d), expected, tuned_engines()[1:6, ])
+})
+
 test_that("measures that are not defined are NA", {
   quality <- dsom_quality(dsom(eurodist, c(1, 1)), eurodist)
   expect_named(

@@ -56,6 +56,29 @@ test_that("refining tightens a sampled fit and keeps its order, from any input a
   expect_identical(passes(twice), 2L)
 })
 
+test_that("very many observations are refined against a part of them, and the fit says so", {
+  withr::local_options(dsom.exact_limit = 300)
+  x <- withr::with_seed(1, random_points(12000))
+  fit <- function(...) suppressMessages(seeded_fit(x, c(3, 2), dissimilarity = "euclidean", ...))
+  part <- fit()
+  whole <- fit(refine = 5)
+  expect_output(print(part), "sample of 300, then refined against 3,000.", fixed = TRUE)
+  expect_output(print(whole), "refined against all.", fixed = TRUE)
+  expect_lt(mean(part$distances), 1.02 * mean(whole$distances))
+  to_units <- apply(x[part$prototypes, ], 1, function(at) sqrt(colSums((t(x) - at)^2)))
+  expect_identical(unname(part$clustering), max.col(-to_units, "first"))
+  expect_equal(part$prototype_distances, to_units[part$prototypes, ])
+
+  weights <- rep(c(0, 1, 2.5), 4000)
+  weighted <- fit(weights = weights)
+  expect_identical(weighted$settings$refined_size, 3000)
+  expect_true(all(weights[weighted$prototypes] > 0))
+  # Rare candidates would mostly be left out of a part.
+  rare <- fit(candidates = 1:100)
+  expect_null(rare$settings$refined_size)
+  expect_true(all(rare$prototypes <= 100))
+})
+
 test_that("an observation of weight zero is no prototype after refining", {
   weights <- rep(0:1, 500)
   fit <- seeded_fit(quakes, c(5, 5), dissimilarity = "gower", weights = weights, sample_size = 60)

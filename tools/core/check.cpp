@@ -9,6 +9,7 @@
 #include <random>
 
 #include "../../src/core/paths.h"
+#include "../../src/core/quality.h"
 #include "../../src/core/shard.h"
 #include "../../src/core/source/block_source.h"
 #include "../../src/core/start/arrangement.h"
@@ -113,6 +114,7 @@ class Run {
     if (case_.m > 1) {
       weigh_swaps(prototypes);
       arrange_clusters(prototypes);
+      judge_map();
     }
     return trace_;
   }
@@ -213,16 +215,35 @@ class Run {
       const Placement placement = place(problem, panels, prototypes, kernel_of(0.3));
       append(affinities.units, placement.nearest.units);
       record(placement.energies);
-      NearestLists lists(problem, panels, 2);
-      lists.offer(ids_of({0, case_.n}), ids_of({0, case_.n}), {});
+      TunedEngine fresh(problem, true);
+      const NearestLists lists =
+          nearest_observations(problem, fresh, ids_of({0, case_.n}), 2, Ids(case_.n, 0));
       for (const int k : ids_of(problem.own()))
-        affinities.neighbours.push_back(lists.names(panels.slot(k))[1]);
+        affinities.neighbours.push_back(lists.names(fresh.panels().slot(k))[1]);
     }
     const Problem& problem = shards_[0]->problem();
     if (case_.m < 30)
       record(
           arrange(lattice().distances(0), case_.m, affinities, problem.kernels, problem.threads));
     record(path_lengths(lattice(), between.data(), 0));
+  }
+
+  void judge_map() {
+    const std::vector<double> ones(case_.n, 1);
+    const int* steps = lattice().distances(0);
+    WeightedMap map{
+        {}, ones, Trace(case_.n), Trace(case_.m), {steps, steps + area(case_.m, case_.m)}, 2};
+    for (int i = 0; i < case_.n; ++i) {
+      map.units.push_back(i % case_.m);
+      ++map.sizes[i % case_.m];
+    }
+    const Sample all{ids_of({0, case_.n}), ones};
+    const PairBins bins{all, {0, 0.5, 2}, Trace(case_.m, 0.3)};
+    const Judgement found =
+        judge(*whole_source(case_), map, all, bins, shards_[0]->problem().threads);
+    for (const QualityTerms& terms : found.terms)
+      record(Trace{terms.within, terms.overall, terms.silhouette, terms.steps, terms.penalty});
+    for (const BinSums& bin : found.bins) record(Trace{bin.mass, bin.ranks, bin.squares});
   }
 
   const Case& case_;
