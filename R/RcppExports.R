@@ -161,6 +161,10 @@ shard_weigh_swaps <- function(handle, prototypes, units, candidates) {
     .Call(`_dsom_shard_weigh_swaps`, handle, prototypes, units, candidates)
 }
 
+least_in_groups <- function(keys, groups, size, most) {
+    .Call(`_dsom_least_in_groups`, keys, groups, size, most)
+}
+
 text_head <- function(more, dialect, most) {
     .Call(`_dsom_text_head`, more, dialect, most)
 }

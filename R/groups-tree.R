@@ -16,11 +16,10 @@ neighbour_links <- function(neighbours, units, shares) {
   if (is.null(neighbours)) {
     return(NULL)
   }
-  from <- c(col(neighbours))[neighbours != col(neighbours)]
-  to <- neighbours[neighbours != col(neighbours)]
+  from <- c(col(neighbours))
   m <- max(units)
-  cells <- units[from] + m * (units[to] - 1L)
-  weights <- sums_by(shares[from], cells, m^2)
+  cells <- units[from] + m * (units - 1L)[neighbours]
+  weights <- sums_by(shares[from] * (neighbours != from), cells, m^2)
   at <- which(weights > 0)
   list2DF(list(from = (at - 1L) %% m + 1L, to = (at - 1L) %/% m + 1L, weight = weights[at]))
 }

@@ -73,6 +73,10 @@ join_answers <- function(answers) {
   if (length(answers) == 1) answers[[1]] else do.call(Map, c(list(f = c), answers))
 }
 
+join_columns <- function(answers) {
+  if (length(answers) == 1) answers[[1]] else do.call(cbind, answers)
+}
+
 # An earlier shard has the lower observations, so it keeps a tie.
 best_proposal <- function(answers) {
   best <- answers[[1]]

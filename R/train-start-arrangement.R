@@ -18,7 +18,7 @@ near_neighbours <- function(job, units = integer()) {
   among <- choose_sample(n, max(5000, n %/% 5), job$weights, random = FALSE)$observations
   wanted <- min(round(10 * length(among) / n) + 1, length(among))
   with_progress(job$setup$tuning, "Finding neighbours", {
-    do.call(cbind, job$shards$call(shard_neighbours, among, wanted, units))
+    join_columns(job$shards$call(shard_neighbours, among, wanted, units))
   })
 }
 

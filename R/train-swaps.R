@@ -53,8 +53,9 @@ shortlists <- function(job, prototypes) {
 # none are neighbours, as far as four lots allow.
 swap_lots <- function(grid) {
   lots <- integer(unit_count(grid))
+  adjacent <- grid$distances == 1L
   for (u in seq_along(lots)) {
-    lots[u] <- which.min(tabulate(lots[grid$distances[, u] == 1L], 4) + (1:4 - u) %% 4 / 4)
+    lots[u] <- which.min(tabulate(lots[adjacent[, u]], 4L) + (1:4 - u) %% 4 / 4)
   }
   lots
 }
@@ -63,16 +64,18 @@ swap_pass <- function(job, state, lots, tried, refining) {
   prototypes <- state$prototypes
   pairs <- draw_candidates(state, job$shares * job$candidates, tried, far_first = !refining)
   gains <- numeric(length(pairs$units))
-  for (lot in split(seq_along(gains), lots[pairs$units])) {
+  lot_of <- lots[pairs$units]
+  for (turn in which(tabulate(lot_of) > 0)) {
+    lot <- which(lot_of == turn)
     units <- pairs$units[lot]
     worth <- with_progress(job$setup$tuning, "Trying other prototypes", {
       weigh_swaps(job$shards, prototypes, units, pairs$candidates[lot])
     })
     gains[lot] <- worth$gains
     change <- worth$losses - worth$gains
-    chosen <- which(change < 0)
-    chosen <- chosen[order(change[chosen], method = "radix")]
-    chosen <- lot[chosen[!duplicated(units[chosen])]]
+    chosen <- least_in_groups(change, units, length(prototypes), 1L)
+    chosen <- chosen[change[chosen] < 0]
+    chosen <- lot[chosen[order(change[chosen], method = "radix")]]
     chosen <- chosen[!duplicated(pairs$candidates[chosen])]
     prototypes[pairs$units[chosen]] <- pairs$candidates[chosen]
   }
@@ -92,12 +95,11 @@ draw_candidates <- function(state, shares, most, far_first) {
   free <- which(state$distances > 0 & shares > 0)
   units <- c(state$units[free], state$second_units[free])
   keys <- c(state$distances[free], state$second_distances[free])
-  sizes <- tabulate(units)
-  if (any(sizes > most)) {
+  if (any(tabulate(units) > most)) {
     keys <- keys * stats::runif(length(keys)) / shares[free]
     keys[if (far_first) far_candidates(state, free, shares)] <- 0
   }
-  drawn <- order(units, keys, method = "radix")[sequence(sizes) <= most]
+  drawn <- least_in_groups(keys, units, length(state$prototypes), most)
   list(units = units[drawn], candidates = c(free, free)[drawn])
 }
 

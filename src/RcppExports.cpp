@@ -465,6 +465,19 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// least_in_groups
+Rcpp::IntegerVector least_in_groups(const Rcpp::NumericVector& keys, const Rcpp::IntegerVector& groups, int size, int most);
+RcppExport SEXP _dsom_least_in_groups(SEXP keysSEXP, SEXP groupsSEXP, SEXP sizeSEXP, SEXP mostSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type keys(keysSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< int >::type most(mostSEXP);
+    rcpp_result_gen = Rcpp::wrap(least_in_groups(keys, groups, size, most));
+    return rcpp_result_gen;
+END_RCPP
+}
 // text_head
 Rcpp::List text_head(const Rcpp::Function& more, const Rcpp::List& dialect, int most);
 RcppExport SEXP _dsom_text_head(SEXP moreSEXP, SEXP dialectSEXP, SEXP mostSEXP) {
@@ -579,6 +592,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_shard_end_swaps", (DL_FUNC) &_dsom_shard_end_swaps, 1},
     {"_dsom_shard_shortlists", (DL_FUNC) &_dsom_shard_shortlists, 2},
     {"_dsom_shard_weigh_swaps", (DL_FUNC) &_dsom_shard_weigh_swaps, 4},
+    {"_dsom_least_in_groups", (DL_FUNC) &_dsom_least_in_groups, 4},
     {"_dsom_text_head", (DL_FUNC) &_dsom_text_head, 3},
     {"_dsom_text_survey", (DL_FUNC) &_dsom_text_survey, 2},
     {"_dsom_text_cells", (DL_FUNC) &_dsom_text_cells, 3},

@@ -37,13 +37,22 @@ Rcpp::NumericMatrix shard_unit_sums(SEXP handle, const Rcpp::IntegerVector& clus
   const dsom::Problem& problem = shard_of(handle).problem();
   const dsom::TunedEngine& engine = updated(handle, clustering);
   const dsom::Ids own = own_among(observations, problem);
-  Rcpp::NumericMatrix sums(problem.units(), dsom::count(own));
-  for (int c = 0; c < dsom::count(own); ++c) {
-    const double* exact = engine.sums().exact(engine.panels().slot(own[c]));
-    for (const dsom::Cluster& cluster : engine.sums().clusters()) {
-      sums(cluster.unit, c) = exact[dsom::area(cluster.line, dsom::kRowStride)];
+  const int m = problem.units();
+  Rcpp::NumericMatrix sums(m, dsom::count(own));
+  double* out = sums.begin();
+  constexpr int kLines = 8;
+  const std::vector<dsom::Cluster>& clusters = engine.sums().clusters();
+  const dsom::Range all{0, dsom::count(clusters)};
+  problem.threads.for_each(all.pieces(kLines), 4 * sums.size(), [&](int task, int) {
+    const dsom::Range part = all.piece(task, kLines);
+    for (int k = 0; k < dsom::count(own); ++k) {
+      const double* exact = engine.sums().exact(engine.panels().slot(own[k]));
+      for (int c = part.begin; c < part.end; ++c) {
+        out[dsom::area(k, m) + clusters[c].unit] =
+            exact[dsom::area(clusters[c].line, dsom::kRowStride)];
+      }
     }
-  }
+  });
   return sums;
 }
 

@@ -36,8 +36,9 @@ Rcpp::IntegerMatrix shard_neighbours(SEXP handle, const Rcpp::IntegerVector& amo
       clustering.size() == 0 ? dsom::Ids() : to_clustering(clustering, shard.problem()));
   Rcpp::IntegerMatrix neighbours(wanted, own.size());
   for (int k = own.begin; k < own.end; ++k) {
-    const int* names = lists.names(shard.tuned().panels().slot(k));
-    for (int rank = 0; rank < wanted; ++rank) neighbours(rank, k - own.begin) = names[rank] + 1;
+    const int slot = shard.tuned().panels().slot(k);
+    for (int rank = 0; rank < wanted; ++rank)
+      neighbours(rank, k - own.begin) = lists.name(slot, rank) + 1;
   }
   return neighbours;
 }

@@ -1,4 +1,5 @@
 // A shard's part in swapping prototypes.
+#include "core/groups.h"
 #include "shard.h"
 
 using namespace glue;
@@ -45,4 +46,29 @@ Rcpp::List shard_weigh_swaps(SEXP handle, const Rcpp::IntegerVector& prototypes,
           .weigh(of, to_ids(candidates, problem.observations(), "candidates", dsom::count(of)));
   return Rcpp::List::create(Rcpp::_["gains"] = to_numbers(worth.gains),
                             Rcpp::_["losses"] = to_numbers(worth.losses));
+}
+
+// The positions of the `most` least `keys` in each of the groups 1 to `size`, by group and then by
+// position. The earlier one wins a tie.
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector least_in_groups(const Rcpp::NumericVector& keys,
+                                    const Rcpp::IntegerVector& groups, int size, int most) {
+  dsom::require(
+      most > 0 && std::none_of(keys.begin(), keys.end(), [](double x) { return std::isnan(x); }),
+      "some keys must be wanted, and none may be missing");
+  const dsom::Groups members(to_ids(groups, size, "groups", dsom::count(keys)), size);
+  const double* key = keys.begin();
+  dsom::Ids chosen;
+  std::vector<std::pair<double, int>> ranked;
+  for (int group = 0; group < size; ++group) {
+    ranked.clear();
+    for (const int i : members[group]) ranked.emplace_back(key[i], i);
+    if (ranked.empty()) continue;
+    const auto last = ranked.begin() + std::min(most, dsom::count(ranked)) - 1;
+    std::nth_element(ranked.begin(), last, ranked.end());
+    for (const int i : members[group]) {
+      if (std::pair(key[i], i) <= *last) chosen.push_back(i);
+    }
+  }
+  return to_indices(chosen);
 }

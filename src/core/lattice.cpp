@@ -22,13 +22,15 @@ Lattice::Lattice(const int* matrix, int size)
 void Lattice::search_from(int j, const std::vector<Ids>& neighbours) {
   int* distance = &distances_[area(j, size_)];
   int* queue = &order_[area(j, size_)];
+  const int size = size_;
   int found = 0;
   distance[j] = 0;
   queue[found++] = j;
-  for (int next = 0; next < found && found < size_; ++next) {
+  for (int next = 0; next < found && found < size; ++next) {
+    const int further = distance[queue[next]] + 1;
     for (const int u : neighbours[queue[next]]) {
       if (distance[u] != kNone) continue;
-      distance[u] = distance[queue[next]] + 1;
+      distance[u] = further;
       queue[found++] = u;
     }
   }

@@ -219,7 +219,7 @@ class Run {
       const NearestLists lists =
           nearest_observations(problem, fresh, ids_of({0, case_.n}), 2, Ids(case_.n, 0));
       for (const int k : ids_of(problem.own()))
-        affinities.neighbours.push_back(lists.names(fresh.panels().slot(k))[1]);
+        affinities.neighbours.push_back(lists.name(fresh.panels().slot(k), 1));
     }
     const Problem& problem = shards_[0]->problem();
     if (case_.m < 30)

@@ -134,6 +134,51 @@ DSOM_TARGET inline void below(const double* const* rows, int size, int width, co
   for (; size > 0; --size) mark_below<1>(rows + size - 1, width, bounds, bits);
 }
 
+// Enters the rows that have a bit in the lists of one vector of columns, without a branch.
+DSOM_TARGET inline void enlist_some(const double* const* rows, IdSpan names, std::uint64_t bits,
+                                    int column, const Lists& lists) {
+  using Longs = LaneVector<std::int64_t>::Type;
+  using HalfInts = int __attribute__((vector_size(DSOM_VECTOR_BYTES / 2)));
+  const int length = lists.length;
+  const int first = column / kTile * kTile * length + column % kTile;
+  double* values = lists.values + first;
+  Longs listed[kLongestList];
+  for (int p = 0; p < length; ++p)
+    listed[p] = __builtin_convertvector(load<HalfInts>(lists.names + first + p * kTile), Longs);
+  for (; bits != 0; bits &= bits - 1) {
+    const int r = __builtin_ctzll(bits);
+    const auto x = load<Doubles>(rows[r] + column);
+    Doubles moving = x;
+    Longs name = Longs{} + names[r];
+    for (int p = 0; p < length; ++p) {
+      const auto value = load<Doubles>(values + p * kTile);
+      const Longs exchange = (name ^ listed[p]) & reinterpret_cast<Longs>(x < value);
+      store(values + p * kTile, lesser(moving, value));
+      moving = greater(x, value);
+      listed[p] ^= exchange;
+      name ^= exchange;
+    }
+  }
+  for (int p = 0; p < length; ++p)
+    store(lists.names + first + p * kTile, __builtin_convertvector(listed[p], HalfInts));
+}
+
+// Few rows come below a list's last, so one pass finds those first.
+DSOM_TARGET inline void enlist(const double* const* rows, IdSpan names, int width,
+                               const Lists& lists) {
+  double bounds[kPanel];
+  std::uint64_t nearer[kPanel];
+  for (int k = 0; k < width; k += kTile)
+    std::copy_n(lists.values + (k + kTile) * lists.length - kTile, kTile, bounds + k);
+  below(rows, names.size(), width, bounds, nearer);
+  for (int k = 0; k < width; k += kDoubles) {
+    std::uint64_t bits = 0;
+    DSOM_UNROLL
+    for (int lane = 0; lane < kDoubles; ++lane) bits |= nearer[k + lane];
+    if (bits != 0) enlist_some(rows, names, bits, k, lists);
+  }
+}
+
 template <int Size>
 DSOM_TARGET inline void add_some_rows(double* sums, const Term* terms, int width) {
   Term streams[Size];
@@ -299,6 +344,7 @@ constexpr Kernels make_kernels(const char* name) {
           nearest,
           second_least,
           below,
+          enlist,
           add_rows,
           add_weighted_rows,
           narrow,

@@ -40,6 +40,16 @@ struct TeamTerm {
 
 using TeamScores = float[kTeam][kTile];
 
+constexpr int kLongestList = 16;
+
+// For each column, the names and values of the `length` least rows so far, least first. A tile has
+// kTile of each for the first place, then for the second, and so on.
+struct Lists {
+  int length;
+  int* names;
+  double* values;
+};
+
 // Of some values, and 0.
 struct Extremes {
   double least = 0;
@@ -73,6 +83,9 @@ struct Kernels {
   // For each column, a bit for each of up to kWord rows that is below its bound.
   void (*below)(const double* const* rows, int size, int width, const double* bounds,
                 std::uint64_t* bits);
+
+  // Enters up to kWord rows of up to kPanel columns in their lists. An earlier row keeps a tie.
+  void (*enlist)(const double* const* rows, IdSpan names, int width, const Lists& lists);
 
   // sums += terms. `add_rows` takes weights of 1 and -1 only, and need not round again.
   // Both prefetch the rows of later terms, so kLookahead more must follow the last.

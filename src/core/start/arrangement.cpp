@@ -101,14 +101,14 @@ class Arrangement {
   Arrangement(const int* graph_distances, int m, const Links& links, const Kernels& kernels)
       : m_(m),
         width_((Range{0, 2 * m}.pieces(kShorts) | 1) * kShorts),
-        places_(area(m, width_)),
+        places_(area(m, width_ / 2)),
         strengths_(places_.size()),
         cluster_at_(ids_of({0, m})),
         kernels_(kernels) {
     double strongest = std::numeric_limits<double>::min();
-    for (Offset at = 0; at < area(m, m); ++at) {
-      if (at % (m + 1) == 0) continue;
-      strongest = std::max({strongest, std::abs(links.per_step[at]), links.if_adjacent[at]});
+    for (int u = 0; u < m; ++u) {
+      for (Offset at = area(u, m); at < area(u, m) + u; ++at)
+        strongest = std::max({strongest, std::abs(links.per_step[at]), links.if_adjacent[at]});
     }
     const auto whole = [&](double x) {
       return static_cast<std::int16_t>(x / strongest * kStrongest);

@@ -6,8 +6,10 @@ NearestLists::NearestLists(const Problem& problem, const Panels& panels, int len
     : problem_(problem),
       panels_(panels),
       length_(length),
-      names_(area(problem.own().size(), length), kNone),
-      distances_(names_.size(), kInfinity) {}
+      names_(area(panels.tiles(), kTile) * length, kNone),
+      distances_(names_.size(), kInfinity) {
+  require(length <= kLongestList, "the lists are too long");
+}
 
 void NearestLists::offer(const Ids& rows, const Ids& names, const std::vector<char>& stale) {
   PerThread<PanelRows> scratch(problem_.threads);
@@ -24,51 +26,32 @@ void NearestLists::offer(const Ids& rows, const Ids& names, const std::vector<ch
   });
 }
 
-// Few rows come nearer than a list's last, so a vector pass finds those first.
 void NearestLists::offer(int panel, const double* const* rows, IdSpan names) {
-  const Range slots = panels_.slots(panel);
-  double bounds[kPanel] = {};
-  std::uint64_t nearer[kPanel];
-  for (int c = 0; c < slots.size(); ++c) bounds[c] = distances(slots.begin + c)[length_ - 1];
-  for (int first = 0; first < names.size(); first += kWord) {
-    problem_.kernels.below(rows + first, std::min(kWord, names.size() - first),
-                           panels_.width(panel), bounds, nearer);
-    for (int c = 0; c < slots.size(); ++c) {
-      for (std::uint64_t bits = nearer[c]; bits != 0; bits &= bits - 1) {
-        const int r = first + __builtin_ctzll(bits);
-        if (rows[r][c] < bounds[c]) bounds[c] = insert(slots.begin + c, names[r], rows[r][c]);
-      }
-    }
+  const Offset first = index(panels_.slots(panel).begin, 0);
+  const Range all{0, names.size()};
+  for (int word = 0; word < all.pieces(kWord); ++word) {
+    const Range part = all.piece(word, kWord);
+    problem_.kernels.enlist(rows + part.begin, names.slice(part), panels_.width(panel),
+                            {length_, &names_[first], &distances_[first]});
   }
 }
 
 void NearestLists::drop(int slot, const std::vector<char>& stale) {
-  int* names = &names_[area(slot, length_)];
-  double* distances = &distances_[area(slot, length_)];
+  int* names = &names_[index(slot, 0)];
+  double* distances = &distances_[index(slot, 0)];
+  const char* is_stale = stale.data();
+  const int end = length_ * kTile;
   int kept = 0;
-  for (int place = 0; place < length_ && names[place] != kNone; ++place) {
-    names[kept] = names[place];
+  for (int place = 0; place < end && names[place] != kNone; place += kTile) {
+    const int name = names[place];
+    names[kept] = name;
     distances[kept] = distances[place];
-    kept += !stale[names[place]];
+    kept += is_stale[name] ? 0 : kTile;
   }
-  for (; kept < length_; ++kept) {
+  for (; kept < end; kept += kTile) {
     names[kept] = kNone;
     distances[kept] = kInfinity;
   }
-}
-
-// Returns the list's new last dissimilarity.
-double NearestLists::insert(int slot, int name, double distance) {
-  int* names = &names_[area(slot, length_)];
-  double* distances = &distances_[area(slot, length_)];
-  int place = length_ - 1;
-  for (; place > 0 && distance < distances[place - 1]; --place) {
-    names[place] = names[place - 1];
-    distances[place] = distances[place - 1];
-  }
-  names[place] = name;
-  distances[place] = distance;
-  return distances[length_ - 1];
 }
 
 NearestLists nearest_observations(const Problem& problem, TunedEngine& engine, const Ids& among,

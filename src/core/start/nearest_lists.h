@@ -21,12 +21,16 @@ class NearestLists {
   int length() const { return length_; }
 
   // A slot's names and dissimilarities, nearest first. Vacancies are kNone, at infinity.
-  const int* names(int slot) const { return &names_[area(slot, length_)]; }
-  const double* distances(int slot) const { return &distances_[area(slot, length_)]; }
+  const int& name(int slot, int rank) const { return names_[index(slot, rank)]; }
+  const double& distance(int slot, int rank) const { return distances_[index(slot, rank)]; }
 
  private:
   void drop(int slot, const std::vector<char>& stale);
-  double insert(int slot, int name, double distance);
+
+  // As in Lists of kernels.h.
+  Offset index(int slot, int rank) const {
+    return (area(slot / kTile, length_) + rank) * kTile + slot % kTile;
+  }
 
   const Problem& problem_;
   const Panels& panels_;

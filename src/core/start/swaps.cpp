@@ -33,10 +33,33 @@ void Swaps::follow(const Ids& prototypes) {
 Affectation Swaps::listed(int rank) const {
   Affectation by_slot(problem_.own().size());
   for (int slot = 0; slot < problem_.own().size(); ++slot) {
-    by_slot.units[slot] = lists_.names(slot)[rank];
-    by_slot.distances[slot] = std::min(lists_.distances(slot)[rank], cap_);
+    by_slot.units[slot] = lists_.name(slot, rank);
+    by_slot.distances[slot] = std::min(lists_.distance(slot, rank), cap_);
   }
   return panels_.by_observation(by_slot);
+}
+
+// For each run, the own observations that list its unit. Most entries belong to no run, so those of
+// a batch are sifted without a branch.
+std::vector<Ids> Swaps::listing_of(const Ids& run_of, int runs) const {
+  std::vector<Ids> listing(runs);
+  const Range own = problem_.own();
+  for (Ids& observations : listing)
+    observations.reserve(area(own.size(), 2 * kShortlist) / problem_.units());
+  std::pair<int, int> found[kPanel * kShortlist];
+  for (int piece = 0; piece < own.pieces(kPanel); ++piece) {
+    const Range part = own.piece(piece, kPanel);
+    int size = 0;
+    for (int k = part.begin; k < part.end; ++k) {
+      const int slot = panels_.slot(k);
+      for (int rank = 0; rank < lists_.length(); ++rank) {
+        found[size] = {run_of[lists_.name(slot, rank)], k};
+        size += found[size].first != kNone;
+      }
+    }
+    for (int f = 0; f < size; ++f) listing[found[f].first].push_back(found[f].second);
+  }
+  return listing;
 }
 
 SwapWorth Swaps::weigh(const Ids& units, const Ids& candidates) const {
@@ -47,13 +70,7 @@ SwapWorth Swaps::weigh(const Ids& units, const Ids& candidates) const {
     run_of[units[p]] = count(runs) - 1;
     ++runs.back().end;
   }
-  std::vector<Ids> listing(runs.size());
-  for (int k = problem_.own().begin; k < problem_.own().end; ++k) {
-    const int* names = lists_.names(panels_.slot(k));
-    for (int rank = 0; rank < lists_.length(); ++rank) {
-      if (run_of[names[rank]] != kNone) listing[run_of[names[rank]]].push_back(k);
-    }
-  }
+  const std::vector<Ids> listing = listing_of(run_of, count(runs));
   Offset pairs = 0;
   for (int r = 0; r < count(runs); ++r) pairs += area(count(listing[r]), runs[r].size());
 
@@ -79,14 +96,15 @@ void Swaps::weigh_unit(int unit, IdSpan observations, IdSpan candidates, std::ve
     problem_.kernels.round(block.data(), some.size() * width, problem_.quantum);
     for (int r = 0; r < some.size(); ++r) {
       const int ahead = panels_.slot(some[std::min(r + 8, some.size() - 1)]);
-      __builtin_prefetch(lists_.distances(ahead));
-      __builtin_prefetch(lists_.names(ahead));
+      __builtin_prefetch(&lists_.distance(ahead, 0));
+      __builtin_prefetch(&lists_.distance(ahead, 1));
+      __builtin_prefetch(&lists_.name(ahead, 0));
       const int slot = panels_.slot(some[r]);
-      const double* nearest = lists_.distances(slot);
-      const int fallback = lists_.names(slot)[0] == unit;
+      const int fallback = lists_.name(slot, 0) == unit;
       problem_.kernels.weigh_swaps({&block[area(r, width)], problem_.weight(some[r])},
-                                   std::min(nearest[0], cap_), std::min(nearest[fallback], cap_),
-                                   width, problem_.quantum, sums.data(), &sums[width]);
+                                   std::min(lists_.distance(slot, 0), cap_),
+                                   std::min(lists_.distance(slot, fallback), cap_), width,
+                                   problem_.quantum, sums.data(), &sums[width]);
     }
     Threads::checkpoint();
   }

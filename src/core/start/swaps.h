@@ -35,6 +35,7 @@ class Swaps {
   SwapWorth weigh(const Ids& units, const Ids& candidates) const;
 
  private:
+  std::vector<Ids> listing_of(const Ids& run_of, int runs) const;
   void weigh_unit(int unit, IdSpan observations, IdSpan candidates, std::vector<double>& block,
                   double* gains, double* losses) const;
 
