@@ -134,3 +134,18 @@ test_that("a collapse at the default radius starts again narrower, and a given r
     class = "dsom_warning_collapse"
   )
 })
+
+test_that("the affectation is plain R's after a few prototypes have changed", {
+  withr::local_seed(1)
+  # Whole coordinates give a few ties, and a copied prototype gives more.
+  d <- dist(matrix(sample(400, 1200, replace = TRUE), ncol = 2), "manhattan")
+  grid <- dsom_grid(8, 5)
+  steps <- Reduce(accumulate = TRUE, init = sample(600, 40), x = 1:30, function(prototypes, step) {
+    replace(prototypes, sample(40, 3), c(sample(600, 2), sample(c(prototypes[1], 1:9), 1)))
+  })
+  expected <- lapply(steps, function(p) reference_affect(as.matrix(d)[, p], grid$distances))
+  run <- function(algorithm) {
+    with_shards(d, grid, function(shards) lapply(steps, function(p) affect(shards, p)$units))
+  }
+  expect_on_engines(run, lapply(expected, unname), tuned_engines())
+})

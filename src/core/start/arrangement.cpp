@@ -99,10 +99,11 @@ void add_far_links(const Affinities& affinities, int m, Links& links) {
 class Arrangement {
  public:
   Arrangement(const int* graph_distances, int m, const Links& links, const Kernels& kernels)
-      : m_(m),
-        width_((Range{0, 2 * m}.pieces(kShorts) | 1) * kShorts),
-        places_(area(m, width_ / 2)),
-        strengths_(places_.size()),
+      : width_((Range{0, m}.pieces(kShorts) | 1) * kShorts),
+        steps_(area(m, width_)),
+        per_step_(steps_.size()),
+        if_adjacent_(steps_.size()),
+        adjacent_(m),
         cluster_at_(ids_of({0, m})),
         kernels_(kernels) {
     double strongest = std::numeric_limits<double>::min();
@@ -115,50 +116,67 @@ class Arrangement {
     };
     for (int u = 0; u < m; ++u) {
       for (int v = 0; v < m; ++v) {
-        const Offset at = area(u, m) + v;
-        const auto steps = static_cast<std::int16_t>(graph_distances[at]);
-        places_[area(u, width_ / 2) + v] = {steps, static_cast<std::int16_t>(steps == 1)};
         if (u == v) continue;
-        strengths_[area(u, width_ / 2) + v] = {whole(links.per_step[at]),
-                                               whole(links.if_adjacent[at])};
+        const Offset at = area(u, m) + v;
+        steps_[area(u, width_) + v] = static_cast<std::int16_t>(graph_distances[at]);
+        per_step_[area(u, width_) + v] = whole(links.per_step[at]);
+        if_adjacent_[area(u, width_) + v] = whole(links.if_adjacent[at]);
+        if (graph_distances[at] == 1) adjacent_[u].push_back(v);
       }
+      adjacencies_.push_back(adjacency(u, u));
     }
   }
 
   // What exchanging the clusters of two units would add to the sum. Their own link keeps its
-  // cost, which the kernel does not know.
+  // cost, which the sums over all units do not know.
   int change(int u, int v) const {
-    const Pair* of_u = row(strengths_, cluster_at_[u]);
-    const Pair* from_u = row(places_, u);
-    return 2 * (of_u[v].step * from_u[v].step + of_u[v].adjacent * from_u[v].adjacent) +
-           kernels_.cross_differences(&of_u->step, &row(strengths_, cluster_at_[v])->step,
-                                      &row(places_, v)->step, &from_u->step, width_);
+    const std::int16_t* of_u = pulls(cluster_at_[u]);
+    const std::int16_t* from_u = &steps_[area(u, width_)];
+    const int steps = kernels_.cross_differences(of_u, pulls(cluster_at_[v]),
+                                                 &steps_[area(v, width_)], from_u, width_);
+    const int own = of_u[v] * from_u[v] + (from_u[v] == 1) * beside(u)[cluster_at_[v]];
+    return steps + 2 * own + adjacency(u, v) + adjacency(v, u) - adjacencies_[u] - adjacencies_[v];
   }
 
   void exchange(int u, int v) {
+    for (const int w : adjacent_[u])
+      adjacencies_[w] += beside(v)[cluster_at_[w]] - beside(u)[cluster_at_[w]];
+    for (const int w : adjacent_[v])
+      adjacencies_[w] += beside(u)[cluster_at_[w]] - beside(v)[cluster_at_[w]];
     std::swap(cluster_at_[u], cluster_at_[v]);
-    Pair* row = strengths_.data();
-    for (int c = 0, m = m_, width = width_ / 2; c < m; ++c, row += width) std::swap(row[u], row[v]);
+    adjacencies_[u] = adjacency(u, u);
+    adjacencies_[v] = adjacency(v, v);
+    std::int16_t* row = per_step_.data();
+    const int width = width_;
+#pragma GCC unroll 4
+    for (int left = count(cluster_at_); left > 0; --left, row += width) std::swap(row[u], row[v]);
   }
 
   const Ids& cluster_at() const { return cluster_at_; }
 
  private:
-  struct Pair {
-    std::int16_t step;
-    std::int16_t adjacent;
-  };
-
   // Strengths up to this keep the kernel's terms within 16 bits.
   static constexpr double kStrongest = 8000;
 
-  const Pair* row(const std::vector<Pair>& rows, int r) const { return &rows[area(r, width_ / 2)]; }
+  const std::int16_t* beside(int u) const { return &if_adjacent_[area(cluster_at_[u], width_)]; }
 
-  int m_;
+  // What the cluster of unit u would pay for the neighbours of unit v.
+  int adjacency(int u, int v) const {
+    const std::int16_t* strengths = beside(u);
+    int sum = 0;
+    for (const int w : adjacent_[v]) sum += strengths[cluster_at_[w]];
+    return sum;
+  }
+
+  const std::int16_t* pulls(int cluster) const { return &per_step_[area(cluster, width_)]; }
+
   int width_;  // an odd number of cache lines, so that a column does not fall in a few cache sets
-  std::vector<Pair> places_;
-  std::vector<Pair> strengths_;  // a row for each cluster, and a column for each unit
+  std::vector<std::int16_t> steps_;        // between units
+  std::vector<std::int16_t> per_step_;     // a row for each cluster, and a column for each unit
+  std::vector<std::int16_t> if_adjacent_;  // between clusters
+  std::vector<Ids> adjacent_;
   Ids cluster_at_;
+  Ids adjacencies_;  // adjacency(u, u)
   const Kernels& kernels_;
 };
 

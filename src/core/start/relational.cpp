@@ -142,7 +142,7 @@ std::vector<double> between_clusters(const Problem& problem, const Panels& panel
   }
 
   // Several clusters at once, since neighbouring slots often add to the same sum.
-  constexpr int kClusters = 4;
+  constexpr int kClusters = 8;
   const Range all{0, count(sums.clusters())};
   std::vector<double> between(area(m, m));
   problem.threads.for_each(all.pieces(kClusters), area(all.size(), n), [&](int task, int) {

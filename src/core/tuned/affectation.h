@@ -6,6 +6,15 @@
 
 namespace dsom {
 
-Affectation affect_panels(const Problem& problem, const Panels& panels, const Ids& prototypes);
+// The affectation to some `prototypes`, and whether each observation had several nearest units.
+struct Affected {
+  Ids prototypes;
+  Affectation nearest{0};
+  std::vector<char> tied;
+};
+
+// If few prototypes differ from those `before`, most observations are known to stay.
+Affected affect_panels(const Problem& problem, const Panels& panels, const Ids& prototypes,
+                       const Affected& before);
 
 }  // namespace dsom

@@ -22,6 +22,7 @@ void for_each_member(const PrototypeSet& set, Visit visit) {
 const Core& TieBreaker::core_of(const PrototypeSet& nearest) {
   int tied = 0;
   for_each_member(nearest, [&](int p) { tied += distinct_.units[p].size(); });
+  nearest_units_ = tied;
   if (tied > kFewUnits && cores_.find(nearest, core_)) return core_;
   core_.radius = 0;
   core_.units.clear();

@@ -37,6 +37,9 @@ class TieBreaker {
     return break_tie(lattice_, tied_, core.radius, to_unit);
   }
 
+  // Whether the last choice was among several units.
+  bool was_tied() const { return nearest_units_ > 1; }
+
  private:
   const Core& core_of(const PrototypeSet& nearest);
   void erode(Core& core);
@@ -44,6 +47,7 @@ class TieBreaker {
   const Lattice& lattice_;
   const DistinctPrototypes& distinct_;
   bool can_erode_;  // not if quantum / M underflows, since means can then tie by rounding
+  int nearest_units_ = 0;
   CoreCache cores_;
   Core core_;
   Ids depth_;

@@ -1,6 +1,5 @@
 #include "tuned_engine.h"
 
-#include "affectation.h"
 #include "filter.h"
 #include "teams.h"
 
@@ -15,11 +14,9 @@ const RunningSums& TunedEngine::sums() const {
 }
 
 Affectation TunedEngine::affect(const Ids& prototypes) {
-  if (prototypes != affected_prototypes_) {
-    affectation_ = affect_panels(problem_, panels_, prototypes);
-    affected_prototypes_ = prototypes;
-  }
-  return affectation_;
+  if (prototypes != affected_.prototypes)
+    affected_ = affect_panels(problem_, panels_, prototypes, affected_);
+  return affected_.nearest;
 }
 
 void TunedEngine::update(const Ids& clustering) {

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "affectation.h"
 #include "running_sums.h"
 
 namespace dsom {
@@ -30,8 +31,7 @@ class TunedEngine : public Engine {
   Panels panels_;
   std::optional<RunningSums> sums_;  // placing observations needs none
   std::vector<Ids> teams_;
-  Ids affected_prototypes_;  // those of affectation_, which serves again while they stay
-  Affectation affectation_{0};
+  Affected affected_;  // the last, which serves again as far as the prototypes stay
 };
 
 }  // namespace dsom
