@@ -20,10 +20,8 @@ struct Affinities {
 // Three kinds of link join the clusters. An observation pulls its cluster towards those of its
 // neighbours, which keeps small distances. Every two clusters pull or push by their sizes and by
 // the rank of their mean dissimilarity, which keeps large ones. And a small cluster pays for each
-// adjacent one by that rank, which keeps strangers from its side. Clusters up to two steps apart
-// are exchanged to lower the total cost. An exchange that raises it is accepted below a threshold
-// that falls to zero (Dueck and Scheuer, 1990). Strengths are integers, so the search ends the same
-// everywhere.
+// adjacent one by that rank, which keeps strangers from its side. Clusters are exchanged
+// to lower the total cost (exchanges.h).
 Ids arrange(const int* graph_distances, int units, const Affinities& affinities,
             const Kernels& kernels, const Threads& threads);
 
