@@ -14,7 +14,7 @@ constexpr int kRoundSweeps = 10;
 
 // Small grids can afford more sweeps, and on huge ones the strengths that are read set a bound.
 int sweeps_for(Offset reads_in_one) {
-  const Offset wanted = std::clamp<Offset>(100'000'000 / reads_in_one, 520, 1000);
+  const Offset wanted = std::clamp<Offset>(100'000'000 / reads_in_one, 440, 1000);
   return static_cast<int>(std::clamp<Offset>(8'000'000'000 / reads_in_one, 1, wanted));
 }
 
@@ -62,13 +62,21 @@ class Region {
 
   // Returns whether any cluster has moved.
   bool sweep(std::vector<Pair>& pairs, Offset threshold, std::uint32_t& noise) {
+    // Whether a pair is due cannot be foreseen, so they are listed without a branch.
+    due_.resize(pairs.size());
+    int size = 0;
+    for (int p = 0; p < count(pairs); ++p) {
+      due_[size] = p;
+      size += static_cast<int>(pairs[p].rest-- <= 0) | static_cast<int>(threshold == 0);
+    }
+    const double per_threshold = 2.0 / static_cast<double>(threshold + 1);
     bool moved = false;
-    for (Pair& pair : pairs) {
-      if (pair.rest-- > 0 && threshold > 0) continue;
+    for (const int p : IdSpan(due_).slice({0, size})) {
+      Pair& pair = pairs[p];
       const int found = change(pair.u, pair.v);
       noise = noise * 1664525 + 1013904223;
       // An exchange that is far from being accepted is not looked at for some sweeps.
-      pair.rest = static_cast<int>(std::min<Offset>(2 * Offset{found} / (threshold + 1), 12));
+      pair.rest = static_cast<int>(std::clamp(found * per_threshold, 0.0, 12.0));
       if (found >= (threshold * (noise >> 16)) >> 16) continue;
       exchange(pair.u, pair.v);
       moved = true;
@@ -110,6 +118,7 @@ class Region {
   Ids cluster_at_;
   int rows_;
   Ids row_of_;
+  Ids due_;
   Ids adjacencies_;                     // adjacency(u, u), for the region's units
   std::vector<std::int16_t> per_step_;  // with a column for each unit
 };
