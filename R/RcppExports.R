@@ -5,6 +5,10 @@ sums_by <- function(values, groups, size) {
     .Call(`_dsom_sums_by`, values, groups, size)
 }
 
+missing_weights <- function(values, weights) {
+    .Call(`_dsom_missing_weights`, values, weights)
+}
+
 portable_log <- function(values) {
     .Call(`_dsom_portable_log`, values)
 }
@@ -29,8 +33,8 @@ graph_distances <- function(adjacency) {
     .Call(`_dsom_graph_distances`, adjacency)
 }
 
-grid_path_lengths <- function(distances, lengths) {
-    .Call(`_dsom_grid_path_lengths`, distances, lengths)
+grid_path_lengths <- function(distances, lengths, tuning) {
+    .Call(`_dsom_grid_path_lengths`, distances, lengths, tuning)
 }
 
 system_memory <- function() {

@@ -4,7 +4,7 @@
 # `fit` with its observations in the order of that input.
 training_data <- function(fit, x) {
   n <- length(fit$clustering)
-  tuning <- tuning(c(fit$plan$threads, getOption("dsom.threads", 2))[1])
+  tuning <- fit_tuning(fit)
   input <- if (!is_path(x) || n == 1) fit_objects(fit, x, "x", tuning)
   if (is.null(input)) {
     input <- as_input(x, NULL, tuning)
@@ -23,6 +23,11 @@ training_data <- function(fit, x) {
   list(fit = fit, input = input)
 }
 
+# With the threads that the fit was given, if any.
+fit_tuning <- function(fit) {
+  tuning(c(fit$plan$threads, getOption("dsom.threads", 2))[1])
+}
+
 # Where the fit's observations are in the input. Other data are refused.
 training_positions <- function(fit, input) {
   are_strings <- is_text(input$objects) && identical(class(input$objects), class(fit$objects))
@@ -30,7 +35,9 @@ training_positions <- function(fit, input) {
     refuse_other_data("it lacks some of the map's prototypes")
   }
   labels <- observation_labels(fit)
-  positions <- quietly(match_observations(input$labels, labels, "x"))
+  # R makes the text of row numbers only once it is looked at, which takes long for millions.
+  given <- if (!has_automatic_rows(input$objects)) input$given_labels
+  positions <- quietly(match_observations(given, labels, "x"))
   mismatch <- find_mismatch(fit, input, positions)
   # Row numbers are no labels as a rule, but here the distances show whether they are.
   if (!is.null(mismatch) && !anyDuplicated(labels) && setequal(labels, input$labels)) {

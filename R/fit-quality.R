@@ -88,7 +88,7 @@ measure_quality <- function(fit, x, neighbours, shuffled = FALSE) {
 }
 
 kaski_lagus_error <- function(fit, steps) {
-  paths <- with_core_errors(grid_path_lengths(steps, fit$prototype_distances))
+  paths <- with_core_errors(grid_path_lengths(steps, fit$prototype_distances, fit_tuning(fit)))
   lengths <- fit$distances + paths[cbind(fit$clustering, fit$second_units)]
   sum(shares(fit$weights, length(lengths)) * lengths)
 }

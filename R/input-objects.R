@@ -27,8 +27,12 @@ take_objects <- function(x, index) {
   taken
 }
 
+has_automatic_rows <- function(x) {
+  is.data.frame(x) && .row_names_info(x) <= 0
+}
+
 object_labels <- function(x) {
-  if (is.data.frame(x) && .row_names_info(x) <= 0) {
+  if (has_automatic_rows(x)) {
     return(numbered(nrow(x)))
   }
   labels <- if (has_rows(x)) rownames(x) else names(x)

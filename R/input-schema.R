@@ -117,6 +117,9 @@ read_as <- function(x, blank) {
 
 # A factor keeps the training levels, and so their codes. New levels follow them.
 cast_text <- function(x, learnt, subject) {
+  if (is.factor(x) && identical(attributes(x), attributes(learnt$blank)) && !anyNA(levels(x))) {
+    return(x)
+  }
   text <- stats::setNames(as_levels(x, learnt$levels, subject), names(x))
   if (!is.factor(learnt$blank)) {
     return(text)
@@ -155,7 +158,7 @@ as_levels <- function(x, levels, subject) {
 # `columns` have been cast to the schema.
 note_new_levels <- function(columns, schema, name) {
   unseen <- Map(columns, schema$columns, f = function(column, learnt) {
-    if (!is.null(learnt$levels)) setdiff(column_text(column), c(learnt$levels, NA))
+    if (!is.null(learnt$levels)) setdiff(column_text(unique(column)), c(learnt$levels, NA))
   })
   found <- which(lengths(unseen) > 0)
   if (length(found) > 0) {

@@ -126,3 +126,8 @@ allocate <- function(sizes, n) {
 drop_used_blocks <- function(n) {
   if (n > 5000) gc(full = FALSE)
 }
+
+# R does not see what the core allocates, and would keep its own garbage beside it.
+drop_garbage <- function(n) {
+  if (n > 5e5) gc()
+}

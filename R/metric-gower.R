@@ -47,7 +47,9 @@ learn_columns <- function(metric, input) {
 learn_range <- function(column, ranks) {
   has_order <- is.ordered(column) || !(is_text(column) || is.logical(column))
   values <- if (has_order) as.double(column)
-  values <- values[is.finite(values)]
+  if (!is.finite(sum(values))) {
+    values <- values[is.finite(values)]
+  }
   if (length(values) == 0) {
     return(list(low = 0, range = 1))
   }
@@ -104,7 +106,7 @@ encode_columns <- function(metric, input, name) {
   }
   check_number_cells(values, name, input$labels)
   if (anyNA(values) || length(counted) == 0) {
-    unknown <- rowSums(is.na(values)) == length(counted)
+    unknown <- missing_weights(values, rep(1, ncol(values))) == length(counted)
     refuse_rows("missing", name, unknown, input$labels, "has only missing values")
   }
   values
@@ -115,10 +117,11 @@ scale_codes <- function(codes, learnt, subject) {
   if (length(learnt$values) > 1) {
     codes <- as_ranks(codes, learnt$values, learnt$ranks)
   }
-  gaps <- codes - if (length(learnt$values) == 1) learnt$values else learnt$low
+  low <- if (length(learnt$values) == 1) learnt$values else learnt$low
   if (learnt$range > 0) {
-    return(gaps / learnt$range)
+    return((codes - low) / learnt$range)
   }
+  gaps <- codes - low
   if (any(gaps != 0, na.rm = TRUE)) {
     warn(
       "range", subject, " had only one value in the training data, so it has no range to scale ",

@@ -7,14 +7,9 @@ known_shares <- function(encoded, weights = NULL) {
     return(NULL)
   }
   if (is.null(weights)) {
-    return(1 - rowSums(is.na(encoded)) / ncol(encoded))
+    weights <- rep(1, ncol(encoded))
   }
-  lacking <- numeric(nrow(encoded))
-  for (k in seq_along(weights)) {
-    rows <- which(is.na(encoded[, k]))
-    lacking[rows] <- lacking[rows] + weights[k]
-  }
-  1 - lacking / sum_in_order(weights)
+  1 - missing_weights(encoded, weights) / sum_in_order(weights)
 }
 
 # sum() uses extended precision where a processor has it, so its last bit differs between machines.

@@ -2,11 +2,12 @@
 
 map_distinct <- function(input, grid, plan) {
   weights <- input$weights
+  drop_garbage(input$n)
   first <- first_copies(input, if (is.null(grid)) 1 else unit_count(grid))
-  distinct <- which(first == seq_along(first))
-  if (length(distinct) == input$n) {
+  if (!is.unsorted(first, strictly = TRUE)) {
     return(map_input(input, grid, plan))
   }
+  distinct <- which(first == seq_along(first))
   of <- match(first, distinct)
   merged <- input_subset(input, distinct)
   merged$weights <- as.double(
@@ -21,6 +22,9 @@ map_distinct <- function(input, grid, plan) {
 # Where that leaves fewer than `least` to be prototypes, some copies stand for themselves.
 first_copies <- function(input, least) {
   first <- computed_first_copies(whole_source(input))
+  if (!is.unsorted(first, strictly = TRUE)) {
+    return(first)
+  }
   eligible <- candidate_numbers(input)
   if (length(eligible) < input$n) {
     weighted <- eligible[match(first, first[eligible])]

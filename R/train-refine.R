@@ -22,6 +22,7 @@ place_all <- function(map, input, trained, cluster) {
       map$grid, map$quantum, input$tuning
     ))
   }
+  drop_garbage(input$n)
   shards <- streaming_shards(input, cluster)
   on.exit(shards$close())
   shards$open(shard_setup(map$grid, map$quantum, input$tuning))

@@ -23,6 +23,17 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// missing_weights
+Rcpp::NumericVector missing_weights(const Rcpp::NumericMatrix& values, const std::vector<double>& weights);
+RcppExport SEXP _dsom_missing_weights(SEXP valuesSEXP, SEXP weightsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    rcpp_result_gen = Rcpp::wrap(missing_weights(values, weights));
+    return rcpp_result_gen;
+END_RCPP
+}
 // portable_log
 Rcpp::NumericVector portable_log(const Rcpp::NumericVector& values);
 RcppExport SEXP _dsom_portable_log(SEXP valuesSEXP) {
@@ -86,13 +97,14 @@ BEGIN_RCPP
 END_RCPP
 }
 // grid_path_lengths
-Rcpp::NumericMatrix grid_path_lengths(const Rcpp::IntegerMatrix& distances, const Rcpp::NumericMatrix& lengths);
-RcppExport SEXP _dsom_grid_path_lengths(SEXP distancesSEXP, SEXP lengthsSEXP) {
+Rcpp::NumericMatrix grid_path_lengths(const Rcpp::IntegerMatrix& distances, const Rcpp::NumericMatrix& lengths, const Rcpp::List& tuning);
+RcppExport SEXP _dsom_grid_path_lengths(SEXP distancesSEXP, SEXP lengthsSEXP, SEXP tuningSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type distances(distancesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type lengths(lengthsSEXP);
-    rcpp_result_gen = Rcpp::wrap(grid_path_lengths(distances, lengths));
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(grid_path_lengths(distances, lengths, tuning));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -553,13 +565,14 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_dsom_sums_by", (DL_FUNC) &_dsom_sums_by, 3},
+    {"_dsom_missing_weights", (DL_FUNC) &_dsom_missing_weights, 2},
     {"_dsom_portable_log", (DL_FUNC) &_dsom_portable_log, 1},
     {"_dsom_computed_largest", (DL_FUNC) &_dsom_computed_largest, 2},
     {"_dsom_computed_cost", (DL_FUNC) &_dsom_computed_cost, 1},
     {"_dsom_computed_dist", (DL_FUNC) &_dsom_computed_dist, 2},
     {"_dsom_computed_first_copies", (DL_FUNC) &_dsom_computed_first_copies, 1},
     {"_dsom_graph_distances", (DL_FUNC) &_dsom_graph_distances, 1},
-    {"_dsom_grid_path_lengths", (DL_FUNC) &_dsom_grid_path_lengths, 2},
+    {"_dsom_grid_path_lengths", (DL_FUNC) &_dsom_grid_path_lengths, 3},
     {"_dsom_system_memory", (DL_FUNC) &_dsom_system_memory, 0},
     {"_dsom_claim_bytes", (DL_FUNC) &_dsom_claim_bytes, 1},
     {"_dsom_instruction_sets", (DL_FUNC) &_dsom_instruction_sets, 0},

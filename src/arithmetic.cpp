@@ -18,6 +18,19 @@ Rcpp::NumericVector sums_by(const Rcpp::NumericVector& values, const Rcpp::Integ
   return sums;
 }
 
+// For each row, the sum of the `weights` of the columns in which it has no value.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector missing_weights(const Rcpp::NumericMatrix& values,
+                                    const std::vector<double>& weights) {
+  dsom::require(values.ncol() == dsom::count(weights), "each column needs a weight");
+  Rcpp::NumericVector sums(values.nrow());
+  const double* value = values.begin();
+  for (const double weight : weights) {
+    for (double& sum : sums) sum += std::isnan(*value++) ? weight : 0;
+  }
+  return sums;
+}
+
 // The natural logarithms of positive numbers.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector portable_log(const Rcpp::NumericVector& values) {

@@ -33,7 +33,7 @@ Rcpp::IntegerVector to_indices(const dsom::Ids& ids) {
 }
 
 Rcpp::NumericVector to_numbers(const std::vector<double>& values) {
-  Rcpp::NumericVector numbers(Rcpp::no_init(dsom::count(values)));
+  Rcpp::NumericVector numbers = allocate(dsom::count(values));
   std::copy(values.begin(), values.end(), numbers.begin());
   return numbers;
 }

@@ -1,6 +1,7 @@
 // From R's encoded objects (see R/metric.R) to a metric of the core.
 #include <unordered_map>
 
+#include "core/buffer.h"
 #include "glue.h"
 
 namespace {
@@ -100,15 +101,17 @@ dsom::DenseRows to_dense_rows(const Rcpp::List& parts, const Rcpp::List& metric)
   dsom::DenseRows rows;
   rows.features = Rf_ncols(parts[0]);
   const int width = rows.features + 1;
+  dsom::Offset size = 0;
   for (SEXP part : parts) {
     dsom::require(TYPEOF(part) == REALSXP && Rf_isMatrix(part) && Rf_ncols(part) == rows.features,
                   "objects must be rows of numbers, all of one width");
+    size += dsom::area(Rf_nrows(part), width);
+  }
+  rows.values = dsom::large_vector(size, 0.0);
+  double* row = rows.values.data();
+  for (SEXP part : parts) {
     const double* values = REAL_RO(part);
-    const int n = Rf_nrows(part);
-    const auto first = static_cast<dsom::Offset>(rows.values.size());
-    rows.values.resize(first + dsom::area(n, width));
-    for (int i = 0; i < n; ++i) {
-      double* row = &rows.values[first + dsom::area(i, width)];
+    for (int i = 0, n = Rf_nrows(part); i < n; ++i, row += width) {
       for (int f = 0; f < rows.features; ++f) row[f] = values[dsom::area(f, n) + i];
     }
   }

@@ -1,4 +1,4 @@
-// Large arrays that are aligned to cache lines and left uninitialised.
+// Large arrays. A Buffer is aligned to cache lines, and left uninitialised.
 #pragma once
 
 #include <cstdint>
@@ -19,6 +19,15 @@ inline void advise_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] st
 #ifdef MADV_HUGEPAGE
   if (std::align(kHugePage, kHugePage, memory, bytes)) madvise(memory, bytes, MADV_HUGEPAGE);
 #endif
+}
+
+template <class T>
+std::vector<T> large_vector(Offset size, T value = {}) {
+  std::vector<T> values;
+  values.reserve(size);
+  advise_huge_pages(values.data(), size * sizeof(T));
+  values.assign(size, value);
+  return values;
 }
 
 template <class T>

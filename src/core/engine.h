@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "types.h"
+#include "buffer.h"
 
 namespace dsom {
 
@@ -12,7 +12,8 @@ struct Affectation {
   Ids units;
   std::vector<double> distances;
 
-  explicit Affectation(int size) : units(size, kNone), distances(size) {}
+  explicit Affectation(int size)
+      : units(large_vector(size, kNone)), distances(large_vector(size, 0.0)) {}
   Affectation(Ids to_units, std::vector<double> at)
       : units(std::move(to_units)), distances(std::move(at)) {}
 };

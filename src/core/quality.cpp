@@ -1,5 +1,6 @@
 #include "quality.h"
 
+#include "buffer.h"
 #include "groups.h"
 #include "rounding.h"
 
@@ -163,7 +164,7 @@ Judgement judge(const Source& source, const WeightedMap& map, const Sample& judg
   Judgement result{std::vector<QualityTerms>(all.size()),
                    std::vector<BinSums>(2 * bins.breaks.size())};
   std::vector<std::vector<BinSums>> parts(all.pieces(task_size), result.bins);
-  PerThread<std::vector<double>> blocks(threads);
+  PerThread<Buffer<double>> blocks(threads);
   threads.for_each(count(parts), source.work(4 * area(all.size(), n)), [&](int task, int t) {
     const Range mine = all.piece(task, task_size);
     double* block = blocks.get(t, area(batch, n)).data();

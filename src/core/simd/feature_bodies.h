@@ -37,7 +37,7 @@ DSOM_TARGET inline Doubles term_of(Doubles x, Doubles y, Doubles weight) {
     const Doubles mean = times(x + y, spread(0.5));
     return times(mean, logarithm(mean));
   }
-  if constexpr (M == Measure::kGower) return times(weight, lesser(magnitude(x - y), spread(1)));
+  if constexpr (M == Measure::kGower) return times(weight, lesser(magnitude(x - y), hidden(1)));
   return lesser(x, y);
 }
 
@@ -165,8 +165,11 @@ DSOM_TARGET inline void compare_rows(const FeatureTable& table, IdSpan rows, con
   for (int r = 0; r <= last; r += table.masked ? 1 : 2) {
     const int next = std::min(r + 1, last);
     const double* two[] = {table.values + rows[r] * width, table.values + rows[next] * width};
-    __builtin_prefetch(table.values + rows[std::min(r + 4, last)] * width);
-    __builtin_prefetch(table.values + rows[std::min(r + 5, last)] * width);
+    for (const int ahead : {r + 6, r + 7}) {
+      const double* row = table.values + rows[std::min(ahead, last)] * width;
+      __builtin_prefetch(row);
+      __builtin_prefetch(row + table.size);
+    }
     for (int k = 0; k < kStrip; k += kChains * kDoubles) {
       double* const outs[] = {out + r * stride + k, out + next * stride + k};
       if (table.masked) {

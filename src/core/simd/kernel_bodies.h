@@ -30,7 +30,7 @@ DSOM_TARGET inline Doubles weigh(double weight, Doubles d, Doubles shift) {
 DSOM_TARGET inline void round_values(double* values, int width, const Quantum& quantum) {
   const Doubles shift = spread(quantum.shift());
   for (int k = 0; k < width; k += kDoubles) {
-    store(values + k, round_to(greater(load<Doubles>(values + k), Doubles{}), shift));
+    store(values + k, round_to(greater(load<Doubles>(values + k), hidden(0)), shift));
   }
 }
 
@@ -41,7 +41,7 @@ DSOM_TARGET inline void gather(const double* values, const int* order, int width
     Doubles picked{};
     DSOM_UNROLL
     for (int lane = 0; lane < kDoubles; ++lane) picked[lane] = values[order[k + lane]];
-    store(out + k, round_to(greater(picked, Doubles{}), shift));
+    store(out + k, round_to(greater(picked, hidden(0)), shift));
   }
 }
 
@@ -275,8 +275,8 @@ DSOM_TARGET inline void weigh_swaps(Term term, double first, double second, int 
   const Doubles fallback = spread(second - first);
   for (int k = 0; k < width; k += kDoubles) {
     const Doubles change = load<Doubles>(term.row + k) - first;
-    Doubles gain = greater(-change, Doubles{});
-    Doubles loss = lesser(greater(change, Doubles{}), fallback);
+    Doubles gain = greater(-change, hidden(0));
+    Doubles loss = lesser(greater(change, hidden(0)), fallback);
     if (term.weight != 1) {
       gain = weigh(term.weight, gain, shift);
       loss = weigh(term.weight, loss, shift);

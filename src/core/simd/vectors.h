@@ -37,6 +37,14 @@ DSOM_TARGET inline void store(T* to, Vector value) {
 }
 
 DSOM_TARGET inline Doubles spread(double value) { return value - Doubles{}; }
+
+// A constant for lesser() and greater(). Where GCC sees one, it takes two instructions for one.
+DSOM_TARGET inline Doubles hidden(double value) {
+  Doubles lanes = spread(value);
+  DSOM_KEEP_ROUNDED(lanes);
+  return lanes;
+}
+
 DSOM_TARGET inline Doubles lesser(Doubles a, Doubles b) { return a < b ? a : b; }
 DSOM_TARGET inline Doubles greater(Doubles a, Doubles b) { return a > b ? a : b; }
 

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <cmath>
 
+#include "../buffer.h"
 #include "dist_source.h"
 
 namespace dsom {
@@ -186,7 +187,7 @@ void ComputedSource::fill_expensive_dist(const Threads& threads, double* out) co
 Ids first_copies(const Metric& metric) {
   constexpr int kBatch = 32;
   Ids first(metric.facts().size);
-  Ids table(2 * first.size() + 1, kNone);
+  Ids table = large_vector(area(2, count(first)) + 1, kNone);
   const Range all{0, count(first)};
   for (int piece = 0; piece < all.pieces(kBatch); ++piece) {
     const Range part = all.piece(piece, kBatch);

@@ -6,8 +6,8 @@ NearestLists::NearestLists(const Problem& problem, const Panels& panels, int len
     : problem_(problem),
       panels_(panels),
       length_(length),
-      names_(area(panels.tiles(), kTile) * length, kNone),
-      distances_(names_.size(), kInfinity) {
+      names_(large_vector(area(panels.tiles(), kTile) * length, kNone)),
+      distances_(large_vector(area(panels.tiles(), kTile) * length, kInfinity)) {
   require(length <= kLongestList, "the lists are too long");
 }
 

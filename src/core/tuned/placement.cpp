@@ -152,8 +152,8 @@ Placement place(const Problem& problem, const Panels& panels, const Ids& prototy
                 const Kernel& kernel, const Costs& costs) {
   const int n = problem.own().size();
   const DistinctPrototypes distinct(prototypes);
-  using Numbers = std::vector<double>;
-  Placement result{Affectation(n), Affectation(n), Numbers(n), Numbers(n), Numbers(n)};
+  Placement result{Affectation(n), Affectation(n), large_vector(n, 0.0), large_vector(n, 0.0),
+                   large_vector(n, 0.0)};
   PerThread<PanelPlacer> placers(problem.threads);
   const Offset work = problem.source->work(4 * area(n, problem.units()));
   problem.threads.for_each(panels.size(), work, [&](int panel, int t) {
