@@ -5,6 +5,10 @@ sums_by <- function(values, groups, size) {
     .Call(`_dsom_sums_by`, values, groups, size)
 }
 
+ordered_mid_ranks <- function(values, mass, order) {
+    .Call(`_dsom_ordered_mid_ranks`, values, mass, order)
+}
+
 missing_weights <- function(values, weights) {
     .Call(`_dsom_missing_weights`, values, weights)
 }
@@ -111,6 +115,10 @@ shard_represent <- function(handle, clustering, kernel, prototypes) {
 
 shard_place <- function(handle, prototypes, kernel) {
     .Call(`_dsom_shard_place`, handle, prototypes, kernel)
+}
+
+count_moves <- function(clustering, before, units) {
+    .Call(`_dsom_count_moves`, clustering, before, units)
 }
 
 shard_read <- function(handle, rows, columns) {

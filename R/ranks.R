@@ -1,21 +1,13 @@
 # Ranks, with ties and weights.
 
-# The mass that ranks before each value, and up to the end of its ties.
-rank_spans <- function(values, mass) {
-  order <- order(values, method = "radix")
-  sorted <- values[order]
-  n <- length(values)
-  last_of_tie <- c(sorted[-1] != sorted[-n], TRUE)
-  ends <- c(0, cumsum(mass[order])[last_of_tie])
-  tie <- integer(n)
-  tie[order] <- cumsum(c(TRUE, last_of_tie[-n]))
-  list(before = ends[tie], after = ends[tie + 1L])
+# The mass that ranks before each value, plus half of that of its ties.
+mid_ranks <- function(values, mass) {
+  ordered_mid_ranks(values, mass, order(values, method = "radix"))
 }
 
 # As rank(), several times faster.
 mean_ranks <- function(x) {
-  spans <- rank_spans(x, rep(1, length(x)))
-  (spans$before + spans$after + 1) / 2
+  mid_ranks(x, rep(1, length(x))) + 0.5
 }
 
 # Spearman's, with a `mass` for each pair of values.
@@ -29,13 +21,9 @@ rank_correlations <- function(x, y, mass) {
     return(c(NA_real_, NA_real_))
   }
   mass <- proportions(mass)
-  centred <- function(values) {
-    spans <- rank_spans(values, mass)
-    (spans$before + spans$after - 1) / 2
-  }
   moved <- y != 0
-  x <- centred(x)
-  y <- centred(y)
+  x <- mid_ranks(x, mass) - 0.5
+  y <- mid_ranks(y, mass) - 0.5
   shuffled <- replace(y, moved, stats::weighted.mean(y[moved], mass[moved]))
   c(sum(mass * x * y), sum(mass * x * shuffled)) / sqrt(sum(mass * x^2) * sum(mass * y^2))
 }

@@ -4,15 +4,15 @@ train <- function(job, start, schedule) {
   prototypes <- start$prototypes
   clustering <- start$clustering
   log <- new_log(job, "dsom", schedule$radii)
+  changed <- NA
   for (kernel in schedule$kernels) {
-    nearest <- affect(job$shards, prototypes)
+    if (!identical(changed, 0L)) {
+      nearest <- affect(job$shards, prototypes)
+      error <- sum(job$shares * nearest$distances)
+    }
     best <- represent(job$shards, nearest$units, kernel, prototypes)
-    log$add(
-      nearest$units, clustering,
-      changed = sum(best$prototypes != prototypes),
-      quantization_error = sum(job$shares * nearest$distances),
-      energy = sum(best$scores / job$mass)
-    )
+    changed <- sum(best$prototypes != prototypes)
+    log$add(nearest$units, clustering, changed, error, energy = sum(best$scores / job$mass))
     clustering <- nearest$units
     prototypes <- best$prototypes
   }
@@ -33,9 +33,8 @@ new_log <- function(job, stage, radii, envir = parent.frame()) {
   list(
     add = function(clustering, before, changed = NA, quantization_error = NA, energy = NA) {
       epoch <<- epoch + 1L
-      moved <- if (is.null(before)) length(clustering) else sum(clustering != before)
-      empty <- sum(tabulate(clustering, units) == 0L)
-      rows[[epoch]] <<- c(radii[epoch], moved, changed, empty, quantization_error, energy)
+      counts <- count_moves(clustering, as.integer(before), units)
+      rows[[epoch]] <<- c(radii[epoch], counts[1], changed, counts[2], quantization_error, energy)
       tick()
     },
     rows = function() list(stage = stage, values = matrix(as.double(unlist(rows)), nrow = 6))

@@ -71,10 +71,3 @@ grid_axes <- function(grid) {
   columns <- cbind(rep(seq_len(grid$xdim), grid$ydim), rep(seq_len(grid$ydim), each = grid$xdim))
   if (grid$ydim > grid$xdim) columns[, 2:1, drop = FALSE] else columns
 }
-
-# The share of the weight below each value, plus half of that at it.
-mid_ranks <- function(values, shares) {
-  level <- match(values, sort(unique(values)))
-  at <- rowsum(shares, level)[, 1]
-  unname(cumsum(at) - at / 2)[level]
-}

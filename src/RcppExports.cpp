@@ -23,6 +23,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// ordered_mid_ranks
+Rcpp::NumericVector ordered_mid_ranks(const Rcpp::NumericVector& values, const Rcpp::NumericVector& mass, const Rcpp::IntegerVector& order);
+RcppExport SEXP _dsom_ordered_mid_ranks(SEXP valuesSEXP, SEXP massSEXP, SEXP orderSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type mass(massSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type order(orderSEXP);
+    rcpp_result_gen = Rcpp::wrap(ordered_mid_ranks(values, mass, order));
+    return rcpp_result_gen;
+END_RCPP
+}
 // missing_weights
 Rcpp::NumericVector missing_weights(const Rcpp::NumericMatrix& values, const std::vector<double>& weights);
 RcppExport SEXP _dsom_missing_weights(SEXP valuesSEXP, SEXP weightsSEXP) {
@@ -324,6 +336,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// count_moves
+Rcpp::IntegerVector count_moves(const Rcpp::IntegerVector& clustering, const Rcpp::IntegerVector& before, int units);
+RcppExport SEXP _dsom_count_moves(SEXP clusteringSEXP, SEXP beforeSEXP, SEXP unitsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type clustering(clusteringSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type before(beforeSEXP);
+    Rcpp::traits::input_parameter< int >::type units(unitsSEXP);
+    rcpp_result_gen = Rcpp::wrap(count_moves(clustering, before, units));
+    return rcpp_result_gen;
+END_RCPP
+}
 // shard_read
 Rcpp::NumericVector shard_read(SEXP handle, const Rcpp::IntegerVector& rows, const Rcpp::IntegerVector& columns);
 RcppExport SEXP _dsom_shard_read(SEXP handleSEXP, SEXP rowsSEXP, SEXP columnsSEXP) {
@@ -565,6 +589,7 @@ END_RCPP
 
 static const R_CallMethodDef CallEntries[] = {
     {"_dsom_sums_by", (DL_FUNC) &_dsom_sums_by, 3},
+    {"_dsom_ordered_mid_ranks", (DL_FUNC) &_dsom_ordered_mid_ranks, 3},
     {"_dsom_missing_weights", (DL_FUNC) &_dsom_missing_weights, 2},
     {"_dsom_portable_log", (DL_FUNC) &_dsom_portable_log, 1},
     {"_dsom_computed_largest", (DL_FUNC) &_dsom_computed_largest, 2},
@@ -592,6 +617,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_shard_affect", (DL_FUNC) &_dsom_shard_affect, 2},
     {"_dsom_shard_represent", (DL_FUNC) &_dsom_shard_represent, 4},
     {"_dsom_shard_place", (DL_FUNC) &_dsom_shard_place, 3},
+    {"_dsom_count_moves", (DL_FUNC) &_dsom_count_moves, 3},
     {"_dsom_shard_read", (DL_FUNC) &_dsom_shard_read, 3},
     {"_dsom_arrange_units", (DL_FUNC) &_dsom_arrange_units, 6},
     {"_dsom_shard_neighbours", (DL_FUNC) &_dsom_shard_neighbours, 4},

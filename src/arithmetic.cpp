@@ -18,6 +18,25 @@ Rcpp::NumericVector sums_by(const Rcpp::NumericVector& values, const Rcpp::Integ
   return sums;
 }
 
+// mid_ranks() of R/ranks.R, given the `order` of the values.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericVector ordered_mid_ranks(const Rcpp::NumericVector& values,
+                                      const Rcpp::NumericVector& mass,
+                                      const Rcpp::IntegerVector& order) {
+  const int n = dsom::count(values);
+  const dsom::Ids ids = glue::to_ids(order, n, "positions", n);
+  dsom::require(mass.size() == n, "each value needs a mass");
+  Rcpp::NumericVector ranks(n);
+  double before = 0;
+  for (int first = 0, end = 0; first < n; first = end) {
+    double tied = mass[ids[end++]];
+    for (; end < n && values[ids[end]] == values[ids[first]]; ++end) tied += mass[ids[end]];
+    for (int r = first; r < end; ++r) ranks[ids[r]] = before + tied / 2;
+    before += tied;
+  }
+  return ranks;
+}
+
 // For each row, the sum of the `weights` of the columns in which it has no value.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector missing_weights(const Rcpp::NumericMatrix& values,

@@ -115,6 +115,24 @@ Rcpp::List shard_place(SEXP handle, const Rcpp::IntegerVector& prototypes,
   return to_list(result);
 }
 
+// How many observations have moved since `before`, which is empty at first, and how many units are
+// empty.
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector count_moves(const Rcpp::IntegerVector& clustering,
+                                const Rcpp::IntegerVector& before, int units) {
+  const int n = dsom::count(clustering);
+  const int* now = clustering.begin();
+  const int* then = before.size() == n ? before.begin() : nullptr;
+  std::vector<char> is_empty(units, 1);
+  int moved = 0;
+  for (int i = 0; i < n; ++i) {
+    dsom::require(now[i] >= 1 && now[i] <= units, "a unit is out of range");
+    is_empty[now[i] - 1] = 0;
+    moved += then == nullptr || now[i] != then[i];
+  }
+  return {moved, std::accumulate(is_empty.begin(), is_empty.end(), 0)};
+}
+
 // The rounded dissimilarities between the shard's own among `rows`, and `columns`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector shard_read(SEXP handle, const Rcpp::IntegerVector& rows,
