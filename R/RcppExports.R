@@ -69,8 +69,8 @@ shard_between <- function(handle, clustering) {
     .Call(`_dsom_shard_between`, handle, clustering)
 }
 
-shard_unit_sums <- function(handle, clustering, observations) {
-    .Call(`_dsom_shard_unit_sums`, handle, clustering, observations)
+shard_unit_sums <- function(handle, clustering, observations, mass) {
+    .Call(`_dsom_shard_unit_sums`, handle, clustering, observations, mass)
 }
 
 shard_between_unit <- function(handle) {
@@ -175,6 +175,10 @@ shard_weigh_swaps <- function(handle, prototypes, units, candidates) {
 
 least_in_groups <- function(keys, groups, size, most) {
     .Call(`_dsom_least_in_groups`, keys, groups, size, most)
+}
+
+swap_lots <- function(distances) {
+    .Call(`_dsom_swap_lots`, distances)
 }
 
 text_head <- function(more, dialect, most) {

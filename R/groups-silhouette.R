@@ -12,7 +12,7 @@ read_outlook <- function(job, units) {
   few <- sample$observations
   list(
     observations = few,
-    sums = join_columns(job$shards$call(shard_unit_sums, units, few)) / job$mass,
+    sums = join_columns(job$shards$call(shard_unit_sums, units, few, job$mass)),
     units = units[few], shares = shares(sample$weights, length(few)), selves = job$shares[few],
     sizes = sums_by(job$shares, units, m)
   )

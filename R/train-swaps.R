@@ -23,7 +23,7 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
   passes <- if (until_done) min(most_swap_passes, effort$passes) else passes
   log <- new_log(job, if (refining) "refine" else "swap", rep(NA, passes))
   job$shards$call(shard_start_swaps, cap)
-  lots <- swap_lots(job$grid)
+  lots <- swap_lots(job$grid$distances)
   best <- now <- with_progress(job$setup$tuning, "Finding near units", shortlists(job, prototypes))
   for (pass in seq_len(passes)) {
     after <- swap_pass(job, now, lots, tried, refining)
@@ -47,17 +47,6 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
 shortlists <- function(job, prototypes) {
   state <- join_answers(job$shards$call(shard_shortlists, prototypes))
   c(state, list(prototypes = prototypes, error = sum_in_order(job$shares * state$distances)))
-}
-
-# Two swaps at once can count on the same observations. So units take turns, in lots within which
-# none are neighbours, as far as four lots allow.
-swap_lots <- function(grid) {
-  lots <- integer(unit_count(grid))
-  adjacent <- grid$distances == 1L
-  for (u in seq_along(lots)) {
-    lots[u] <- which.min(tabulate(lots[adjacent[, u]], 4L) + (1:4 - u) %% 4 / 4)
-  }
-  lots
 }
 
 swap_pass <- function(job, state, lots, tried, refining) {
@@ -125,9 +114,6 @@ relocate <- function(job, state, candidates, gains) {
   wanted <- wanted[order(-gains[wanted], method = "radix")]
   wanted <- wanted[!duplicated(state$units[candidates[wanted]])]
   spare <- order(losses)
-  members <- split(
-    state$second_units, structure(state$units, levels = numbered(m), class = "factor")
-  )
   touched <- logical(m)
   for (pair in wanted) {
     hosts <- c(state$units[candidates[pair]], state$second_units[candidates[pair]])
@@ -137,7 +123,7 @@ relocate <- function(job, state, candidates, gains) {
     }
     if (!touched[hosts[1]]) {
       prototypes[unit] <- candidates[pair]
-      touched[c(unit, hosts, members[[unit]])] <- TRUE
+      touched[c(unit, hosts, state$second_units[state$units == unit])] <- TRUE
     }
   }
   prototypes

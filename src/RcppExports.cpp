@@ -198,14 +198,15 @@ BEGIN_RCPP
 END_RCPP
 }
 // shard_unit_sums
-Rcpp::NumericMatrix shard_unit_sums(SEXP handle, const Rcpp::IntegerVector& clustering, const Rcpp::IntegerVector& observations);
-RcppExport SEXP _dsom_shard_unit_sums(SEXP handleSEXP, SEXP clusteringSEXP, SEXP observationsSEXP) {
+Rcpp::NumericMatrix shard_unit_sums(SEXP handle, const Rcpp::IntegerVector& clustering, const Rcpp::IntegerVector& observations, double mass);
+RcppExport SEXP _dsom_shard_unit_sums(SEXP handleSEXP, SEXP clusteringSEXP, SEXP observationsSEXP, SEXP massSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type clustering(clusteringSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type observations(observationsSEXP);
-    rcpp_result_gen = Rcpp::wrap(shard_unit_sums(handle, clustering, observations));
+    Rcpp::traits::input_parameter< double >::type mass(massSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_unit_sums(handle, clustering, observations, mass));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -514,6 +515,16 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// swap_lots
+Rcpp::IntegerVector swap_lots(const Rcpp::IntegerMatrix& distances);
+RcppExport SEXP _dsom_swap_lots(SEXP distancesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type distances(distancesSEXP);
+    rcpp_result_gen = Rcpp::wrap(swap_lots(distances));
+    return rcpp_result_gen;
+END_RCPP
+}
 // text_head
 Rcpp::List text_head(const Rcpp::Function& more, const Rcpp::List& dialect, int most);
 RcppExport SEXP _dsom_text_head(SEXP moreSEXP, SEXP dialectSEXP, SEXP mostSEXP) {
@@ -605,7 +616,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_shuffled_shares", (DL_FUNC) &_dsom_shuffled_shares, 5},
     {"_dsom_judge_observations", (DL_FUNC) &_dsom_judge_observations, 5},
     {"_dsom_shard_between", (DL_FUNC) &_dsom_shard_between, 2},
-    {"_dsom_shard_unit_sums", (DL_FUNC) &_dsom_shard_unit_sums, 3},
+    {"_dsom_shard_unit_sums", (DL_FUNC) &_dsom_shard_unit_sums, 4},
     {"_dsom_shard_between_unit", (DL_FUNC) &_dsom_shard_between_unit, 1},
     {"_dsom_shard_affect_relational", (DL_FUNC) &_dsom_shard_affect_relational, 4},
     {"_dsom_shard_label_centres", (DL_FUNC) &_dsom_shard_label_centres, 4},
@@ -632,6 +643,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_shard_shortlists", (DL_FUNC) &_dsom_shard_shortlists, 2},
     {"_dsom_shard_weigh_swaps", (DL_FUNC) &_dsom_shard_weigh_swaps, 4},
     {"_dsom_least_in_groups", (DL_FUNC) &_dsom_least_in_groups, 4},
+    {"_dsom_swap_lots", (DL_FUNC) &_dsom_swap_lots, 1},
     {"_dsom_text_head", (DL_FUNC) &_dsom_text_head, 3},
     {"_dsom_text_survey", (DL_FUNC) &_dsom_text_survey, 2},
     {"_dsom_text_cells", (DL_FUNC) &_dsom_text_cells, 3},

@@ -29,11 +29,11 @@ Rcpp::NumericVector shard_between(SEXP handle, const Rcpp::IntegerVector& cluste
       dsom::between_clusters(shard_of(handle).problem(), engine.panels(), engine.sums()));
 }
 
-// The partial sums of the shard's own among `observations`: a column for each, with a row for each
-// unit.
+// The partial sums of the shard's own among `observations`, over the total `mass`: a column for
+// each, with a row for each unit.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericMatrix shard_unit_sums(SEXP handle, const Rcpp::IntegerVector& clustering,
-                                    const Rcpp::IntegerVector& observations) {
+                                    const Rcpp::IntegerVector& observations, double mass) {
   const dsom::Problem& problem = shard_of(handle).problem();
   const dsom::TunedEngine& engine = updated(handle, clustering);
   const dsom::Ids own = own_among(observations, problem);
@@ -49,7 +49,7 @@ Rcpp::NumericMatrix shard_unit_sums(SEXP handle, const Rcpp::IntegerVector& clus
       const double* exact = engine.sums().exact(engine.panels().slot(own[k]));
       for (int c = part.begin; c < part.end; ++c) {
         out[dsom::area(k, m) + clusters[c].unit] =
-            exact[dsom::area(clusters[c].line, dsom::kRowStride)];
+            exact[dsom::area(clusters[c].line, dsom::kRowStride)] / mass;
       }
     }
   });

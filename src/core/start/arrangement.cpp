@@ -16,22 +16,23 @@ constexpr double kAdjacency = 0.2;
 // The neighbours on the map that the adjacency link looks after, the observation included.
 constexpr double kNeighbours = 12;
 
-// M x M strengths: what two clusters cost for each step between them, and for being neighbours.
+// M x M strengths, below the diagonal: what two clusters cost for each step between them, and for
+// being neighbours.
 struct Links {
   std::vector<double> per_step;
   std::vector<double> if_adjacent;
 };
 
-// These add up to 1.
+// Over both sides of the diagonal, these add up to 1.
 void add_near_links(const Affinities& affinities, int m, Links& links) {
   const int n = count(affinities.units);
   const auto each = static_cast<int>(affinities.neighbours.size() / n);
   for (int i = 0; i < n; ++i) {
+    const int own = affinities.units[i];
+    const double strength = affinities.shares[i] / (2 * each);
     for (int rank = 0; rank < each; ++rank) {
       const int other = affinities.units[affinities.neighbours[area(i, each) + rank]];
-      const double strength = affinities.shares[i] / (2 * each);
-      links.per_step[area(affinities.units[i], m) + other] += strength;
-      links.per_step[area(other, m) + affinities.units[i]] += strength;
+      links.per_step[area(std::max(own, other), m) + std::min(own, other)] += strength;
     }
   }
 }
@@ -62,7 +63,7 @@ class Ranking {
 };
 
 // Both pulls have a mean of 0, or they would only draw the large clusters to the middle of the map.
-void add_far_links(const Affinities& affinities, int m, Links& links) {
+void add_far_links(const Affinities& affinities, int m, const Threads& threads, Links& links) {
   std::vector<double> sizes(m);
   for (int i = 0; i < count(affinities.units); ++i)
     sizes[affinities.units[i]] += affinities.shares[i];
@@ -73,7 +74,7 @@ void add_far_links(const Affinities& affinities, int m, Links& links) {
     const double members = rounded_product(sizes[u], count(affinities.units));
     needs[u] = rounded_product(sizes[u], std::max(0.0, 1 - members / kNeighbours));
   }
-  for (int u = 0; u < m; ++u) {
+  threads.for_each(m, 20 * area(m, m), [&](int u, int) {
     for (int v = 0; v < u; ++v) {
       const Offset at = area(u, m) + v;
       const double rank = ranking(affinities.between[at]);
@@ -82,10 +83,8 @@ void add_far_links(const Affinities& affinities, int m, Links& links) {
                           rounded_product(kAllClusters, 1 - 2 * rank);
       links.per_step[at] += rounded_product(sizes[u] * sizes[v], pull);
       links.if_adjacent[at] = kAdjacency * (needs[u] + needs[v]) * rank;
-      links.per_step[area(v, m) + u] = links.per_step[at];
-      links.if_adjacent[area(v, m) + u] = links.if_adjacent[at];
     }
-  }
+  });
 }
 
 // As whole numbers, with 0 between a cluster and itself.
@@ -100,10 +99,12 @@ LinkTables whole_tables(const int* graph_distances, int m, const Links& links) {
   };
   LinkTables tables(graph_distances, m);
   for (int u = 0; u < m; ++u) {
-    for (int v = 0; v < m; ++v) {
-      if (u == v) continue;
-      tables.per_step[area(u, tables.width) + v] = whole(links.per_step[area(u, m) + v]);
-      tables.if_adjacent[area(u, tables.width) + v] = whole(links.if_adjacent[area(u, m) + v]);
+    for (int v = 0; v < u; ++v) {
+      const Offset below = area(u, tables.width) + v;
+      const Offset above = area(v, tables.width) + u;
+      tables.per_step[below] = tables.per_step[above] = whole(links.per_step[area(u, m) + v]);
+      tables.if_adjacent[below] = tables.if_adjacent[above] =
+          whole(links.if_adjacent[area(u, m) + v]);
     }
   }
   return tables;
@@ -115,7 +116,7 @@ Ids arrange(const int* graph_distances, int units, const Affinities& affinities,
             const Kernels& kernels, const Threads& threads) {
   Links links{std::vector<double>(area(units, units)), std::vector<double>(area(units, units))};
   add_near_links(affinities, units, links);
-  add_far_links(affinities, units, links);
+  add_far_links(affinities, units, threads, links);
   return search_exchanges(whole_tables(graph_distances, units, links), kernels, threads);
 }
 
