@@ -47,11 +47,12 @@
 #' or if a part of the data lies far from all of them. Every row still shapes the map.
 #'
 #' @section Large data:
-#' With a built-in dissimilarity and no `sample_size`, a fit is exact up to 50,000
-#' observations. Where a pair is expensive, as for long series, that limit is lower: some
-#' thousands. Beyond it, each distinct object is mapped once, with the weight of its copies. If
-#' there are still too many, the fit trains on a sample, refines it against all, and says so. A
-#' given `init` and the relational model are never sampled unasked. See `vignette("large-data")`.
+#' With a built-in dissimilarity and no `sample_size`, a fit is exact up to
+#' `r number(exact_limit())` observations. Where a pair is expensive, as for long series, that limit
+#' is lower: some thousands. Beyond it, each distinct object is mapped once, with the weight of its
+#' copies. If there are still too many, the fit trains on a sample, refines the map against many more
+#' observations, places them all, and says so. With a given `init`, or the relational model, a sample
+#' is used only if you ask for one. See `vignette("large-data")`.
 #'
 #' @param x Dissimilarities: a `dist`, the path of a file, or anything that
 #'   [as_dissimilarity()] takes. Or raw objects, with `dissimilarity`: a vector, a
@@ -70,7 +71,8 @@
 #'   for geometric decay, or one value for each epoch. `NULL` means
 #'   `c(diameter / 2, 0.25)`, or `c(0.3, 0.2)` after the relational start. A wide
 #'   radius can collapse the map into a few units. With `NULL` the fit then starts
-#'   again from half the first radius, and says so; a given radius gets a warning.
+#'   again from a smaller radius, and says so; a given radius gets a warning. It also starts again
+#'   if the default radius takes the prototype from a tiny cluster that lies far from the others.
 #' @param kernel A string or a function, giving the weight of a unit r steps away:
 #'   `"gaussian"`, `exp(-r^2 / (2 * radius^2))`; `"bubble"`, 1 up to the radius and 0 beyond;
 #'   `"linear"`, `max(0, 1 - r / radius)`; `"exponential"`, `exp(-r / radius)`; or a
@@ -103,7 +105,8 @@
 #' @param model A string: `"median"`, the paper's DSOM, or `"relational"`.
 #' @param refine `NULL`, or a whole number from 0 to 1,000: the passes of swaps against
 #'   all observations that follow training on a sample. `NULL` means until they no longer
-#'   help, or as many as expensive pairs allow. It means none for a function as `dissimilarity`,
+#'   help, or as many as expensive pairs allow; and with several hundred thousand observations, it
+#'   uses only a large sample of them. `NULL` means no pass for a function as `dissimilarity`,
 #'   whose cost is not known, and where a given `init` and `radius` define the map.
 #' @param column_weights,ignore_case For a built-in `dissimilarity`: see [dsom_dist()].
 #' @param candidates `NULL`; or the observations that may be prototypes, such as type

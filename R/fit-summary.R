@@ -7,7 +7,7 @@
 #' @section What it prints:
 #' The first lines give the *start* (`init` of [dsom()]), the *kernel*, and the
 #' *epochs* of each stage: *relational*, the relational SOM; *swap*, passes that
-#' swap prototypes; *dsom*, the paper's algorithm; *refine*, passes over all
+#' swap prototypes; *dsom*, the paper's algorithm; *refine*, passes over more
 #' observations after training on a sample, which makes a fit *approximate*.
 #'
 #' * *quantization error*: the mean dissimilarity to the prototype.

@@ -109,7 +109,7 @@ check_pair_columns <- function(pairs) {
   if (length(unlabelled) > 0) {
     abort(
       "labels", "The pairs in `x` lack a label in row ", listing(unlabelled), ".",
-      remedy = "Mend or drop them. If a label reads NA, read the file with `na.strings = \"\"`."
+      remedy = "Fix or drop them. If a label reads NA, read the file with `na.strings = \"\"`."
     )
   }
 }
@@ -141,7 +141,7 @@ check_self_pairs <- function(value, self, labels) {
   }
   abort(
     "diagonal", "Self pairs in `x` must be zero, but ", found, ".",
-    remedy = "Mend or drop them."
+    remedy = "Fix or drop them."
   )
 }
 

@@ -67,7 +67,7 @@ refuse_unmatched <- function(x, rows, columns, index) {
   abort(
     "labels", "The rows and columns of `x` must have the same labels, but no single column ",
     "matches row ", listing(quoted(unique(rows[is.na(index)]))), ".",
-    remedy = "Mend the labels. If the columns are in the order of the rows, drop the column names."
+    remedy = "Fix the labels. If the columns are in the order of the rows, drop the column names."
   )
 }
 

@@ -35,7 +35,7 @@ match_real_labels <- function(given, labels, name) {
     warn(
       "labels", "`", name, "` is taken by position, since only ", number(sum(found)), " of its ",
       counted(length(given), "label"), " match: ", listing(quoted(labels[found])), ".",
-      remedy = "Mend its labels, or drop them."
+      remedy = "Fix its labels, or drop them."
     )
   }
   seq_along(labels)
@@ -53,7 +53,7 @@ refuse_strays <- function(strays, absent, both, name) {
   abort(
     "labels", "The labels of `", name, "` do not all match those of the observations: ",
     paste(problems, collapse = ", and "), ".",
-    remedy = "Mend the labels. If it is in the order of the observations, drop them."
+    remedy = "Fix the labels. If it is in the order of the observations, drop them."
   )
 }
 
@@ -66,7 +66,7 @@ find_observations <- function(wanted, labels, name) {
       abort(
         "labels", "`", name, "` has labels that ", problem, ": ", listing(quoted(distinct[wrong])),
         ".",
-        remedy = "Give observation numbers instead, or mend the labels."
+        remedy = "Give observation numbers instead, or fix the labels."
       )
     }
   }

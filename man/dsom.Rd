@@ -52,7 +52,8 @@ relational start, or the length of a \code{radius} given for each epoch.}
 for geometric decay, or one value for each epoch. \code{NULL} means
 \code{c(diameter / 2, 0.25)}, or \code{c(0.3, 0.2)} after the relational start. A wide
 radius can collapse the map into a few units. With \code{NULL} the fit then starts
-again from half the first radius, and says so; a given radius gets a warning.}
+again from a smaller radius, and says so; a given radius gets a warning. It also starts again
+if the default radius takes the prototype from a tiny cluster that lies far from the others.}
 
 \item{kernel}{A string or a function, giving the weight of a unit r steps away:
 \code{"gaussian"}, \code{exp(-r^2 / (2 * radius^2))}; \code{"bubble"}, 1 up to the radius and 0 beyond;
@@ -97,7 +98,8 @@ whose workers share the dissimilarities. See \code{vignette("large-data")}.}
 
 \item{refine}{\code{NULL}, or a whole number from 0 to 1,000: the passes of swaps against
 all observations that follow training on a sample. \code{NULL} means until they no longer
-help, or as many as expensive pairs allow. It means none for a function as \code{dissimilarity},
+help, or as many as expensive pairs allow; and with several hundred thousand observations, it
+uses only a large sample of them. \code{NULL} means no pass for a function as \code{dissimilarity},
 whose cost is not known, and where a given \code{init} and \code{radius} define the map.}
 
 \item{column_weights, ignore_case}{For a built-in \code{dissimilarity}: see \code{\link[=dsom_dist]{dsom_dist()}}.}
@@ -191,11 +193,12 @@ or if a part of the data lies far from all of them. Every row still shapes the m
 
 \section{Large data}{
 
-With a built-in dissimilarity and no \code{sample_size}, a fit is exact up to 50,000
-observations. Where a pair is expensive, as for long series, that limit is lower: some
-thousands. Beyond it, each distinct object is mapped once, with the weight of its copies. If
-there are still too many, the fit trains on a sample, refines it against all, and says so. A
-given \code{init} and the relational model are never sampled unasked. See \code{vignette("large-data")}.
+With a built-in dissimilarity and no \code{sample_size}, a fit is exact up to
+50,000 observations. Where a pair is expensive, as for long series, that limit
+is lower: some thousands. Beyond it, each distinct object is mapped once, with the weight of its
+copies. If there are still too many, the fit trains on a sample, refines the map against many more
+observations, places them all, and says so. With a given \code{init}, or the relational model, a sample
+is used only if you ask for one. See \code{vignette("large-data")}.
 }
 
 \examples{

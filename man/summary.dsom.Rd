@@ -35,7 +35,7 @@ what to change if a check fails.
 
 The first lines give the \emph{start} (\code{init} of \code{\link[=dsom]{dsom()}}), the \emph{kernel}, and the
 \emph{epochs} of each stage: \emph{relational}, the relational SOM; \emph{swap}, passes that
-swap prototypes; \emph{dsom}, the paper's algorithm; \emph{refine}, passes over all
+swap prototypes; \emph{dsom}, the paper's algorithm; \emph{refine}, passes over more
 observations after training on a sample, which makes a fit \emph{approximate}.
 \itemize{
 \item \emph{quantization error}: the mean dissimilarity to the prototype.
