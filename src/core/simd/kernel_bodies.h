@@ -166,7 +166,7 @@ DSOM_TARGET inline void enlist_some(const double* const* rows, IdSpan names, std
 // Few rows come below a list's last, so one pass finds those first.
 DSOM_TARGET inline void enlist(const double* const* rows, IdSpan names, int width,
                                const Lists& lists) {
-  double bounds[kPanel];
+  double bounds[kPanel] = {};
   std::uint64_t nearer[kPanel];
   for (int k = 0; k < width; k += kTile)
     std::copy_n(lists.values + (k + kTile) * lists.length - kTile, kTile, bounds + k);

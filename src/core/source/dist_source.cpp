@@ -48,17 +48,19 @@ void DistSource<T>::pick(IdSpan own, IdSpan others, double* out, Offset stride) 
   const T* places[kRows][kColumns];
   for (int strip = 0; strip < Range{0, others.size()}.pieces(kColumns); ++strip) {
     const IdSpan columns = others.slice(Range{0, others.size()}.piece(strip, kColumns));
+    const int width = columns.size();
     for (int piece = 0; piece < Range{0, own.size()}.pieces(kRows); ++piece) {
       const IdSpan rows = own.slice(Range{0, own.size()}.piece(piece, kRows));
-      for (int r = 0; r < rows.size(); ++r) {
-        for (int c = 0; c < columns.size(); ++c) {
+      const int height = rows.size();
+      for (int r = 0; r < height; ++r) {
+        for (int c = 0; c < width; ++c) {
           places[r][c] = place(rows[r], columns[c]);
           __builtin_prefetch(places[r][c], 0, 2);
         }
       }
       double* to = out + (area(piece, kRows) * stride + area(strip, kColumns));
-      for (int r = 0; r < rows.size(); ++r, to += stride) {
-        for (int c = 0; c < columns.size(); ++c) to[c] = as_double(*places[r][c]);
+      for (int r = 0; r < height; ++r, to += stride) {
+        for (int c = 0; c < width; ++c) to[c] = as_double(*places[r][c]);
       }
     }
   }
