@@ -50,9 +50,9 @@
 #' With a built-in dissimilarity and no `sample_size`, a fit is exact up to
 #' `r number(exact_limit())` observations. Where a pair is expensive, as for long series, that limit
 #' is lower: some thousands. Beyond it, each distinct object is mapped once, with the weight of its
-#' copies. If there are still too many, the fit trains on a sample, refines the map against many more
-#' observations, places them all, and says so. With a given `init`, or the relational model, a sample
-#' is used only if you ask for one. See `vignette("large-data")`.
+#' copies. If there are still too many, the fit trains on a sample, refines the map against many
+#' more observations, places them all, and says so. With a given `init`, or the relational model, a
+#' sample is used only if you ask for one. See `vignette("large-data")`.
 #'
 #' @param x Dissimilarities: a `dist`, the path of a file, or anything that
 #'   [as_dissimilarity()] takes. Or raw objects, with `dissimilarity`: a vector, a

@@ -196,9 +196,9 @@ or if a part of the data lies far from all of them. Every row still shapes the m
 With a built-in dissimilarity and no \code{sample_size}, a fit is exact up to
 50,000 observations. Where a pair is expensive, as for long series, that limit
 is lower: some thousands. Beyond it, each distinct object is mapped once, with the weight of its
-copies. If there are still too many, the fit trains on a sample, refines the map against many more
-observations, places them all, and says so. With a given \code{init}, or the relational model, a sample
-is used only if you ask for one. See \code{vignette("large-data")}.
+copies. If there are still too many, the fit trains on a sample, refines the map against many
+more observations, places them all, and says so. With a given \code{init}, or the relational model, a
+sample is used only if you ask for one. See \code{vignette("large-data")}.
 }
 
 \examples{
