@@ -25,7 +25,7 @@ draw_start <- function(d, grid) {
 }
 
 # Seconds for 100 epochs from one random start. All run on one thread, as in the paper, and "auto"
-# also on two, and with the narrower instruction sets. It stops unless all give one map.
+# also on two, and with the baseline instruction set. It stops unless all give one map.
 time_algorithms <- function(d, side) {
   grid <- dsom_grid(side)
   start <- draw_start(d, grid)
@@ -48,7 +48,6 @@ time_algorithms <- function(d, side) {
     list(collapsed = start$collapsed, brute_force = timed("brute_force", epochs = brute_epochs)),
     sapply(c("partial_sums", "early_stopping", "memory", "fast", "auto"), timed, simplify = FALSE),
     auto_baseline = timed("auto", 1, "baseline"),
-    auto_avx2 = if ("avx2" %in% dsom:::instruction_sets()) timed("auto", 1, "avx2") else NA,
     auto_2_threads = timed("auto", 2)
   )
 }

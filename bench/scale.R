@@ -1,4 +1,4 @@
-# Large data: samples, a million rows, exact maps from raw data and from a dist, and a cluster.
+# Large data: samples, millions of rows, exact maps from raw data and from a dist, and a cluster.
 # Needs Linux, Debian's scowl, stringdist and 12 GB of memory. Rscript bench/scale.R [--quick]
 source("bench/common.R")
 source("tests/testthat/helper-reference.R")
@@ -44,7 +44,7 @@ check_against_plain_r <- function(fit, from, units) {
 
 scowl <- data.frame(in_fresh_process(fit_cost, all_words, c(side, side))[-1])
 
-mixed <- each_row(data.frame(rows = c(1e5, 1e6) / shrink), function(rows) {
+mixed <- each_row(data.frame(rows = c(1e5, 1e6, 1e7) / shrink), function(rows) {
   in_fresh_process(fit_cost, mixed_rows(rows), c(side, side), dissimilarity = "gower")[-1]
 })
 names <- sample(all_words[1:5000], 1e6 / shrink, replace = TRUE, prob = 1 / 1:5000)

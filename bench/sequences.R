@@ -32,13 +32,11 @@ pairs <- list(
 )
 table <- each_row(data.frame(case = seq_along(pairs)), function(case) {
   run <- pairs[[case]][[3]]
-  repeated <- function(set) {
-    function() withr::with_options(list(dsom.instruction_set = set), for (i in 1:10) run())
-  }
-  result <- race(pairs[[case]][[4]], repeated(best_set), repeated("avx2"), rounds = 3)
+  repeated <- function() for (i in 1:10) run()
+  result <- race(pairs[[case]][[4]], repeated, rounds = 3)
   list(
     what = pairs[[case]][[1]], peer = pairs[[case]][[2]], seconds = result$seconds[2] / 10,
-    ratio = 10 * result$ratios[2], ratio_avx2 = 10 * result$ratios[3]
+    ratio = 10 * result$ratios[2]
   )
 })
 many_series <- in_fresh_process(function(n, method) {

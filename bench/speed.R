@@ -1,23 +1,42 @@
 # The default fit beside FasterPAM; two threads beside one; and small fits.
-# Needs cluster, mlbench and stringdist. Rscript bench/speed.R [--quick]
+# Needs cluster, mlbench, stringdist, reticulate, and the Python package kmedoids, which wraps the
+# Rust code of FasterPAM's authors. Rscript bench/speed.R [--quick]
 source("bench/common.R")
 
 set.seed(1)
 sets <- list(
   words = edit_dist(scowl_words), letters = dist(letter_images(5000)),
+  `more letters` = dist(letter_images(if (quick) 2000 else 10000)),
   square = dist(unit_square(3000))^2
 )
 
+# A run for each setting. The Rust code needs the whole square, which is made before it is timed.
+# It reads the square by columns, and is several times slower in NumPy's default order.
+kmedoids <- reticulate::import("kmedoids", convert = FALSE)
+rust_pams <- function(d, k) {
+  runs <- lapply(c("float32", "float64"), function(type) {
+    square <- reticulate::np_array(as.matrix(d), type, order = "F")
+    lapply(1:2, function(threads) function() kmedoids$fasterpam(square, k, n_cpu = threads))
+  })
+  unlist(runs)
+}
+
 # pam() spends most of its time on silhouettes and other statistics, which `cluster.only` skips.
-default <- each_row(data.frame(data = c("words", "letters"), side = 15:16), function(data, side) {
+cases <- data.frame(data = names(sets)[1:3], side = c(15L, 16L, 20L))
+default <- each_row(cases, function(data, side) {
   d <- sets[[data]]
-  result <- race(
-    dsom = function() dsom(d, c(side, side)),
-    cluster_only = function() faster_pam(d, side^2),
-    rounds = if (quick) 1 else 9
+  result <- do.call(race, c(
+    function() dsom(d, c(side, side)), function() faster_pam(d, side^2), rust_pams(d, side * side),
+    rounds = if (quick) 1 else 15
+  ))
+  peers <- c(pam = 2, rust = 2 + which.min(result$seconds[-(1:2)]))
+  list(
+    n = attr(d, "Size"), dsom = result$seconds[1],
+    seconds = t(setNames(result$seconds[peers], names(peers))),
+    ratio = t(setNames(1 / result$ratios[peers], names(peers)))
   )
-  list(n = attr(d, "Size"), seconds = t(result$seconds), ratio = 1 / result$ratios[[2]])
 })
+sets$`more letters` <- NULL
 
 fit_letters <- function(n) {
   d <- dist(letter_images(n))
@@ -52,4 +71,7 @@ small <- each_row(data.frame(init = c("random", "relational")), function(init) {
   list(milliseconds = 1000 * seconds(for (i in 1:100) dsom(few, init = init)) / 100)
 })
 
-report("speed", list(default = default, large = large, threads = threads, small = small))
+report("speed", list(
+  default = default, large = large, threads = threads, small = small,
+  kmedoids = reticulate::import("importlib.metadata")$version("kmedoids")
+))
