@@ -106,17 +106,19 @@ class TeamSearch {
     double masses[kTeam] = {};  // of the clusters, weighted by the kernel
     int reached = 0;
     for (const Cluster& cluster : sums_.clusters()) {
-      float most = 0;
+      int nearest = graph_distances[0][cluster.unit];
+#pragma GCC unroll 8
+      for (const int* distances : graph_distances)
+        nearest = std::min(nearest, distances[cluster.unit]);
+      if (nearest >= count(kernel_)) continue;
 #pragma GCC unroll 8
       for (int m = 0; m < kTeam; ++m) {
         const float weight = weights_[graph_distances[m][cluster.unit]];
         terms_[reached].weights[m] = weight;
         masses[m] += weight * cluster.mass;
-        most = std::max(most, weight);
       }
       terms_[reached].row = cluster.line;
-      in_reach_[reached] = cluster;
-      reached += most > 0;
+      in_reach_[reached++] = cluster;
     }
     in_reach_.resize(reached);
 
