@@ -4,8 +4,11 @@
 
 most_swap_passes <- 30
 
-# A pass that lowers the quantization error by less than this share is the last.
-least_swap_gain <- 0.005
+# A pass that lowers the quantization error by less than this share is the last. A pass gains about
+# a quarter of the one before, so the start of a large fit gives up some 0.2% to save a pass.
+least_swap_gain <- function(n, refining) {
+  if (refining || n < 2000) 0.005 else 0.01
+}
 
 # With a bound on each unit's candidates, a pass is linear in N.
 most_candidates <- function(n, m) {
@@ -19,6 +22,7 @@ most_candidates <- function(n, m) {
 swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf, effort = NULL) {
   refining <- !is.null(effort)
   tried <- c(effort$candidates, most_candidates(job$shards$n, length(prototypes)))[1]
+  least_gain <- least_swap_gain(job$shards$n, refining)
   until_done <- passes == Inf
   passes <- if (until_done) min(most_swap_passes, effort$passes) else passes
   log <- new_log(job, if (refining) "refine" else "swap", rep(NA, passes))
@@ -35,7 +39,7 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
     }
     now <- after
     hopeful <- gain > 0 & any(tabulate(now$units, length(prototypes)) == 0)
-    if (all(until_done, !hopeful, gain <= least_swap_gain * best$error)) {
+    if (all(until_done, !hopeful, gain <= least_gain * best$error)) {
       break
     }
   }
@@ -116,14 +120,16 @@ relocate <- function(job, state, candidates, gains) {
   spare <- order(losses)
   touched <- logical(m)
   for (pair in wanted) {
-    hosts <- c(state$units[candidates[pair]], state$second_units[candidates[pair]])
-    unit <- spare[!touched[spare] & spare != hosts[1]][1]
+    host <- state$units[candidates[pair]]
+    unit <- spare[1 + (spare[1] == host)]
     if (is.na(unit) || losses[unit] >= gains[pair]) {
       break
     }
-    if (!touched[hosts[1]]) {
+    if (!touched[host]) {
       prototypes[unit] <- candidates[pair]
-      touched[c(unit, hosts, state$second_units[state$units == unit])] <- TRUE
+      seconds <- state$second_units[c(candidates[pair], which(state$units == unit))]
+      touched[c(unit, host, seconds)] <- TRUE
+      spare <- spare[!touched[spare]]
     }
   }
   prototypes

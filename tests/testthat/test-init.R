@@ -96,6 +96,19 @@ test_that("a small cluster that lies far off gets a unit, whatever the seed", {
   expect_output(print(fits[[1]]), "lost some clusters.*started again from 0.2")
 })
 
+test_that("swaps end with the first pass that gains under 0.5%, or 1% on large data", {
+  for (case in list(c(n = 1900, least = 0.005), c(n = 2100, least = 0.01))) {
+    d <- edit_dist(scowl_words[seq_len(case[["n"]])])
+    for (seed in 1:4) {
+      history <- seeded_fit(d, c(10, 10), seed = seed)$history
+      passes <- which(history$stage == "swap")
+      errors <- history$quantization_error
+      gains <- errors[passes] / errors[passes + 1] - 1
+      expect_identical(which(gains <= case[["least"]]), length(passes))
+    }
+  }
+})
+
 test_that("exchanging clusters undoes a tangle in a chain", {
   origin <- with_job(dist(seq(0, 5, by = 0.05)), dsom_grid(6, 1), function(job) {
     prototypes <- c(1, 21, 61, 41, 81, 101)
