@@ -32,10 +32,13 @@ time_algorithms <- function(d, side) {
   run <- function(algorithm, threads = 1, set = NULL, epochs = 100) {
     before <- options(dsom.instruction_set = set)
     on.exit(options(before))
-    paper_fit(
+    fit <- paper_fit(
       d, grid,
       init = start$init, epochs = epochs, algorithm = algorithm, threads = threads
     )
+    # The plan keeps the number of threads that was asked for.
+    fit$plan$threads <- NULL
+    fit
   }
   timed <- function(algorithm, ..., epochs = 100) {
     time <- seconds(fit <- run(algorithm, ..., epochs = epochs))

@@ -4,11 +4,7 @@
 source("bench/common.R")
 
 set.seed(1)
-sets <- list(
-  words = edit_dist(scowl_words), letters = dist(letter_images(5000)),
-  `more letters` = dist(letter_images(if (quick) 2000 else 10000)),
-  square = dist(unit_square(3000))^2
-)
+sets <- list(words = edit_dist(scowl_words), square = dist(unit_square(3000))^2)
 
 # A run for each setting. The Rust code needs the whole square, which is made before it is timed.
 # It reads the square by columns, and is several times slower in NumPy's default order.
@@ -22,29 +18,22 @@ rust_pams <- function(d, k) {
 }
 
 # pam() spends most of its time on silhouettes and other statistics, which `cluster.only` skips.
-cases <- data.frame(data = names(sets)[1:3], side = c(15L, 16L, 20L))
-default <- each_row(cases, function(data, side) {
-  d <- sets[[data]]
+cases <- data.frame(
+  data = c("letters", "words", "letters", "letters", "letters"),
+  n = c(1000, length(scowl_words), 5000, 10000, 20000), side = c(10L, 15L, 16L, 20L, 20L)
+)
+default <- each_row(head(cases, if (quick) 2 else Inf), function(data, n, side) {
+  d <- if (data == "words") sets$words else dist(letter_images(n))
   result <- do.call(race, c(
     function() dsom(d, c(side, side)), function() faster_pam(d, side^2), rust_pams(d, side * side),
-    rounds = if (quick) 1 else 15
+    rounds = if (quick) 1 else if (n < 10000) 21 else 5
   ))
   peers <- c(pam = 2, rust = 2 + which.min(result$seconds[-(1:2)]))
   list(
-    n = attr(d, "Size"), dsom = result$seconds[1],
-    seconds = t(setNames(result$seconds[peers], names(peers))),
+    dsom = result$seconds[1], seconds = t(setNames(result$seconds[peers], names(peers))),
     ratio = t(setNames(1 / result$ratios[peers], names(peers)))
   )
 })
-sets$`more letters` <- NULL
-
-fit_letters <- function(n) {
-  d <- dist(letter_images(n))
-  set.seed(1)
-  median(replicate(3, seconds(dsom(d, c(20, 20)))))
-}
-n <- if (quick) 2000 else 20000
-large <- data.frame(n, seconds = in_fresh_process(fit_letters, n))
 
 # Brute force is all arithmetic and splits evenly, so it shows what this machine's second core can
 # give. Each round has a seed of its own, since the work varies with the start.
@@ -72,6 +61,6 @@ small <- each_row(data.frame(init = c("random", "relational")), function(init) {
 })
 
 report("speed", list(
-  default = default, large = large, threads = threads, small = small,
+  default = default, threads = threads, small = small,
   kmedoids = reticulate::import("importlib.metadata")$version("kmedoids")
 ))
