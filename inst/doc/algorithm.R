@@ -20,10 +20,9 @@ tabled(quality$table, c(
 
 ## ----default------------------------------------------------------------------
 tabled(transform(speed$default, m = side^2), c(
-  data = "Data", n = "N", m = "M", seconds.dsom = "dsom, s", seconds.cluster_only = "pam, s",
-  ratio = "Ratio"
+  data = "Data", n = "N", m = "M", dsom = "dsom, s", seconds.pam = "pam, s",
+  ratio.pam = "pam / dsom", seconds.rust = "Rust, s", ratio.rust = "Rust / dsom"
 ))
-large <- speed$large
 
 ## ----built-in-----------------------------------------------------------------
 tabled(built_in$table, c(
@@ -39,16 +38,15 @@ tabled(built_in$reading, c(
 
 ## ----sequences----------------------------------------------------------------
 tabled(sequences$table, c(
-  what = "Case", seconds = "Seconds", peer = "Peer", ratio = "Times faster",
-  ratio_avx2 = "with AVX2"
+  what = "Case", seconds = "Seconds", peer = "Peer", ratio = "Times faster"
 ))
 many <- sequences$many_series
 
 ## ----times--------------------------------------------------------------------
 columns <- c(
   brute_force = "Brute force", partial_sums = "Partial sums", early_stopping = "Early stopping",
-  memory = "Memory", fast = "Fast", auto_baseline = "auto, baseline", auto_avx2 = "auto, AVX2",
-  auto = "auto", auto_2_threads = "auto, 2 threads"
+  memory = "Memory", fast = "Fast", auto_baseline = "auto, baseline", auto = "auto",
+  auto_2_threads = "auto, 2 threads"
 )
 square <- paper$square
 shown <- c("data", "n", "m", names(columns))

@@ -6,7 +6,8 @@ measured <- stored("scale")
 ## ----large, echo = FALSE------------------------------------------------------
 shown <- c("n", "seconds", "process_mb")
 cases <- c(
-  "Mixed rows, Gower", "The same", "Words with many repeats", "All SCOWL words", "Words, exact"
+  "Mixed rows, Gower", "The same", "The same", "Words with many repeats", "All SCOWL words",
+  "Words, exact"
 )
 rows <- list(measured$mixed, measured$repeated, measured$scowl, measured$exact)
 tabled(

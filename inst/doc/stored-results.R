@@ -4,6 +4,11 @@ stored <- function(name) {
   readRDS(system.file("extdata", paste0(name, ".rds"), package = "dsom", mustWork = TRUE))
 }
 
+# The one that a benchmark ran with.
+instruction_set <- function(results) {
+  sub(".* GHz [(]([^)]*)[)].*", "\\1", results$about)
+}
+
 # Times are measured in milliseconds, so no zero is added after the third decimal.
 figure <- function(x, digits = 3) {
   shown <- formatC(signif(x, digits), digits = digits, format = "fg", flag = "#", big.mark = ",")
