@@ -9,8 +9,12 @@ library(dsom)
 
 ## ----careers, eval = has("TraMineR"), message = FALSE, fig.height = 5, fig.alt = "A map of careers."----
 data(mvad, package = "TraMineR")
-states <- c("employment", "further education", "higher education", "no job", "school", "training")
-careers <- TraMineR::seqdef(mvad[17:86], labels = states)
+states <- c(
+  employment = "employment", FE = "further education", HE = "higher education",
+  joblessness = "no job", school = "school", training = "training"
+)
+# Without `alphabet`, the locale would decide which state gets which label.
+careers <- TraMineR::seqdef(mvad[17:86], alphabet = names(states), labels = states)
 
 set.seed(1)
 lives <- dsom(
