@@ -140,7 +140,7 @@ test_that("a fit of raw data is that of its dist, and works after saving", {
   }
 })
 
-test_that("cheap pairs are not kept, and dear ones only if they fit", {
+test_that("cheap pairs are not kept, and expensive ones only if they fit", {
   withr::local_options(dsom.memory_limit = 1e7)
   expect_length(dsom(scowl_words, c(3, 3))$clustering, 3202)
   long <- as_input(strrep(c("a", "b"), 500), NULL, tuning())
