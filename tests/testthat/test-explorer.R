@@ -68,7 +68,7 @@ test_that("a far value lies beyond the key, unless limits are given", {
   expect_identical(
     c(first(limits = c(0, 1e6), palette = c("red", "blue"))$fills), c("#FF0000", "#0000FF")
   )
-  expect_refusal(dsom_explorer(fit, data, shading = "w"), "argument", "shading")
+  expect_refusal(dsom_explorer(fit, data, shading = "w", file = tempfile()), "argument", "shading")
 })
 
 test_that("a shading by class shows purity and ties", {
