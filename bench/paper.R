@@ -30,15 +30,10 @@ time_algorithms <- function(d, side) {
   grid <- dsom_grid(side)
   start <- draw_start(d, grid)
   run <- function(algorithm, threads = 1, set = NULL, epochs = 100) {
-    before <- options(dsom.instruction_set = set)
+    # A fit would keep `threads` if it were an argument, and then differ from the others.
+    before <- options(dsom.instruction_set = set, dsom.threads = threads)
     on.exit(options(before))
-    fit <- paper_fit(
-      d, grid,
-      init = start$init, epochs = epochs, algorithm = algorithm, threads = threads
-    )
-    # The plan keeps the number of threads that was asked for.
-    fit$plan$threads <- NULL
-    fit
+    paper_fit(d, grid, init = start$init, epochs = epochs, algorithm = algorithm)
   }
   timed <- function(algorithm, ..., epochs = 100) {
     time <- seconds(fit <- run(algorithm, ..., epochs = epochs))
