@@ -75,6 +75,17 @@ check_choice <- function(x, name, choices) {
   unname(x)
 }
 
+# Refuses the first argument of the calling function that has no default and was not given. `...`
+# has a remedy for some of them, by name.
+check_required <- function(...) {
+  arguments <- formals(sys.function(sys.parent()))
+  for (name in setdiff(names(arguments)[as.character(arguments) == ""], "...")) {
+    if (eval(call("missing", as.name(name)), parent.frame())) {
+      abort("argument", "`", name, "` is missing.", remedy = list(...)[[name]])
+    }
+  }
+}
+
 check_no_dots <- function(...) {
   if (...length() == 0) {
     return(invisible())
@@ -137,6 +148,8 @@ tuning <- function(threads = getOption("dsom.threads", 2), progress = FALSE) {
     grain = getOption("dsom.thread_grain", 1e5),
     instruction_set = check_choice(set, "options(dsom.instruction_set)", sets),
     copy_limit = as.double(copy_limit),
-    report = if (check_flag(progress, "progress")) report_progress
+    progress = check_flag(progress, "progress"),
+    # The core calls this now and then, on R's own thread.
+    report = if (progress) report_progress
   )
 }

@@ -1,17 +1,18 @@
 # Calls to the nodes of a cluster that leave it usable after an error or an interrupt.
 #
 # parallel::clusterApply() leaves answers unread when it is cut short, and every later call on the
-# cluster then gets the answer to an earlier one. So an interrupt waits for the end of an exchange,
-# and a worker always answers (see worker_try()).
+# cluster then gets the answer to an earlier one. So an interrupt asks the workers to stop
+# (cluster-stop.R) and waits for the end of the exchange, and a worker always answers.
 
 # `exchange(fun, arguments)` runs fun(...) with a list of arguments for each node, and gives the
 # answers as they are. `finish(fun)` runs fun() in every process that still lives.
 new_nodes <- function(cluster) {
   in_step <- TRUE
   lost <- logical(length(cluster))
+  stop_signs <- new_stop_signs(cluster)
   apply_on <- function(nodes, fun, arguments) {
     in_step <<- FALSE
-    holding_interrupts({
+    holding_interrupts(at_once = function() ask_to_stop(cluster[nodes], stop_signs), {
       answers <- parallel::clusterApply(
         some_nodes(cluster, nodes), arguments, do.call, what = fun, quote = TRUE
       )
@@ -32,6 +33,7 @@ new_nodes <- function(cluster) {
   }
   # fun() gives an address, since one round need not reach every process.
   finish <- function(fun) {
+    on.exit(unlink(stop_signs$file))
     if (!in_step) {
       recover()
     }
@@ -47,7 +49,7 @@ new_nodes <- function(cluster) {
       recover()
     }
   }
-  list(size = length(cluster), exchange = exchange, finish = finish)
+  list(size = length(cluster), stop_signs = stop_signs, exchange = exchange, finish = finish)
 }
 
 # mirai's `[` drops the class.
@@ -79,13 +81,15 @@ resume_node <- function(node) {
   )
 }
 
-# Runs `code` to its end, and only then passes an interrupt on. A second one gets through at once,
-# for a worker that never answers. suspendInterrupts() does not hold while R waits on a socket.
-holding_interrupts <- function(code) {
+# On an interrupt this calls `at_once()`, runs `code` to its end, and only then passes the interrupt
+# on. A second one gets through, for a worker that never answers. suspendInterrupts() does not hold
+# while R waits on a socket.
+holding_interrupts <- function(code, at_once) {
   held <- NULL
   withCallingHandlers(code, interrupt = function(condition) {
     if (is.null(held)) {
       held <<- condition
+      at_once()
       tryInvokeRestart("resume")
     }
   })

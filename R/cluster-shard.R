@@ -2,16 +2,17 @@
 
 # The worker's shard during a fit: its `own` observations, their `block` of dissimilarities to all
 # if they are kept, the raw `input` while it is needed, the engine's `handle`, the last call's
-# `stamp`, and the process `group` that the worker belongs to.
+# `stamp`, the process `group` that the worker belongs to, and its `stop_signs` (cluster-stop.R).
 worker <- new.env(parent = emptyenv())
 
 # Runs a call, unless it is for other addresses or has been run already (see cluster-workers.R).
 # `mail` has the arguments for each address.
-worker_try <- function(stamp, addresses, fun, mail, shared) {
+worker_try <- function(stamp, addresses, fun, mail, shared, stop_signs) {
   address <- worker_address()
   if (!address %in% addresses || identical(stamp, worker$stamp)) {
     return(NULL)
   }
+  worker$stop_signs <- find_stop_signs(stop_signs)
   arguments <- c(mail[[match(address, addresses)]], shared)
   value <- tryCatch(
     reachable_by_interrupts(with_core_errors(do.call(fun, arguments, quote = TRUE))),
@@ -67,7 +68,7 @@ on_worker <- function(tuning) {
   if (!tuning$instruction_set %in% sets) {
     tuning$instruction_set <- sets[length(sets)]
   }
-  replace(tuning, "report", list(NULL))
+  replace(tuning, c("progress", "report"), list(FALSE, stop_if_asked))
 }
 
 worker_fill <- function(rows, values) {
@@ -115,7 +116,7 @@ worker_release <- function() {
   if (!is.null(worker$handle)) {
     shard_close(worker$handle)
   }
-  held <- setdiff(ls(worker), c("stamp", "group"))
+  held <- setdiff(ls(worker), c("stamp", "group", "stop_signs"))
   if (length(held) > 0) {
     rm(list = held, envir = worker)
     gc()

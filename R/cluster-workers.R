@@ -68,7 +68,7 @@ new_workers <- function(nodes) {
     for (round in seq_len(most_rounds)) {
       answers <- nodes$exchange(worker_try, lapply(ranks, function(node) {
         to <- if (round == 1 && length(mail[[node]]) > 0) node else waiting
-        list(stamp, addresses[to], fun, mail[to], shared)
+        list(stamp, addresses[to], fun, mail[to], shared, nodes$stop_signs)
       }))
       for (answer in Filter(length, Map(check_answer, answers, ranks))) {
         rank <- match(answer$address, addresses)

@@ -33,8 +33,7 @@ cluster_shards <- function(input, cluster, units) {
 }
 
 # Each worker computes its block from the objects, or receives it from the dist. Either goes in
-# rounds of a few rows: the caller holds little, and an interrupt never waits long for a worker.
-# Where a pair is cheap there is no block.
+# rounds of a few rows, so that the caller holds little. Where a pair is cheap there is no block.
 load_blocks <- function(workers, input, units) {
   own <- parallel::splitIndices(input$n, workers$size)
   sent <- input_kind(input)$for_workers(input)
@@ -42,16 +41,22 @@ load_blocks <- function(workers, input, units) {
   if (!any(unlist(keeping))) {
     return(invisible())
   }
-  parts <- lapply(
-    own, function(rows) lapply(chunks(length(rows), input$n, 64), function(i) rows[i])
-  )
-  rounds <- max(lengths(parts))
-  tick <- progress_bar(input$tuning, "Loading the workers", rounds)
-  for (round in seq_len(rounds)) {
-    workers$each(worker_fill, lapply(parts, function(part) {
-      rows <- if (round <= length(part)) part[[round]]
-      list(rows, if (is.null(sent) && !is.null(rows)) input_block(input, rows, seq_len(input$n)))
+  most <- length(chunks(64, input$n)[[1]])
+  # Nothing can stop a function of the user's, so its rounds grow only while they are short.
+  size <- if (input_kind(input)$may_be_expensive) 1 else most
+  done <- 0
+  tick <- progress_bar(input$tuning, "Loading the workers", max(lengths(own)))
+  while (done < max(lengths(own))) {
+    started <- proc.time()[["elapsed"]]
+    workers$each(worker_fill, lapply(own, function(all) {
+      rows <- all[intersect(done + seq_len(size), seq_along(all))]
+      is_sent <- is.null(sent) && length(rows) > 0
+      list(rows, if (is_sent) input_block(input, rows, seq_len(input$n)))
     }))
-    tick()
+    tick(min(size, max(lengths(own)) - done))
+    done <- done + size
+    if (proc.time()[["elapsed"]] - started < 0.5) {
+      size <- min(2 * size, most)
+    }
   }
 }

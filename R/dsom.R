@@ -161,9 +161,7 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
                  model = c("median", "relational"), refine = NULL, column_weights = NULL,
                  ignore_case = FALSE, candidates = NULL, repeats = NULL) {
   check_no_dots(...)
-  if (missing(x)) {
-    abort("argument", "`x` is missing.", remedy = "Give a dist, a square matrix or strings.")
-  }
+  check_required(x = "Give a dist, a square matrix or strings.")
   plan <- new_plan(
     model, init, radius, epochs, kernel, restarts, sample_size, refine, algorithm, ratio, cluster,
     if (!missing(threads)) tuning(threads)$threads

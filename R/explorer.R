@@ -61,6 +61,7 @@
 dsom_explorer <- function(fit, data = NULL, ..., groups = NULL, labels = NULL, file = NULL,
                           main = NULL, objects = NULL, glyph = NULL, shading = NULL,
                           palette = NULL, limits = NULL) {
+  check_required()
   check_no_dots(...)
   fit <- check_fit(fit)
   if (!is.null(file) && !(is_string(file) && nzchar(file))) {
@@ -83,6 +84,7 @@ dsom_explorer <- function(fit, data = NULL, ..., groups = NULL, labels = NULL, f
 #' @rdname dsom_explorer
 #' @export
 dsom_explorer_output <- function(id, width = "100%", height = "600px") {
+  check_required()
   if (!is_string(id)) {
     abort_argument("id", "a string", id)
   }
@@ -93,6 +95,7 @@ dsom_explorer_output <- function(id, width = "100%", height = "600px") {
 #' @rdname dsom_explorer
 #' @export
 render_dsom_explorer <- function(expr) {
+  check_required()
   need_package("htmlwidgets", "The explorer")
   htmlwidgets::shinyRenderWidget(substitute(expr), dsom_explorer_output, parent.frame(), TRUE)
 }

@@ -86,7 +86,7 @@ as_numeric_rows <- function(x) {
       dimnames = list(sheet$rows, names(sheet$columns))
     )
   } else if (length(dim(x)) == 2) {
-    x <- as.matrix(x)
+    x <- as_dense(x, "newdata")
   } else if (is.numeric(x) && length(dim(x)) < 2) {
     x <- matrix(as_column(x, "`newdata`"), 1, dimnames = list(NULL, names(x)))
   }

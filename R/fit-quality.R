@@ -58,6 +58,7 @@
 #' )
 #' @export
 dsom_quality <- function(fit, x = NULL, neighbours = 10) {
+  check_required()
   measure_quality(check_fit(fit), x, check_count(neighbours, "neighbours"))
 }
 

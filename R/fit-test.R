@@ -36,12 +36,8 @@
 #' plot(tested)
 #' @export
 dsom_test <- function(fit, data, strata = NULL, times = 999) {
+  check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
-  if (missing(data)) {
-    abort(
-      "argument", "`data` is missing.", remedy = "Give a table with a row for each observation."
-    )
-  }
   times <- check_count(times, "times", limits$shuffles)
   data <- for_each_row(data, "data", fit)
   if (is_string(strata) && strata %in% names(data)) {

@@ -24,6 +24,7 @@
 #' plot(dsom(eurodist, star))
 #' @export
 as_dsom_grid <- function(x, coords = NULL) {
+  check_required()
   if (inherits(x, "dsom_grid")) {
     grid <- check_grid(x)
   } else if (inherits(x, "somgrid")) {

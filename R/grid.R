@@ -24,9 +24,7 @@
 #' @export
 dsom_grid <- function(xdim, ydim = xdim, topology = c("hexagonal", "rectangular"),
                       toroidal = FALSE) {
-  if (missing(xdim)) {
-    abort("argument", "`xdim` is missing.", remedy = "Give the number of units in a row.")
-  }
+  check_required(xdim = "Give the number of units in a row.")
   xdim <- check_count(xdim, "xdim", limits$units)
   ydim <- check_count(ydim, "ydim", limits$units)
   topology <- check_choice(topology, "topology", c("hexagonal", "rectangular"))

@@ -37,12 +37,8 @@
 #' plot(profile)
 #' @export
 dsom_profile <- function(fit, data, groups = NULL) {
+  check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
-  if (missing(data)) {
-    abort(
-      "argument", "`data` is missing.", remedy = "Give a table with a row for each observation."
-    )
-  }
   columns <- describable_columns(data, "data", fit)
   by_unit <- if (is.null(groups)) seq_along(fit$prototypes) else check_groups(groups, fit)
   profile <- profile_columns(columns, by_unit[fit$clustering], fit_weighting(fit))

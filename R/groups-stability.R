@@ -25,10 +25,8 @@
 #' dsom_stability(fit, d, superclusters(fit, 4))
 #' @export
 dsom_stability <- function(fit, x, groups, times = 20) {
+  check_required()
   fit <- check_fit(fit)
-  if (missing(x) || missing(groups)) {
-    abort("argument", "`", if (missing(x)) "x" else "groups", "` is missing.")
-  }
   times <- check_count(times, "times", limits$restarts)
   if (!inherits(groups, "dsom_superclusters")) {
     groups <- superclusters(fit, check_count(groups, "groups"))

@@ -54,6 +54,7 @@
 #' plot(fit, "groups", groups = groups)
 #' @export
 superclusters <- function(fit, k = NULL, connected = TRUE, method = c("ward", "links")) {
+  check_required()
   fit <- check_fit(fit)
   method <- check_choice(method, "method", c("ward", "links"))
   sizes <- unit_sizes(fit)

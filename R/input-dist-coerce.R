@@ -60,6 +60,7 @@
 #' @export
 as_dissimilarity <- function(x, ..., symmetrize = NULL, similarity = NULL, absent = NULL,
                              columns = NULL) {
+  check_required()
   check_no_dots(...)
   reading <- check_reading(symmetrize, similarity, absent, columns)
   if (is_path(x)) {

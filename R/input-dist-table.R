@@ -4,7 +4,7 @@ table_to_dist <- function(x, reading) {
   hides_absent_pairs <- inherits(x, c("table", "sparseMatrix"))
   x <- as_table(x, "x")
   if (isS4(x)) {
-    x <- as.matrix(x)
+    x <- as_dense(x, "x")
   }
   if (nrow(x) == 0 || ncol(x) == 0) {
     abort("input", "`x` is empty: it has ", nrow(x), " rows and ", ncol(x), " columns.")

@@ -51,7 +51,8 @@ lend_class <- function(x, model) {
 }
 
 like_matrix <- function(x, model, name) {
-  values <- if (isS4(x) && inherits(model, "Matrix")) x else as.matrix(plain_columns(x, name))
+  stays_sparse <- isS4(x) && inherits(model, "Matrix")
+  values <- if (stays_sparse) x else as_dense(plain_columns(x, name), name)
   if (inherits(model, "Matrix")) {
     return(Matrix::Matrix(values, sparse = inherits(model, "sparseMatrix"), doDiag = FALSE))
   }
@@ -72,7 +73,7 @@ like_matrix <- function(x, model, name) {
 # such as its weight or its group, new objects must bring along.
 like_data_frame <- function(x, model, schema, name) {
   if (!is.data.frame(x)) {
-    x <- table_as_data_frame(as_table(x, name))
+    x <- table_as_data_frame(as_table(x, name), name)
   }
   subjects <- column_subject(names(model), name)
   columns <- Map(like_column, as.list(x), as.list(model), schema$columns, subjects)

@@ -118,7 +118,7 @@ as_observation_table <- function(data, name, labels) {
       ", one for each observation, not ", number(NROW(data)), "."
     )
   }
-  if (has_rows(data)) table_as_data_frame(data) else vector_as_data_frame(data)
+  if (has_rows(data)) table_as_data_frame(data, name) else vector_as_data_frame(data)
 }
 
 vector_as_data_frame <- function(x) {

@@ -57,7 +57,7 @@ states_of_stslist <- function(x, name) {
 
 states_of_rows <- function(x, name, known) {
   if (!is.data.frame(x)) {
-    x <- as.matrix(x)
+    x <- as_dense(x, name)
   }
   labels <- if (!is.data.frame(x) || .row_names_info(x) > 0) object_labels(x)
   parts <- if (is.data.frame(x)) as.list(x) else list(c(x))

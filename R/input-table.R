@@ -40,6 +40,24 @@ as_sparse <- function(x) {
   methods::as(methods::as(methods::as(x, "CsparseMatrix"), "generalMatrix"), "dMatrix")
 }
 
+# A table as a matrix of base R. The work on it takes several copies, which is checked before the
+# first is made.
+as_dense <- function(x, name) {
+  if (inherits(x, "sparseMatrix")) {
+    check_memory(
+      dense_copies * 8 * prod(dim(x)), NULL,
+      paste0("Here `", name, "` cannot stay sparse. Its ", number(prod(dim(x))), " values would"),
+      paste(
+        "Keep fewer rows or columns. Or use a `dissimilarity` that takes sparse rows:",
+        "\"cosine\", \"euclidean\", \"manhattan\", \"jaccard\", \"bray\" or \"hellinger\"."
+      )
+    )
+  }
+  as.matrix(x)
+}
+
+dense_copies <- 8
+
 plain_data_frame <- function(x, name) {
   columns <- lapply(seq_len(ncol(x)), function(k) {
     if (inherits(x[[k]], "DataFrame")) plain_data_frame(x[[k]], name) else x[[k]]
@@ -114,6 +132,6 @@ plain_columns <- function(x, name) {
   with_columns(x, Map(as_column, x, column_subject(names(x), name)))
 }
 
-table_as_data_frame <- function(x) {
-  if (is.data.frame(x)) x else as.data.frame(as.matrix(x))
+table_as_data_frame <- function(x, name) {
+  if (is.data.frame(x)) x else as.data.frame(as_dense(x, name))
 }

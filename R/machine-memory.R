@@ -82,17 +82,18 @@ cgroup_room <- function(root) {
   )
 }
 
-refuse_memory <- function(bytes, n, reason, what = "The dissimilarities") {
+refuse_memory <- function(bytes, n, reason, what = "The dissimilarities", remedy = fewer_pairs) {
   abort(
     "memory", what, if (!is.null(n)) paste(" of", counted(n, "observation")), " need ",
-    format_bytes(bytes),
-    " in one process, but ", reason, ".",
-    remedy = paste(
-      "Give `dsom()` the raw objects, with a `sample_size` small enough to train on,",
-      "or with a `cluster` of enough workers to share them."
-    )
+    format_bytes(bytes), " in one process, but ", reason, ".",
+    remedy = remedy
   )
 }
+
+fewer_pairs <- paste(
+  "Give `dsom()` the raw objects, with a `sample_size` small enough to train on,",
+  "or with a `cluster` of enough workers to share them."
+)
 
 check_memory <- function(bytes, n, ...) {
   if (is_small_job(bytes)) {

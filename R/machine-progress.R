@@ -1,11 +1,11 @@
 # A cli progress bar that is shown only on request, and only once a stage has run for a while.
 # It closes when the calling function ends.
 progress_bar <- function(tuning, name, total, envir = parent.frame()) {
-  if (is.null(tuning$report)) {
-    return(function() NULL)
+  if (!tuning$progress) {
+    return(function(steps = 1) NULL)
   }
   id <- cli::cli_progress_bar(name, total = total, current = FALSE, .envir = envir)
-  function() cli::cli_progress_update(id = id, .envir = envir)
+  function(steps = 1) cli::cli_progress_update(steps, id = id, .envir = envir)
 }
 
 # The bar that the core's present loop reports to, through `report` of tuning().
@@ -19,7 +19,7 @@ report_progress <- function(done) {
 
 # Runs `code`, which is one long loop in the core, under a bar if `tuning` asks for progress.
 with_progress <- function(tuning, name, code) {
-  if (!is.null(tuning$report)) {
+  if (tuning$progress) {
     before <- reporting$bar
     on.exit(reporting$bar <- before)
     reporting$bar <- cli::cli_progress_bar(name, total = 1000, current = FALSE)

@@ -93,9 +93,7 @@
 dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_case = FALSE,
                       threads = getOption("dsom.threads", 2), progress = interactive()) {
   check_no_dots(...)
-  if (missing(method)) {
-    refuse_missing_method(y)
-  }
+  check_required(method = missing_method_remedy(y))
   metric <- new_metric(method, "method", shared_options(column_weights, ignore_case))
   a <- objects_input(x, metric, "x", tuning(threads, progress))
   if (is.null(y)) {
@@ -119,18 +117,15 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
   block
 }
 
-refuse_missing_method <- function(y) {
+missing_method_remedy <- function(y) {
   methods <- names(metric_entries())
-  abort(
-    "argument", "`method` is missing.",
-    remedy = if (inherits(y, "dsom_method")) {
-      "The second argument is `y`. Write `method = dsom_method(...)`."
-    } else if (is_string(y) && y %in% methods) {
-      paste0("The second argument is `y`. Write `method = \"", y, "\"`.")
-    } else {
-      paste0("Give it by name: ", listing(quoted(methods), most = Inf, last = "or"), ".")
-    }
-  )
+  if (inherits(y, "dsom_method")) {
+    "The second argument is `y`. Write `method = dsom_method(...)`."
+  } else if (is_string(y) && y %in% methods) {
+    paste0("The second argument is `y`. Write `method = \"", y, "\"`.")
+  } else {
+    paste0("Give it by name: ", listing(quoted(methods), most = Inf, last = "or"), ".")
+  }
 }
 
 #' Normalised edit distance between strings
@@ -152,5 +147,6 @@ refuse_missing_method <- function(y) {
 #' edit_dist("kitten", c("sitting", "mitten"))
 #' @export
 edit_dist <- function(x, y = NULL) {
+  check_required()
   dsom_dist(x, y, method = "edit")
 }

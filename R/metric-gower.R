@@ -3,7 +3,7 @@
 
 check_mixed <- function(x, name, schema) {
   if (is_table(x)) {
-    x <- with_schema_names(as_table(x, name), schema)
+    x <- with_schema_names(as_table(x, name), name, schema)
   } else if (is.list(x) && !is.object(x) && length(unique(lengths(x))) == 1) {
     x <- list2DF(x)
   } else if (all(!is.null(schema), is.numeric(x), !is.object(x))) {
@@ -18,8 +18,8 @@ check_mixed <- function(x, name, schema) {
 }
 
 # As a data frame. Columns without names are those of the schema, if they are as many.
-with_schema_names <- function(table, schema) {
-  x <- table_as_data_frame(table)
+with_schema_names <- function(table, name, schema) {
+  x <- table_as_data_frame(table, name)
   if (is.null(colnames(table)) && identical(ncol(table), schema$width)) {
     names(x) <- schema$names
   }

@@ -36,9 +36,7 @@
 #' dsom_dist(c("SSWW", "SWWWW"), method = dsom_method("om", costs = 1.5))
 #' @export
 dsom_method <- function(name, ...) {
-  if (missing(name)) {
-    abort("argument", "`name` is missing.", remedy = "Give a dissimilarity from `?dsom_dist`.")
-  }
+  check_required(name = "Give a dissimilarity from `?dsom_dist`.")
   name <- check_choice(name, "name", names(metric_entries()))
   options <- list(...)
   given <- names(options)

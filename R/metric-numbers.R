@@ -34,10 +34,7 @@ as_number_matrix <- function(x, name, remedy) {
       remedy = remedy
     )
   }
-  if (isS4(x)) {
-    check_memory(8 * prod(dim(x)), nrow(x), "The values")
-  }
-  x <- unclass(as.matrix(x))
+  x <- unclass(as_dense(x, name))
   storage.mode(x) <- "double"
   dimnames(x) <- list(NULL, colnames(x))
   x

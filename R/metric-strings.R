@@ -82,7 +82,7 @@ check_aligned <- function(x, name, schema) {
     abort_argument(name, "strings, or a matrix of symbols", x)
   }
   if (!is.data.frame(x)) {
-    return(as.matrix(x))
+    return(as_dense(x, name))
   }
   # Every value is a symbol, so a schema has the levels of every column.
   if (is.null(schema)) with_columns(x, lapply(x, column_text)) else x

@@ -11,7 +11,7 @@ path_glyph <- function() {
 # Matrices with a row for each time, as the fit's dissimilarity sees them. They may have gaps.
 read_series <- function(x, fit, name) {
   if (has_rows(x)) {
-    rows <- as.matrix(number_columns_of(fit, x, name)) + 0
+    rows <- as_dense(number_columns_of(fit, x, name), name) + 0
     times <- if (!are_invented(colnames(rows))) colnames(rows)
     series <- lapply(seq_len(nrow(rows)), function(i) unname(rows[i, ]))
   } else {

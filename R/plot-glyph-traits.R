@@ -11,7 +11,7 @@ most_squares <- 8
 # The columns that vary and are no names, as factors and amounts.
 read_traits <- function(x, fit, name) {
   table <- if (has_rows(x)) {
-    table_as_data_frame(as_table(x, name))
+    table_as_data_frame(as_table(x, name), name)
   } else {
     stats::setNames(vector_as_data_frame(as_column(x, paste0("`", name, "`"))), "value")
   }

@@ -127,7 +127,7 @@ table_glyph <- function(fit, x, own) {
 is_like_objects <- function(fit, x, own, numbers) {
   if (own == "states") {
     states <- if (is_metric(fit$dissimilarity)) fit$dissimilarity$states
-    first <- unlist(lapply(table_as_data_frame(take_objects(x, 1)), column_text))
+    first <- unlist(lapply(table_as_data_frame(take_objects(x, 1), "data"), column_text))
     if (is.null(states)) !any(numbers) else mean(first %in% c(states, NA, "")) > 0.5
   } else if (is.null(fit$schema) || has_any_length(fit)) {
     mean(numbers) > 0.8 && ncol(x) >= max(lengths(fit$objects), 3)

@@ -56,6 +56,7 @@
 read_dissimilarity <- function(file, ..., format = NULL, encoding = NULL, symmetrize = NULL,
                                similarity = NULL, absent = NULL, decimal = NULL, sheet = NULL,
                                columns = NULL) {
+  check_required()
   check_no_dots(...)
   reading <- check_reading(symmetrize, similarity, absent, columns)
   if (!is.null(format)) {

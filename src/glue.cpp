@@ -83,8 +83,9 @@ std::unique_ptr<dsom::ComputedSource> to_computed(const Rcpp::List& source) {
 }
 
 Rcpp::NumericVector allocate(dsom::Offset size) {
+  const std::size_t bytes = dsom::bytes_for<double>(size);
   Rcpp::NumericVector values(Rcpp::unwindProtect([&] { return Rf_allocVector(REALSXP, size); }));
-  dsom::advise_huge_pages(values.begin(), size * sizeof(double));
+  dsom::advise_huge_pages(values.begin(), bytes);
   return values;
 }
 

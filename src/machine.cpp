@@ -18,7 +18,7 @@ Rcpp::List system_memory() {
 // Raises R's error if it cannot have a vector of this size. The vector is never touched.
 // [[Rcpp::export(rng = false)]]
 bool claim_bytes(double bytes) {
-  return Rf_allocVector(RAWSXP, static_cast<R_xlen_t>(bytes)) != R_NilValue;
+  return bytes < R_XLEN_T_MAX && Rf_allocVector(RAWSXP, static_cast<R_xlen_t>(bytes)) != R_NilValue;
 }
 
 // [[Rcpp::export(rng = false)]]

@@ -31,13 +31,22 @@ requirements <- function(fields) {
   stats::setNames(versions, sub("[ (].*", "", entries))
 }
 
-# Runs a command of R's, and shows its output only if it then turns out that it has not `worked()`.
+# Runs a command of R's, with a dot for each file that it compiles. It shows the output only if it
+# then turns out that the command has not `worked()`.
 quietly <- function(what, command, arguments, worked = function() TRUE) {
-  message("Installing ", what, "...")
-  log <- tempfile()
-  status <- system2(file.path(R.home("bin"), command), arguments, stdout = log, stderr = log)
-  if (status != 0 || !worked()) {
-    writeLines(readLines(log), stderr())
+  message("Installing ", what, " ", appendLF = FALSE)
+  program <- shQuote(file.path(R.home("bin"), command))
+  output <- pipe(paste(program, paste(arguments, collapse = " "), "2>&1"), "r")
+  log <- character()
+  while (length(line <- readLines(output, 1)) > 0) {
+    log <- c(log, line)
+    if (grepl(" -c |^begin installing|^package .* unpacked", line, useBytes = TRUE)) {
+      message(".", appendLF = FALSE)
+    }
+  }
+  message("")
+  if (!isTRUE(close(output) == 0) || !worked()) {
+    writeLines(log, stderr())
     stop("Could not install ", what, ".", call. = FALSE)
   }
 }

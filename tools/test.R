@@ -7,10 +7,14 @@ from_cran <- !names(suggested) %in% c("Biostrings", "phyloseq", "S4Vectors")
 needed <- ("--all" %in% commandArgs() & from_cran) | names(suggested) %in% c("testthat", "withr")
 install_missing(suggested[needed])
 
+# A line for each file as it ends. Only a terminal can redraw the line while the file runs.
+reporter <- testthat::ProgressReporter$new(
+  show_praise = FALSE, max_failures = Inf, update_interval = if (isatty(stdout())) 0.1 else Inf
+)
 Sys.setenv(NOT_CRAN = "true")
 results <- as.data.frame(testthat::test_dir(
   "tests/testthat",
-  package = "dsom", load_package = "installed", reporter = "check", stop_on_failure = FALSE
+  package = "dsom", load_package = "installed", reporter = reporter, stop_on_failure = FALSE
 ))
 failed <- results$failed > 0 | results$error
 skipped <- results$skipped & !failed

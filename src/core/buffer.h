@@ -23,9 +23,10 @@ inline void advise_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] st
 
 template <class T>
 std::vector<T> large_vector(Offset size, T value = {}) {
+  const std::size_t bytes = bytes_for<T>(size);
   std::vector<T> values;
   values.reserve(size);
-  advise_huge_pages(values.data(), size * sizeof(T));
+  advise_huge_pages(values.data(), bytes);
   values.assign(size, value);
   return values;
 }
@@ -36,7 +37,7 @@ class Buffer {
   Buffer() = default;
 
   explicit Buffer(Offset size) {
-    const std::size_t bytes = static_cast<std::size_t>(size) * sizeof(T);
+    const std::size_t bytes = bytes_for<T>(size);
     const std::size_t alignment = bytes >= kHugePage ? kHugePage : kCacheLine;
     std::size_t space = bytes + alignment;
     memory_.reset(static_cast<char*>(::operator new(space)));

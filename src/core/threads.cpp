@@ -13,6 +13,12 @@ using Clock = std::chrono::steady_clock;
 
 constexpr std::chrono::milliseconds kPollInterval(50);
 
+#if defined(__EMSCRIPTEN__) && !defined(__EMSCRIPTEN_PTHREADS__)
+constexpr bool kHasThreads = false;
+#else
+constexpr bool kHasThreads = true;
+#endif
+
 // Helpers join in whatever work is on offer. The caller works too, and waits only for those who
 // came, so a helper that the system is slow to schedule holds nothing up.
 class Threads::Crew {
@@ -104,7 +110,7 @@ class Threads::Crew {
 };
 
 Threads::Threads(int size, double grain, Poll poll)
-    : size_(size),
+    : size_(kHasThreads ? size : 1),
       grain_(grain),
       poll_(std::move(poll)),
       last_poll_(Clock::now()),

@@ -3,7 +3,9 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <cstdint>
 #include <limits>
+#include <new>
 #include <numeric>
 #include <stdexcept>
 #include <vector>
@@ -16,8 +18,9 @@ using Ids = std::vector<int>;
 // K(0), K(1), ... by graph distance, without its trailing zeros.
 using Kernel = std::vector<double>;
 
-// Offsets into a dist pass 2^31 from N = 65,537 on.
-using Offset = std::ptrdiff_t;
+// Offsets into a dist pass 2^31 from N = 65,537 on. This has 64 bits even where a pointer has 32,
+// as in WebAssembly: with 32, its products could overflow or turn unsigned, and change a map.
+using Offset = std::int64_t;
 
 constexpr int kNone = -1;
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
@@ -65,6 +68,13 @@ int count(const Container& items) {
 }
 
 inline Offset area(Offset rows, Offset columns) { return rows * columns; }
+
+// The bytes of so many values. Where a pointer has 32 bits, a plain cast could wrap around.
+template <class T>
+std::size_t bytes_for(Offset size) {
+  if (size > std::numeric_limits<std::ptrdiff_t>::max() / Offset{sizeof(T)}) throw std::bad_alloc();
+  return static_cast<std::size_t>(size) * sizeof(T);
+}
 
 inline void require(bool holds, const char* message) {
   if (!holds) throw std::invalid_argument(message);

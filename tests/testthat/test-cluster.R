@@ -214,3 +214,35 @@ test_that("a parallelly cluster gives the local fit", {
   withr::defer(parallel::stopCluster(cluster))
   expect_local_fits(cluster)
 })
+
+test_that("workers give up a long computation when the caller is interrupted", {
+  skip_on_os("windows")
+  cluster <- local_cluster(2)
+  # This would take the workers hours, so the test ends only if they stop.
+  series <- lapply(1:400, function(i) sin(seq_len(60000) / i))
+  input <- as_input(series, "dtw", tuning(1))
+  work <- function(input, caller, sees_file) {
+    space <- asNamespace("dsom")
+    if (!sees_file) {
+      assign("stop_signs", replace(space$worker$stop_signs, "file", "none"), space$worker)
+    }
+    input$tuning <- space$on_worker(input$tuning)
+    Sys.sleep(0.3)
+    tools::pskill(caller, tools::SIGINT)
+    space$input_block(input, 1:400, 1:400)
+  }
+  environment(work) <- baseenv()
+  # A worker on another machine sees only the message on its socket.
+  for (sees_file in c(TRUE, FALSE)) {
+    nodes <- new_nodes(cluster[1])
+    workers <- new_workers(nodes)
+    outcome <- tryCatch(
+      workers$call(work, input, Sys.getpid(), sees_file),
+      interrupt = function(condition) "interrupted"
+    )
+    unlink(nodes$stop_signs$file)
+    expect_identical(outcome, "interrupted")
+    expect_identical(seeded_fit(eurodist, cluster = cluster), seeded_fit(eurodist))
+    expect_released(cluster)
+  }
+})

@@ -47,7 +47,7 @@ class Metric {
 
 template <class T>
 std::string_view bytes_of(const T* values, Offset size) {
-  return {reinterpret_cast<const char*>(values), size * sizeof(T)};
+  return {reinterpret_cast<const char*>(values), bytes_for<T>(size)};
 }
 
 // Sequences of symbols, one after another. Symbols are dense codes, and kNone is an unknown one.
