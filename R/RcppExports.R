@@ -177,8 +177,8 @@ least_in_groups <- function(keys, groups, size, most) {
     .Call(`_dsom_least_in_groups`, keys, groups, size, most)
 }
 
-swap_lots <- function(distances) {
-    .Call(`_dsom_swap_lots`, distances)
+independent_units <- function(distances) {
+    .Call(`_dsom_independent_units`, distances)
 }
 
 text_head <- function(more, dialect, most) {

@@ -11,7 +11,7 @@ check_cluster <- function(cluster) {
   cluster
 }
 
-# See train-shards.R for what shards offer. Without a number of `units` they are not for training,
+# See shards.R for what shards offer. Without a number of `units` they are not for training,
 # and keep no dissimilarity.
 cluster_shards <- function(input, cluster, units) {
   nodes <- new_nodes(some_nodes(cluster, seq_len(min(length(cluster), input$n))))

@@ -2,18 +2,20 @@
 
 # `...` is pasted together, and each `remedy` gets a line. The classes are in ?dsom-package.
 abort <- function(class, ..., remedy = NULL) {
-  message <- paste(c(paste0(...), remedy), collapse = "\n")
-  stop(errorCondition(message, class = c(paste0("dsom_error_", class), "dsom_error")))
+  stop(new_condition("error", class, c(paste0(...), remedy)))
 }
 
 warn <- function(class, ..., remedy = NULL) {
-  message <- paste(c(paste0(...), remedy), collapse = "\n")
-  warning(warningCondition(message, class = c(paste0("dsom_warning_", class), "dsom_warning")))
+  warning(new_condition("warning", class, c(paste0(...), remedy)))
 }
 
 inform <- function(class, ...) {
-  classes <- c(paste0("dsom_message_", class), "dsom_message", "message", "condition")
-  message(structure(list(message = paste0(..., "\n"), call = NULL), class = classes))
+  message(new_condition("message", class, c(paste0(...), "")))
+}
+
+new_condition <- function(kind, class, lines) {
+  classes <- c(paste0("dsom_", kind, "_", class), paste0("dsom_", kind), kind, "condition")
+  structure(list(message = paste(lines, collapse = "\n"), call = NULL), class = classes)
 }
 
 quietly <- function(code) {
@@ -124,4 +126,10 @@ need_package <- function(name, user) {
       remedy = paste0("Install it with `install.packages(\"", name, "\")`.")
     )
   }
+}
+
+shorten <- function(x, width) {
+  long <- which(nchar(x, allowNA = TRUE) > width)
+  x[long] <- paste0(substr(x[long], 1, rep_len(width, length(x))[long] - 2), "..")
+  x
 }

@@ -23,9 +23,10 @@
 #' table are its row names, or else a column that holds the observations' labels.
 #'
 #' * If both sides have labels and all match, they go by label.
-#' * If most match, that is an error, which names the strays.
+#' * If most match, that is an error, which lists the labels that do not.
 #' * If none match, or one side has no labels, they go by position. A warning says
-#'   so if a few match, or if row numbers show that one side was sorted.
+#'   so if a few match, or if row numbers show that one side was sorted. The numbers that a fit
+#'   gives to observations without labels are not labels, and match nothing.
 #'
 #' Labels also match after `make.names()`, as a reader of files may spell them. That holds
 #' for the labels in `init` and `candidates` too.

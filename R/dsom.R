@@ -131,7 +131,7 @@
 #'   * `energy`: the mean, over observations, of the kernel-weighted sum of
 #'     dissimilarities to all prototypes (or centres), at the last radius.
 #'   * `model`: `"median"` or `"relational"`.
-#'   * `format`: the version of this layout, `3L`. Fits saved by earlier
+#'   * `format`: the version of this layout, `4L`. Fits saved by earlier
 #'     versions keep working.
 #' @references
 #' Conan-Guez, B., Rossi, F. and El Golli, A. (2006). Fast algorithm and
@@ -160,6 +160,7 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
                  threads = getOption("dsom.threads", 2), progress = interactive(),
                  model = c("median", "relational"), refine = NULL, column_weights = NULL,
                  ignore_case = FALSE, candidates = NULL, repeats = NULL) {
+  check_no_options(dissimilarity, ...)
   check_no_dots(...)
   check_required(x = "Give a dist, a square matrix or strings.")
   plan <- new_plan(
@@ -172,7 +173,7 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
   with_core_errors({
     input <- as_input(x, dissimilarity, tuning(threads, progress), column_weights, ignore_case)
     if (!is.null(weights)) {
-      input$weights <- check_weights(weights, input$labels)
+      input$weights <- check_weights(weights, input)
     }
     input$repeats <- check_repeats(repeats, input$weights)
     input$init <- check_init(init, input$labels)

@@ -5,7 +5,7 @@
 explorer_data <- function(fit, data, groups, labels, main, looks = list()) {
   are_named <- !is.null(labels) || !all(grepl("^[0-9]+$", prototype_labels(fit)))
   labels <- plot_labels(labels, fit)
-  table <- if (!is.null(data)) for_each_row(data, "data", fit)
+  table <- if (!is.null(data)) aligned_table(data, "data", fit)
   if (length(table) > 500) {
     abort("limit", "`data` has ", number(ncol(table)), " columns, but the limit is 500.")
   }
@@ -105,7 +105,7 @@ clock_seconds <- function(x) {
 # Groups are named after the objects, or else after the columns.
 explorer_namer <- function(fit, data, looks, describes) {
   namer <- if (!is.null(looks$objects)) {
-    quietly(group_namer(fit, looks$objects, looks$glyph, "objects"))
+    quietly(group_namer(fit, looks$objects, glyph_form(looks$glyph), "objects"))
   }
   if (is.null(namer) && any(describes)) quietly(group_namer(fit, data)) else namer
 }

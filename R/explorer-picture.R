@@ -39,7 +39,7 @@ drawable_data <- function(fit, data, glyph, own) {
   if (is.null(data) || is.null(own) || identical(glyph, "traits")) {
     return(data)
   }
-  source <- quietly(observed_objects(data, "data", fit))$x
+  source <- quietly(aligned_objects(data, "data", fit))$x
   has_columns <- all(fit$schema$names %in% colnames(source))
   if (has_columns && identical(default_glyph(fit, source), own)) data
 }

@@ -1,6 +1,6 @@
 # Reads `newdata` as `n` observations with their `labels` (or NULL), and `block(rows)`, which gives
-# their dissimilarities to the fit's anchors(). Under a metric there is also a `source` for the
-# core, whose first objects are those anchors, and its `source_labels`.
+# their dissimilarities to the fit's compared_observations(). Under a metric there is also a
+# `source` for the core, whose first objects are those, and its `source_labels`.
 
 as_newdata <- function(fit, newdata) {
   refuse_fasta_file(newdata, "newdata")
@@ -12,9 +12,7 @@ as_newdata <- function(fit, newdata) {
   }
   objects <- fit_objects(fit, newdata, "newdata", tuning())
   if (!is.null(objects)) {
-    new <- new_objects(fit, objects)
-    doubt_features(fit, newdata, new)
-    return(new)
+    return(new_objects(fit, objects))
   }
   if (is_text(newdata)) {
     abort(
@@ -42,9 +40,9 @@ new_objects <- function(fit, new) {
   }
   # Whatever there is to say of the prototypes was said when they were fitted.
   prototypes <- quietly(objects_input(kept, fit$dissimilarity, "object", new$tuning, fit))
-  prototypes$labels <- observation_labels(fit)[anchors(fit)]
+  prototypes$labels <- observation_labels(fit)[compared_observations(fit)]
   list(
-    n = new$n, labels = new$given_labels,
+    n = new$n, labels = given_labels(new),
     block = function(rows) input_kind(new)$between(input_subset(new, rows), prototypes),
     source = if (input_kind(new)$is_builtin && new$n > 0) {
       computed_source(list(prototypes, new), prototypes$n + c(1L, new$n))
@@ -100,8 +98,7 @@ as_numeric_rows <- function(x) {
 }
 
 new_matrix <- function(fit, x) {
-  square <- nrow(x) == ncol(x) && isTRUE(all(diag(x) == 0))
-  columns <- prototype_columns(fit, colnames(x), ncol(x), square)
+  columns <- prototype_columns(fit, colnames(x), ncol(x), has_zero_diagonal(x))
   labels <- clean_labels(rownames(x))
   noise <- noise_level(fit$prototype_distances)
   read <- function(rows) {
@@ -109,10 +106,10 @@ new_matrix <- function(fit, x) {
     storage.mode(block) <- "double"
     check_block(
       block, "`newdata` has", labels_or_numbers(labels, nrow(x))[rows],
-      observation_labels(fit)[anchors(fit)], max(noise, noise_level(block))
+      observation_labels(fit)[compared_observations(fit)], max(noise, noise_level(block))
     )
   }
-  if (nrow(x) > 0 && are_unlabelled(clean_labels(colnames(x)), observation_labels(fit))) {
+  if (nrow(x) > 0 && are_unlabelled(clean_labels(colnames(x)), fit_observations(fit))) {
     doubt_columns(fit, colnames(x), read(spread_observations(nrow(x), 50)))
   }
   list(n = nrow(x), labels = labels, block = read)
@@ -133,10 +130,10 @@ doubt_columns <- function(fit, names, block) {
   }
 }
 
-# The column of each anchor, among `width` columns with these `names`.
+# The column of each observation that is compared, among `width` columns with these `names`.
 prototype_columns <- function(fit, names, width, square) {
   labels <- observation_labels(fit)
-  distinct <- anchors(fit)
+  distinct <- compared_observations(fit)
   layouts <- list(observations = seq_along(labels), units = fit$prototypes, distinct = distinct)
   if (!is.null(fit$centres)) {
     layouts$units <- NULL
@@ -148,7 +145,10 @@ prototype_columns <- function(fit, names, width, square) {
       return(match(distinct, layout))
     }
   }
-  if (are_unlabelled(names, labels)) {
+  if (are_unlabelled(names, fit_observations(fit))) {
+    if (width == length(labels) && !are_invented(names)) {
+      align(NULL, "newdata", fit_observations(fit), new_observations(width, names))
+    }
     return(match(distinct, layout_by_width(layouts, width, square)))
   }
   columns <- match_labels(labels[distinct], names)
@@ -174,17 +174,14 @@ check_centre_columns <- function(labels, needed, names, width) {
   }
 }
 
-# Names say nothing if a reader made them up, or if the fit has no labels and they are not numbers.
-are_unlabelled <- function(names, labels) {
-  if (is.null(names)) {
-    return(TRUE)
+# Names say nothing if a reader made them up. Where the fit has no labels, they count only as the
+# numbers of some of its observations.
+are_unlabelled <- function(names, observations) {
+  if (has_real_labels(observations)) {
+    return(are_invented(names) && all(is.na(match_labels(observations$labels, names))))
   }
-  unrelated <- all(is.na(match_labels(labels, names)))
-  if (are_numbered(labels)) {
-    unrelated || are_invented(names) || are_numbered(names)
-  } else {
-    unrelated && are_invented(names)
-  }
+  are_invented(names) || are_numbered(names) || length(names) == observations$n ||
+    !all(as_label_number(names) %in% seq_len(observations$n))
 }
 
 layout_by_width <- function(layouts, width, square) {
@@ -204,4 +201,29 @@ layout_by_width <- function(layouts, width, square) {
     )
   }
   fitting[[1]]
+}
+
+# Whether many rows of `block`, with a column for each distinct prototype, break a triangle
+# inequality that the training data keep: as they are, or else as square roots.
+breaks_triangles <- function(fit, block) {
+  first <- which(!duplicated(fit$prototypes))
+  few <- spread_observations(length(first), 12)
+  between <- fit$prototype_distances[first[few], first[few], drop = FALSE]
+  breaks <- function(a, b, apart, root) {
+    abs(root(a) - root(b)) > 1.1 * root(apart) | 1.1 * (root(a) + root(b)) < root(apart)
+  }
+  broken_rows <- function(rows, root) {
+    a <- rows[, row(between), drop = FALSE]
+    b <- rows[, col(between), drop = FALSE]
+    rowSums(breaks(a, b, rep(between, each = nrow(rows)), root)) > 0
+  }
+  seen <- spread_observations(length(fit$clustering), 500)
+  apart <- fit$prototype_distances[cbind(fit$clustering[seen], fit$second_units[seen])]
+  for (root in if (length(first) > 1) c(identity, sqrt)) {
+    trained <- breaks(fit$distances[seen], fit$second_distances[seen], apart, root)
+    if (!any(broken_rows(between, root), trained)) {
+      return(mean(broken_rows(pmax(block[, few, drop = FALSE], 0), root)) > 0.5)
+    }
+  }
+  FALSE
 }

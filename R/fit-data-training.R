@@ -9,12 +9,6 @@ training_data <- function(fit, x) {
   if (is.null(input)) {
     input <- as_input(x, NULL, tuning)
   }
-  if (input$n != n) {
-    abort(
-      "argument", "`x` has ", counted(input$n, "observation"), ", but the fit has ", number(n), ".",
-      remedy = "Give the data that the map was fitted to."
-    )
-  }
   fit <- reorder_fit(fit, training_positions(fit, input))
   input$weights <- fit$weights
   input$repeats <- fit$repeats
@@ -35,9 +29,7 @@ training_positions <- function(fit, input) {
     refuse_other_data("it lacks some of the map's prototypes")
   }
   labels <- observation_labels(fit)
-  # R makes the text of row numbers only once it is looked at, which takes long for millions.
-  given <- if (!has_automatic_rows(input$objects)) input$given_labels
-  positions <- quietly(match_observations(given, labels, "x"))
+  positions <- quietly(align(NULL, "x", fit_observations(fit), input, "observation"))
   mismatch <- find_mismatch(fit, input, positions)
   # Row numbers are no labels as a rule, but here the distances show whether they are.
   if (!is.null(mismatch) && !anyDuplicated(labels) && setequal(labels, input$labels)) {
@@ -109,54 +101,4 @@ rounding_room <- function(values) {
     if (is.null(decimals)) 0 else 10^-decimals,
     if (is.null(digits)) 0 else 10^(floor(log10(values)) + 1 - digits)
   ) / 2
-}
-
-# Any data may describe the observations. But if they are like those that made the map, and have the
-# prototypes in other `rows` than theirs, they were most likely sorted.
-doubt_row_order <- function(fit, data, rows, name) {
-  keys <- if (has_any_length(fit)) sequence_keys(fit) else row_keys(fit, data)
-  if (is.null(keys) || length(rows) > 2e5 && has_any_length(fit)) {
-    return(invisible())
-  }
-  wanted <- keys(fit$objects)
-  found <- keys(take_objects(data, rows[fit$prototypes]))
-  if (!is.null(found) && !identical(wanted, found) && all(wanted %in% keys(data, fit$objects))) {
-    warn(
-      "labels", "`", name, "` seems to be the training data in another order, but has no labels ",
-      "to match it by. It is taken by position.",
-      remedy = "Put its rows back in their order, or give row names to both."
-    )
-  }
-}
-
-# `keys(x, like)` gives text that is equal for equal rows, at least of those that could be `like`
-# some others. NULL unless `data` has the columns that counted.
-row_keys <- function(fit, data) {
-  counted <- setdiff(fit$schema$names, fit$schema$names[fit$schema$ignored])
-  if (!length(counted) %in% 1:200 || !all(counted %in% colnames(data))) {
-    return(NULL)
-  }
-  text <- function(x, k) {
-    column <- if (is.data.frame(x)) x[[k]] else x[, k]
-    if (is.null(column_type(column))) character(nrow(x)) else quietly(column_text(column))
-  }
-  function(x, like = NULL) {
-    if (!is.null(like)) {
-      x <- take_objects(x, which(text(x, counted[1]) %in% text(like, counted[1])))
-    }
-    do.call(paste, c(lapply(counted, text, x = x), sep = "\r"))
-  }
-}
-
-# The same for series and sequences, as a sum. It gives NULL for other objects.
-sequence_keys <- function(fit) {
-  function(x, like = NULL) {
-    objects <- tryCatch(
-      quietly(metric_entry(fit$dissimilarity)$objects(x, "data", fit$schema)),
-      dsom_error = function(error) NULL
-    )
-    codes <- match(attr(objects, "states"), fit$schema$states, nomatch = 0)
-    sum_of <- function(x) sum((if (length(codes) > 0) codes[x] else x) * sqrt(seq_along(x)))
-    if (!is.null(objects)) vapply(objects, sum_of, 0, USE.NAMES = FALSE)
-  }
 }

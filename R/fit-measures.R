@@ -1,24 +1,14 @@
-# What a fit measures while the dissimilarities are at hand, so that summary() needs no data.
+# The measures that a fit keeps, so that summary() needs no data, and what follows from them.
 
-# The rounded dissimilarities among a few observations, and the `shares` that they stand for.
-read_probe <- function(job) {
-  sample <- choose_sample(job$shards$n, 120, job$weights, random = FALSE)
-  few <- sample$observations
-  list(
-    observations = few, shares = shares(sample$weights, length(few)),
-    values = read_block(job$shards, few, few)
-  )
-}
-
-# A pair counts for the product of its shares. The probe's `copies` are the shares of the repeats of
-# each observation, which make pairs with it too.
-fit_measures <- function(placement, probe, grid, weights) {
+# A pair counts for the product of its shares. The sample's `copies` are the shares of the repeats
+# of each observation, which make pairs with it too.
+fit_measures <- function(placement, sample, grid, weights) {
   share <- shares(weights, length(placement$units))
-  units <- placement$units[probe$observations]
-  mass <- 2 * outer(probe$shares, probe$shares)
-  diag(mass) <- probe$shares * probe$copies
+  units <- placement$units[sample$observations]
+  mass <- 2 * outer(sample$shares, sample$shares)
+  diag(mass) <- sample$shares * sample$copies
   pairs <- lower.tri(mass, diag = TRUE) & mass > 0
-  values <- probe$values[pairs]
+  values <- sample$values[pairs]
   correlations <- rank_correlations(values, grid$distances[units, units][pairs], mass[pairs])
   mean_of <- function(x) if (unit_count(grid) > 1) sum(share * x) else NA_real_
   list(
@@ -34,7 +24,7 @@ missing_shares <- function(input, prototypes) {
   if (!is.null(input$known)) {
     lacking <- 1 - input$known
     c(
-      observations = sum(shares(input$weights, input$n) * lacking),
+      observations = sum(shares(current_weights(input), input$n) * lacking),
       prototypes = mean(lacking[prototypes])
     )
   }
@@ -46,7 +36,7 @@ totals_explained <- function(input, units, m) {
   if (is.null(input$totals)) {
     return(NULL)
   }
-  share <- shares(input$weights, input$n)
+  share <- shares(current_weights(input), input$n)
   logs <- log(input$totals) - sum(share * log(input$totals))
   sizes <- sums_by(share, units, m)
   variance <- sum(share * logs^2)

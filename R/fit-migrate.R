@@ -1,7 +1,7 @@
 # Fits that earlier releases saved, in today's format. fit.R describes the formats.
 
 migrate <- function(fit) {
-  steps <- list(migrate_format_1, migrate_format_2)
+  steps <- list(migrate_format_1, migrate_format_2, migrate_format_3)
   while (fit$format < fit_format) {
     fit <- steps[[fit$format]](fit)
     fit$format <- fit$format + 1L
@@ -84,4 +84,17 @@ metric_of_format_2 <- function(fit) {
     }
   }
   metric
+}
+
+migrate_format_3 <- function(fit) {
+  fit$labelled_by <- if (are_numbered(names(fit$clustering))) "none" else "data"
+  sample <- fit$outlook
+  fit$outlook <- NULL
+  fit$silhouette_sample <- if (!is.null(sample)) {
+    stats::setNames(sample, sub("^selves$", "own_weight", names(sample)))
+  }
+  if (has_any_length(fit)) {
+    fit$schema$times <- c(fit$dissimilarity$times, attr(fit$objects, "times"))
+  }
+  fit
 }

@@ -16,8 +16,8 @@
 #'     name; [dsom_dist()] says what new levels and values out of range do.
 #'   * `NULL`, for the training observations.
 #'
-#'   Unnamed columns could be either, where a map has as many units as features. If their
-#'   values suit both, that is a warning, or an error if they make poor features.
+#'   Data with the columns of the training data are always objects. So where a map has as many units
+#'   as the data have columns, name the columns of dissimilarities by their prototypes.
 #' @param ... Must be empty.
 #' @param type A string: `"unit"`; `"distance"`, the dissimilarity to that unit's
 #'   prototype; `"novelty"`, the (weighted) share of the training observations that lie
@@ -136,7 +136,7 @@ place_new <- function(fit, new) {
       new$n, new$block, fit$centres, fit$prototypes, fit$grid, fit$quantum, tuning()
     ))
   }
-  columns <- match(fit$prototypes, anchors(fit))
+  columns <- match(fit$prototypes, compared_observations(fit))
   setup <- shard_setup(fit$grid, fit$quantum, tuning(progress = interactive()))
   if (is.null(new$source)) {
     step <- function(handle) shard_place(handle, columns, 1)

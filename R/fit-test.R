@@ -39,13 +39,13 @@ dsom_test <- function(fit, data, strata = NULL, times = 999) {
   check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
   times <- check_count(times, "times", limits$shuffles)
-  data <- for_each_row(data, "data", fit)
+  data <- aligned_table(data, "data", fit)
   if (is_string(strata) && strata %in% names(data)) {
     column <- strata
     strata <- data[[column]]
     data[[column]] <- NULL
   }
-  columns <- without_names(as_describables(data, "data", fit), "data")
+  columns <- describing_columns(data, "data", fit)
   rows <- shuffled_rows(fit, check_strata(strata, fit))
   gaps <- lapply(columns, function(column) which(is.na(column)))
   alike <- split(seq_along(columns), match(gaps, unique(gaps)))
@@ -62,7 +62,7 @@ check_strata <- function(strata, fit) {
   if (is_string(strata) && length(labels) > 1) {
     abort("labels", "`data` has no column called ", quoted(strata), " to take `strata` from.")
   }
-  strata <- for_each_observation(strata, "strata", labels, \(x, subject) column_text(x))
+  strata <- aligned_values(strata, "strata", fit_observations(fit), \(x, subject) column_text(x))
   refuse_rows("missing", "strata", is.na(strata), labels, "is missing", "Give each a class.")
   match(strata, unique(strata))
 }

@@ -69,17 +69,17 @@ augment.dsom <- function(x, data = NULL, newdata = NULL, ...) {
   labels <- labels_or_numbers(placed$labels, length(placed$units))
   rows <- seq_along(labels)
   if (is.data.frame(newdata) || is_raw_table(fit, newdata)) {
-    data <- as_observation_table(newdata, "newdata", labels)
+    data <- as_data_frame(newdata, "newdata")
     data$.label <- labels
   } else if (is.null(data) || (!is.null(newdata) && is_training_table(data, fit, labels))) {
     data <- data.frame(.label = labels)
   } else {
-    data <- as_observation_table(data, "data", labels)
-    rows <- table_rows(data, "data", labels)
-    if (is.null(newdata)) {
-      doubt_row_order(fit, data, rows, "data")
-    }
-    rows <- order(rows)
+    data <- as_data_frame(data, "data")
+    rows <- order(if (is.null(newdata)) {
+      suppressMessages(aligned_objects(data, "data", fit))$rows
+    } else {
+      align(data, "data", new_observations(length(labels), placed$labels))
+    })
   }
   data$.unit <- placed$units[rows]
   data$.prototype <- prototype_labels(fit)[data$.unit]
@@ -89,16 +89,16 @@ augment.dsom <- function(x, data = NULL, newdata = NULL, ...) {
 
 # Whether `data` describes the training observations, and not the new ones with these `labels`.
 is_training_table <- function(data, fit, labels) {
-  given <- object_labels(data)
+  given <- observations_of(data, own_labels = TRUE)
   NROW(data) == length(fit$clustering) && (NROW(data) != length(labels) || (
-    !is.null(given) && !are_numbered(given) && !setequal(given, labels) &&
-      setequal(given, observation_labels(fit))
+    has_real_labels(given) && !setequal(given$labels, labels) &&
+      setequal(given$labels, observation_labels(fit))
   ))
 }
 
 # A sparse one may be too large for a data frame.
 is_raw_table <- function(fit, x) {
-  is_table(x) && is.null(sequence_type(x)) && !inherits(x, "sparseMatrix") && is_raw(fit, x)
+  is_table(x) && is.null(sequence_type(x)) && !inherits(x, "sparseMatrix") && are_objects(fit, x)
 }
 
 #' @rdname dsom-tables

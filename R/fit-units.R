@@ -1,12 +1,16 @@
 # What the methods of a fit read from it: its observations, and sums and means over its units.
 
 # The observations that a new one must be compared with.
-anchors <- function(fit) {
+compared_observations <- function(fit) {
   if (is.null(fit$centres)) unique(fit$prototypes) else fit$centres$observations
 }
 
 observation_labels <- function(fit) {
   names(fit$clustering)
+}
+
+fit_observations <- function(fit) {
+  list(n = length(fit$clustering), labels = names(fit$clustering), labelled_by = fit$labelled_by)
 }
 
 prototype_labels <- function(fit) {
@@ -52,7 +56,7 @@ unit_counts <- function(fit, x) {
 # The classes or the amounts in `values`.
 check_observed <- function(values, fit) {
   note_codes(list(values), NULL, "values")
-  values <- as_variable(for_each_observation(values, "values", observation_labels(fit)))
+  values <- as_variable(aligned_values(values, "values", fit_observations(fit)))
   if (all(is.na(values))) {
     abort("argument", "`values` are all missing.")
   }
@@ -73,4 +77,25 @@ unit_values <- function(fit, values) {
   counts <- unit_counts(fit, values)
   majority <- replace(max.col(counts, "first"), rowSums(counts) == 0, NA)
   factor(levels(values)[majority], levels(values), ordered = is.ordered(values))
+}
+
+# Who is drawn: the `observation`, its `unit`, and the `weight` that it stands for. First come the
+# prototypes of the units that are not empty, and then up to `most` of the `member`s of each.
+drawn_observations <- function(fit, most = NULL) {
+  units <- which(unit_sizes(fit) > 0)
+  drawn <- data.frame(observation = fit$prototypes[units], unit = units, weight = 0, member = FALSE)
+  if (!isTRUE(most > 0)) {
+    return(drawn)
+  }
+  eligible <- positive(fit$weights, length(fit$clustering))
+  chosen <- lapply(split(eligible, fit$clustering[eligible]), function(members) {
+    weights <- if (is.null(fit$weights)) rep(1, length(members)) else fit$weights[members]
+    sample <- choose_sample(length(members), most, weights, random = FALSE)
+    cbind(members[sample$observations], sum(weights) * proportions(sample$weights))
+  })
+  chosen <- do.call(rbind, chosen)
+  rbind(drawn, data.frame(
+    observation = chosen[, 1], unit = unname(fit$clustering[chosen[, 1]]), weight = chosen[, 2],
+    member = TRUE
+  ))
 }

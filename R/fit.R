@@ -15,25 +15,33 @@
 # * in `settings`: `narrowed`, the first radius after a collapse, or NULL.
 #
 # Format 3 adds:
-# * the `schema` of the raw objects (input-schema.R), or NULL; and in a metric, its `stand_in` and
+# * the `schema` of the raw objects (data-schema.R), or NULL; and in a metric, its `stand_in` and
 #   `alphabet`;
 # * `method`: the name of the dissimilarity, if it is one that is built in, or NULL;
 # * the `plan` for refits (train-plan.R), and the numbers of the `candidates`, or NULL;
-# * `repeats`, as it was given; the `outlook` (groups-silhouette.R); `links` (groups-tree.R), or
-#   NULL;
+# * `repeats`, as it was given; a sample for silhouettes, as `outlook`; `links` (train-measures.R),
+#   or NULL;
 # * in `measures`: `shuffled_correlation`; in `settings`: `refined_size`, or NULL for all;
 # * `missing` and `totals_explained` (fit-measures.R), or NULL for either.
+#
+# Format 4 adds:
+# * `labelled_by` (data-observations.R); in the schema of series and careers, their `times`;
+# * `silhouette_sample` (train-measures.R), in place of `outlook`.
 
-fit_format <- 3L
+fit_format <- 4L
+
+fit_input <- function(input, grid, plan) {
+  make_map <- if (is_large(input, grid, plan)) map_distinct else map_input
+  new_fit(with_core_errors(make_map(input, grid, plan)), input, plan)
+}
 
 new_fit <- function(map, input, plan) {
   grid <- map$grid
-  weights <- input$weights
-  keep <- function(observations) input_kind(input)$kept_objects(input, observations)
-  raw <- keep(map$prototypes)
+  weights <- current_weights(input)
+  raw <- kept_objects(input, map$prototypes)
   centres <- map$centres
   if (!is.null(centres)) {
-    centres$objects <- keep(centres$observations)$objects
+    centres$objects <- kept_objects(input, centres$observations)$objects
   }
   structure(
     list(
@@ -58,7 +66,7 @@ new_fit <- function(map, input, plan) {
       ),
       objects = raw$objects,
       dissimilarity = raw$dissimilarity,
-      measures = fit_measures(map$placement, map$probe, grid, weights),
+      measures = fit_measures(map$placement, map$sampled_pairs, grid, weights),
       cluster_distances = map$cluster_distances,
       centres = centres,
       schema = raw$schema,
@@ -67,8 +75,9 @@ new_fit <- function(map, input, plan) {
       candidates = if (!is.null(input$candidates)) which(input$candidates),
       missing = missing_shares(input, map$prototypes),
       repeats = input$repeats,
-      outlook = map$outlook[names(map$outlook) != "observations"],
+      silhouette_sample = map$silhouette_sample[names(map$silhouette_sample) != "observations"],
       links = map$links,
+      labelled_by = if (has_real_labels(input)) "data" else "none",
       totals_explained = totals_explained(input, map$placement$units, unit_count(grid))
     ),
     class = "dsom"
@@ -113,6 +122,7 @@ check_fit <- function(fit, name = "fit") {
 sound_fields <- function(fit) {
   m <- unit_count(fit$grid)
   n <- length(fit$clustering)
+  sample <- if (isTRUE(fit$format > 3)) fit$silhouette_sample else fit$outlook
   c(
     format = isTRUE(fit$format %in% seq_len(fit_format)),
     measures = isTRUE(fit$format == 1) || (is.list(fit$measures) && length(fit$measures) >= 4),
@@ -130,7 +140,8 @@ sound_fields <- function(fit) {
     quantum = are_measures(fit$quantum, 1),
     weights = is.null(fit$weights) || are_measures(fit$weights, n),
     settings = is.list(fit$settings),
-    outlook = is.null(fit$outlook) || are_measures(fit$outlook$sums, m * length(fit$outlook$units)),
+    silhouette_sample = is.null(sample) || are_measures(sample$sums, m * length(sample$units)),
+    labelled_by = !isTRUE(fit$format > 3) || is_string(fit$labelled_by),
     links = is.null(fit$links) ||
       are_indexes(c(fit$links$from, fit$links$to), 2 * nrow(fit$links), m),
     plan = !isTRUE(fit$format > 2) || is.list(fit$plan),

@@ -64,7 +64,7 @@ as_adjacency <- function(x) {
     abort(
       "grid", "A grid must be a `dsom_grid`, `c(xdim, ydim)`, a square adjacency matrix or a ",
       "graph, not ", describe(x), ".",
-      remedy = if (is_string(x) && x %in% names(metric_entries())) {
+      remedy = if (is_string(x)) {
         paste0("The second argument of `dsom()` is `grid`. Write `dissimilarity = \"", x, "\"`.")
       }
     )

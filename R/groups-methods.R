@@ -42,9 +42,9 @@ tidy.dsom_superclusters <- function(x, ...) {
   central <- vapply(split(seq_along(sizes), x$units), FUN.VALUE = 0L, function(units) {
     units[order(sizes[units] == 0, colSums(between[units, units, drop = FALSE] * sizes[units]))[1]]
   })
-  widths <- group_silhouettes(fit_outlook(fit), x$units)$groups
+  widths <- group_silhouettes(silhouette_sample(fit), x$units)$groups
   missed <- is.nan(widths)
-  widths[missed] <- group_silhouettes(outlook_of_units(fit), x$units)$groups[missed]
+  widths[missed] <- group_silhouettes(units_as_silhouette_sample(fit), x$units)$groups[missed]
   data.frame(
     group = seq_len(x$k), units = tabulate(x$units, x$k), size = size, share = proportions(size),
     silhouette = replace(widths, is.nan(widths), NA), label = x$labels[central]

@@ -1,33 +1,27 @@
 # Names for groups of units, by what sets them apart.
-#
-# A glyph's entry gives the *traits* of its objects: `columns` of numbers, and the words for a group
-# that is `high` and, unless that says little, `low` in each. `worth` favours some. Where they
-# `are_shares`, the largest difference counts, and otherwise the largest test value.
 
 # A function of `groups`, one for each unit, that gives a name for each of its levels, or "" where
 # nothing stands out. NULL if such objects have no traits.
-group_namer <- function(fit, data, glyph = NULL, name = "data") {
-  source <- observed_objects(data, name, fit)
-  glyph <- if (is_string(glyph)) glyph else default_glyph(fit, source$x)
-  entry <- if (!is.null(glyph)) glyph_entries()[[glyph]]
-  if (is.null(entry$traits)) {
+group_namer <- function(fit, data, form = NULL, name = "data") {
+  source <- aligned_objects(data, name, fit)
+  form <- c(form, object_form(source$x, fit))[1]
+  if (!isTRUE(form %in% names(trait_makers()))) {
     return(NULL)
   }
-  cast <- glyph_cast(fit, max(20, 20000 %/% length(fit$prototypes)))
-  cast <- cast[cast$member, ]
-  traits <- entry$traits(
-    entry$read(take_objects(source$x, source$rows[cast$observation]), fit, name)
-  )
-  counted <- if (nrow(cast) == length(positive(fit$weights, length(fit$clustering)))) {
-    weighting(fit$weights[cast$observation], nrow(cast), fit$repeats)
+  drawn <- drawn_observations(fit, max(20, 20000 %/% length(fit$prototypes)))
+  drawn <- drawn[drawn$member, ]
+  objects <- take_objects(source$x, source$rows[drawn$observation])
+  traits <- trait_makers()[[form]](read_objects(objects, form, fit, name))
+  counted <- if (nrow(drawn) == length(positive(fit$weights, length(fit$clustering)))) {
+    weighting(fit$weights[drawn$observation], nrow(drawn), fit$repeats)
   } else {
-    weighting(cast$weight, nrow(cast), FALSE)
+    weighting(drawn$weight, nrow(drawn), FALSE)
   }
-  function(groups) trait_names(traits, as.factor(groups)[cast$unit], counted)
+  function(groups) trait_names(traits, as.factor(groups)[drawn$unit], counted)
 }
 
-group_names <- function(fit, data, groups, glyph = NULL) {
-  namer <- group_namer(fit, data, glyph)
+group_names <- function(fit, data, groups, form = NULL) {
+  namer <- group_namer(fit, data, form)
   if (is.null(namer)) {
     abort("input", "Groups cannot be named after ", describe(data), ".")
   }

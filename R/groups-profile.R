@@ -39,7 +39,7 @@
 dsom_profile <- function(fit, data, groups = NULL) {
   check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
-  columns <- describable_columns(data, "data", fit)
+  columns <- describing_columns(aligned_table(data, "data", fit), "data", fit)
   by_unit <- if (is.null(groups)) seq_along(fit$prototypes) else check_groups(groups, fit)
   profile <- profile_columns(columns, by_unit[fit$clustering], fit_weighting(fit))
   structure(
@@ -49,44 +49,10 @@ dsom_profile <- function(fit, data, groups = NULL) {
   )
 }
 
-# The columns of a table as amounts and factors, in the order of the observations.
-describable_columns <- function(data, name, fit) {
-  without_names(as_describables(for_each_row(data, name, fit), name, fit), name)
-}
-
-without_names <- function(columns, name) {
-  useless <- vapply(columns, is_name, NA)
-  if (all(useless)) {
-    abort("input", "`", name, "` has no column that could describe the observations.")
-  }
-  if (any(useless)) {
-    inform(
-      "choice", "Leaving out ", listing(quoted(names(columns)[useless])),
-      ", whose values seldom repeat."
-    )
-  }
-  columns[!useless]
-}
-
-is_name <- function(column) {
-  nlevels(column) > max(100, length(column) / 4) || nlevels(column) > 5000
-}
-
 column_blanks <- function(columns) {
   lapply(columns, function(column) {
     if (is.object(column) && !is.factor(column)) unname(column[0]) else double()
   })
-}
-
-as_describables <- function(data, name, fit) {
-  columns <- lapply(data, as_variable)
-  for (column in columns) {
-    refuse_rows(
-      "infinite", name, is.infinite(column), observation_labels(fit), "is infinite",
-      "Make it finite or NA."
-    )
-  }
-  columns
 }
 
 profile_columns <- function(columns, groups, weighting) {

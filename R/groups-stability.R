@@ -42,8 +42,8 @@ dsom_stability <- function(fit, x, groups, times = 20) {
   own <- by_unit[fit$clustering]
   tick <- progress_bar(tuning(progress = interactive()), "Refitting", times)
   overlaps <- vapply(seq_len(times), FUN.VALUE = numeric(groups$k), function(time) {
-    input$weights <- with_spares(bootstrap_weights(fit), input, unit_count(fit$grid))
-    drawn <- which(input$weights > 0)
+    input$bootstrap_weights <- with_spares(bootstrap_weights(fit), input, unit_count(fit$grid))
+    drawn <- weighted_observations(input)
     again <- refit(fit, input_subset(input, drawn))
     found <- quietly(do.call(superclusters, c(list(again), grouping_settings(groups))))$clustering
     tick()

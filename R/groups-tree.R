@@ -9,21 +9,6 @@ centre_distances <- function(between) {
   scale * sqrt(pmax((between / scale)^2 - outer(within, within, `+`) / 2, 0))
 }
 
-# The links from observations to their `neighbours` (a column for each), summed between `units`: a
-# data frame of the units that they are `from` and `to`, and their `weight`. NULL without
-# neighbours.
-neighbour_links <- function(neighbours, units, shares) {
-  if (is.null(neighbours)) {
-    return(NULL)
-  }
-  from <- c(col(neighbours))
-  m <- max(units)
-  cells <- units[from] + m * (units - 1L)[neighbours]
-  weights <- sums_by(shares[from] * (neighbours != from), cells, m^2)
-  at <- which(weights > 0)
-  list2DF(list(from = (at - 1L) %% m + 1L, to = (at - 1L) %/% m + 1L, weight = weights[at]))
-}
-
 # The weight of the links between every two units, in both directions.
 link_matrix <- function(fit) {
   links <- fit$links
@@ -88,9 +73,9 @@ merge_units <- function(distances, sizes, edges, links = NULL) {
 }
 
 best_linked <- function(edges, links, totals, cost, is_empty) {
-  hollow <- which(is_empty[edges[, 1]] | is_empty[edges[, 2]])
-  if (length(hollow) > 0) {
-    return(list(edge = hollow[which.min(cost[edges][hollow])], height = 0))
+  with_empty <- which(is_empty[edges[, 1]] | is_empty[edges[, 2]])
+  if (length(with_empty) > 0) {
+    return(list(edge = with_empty[which.min(cost[edges][with_empty])], height = 0))
   }
   between <- links[edges]
   heights <- ifelse(

@@ -69,9 +69,9 @@ superclusters <- function(fit, k = NULL, connected = TRUE, method = c("ward", "l
   tree <- merge_units(centre_distances(unit_distances(fit)), sizes, edges, links)
   tree$labels <- prototype_labels(fit)
   tree$method <- paste0(if (method == "ward") "ward.D2" else method, if (connected) ", connected")
-  outlook <- fit_outlook(fit)
+  sample <- silhouette_sample(fit)
   tree$choice <- data.frame(k = tried, silhouette = vapply(tried, FUN.VALUE = 0, function(k) {
-    group_silhouettes(outlook, cut_units(tree, k))$overall
+    group_silhouettes(sample, cut_units(tree, k))$overall
   }))
   tree$chosen <- length(k) != 1
   tree$parts <- if (method == "links") linked_parts(tree, tried)

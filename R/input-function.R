@@ -21,7 +21,7 @@ function_input <- function(x, dissimilarity, name, tuning, training = NULL) {
     x <- like_training(x, training, name)
   }
   new_input(
-    "function", NROW(x), object_labels(x), tuning,
+    "function", observations_of(x, own_labels = TRUE), tuning,
     objects = x, dissimilarity = dissimilarity, schema = if (is.null(training)) learn_schema(x)
   )
 }
@@ -153,7 +153,7 @@ dist_by_blocks <- function(n, block, tuning) {
 
 function_kind <- list(
   is_builtin = FALSE, is_stored = FALSE, may_be_expensive = TRUE,
-  make = function_input, check = check_function, rows = object_rows, for_workers = identity,
+  check = check_function, rows = object_rows, for_workers = identity,
   subset = function(input, observations) {
     input$objects <- take_objects(input$objects, observations)
     input
@@ -161,7 +161,6 @@ function_kind <- list(
   between = function(a, b) {
     compare_objects(a$dissimilarity, a$objects, b$objects, a$labels, b$labels)
   },
-  block = function(input, rows, columns) objects_block(input, rows, columns),
   source = function(input, own) {
     block <- function(rows, others) input_block(input, rows, others)
     list(block = block, size = input$n, own = range(own))
@@ -174,6 +173,5 @@ function_kind <- list(
   # The function is not asked: its objects differ unless they are identical.
   distinct_count = function(input, enough) {
     min(enough, if (isS4(input$objects)) input$n else NROW(unique(input$objects)))
-  },
-  kept_objects = function(input, observations) kept_objects(input, observations)
+  }
 )

@@ -9,11 +9,14 @@ metric_input <- function(x, metric, name, tuning, training = NULL) {
   } else {
     further_objects(x, metric, name, training$schema)
   }
-  labels_of <- if (is.null(entry$labels)) object_labels else entry$labels
-  input <- new_input(
-    "metric", NROW(read$objects), labels_of(read$objects), tuning,
-    objects = read$objects, schema = read$schema
-  )
+  observations <- observations_of(read$objects, own_labels = TRUE)
+  # Series and sequences may have been named by their rows or their numbers.
+  has_names <- is_text(x) || !is_table(x) && !is.null(names(x))
+  if (!has_names && are_numbered(given_labels(observations))) {
+    is_unnamed <- isFALSE(entry$numbers_rows) && is.data.frame(x) && is.null(row_labels_of(x))
+    observations$labelled_by <- if (is_unnamed) "none" else "rows"
+  }
+  input <- new_input("metric", observations, tuning, objects = read$objects, schema = read$schema)
   input$dissimilarity <- metric <- if (is.null(training)) entry$learn(metric, input) else metric
   if (input$n > 0) {
     input$encoded <- entry$encode(metric, input, name)
@@ -54,7 +57,8 @@ further_objects <- function(x, metric, name, schema) {
   list(objects = x, schema = schema)
 }
 
-# For the core: the encoded objects of `parts`, one after another, of which `own` are the own.
+# For the core: the encoded objects of `parts`, one after another, and the range of the shard's
+# `own` observations.
 computed_source <- function(parts, own) {
   metric <- parts[[1]]$dissimilarity
   metric$method <- c(metric_entry(metric)$measure, metric$method)[1]
@@ -112,21 +116,19 @@ is_worth_keeping <- function(input, bytes) {
 
 metric_kind <- list(
   is_builtin = TRUE, is_stored = FALSE, may_be_expensive = FALSE,
-  make = metric_input, check = identity, between = metric_block, values = metric_dist,
+  check = identity, between = metric_block, values = metric_dist,
   is_worth_keeping = is_worth_keeping, cost = metric_cost,
   subset = function(input, observations) {
     input$encoded <- take_objects(input$encoded, observations)
     input$objects <- NULL
     input
   },
-  block = function(input, rows, columns) objects_block(input, rows, columns),
-  rows = function(input, rows) objects_block(input, rows, seq_len(input$n)),
+  rows = function(input, rows) input_block(input, rows, seq_len(input$n)),
   source = function(input, own) computed_source(list(input), own),
   distinct_count = function(input, enough) {
     count_apart(input, enough, function(input) {
       input_subset(input, unique(computed_first_copies(whole_source(input))))
     })
   },
-  kept_objects = function(input, observations) kept_objects(input, observations),
   for_workers = function(input) replace(input, c("objects", "schema"), list(NULL))
 )

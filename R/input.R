@@ -1,12 +1,11 @@
 # An *input* is the observations of a fit, and the way to their dissimilarities. It has:
-# * `n`, the `labels`, and the `given_labels`, which are NULL where there are only row numbers;
-# * the `candidates`, the prototypes to start from in `init`, whether weights are `repeats`, and the
-#   facts below, or NULL for any;
+# * the fields of its observations (data-observations.R);
+# * the `candidates`, the prototypes to start from in `init`, whether weights are `repeats`, the
+#   facts below, and the weights of training (data-weights.R), or NULL for any;
 # * the `tuning` to read it with;
 # * its `kind`, and the fields that the kind's own file describes.
-new_input <- function(kind, n, given_labels, tuning, ...) {
-  labels <- if (is.null(given_labels)) numbered(n) else given_labels
-  list(kind = kind, n = n, labels = labels, given_labels = given_labels, tuning = tuning, ...)
+new_input <- function(kind, observations, tuning, ...) {
+  c(observations, list(kind = kind, tuning = tuning, ...))
 }
 
 # Numbers for each observation, which dsom_dist() passes on in its dist: the case weights, how much
@@ -15,22 +14,17 @@ observation_facts <- c("weights", "known", "totals")
 
 # All that differs between the kinds of input. Each has:
 # * `is_builtin`, `is_stored` and `may_be_expensive`: what is known of its dissimilarities;
-# * `subset(input, observations)` and `block(input, rows, columns)`: see below;
+# * `subset(input, observations)`: see input_subset();
 # * `source(input, own)`: for the core, which then reads without keeping anything;
 # * `cost(input)`: about how many nanoseconds a pair takes, or 1 where that is not known;
 # * `is_worth_keeping(input, bytes)`, and `values(input)`, which computes those of a dist;
 # * `distinct_count(input, enough)`: how many observations differ, up to `enough`;
-# * `kept_objects(input, observations)`: the `objects` and `dissimilarity` for a fit, or NULL;
 # * `for_workers(input)`: what the workers of a cluster compute their rows from, or NULL.
 # The kinds of raw objects also have:
-# * `make(x, dissimilarity, name, tuning, training)`, and `between(a, b)` for two of its inputs;
+# * `between(a, b)`: the dissimilarities between two of its inputs;
 # * `check(input)`, a trial before all pairs are computed, and `rows(input, rows)` for a worker.
 input_kind <- function(input) {
   switch(input$kind, dist = dist_kind, metric = metric_kind, `function` = function_kind)
-}
-
-objects_kind <- function(dissimilarity) {
-  if (is_metric(dissimilarity)) metric_kind else function_kind
 }
 
 # From the arguments of dsom().
@@ -80,7 +74,8 @@ refuse_computed <- function(x) {
 # its `objects` and their `schema`.
 objects_input <- function(x, dissimilarity, name, tuning, training = NULL) {
   load_class(x)
-  objects_kind(dissimilarity)$make(x, dissimilarity, name, tuning, training)
+  make <- if (is_metric(dissimilarity)) metric_input else function_input
+  make(x, dissimilarity, name, tuning, training)
 }
 
 # Some of the observations. Those of a dist must be in increasing order, and it is not copied.
@@ -89,8 +84,7 @@ input_subset <- function(input, observations) {
     return(input)
   }
   input$n <- length(observations)
-  input$given_labels <- NULL
-  for (field in c("labels", "candidates", observation_facts)) {
+  for (field in union(c("labels", "candidates", observation_facts), weight_kinds)) {
     input[[field]] <- input[[field]][observations]
   }
   if (!is.null(input$init)) {
@@ -99,12 +93,24 @@ input_subset <- function(input, observations) {
   input_kind(input)$subset(input, observations)
 }
 
-# The dissimilarities between the consecutive observations `rows` and any `columns`.
-input_block <- function(input, rows, columns) {
-  input_kind(input)$block(input, rows, columns)
+# What a fit keeps of some observations, or NULL. A dist from edit_dist() is labelled by its
+# strings, unless they had names or it was transformed. So predict() checks them before it trusts
+# them.
+kept_objects <- function(input, observations) {
+  if (identical(attr(input$source$values, "method"), "edit_dist")) {
+    list(objects = input$labels[observations], dissimilarity = edit_of_labels())
+  } else if (!is.null(input$objects) && !input_kind(input)$is_stored) {
+    c(
+      list(objects = take_objects(input$objects, observations)), input[c("dissimilarity", "schema")]
+    )
+  }
 }
 
-objects_block <- function(input, rows, columns) {
+# The dissimilarities between the consecutive observations `rows` and any `columns`.
+input_block <- function(input, rows, columns) {
+  if (input_kind(input)$is_stored) {
+    return(source_read(input$source, rows[1], rows[length(rows)], columns, input$tuning))
+  }
   input_kind(input)$between(input_subset(input, rows), input_subset(input, columns))
 }
 
@@ -131,8 +137,7 @@ input_pairs <- function(input, from, to) {
 # The input with all its dissimilarities in a dist.
 input_in_memory <- function(input) {
   if (!input_kind(input)$is_stored) {
-    values <- input_kind(input)$values(input)
-    input$source <- list(values = values, size = input$n, kept = seq_len(input$n))
+    input$source <- dist_source(input_kind(input)$values(input), input$n)
     input$kind <- "dist"
   }
   input

@@ -2,27 +2,7 @@
 # "hellinger", "aitchison" and "jensen-shannon".
 
 counts_entry <- function(...) {
-  numbers_entry(..., counts = TRUE, glyph = "shares")
-}
-
-bray_entry <- function() {
-  counts_entry(refuse_empty_rows, facts = function(input) list(totals = row_totals(input$encoded)))
-}
-
-hellinger_entry <- function() {
-  counts_entry(function(...) sqrt(as_proportions(...)), measure = "euclidean")
-}
-
-jensen_shannon_entry <- function() {
-  counts_entry(as_proportions, may_be_sparse = FALSE)
-}
-
-aitchison_entry <- function() {
-  counts_entry(
-    centred_logarithms,
-    may_be_sparse = FALSE, measure = "euclidean",
-    options = list(pseudocount = new_option(0, check_not_negative))
-  )
+  numbers_entry(..., counts = TRUE, form = "counts")
 }
 
 refuse_unknown_parts <- function(metric, x, name, labels) {

@@ -79,11 +79,11 @@ check_column_weights <- function(weights, columns) {
     abort_argument("column_weights", "numbers that are finite and not negative", weights)
   }
   if (!is.null(names(weights))) {
-    strays <- !names(weights) %in% columns | duplicated(names(weights))
-    if (any(strays)) {
+    unmatched <- !names(weights) %in% columns | duplicated(names(weights))
+    if (any(unmatched)) {
       abort(
         "labels", "`column_weights` must name each column once at most, and no other, but has ",
-        listing(quoted(names(weights)[strays])), "."
+        listing(quoted(names(weights)[unmatched])), "."
       )
     }
     weights <- replace(rep(1, length(columns)), match(names(weights), columns), weights)
@@ -153,6 +153,6 @@ gower_entry <- function() {
   list(
     options = list(column_weights = new_option(NULL, \(x, name) x), ranks = flag_option()),
     objects = check_mixed, ignored = ignored_columns, learn = learn_columns,
-    encode = encode_columns, notes_levels = TRUE, glyph = "traits"
+    encode = encode_columns, notes_levels = TRUE, form = "table"
   )
 }

@@ -1,14 +1,13 @@
-# "om", optimal matching, on the sequences of input-states.R. The metric learns its `states`, a
+# "om", optimal matching, on the sequences of data-states.R. The metric learns its `states`, a
 # `table` of the costs between them unless all are equal, and the cost of any `other` substitution.
 
 matching_entry <- function() {
   list(
     options = list(costs = new_option(2, check_costs), indel = new_option(1, check_positive)),
-    objects = as_states, any_length = TRUE, glyph = "states", learn = learn_costs,
-    encode = encode_states, schema = function(x) list(states = attr(x, "states")),
-    facts = function(input) {
-      list(weights = check_weights(attr(input$objects, "weights"), input$labels))
-    }
+    objects = as_states, any_length = TRUE, form = "states", learn = learn_costs,
+    encode = encode_states,
+    schema = function(x) list(states = attr(x, "states"), times = attr(x, "times")),
+    facts = function(input) list(weights = check_weights(attr(input$objects, "weights"), input))
   )
 }
 

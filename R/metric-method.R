@@ -91,6 +91,21 @@ methods_with_option <- function(option) {
   names(Filter(function(entry) option %in% names(entry$options), metric_entries()))
 }
 
+# For an option of `method` that stands among the `...` of dsom() or dsom_dist().
+check_no_options <- function(method, ...) {
+  for (option in intersect(...names(), unlist(lapply(metric_entries(), \(x) names(x$options))))) {
+    takers <- methods_with_option(option)
+    given <- if (inherits(method, "dsom_method")) method$name else if (is_string(method)) method
+    abort(
+      "argument", "There is no argument called `", option, "`.",
+      remedy = paste0(
+        "Give it as `dsom_method(\"", c(intersect(given, takers), takers)[1], "\", ", option, " = ",
+        deparse1(substitute(list(...))[[option]]), ")`."
+      )
+    )
+  }
+}
+
 # `method` is NULL where the dissimilarity is not built in.
 check_options <- function(method, options) {
   known <- if (!is.null(method)) metric_entries()[[method]]$options

@@ -12,11 +12,6 @@ known_shares <- function(encoded, weights = NULL) {
   1 - missing_weights(encoded, weights) / sum_in_order(weights)
 }
 
-# sum() uses extended precision where a processor has it, so its last bit differs between machines.
-sum_in_order <- function(x) {
-  sums_by(x, 1L, 1L)
-}
-
 # Sparse rows have no missing values, and so need no stand-in. Nor may that ever be 0.
 column_ranges <- function(x) {
   ranges <- if (!isS4(x)) {

@@ -1,43 +1,10 @@
 # Rows of numbers: the objects of "euclidean", "manhattan", "cosine" and "correlation", and of the
 # methods in metric-counts.R.
 
-# A table. A vector is a column, or one new row of a wider table.
-check_numbers <- function(x, name, schema, wanted = "a numeric matrix or data frame") {
-  table <- as_table(x, name)
-  if (!is_table(x) && !inherits(x, "dist") && !is.null(column_type(x)) && length(dim(x)) < 2) {
-    table <- vector_as_table(x, name, schema)
-  }
-  holds_numbers <- is.matrix(table) && any(is.numeric(table), is.logical(table))
-  if (!holds_numbers && !inherits(table, c("data.frame", "dgCMatrix"))) {
-    abort_argument(name, wanted, x)
-  }
-  table
-}
-
-vector_as_table <- function(x, name, schema) {
-  column <- stats::setNames(as_column(x, paste0("`", name, "`")), names(x))
-  if (!is.object(column)) (if (isTRUE(schema$width > 1)) t else as.matrix)(column)
-}
-
 # Sparse and dense rows give the same values, so this only chooses the faster. Missing values need
 # dense rows.
 is_worth_sparse <- function(x) {
   isS4(x) && !anyNA(x@x) && length(x@x) < 0.05 * prod(dim(x))
-}
-
-as_number_matrix <- function(x, name, remedy) {
-  text <- if (is.data.frame(x)) vapply(x, column_kind, "") != "numbers"
-  if (any(text)) {
-    abort(
-      "input", "`", name, "` must hold numbers, but column ", listing(quoted(names(x)[text])),
-      " does not.",
-      remedy = remedy
-    )
-  }
-  x <- unclass(as_dense(x, name))
-  storage.mode(x) <- "double"
-  dimnames(x) <- list(NULL, colnames(x))
-  x
 }
 
 encode_numbers <- function(metric, x, name, labels, counts) {
@@ -58,15 +25,6 @@ encode_numbers <- function(metric, x, name, labels, counts) {
     refuse_rows("missing", name, row_sums(!is.na(x)) == 0, labels, "has only missing values")
   }
   x
-}
-
-row_sums <- function(x) {
-  if (isS4(x)) Matrix::rowSums(x, na.rm = TRUE) else rowSums(x, na.rm = TRUE)
-}
-
-# The same, to the bit on every machine.
-row_totals <- function(x) {
-  if (isS4(x)) sums_by(x@x, x@i + 1L, nrow(x)) else sums_by(x, seq_len(nrow(x)), nrow(x))
 }
 
 refuse_empty_rows <- function(metric, x, name, labels, sizes = row_sums(x)) {
@@ -114,9 +72,9 @@ check_number_cells <- function(x, name, labels, counts = FALSE) {
 # `transform(metric, x, name, labels)` prepares the checked rows, and `counts` are never negative.
 # The rows stay sparse only if they `may_be_sparse`. `...` are further fields of the entry.
 numbers_entry <- function(transform = function(metric, x, ...) x, counts = FALSE,
-                          may_be_sparse = TRUE, glyph = "traits", ...) {
+                          may_be_sparse = TRUE, form = "table", ...) {
   list(
-    objects = check_numbers, counts = counts, glyph = glyph, ...,
+    objects = check_numbers, counts = counts, form = form, ...,
     learn = function(metric, input) {
       c(metric, sparse = may_be_sparse && is_worth_sparse(input$objects))
     },
@@ -127,17 +85,9 @@ numbers_entry <- function(transform = function(metric, x, ...) x, counts = FALSE
   )
 }
 
-euclidean_entry <- function() {
-  numbers_entry(stand_in = function(x) sqrt(sum_in_order(column_ranges(x)^2)))
-}
-
-manhattan_entry <- function() {
-  numbers_entry(stand_in = function(x) sum_in_order(column_ranges(x)))
-}
-
 # The core takes the cosine of the centred rows.
 correlation_entry <- function() {
-  numbers_entry(may_be_sparse = FALSE, glyph = "curve", function(metric, x, name, labels) {
+  numbers_entry(may_be_sparse = FALSE, form = "series", function(metric, x, name, labels) {
     first <- x[cbind(seq_len(nrow(x)), max.col(!is.na(x), "first"))]
     refuse_rows(
       "missing", name, row_sums(x != first) == 0, labels, "has only one value",

@@ -1,13 +1,11 @@
-# "dtw", on the series of input-series.R. The core borrows a vector for each, with all variables at
+# "dtw", on the series of data-series.R. The core borrows a vector for each, with all variables at
 # the first time, then at the second, and so on.
 
 warping_entry <- function() {
   list(
     options = list(window = new_option(Inf, check_window), standardize = flag_option()),
-    objects = as_series, schema = series_schema, any_length = TRUE, glyph = "curve",
-    learn = function(metric, input) {
-      c(metric, list(variables = input$schema$width, times = attr(input$objects, "times")))
-    },
+    objects = as_series, schema = series_schema, any_length = TRUE, form = "series",
+    learn = function(metric, input) c(metric, list(variables = input$schema$width)),
     encode = function(metric, input, name) {
       series <- if (metric$standardize) lapply(input$objects, standardized) else input$objects
       unname(if (metric$variables > 1) lapply(series, function(x) c(t(x))) else series[TRUE])

@@ -105,13 +105,13 @@ draw_titles <- function(layer, frame, room, shrink = 1) {
 draw_cells <- function(layer) {
   empty <- cell_states(layer) == "empty"
   corners <- layer$polygons
-  hollow <- empty[corners$unit]
+  is_empty <- empty[corners$unit]
   draw_polygons(
-    corners[hollow, ], corners$unit[hollow],
+    corners[is_empty, ], corners$unit[is_empty],
     col = inks$empty, border = inks$faint, lty = 3
   )
   draw_polygons(
-    corners[!hollow, ], corners$unit[!hollow],
+    corners[!is_empty, ], corners$unit[!is_empty],
     col = cell_colours(layer)[!empty], border = if (is.null(layer$edges)) "white" else inks$faint
   )
 }

@@ -8,13 +8,8 @@ autoplot.dsom <- function(object, type = NULL, ..., # nolint: object_name_linter
                           data = NULL, glyph = NULL, sizes = FALSE) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
-  type <- choose_type(type, fit, list(data = data, glyph = glyph, labels = labels, limits = limits))
-  layers <- map_layers(
-    fit, type, values,
-    groups = groups, newdata = newdata, palette = palette, labels = labels, limits = limits,
-    cex = cex, graph = graph, data = data, glyph = glyph, sizes = sizes, main = main,
-    values_name = name_of(substitute(values))
-  )
+  asked <- named_arguments()
+  layers <- map_layers(fit, choose_type(type, fit, asked), asked, name_of(substitute(values)))
   notes <- unique(unlist(lapply(layers, function(layer) {
     c(
       empty = "Dotted units are empty", missing = "Grey has no value",

@@ -1,19 +1,7 @@
 # The glyph "image": a raster for each prototype. Those of the members could not be seen behind it.
 
-image_glyph <- function() {
-  list(read = read_images, members = function(units) 0, picture = image_picture)
-}
-
-read_images <- function(x, fit, name) {
-  is_image <- function(one) length(dim(one)) %in% 2:3 && all(dim(one) > 0) && is.atomic(one)
-  if (!is.list(x) || is.data.frame(x) || !all(vapply(x, is_image, NA))) {
-    abort_argument(name, "a list of matrices or rasters, to be drawn as images", x)
-  }
-  x
-}
-
 # Numbers share one scale, from white to black. A matrix stands as it prints, its first row on top.
-image_picture <- function(images, cast, palette) {
+image_picture <- function(images, drawn, palette) {
   are_numbers <- vapply(images, function(x) is.matrix(x) && !is.object(x) && !is.character(x), NA)
   key <- if (any(are_numbers)) {
     values <- as.double(unlist(images[are_numbers]))
@@ -34,7 +22,8 @@ image_picture <- function(images, cast, palette) {
     colours[kept[[1]], kept[[2]], drop = FALSE]
   })
   ticks <- rev(key$ticks)
-  list(images = unname(rasters), image_units = cast$unit, key = list(sections = if (!is.null(key)) {
+  list(images = unname(rasters), image_units = drawn$unit,
+    key = list(sections = if (!is.null(key)) {
     list(key_section("Value", stats::setNames(key_colours(key, ticks), names(ticks))))
   }))
 }

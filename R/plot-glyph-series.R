@@ -1,32 +1,5 @@
 # The glyphs of series: "curve", over time, and "path", in the plane.
 
-curve_glyph <- function() {
-  list(read = read_series, members = few_members, picture = curve_picture, traits = series_traits)
-}
-
-path_glyph <- function() {
-  list(read = read_series, members = few_members, picture = path_picture, traits = series_traits)
-}
-
-# Matrices with a row for each time, as the fit's dissimilarity sees them. They may have gaps.
-read_series <- function(x, fit, name) {
-  if (has_rows(x)) {
-    rows <- as_dense(number_columns_of(fit, x, name), name) + 0
-    times <- if (!are_invented(colnames(rows))) colnames(rows)
-    series <- lapply(seq_len(nrow(rows)), function(i) unname(rows[i, ]))
-  } else {
-    series <- as_series(x, name)
-    times <- attr(series, "times")
-  }
-  metric <- if (is_metric(fit$dissimilarity)) fit$dissimilarity
-  is_shape <- identical(fit$method, "correlation") || isTRUE(metric$standardize)
-  series <- lapply(series, function(x) if (is_shape) scale(x) else as.matrix(x))
-  if (!any(is.finite(unlist(series)))) {
-    abort("input", "`", name, "` has no numbers to draw as series.")
-  }
-  structure(series, times = if (is.null(times)) metric$times else times, is_shape = is_shape)
-}
-
 series_ends <- function(series, variable) {
   range(unlist(lapply(series, function(x) x[, variable])), finite = TRUE)
 }
@@ -48,32 +21,32 @@ fewer_points <- function(values, most) {
   list(times, values[times])
 }
 
-# Members are thin and faint. `line(i, points)` gives the x and y of row i of the cast.
-cast_lines <- function(cast, line, colour, sign_points) {
-  points <- max(24, min(160, 20000 %/% sum(!cast$member)))
+# Members are thin and faint. `line(i, points)` gives the x and y of row i of the drawn.
+drawn_lines <- function(drawn, line, colour, sign_points) {
+  points <- max(24, min(160, 20000 %/% sum(!drawn$member)))
   lines <- function(rows, points, colour, width, detail) {
     found <- lapply(rows, line, points)
     new_shapes(
-      cast$unit[rows], lapply(found, `[[`, 1), lapply(found, `[[`, 2), colour, width, detail
+      drawn$unit[rows], lapply(found, `[[`, 1), lapply(found, `[[`, 2), colour, width, detail
     )
   }
-  prototypes <- which(!cast$member)
+  prototypes <- which(!drawn$member)
   rbind(
-    lines(which(cast$member), points %/% 2, faint(colour, 0.28), 0.011, 3),
+    lines(which(drawn$member), points %/% 2, faint(colour, 0.28), 0.011, 3),
     lines(prototypes, points, colour, 0.027, 2:3), lines(prototypes, sign_points, colour, 0.027, 1)
   )
 }
 
 most_variables <- 6
 
-curve_picture <- function(series, cast, palette) {
+curve_picture <- function(series, drawn, palette) {
   variables <- labels_or_numbers(colnames(series[[1]]), ncol(series[[1]]))
   shown <- utils::head(seq_along(variables), most_variables)
   colours <- line_colours(palette, variables[shown])
   longest <- max(vapply(series, nrow, 0L))
   ends <- lapply(shown, series_ends, series = series)
   shapes <- do.call(rbind, lapply(shown, function(k) {
-    cast_lines(cast, colour = colours[k], sign_points = 5, function(i, points) {
+    drawn_lines(drawn, colour = colours[k], sign_points = 5, function(i, points) {
       line <- fewer_points(series[[i]][, k], points)
       list(within_ends(line[[1]], c(1, longest)), within_ends(line[[2]], ends[[k]]))
     })
@@ -88,7 +61,7 @@ curve_picture <- function(series, cast, palette) {
     ),
     sections = if (!is_one) list(key_section("Variable", colours)),
     note = c(
-      members_note(cast, "lines"), left_out_note(length(variables), length(shown), "variable")
+      members_note(drawn, "lines"), left_out_note(length(variables), length(shown), "variable")
     )
   ))
 }
@@ -105,8 +78,8 @@ time_ends <- function(times, longest) {
   (if (length(times) >= longest) times else numbered(longest))[c(1, longest)]
 }
 
-members_note <- function(cast, marks) {
-  if (any(cast$member)) {
+members_note <- function(drawn, marks) {
+  if (any(drawn$member)) {
     paste("Bold: the prototype. Faint", marks, "where there is room: its members")
   }
 }
@@ -116,14 +89,14 @@ left_out_note <- function(all, shown, noun) {
 }
 
 # Both axes have one scale, so that shapes stay true.
-path_picture <- function(series, cast, palette) {
+path_picture <- function(series, drawn, palette) {
   if (ncol(series[[1]]) < 2) {
     abort("input", "A path needs series of two variables.", remedy = "Use `glyph = \"curve\"`.")
   }
   ends <- lapply(1:2, series_ends, series = series)
   ends <- lapply(ends, function(x) mean(x) + c(-1, 1) * max(vapply(ends, diff, 0)) / 2)
   colour <- line_colours(palette, "path")
-  shapes <- cast_lines(cast, colour = colour, sign_points = 16, function(i, points) {
+  shapes <- drawn_lines(drawn, colour = colour, sign_points = 16, function(i, points) {
     times <- unique(round(seq(1, nrow(series[[i]]), length.out = points)))
     lapply(1:2, function(k) within_ends(series[[i]][times, k], ends[[k]]))
   })
@@ -138,28 +111,6 @@ path_picture <- function(series, cast, palette) {
     axes = list(
       x = digits(ends[[1]]), y = digits(ends[[2]]), titles = c(colnames(series[[1]]), "", "")[1:2]
     ),
-    note = c(members_note(cast, "lines"), "A dot marks the start")
+    note = c(members_note(drawn, "lines"), "A dot marks the start")
   ))
-}
-
-thirds <- c("early", "midway", "late")
-
-third_of <- function(times, longest) {
-  ceiling(3 * times / longest)
-}
-
-# Each variable's mean, in all and in each third of the series.
-series_traits <- function(series) {
-  variables <- labels_or_numbers(colnames(series[[1]]), ncol(series[[1]]))
-  values <- t(vapply(series, FUN.VALUE = numeric(4 * length(variables)), function(x) {
-    part <- outer(third_of(seq_len(nrow(x)), nrow(x)), 1:3, `==`)
-    known <- is.finite(x)
-    c(crossprod(cbind(1, part), replace(x, !known, 0)) / crossprod(cbind(1, part), known))
-  }))
-  subject <- rep(if (length(variables) > 1) paste0(variables, " ") else "", each = 4)
-  when <- c("", paste(",", thirds))
-  list(
-    columns = asplit(values, 2), high = paste0(subject, "high", when),
-    low = paste0(subject, "low", when), worth = rep(c(1.15, 1, 1, 1), length(variables))
-  )
 }

@@ -1,27 +1,5 @@
 # The glyph "states": the share of each state over time, above a strip for the prototype.
 
-states_glyph <- function() {
-  list(
-    read = read_states, members = function(units) 50000 %/% units, picture = states_picture,
-    traits = states_traits
-  )
-}
-
-read_states <- function(x, fit, name) {
-  sequences <- as_states(x, name, if (identical(fit$method, "om")) fit$schema)
-  if (max(lengths(sequences)) == 0) {
-    abort("input", "`", name, "` has no states to draw.")
-  }
-  sequences
-}
-
-state_names <- function(sequences) {
-  states <- attr(sequences, "states")
-  names <- attr(sequences, "long_names")
-  names <- if (length(names) == sum(!is.na(states))) names[seq_along(states)] else states
-  clean_labels(replace(names, is.na(states), "missing"))
-}
-
 # An stslist has colours of its own.
 state_colours <- function(sequences, palette) {
   names <- state_names(sequences)
@@ -38,20 +16,20 @@ state_colours <- function(sequences, palette) {
   )
 }
 
-states_picture <- function(sequences, cast, palette) {
+states_picture <- function(sequences, drawn, palette) {
   levels <- state_colours(sequences, palette)
   longest <- max(lengths(sequences))
-  steps <- min(longest, max(24, min(120, 12000 %/% sum(!cast$member))))
+  steps <- min(longest, max(24, min(120, 12000 %/% sum(!drawn$member))))
   times <- ceiling((seq_len(steps) - 0.5) * longest / steps)
   codes <- matrix(levels$index[unlist(lapply(sequences, `[`, times))], ncol = steps, byrow = TRUE)
   strip <- function(top, detail) {
-    strip_shapes(codes[!cast$member, , drop = FALSE], cast$unit, top, levels$colours, detail)
+    strip_shapes(codes[!drawn$member, , drop = FALSE], drawn$unit, top, levels$colours, detail)
   }
-  has_members <- any(cast$member)
+  has_members <- any(drawn$member)
   shapes <- if (has_members) {
-    members <- split(which(cast$member), cast$unit[cast$member])
+    members <- split(which(drawn$member), drawn$unit[drawn$member])
     rbind(strip(1, 1), strip(0.15, 2:3), do.call(rbind, unname(lapply(members, function(rows) {
-      share_shapes(codes[rows, , drop = FALSE], cast[rows, ], levels$colours)
+      share_shapes(codes[rows, , drop = FALSE], drawn[rows, ], levels$colours)
     }))))
   } else {
     strip(1, 1:3)
@@ -84,11 +62,11 @@ strip_shapes <- function(codes, units, top, colours, detail) {
 
 # One unit's states, stacked. Each reaches down to the axis, under those before it, which leaves no
 # seam between them. Sequences that have ended leave the top blank.
-share_shapes <- function(codes, cast, colours) {
+share_shapes <- function(codes, drawn, colours) {
   steps <- ncol(codes)
   known <- !is.na(codes)
   cells <- (col(codes) + steps * (codes - 1))[known]
-  shares <- sums_by(proportions(cast$weight)[row(codes)[known]], cells, steps * length(colours))
+  shares <- sums_by(proportions(drawn$weight)[row(codes)[known]], cells, steps * length(colours))
   shares <- matrix(shares, steps)
   tops <- 0.21 + 0.79 * shares %*% upper.tri(diag(length(colours)), diag = TRUE)
   present <- rev(which(colSums(shares) > 0))
@@ -100,28 +78,7 @@ share_shapes <- function(codes, cast, colours) {
     )
   })
   new_shapes(
-    cast$unit[1], lapply(outlines, `[[`, 1), lapply(outlines, `[[`, 2), colours[present],
+    drawn$unit[1], lapply(outlines, `[[`, 1), lapply(outlines, `[[`, 2), colours[present],
     detail = 2:3
-  )
-}
-
-# The share of the time in each common state, in all and in each third.
-states_traits <- function(sequences) {
-  names <- state_names(sequences)
-  codes <- unlist(sequences, use.names = FALSE)
-  common <- utils::head(order(-tabulate(codes, length(names))), 30)
-  n <- length(sequences)
-  cells <- rep(seq_len(n), lengths(sequences)) +
-    n * (third_of(sequence(lengths(sequences)), max(lengths(sequences))) - 1)
-  by_third <- function(kept) matrix(tabulate(cells[kept], 3 * n), n)
-  all <- by_third(TRUE)
-  values <- do.call(cbind, lapply(common, function(state) {
-    own <- by_third(codes == state)
-    cbind(rowSums(own) / rowSums(all), own / all)
-  }))
-  list(
-    columns = asplit(values, 2),
-    high = paste0(rep(names[common], each = 4), c("", paste(",", thirds))),
-    worth = rep(c(1.35, 1, 1, 1), length(common)), are_shares = TRUE
   )
 }

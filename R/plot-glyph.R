@@ -7,16 +7,32 @@
 # * `axes`: the text at the two ends of `x` and of `y`, and their `titles`; or NULL;
 # * a `note`, or NULL.
 
-# An entry for each glyph, from its own file. It has:
-# * `read(x, fit)`: the objects in the form that it draws;
-# * `members`: how many of a unit's observations it needs at most;
-# * `picture(objects, cast, palette)`: see glyph_cast() for `cast`;
-# * `traits(objects)`, if its objects can name a group: see groups-names.R.
+# An entry for each glyph. It has:
+# * `form`: the objects that it suits (fit-objects.R), and `suits(x)` if it is not for all of those;
+# * `members(units)`: how many of a unit's observations it needs at most;
+# * `picture(objects, drawn, palette)`, from its own file: see drawn_observations() for `drawn`.
 glyph_entries <- function() {
+  entry <- function(form, picture, members = few_members, suits = function(x) TRUE) {
+    list(form = form, picture = picture, members = members, suits = suits)
+  }
   list(
-    curve = curve_glyph(), path = path_glyph(), states = states_glyph(), shares = shares_glyph(),
-    traits = traits_glyph(), image = image_glyph()
+    path = entry("series", path_picture, suits = \(x) NCOL(first_of_list(x)) == 2),
+    curve = entry("series", curve_picture),
+    states = entry("states", states_picture, \(units) 50000 %/% units),
+    shares = entry("counts", shares_picture), traits = entry("table", traits_picture),
+    image = entry("images", image_picture, \(units) 0)
   )
+}
+
+# The first glyph that suits `x`, or NULL.
+default_glyph <- function(fit, x) {
+  form <- object_form(x, fit)
+  suits <- function(entry) identical(entry$form, form) && entry$suits(x)
+  Find(function(name) suits(glyph_entries()[[name]]), names(glyph_entries()))
+}
+
+glyph_form <- function(glyph) {
+  if (is_string(glyph)) glyph_entries()[[glyph]]$form
 }
 
 check_glyph <- function(glyph) {
@@ -37,10 +53,14 @@ map_picture <- function(fit, data, glyph, palette = NULL, name = "data") {
     members <- split(ranked_members(fit), factor(sort(fit$clustering), seq_along(fit$prototypes)))
     return(list(draw = function(unit) glyph(fit$prototypes[unit], members[[unit]])))
   }
-  source <- glyph_source(fit, data, name)
-  if (is.null(glyph)) {
-    glyph <- default_glyph(fit, source$x)
+  if (is.null(data) && is.null(fit$objects)) {
+    abort(
+      "argument", "This map was fitted to dissimilarities, so it has no objects to draw.",
+      remedy = paste0("Give them as `", name, "`.")
+    )
   }
+  source <- if (is.null(data)) list(x = fit$objects) else aligned_objects(data, name, fit)
+  glyph <- if (is.null(glyph)) default_glyph(fit, source$x) else glyph
   if (is.null(glyph)) {
     abort(
       "input", "There is no glyph for ", describe(source$x), ".",
@@ -49,116 +69,14 @@ map_picture <- function(fit, data, glyph, palette = NULL, name = "data") {
   }
   entry <- glyph_entries()[[glyph]]
   most <- if (!is.null(data)) entry$members(length(fit$prototypes))
-  cast <- glyph_cast(fit, most)
-  rows <- if (is.null(data)) cast$unit else source$rows[cast$observation]
-  entry$picture(entry$read(take_objects(source$x, rows), fit, name), cast, palette)
-}
-
-# The objects in `x`, and for each observation its place among them in `rows`.
-glyph_source <- function(fit, data, name) {
-  if (!is.null(data)) {
-    return(observed_objects(data, name, fit))
-  }
-  if (is.null(fit$objects)) {
-    abort(
-      "argument", "This map was fitted to dissimilarities, so it has no objects to draw.",
-      remedy = paste0("Give them as `", name, "`.")
-    )
-  }
-  list(x = fit$objects)
-}
-
-# Who is drawn: the `observation`, its `unit`, and the `weight` that it stands for. First come the
-# prototypes of the units that are not empty, and then up to `most` of the `member`s of each.
-glyph_cast <- function(fit, most = NULL) {
-  units <- which(unit_sizes(fit) > 0)
-  cast <- data.frame(observation = fit$prototypes[units], unit = units, weight = 0, member = FALSE)
-  if (!isTRUE(most > 0)) {
-    return(cast)
-  }
-  eligible <- positive(fit$weights, length(fit$clustering))
-  drawn <- lapply(split(eligible, fit$clustering[eligible]), function(members) {
-    weights <- if (is.null(fit$weights)) rep(1, length(members)) else fit$weights[members]
-    sample <- choose_sample(length(members), most, weights, random = FALSE)
-    cbind(members[sample$observations], sum(weights) * proportions(sample$weights))
-  })
-  drawn <- do.call(rbind, drawn)
-  rbind(cast, data.frame(
-    observation = drawn[, 1], unit = unname(fit$clustering[drawn[, 1]]), weight = drawn[, 2],
-    member = TRUE
-  ))
+  drawn <- drawn_observations(fit, most)
+  rows <- if (is.null(data)) drawn$unit else source$rows[drawn$observation]
+  entry$picture(read_objects(take_objects(source$x, rows), entry$form, fit, name), drawn, palette)
 }
 
 # So many members can be told apart in a cell, and there are some thousands in all.
 few_members <- function(units) {
   min(20, max(4, 4000 %/% units))
-}
-
-# The glyph that suits `x`, or NULL. Rows of numbers can be many things, so there the fit's own
-# dissimilarity decides, if they are like the objects that it compared.
-default_glyph <- function(fit, x) {
-  own <- if (is_string(fit$method)) metric_entries()[[fit$method]]$glyph
-  if (inherits(x, c("stslist", "dsom_states"))) {
-    "states"
-  } else if (has_rows(x)) {
-    table_glyph(fit, x, own)
-  } else if (is.list(x)) {
-    list_glyph(x[[1]], own, fit$schema$width)
-  } else if (identical(own, "states") && is.character(x)) {
-    own
-  } else if (!is.character(x) && !is.null(column_type(x))) {
-    "traits"
-  }
-}
-
-table_glyph <- function(fit, x, own) {
-  columns <- fit_columns(fit, x)
-  numbers <- if (is.data.frame(columns)) vapply(columns, is.numeric, NA) else !is.character(columns)
-  if (!is.null(own) && own != "traits" && is_like_objects(fit, x, own, numbers)) {
-    own
-  } else if (all(numbers) && ncol(x) > most_bars) {
-    "curve"
-  } else {
-    "traits"
-  }
-}
-
-# Whether a table holds objects of the kind that made the map. `numbers` marks its numeric columns.
-is_like_objects <- function(fit, x, own, numbers) {
-  if (own == "states") {
-    states <- if (is_metric(fit$dissimilarity)) fit$dissimilarity$states
-    first <- unlist(lapply(table_as_data_frame(take_objects(x, 1), "data"), column_text))
-    if (is.null(states)) !any(numbers) else mean(first %in% c(states, NA, "")) > 0.5
-  } else if (is.null(fit$schema) || has_any_length(fit)) {
-    mean(numbers) > 0.8 && ncol(x) >= max(lengths(fit$objects), 3)
-  } else {
-    columns <- fit_columns(fit, x)
-    ncol(columns) == fit$schema$width && identical(colnames(columns), fit$schema$names)
-  }
-}
-
-list_glyph <- function(first, own, variables) {
-  if (any(inherits(first, c("raster", "nativeRaster")), length(dim(first)) == 3)) {
-    "image"
-  } else if (is_text(first) || identical(own, "states")) {
-    "states"
-  } else if (is.matrix(first) && ncol(first) > 6 && !identical(ncol(first), variables)) {
-    "image"
-  } else if (is.data.frame(first) || is.numeric(first)) {
-    if (NCOL(first) == 2) "path" else "curve"
-  }
-}
-
-# The columns that made the map, if the table has them all.
-fit_columns <- function(fit, x) {
-  names <- if (has_rows(fit$objects)) fit$schema$names
-  if (length(names) > 0 && all(names %in% colnames(x))) x[, names, drop = FALSE] else x
-}
-
-# The columns that made the map, or else those that hold numbers.
-number_columns_of <- function(fit, x, name) {
-  x <- plain_columns(as_table(fit_columns(fit, x), name), name)
-  if (is.data.frame(x)) x[vapply(x, function(v) is.numeric(v) || is.logical(v), NA)] else x
 }
 
 # Whether plot() draws the objects unasked: where the labels would say nothing.

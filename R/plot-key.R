@@ -51,10 +51,10 @@ draw_key <- function(key, layout, frame) {
   if (length(layout$swatches) > 0) {
     heights <- line_count(names(layout$swatches))
     at <- top - line * (cumsum(heights) - heights / 2)
-    hollow <- layout$swatches == inks$empty
+    is_empty <- layout$swatches == inks$empty
     graphics::rect(
       left, at - 0.4 * line, right, at + 0.4 * line,
-      col = layout$swatches, border = ifelse(hollow, inks$faint, NA), lty = 3, xpd = NA
+      col = layout$swatches, border = ifelse(is_empty, inks$faint, NA), lty = 3, xpd = NA
     )
     label(right + 0.4 * line, at, names(layout$swatches))
   }

@@ -8,13 +8,15 @@
 # * the `picture` of the objects and its `legend`, or NULL: see plot-glyph.R;
 # * `key`: the colour scale (see plot-colours.R), `main` and `note`.
 
-# One layer, or one for each column of a table of `values`.
-map_layers <- function(fit, type, values, ..., main, values_name) {
+# One layer, or one for each column of a table of `values`. `asked` has the arguments of plot().
+map_layers <- function(fit, type, asked, values_name) {
+  values <- asked$values
+  layer <- function(...) do.call(map_layer, c(list(fit, type), ...), quote = TRUE)
   has_panels <- is_table(values) && !(is.matrix(values) && ncol(values) == 1)
   if (!isTRUE(plot_types()[[type]]$panels) || !has_panels) {
-    return(list(map_layer(fit, type, values, ..., main = main, values_name = values_name)))
+    return(list(layer(asked, values_name = values_name)))
   }
-  columns <- describable_columns(values, "values", fit)
+  columns <- describing_columns(aligned_table(values, "values", fit), "values", fit)
   if (length(columns) > 36) {
     abort("limit", "`values` has ", length(columns), " columns, but the limit is 36 panels.")
   }
@@ -22,9 +24,15 @@ map_layers <- function(fit, type, values, ..., main, values_name) {
     if (all(is.na(column))) {
       abort("argument", "Column ", quoted(name), " of `values` is all missing.")
     }
-    map_layer(fit, type, unname(column), ..., values_name = shorten(name, 40), among_others = TRUE)
+    own <- replace(asked, c("values", "main"), list(unname(column), NULL))
+    layer(own, values_name = shorten(name, 40), among_others = TRUE)
   })
-  structure(layers, main = check_main(main, NULL))
+  structure(layers, main = check_main(asked$main, NULL))
+}
+
+# The arguments that the calling function has after its `...`.
+named_arguments <- function() {
+  mget(names(formals(sys.function(sys.parent())))[-(1:3)], parent.frame())
 }
 
 map_layer <- function(fit, type, values = NULL, groups = NULL, newdata = NULL, palette = NULL,
@@ -117,7 +125,7 @@ plot_labels <- function(labels, fit) {
   if (is.null(labels)) {
     return(observation_labels(fit))
   }
-  for_each_observation(labels, "labels", observation_labels(fit), \(x, subject) clean_labels(x))
+  aligned_values(labels, "labels", fit_observations(fit), \(x, subject) clean_labels(x))
 }
 
 # A badge stands in a corner of a cell. If the groups are what is `named`, it stands in the middle,
@@ -129,7 +137,7 @@ add_groups <- function(layer, request, named) {
   layer$outlines <- group_outlines(grid, groups, layer$width)
   labels <- clean_labels(groups)
   if (named && !is.null(request$data) && !is_text(groups)) {
-    names <- group_names(request$fit, request$data, groups, request$glyph)
+    names <- group_names(request$fit, request$data, groups, glyph_form(request$glyph))
     layer$cells$name <- names[factor(groups)]
     labels <- named_groups(groups, names)
   }

@@ -48,7 +48,7 @@ add_points <- function(layer, request) {
 # greatest. Discs show the units' sizes.
 add_links <- function(layer, request) {
   fit <- request$fit
-  edges <- graph_edges(request$graph, observation_labels(fit))
+  edges <- graph_edges(request$graph, fit_observations(fit))
   ends <- matrix(fit$clustering[c(edges$from, edges$to)], ncol = 2)
   m <- unit_count(fit$grid)
   sums <- matrix(sums_by(edges$weight, ends[, 1] + m * (ends[, 2] - 1L), m^2), m)
@@ -74,7 +74,7 @@ add_links <- function(layer, request) {
 }
 
 # Each edge once: the observations that it is `from` and `to`, and its `weight`.
-graph_edges <- function(graph, labels) {
+graph_edges <- function(graph, observations) {
   if (inherits(graph, "igraph")) {
     ends <- igraph::as_edgelist(graph, names = FALSE)
     weight <- c(igraph::edge_attr(graph, "weight"), rep(1, nrow(ends)))[seq_len(nrow(ends))]
@@ -89,16 +89,10 @@ graph_edges <- function(graph, labels) {
   } else {
     abort_argument("graph", "an igraph graph or a square adjacency matrix", graph)
   }
-  if (size != length(labels)) {
-    abort(
-      "argument", "`graph` has ", counted(size, "node"), ", but the fit has ",
-      number(length(labels)), "."
-    )
-  }
   if (!is.numeric(weight) || !all(is.finite(weight) & weight >= 0)) {
     abort("argument", "The weights of `graph` must be finite numbers, and not negative.")
   }
-  observation <- order(match_observations(clean_labels(names), labels, "graph"))
+  observation <- order(align(graph, "graph", observations, new_observations(size, names), "node"))
   list(from = observation[ends[, 1]], to = observation[ends[, 2]], weight = weight)
 }
 

@@ -103,21 +103,16 @@ plot.dsom <- function(x, type = NULL, ..., values = NULL, groups = NULL, newdata
                       graph = NULL, data = NULL, glyph = NULL, sizes = FALSE) {
   check_no_dots(...)
   fit <- check_fit(x, "x")
-  given <- list(data = data, glyph = glyph, labels = labels, limits = limits)
-  type <- choose_type(type, fit, given, "history")
-  if (type == "history") {
-    if (!all(vapply(c(given, list(values, groups, newdata, graph)), is.null, NA))) {
-      abort("argument", "The history has no cells to show `values`, `groups` or `newdata` on.")
-    }
-    main <- check_main(main, "Training")
-    return(draw_history(fit$history, main, palette))
+  asked <- named_arguments()
+  type <- choose_type(type, fit, asked, "history")
+  if (type != "history") {
+    return(draw_layers(map_layers(fit, type, asked, name_of(substitute(values)))))
   }
-  draw_layers(map_layers(
-    fit, type, values,
-    groups = groups, newdata = newdata, palette = palette, labels = labels, limits = limits,
-    cex = cex, graph = graph, data = data, glyph = glyph, sizes = sizes, main = main,
-    values_name = name_of(substitute(values))
-  ))
+  if (any(lengths(asked[setdiff(names(asked), c("main", "palette", "cex", "sizes"))]) > 0)) {
+    abort("argument", "The history has no cells to show `values`, `groups` or `newdata` on.")
+  }
+  main <- check_main(main, "Training")
+  draw_history(fit$history, main, palette)
 }
 
 #' @rdname plot.dsom

@@ -49,10 +49,10 @@ refuse_even_table <- function(table, body, labels, width) {
   if (body[1] > 1 && labels >= 1 && abs(length(body) - width) <= 1) {
     rows <- read_edges(table)$labels[body, 1]
     header <- table$head[[body[1] - 1]]
-    strays <- which(is.na(match_labels(rows, header, header_spellings)))
-    if (length(strays) > 0) {
+    unmatched <- which(is.na(match_labels(rows, header, header_spellings)))
+    if (length(unmatched) > 0) {
       refuse_line(
-        lines[body[strays[1]]], "the label ", quoted(rows[strays[1]]),
+        lines[body[unmatched[1]]], "the label ", quoted(rows[unmatched[1]]),
         " matches no single column of the header in line ", lines[body[1] - 1]
       )
     }

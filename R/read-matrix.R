@@ -1,5 +1,5 @@
 # A square or a triangle in delimited text. Its *frame* says where the values are: the `body` of
-# rows, the columns of `labels` before them, and their `layout` (input-dist-layout.R). Frames are
+# rows, the columns of `labels` before them, and their `layout` (dist-layout.R). Frames are
 # tried from the top down, and the first that the rows' lengths and the labels bear out is taken.
 
 # As many as a survey keeps the text of.

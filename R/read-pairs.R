@@ -1,4 +1,4 @@
-# A table of pairs in delimited text. input-dist-pair-columns.R says which columns count.
+# A table of pairs in delimited text. dist-pair-columns.R says which columns count.
 
 # About what a row takes while it is read.
 pair_bytes <- 200

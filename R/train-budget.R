@@ -23,7 +23,7 @@ is_large <- function(input, grid, plan) {
   if (!is_free || !input_kind(input)$is_builtin) {
     return(FALSE)
   }
-  n <- length(positive(input$weights, input$n))
+  n <- length(weighted_observations(input))
   units <- wanted_units(grid, n)
   sampled <- pair_count(automatic_size(input, units)) + n * 2 * units + pass_pairs(n, units)
   n > exact_limit() || pair_count(n) > max(affordable_pairs(input), 2 * sampled)
@@ -46,7 +46,7 @@ pass_pairs <- function(n, units) {
 # The observations that a map from a sample is refined against. With some hundreds of candidates for
 # each unit, more would hardly change the choice of prototypes.
 refining_size <- function(input, units, sample_size) {
-  thinning <- length(positive(input$weights, input$n)) / length(candidate_numbers(input))
+  thinning <- length(weighted_observations(input)) / length(candidate_numbers(input))
   ceiling(max(500 * units, 5 * exact_limit(), 8 * sample_size) * thinning)
 }
 

@@ -6,7 +6,7 @@ check_candidates <- function(candidates, input, grid) {
     return(NULL)
   }
   if (is.logical(candidates)) {
-    candidates <- for_each_observation(candidates, "candidates", input$labels)
+    candidates <- aligned_values(candidates, "candidates", input)
     refuse_rows("argument", "candidates", is.na(candidates), input$labels, "is NA", NULL)
   } else {
     chosen <- chosen_observations(candidates, "candidates", input$labels, "logicals")
@@ -21,7 +21,7 @@ check_candidates <- function(candidates, input, grid) {
       remedy = "Give more candidates, or a smaller grid."
     )
   }
-  if (sum(candidates) < length(positive(input$weights, input$n))) candidates
+  if (sum(candidates) < length(weighted_observations(input))) candidates
 }
 
 with_weight <- function(chosen, input) {
@@ -29,7 +29,7 @@ with_weight <- function(chosen, input) {
 }
 
 candidate_numbers <- function(input) {
-  if (is.null(input$candidates)) positive(input$weights, input$n) else which(input$candidates)
+  if (is.null(input$candidates)) weighted_observations(input) else which(input$candidates)
 }
 
 check_init_is_eligible <- function(input) {
@@ -50,7 +50,7 @@ check_init_is_eligible <- function(input) {
 # candidates are the rows that are known best: the complete ones, or as many as it takes to leave
 # a choice for each unit and to reach all parts of the data.
 default_candidates <- function(input, grid) {
-  eligible <- positive(input$weights, input$n)
+  eligible <- weighted_observations(input)
   known <- input$known[eligible]
   if (is.null(known)) {
     return(NULL)

@@ -3,7 +3,7 @@
 
 # The share of them that is still in use; 0 where one unit has taken everything.
 surviving_share <- function(map, units) {
-  before <- units - map$stages[[length(map$stages)]]$values[4, 1]
+  before <- units - map$stages[[length(map$stages)]]$values[[1, "empty_units"]]
   after <- sum(tabulate(map$placement$units, units) > 0)
   if (after == 1 && before > 1) 0 else after / before
 }

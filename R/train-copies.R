@@ -1,7 +1,7 @@
 # Large data repeat themselves. Each distinct object is mapped once, with the weight of its copies.
 
 map_distinct <- function(input, grid, plan) {
-  weights <- input$weights
+  weights <- current_weights(input)
   drop_garbage(input$n)
   first <- first_copies(input, if (is.null(grid)) 1 else unit_count(grid))
   if (!is.unsorted(first, strictly = TRUE)) {
@@ -10,10 +10,10 @@ map_distinct <- function(input, grid, plan) {
   distinct <- which(first == seq_along(first))
   of <- match(first, distinct)
   merged <- input_subset(input, distinct)
-  merged$weights <- as.double(
+  merged$copy_weights <- as.double(
     if (is.null(weights)) tabulate(of) else sums_by(weights, of, merged$n)
   )
-  map <- renumber_map(map_input(merged, grid, plan, length(positive(weights, input$n))), distinct)
+  map <- renumber_map(map_input(merged, grid, plan, length(weighted_observations(input))), distinct)
   map$placement <- lapply(map$placement, `[`, of)
   map
 }

@@ -34,23 +34,20 @@ new_log <- function(job, stage, radii, envir = parent.frame()) {
     add = function(clustering, before, changed = NA, quantization_error = NA, energy = NA) {
       epoch <<- epoch + 1L
       counts <- count_moves(clustering, as.integer(before), units)
-      rows[[epoch]] <<- c(radii[epoch], counts[1], changed, counts[2], quantization_error, energy)
+      rows[[epoch]] <<- c(
+        radius = radii[epoch], moved = counts[1], changed = changed, empty_units = counts[2],
+        quantization_error = quantization_error, energy = energy
+      )
       tick()
     },
-    rows = function() list(stage = stage, values = matrix(as.double(unlist(rows)), nrow = 6))
+    rows = function() list(stage = stage, values = do.call(rbind, rows))
   )
 }
 
 as_history <- function(stages) {
-  values <- do.call(cbind, lapply(stages, `[[`, "values"))
-  list2DF(list(
-    epoch = seq_len(ncol(values)),
-    stage = unlist(lapply(stages, function(log) rep(log$stage, ncol(log$values)))),
-    radius = values[1, ],
-    moved = as.integer(values[2, ]),
-    changed = as.integer(values[3, ]),
-    empty_units = as.integer(values[4, ]),
-    quantization_error = values[5, ],
-    energy = values[6, ]
-  ))
+  values <- as.data.frame(do.call(rbind, lapply(stages, `[[`, "values")) + 0)
+  counts <- c("moved", "changed", "empty_units")
+  values[counts] <- lapply(values[counts], as.integer)
+  stage <- unlist(lapply(stages, function(log) rep(log$stage, nrow(log$values))))
+  list2DF(c(list(epoch = seq_along(stage), stage = stage), values))
 }

@@ -1,7 +1,6 @@
 # From the map of the observations that were trained on to that of all.
 
 extend_map <- function(map, input, trained, plan) {
-  input$weights <- training_weights(input$weights)
   if (!is.null(map$sample_size) && unit_count(map$grid) > 1 && refining_passes(plan, input) > 0) {
     map <- refine_map(map, input, plan)
     map$placement <- place_all(map, input, trained, plan$cluster)
@@ -10,7 +9,7 @@ extend_map <- function(map, input, trained, plan) {
     map$placement <- Map(replace, placement, list(trained), map$placement)
   }
   if (!is.null(map$sample_size)) {
-    map$energy <- sum(shares(input$weights, input$n) * map$placement$energies)
+    map$energy <- sum(shares(training_weights(input), input$n) * map$placement$energies)
   }
   map
 }
@@ -33,16 +32,15 @@ place_all <- function(map, input, trained, cluster) {
 # none beyond a few times the sample's, and the quantum makes sums of those exact.
 refine_map <- function(map, input, plan) {
   cap <- if (map$largest > 0) 4 * map$largest else 1
-  map$quantum <- find_quantum(cap, input$n, input$weights)
+  map$quantum <- find_quantum(cap, input$n, training_weights(input))
   passes <- refining_passes(plan, input)
   kept <- seq_len(input$n)
   size <- if (passes == Inf) refining_size(input, unit_count(map$grid), map$sample_size) else Inf
-  if (size < length(positive(input$weights, input$n))) {
+  if (size < length(weighted_observations(input))) {
     sample <- sample_by_weight(input, size, unique(map$prototypes))
     kept <- sample$observations
-    input <- input_subset(input, kept)
-    input["weights"] <- list(sample$weights)
-    map$quantum <- max(map$quantum, find_quantum(cap, input$n, input$weights))
+    input <- sampled_input(input, sample)
+    map$quantum <- max(map$quantum, find_quantum(cap, input$n, training_weights(input)))
     map$refined_size <- size
   }
   map$prototypes <- match(map$prototypes, kept)
@@ -56,22 +54,21 @@ swap_and_arrange <- function(map, input, cluster, cap, passes) {
   near <- sample_neighbours(map, input, cluster, effort$arranging)
   shards <- streaming_shards(input, cluster)
   on.exit(shards$close())
-  job <- open_job(shards, map$grid, map$quantum, input$tuning, input$weights, input$candidates)
+  weights <- training_weights(input)
+  job <- open_job(shards, map$grid, map$quantum, input$tuning, weights, input$candidates)
   refined <- swap_prototypes(job, map$prototypes, cap, passes = passes, effort = effort)
-  origin <- seq_along(map$prototypes)
-  if (!is.null(near)) {
-    units <- refined$units[near$observations]
-    origin <- arrange_units(
-      map$grid$distances, units, near$shares, near$neighbours, map$cluster_distances, input$tuning
-    )
-    map$links <- neighbour_links(near$neighbours, match(units, origin), near$shares)
-  }
-  map$prototypes <- refined$prototypes[origin]
-  map$cluster_distances <- map$cluster_distances[origin, origin]
-  map$outlook <- rearranged_outlook(map$outlook, origin)
-  map$stages <- c(map$stages, list(refined$rows))
+  map$prototypes <- refined$prototypes
   map$prototype_distances <- read_block(shards, map$prototypes, map$prototypes)
-  map
+  map$stages <- c(map$stages, list(refined$rows))
+  if (is.null(near)) {
+    return(map)
+  }
+  units <- refined$units[near$observations]
+  origin <- arrange_units(
+    map$grid$distances, units, near$shares, near$neighbours, map$cluster_distances, input$tuning
+  )
+  links <- neighbour_links(near$neighbours, match(units, origin), near$shares)
+  replace(rearrange_map(map, origin), "links", list(links))
 }
 
 # A small sample shows too little of which clusters touch. So they are arranged again, by the
@@ -81,8 +78,19 @@ sample_neighbours <- function(map, input, cluster, size) {
     return(NULL)
   }
   sample <- sample_by_weight(input, size, random = FALSE)
-  shards <- streaming_shards(input_subset(input, sample$observations), cluster)
+  input <- sampled_input(input, sample)
+  shards <- streaming_shards(input, cluster)
   on.exit(shards$close())
-  job <- open_job(shards, map$grid, map$quantum, input$tuning, sample$weights)
+  job <- open_job(shards, map$grid, map$quantum, input$tuning, training_weights(input))
   list(observations = sample$observations, shares = job$shares, neighbours = near_neighbours(job))
+}
+
+# Shards that only read, and keep no dissimilarity: for placing and refining. A dist is at hand
+# here.
+streaming_shards <- function(input, cluster) {
+  if (is.null(cluster) || input_kind(input)$is_stored) {
+    one_shard(input_kind(input)$source(input, c(1L, input$n)), input$labels)
+  } else {
+    cluster_shards(input, cluster, units = NULL)
+  }
 }

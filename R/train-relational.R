@@ -31,7 +31,7 @@ train_relational <- function(job, start, schedule) {
   )
   placement <- join_answers(job$shards$call(shard_place_at_centres, centres, trained$prototypes))
   energy <- sum(job$shares * placement$energies)
-  trained$rows$values[5:6, length(schedule$radii)] <- c(
+  trained$rows$values[length(schedule$radii), c("quantization_error", "energy")] <- c(
     sum(job$shares * placement$distances), energy
   )
   list(

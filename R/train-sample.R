@@ -3,7 +3,7 @@
 # The `observations` to train on, in increasing order, with their `weights`, and how many
 # observations the default grid should suit (`stands_for`). A given start is always among them.
 choose_training <- function(input, grid, plan) {
-  eligible <- positive(input$weights, input$n)
+  eligible <- weighted_observations(input)
   given <- unique(input$init)
   is_automatic <- is_large(input, grid, plan)
   size <- if (is_automatic) automatic_size(input, wanted_units(grid, length(eligible)))
@@ -29,12 +29,20 @@ choose_training <- function(input, grid, plan) {
 
 # choose_sample() among the observations of positive weight.
 sample_by_weight <- function(input, size, reserved = NULL, random = TRUE) {
-  eligible <- positive(input$weights, input$n)
+  eligible <- weighted_observations(input)
   if (!is.null(reserved) && length(eligible) < input$n) {
     reserved <- match(reserved, eligible)
   }
-  sample <- choose_sample(length(eligible), size, input$weights[eligible], reserved, random)
+  sample <- choose_sample(
+    length(eligible), size, current_weights(input)[eligible], reserved, random
+  )
   list(observations = eligible[sample$observations], weights = sample$weights)
+}
+
+sampled_input <- function(input, sample) {
+  input <- input_subset(input, sample$observations)
+  input$sample_weights <- sample$weights
+  input
 }
 
 # However rare the candidates are, a sample needs one for each unit.

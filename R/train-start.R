@@ -55,14 +55,6 @@ scale_observations <- function(job) {
   scaled_axes((block / max(block, .Machine$double.xmin))^2, landmarks)
 }
 
-# Classical scaling, rounded to five digits. Its last ones differ between compilers, and
-# would decide between points that tie. No simple fraction of the range lies at a step of 1 / pi.
-scaled_axes <- function(squares, landmarks) {
-  points <- landmark_scaling(squares, landmarks)
-  step <- 2^(floor(log2(max(squares, .Machine$double.xmin)) / 2) - 15) / pi
-  round(points / step) * step
-}
-
 # The units' places, the longer side first. A graph's own `coords` are for drawing only.
 grid_axes <- function(grid) {
   if (grid$topology == "graph") {

@@ -27,10 +27,10 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
   passes <- if (until_done) min(most_swap_passes, effort$passes) else passes
   log <- new_log(job, if (refining) "refine" else "swap", rep(NA, passes))
   job$shards$call(shard_start_swaps, cap)
-  lots <- swap_lots(job$grid$distances)
+  turns <- independent_units(job$grid$distances)
   best <- now <- with_progress(job$setup$tuning, "Finding near units", shortlists(job, prototypes))
   for (pass in seq_len(passes)) {
-    after <- swap_pass(job, now, lots, tried, refining)
+    after <- swap_pass(job, now, turns, tried, refining)
     log$add(now$units, clustering, sum(after$prototypes != now$prototypes), now$error)
     clustering <- now$units
     gain <- best$error - after$error
@@ -53,22 +53,22 @@ shortlists <- function(job, prototypes) {
   c(state, list(prototypes = prototypes, error = sum_in_order(job$shares * state$distances)))
 }
 
-swap_pass <- function(job, state, lots, tried, refining) {
+swap_pass <- function(job, state, turns, tried, refining) {
   prototypes <- state$prototypes
   pairs <- draw_candidates(state, job$shares * job$candidates, tried, far_first = !refining)
   gains <- numeric(length(pairs$units))
-  lot_of <- lots[pairs$units]
-  for (turn in which(tabulate(lot_of) > 0)) {
-    lot <- which(lot_of == turn)
-    units <- pairs$units[lot]
+  turn_of <- turns[pairs$units]
+  for (turn in which(tabulate(turn_of) > 0)) {
+    now <- which(turn_of == turn)
+    units <- pairs$units[now]
     worth <- with_progress(job$setup$tuning, "Trying other prototypes", {
-      weigh_swaps(job$shards, prototypes, units, pairs$candidates[lot])
+      weigh_swaps(job$shards, prototypes, units, pairs$candidates[now])
     })
-    gains[lot] <- worth$gains
+    gains[now] <- worth$gains
     change <- worth$losses - worth$gains
     chosen <- least_in_groups(change, units, length(prototypes), 1L)
     chosen <- chosen[change[chosen] < 0]
-    chosen <- lot[chosen[order(change[chosen], method = "radix")]]
+    chosen <- now[chosen[order(change[chosen], method = "radix")]]
     chosen <- chosen[!duplicated(pairs$candidates[chosen])]
     prototypes[pairs$units[chosen]] <- pairs$candidates[chosen]
   }

@@ -1,9 +1,4 @@
-# From an input and a plan to a fit.
-
-fit_input <- function(input, grid, plan) {
-  make_map <- if (is_large(input, grid, plan)) map_distinct else map_input
-  new_fit(with_core_errors(make_map(input, grid, plan)), input, plan)
-}
+# From an input and a plan to a map.
 
 # A *map* is what training has found, over the observations of one input:
 # * from the best start: the `prototypes`, the observations' `placement` (see
@@ -11,8 +6,8 @@ fit_input <- function(input, grid, plan) {
 #   `centres` of a relational model, and the radius that a collapse `narrowed` it to;
 # * the `grid`, the `quantum`, the `largest` dissimilarity, the last `kernel`, and the
 #   `restart_energies`;
-# * what needs the dissimilarities: `probe`, `outlook`, `links`, `prototype_distances` and
-#   `cluster_distances`;
+# * what needs the dissimilarities: `sampled_pairs`, `silhouette_sample`, `links`,
+#   `prototype_distances` and `cluster_distances`;
 # * `sample_size`, if it was trained on a sample, and `refined_size`, if it was refined on another.
 new_map <- function(job, best, restart_energies, sample_size) {
   list(
@@ -20,10 +15,11 @@ new_map <- function(job, best, restart_energies, sample_size) {
     stages = best$stages, centres = best$centres, narrowed = best$narrowed, grid = job$grid,
     quantum = job$setup$quantum, largest = job$shards$largest, schedule = best$schedule,
     kernel = best$schedule$kernels[[length(best$schedule$kernels)]],
-    restart_energies = restart_energies, probe = read_probe(job),
+    restart_energies = restart_energies, sampled_pairs = read_sampled_pairs(job),
     prototype_distances = read_block(job$shards, best$prototypes, best$prototypes),
     cluster_distances = cluster_distances(job, best$placement$units, best$prototypes),
-    outlook = read_outlook(job, best$placement$units), sample_size = sample_size,
+    silhouette_sample = read_silhouette_sample(job, best$placement$units),
+    sample_size = sample_size,
     links = neighbour_links(best$neighbours, best$placement$units, job$shares)
   )
 }
@@ -31,12 +27,26 @@ new_map <- function(job, best, restart_energies, sample_size) {
 # The map of some `observations`, with their numbers among all.
 renumber_map <- function(map, observations) {
   map$prototypes <- observations[map$prototypes]
-  map$probe$observations <- observations[map$probe$observations]
-  map$outlook$observations <- observations[map$outlook$observations]
+  map$sampled_pairs$observations <- observations[map$sampled_pairs$observations]
+  map$silhouette_sample$observations <- observations[map$silhouette_sample$observations]
   if (!is.null(map$centres)) {
     map$centres$observations <- observations
   }
   map
+}
+
+# The map in which each unit has the cluster of its `origin`. Its observations must then be placed,
+# and their links counted, again.
+rearrange_map <- function(map, origin) {
+  map$prototypes <- map$prototypes[origin]
+  for (field in c("prototype_distances", "cluster_distances")) {
+    map[[field]] <- map[[field]][origin, origin, drop = FALSE]
+  }
+  judged <- map$silhouette_sample
+  map$silhouette_sample[c("sums", "sizes", "units")] <- list(
+    judged$sums[origin, , drop = FALSE], judged$sizes[origin], match(judged$units, origin)
+  )
+  replace(map, c("placement", "links"), list(NULL))
 }
 
 # Trains on all observations or a sample, and places the others. The default grid suits at least
@@ -44,8 +54,7 @@ renumber_map <- function(map, observations) {
 map_input <- function(input, grid, plan, stands_for = 0) {
   training <- choose_training(input, grid, plan)
   kept <- training$observations
-  trained <- input_subset(input, kept)
-  trained$weights <- training_weights(training$weights)
+  trained <- sampled_input(input, training)
   if (is.null(grid)) {
     grid <- default_grid(max(training$stands_for, stands_for), function(enough) {
       candidates <- input_subset(trained, candidate_numbers(trained))
@@ -53,12 +62,13 @@ map_input <- function(input, grid, plan, stands_for = 0) {
     })
   }
   check_grid_fits(grid, length(kept), input, plan)
-  is_sample <- length(kept) < length(positive(input$weights, input$n))
+  is_sample <- length(kept) < length(weighted_observations(input))
   map <- renumber_map(train_map(trained, grid, plan, if (is_sample) length(kept)), kept)
-  weighting <- weighting(input$weights, input$n, input$repeats)
+  weighting <- weighting(current_weights(input), input$n, input$repeats)
   copies <- weighting$copies / sum(weighting$counts)
-  map$probe$copies <- copies[map$probe$observations]
-  map$outlook$selves <- pmax(map$outlook$selves - copies[map$outlook$observations], 0)
+  map$sampled_pairs$copies <- copies[map$sampled_pairs$observations]
+  judged <- map$silhouette_sample
+  map$silhouette_sample$own_weight <- pmax(judged$own_weight - copies[judged$observations], 0)
   if (length(kept) < input$n) extend_map(map, input, kept, plan) else map
 }
 
@@ -74,13 +84,14 @@ train_map <- function(input, grid, plan, sample_size) {
     cluster_shards(input, plan$cluster, unit_count(grid))
   }
   on.exit(shards$close())
-  quantum <- find_quantum(shards$largest, input$n, input$weights)
+  weights <- training_weights(input)
+  quantum <- find_quantum(shards$largest, input$n, weights)
   warn_if_coarse(quantum, shards$largest, shards$sample)
   # Under a narrow kernel few observations move, so a working copy costs more than it saves.
   is_brief <- all(plan$algorithm == "auto", plan$restarts == 1, radii <= 0.3)
   tuning <- if (is_brief) replace(input$tuning, "copy_limit", 0) else input$tuning
   job <- open_job(
-    shards, grid, quantum, tuning, input$weights, input$candidates, plan$algorithm, plan$ratio
+    shards, grid, quantum, tuning, weights, input$candidates, plan$algorithm, plan$ratio
   )
 
   train_model <- if (plan$model == "median") train_without_collapse else train_relational

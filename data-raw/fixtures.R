@@ -46,13 +46,15 @@ square <- function(labels) as.matrix(dist(setNames(c(3, 0, 9.5, 4, 20), labels))
 numbers <- c(30, 10, 200000, 4, 5)
 triangle <- square(format(numbers, scientific = FALSE, trim = TRUE))
 triangle[upper.tri(triangle, diag = TRUE)] <- NA
-openxlsx::write.xlsx(
-  list(
-    square = as.data.frame(
-      square(c("St. Ives", "Aix-en-Provence", "2nd Bridge", "Cork", "Bath Spa"))
+if (!file.exists(file.path(folder, "towns.xlsx"))) {
+  openxlsx::write.xlsx(
+    list(
+      square = as.data.frame(
+        square(c("St. Ives", "Aix-en-Provence", "2nd Bridge", "Cork", "Bath Spa"))
+      ),
+      triangle = data.frame(id = numbers, triangle, check.names = FALSE)
     ),
-    triangle = data.frame(id = numbers, triangle, check.names = FALSE)
-  ),
-  file.path(folder, "towns.xlsx"),
-  rowNames = c(TRUE, FALSE), creator = "The dsom authors"
-)
+    file.path(folder, "towns.xlsx"),
+    rowNames = c(TRUE, FALSE), creator = "The dsom authors"
+  )
+}

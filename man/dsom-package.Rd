@@ -35,9 +35,10 @@ One rule holds for all that is given for each observation: \code{weights}, \code
 table are its row names, or else a column that holds the observations' labels.
 \itemize{
 \item If both sides have labels and all match, they go by label.
-\item If most match, that is an error, which names the strays.
+\item If most match, that is an error, which lists the labels that do not.
 \item If none match, or one side has no labels, they go by position. A warning says
-so if a few match, or if row numbers show that one side was sorted.
+so if a few match, or if row numbers show that one side was sorted. The numbers that a fit
+gives to observations without labels are not labels, and match nothing.
 }
 
 Labels also match after \code{make.names()}, as a reader of files may spell them. That holds

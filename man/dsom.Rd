@@ -130,7 +130,7 @@ representation.
 \item \code{energy}: the mean, over observations, of the kernel-weighted sum of
 dissimilarities to all prototypes (or centres), at the last radius.
 \item \code{model}: \code{"median"} or \code{"relational"}.
-\item \code{format}: the version of this layout, \code{3L}. Fits saved by earlier
+\item \code{format}: the version of this layout, \code{4L}. Fits saved by earlier
 versions keep working.
 }
 }

@@ -30,8 +30,8 @@ name; \code{\link[=dsom_dist]{dsom_dist()}} says what new levels and values out 
 \item \code{NULL}, for the training observations.
 }
 
-Unnamed columns could be either, where a map has as many units as features. If their
-values suit both, that is a warning, or an error if they make poor features.}
+Data with the columns of the training data are always objects. So where a map has as many units
+as the data have columns, name the columns of dissimilarities by their prototypes.}
 
 \item{...}{Must be empty.}
 

@@ -515,13 +515,13 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
-// swap_lots
-Rcpp::IntegerVector swap_lots(const Rcpp::IntegerMatrix& distances);
-RcppExport SEXP _dsom_swap_lots(SEXP distancesSEXP) {
+// independent_units
+Rcpp::IntegerVector independent_units(const Rcpp::IntegerMatrix& distances);
+RcppExport SEXP _dsom_independent_units(SEXP distancesSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type distances(distancesSEXP);
-    rcpp_result_gen = Rcpp::wrap(swap_lots(distances));
+    rcpp_result_gen = Rcpp::wrap(independent_units(distances));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -643,7 +643,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_shard_shortlists", (DL_FUNC) &_dsom_shard_shortlists, 2},
     {"_dsom_shard_weigh_swaps", (DL_FUNC) &_dsom_shard_weigh_swaps, 4},
     {"_dsom_least_in_groups", (DL_FUNC) &_dsom_least_in_groups, 4},
-    {"_dsom_swap_lots", (DL_FUNC) &_dsom_swap_lots, 1},
+    {"_dsom_independent_units", (DL_FUNC) &_dsom_independent_units, 1},
     {"_dsom_text_head", (DL_FUNC) &_dsom_text_head, 3},
     {"_dsom_text_survey", (DL_FUNC) &_dsom_text_survey, 2},
     {"_dsom_text_cells", (DL_FUNC) &_dsom_text_cells, 3},

@@ -73,21 +73,21 @@ Rcpp::IntegerVector least_in_groups(const Rcpp::NumericVector& keys,
   return to_indices(chosen);
 }
 
-// Two swaps at once can count on the same observations. So units take turns, in four lots. Each
-// joins the lot that has the fewest of its neighbours, and the lots take turns at winning a tie.
+// Two swaps at once can count on the same observations. So units swap in four turns. Each joins
+// the turn that has the fewest of its neighbours, and ties go to each turn in rotation.
 // [[Rcpp::export(rng = false)]]
-Rcpp::IntegerVector swap_lots(const Rcpp::IntegerMatrix& distances) {
-  constexpr int kLots = 4;
+Rcpp::IntegerVector independent_units(const Rcpp::IntegerMatrix& distances) {
+  constexpr int kTurns = 4;
   dsom::require(distances.nrow() == distances.ncol(), "the grid's distances must be square");
-  dsom::Ids lots(distances.nrow());
-  for (int u = 0; u < dsom::count(lots); ++u) {
-    const int* steps = distances.begin() + dsom::area(u, dsom::count(lots));
-    int neighbours[kLots] = {};
-    for (int v = 0; v < u; ++v) neighbours[lots[v]] += steps[v] == 1;
-    lots[u] = u % kLots;
-    for (int next = u + 1; next < u + kLots; ++next) {
-      if (neighbours[next % kLots] < neighbours[lots[u]]) lots[u] = next % kLots;
+  dsom::Ids turns(distances.nrow());
+  for (int u = 0; u < dsom::count(turns); ++u) {
+    const int* steps = distances.begin() + dsom::area(u, dsom::count(turns));
+    int neighbours[kTurns] = {};
+    for (int v = 0; v < u; ++v) neighbours[turns[v]] += steps[v] == 1;
+    turns[u] = u % kTurns;
+    for (int next = u + 1; next < u + kTurns; ++next) {
+      if (neighbours[next % kTurns] < neighbours[turns[u]]) turns[u] = next % kTurns;
     }
   }
-  return to_indices(lots);
+  return to_indices(turns);
 }

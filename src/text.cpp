@@ -229,7 +229,7 @@ Rcpp::NumericVector text_numbers(const Rcpp::Function& more, const Rcpp::List& d
   return numbers;
 }
 
-// The triangles of the square that `layout` describes (R/input-dist-layout.R), from the cells
+// The triangles of the square that `layout` describes (R/dist-layout.R), from the cells
 // after the first `labels` of each row. NULL if they differ and were not to be kept `apart`.
 // [[Rcpp::export(rng = false)]]
 SEXP text_triangles(const Rcpp::Function& more, const Rcpp::List& dialect, const Rcpp::List& layout,

@@ -1,11 +1,12 @@
 # Builds the package's library for another system, with the steps that R itself takes there.
 # From the package's root, on Debian: Rscript tools/cross-build.R windows|webr
-# R's headers are those of this machine, changed where that system's differ. Nothing is run.
+# R's headers are those of this machine, changed where that system's differ. Nothing is run, so
+# nothing is optimised.
 
 run <- function(command, ...) {
   output <- suppressWarnings(system2(command, c(...), stdout = TRUE, stderr = TRUE))
   if (!is.null(attr(output, "status"))) {
-    writeLines(output)
+    writeLines(utils::tail(output, 30))
     stop("The build failed.", call. = FALSE)
   }
   output
@@ -42,7 +43,8 @@ build_windows <- function(sources) {
   change_config("#define HAVE_ALLOCA_H 1", "")
   write_import_library(prefix)
   use_settings(c(
-    paste0("CXX17 = ", prefix, "g++-posix"), "CXX17FLAGS = -O2 -Wall -Werror", "CXX_VISIBILITY =",
+    paste0("CXX17 = ", prefix, "g++-posix"), "CXX17FLAGS = -O0 -Wall -Werror -Wa,-mbig-obj",
+    "CXX_VISIBILITY =",
     paste0("NM = ", prefix, "nm"), "SED = sed", "SYMPAT = 's/^.* [BCDRT] / /p'",
     "NM_FILTER = | $(SED) -e '/[.]refptr[.]/d' -e '/[.]weak[.]/d'", "DLLFLAGS = -s -static",
     "LIBR = -L. -l:libR.dll.a"
@@ -68,7 +70,9 @@ build_windows <- function(sources) {
 build_webr <- function(sources) {
   change_config("#define SIZEOF_SIZE_T 8", "#define SIZEOF_SIZE_T 4")
   use_settings(c(
-    "CXX17 = em++", "CXX17FLAGS = -Oz -Wall -Werror -fPIC -fexceptions",
+    "CXX17 = em++",
+    # Debian's Rcpp does not know that Emscripten has no backtraces.
+    "CXX17FLAGS = -O0 -Wall -Werror -fPIC -fexceptions -DRCPP_DEMANGLER_ENABLED=0",
     "override SHLIB_LDFLAGS =", "LDFLAGS = -sSIDE_MODULE=1 -sWASM_BIGINT", "LIBR =",
     "SHELL = sh -x"
   ))

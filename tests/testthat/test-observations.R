@@ -63,3 +63,34 @@ test_that("named colours go to their levels", {
   )
   expect_refusal(key(c(z = "red", x = "blue", Y = "green")), "labels", '"y"')
 })
+
+test_that("the numbers that a fit makes up match nothing, and real ones do", {
+  order <- c(3, 1, 2, 7, 5, 4, 6)
+  unlabelled <- dsom(dist(unname(line_points)), c(7, 1), init = 1:7, radius = 0.01)
+  values <- setNames(1:7 * 10, order)
+  for (given in list(values, cbind(values))) {
+    expect_warning(found <- predict(unlabelled, values = given), "by position")
+    expect_equal(unname(found), 1:7 * 10)
+  }
+  new <- `colnames<-`(t(abs(line_points - 4.2)), order)
+  expect_warning(expect_identical(predict(unlabelled, new), 3L), "by position")
+  expect_refusal(predict(unlabelled, `colnames<-`(t(0:8), 0:8)), "input", "9 columns")
+
+  series <- setNames(as.list(line_points), 1:7)
+  named <- dsom(series, c(7, 1), dissimilarity = "dtw", init = 1:7, radius = 0.01)
+  expect_equal(unname(expect_silent(predict(named, values = values))), order(order) * 10)
+})
+
+test_that("numbered times are not the labels of prototypes", {
+  withr::local_seed(1)
+  for (times in list(0:39, 1:40, 1:30, paste0("X", 1:30))) {
+    x <- `colnames<-`(t(replicate(30, 50 + cumsum(rnorm(length(times))))), times)
+    states <- (x > 50) + 1
+    for (case in list(list(x, "dtw"), list(states, "om"))) {
+      fit <- dsom(case[[1]], c(3, 2), dissimilarity = case[[2]])
+      expect_equal(predict(fit, case[[1]]), fit$clustering, ignore_attr = TRUE)
+      square <- as.matrix(dsom_dist(case[[1]], method = case[[2]]))
+      expect_equal(predict(fit, square[, fit$prototypes]), fit$clustering, ignore_attr = TRUE)
+    }
+  }
+})

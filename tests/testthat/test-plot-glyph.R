@@ -131,7 +131,7 @@ test_that("regions are named by what sets them apart, and given names stay as th
   expect_identical(names_by(data.frame(pay = half, noise = 1:2)), c("pay low", "pay high"))
   careers <- list(c("work", "home", "home"), c("school", "home", "home"))[half]
   expect_identical(names_by(careers), c("work, early", "school, early"))
-  expect_identical(names_by(cbind(p = 3 - half, q = half), "shares"), c("p high", "q high"))
+  expect_identical(names_by(cbind(p = 3 - half, q = half), "counts"), c("p high", "q high"))
   expect_identical(names_by(list(c(0, 0, 0), c(0, 0, 5))[half], "curve"), c("low", "high"))
   given <- c("those who stayed at school the longest", "others")
   badges <- map_layer(fit, "groups", groups = given, data = data.frame(half))$badges

@@ -89,18 +89,20 @@ test_that("the user's function gets an stslist, and columns in their own classes
   expect_identical(predict(fit, data.frame(n = 3e9, sex = FALSE), type = "distance"), c(`1` = 2))
 })
 
-test_that("new data that could be features or dissimilarities are not taken in silence", {
+test_that("data that fit the schema are objects, and names can say that they are not", {
   x <- unname(as.matrix(iris[1:4]))
   d <- unname(as.matrix(dist(x)))
   for (dissimilarity in list("euclidean", function(a, b) dsom_dist(a, b, method = "euclidean"))) {
     fit <- seeded_fit(x, c(2, 2), dissimilarity = dissimilarity)
     expect_identical(expect_silent(predict(fit, x)), unname(fit$clustering))
-    expect_refusal(predict(fit, d[, fit$prototypes]), "features", "Name its columns")
+    far <- d[, fit$prototypes]
+    to_prototypes <- as.matrix(dist(rbind(x[fit$prototypes, ], far)))[-(1:4), 1:4]
+    expect_identical(predict(fit, far), max.col(-to_prototypes, "first"))
     named <- `colnames<-`(d[, fit$prototypes], fit$prototypes)
     expect_identical(predict(fit, named), unname(fit$clustering))
   }
   fit <- dsom(rbind(c(1, 2), c(2, 1), c(1, 1)), c(2, 1), dissimilarity = "euclidean", init = 1:2)
-  expect_warning(predict(fit, rbind(c(1, 1))), "read as features")
+  expect_identical(expect_silent(predict(fit, rbind(c(1, 1)))), fit$clustering[[3]])
   expect_silent(predict(fit, cbind(a = 1, b = 1)))
 })
 

@@ -81,7 +81,9 @@ test_that("its silhouettes are those of the observations, on small units and wit
   expect_widths(as.matrix(iris[1:4]), 1e-8, weights = rep(0:2, 50))
   expect_widths(as.matrix(scale(quakes))[rep(1:1000, 2), ] + rnorm(1e4, sd = 0.1), 0.05)
   expect_widths(as.matrix(scale(quakes)), 0.05, grid = c(5, 4), sample_size = 500)
-  expect_widths(noise, 0.05, grid = c(4, 3), change = \(fit) replace(fit, "outlook", list(NULL)))
+  expect_widths(
+    noise, 0.05, grid = c(4, 3), change = \(fit) replace(fit, "silhouette_sample", list(NULL))
+  )
 })
 
 test_that("it says how clear the number of groups is", {

@@ -168,7 +168,7 @@ inline Trace check_metrics() {
     if (measure != Measure::kGower) rows.first.asymmetric.clear();
     const Trace dist =
         keep(checked_dist([&](const Kernels& k) { return dense_metric(measure, rows.first, k); }));
-    if (measure >= Measure::kGower || variant % 3 == 2) continue;
+    if (facts_of(measure).sparse_term == SparseTerm::kNone || variant % 3 == 2) continue;
     expect(dist == checked_dist(
                        [&](const Kernels& k) { return sparse_metric(measure, rows.second, k); }),
            "sparse rows differ from dense ones");

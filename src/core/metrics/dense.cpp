@@ -14,7 +14,7 @@ class DenseMetric final : public Metric {
     const int size = static_cast<int>(rows_.values.size() / (p + 1));
     bool masked = false;
     double largest = 0;
-    const bool takes_logs = measure == Measure::kJensenShannon;
+    const bool takes_logs = facts_of(measure).total == Total::kEntropy;
     std::vector<double> logs(p);
     for (int i = 0; i < size; ++i) {
       double* row = &rows_.values[area(i, p + 1)];
@@ -49,7 +49,7 @@ class DenseMetric final : public Metric {
               0.5 + p * (takes_logs ? 0.8
                          : masked   ? 0.07
                                     : 0.04),
-              ceiling_of(measure), masked || largest > kSafeMagnitude};
+              facts_of(measure).ceiling, masked || largest > kSafeMagnitude};
   }
 
   std::unique_ptr<Strips> prepare(IdSpan objects) const override {
@@ -79,11 +79,10 @@ class DenseMetric final : public Metric {
 }  // namespace
 
 Measure measure_named(const std::string& name) {
-  const std::string names[] = {"euclidean", "manhattan", "cosine",      "bray",
-                               "jaccard",   "gower",     "correlation", "jensen-shannon"};
-  const auto* found = std::find(std::begin(names), std::end(names), name);
-  require(found != std::end(names), "there is no dissimilarity of that name");
-  return static_cast<Measure>(found - names);
+  const auto* found = std::find_if(std::begin(kMeasures), std::end(kMeasures),
+                                   [&](const MeasureFacts& facts) { return facts.name == name; });
+  require(found != std::end(kMeasures), "there is no dissimilarity of that name");
+  return found->measure;
 }
 
 // Both ways to Jaccard's dissimilarity divide the same two whole numbers.

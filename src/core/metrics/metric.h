@@ -105,12 +105,6 @@ struct SparseRows {
 // Below this, no sum of squares overflows.
 constexpr double kSafeMagnitude = 1e140;
 
-inline double ceiling_of(Measure measure) {
-  const bool share =
-      measure == Measure::kBray || measure == Measure::kJaccard || measure == Measure::kGower;
-  return share ? 1 : kInfinity;
-}
-
 Measure measure_named(const std::string& name);
 
 std::unique_ptr<Metric> edit_metric(Sequences strings, const Kernels& kernels);

@@ -17,8 +17,9 @@ struct SparseTable {
 
   // Otherwise only the features that both rows have make a term.
   bool takes_differences() const {
-    return measure == Measure::kEuclidean || measure == Measure::kManhattan;
+    return term() == SparseTerm::kSquaredGap || term() == SparseTerm::kGap;
   }
+  SparseTerm term() const { return facts_of(measure).sparse_term; }
   const Entry* begin(int i) const { return rows.entries.data() + rows.starts[i]; }
   const Entry* end(int i) const { return begin(i + 1); }
 };
@@ -79,7 +80,7 @@ class SparseStrips final : public Strips {
           std::partition_point(holders_.data() + starts_[e->feature], last,
                                [&](const Holder& other) { return other.column < columns.begin; });
       for (; holder != last && holder->column < columns.end; ++holder) {
-        sums[holder->column - columns.begin] += table_.measure == Measure::kCosine
+        sums[holder->column - columns.begin] += table_.term() == SparseTerm::kProduct
                                                     ? rounded_product(e->value, holder->value)
                                                     : std::min(e->value, holder->value);
       }
@@ -94,7 +95,7 @@ class SparseStrips final : public Strips {
       const bool in_a = b == table_.end(k) || (a != table_.end(i) && a->feature <= b->feature);
       const bool in_b = a == table_.end(i) || (b != table_.end(k) && b->feature <= a->feature);
       const double gap = (in_a ? a++->value : 0) - (in_b ? b++->value : 0);
-      sum += table_.measure == Measure::kEuclidean ? rounded_product(gap, gap) : std::abs(gap);
+      sum += table_.term() == SparseTerm::kSquaredGap ? rounded_product(gap, gap) : std::abs(gap);
     }
     return sum;
   }
@@ -111,18 +112,18 @@ class SparseMetric final : public Metric {
  public:
   SparseMetric(Measure measure, SparseRows rows, const Kernels& kernels)
       : Metric(kernels), table_{measure, std::move(rows), {}} {
-    require(measure < Measure::kGower, "this dissimilarity needs dense rows");
+    require(table_.term() != SparseTerm::kNone, "this dissimilarity needs dense rows");
     const int size = count(table_.rows.starts) - 1;
     double largest = 0;
     for (int i = 0; i < size; ++i) {
       double& total = table_.totals.emplace_back(0);
       for (const Entry* e = table_.begin(i); e != table_.end(i); ++e) {
         largest = std::max(largest, std::abs(e->value));
-        total += measure == Measure::kCosine ? rounded_product(e->value, e->value) : e->value;
+        total += takes_products(measure) ? rounded_product(e->value, e->value) : e->value;
       }
     }
     const double entries = static_cast<double>(table_.rows.entries.size()) / std::max(size, 1);
-    facts_ = {size, 1 + entries * (table_.takes_differences() ? 6 : 0.3), ceiling_of(measure),
+    facts_ = {size, 1 + entries * (table_.takes_differences() ? 6 : 0.3), facts_of(measure).ceiling,
               largest > kSafeMagnitude};
   }
 

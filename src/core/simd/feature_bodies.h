@@ -1,6 +1,7 @@
 // The kernels of metric_kernels.h for numbers and for bits (see kernel_bodies.h).
 #pragma once
 
+#include <array>
 #include <cmath>
 
 #include "metric_kernels.h"
@@ -30,15 +31,21 @@ DSOM_TARGET inline Doubles magnitude(Doubles x) {
 
 template <Measure M>
 DSOM_TARGET inline Doubles term_of(Doubles x, Doubles y, Doubles weight) {
-  if constexpr (M == Measure::kEuclidean) return times(x - y, x - y);
-  if constexpr (M == Measure::kManhattan) return magnitude(x - y);
-  if constexpr (takes_products(M)) return times(x, y);
-  if constexpr (M == Measure::kJensenShannon) {
+  if constexpr (M == Measure::kEuclidean) {
+    return times(x - y, x - y);
+  } else if constexpr (M == Measure::kManhattan) {
+    return magnitude(x - y);
+  } else if constexpr (M == Measure::kCosine || M == Measure::kCorrelation) {
+    return times(x, y);
+  } else if constexpr (M == Measure::kJensenShannon) {
     const Doubles mean = times(x + y, spread(0.5));
     return times(mean, logarithm(mean));
+  } else if constexpr (M == Measure::kGower) {
+    return times(weight, lesser(magnitude(x - y), hidden(1)));
+  } else {
+    static_assert(M == Measure::kBray || M == Measure::kJaccard, "a measure lacks its term");
+    return lesser(x, y);
   }
-  if constexpr (M == Measure::kGower) return times(weight, lesser(magnitude(x - y), hidden(1)));
-  return lesser(x, y);
 }
 
 // Adding zeros changes no bit, so a pair that lacks nothing gets the value of the plain loop.
@@ -58,7 +65,7 @@ DSOM_TARGET inline void add_if_known(PairSums& sums, Doubles x, Doubles y, Doubl
     x = times(x, x);
     y = times(y, y);
   }
-  if constexpr (takes_products(M) || M == Measure::kBray || M == Measure::kJaccard) {
+  if constexpr (takes_products(M) || facts_of(M).sparse_term == SparseTerm::kLeast) {
     sums.row += known ? x : none;
     sums.column += known ? y : none;
   }
@@ -84,7 +91,7 @@ DSOM_TARGET inline Doubles value_of(const PairSums& sums, double size) {
   if constexpr (M == Measure::kEuclidean || M == Measure::kManhattan) {
     const Doubles sum = Masked ? sums.terms / (sums.weight / size) : sums.terms;
     return M == Measure::kEuclidean ? root(sum) : sum;
-  } else if constexpr (takes_products(M)) {
+  } else if constexpr (M == Measure::kCosine || M == Measure::kCorrelation) {
     const Doubles value =
         1 - (Masked && M == Measure::kCorrelation ? partial_correlation(sums, size)
                                                   : sums.terms / root(sums.row * sums.column));
@@ -96,6 +103,7 @@ DSOM_TARGET inline Doubles value_of(const PairSums& sums, double size) {
   } else if constexpr (M == Measure::kJaccard) {
     return apart / (both == none ? sums.weight : both - sums.terms);
   } else {
+    static_assert(M == Measure::kGower, "a measure lacks its value");
     return sums.terms / sums.weight;
   }
 }
@@ -181,28 +189,31 @@ DSOM_TARGET inline void compare_rows(const FeatureTable& table, IdSpan rows, con
   }
 }
 
+template <Measure M>
+DSOM_TARGET inline void finish_strip(const double* sums, double total, const double* totals,
+                                     double* out) {
+  for (int k = 0; k < kStrip; k += kDoubles) {
+    const PairSums pair{load<Doubles>(sums + k), spread(total), load<Doubles>(totals + k),
+                        spread(1)};
+    store(out + k, value_of<M, false>(pair, 1));
+  }
+}
+
+template <std::size_t... M>
+constexpr auto kernels_by_measure(std::index_sequence<M...> /*measures*/) {
+  return std::array{std::pair{&compare_rows<Measure{M}>, &finish_strip<Measure{M}>}...};
+}
+
+inline constexpr auto kByMeasure = kernels_by_measure(AllMeasures{});
+
 DSOM_TARGET inline void compare_features(const FeatureTable& table, IdSpan rows,
                                          const double* strip, double* out, Offset stride) {
-  constexpr decltype(&compare_features) kByMeasure[] = {
-      compare_rows<Measure::kEuclidean>,   compare_rows<Measure::kManhattan>,
-      compare_rows<Measure::kCosine>,      compare_rows<Measure::kBray>,
-      compare_rows<Measure::kJaccard>,     compare_rows<Measure::kGower>,
-      compare_rows<Measure::kCorrelation>, compare_rows<Measure::kJensenShannon>};
-  kByMeasure[static_cast<int>(table.measure)](table, rows, strip, out, stride);
+  kByMeasure[static_cast<int>(table.measure)].first(table, rows, strip, out, stride);
 }
 
 DSOM_TARGET inline void finish_sums(Measure measure, const double* sums, double total,
                                     const double* totals, double* out) {
-  for (int k = 0; k < kStrip; k += kDoubles) {
-    const PairSums pair{load<Doubles>(sums + k), spread(total), load<Doubles>(totals + k),
-                        spread(1)};
-    Doubles value = pair.terms;
-    if (measure == Measure::kEuclidean) value = value_of<Measure::kEuclidean, false>(pair, 1);
-    if (measure == Measure::kCosine) value = value_of<Measure::kCosine, false>(pair, 1);
-    if (measure == Measure::kBray) value = value_of<Measure::kBray, false>(pair, 1);
-    if (measure == Measure::kJaccard) value = value_of<Measure::kJaccard, false>(pair, 1);
-    store(out + k, value);
-  }
+  kByMeasure[static_cast<int>(measure)].second(sums, total, totals, out);
 }
 
 DSOM_TARGET inline void logarithms(double* values, Offset size) {

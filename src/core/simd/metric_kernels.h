@@ -4,6 +4,8 @@
 #pragma once
 
 #include <cstdint>
+#include <iterator>
+#include <utility>
 
 #include "../types.h"
 
@@ -11,6 +13,8 @@ namespace dsom {
 
 constexpr int kStrip = 32;
 
+// A new measure needs a row in kMeasures, and its formulas in term_of() and value_of(). The core
+// does not compile without them.
 enum class Measure {
   kEuclidean,
   kManhattan,
@@ -19,12 +23,53 @@ enum class Measure {
   kJaccard,
   kGower,
   kCorrelation,
-  kJensenShannon
+  kJensenShannon,
+  kCount
 };
 
-constexpr bool takes_products(Measure measure) {
-  return measure == Measure::kCosine || measure == Measure::kCorrelation;
+// What the total of a row adds up: its values, their squares, or p log p.
+enum class Total { kValues, kSquares, kEntropy };
+
+// The term of a feature where rows are sparse, or kNone if they must be dense.
+enum class SparseTerm { kNone, kSquaredGap, kGap, kProduct, kLeast };
+
+struct MeasureFacts {
+  constexpr MeasureFacts(Measure measure, const char* name, Total total, SparseTerm sparse_term,
+                         double ceiling)
+      : measure(measure), name(name), total(total), sparse_term(sparse_term), ceiling(ceiling) {}
+
+  Measure measure;
+  const char* name;
+  Total total;
+  SparseTerm sparse_term;
+  double ceiling;  // no value is greater
+};
+
+constexpr MeasureFacts kMeasures[] = {
+    {Measure::kEuclidean, "euclidean", Total::kValues, SparseTerm::kSquaredGap, kInfinity},
+    {Measure::kManhattan, "manhattan", Total::kValues, SparseTerm::kGap, kInfinity},
+    {Measure::kCosine, "cosine", Total::kSquares, SparseTerm::kProduct, kInfinity},
+    {Measure::kBray, "bray", Total::kValues, SparseTerm::kLeast, 1},
+    {Measure::kJaccard, "jaccard", Total::kValues, SparseTerm::kLeast, 1},
+    {Measure::kGower, "gower", Total::kValues, SparseTerm::kNone, 1},
+    {Measure::kCorrelation, "correlation", Total::kSquares, SparseTerm::kNone, kInfinity},
+    {Measure::kJensenShannon, "jensen-shannon", Total::kEntropy, SparseTerm::kNone, kInfinity}};
+
+constexpr const MeasureFacts& facts_of(Measure measure) {
+  return kMeasures[static_cast<int>(measure)];
 }
+
+constexpr bool takes_products(Measure measure) {
+  return facts_of(measure).total == Total::kSquares;
+}
+
+using AllMeasures = std::make_index_sequence<static_cast<int>(Measure::kCount)>;
+
+template <std::size_t... M>
+constexpr bool are_listed(std::index_sequence<M...> /*measures*/) {
+  return std::size(kMeasures) == sizeof...(M) && ((kMeasures[M].measure == Measure{M}) && ...);
+}
+static_assert(are_listed(AllMeasures{}), "kMeasures must list every measure, in order");
 
 // Rows of `size` features, each followed by its total: the sum of its squares for the cosine and
 // the correlation, of p log p for Jensen and Shannon's, and otherwise of its values. The rows of

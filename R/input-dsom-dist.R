@@ -92,13 +92,14 @@
 #' @export
 dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_case = FALSE,
                       threads = getOption("dsom.threads", 2), progress = interactive()) {
+  check_no_options(if (!missing(method)) method, ...)
   check_no_dots(...)
   check_required(method = missing_method_remedy(y))
   metric <- new_metric(method, "method", shared_options(column_weights, ignore_case))
   a <- objects_input(x, metric, "x", tuning(threads, progress))
   if (is.null(y)) {
     values <- if (a$n > 1) with_core_errors(metric_dist(a)) else numeric()
-    labels <- if (is_text(x) || !are_numbered(a$given_labels)) a$given_labels
+    labels <- if (has_real_labels(a)) a$labels
     # A fit takes the labels of an "edit_dist" for its strings.
     name <- if (metric$method == "edit" && !metric$ignore_case) "edit_dist" else metric$method
     facts <- Filter(Negate(is.null), a[intersect(observation_facts, names(a))])
@@ -113,7 +114,7 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
   } else {
     with_progress(a$tuning, "Computing dissimilarities", with_core_errors(metric_block(a, b)))
   }
-  dimnames(block) <- list(a$given_labels, b$given_labels)
+  dimnames(block) <- list(given_labels(a), given_labels(b))
   block
 }
 

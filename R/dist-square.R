@@ -156,16 +156,17 @@ refuse_asymmetry <- function(positions, forward, backward, labels) {
 # A sparse matrix or a table shows an absent pair as 0. A true 0 is between duplicates, which are
 # equally far from everything else.
 check_zeros_are_duplicates <- function(d) {
-  input <- dist_input(d)
-  zeros <- pairs_at(which(d == 0), input$n)
+  zeros <- pairs_at(which(d == 0), attr(d, "Size"))
   zeros <- zeros[!duplicated(zeros[, 1]) | !duplicated(zeros[, 2]), , drop = FALSE]
   noise <- noise_level(d)
   for (p in seq_len(nrow(zeros))) {
-    rows <- input_block(input, seq_len(input$n), zeros[p, ])
+    rows <- dist_columns(d, zeros[p, ])
     if (any(abs(rows[, 1] - rows[, 2]) > noise, na.rm = TRUE)) {
       abort(
         "pairs", "`x` has no value for the pair ",
-        pair_names(input$labels[zeros[p, 1]], input$labels[zeros[p, 2]]),
+        pair_names(
+          dist_observations(d)$labels[zeros[p, 1]], dist_observations(d)$labels[zeros[p, 2]]
+        ),
         ": it shows 0, but the two are not duplicates.",
         remedy = c(
           "Give every pair a value, or use `absent`.",
@@ -176,4 +177,8 @@ check_zeros_are_duplicates <- function(d) {
     }
   }
   d
+}
+
+has_zero_diagonal <- function(x) {
+  is.matrix(x) && nrow(x) == ncol(x) && isTRUE(all(diag(x) == 0))
 }

@@ -123,7 +123,7 @@ with_columns <- function(x, columns) {
   structure(columns, class = "data.frame", row.names = .row_names_info(x, 0L))
 }
 
-# A table with plain columns (see input-column.R). A matrix has them already.
+# A table with plain columns (see data-column.R). A matrix has them already.
 plain_columns <- function(x, name) {
   if (!is.data.frame(x)) {
     return(x)
@@ -134,4 +134,17 @@ plain_columns <- function(x, name) {
 
 table_as_data_frame <- function(x, name) {
   if (is.data.frame(x)) x else as.data.frame(as_dense(x, name))
+}
+
+# A data frame of a table or a vector. One keeps its class.
+as_data_frame <- function(x, name) {
+  x <- if (is.data.frame(x)) x else as_table(x, name)
+  if (length(dim(x)) > 2 || !has_rows(x) && is.null(column_type(x))) {
+    abort_argument(name, "a table with a row for each observation", x)
+  }
+  if (has_rows(x)) {
+    return(table_as_data_frame(x, name))
+  }
+  table <- list2DF(list(data = if (is.array(x)) as.vector(x) else unname(x)))
+  `rownames<-`(table, if (!anyNA(names(x)) && !anyDuplicated(names(x))) names(x))
 }

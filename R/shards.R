@@ -18,16 +18,6 @@ local_shards <- function(input, units) {
   c(one_shard(input$source, input$labels), facts)
 }
 
-# Shards that only read, and keep no dissimilarity: for placing and refining. A dist is at hand
-# here.
-streaming_shards <- function(input, cluster) {
-  if (is.null(cluster) || input_kind(input)$is_stored) {
-    one_shard(input_kind(input)$source(input, c(1L, input$n)), input$labels)
-  } else {
-    cluster_shards(input, cluster, units = NULL)
-  }
-}
-
 computed_facts <- function(source, input) {
   largest <- with_progress(input$tuning, "Finding the largest dissimilarity", {
     naming_pairs(input$labels, computed_largest(source, input$tuning))

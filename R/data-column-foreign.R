@@ -1,4 +1,4 @@
-# The types of column that other packages define (see input-column.R).
+# The types of column that other packages define (see data-column.R).
 
 # bit64 keeps each whole number in the bits of a double.
 with_bit64 <- function(code) {

@@ -39,44 +39,45 @@ faults <- list(
 )
 
 # One pass over a dist, with no copy. Returns the least and largest values.
-check_values <- function(input) {
-  found <- source_extremes(input$source, input$tuning)
-  noise <- if (found$least < 0) noise_level(input$source$values) else 0
+check_values <- function(d, settings = tuning()) {
+  found <- source_extremes(dist_source(d), settings)
+  noise <- if (found$least < 0) noise_level(d) else 0
   failed <- c(found$missing, max(-found$least, found$largest) == Inf, found$least < -noise)
   if (any(failed)) {
-    report_fault(input, names(faults)[which(failed)[1]], noise)
+    report_fault(d, names(faults)[which(failed)[1]], noise)
   }
-  doubt_dist(input)
+  doubt_dist(d)
   found
 }
 
 # A second pass, a few columns at a time, to say where the faulty values are.
-report_fault <- function(input, fault, noise) {
-  n <- input$n
+report_fault <- function(d, fault, noise) {
+  labels <- dist_observations(d)$labels
+  n <- length(labels)
   counts <- numeric(n)
   examples <- character()
   all_minus_one <- TRUE
   for (columns in chunks(n, n)) {
-    block <- input_block(input, seq_len(n), columns)
+    block <- dist_columns(d, columns)
     wrong <- faults[[fault]]$find(block, noise)
     counts[columns] <- colSums(wrong)
     all_minus_one <- all_minus_one && isTRUE(all(block[wrong] == -1))
     if (length(examples) < 3 && any(wrong)) {
       wrong <- wrong & row(wrong) > columns[col(wrong)]
-      examples <- c(examples, name_cells(t(block), t(wrong), input$labels[columns], input$labels))
+      examples <- c(examples, name_cells(t(block), t(wrong), labels[columns], labels))
     }
   }
   total <- sum(counts) / 2
   worst <- order(-counts)[seq_len(sum(counts > max(counts) / 2))]
   culprits <- if (max(counts) > 1) {
     shown <- utils::head(worst, 5)
-    involved <- paste0(quoted(input$labels[shown]), " (", counted(counts[shown], "pair"), ")")
+    involved <- paste0(quoted(labels[shown]), " (", counted(counts[shown], "pair"), ")")
     paste0("\nMost involve ", listing(involved, length(worst), most = 5), ".")
   }
   abort(
     fault, "`x` has ", counted(total, paste(faults[[fault]]$what, "value")), ": ",
     listing(examples, total), ".", culprits,
-    remedy = fault_remedy(fault, spread_sample(input$source$values), all_minus_one)
+    remedy = fault_remedy(fault, spread_sample(d), all_minus_one)
   )
 }
 

@@ -1,15 +1,15 @@
 # Input that passes every check of its values, and yet may hold something else than dissimilarities.
 # What is certain is refused. What is only likely gets a warning, since it could be true.
 
-doubt_dist <- function(input) {
-  few <- spread_observations(input$n, 64)
-  among <- input_square(input, few)
+doubt_dist <- function(d) {
+  few <- spread_observations(attr(d, "Size"), 64)
+  among <- source_read(dist_source(d, kept = few), 1L, length(few), seq_along(few), tuning())
   agreement <- row_agreement(among)
   # vegan's mark outlives `1 - x`, so values that are plainly dissimilarities overrule it.
-  if (isTRUE(attr(input$source$values, "maxdist") == 0) && !isTRUE(agreement > 0)) {
+  if (isTRUE(attr(d, "maxdist") == 0) && !isTRUE(agreement > 0)) {
     refuse_similarity("`x` says that it holds similarities: its `maxdist` is 0.")
   }
-  if (has_hollow_zeros(input, few, among)) {
+  if (has_zeros_for_absent_pairs(d, few, among)) {
     warn(
       "adjacency", "`x` looks like an adjacency matrix: it is 0 for many pairs that are not ",
       "duplicates, and dsom takes 0 to mean \"the same\".",
@@ -38,12 +38,12 @@ row_agreement <- function(square) {
 }
 
 # Whether zeros abound between observations that differ in their values to others.
-has_hollow_zeros <- function(input, few, among) {
+has_zeros_for_absent_pairs <- function(d, few, among) {
   values <- among[lower.tri(among)]
   if (length(few) < 4 || mean(values == 0) < if (all(values %in% 0:1)) 0.05 else 0.45) {
     return(FALSE)
   }
-  rows <- t(input_block(input, seq_len(input$n), few))
+  rows <- t(dist_columns(d, few))
   twin <- max.col(among == 0, "first")
   sum(rowSums(abs(rows - rows[twin, ]) > noise_level(values)) > 0) >= min(length(few) / 4, 8)
 }
@@ -65,29 +65,4 @@ refuse_lost_row <- function(name, names) {
     "are called ", listing(quoted(names)), ".",
     remedy = "Read the file with `header = FALSE`."
   )
-}
-
-# Whether many rows of `block`, with a column for each distinct prototype, break a triangle
-# inequality that the training data keep: as they are, or else as square roots.
-breaks_triangles <- function(fit, block) {
-  first <- which(!duplicated(fit$prototypes))
-  few <- spread_observations(length(first), 12)
-  between <- fit$prototype_distances[first[few], first[few], drop = FALSE]
-  breaks <- function(a, b, apart, root) {
-    abs(root(a) - root(b)) > 1.1 * root(apart) | 1.1 * (root(a) + root(b)) < root(apart)
-  }
-  broken_rows <- function(rows, root) {
-    a <- rows[, row(between), drop = FALSE]
-    b <- rows[, col(between), drop = FALSE]
-    rowSums(breaks(a, b, rep(between, each = nrow(rows)), root)) > 0
-  }
-  seen <- spread_observations(length(fit$clustering), 500)
-  apart <- fit$prototype_distances[cbind(fit$clustering[seen], fit$second_units[seen])]
-  for (root in if (length(first) > 1) c(identity, sqrt)) {
-    trained <- breaks(fit$distances[seen], fit$second_distances[seen], apart, root)
-    if (!any(broken_rows(between, root), trained)) {
-      return(mean(broken_rows(pmax(block[, few, drop = FALSE], 0), root)) > 0.5)
-    }
-  }
-  FALSE
 }

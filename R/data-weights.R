@@ -1,10 +1,10 @@
 # Case weights: their check, and what they count for.
 
-check_weights <- function(weights, labels) {
+check_weights <- function(weights, observations) {
   if (is.null(weights)) {
     return(NULL)
   }
-  weights <- for_each_observation(weights, "weights", labels)
+  weights <- aligned_values(weights, "weights", observations)
   if (!is.numeric(weights) || is.object(weights)) {
     abort_argument("weights", "numbers", weights)
   }
@@ -12,13 +12,27 @@ check_weights <- function(weights, labels) {
   if (any(wrong)) {
     abort(
       "argument", "`weights` must be finite and not negative, but ",
-      listing(paste(quoted(labels[wrong]), "has", weights[wrong])), "."
+      listing(paste(quoted(observations$labels[wrong]), "has", weights[wrong])), "."
     )
   }
   if (all(weights == 0)) {
     abort("argument", "`weights` are all zero.", remedy = "Give some observations a weight.")
   }
   as.double(weights)
+}
+
+# The weights that an input can have. Each is made from the last before it that is there, and then
+# counts in its place: the user's case weights; their draw for a bootstrap sample; their sums over
+# the copies of an object; and what the observations of a sample stand for.
+weight_kinds <- c("weights", "bootstrap_weights", "copy_weights", "sample_weights")
+
+current_weights <- function(input) {
+  Find(Negate(is.null), input[weight_kinds], right = TRUE)
+}
+
+# The observations that count.
+weighted_observations <- function(input) {
+  positive(current_weights(input), input$n)
 }
 
 positive <- function(weights, n) {
@@ -32,7 +46,8 @@ shares <- function(weights, n) {
 
 # Tiny weights would round every product to zero, and huge ones would coarsen the quantum. Only
 # their ratios matter to a map, and a power of two keeps those exact.
-training_weights <- function(weights) {
+training_weights <- function(input) {
+  weights <- current_weights(input)
   if (is.null(weights) || all(weights == 1)) {
     return(NULL)
   }

@@ -45,12 +45,6 @@ labels_or_numbers <- function(labels, n) {
   if (is.null(labels)) numbered(n) else clean_labels(labels)
 }
 
-shorten <- function(x, width) {
-  long <- which(nchar(x, allowNA = TRUE) > width)
-  x[long] <- paste0(substr(x[long], 1, rep_len(width, length(x))[long] - 2), "..")
-  x
-}
-
 # The names that readers invent for a file with no header: V1, V2, ...; X1, ...; ...1, ...
 are_invented <- function(names) {
   pattern <- "^(V|X|\\.\\.\\.)"
@@ -61,10 +55,6 @@ are_invented <- function(names) {
   )
 }
 
-as_number <- function(x) {
-  suppressWarnings(as.numeric(x))
-}
-
 # Spellings of labels and of column names under which they may agree, strictest first: as they are;
 # without padding, or readr's mark on a duplicate; after make.names(); as numbers, since a label
 # column turns 007 into 7 where the header has X007.
@@ -72,8 +62,12 @@ spellings <- list(
   function(x) x,
   function(x) sub("\\.\\.\\.[0-9]+$", "", trimws(x)),
   function(x) make.names(trimws(x)),
-  function(x) as_number(sub("^X", "", x))
+  function(x) as_label_number(x)
 )
+
+as_label_number <- function(x) {
+  as_number(sub("^X", "", x))
+}
 
 # A header may also be in another letter case, or spell an accent as a character of its own.
 header_spellings <- c(

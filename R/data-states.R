@@ -49,7 +49,7 @@ states_of_stslist <- function(x, name) {
   filled <- t(is.na(codes) | codes > 0)
   colours <- attr(x, "cpal")
   new_states(
-    t(codes)[filled], colSums(filled), states, object_labels(x), name,
+    t(codes)[filled], colSums(filled), states, clean_labels(rownames(x)), name,
     long_names = attr(x, "labels"), times = names(x), weights = unname(attr(x, "weights")),
     colours = if (length(colours) == length(states)) c(colours, attr(x, "missing.color"))
   )
@@ -59,7 +59,7 @@ states_of_rows <- function(x, name, known) {
   if (!is.data.frame(x)) {
     x <- as_dense(x, name)
   }
-  labels <- if (!is.data.frame(x) || .row_names_info(x) > 0) object_labels(x)
+  labels <- row_labels_of(x)
   parts <- if (is.data.frame(x)) as.list(x) else list(c(x))
   subjects <- if (is.data.frame(x)) column_subject(names(x), name) else paste0("`", name, "`")
   found <- state_codes(parts, subjects, known)
@@ -118,7 +118,7 @@ is_one_sequence <- function(x, known) {
 }
 
 states_of_strings <- function(strings, name) {
-  labels <- object_labels(strings)
+  labels <- observations_of(strings, own_labels = TRUE)$labels
   strings <- as.vector(strings)
   if (length(strings) > 0 && all(grepl("^[^-]+(-[^-]+)*$", strings)) &&
     mean(grepl("-.*-", strings)) > 0.5) {

@@ -21,7 +21,7 @@ as_series <- function(x, name, schema = NULL) {
 
 series_schema <- function(series) {
   first <- if (length(series) > 0) series[[1]]
-  list(names = colnames(first), width = NCOL(first))
+  list(names = colnames(first), width = NCOL(first), times = attr(series, "times"))
 }
 
 series_of_rows <- function(x, name) {
@@ -34,7 +34,7 @@ series_of_rows <- function(x, name) {
     )
   }
   x <- plain_columns(check_numbers(x, name, NULL), name)
-  labels <- if (!is.data.frame(x) || .row_names_info(x) > 0) object_labels(x)
+  labels <- row_labels_of(x)
   if (!is.matrix(x) || !is.double(x)) {
     x <- as_number_matrix(x, name, "Keep only the values, and give the labels as row names.")
   }

@@ -27,27 +27,6 @@ take_objects <- function(x, index) {
   taken
 }
 
-has_automatic_rows <- function(x) {
-  is.data.frame(x) && .row_names_info(x) <= 0
-}
-
-object_labels <- function(x) {
-  if (has_automatic_rows(x)) {
-    return(numbered(nrow(x)))
-  }
-  labels <- if (has_rows(x)) rownames(x) else names(x)
-  clean_labels(if (is.null(labels) && is_text(x)) x else labels)
-}
-
-kept_objects <- function(input, observations) {
-  if (!is.null(input$objects)) {
-    list(
-      objects = take_objects(input$objects, observations), dissimilarity = input$dissimilarity,
-      schema = input$schema
-    )
-  }
-}
-
 refuse_rows <- function(class, name, wrong, labels, problem, remedy = "Drop such rows.") {
   if (any(wrong)) {
     abort(

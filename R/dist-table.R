@@ -98,10 +98,6 @@ sheet_column <- function(x) {
   }
 }
 
-is_blank <- function(x) {
-  if (is_text(x)) is.na(x) | grepl("^\\s*$", x, useBytes = TRUE) else is.na(x)
-}
-
 # A column that is all blank is read as logical, and counts as numbers.
 holds_numbers <- function(column) {
   is.numeric(column) || all(is_blank(column))
@@ -226,4 +222,23 @@ refuse_features <- function(x, reason) {
     counted(ncol(x), "column"), "), not of dissimilarities: ", reason, ".",
     remedy = c(features_remedy(columns), if (could_be_ends(columns)) columns_remedy)
   )
+}
+
+# The name of the dissimilarity that suits a table of features, as advice.
+features_remedy <- function(columns) {
+  numbers <- all(vapply(columns, function(x) is.numeric(x) || is.logical(x), NA))
+  all_are <- function(test) all(vapply(columns, function(x) all(test(x[!is.na(x)])), NA))
+  is_symbol <- function(x) is_text(x) && all(nchar(as.character(x), "bytes") == 1)
+  advice <- if (!numbers && all_are(is_symbol)) {
+    "\"hamming\"` for aligned symbols, or `\"gower\"`"
+  } else if (!numbers) {
+    "\"gower\"`, which takes mixed columns"
+  } else if (all_are(function(x) x %in% 0:1)) {
+    "\"jaccard\"`, for presence and absence"
+  } else if (all_are(function(x) x >= 0 & x == round(x)) && !all_are(function(x) x > 0)) {
+    "\"bray\"` for counts, or `\"euclidean\"` for measurements"
+  } else {
+    "\"euclidean\"`, or `\"gower\"` if the columns have different units"
+  }
+  paste0("Map its rows with `dissimilarity = ", advice, ".")
 }

@@ -1,6 +1,6 @@
 #' Check dissimilarities, and make a `dist` of them
 #'
-#' The one door for input: [dsom()] passes `x` through it. Call it yourself to
+#' The entry point for dissimilarities: [dsom()] passes `x` through it. Call it yourself to
 #' check data, or to make an asymmetric matrix symmetric.
 #'
 #' @section What it takes:
@@ -72,34 +72,6 @@ as_dissimilarity <- function(x, ..., symmetrize = NULL, similarity = NULL, absen
   }
 }
 
-# How a table's values are to be understood.
-check_reading <- function(symmetrize, similarity, absent, columns) {
-  if (!is.null(absent) && !identical(absent, "max") && !(is_number(absent) && absent >= 0)) {
-    abort_argument("absent", "a number that is not negative, or \"max\"", absent)
-  }
-  choice <- function(x, name, choices) if (!is.null(x)) check_choice(x, name, choices)
-  list(
-    symmetrize = choice(symmetrize, "symmetrize", c("mean", "min", "max", "lower", "upper")),
-    similarity = choice(similarity, "similarity", c("complement", "kernel")),
-    absent = absent, columns = check_three_columns(columns)
-  )
-}
-
-check_three_columns <- function(columns) {
-  are_columns <- is.character(columns) || is_whole(columns) && all(columns >= 1)
-  if (!is.null(columns) && !(are_columns && length(columns) == 3 && !anyDuplicated(columns))) {
-    abort_argument("columns", "the names or numbers of three columns: from, to and value", columns)
-  }
-  columns
-}
-
-checked_dist <- function(d) {
-  if (check_values(dist_input(d))$least < 0) {
-    d[d < 0] <- 0
-  }
-  d
-}
-
 # A dist of sound shape, whose values are still to be checked.
 as_dist <- function(x, reading = list()) {
   load_class(x)
@@ -144,40 +116,4 @@ input_remedy <- function(x) {
       "For raw objects, give `dsom()` a `dissimilarity`: a name from `?dsom_dist`, or a function."
     )
   }
-}
-
-dist_to_dist <- function(x, similarity) {
-  if (is.null(similarity)) {
-    return(x)
-  }
-  values <- as.double(x)
-  values <- similarity_converter(list(values), NA, dist_input(x)$labels, similarity)(values)
-  attributes(values) <- dist_attributes(attr(x, "Size"), attr(x, "Labels"))
-  values
-}
-
-check_dist_shape <- function(x) {
-  size <- attr(x, "Size")
-  remedy <- "Make it again with `dist()` or `as.dist()`: subsetting a dist breaks it."
-  if (!typeof(x) %in% c("double", "integer")) {
-    abort("input", "`x` is a dist of ", typeof(x), " values, not numbers.", remedy = remedy)
-  }
-  if (!is_number(size) || !is_whole(size) || size < 1) {
-    abort("input", "`x` is a dist whose `Size` is ", describe(size), ".", remedy = remedy)
-  }
-  if (length(x) != pair_count(size)) {
-    abort(
-      "input", "`x` has ", counted(length(x), "value"), ", but its `Size` of ", number(size),
-      " calls for ", number(pair_count(size)), ".",
-      remedy = remedy
-    )
-  }
-  if (!length(attr(x, "Labels")) %in% c(0, size)) {
-    abort(
-      "labels", "`x` has ", counted(length(attr(x, "Labels")), "label"), " for ",
-      counted(size, "observation"), ".",
-      remedy = remedy
-    )
-  }
-  x
 }

@@ -161,3 +161,11 @@ as_variable <- function(column) {
 like_amounts <- function(numbers, model) {
   if (is.object(model)) `attributes<-`(numbers, attributes(unname(model[0]))) else numbers
 }
+
+is_blank <- function(x) {
+  if (is_text(x)) is.na(x) | grepl("^\\s*$", x, useBytes = TRUE) else is.na(x)
+}
+
+is_name <- function(column) {
+  nlevels(column) > max(100, length(column) / 4) || nlevels(column) > 5000
+}

@@ -1,0 +1,171 @@
+# The observations, and the one rule by which values, weights, tables and data are matched to them.
+# ?dsom-package states it for users.
+
+# There are `n` observations with their `labels`. `labelled_by` says where those come from:
+# * "data": they are real. Names are, and so are row names other than 1 to N;
+# * "rows": they are the row numbers that R gives a table;
+# * "none": the data had none, and they are the observations' numbers.
+# An input (input.R) has the same fields.
+new_observations <- function(n, labels = NULL, are_names = FALSE) {
+  labels <- clean_labels(labels)
+  by <- if (is.null(labels)) "none" else if (are_names || !are_numbered(labels)) "data" else "rows"
+  list(n = n, labels = if (is.null(labels)) numbered(n) else labels, labelled_by = by)
+}
+
+# Those of a table, a list or a vector. Strings without names may be their `own_labels`.
+observations_of <- function(x, own_labels = FALSE) {
+  if (is.data.frame(x) && .row_names_info(x) <= 0) {
+    # R makes the text of row numbers only once it is looked at, which takes long for millions.
+    return(replace(new_observations(nrow(x)), "labelled_by", "rows"))
+  }
+  labels <- if (has_rows(x)) rownames(x) else names(x)
+  are_own <- is.null(labels) && own_labels && is_text(x)
+  new_observations(NROW(x), if (are_own) x else labels, are_names = !has_rows(x))
+}
+
+has_real_labels <- function(observations) {
+  observations$labelled_by == "data"
+}
+
+given_labels <- function(observations) {
+  if (observations$labelled_by != "none") observations$labels
+}
+
+# The row names of a table, without those that R makes up for a data frame.
+row_labels_of <- function(x) {
+  if (!is.data.frame(x) || .row_names_info(x) > 0) clean_labels(rownames(x))
+}
+
+# The row or element of `x` for each of the `observations`. `x` is the argument `name`, and `given`
+# describes its own observations.
+align <- function(x, name, observations, given = labelled_rows(x, observations),
+                  noun = if (has_rows(x)) "row" else "object") {
+  if (given$n != observations$n) {
+    abort(
+      "argument", "`", name, "` has ", counted(given$n, noun), ", but must have ",
+      counted(observations$n, noun), ", one for each observation."
+    )
+  }
+  labels <- observations$labels
+  are_real <- c(has_real_labels(given), has_real_labels(observations))
+  if (!any(are_real) || given$labelled_by == "none" || identical(given$labels, labels)) {
+    return(seq_len(given$n))
+  }
+  if (all(are_real) && !are_numbered(labels) && !are_numbered(given$labels)) {
+    return(match_real_labels(given$labels, labels, name))
+  }
+  # Some of the numbers 1 to N may match by chance, so all must.
+  index <- match(labels, given$labels)
+  if (anyNA(index) || anyDuplicated(index)) {
+    return(seq_len(given$n))
+  }
+  if (all(are_real)) {
+    return(index)
+  }
+  warn(
+    "labels", "`", name, "` is taken by position, but its row numbers and the fit's are in ",
+    "different orders.",
+    remedy = "If its rows were sorted after the fit, put them back in their order."
+  )
+  seq_len(given$n)
+}
+
+# Where the row names of a data frame are only numbers, a column may hold the labels.
+labelled_rows <- function(x, observations) {
+  if (is.data.frame(x) && !is.character(attr(x, "row.names")) && has_real_labels(observations)) {
+    labels <- observations$labels
+    columns <- lapply(Filter(could_be_labels, as.list(x)), clean_labels)
+    overlap <- vapply(columns, function(x) identical(x, labels) + mean(labels %in% x), 0)
+    if (any(overlap > 0.9)) {
+      return(new_observations(nrow(x), columns[[which.max(overlap)]], are_names = TRUE))
+    }
+  }
+  observations_of(x)
+}
+
+# A plain column with a value for each observation, in their order. `read(x, subject)` makes it.
+aligned_values <- function(x, name, observations, read = as_column) {
+  load_class(x)
+  if (length(x) != observations$n || (is.list(x) && is.null(column_type(x)))) {
+    abort_argument(name, paste("a vector with", counted(observations$n, "value")), x)
+  }
+  if (NCOL(x) > 1) {
+    dim(x) <- NULL
+  }
+  unname(read(x, paste0("`", name, "`"))[align(x, name, observations)])
+}
+
+match_real_labels <- function(given, labels, name) {
+  index <- if (are_same_labels(labels, given)) seq_along(labels) else match_labels(labels, given)
+  if (!anyNA(index)) {
+    return(index)
+  }
+  found <- !is.na(index) | labels %in% given
+  if (mean(found) > 0.5 || (mean(found) == 0.5 && length(labels) == 2)) {
+    refuse_unmatched_labels(
+      given[!given %in% c(labels, given[index])], labels[!found], c(given, labels), name
+    )
+  }
+  if (any(found)) {
+    warn(
+      "labels", "`", name, "` is taken by position, since only ", number(sum(found)), " of its ",
+      counted(length(given), "label"), " match: ", listing(quoted(labels[found])), ".",
+      remedy = "Fix its labels, or drop them."
+    )
+  }
+  seq_along(labels)
+}
+
+refuse_unmatched_labels <- function(unmatched, absent, both, name) {
+  problems <- c(
+    if (length(unmatched) > 0) paste(
+      "no observation is called", listing(quoted(unmatched), last = "or")
+    ),
+    if (length(absent) > 0) paste("it lacks", listing(quoted(absent)))
+  )
+  if (is.null(problems)) {
+    repeated <- unique(both[duplicated(both)][duplicated(both[duplicated(both)])])
+    problems <- paste("they are in another order, and repeat", listing(quoted(repeated)))
+  }
+  abort(
+    "labels", "The labels of `", name, "` do not all match those of the observations: ",
+    paste(problems, collapse = ", and "), ".",
+    remedy = "Fix the labels. If it is in the order of the observations, drop them."
+  )
+}
+
+# The observation that each of the labels in `wanted` names.
+find_observations <- function(wanted, labels, name) {
+  distinct <- unique(wanted)
+  index <- match_labels(distinct, labels)
+  refuse <- function(wrong, problem) {
+    if (any(wrong)) {
+      abort(
+        "labels", "`", name, "` has labels that ", problem, ": ", listing(quoted(distinct[wrong])),
+        ".",
+        remedy = "Give observation numbers instead, or fix the labels."
+      )
+    }
+  }
+  refuse(is.na(index), "no observation has")
+  refuse(labels[index] %in% labels[duplicated(labels)], "several observations have")
+  index[match(wanted, distinct)]
+}
+
+# The numbers of the observations that `x` gives by number or by label.
+chosen_observations <- function(x, name, labels, wanted) {
+  column <- if (!is.null(column_type(x))) as_column(x, paste0("`", name, "`"))
+  if (is_text(column) && length(column) > 0) {
+    return(find_observations(clean_labels(column), labels, name))
+  }
+  if (!is_whole(column) || length(column) == 0 || any(column < 1 | column > length(labels))) {
+    numbers <- paste("labels, or observation numbers from 1 to", number(length(labels)))
+    abort_argument(name, paste0(wanted, ", ", numbers), x)
+  }
+  as.integer(column)
+}
+
+# Codes of 64 bits are as good as text. Other numbers could match labels by chance.
+could_be_labels <- function(column) {
+  is_text(column) || (is.object(column) && !is.null(column_type(column)$text))
+}

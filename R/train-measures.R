@@ -1,0 +1,42 @@
+# What training measures while the dissimilarities are at hand, so that a fit needs no data later.
+
+# The rounded dissimilarities among a few observations, and the `shares` that they stand for.
+read_sampled_pairs <- function(job) {
+  sample <- choose_sample(job$shards$n, 120, job$weights, random = FALSE)
+  few <- sample$observations
+  list(
+    observations = few, shares = shares(sample$weights, length(few)),
+    values = read_block(job$shards, few, few)
+  )
+}
+
+# For silhouettes. It has, for up to a thousand observations, the `sums` of their dissimilarities to
+# each unit (a row), weighted by shares of the total weight. It also has their `units`, the `shares`
+# that they stand for, the share that is each one itself (`own_weight`), and the units' `sizes`.
+read_silhouette_sample <- function(job, units) {
+  m <- unit_count(job$grid)
+  size <- max(100, min(1000, 450000 %/% m))
+  sample <- choose_sample(job$shards$n, size, job$weights, random = FALSE)
+  few <- sample$observations
+  list(
+    observations = few,
+    sums = join_columns(job$shards$call(shard_unit_sums, units, few, job$mass)),
+    units = units[few], shares = shares(sample$weights, length(few)), own_weight = job$shares[few],
+    sizes = sums_by(job$shares, units, m)
+  )
+}
+
+# The links from observations to their `neighbours` (a column for each), summed between `units`: a
+# data frame of the units that they are `from` and `to`, and their `weight`. NULL without
+# neighbours.
+neighbour_links <- function(neighbours, units, shares) {
+  if (is.null(neighbours)) {
+    return(NULL)
+  }
+  from <- c(col(neighbours))
+  m <- max(units)
+  cells <- units[from] + m * (units - 1L)[neighbours]
+  weights <- sums_by(shares[from] * (neighbours != from), cells, m^2)
+  at <- which(weights > 0)
+  list2DF(list(from = (at - 1L) %% m + 1L, to = (at - 1L) %/% m + 1L, weight = weights[at]))
+}
