@@ -119,7 +119,7 @@ meant_argument <- function(name, f) {
 
 refuse_argument_name <- function(name, f) {
   meant <- meant_argument(name, f)
-  remedy <- if (name %in% c("symmetrize", "similarity", "absent")) {
+  remedy <- if (name %in% c("symmetrize", "similarity", "absent", "edge_weights")) {
     "Give it to `as_dissimilarity()`, and pass the result on."
   } else if (!is.null(meant)) {
     paste0("Did you mean `", meant, "`?")

@@ -69,3 +69,40 @@ last_true <- function(x) {
   }
   last
 }
+
+# `x` in `count` parts, by the numbers in `of`, which are recycled.
+split_by <- function(x, of, count) {
+  unname(split(x, structure(of, levels = numbered(count), class = "factor")))
+}
+
+list_columns <- function(x) {
+  if (is.data.frame(x)) {
+    which(
+      vapply(x, function(v) is.list(v) && !has_rows(v) && !inherits(v, c("POSIXlt", "sfc")), NA)
+    )
+  }
+}
+
+# A table with one list column has its series or careers there. Without names of their own they take
+# the row names, or the table's only other column.
+objects_of_list_column <- function(x, name) {
+  at <- list_columns(x)
+  if (length(at) != 1) {
+    return(x)
+  }
+  objects <- x[[at]]
+  if (!inherits(objects, "dsom_series")) {
+    objects <- keeping(unclass(objects), "names")
+  }
+  if (is.null(names(objects))) {
+    other <- if (ncol(x) == 2) x[[3 - at]]
+    is_label <- could_be_labels(other) && !anyDuplicated(other) || identical(names(x)[-at], "id")
+    names(objects) <- c(row_labels_of(x), if (is_label) clean_labels(other))[seq_along(objects)]
+  }
+  if (ncol(x) > 1) {
+    inform(
+      "choice", "The objects are taken from column ", quoted(names(x)[at]), " of `", name, "`."
+    )
+  }
+  objects
+}

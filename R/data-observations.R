@@ -5,7 +5,8 @@
 # * "data": they are real. Names are, and so are row names other than 1 to N;
 # * "rows": they are the row numbers that R gives a table;
 # * "none": the data had none, and they are the observations' numbers.
-# An input (input.R) has the same fields.
+# They may have the name of a column that holds the labels in other tables, as `id`. An input
+# (input.R) has the same fields.
 new_observations <- function(n, labels = NULL, are_names = FALSE) {
   labels <- clean_labels(labels)
   by <- if (is.null(labels)) "none" else if (are_names || !are_numbered(labels)) "data" else "rows"
@@ -20,7 +21,8 @@ observations_of <- function(x, own_labels = FALSE) {
   }
   labels <- if (has_rows(x)) rownames(x) else names(x)
   are_own <- is.null(labels) && own_labels && is_text(x)
-  new_observations(NROW(x), if (are_own) x else labels, are_names = !has_rows(x))
+  observations <- new_observations(NROW(x), if (are_own) x else labels, are_names = !has_rows(x))
+  c(observations, id = if (inherits(x, "dsom_series")) attr(x, "id"))
 }
 
 has_real_labels <- function(observations) {
@@ -43,7 +45,13 @@ align <- function(x, name, observations, given = labelled_rows(x, observations),
   if (given$n != observations$n) {
     abort(
       "argument", "`", name, "` has ", counted(given$n, noun), ", but must have ",
-      counted(observations$n, noun), ", one for each observation."
+      counted(observations$n, noun), ", one for each observation.",
+      remedy = if (isTRUE(given$is_by_id)) {
+        paste0(
+          "Give the result of `dsom_series()`, or a table with one row for each ",
+          quoted(observations$id), "."
+        )
+      }
     )
   }
   labels <- observations$labels
@@ -51,7 +59,7 @@ align <- function(x, name, observations, given = labelled_rows(x, observations),
   if (!any(are_real) || given$labelled_by == "none" || identical(given$labels, labels)) {
     return(seq_len(given$n))
   }
-  if (all(are_real) && !are_numbered(labels) && !are_numbered(given$labels)) {
+  if (isTRUE(given$is_by_id) || all(are_real, !are_numbered(labels), !are_numbered(given$labels))) {
     return(match_real_labels(given$labels, labels, name))
   }
   # Some of the numbers 1 to N may match by chance, so all must.
@@ -72,6 +80,9 @@ align <- function(x, name, observations, given = labelled_rows(x, observations),
 
 # Where the row names of a data frame are only numbers, a column may hold the labels.
 labelled_rows <- function(x, observations) {
+  if (is.data.frame(x) && isTRUE(observations[["id"]] %in% names(x))) {
+    return(c(new_observations(nrow(x), x[[observations$id]], are_names = TRUE), is_by_id = TRUE))
+  }
   if (is.data.frame(x) && !is.character(attr(x, "row.names")) && has_real_labels(observations)) {
     labels <- observations$labels
     columns <- lapply(Filter(could_be_labels, as.list(x)), clean_labels)

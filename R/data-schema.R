@@ -38,6 +38,7 @@ conform <- function(x, schema, name) {
 select_columns <- function(x, schema, name) {
   index <- column_index(colnames(x), ncol(x), schema, name)
   if (length(schema$ignored) > 0) {
+    x <- table_as_data_frame(x, name)
     columns <- replace(.subset(x, index), schema$ignored, list(rep(NA, nrow(x))))
     return(with_columns(x, stats::setNames(columns, schema$names)))
   }

@@ -1,8 +1,10 @@
 # Series, however they are held, as a list of vectors, or of matrices with a row for each time and a
 # column for each variable. The attribute `times` names the times, where all series share them.
+# Those from dsom_series() keep its class, and each has its `own_times`.
 
 # `schema` has the `names` and the `width` of the training data's variables.
 as_series <- function(x, name, schema = NULL) {
+  x <- objects_of_list_column(x, name)
   is_one <- is_table(x) && isTRUE(schema$width > 1) || !is.list(x) && length(dim(x)) < 2
   series <- if (is_one) {
     series_of_list(list(x), name, schema)
@@ -16,7 +18,35 @@ as_series <- function(x, name, schema = NULL) {
       remedy = if (is.array(x)) "Split an array along its series, as in `asplit(x, 1)`."
     )
   }
-  check_series_values(series, name)
+  labels <- function() labels_or_numbers(names(series), length(series))
+  refuse_rows("missing", name, lengths(series) == 0, labels(), "has no values")
+  refuse_rows("infinite", name, series_with(series, is.infinite), labels(), "has infinite values")
+  series
+}
+
+# Which series have a value that is not finite, and passes `test`.
+series_with <- function(series, test) {
+  doubtful <- which(!is.finite(vapply(series, sum, 0)))
+  seq_along(series) %in% Filter(function(i) any(test(series[[i]])), doubtful)
+}
+
+# The times of series `i` as numbers: its own, those that name the columns of a table, or 1, 2, ...
+series_times <- function(series, i, shared = times_as_numbers(attr(series, "times"))) {
+  size <- NROW(series[[i]])
+  times <- if (is.null(attr(series, "own_times"))) shared else attr(series, "own_times")[[i]]
+  if (length(times) >= size) times[seq_len(size)] else seq_len(size)
+}
+
+# Names such as "0.5", "X1990", "week_12" or "2020-01-31". NULL unless they all rise.
+times_as_numbers <- function(names) {
+  days <- read_as(gsub("^X?([0-9]{4})[.]([0-9]{2})[.]([0-9]{2})$", "\\1-\\2-\\3", names), .Date(0))
+  pattern <- "^([^0-9]*?)(-?[0-9]+([.][0-9]+)?)([^0-9]*)$"
+  times <- if (inherits(days, "Date")) {
+    as.double(days)
+  } else if (all(grepl(pattern, names)) && length(unique(sub(pattern, "\\1 \\4", names))) == 1) {
+    as.double(sub(pattern, "\\2", names, perl = TRUE))
+  }
+  if (length(times) > 0 && !anyNA(times) && !is.unsorted(times, strictly = TRUE)) times
 }
 
 series_schema <- function(series) {
@@ -47,7 +77,7 @@ series_of_rows <- function(x, name) {
 
 series_of_list <- function(x, name, schema = NULL) {
   series <- lapply(seq_along(x), function(i) {
-    one <- x[[i]]
+    one <- .subset2(x, i)
     if (!is.double(one) || !is.null(attributes(one))) {
       one <- series_values(one, paste0(name, "[[", i, "]]"))
     }
@@ -65,7 +95,17 @@ series_of_list <- function(x, name, schema = NULL) {
     series[[i]] <- if (schema$width > 1) one else c(one)
   }
   check_lengths(lengths(series) / schema$width, name, labels_or_numbers(names(x), length(x)))
-  structure(series, names = names(x), times = shared_times(x))
+  times <- attr(x, "own_times")
+  if (!inherits(x, "dsom_series") || is.null(times)) {
+    return(structure(series, names = names(x), times = shared_times(x)))
+  }
+  if (length(times) != length(x) || any(lengths(times) < vapply(series, NROW, 0L))) {
+    abort(
+      "input", "The series in `", name, "` no longer have one value for each of their times.",
+      remedy = "Change the long table, and call `dsom_series()` again."
+    )
+  }
+  `attributes<-`(series, attributes(x))
 }
 
 series_values <- function(x, name) {
@@ -86,18 +126,4 @@ shared_times <- function(x) {
     longest <- x[[which.max(vapply(x, NROW, 0))]]
     as.character(signif(c(stats::time(longest)), 7))
   }
-}
-
-check_series_values <- function(series, name) {
-  labels <- function() labels_or_numbers(names(series), length(series))
-  refuse_rows("missing", name, lengths(series) == 0, labels(), "has no values")
-  # A sum is finite unless something is amiss.
-  doubtful <- which(!is.finite(vapply(series, sum, 0)))
-  where <- function(test) seq_along(series) %in% Filter(\(i) any(test(series[[i]])), doubtful)
-  refuse_rows(
-    "missing", name, where(is.na), labels(), "has missing values before the end of its series",
-    "Fill them in, as `approx()` does. Only those at the end mean a shorter series."
-  )
-  refuse_rows("infinite", name, where(is.infinite), labels(), "has infinite values")
-  series
 }

@@ -1,6 +1,7 @@
 # Sequences of states, however they are held, as a list of class `dsom_states` with a vector of
 # codes for each. Its attributes are the `states`, among which NA is "missing"; and, where they are
-# known, the states' `long_names` and `colours`, the names of the `times`, and case `weights`.
+# known, the states' `long_names` and `colours`, the names of the `times` and of a `step`, the
+# `missing_symbol`, and case `weights`.
 
 # `schema` has the `states` of the training data, by which new ones are spelt.
 as_states <- function(x, name, schema = NULL) {
@@ -8,8 +9,11 @@ as_states <- function(x, name, schema = NULL) {
     return(x)
   }
   known <- schema$states
+  x <- objects_of_list_column(x, name)
   if (inherits(x, "stslist")) {
     states_of_stslist(x, name)
+  } else if (inherits(x, "dsom_series") && !is.null(attr(x, "states"))) {
+    states_of_long(x, name, schema)
   } else if (is_table(x) && is.null(sequence_type(x))) {
     states_of_rows(as_table(x, name), name, known)
   } else if (is.list(x) && is.null(sequence_type(x))) {
@@ -28,8 +32,7 @@ new_states <- function(codes, lengths, states, labels, name, ...) {
     states <- c(states, NA)
     codes[is.na(codes)] <- length(states)
   }
-  of <- structure(rep(seq_along(lengths), lengths), levels = numbered(length(lengths)))
-  sequences <- split(codes, `class<-`(of, "factor"))
+  sequences <- split_by(codes, rep(seq_along(lengths), lengths), length(lengths))
   structure(sequences, names = labels, states = states, ..., class = "dsom_states")
 }
 
@@ -42,14 +45,24 @@ new_states <- function(codes, lengths, states, labels, name, ...) {
 
 states_of_stslist <- function(x, name) {
   states <- as.character(attr(x, "alphabet"))
-  # Each column is a factor of the alphabet, the missing state and the void.
+  # A column holds the alphabet, the missing state and the void. It is a factor unless it was
+  # assigned.
   codes <- matrix(nrow = nrow(x), vapply(as.list(x), FUN.VALUE = integer(nrow(x)), \(column) {
-    (match(levels(column), c(attr(x, "void"), states)) - 1L)[column]
+    column <- as.factor(column)
+    known <- c(attr(x, "void"), states)
+    foreign <- setdiff(levels(column), c(known, attr(x, "nr")))
+    if (any(foreign %in% column)) {
+      abort(
+        "input", "`", name, "` has states that its alphabet lacks: ", listing(quoted(foreign)), "."
+      )
+    }
+    (match(levels(column), known) - 1L)[column]
   }))
   filled <- t(is.na(codes) | codes > 0)
   colours <- attr(x, "cpal")
   new_states(
     t(codes)[filled], colSums(filled), states, clean_labels(rownames(x)), name,
+    missing_symbol = attr(x, "nr"),
     long_names = attr(x, "labels"), times = names(x), weights = unname(attr(x, "weights")),
     colours = if (length(colours) == length(states)) c(colours, attr(x, "missing.color"))
   )
@@ -74,13 +87,43 @@ states_of_rows <- function(x, name, known) {
   )
 }
 
-states_of_list <- function(x, name, known) {
-  found <- state_codes(x, paste0("`", name, "[[", seq_along(x), "]]`"), known)
+states_of_list <- function(x, name, known, found = NULL, ...) {
+  if (is.null(found)) {
+    found <- state_codes(x, paste0("`", name, "[[", seq_along(x), "]]`"), known)
+  }
   of <- rep(seq_along(x), lengths(x))
   places <- sequence(lengths(x))
   lengths <- integer(length(x))
   lengths[of[!is.na(found$codes)]] <- places[!is.na(found$codes)]
-  new_states(found$codes[places <= lengths[of]], lengths, found$states, names(x), name)
+  new_states(found$codes[places <= lengths[of]], lengths, found$states, names(x), name, ...)
+}
+
+# Careers from dsom_series(). Their times have names only if all start together.
+states_of_long <- function(x, name, schema) {
+  step <- attr(x, "step")
+  if (length(union(step, schema$step)) > 1) {
+    abort(
+      "input", "`", name, "` goes in steps of ", step, ", but the training data in steps of ",
+      schema$step, ".",
+      remedy = "Call `dsom_series()` on the old and new rows together, and take the new with `[`."
+    )
+  }
+  values <- unlist(x, use.names = FALSE)
+  states <- union(attr(x, "states"), values[!is.na(values)])
+  times <- attr(x, "own_times")
+  names <- if (length(unique(vapply(times, `[`, 0, 1))) == 1) {
+    time_names(times[[which.max(lengths(times))]], attr(x, "time_type"))
+  }
+  found <- list(codes = match(values, states), states = states)
+  states_of_list(x, name, NULL, found, times = names, step = step)
+}
+
+time_names <- function(times, type) {
+  if (inherits(type, c("Date", "POSIXct"))) {
+    format(like_amounts(times, type))
+  } else {
+    column_text(times)
+  }
 }
 
 # The `codes` of the values of all `parts`, and the `states`: levels in their order, and others
@@ -120,13 +163,6 @@ is_one_sequence <- function(x, known) {
 states_of_strings <- function(strings, name) {
   labels <- observations_of(strings, own_labels = TRUE)$labels
   strings <- as.vector(strings)
-  if (length(strings) > 0 && all(grepl("^[^-]+(-[^-]+)*$", strings)) &&
-    mean(grepl("-.*-", strings)) > 0.5) {
-    warn(
-      "states", "Each character of `", name, "` is taken as a state, and so is \"-\".",
-      remedy = "If it separates the states, pass `strsplit(x, \"-\")`."
-    )
-  }
   points <- lapply(strings, utf8ToInt)
   symbols <- sort(unique(as.integer(unlist(points))))
   states <- intToUtf8(symbols, multiple = TRUE)

@@ -13,7 +13,7 @@ doubt_dist <- function(d) {
     warn(
       "adjacency", "`x` looks like an adjacency matrix: it is 0 for many pairs that are not ",
       "duplicates, and dsom takes 0 to mean \"the same\".",
-      remedy = "For a graph, compute shortest paths first, as `igraph::distances()` does."
+      remedy = adjacency_remedy
     )
   } else if (isTRUE(agreement < -max(0.4, 3.7 / sqrt(pair_count(length(few)))))) {
     warn(
@@ -23,6 +23,11 @@ doubt_dist <- function(d) {
     )
   }
 }
+
+adjacency_remedy <- paste(
+  "If it is a graph, pass",
+  "`igraph::graph_from_adjacency_matrix(as.matrix(x), \"undirected\", weighted = TRUE)`."
+)
 
 # The rank correlation between a pair's value and the distance between its two rows of ranks,
 # without the pair itself. It is near -1 for similarities. For unrelated values it is near 0, with a

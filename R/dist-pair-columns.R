@@ -8,6 +8,7 @@ find_pairs <- function(sheet, told = FALSE) {
   if (is.null(at) || !could_be_pairs(sheet, at, told)) {
     return(NULL)
   }
+  check_ends_are_labels(columns, at)
   if (are_values(names(columns)[at[3]]) && !are_invented(names(columns))) {
     refuse_lost_row("x", names(columns))
   }
@@ -19,13 +20,39 @@ as_pairs <- function(columns, at) {
   c(stats::setNames(columns[at], c("from", "to", "value")), name = names(columns)[at[3]])
 }
 
-columns_remedy <- paste(
-  "If each row is a pair, name its from, to and value:", "`as_dissimilarity(x, columns = c(...))`."
-)
+# Where a table is said to hold pairs, its first two columns are still no labels if they are
+# fractions or share no number, and there are other columns that could be.
+check_ends_are_labels <- function(columns, at) {
+  ends <- lapply(Filter(is.numeric, columns[at[1:2]]), stats::na.omit)
+  if (length(ends) == 0 || length(columns) == 3 || are_ends_named(names(columns))) {
+    return(invisible())
+  }
+  remedy <- columns_remedy(columns)
+  if (!is_whole(unlist(ends)) || !is.null(remedy) && length(Reduce(intersect, ends)) == 0) {
+    abort(
+      "pairs", "It is not clear which columns of `x` label its pairs: the first hold numbers.",
+      remedy = c(remedy, "Name the from, to and value of the pairs in `columns`.")[1]
+    )
+  }
+}
 
-# Whether two columns of text share a label.
-could_be_ends <- function(columns) {
-  anyDuplicated(unlist(lapply(Filter(is_text, columns), function(x) unique(column_text(x))))) > 0
+# For a table in which two columns of text share labels, beside one of numbers. NULL for any other.
+columns_remedy <- function(columns) {
+  labels <- lapply(columns, function(x) if (is_text(x) && !looks_numeric(x)) unique(column_text(x)))
+  all <- unlist(labels)
+  ends <- which(vapply(labels, function(x) any(x %in% all[duplicated(all)]), NA))
+  values <- which(vapply(columns, function(x) is.numeric(x) || looks_numeric(x), NA))
+  if (length(ends) > 1 && length(values) > 0) {
+    calls <- vapply(values, FUN.VALUE = "", function(value) {
+      at <- as.double(c(ends[1:2], value))
+      names <- names(columns)[at]
+      deparse1(if (length(names) == 3 && all(nzchar(names))) names else at)
+    })
+    paste0(
+      "If each row is a pair, name its from, to and value, as in ",
+      listing(paste0("`as_dissimilarity(x, columns = ", calls, ")`"), last = "or"), "."
+    )
+  }
 }
 
 could_be_pairs <- function(sheet, at, told) {

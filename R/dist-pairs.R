@@ -53,7 +53,9 @@ advise_all_at_once <- function(error, pairs, reading) {
   )
   needs <- needs & lengths(reading[c("similarity", "symmetrize", "absent")]) == 0
   if (sum(needs) > 1) {
-    arguments <- paste(names(needs), "=", quoted(c("complement", "mean", "max")))[needs]
+    is_similarity <- needs[["similarity"]] || identical(reading$similarity, "complement")
+    choices <- c(quoted(c("complement", "mean")), absent_advice(pairs$value, is_similarity))
+    arguments <- paste(names(needs), "=", choices)[needs]
     error$message <- paste0(
       error$message, "\nThis table needs more than one option: `as_dissimilarity(x, ",
       toString(arguments), ")`."
@@ -74,7 +76,9 @@ join_pairs <- function(from, to, value, reading) {
   position <- rep(NA_real_, length(value))
   position[i != k] <- dist_position(n, pmin(i, k)[i != k], pmax(i, k)[i != k])
   if (is.null(reading$absent)) {
-    check_pairs_present(position, labels)
+    check_pairs_present(
+      position, labels, absent_advice(value, identical(reading$similarity, "complement"))
+    )
   }
   check_memory(100 * pair_count(n), n)
   diagonal <- replace(rep(NA_real_, n), i[i == k], value[i == k])
@@ -96,6 +100,13 @@ join_pairs <- function(from, to, value, reading) {
 
 fill_absent <- function(values, positions, absent) {
   replace(values, positions, if (identical(absent, "max")) max(values, 0, na.rm = TRUE) else absent)
+}
+
+# Similarities are left out where they are too low to measure. The largest dissimilarity that is
+# left may then be that of close relatives, so such pairs count as having no similarity at all.
+absent_advice <- function(values, is_similarity) {
+  largest <- max(values, 0, na.rm = TRUE)
+  if (!is_similarity) "\"max\"" else if (largest <= 1) "1" else as.character(max(100, largest))
 }
 
 check_pair_columns <- function(pairs) {
@@ -146,7 +157,7 @@ check_self_pairs <- function(value, self, labels) {
 }
 
 # Finds the gaps without a vector of all pairs, which a short edge list would make huge.
-check_pairs_present <- function(position, labels) {
+check_pairs_present <- function(position, labels, advice) {
   n <- length(labels)
   present <- unique(position[!is.na(position)])
   absent <- pair_count(n) - length(present)
@@ -159,8 +170,15 @@ check_pairs_present <- function(position, labels) {
     "pairs", "`x` lacks ", number(absent), " of the ", counted(pair_count(n), "pair"), " of its ",
     n, " observations: ", listing(pair_names(labels[at[, 1]], labels[at[, 2]]), absent), ".",
     remedy = c(
-      "Add a row for each, or give them a value with `as_dissimilarity(x, absent = )`.",
-      "For the edges of a graph, compute shortest paths first."
+      "Add a row for each.",
+      paste0(
+        "If they were left out for being far apart, use `as_dissimilarity(x, absent = ", advice,
+        ")`."
+      ),
+      paste(
+        "If the rows are the edges of a graph, call the column of values `weight`, and pass",
+        "`igraph::graph_from_data_frame(x, directed = FALSE)`."
+      )
     )
   )
 }

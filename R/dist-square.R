@@ -170,7 +170,7 @@ check_zeros_are_duplicates <- function(d) {
         ": it shows 0, but the two are not duplicates.",
         remedy = c(
           "Give every pair a value, or use `absent`.",
-          "For a graph's adjacency matrix, compute shortest paths first.",
+          adjacency_remedy,
           "If the zeros are real, pass `unclass(as.matrix(x))`."
         )
       )

@@ -186,7 +186,7 @@ check_header <- function(sheet) {
 numeral <- "^\\s*[-+]?[0-9][0-9.,' ]*([eE][-+]?[0-9]+)?\\s*%?\\s*$"
 
 looks_numeric <- function(column) {
-  is_text(column) && mean(grepl(numeral, column[!is_blank(column)], useBytes = TRUE)) >= 0.5
+  is_text(column) && isTRUE(mean(grepl(numeral, column[!is_blank(column)], useBytes = TRUE)) >= 0.5)
 }
 
 refuse_numbers_as_text <- function(columns, name = "x") {
@@ -220,7 +220,7 @@ refuse_features <- function(x, reason) {
   abort(
     "features", "`x` looks like a table of features (", counted(nrow(x), "row"), ", ",
     counted(ncol(x), "column"), "), not of dissimilarities: ", reason, ".",
-    remedy = c(features_remedy(columns), if (could_be_ends(columns)) columns_remedy)
+    remedy = c(features_remedy(columns), columns_remedy(columns))
   )
 }
 

@@ -91,7 +91,7 @@ fault_remedy <- function(fault, sample, all_minus_one) {
   } else if (fault == "missing" && length(known) > 0 && all(known >= 70 & known <= 100)) {
     c(faults$missing$remedy, paste(
       "If these are identities in percent, as from fastANI, use",
-      "`as_dissimilarity(x, similarity = \"complement\", absent = \"max\")`."
+      "`as_dissimilarity(x, similarity = \"complement\", absent = 100)`."
     ))
   } else {
     faults[[fault]]$remedy

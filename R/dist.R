@@ -93,3 +93,29 @@ dist_source <- function(d, size = as.integer(attr(d, "Size")), kept = seq_len(si
 dist_columns <- function(d, columns) {
   source_read(dist_source(d), 1L, attr(d, "Size"), columns, tuning())
 }
+
+# Advice that names a call of as_dissimilarity() gets the `options` that were already given, so that
+# it runs as it stands.
+advising_with <- function(options, code, start = "as_dissimilarity(x") {
+  options <- Filter(Negate(is.null), options)
+  given <- paste(names(options), "=", vapply(options, deparse1, ""), recycle0 = TRUE)
+  complete <- function(condition) {
+    calls <- gregexpr("(?<=`)as_dissimilarity\\(x, [^`]*(?=\\)`)", condition$message, perl = TRUE)
+    regmatches(condition$message, calls) <- lapply(regmatches(condition$message, calls),
+      function(found) {
+      vapply(sub("as_dissimilarity(x", start, found, fixed = TRUE), FUN.VALUE = "", function(call) {
+        is_there <- vapply(sub("=.*", "=", given), grepl, NA, call, fixed = TRUE)
+        toString(c(call, given[!is_there]))
+      })
+    })
+    condition
+  }
+  withCallingHandlers(
+    code,
+    dsom_error = function(error) stop(complete(error)),
+    dsom_warning = function(condition) {
+      warning(complete(condition))
+      invokeRestart("muffleWarning")
+    }
+  )
+}

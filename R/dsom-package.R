@@ -14,13 +14,17 @@
 #' | haven's labelled types | their codes, without those that are declared missing |
 #' | another class | the numbers or text that it stores, if it says so; otherwise an error |
 #'
+#' A column that seems to be an id, a row number or a time gets a warning if it counts as data. So
+#' does a long table, which [dsom_series()] turns into series or careers.
+#'
 #' Labelled codes that are taken as numbers get a message. Use `haven::as_factor()` if
 #' they are classes.
 #'
 #' @section Matching observations:
 #' One rule holds for all that is given for each observation: `weights`, `values`,
 #' `data`, and the data of a fit. The labels of a vector are its names. Those of a
-#' table are its row names, or else a column that holds the observations' labels.
+#' table are its row names, or else a column that holds the observations' labels, such as the
+#' `id` of [dsom_series()].
 #'
 #' * If both sides have labels and all match, they go by label.
 #' * If most match, that is an error, which lists the labels that do not.
@@ -75,13 +79,15 @@
 #' | class | cause |
 #' |---|---|
 #' | `dsom_warning_similarity`, `dsom_warning_adjacency` | `x` is probably such a matrix |
-#' | `dsom_warning_features` | `newdata` could be either features or dissimilarities |
+#' | `dsom_warning_features` | `newdata` seem to be features, and not dissimilarities |
+#' | `dsom_warning_not_data` | an id, a row number or a time counts as data; or a long table |
+#' | `dsom_warning_options` | an option of a dissimilarity that does not suit the data |
 #' | `dsom_warning_labels` | labels cast doubt on a match by position |
 #' | `dsom_warning_columns` | counts in columns that the training data lacked |
 #' | `dsom_warning_range` | a new value in a column that never varied |
 #' | `dsom_warning_class` | new objects that cannot take the class of the training data |
 #' | `dsom_warning_classes` | more classes to predict than a map has units |
-#' | `dsom_warning_states` | strings whose states seem to be separated by a character |
+#' | `dsom_warning_states` | states that seem to be written with separators or durations |
 #' | `dsom_warning_precision` | whole numbers that a double cannot tell apart |
 #' | `dsom_warning_encoding` | text that was read as Windows-1252, and may not be |
 #' | `dsom_warning_collapse` | a given `radius` left a few units with all observations |

@@ -3,7 +3,7 @@
 #' Sorts observations into the units of a grid, so that each unit holds similar
 #' observations and near units hold similar clusters. Each unit's prototype is a
 #' real observation. Most fits need three arguments at most:
-#' * `x`: a `dist`, a file of dissimilarities, strings, or raw data;
+#' * `x`: a `dist`, a file of dissimilarities, a graph, strings, [dsom_series()], or raw data;
 #' * `dissimilarity`: for raw data, a name such as `"gower"` or `"bray"`;
 #' * `grid`: the size of the map, such as `c(8, 6)`, if the default does not suit.
 #'
@@ -57,7 +57,7 @@
 #' @param x Dissimilarities: a `dist`, the path of a file, or anything that
 #'   [as_dissimilarity()] takes. Or raw objects, with `dissimilarity`: a vector, a
 #'   list, or the rows of a matrix or data frame. Without `dissimilarity`, strings mean
-#'   `"edit"`, and TraMineR's `stslist` means `"om"`.
+#'   `"edit"`, TraMineR's `stslist` means `"om"`, and [dsom_series()] means `"dtw"` or `"om"`.
 #' @param grid A [dsom_grid()], `c(xdim, ydim)`, or anything that [as_dsom_grid()]
 #'   takes, with no more units than observations. `NULL` means a near-square
 #'   hexagonal grid of about `min(5 * sqrt(N), N / 5, 900)` units, and no more than
@@ -81,7 +81,7 @@
 #' @param weights `NULL`, or a non-negative number for each observation, matched
 #'   by label as [dsom-package] says. Whole weights act as repeated observations.
 #'   So an observation of weight zero is placed on the map, but does not shape it
-#'   and cannot be a prototype. Under `"om"`, `NULL` means the weights of an `stslist`.
+#'   and cannot be a prototype. `NULL` means the weights of an `stslist`, if `x` is one.
 #' @param restarts A whole number of starts, up to 10,000. The fit with the least
 #'   final energy is kept.
 #' @param algorithm A string: `"auto"`, the tuned engine, or one of the paper's
@@ -171,10 +171,9 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
     grid <- as_dsom_grid(grid)
   }
   with_core_errors({
-    input <- as_input(x, dissimilarity, tuning(threads, progress), column_weights, ignore_case)
-    if (!is.null(weights)) {
-      input$weights <- check_weights(weights, input)
-    }
+    input <- as_input(
+      x, dissimilarity, tuning(threads, progress), column_weights, ignore_case, weights
+    )
     input$repeats <- check_repeats(repeats, input$weights)
     input$init <- check_init(init, input$labels)
     input$candidates <- if (is.null(candidates) && identical(init, "relational")) {

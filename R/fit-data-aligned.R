@@ -11,13 +11,21 @@ aligned_objects <- function(data, name, fit) {
     abort_argument(name, "a table, a list or a vector", x)
   }
   rows <- align(x, name, fit_observations(fit))
+  x <- suppressMessages(objects_of_list_column(x, name))
   doubt_row_order(fit, x, rows, name)
   list(x = x, rows = rows)
 }
 
 # A data frame of plain columns, with a row for each observation, in their order.
 aligned_table <- function(data, name, fit) {
-  found <- aligned_objects(as_table(as_data_frame(data, name), name), name, fit)
+  data <- as_table(as_data_frame(data, name), name)
+  lists <- list_columns(data)
+  if (length(lists) > 0 && !has_any_length(fit)) {
+    as_column(data[[lists[1]]], column_subject(names(data)[lists[1]], name))
+  }
+  found <- aligned_objects(
+    with_columns(data, .subset(data, setdiff(seq_along(data), lists))), name, fit
+  )
   data <- plain_columns(found$x, name)
   if (is.unsorted(found$rows)) data[found$rows, , drop = FALSE] else data
 }

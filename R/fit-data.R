@@ -9,7 +9,7 @@ fit_objects <- function(fit, x, name, tuning) {
 are_objects <- function(fit, x) {
   model <- fit$objects
   load_class(x)
-  if (is.null(model) || inherits(x, c("dist", "crossdist"))) {
+  if (is.null(model) || inherits(x, c("dist", "crossdist", "igraph"))) {
     FALSE
   } else if (is_metric(fit$dissimilarity) && !could_hold_numbers(x)) {
     TRUE
@@ -25,7 +25,8 @@ are_objects <- function(fit, x) {
 
 could_hold_numbers <- function(x) {
   is.null(sequence_type(x)) && !is_text(x) && !is.character(x) &&
-    !inherits(x, c("stslist", "ts")) && !(is.list(x) && !is.data.frame(x))
+    !inherits(x, c("stslist", "ts")) && !(is.list(x) && !is.data.frame(x)) &&
+      length(list_columns(x)) != 1
 }
 
 has_any_length <- function(fit) {

@@ -10,7 +10,10 @@ observation_labels <- function(fit) {
 }
 
 fit_observations <- function(fit) {
-  list(n = length(fit$clustering), labels = names(fit$clustering), labelled_by = fit$labelled_by)
+  list(
+    n = length(fit$clustering), labels = names(fit$clustering), labelled_by = fit$labelled_by,
+    id = fit[["id"]]
+  )
 }
 
 prototype_labels <- function(fit) {

@@ -25,7 +25,8 @@
 # * `missing` and `totals_explained` (fit-measures.R), or NULL for either.
 #
 # Format 4 adds:
-# * `labelled_by` (data-observations.R); in the schema of series and careers, their `times`;
+# * `labelled_by` and `id` (data-observations.R); in the schema of series and careers, their `times`
+#   and `step`; in a metric, `gaps`, and `column_weights` for more methods;
 # * `silhouette_sample` (train-measures.R), in place of `outlook`.
 
 fit_format <- 4L
@@ -78,6 +79,7 @@ new_fit <- function(map, input, plan) {
       silhouette_sample = map$silhouette_sample[names(map$silhouette_sample) != "observations"],
       links = map$links,
       labelled_by = if (has_real_labels(input)) "data" else "none",
+      id = input[["id"]],
       totals_explained = totals_explained(input, map$placement$units, unit_count(grid))
     ),
     class = "dsom"

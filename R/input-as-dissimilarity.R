@@ -16,6 +16,8 @@
 #'   those are 1 to N. Of further columns, the value is the first numeric one, or one
 #'   with a name such as `value`, `d`, `dist`, `distance` or `dissimilarity`. `columns` says
 #'   which they are.
+#' * An igraph graph, which gives the lengths of its shortest paths. It must be connected, unless
+#'   `absent` is given. The directions of its edges count only with `symmetrize`.
 #' * The path of a file, which means [read_dissimilarity()].
 #' * A character vector or factor, which means [edit_dist()].
 #'
@@ -43,9 +45,13 @@
 #'   squared distance in the kernel's space. `symmetrize` applies to the result.
 #' @param absent `NULL`; or the dissimilarity of the pairs that a table of pairs or a
 #'   sparse matrix leaves out, or that are missing in a square or a triangle: a number, or `"max"`
-#'   for the largest that it has.
+#'   for the largest that it has. After `similarity = "complement"`, pairs with nothing in common
+#'   are 1 apart, or 100 for percentages.
 #' @param columns `NULL`; or, for a table of pairs, the names or numbers of three columns: from,
 #'   to and value.
+#' @param edge_weights `NULL`, or a string that says what the `weight` of a graph's edges is:
+#'   `"length"`; `"strength"`, where a weight w is a length of 1 / w; or `"ignore"`. A graph with
+#'   weights needs it.
 #' @return A `dist`.
 #' @examples
 #' as_dissimilarity(read.csv(text = "
@@ -59,16 +65,23 @@
 #' as_dissimilarity(trips, symmetrize = "mean")
 #' @export
 as_dissimilarity <- function(x, ..., symmetrize = NULL, similarity = NULL, absent = NULL,
-                             columns = NULL) {
+                             columns = NULL, edge_weights = NULL) {
   check_required()
   check_no_dots(...)
   reading <- check_reading(symmetrize, similarity, absent, columns)
+  if (!is.null(edge_weights)) {
+    kinds <- c("length", "strength", "ignore")
+    reading$edge_weights <- check_choice(edge_weights, "edge_weights", kinds)
+    if (!inherits(x, "igraph")) {
+      abort_argument("x", "an igraph graph, since `edge_weights` is given", x)
+    }
+  }
   if (is_path(x)) {
     read_file(x, reading, finish = checked_dist)
   } else if (!is.null(columns) && !is_table(x)) {
     abort_argument("x", "a table of pairs, since `columns` is given", x)
   } else {
-    checked_dist(as_dist(x, reading))
+    advising_with(reading, checked_dist(as_dist(x, reading)))
   }
 }
 
@@ -80,10 +93,17 @@ as_dist <- function(x, reading = list()) {
   }
   if (inherits(x, "dist")) {
     dist_to_dist(check_dist_shape(x), reading$similarity)
+  } else if (inherits(x, "igraph")) {
+    graph_to_dist(x, reading)
   } else if (is_text(x) && is.null(reading$similarity)) {
     edit_dist(x)
   } else if (is_table(x) && is.null(sequence_type(x))) {
-    table_to_dist(x, reading)
+    withCallingHandlers(table_to_dist(x, reading), dsom_error = function(error) {
+      long <- if (is.data.frame(x) && is.null(reading$columns)) long_table_doubt(x, NULL)
+      if (!is.null(long)) {
+        stop(replace(error, "message", paste(error$message, long$remedy, sep = "\n")))
+      }
+    })
   } else {
     abort(
       "input", "`x` must be a dist, a square matrix, a table of pairs or strings, not ",
@@ -95,9 +115,7 @@ as_dist <- function(x, reading = list()) {
 
 input_remedy <- function(x) {
   size <- (1 + sqrt(1 + 8 * length(x))) / 2
-  if (inherits(x, "igraph")) {
-    "For a graph's shortest paths, pass `igraph::distances(x)`."
-  } else if (!is.null(sequence_type(x))) {
+  if (!is.null(sequence_type(x))) {
     paste(
       "Use `dissimilarity = \"hamming\"` for aligned sequences, or \"edit\" for others.",
       "For a model of evolution, pass `ape::dist.dna(x)`."

@@ -23,20 +23,21 @@
 #'   a warping path, as `dtwclust::dtw_basic(norm = "L2", step.pattern = symmetric1)`. The series
 #'   are the rows of a table, or a list of vectors or `ts` objects of any lengths. With several
 #'   variables, they are a list of tables with a row for each time. Missing values at the end make
-#'   a series shorter, and others are an error. For series of different lengths, a `window` keeps
-#'   to the diagonal and widens to reach the end, where that of dtwclust slants.
+#'   a series shorter; for others see `gaps` in [dsom_method()]. For series of different lengths, a
+#'   `window` keeps to the diagonal and widens to reach the end, where that of dtwclust slants.
 #' * `"correlation"`, for numeric rows: 1 minus Pearson's correlation.
 #'
-#' A series, or a sequence under `"om"`, may have up to 100,000 times.
+#' Series and careers may also come from [dsom_series()], or stand in the one list column of a
+#' table. A series, or a sequence under `"om"`, may have up to 100,000 times.
 #'
 #' @section Numbers and counts:
 #' These take the rows of a matrix, a data frame or a sparse `Matrix`.
 #'
 #' * `"euclidean"` and `"manhattan"`: as [stats::dist()].
 #' * `"cosine"`: 1 minus the cosine.
-#' * `"jaccard"`, for logicals or counts: 1 minus the sum of minima over that of maxima, as
-#'   `vegan::vegdist(x, "jaccard")`. To compare presence alone, as `dist(x, "binary")` does, pass
-#'   `x > 0`.
+#' * `"jaccard"` or `"tanimoto"`, for logicals or counts: 1 minus the sum of minima over that of
+#'   maxima, as `vegan::vegdist(x, "jaccard")`. To compare presence alone, as `dist(x, "binary")`
+#'   does, pass `x > 0`.
 #' * `"bray"`, for counts: Bray-Curtis, as `vegan::vegdist(x)`. It depends on the rows' totals.
 #' * `"hellinger"`, for counts: Euclidean, between the square roots of the proportions.
 #' * `"aitchison"`, for counts: Euclidean, between the centred logarithms, as
@@ -79,7 +80,7 @@
 #' @param y `NULL`, or more such objects.
 #' @param method A string from the lists below, or a [dsom_method()] with its options.
 #' @param ... Must be empty.
-#' @param column_weights `NULL`, or numbers: the option of `"gower"` in [dsom_method()].
+#' @param column_weights `NULL`, or numbers: the option of that name in [dsom_method()].
 #' @param ignore_case `TRUE` or `FALSE`: the option of `"edit"` and `"hamming"`.
 #' @param threads A whole number of threads.
 #' @param progress `TRUE` or `FALSE`: whether long work shows a progress bar.

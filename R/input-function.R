@@ -7,7 +7,7 @@ check_is_function <- function(dissimilarity) {
   }
 }
 
-function_input <- function(x, dissimilarity, name, tuning, training = NULL) {
+function_input <- function(x, dissimilarity, name, tuning, training = NULL, weights = NULL) {
   if (takes_one_table(dissimilarity)) {
     abort("function", "`dissimilarity` is a function of one table.", remedy = one_table_remedy)
   }
@@ -17,13 +17,16 @@ function_input <- function(x, dissimilarity, name, tuning, training = NULL) {
   if (is.null(x) || !any(is.atomic(x), is.list(x), isS4(x)) || length(dim(x)) > 2) {
     abort_argument(name, "a vector, a list, a matrix or a data frame", x)
   }
-  if (!is.null(training)) {
+  if (is.null(training)) {
+    doubt_data(x, dissimilarity)
+  } else {
     x <- like_training(x, training, name)
   }
-  new_input(
+  input <- new_input(
     "function", observations_of(x, own_labels = TRUE), tuning,
     objects = x, dissimilarity = dissimilarity, schema = if (is.null(training)) learn_schema(x)
   )
+  with_case_weights(input, weights)
 }
 
 # f(a, b), as a checked matrix of doubles. The labels are needed only for an error.

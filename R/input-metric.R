@@ -2,31 +2,54 @@
 # the metric (see metric.R) in `dissimilarity`, and the objects as they are `encoded` for the core.
 # Where values are missing, it has how much of each object is `known` (metric-missing.R).
 
-metric_input <- function(x, metric, name, tuning, training = NULL) {
+metric_input <- function(x, metric, name, tuning, training = NULL, weights = NULL) {
   entry <- metric_entry(metric)
   read <- if (is.null(training)) {
+    doubt_data(x, metric)
     first_objects(x, metric, name)
   } else {
     further_objects(x, metric, name, training$schema)
   }
-  observations <- observations_of(read$objects, own_labels = TRUE)
-  # Series and sequences may have been named by their rows or their numbers.
-  has_names <- is_text(x) || !is_table(x) && !is.null(names(x))
+  observations <- metric_observations(x, read$objects, entry)
+  input <- new_input("metric", observations, tuning, objects = read$objects, schema = read$schema)
+  if (is.null(training)) {
+    input <- with_case_weights(input, weights, if (inherits(x, "stslist")) attr(x, "weights"))
+    metric <- entry$learn(metric, input)
+  }
+  input$dissimilarity <- metric
+  if (input$n > 0) {
+    input$encoded <- entry$encode(metric, input, name)
+    input$known <- known_shares(input$encoded, encoded_weights(metric, input$encoded))
+  }
+  if (is.null(training) && input$n > 0) {
+    input$dissimilarity$stand_in <- if (!is.null(entry$stand_in)) {
+      entry$stand_in(input_subset(input, positive(input$weights, input$n))$encoded)
+    }
+    note_stand_in(input)
+    input <- c(input, if (!is.null(entry$facts)) entry$facts(input))
+  }
+  input
+}
+
+# Series and sequences that were made of `x` may have been named by their rows or their numbers.
+metric_observations <- function(x, objects, entry) {
+  observations <- observations_of(objects, own_labels = TRUE)
+  has_names <- is_text(x) || !is_table(x) && !is.null(names(x)) || length(list_columns(x)) == 1
   if (!has_names && are_numbered(given_labels(observations))) {
     is_unnamed <- isFALSE(entry$numbers_rows) && is.data.frame(x) && is.null(row_labels_of(x))
     observations$labelled_by <- if (is_unnamed) "none" else "rows"
   }
-  input <- new_input("metric", observations, tuning, objects = read$objects, schema = read$schema)
-  input$dissimilarity <- metric <- if (is.null(training)) entry$learn(metric, input) else metric
-  if (input$n > 0) {
-    input$encoded <- entry$encode(metric, input, name)
-    input$known <- known_shares(input$encoded, metric$column_weights)
-  }
-  if (is.null(training) && input$n > 0) {
-    input$dissimilarity$stand_in <- if (!is.null(entry$stand_in)) entry$stand_in(input$encoded)
-    note_stand_in(input)
-    input <- c(input, if (!is.null(entry$facts)) entry$facts(input))
-  }
+  observations$id <- if (inherits(x, "dsom_series")) attr(x, "id")
+  observations
+}
+
+# The case weights are those that are `given`, or else the data's `own`. A metric learns from the
+# observations by their `learning_weights`: the data's own, and zero where the given ones are.
+with_case_weights <- function(input, given, own = NULL) {
+  given <- check_weights(given, input)
+  own <- check_weights(unname(own), input)
+  input$weights <- if (is.null(given)) own else given
+  input$learning_weights <- if (any(given == 0)) (given > 0) * if (is.null(own)) 1 else own else own
   input
 }
 
@@ -120,7 +143,7 @@ metric_kind <- list(
   is_worth_keeping = is_worth_keeping, cost = metric_cost,
   subset = function(input, observations) {
     input$encoded <- take_objects(input$encoded, observations)
-    input$objects <- NULL
+    input[c("objects", "learning_weights")] <- NULL
     input
   },
   rows = function(input, rows) input_block(input, rows, seq_len(input$n)),
@@ -130,5 +153,7 @@ metric_kind <- list(
       input_subset(input, unique(computed_first_copies(whole_source(input))))
     })
   },
-  for_workers = function(input) replace(input, c("objects", "schema"), list(NULL))
+  for_workers = function(input) replace(
+    input, c("objects", "schema", "learning_weights"), list(NULL)
+  )
 )

@@ -28,7 +28,8 @@ input_kind <- function(input) {
 }
 
 # From the arguments of dsom().
-as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_case = FALSE) {
+as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_case = FALSE,
+  weights = NULL) {
   if (is.null(dissimilarity) || identical(dissimilarity, edit_dist)) {
     dissimilarity <- if (is.null(dissimilarity)) implied_method(x) else "edit"
   }
@@ -40,10 +41,11 @@ as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_cas
     check_is_function(dissimilarity)
   }
   if (is.null(dissimilarity)) {
-    return(checked_dist_input(x, tuning))
+    input <- checked_dist_input(x, tuning)
+    return(with_case_weights(input, weights, input$weights))
   }
   refuse_computed(x)
-  input <- objects_input(x, dissimilarity, "x", tuning)
+  input <- objects_input(x, dissimilarity, "x", tuning, weights = weights)
   if (input$n == 0) {
     abort("input", "`x` has no observations.")
   }
@@ -54,6 +56,8 @@ as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_cas
 implied_method <- function(x) {
   if (inherits(x, "stslist")) {
     "om"
+  } else if (inherits(x, "dsom_series")) {
+    if (is.null(attr(x, "states"))) "dtw" else "om"
   } else if (is_text(x) && !is_path(x) || isTRUE(sequence_type(x)$are_strings)) {
     "edit"
   }
@@ -61,6 +65,11 @@ implied_method <- function(x) {
 
 refuse_computed <- function(x) {
   refuse_fasta_file(x, "x")
+  if (inherits(x, "igraph")) {
+    abort(
+      "argument", "A graph is compared by its shortest paths.", remedy = "Drop `dissimilarity`."
+    )
+  }
   if (is_file(x) || inherits(x, "dist")) {
     abort(
       "argument", "`x` is ", if (is_file(x)) "the path of a file" else "a dist already",
@@ -72,10 +81,10 @@ refuse_computed <- function(x) {
 
 # The input of raw objects. New ones take the form of the `training` data: a fit or an input, with
 # its `objects` and their `schema`.
-objects_input <- function(x, dissimilarity, name, tuning, training = NULL) {
+objects_input <- function(x, dissimilarity, name, tuning, training = NULL, weights = NULL) {
   load_class(x)
   make <- if (is_metric(dissimilarity)) metric_input else function_input
-  make(x, dissimilarity, name, tuning, training)
+  make(x, dissimilarity, name, tuning, training, weights)
 }
 
 # Some of the observations. Those of a dist must be in increasing order, and it is not copied.

@@ -27,13 +27,29 @@ as_proportions <- function(metric, x, name, labels) {
 
 centred_logarithms <- function(metric, x, name, labels) {
   refuse_unknown_parts(metric, x, name, labels)
-  x <- x + metric$pseudocount
+  positive <- spread_sample(x)
+  positive <- positive[positive > 0]
+  # Half the least value is the usual choice where there is no count of 1.
+  advice <- function() {
+    method_call(metric, pseudocount = if (is_whole(x)) 1 else signif(min(x[x > 0]) / 2, 2))
+  }
+  if (name == "x" && isTRUE(metric$pseudocount > stats::median(positive)) && !is_whole(x)) {
+    warn(
+      "options", "The `pseudocount` of ", number(metric$pseudocount),
+      " is above most values of `x`, ",
+      "which are not counts. It hides their ratios.",
+      remedy = paste0("Use ", advice(), ".")
+    )
+  }
+  if (metric$pseudocount > 0) {
+    x <- x + metric$pseudocount
+  }
   zeros <- which(x < .Machine$double.xmin)
   if (length(zeros) > 0) {
     refuse_cells(
       "input", paste0("\"aitchison\" takes logarithms, so `", name, "` can have no zeros"),
       x[zeros], arrayInd(zeros, dim(x)), labels, x,
-      "Add to every count, as in `dsom_method(\"aitchison\", pseudocount = 1)`."
+      paste0("Add to every value, as in ", advice(), ".")
     )
   }
   logs <- portable_log(x)

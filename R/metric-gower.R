@@ -35,6 +35,9 @@ ignored_columns <- function(metric, x) {
 
 learn_columns <- function(metric, input) {
   x <- input$objects
+  if (any(input$learning_weights == 0)) {
+    x <- take_objects(x, which(input$learning_weights > 0))
+  }
   ignored <- input$schema$ignored
   metric$columns <- unname(lapply(x, learn_range, metric$ranks))
   metric$asymmetric <- replace(vapply(x, is.logical, NA, USE.NAMES = FALSE), ignored, FALSE)
@@ -68,31 +71,6 @@ as_ranks <- function(x, values, ranks) {
   below <- findInterval(x, values, all.inside = TRUE)
   share <- pmin(pmax((x - values[below]) / (values[below + 1] - values[below]), 0), 1)
   ifelse(is.infinite(x), x, ranks[below] + share * (ranks[below + 1] - ranks[below]))
-}
-
-# Named weights may leave columns out, which then weigh 1.
-check_column_weights <- function(weights, columns) {
-  if (is.null(weights)) {
-    return(rep(1, length(columns)))
-  }
-  if (!is.numeric(weights) || !all(is.finite(weights) & weights >= 0)) {
-    abort_argument("column_weights", "numbers that are finite and not negative", weights)
-  }
-  if (!is.null(names(weights))) {
-    unmatched <- !names(weights) %in% columns | duplicated(names(weights))
-    if (any(unmatched)) {
-      abort(
-        "labels", "`column_weights` must name each column once at most, and no other, but has ",
-        listing(quoted(names(weights)[unmatched])), "."
-      )
-    }
-    weights <- replace(rep(1, length(columns)), match(names(weights), columns), weights)
-  }
-  if (length(weights) != length(columns) || all(weights == 0)) {
-    wanted <- paste0("a weight for each of ", counted(length(columns), "column"), ", not all zero")
-    abort_argument("column_weights", wanted, weights)
-  }
-  as.double(weights)
 }
 
 encode_columns <- function(metric, input, name) {
@@ -151,7 +129,7 @@ column_codes <- function(column, learnt, subject) {
 
 gower_entry <- function() {
   list(
-    options = list(column_weights = new_option(NULL, \(x, name) x), ranks = flag_option()),
+    options = list(column_weights = weights_option(), ranks = flag_option()),
     objects = check_mixed, ignored = ignored_columns, learn = learn_columns,
     encode = encode_columns, notes_levels = TRUE, form = "table"
   )

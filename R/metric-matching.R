@@ -3,11 +3,11 @@
 
 matching_entry <- function() {
   list(
-    options = list(costs = new_option(2, check_costs), indel = new_option(1, check_positive)),
+    options = list(costs = new_option(2, check_costs), indel = new_option(NULL, check_positive)),
     objects = as_states, any_length = TRUE, form = "states", learn = learn_costs,
     encode = encode_states,
-    schema = function(x) list(states = attr(x, "states"), times = attr(x, "times")),
-    facts = function(input) list(weights = check_weights(attr(input$objects, "weights"), input))
+    schema = function(x) attributes(x)[intersect(c("states", "times", "step"),
+      names(attributes(x)))]
   )
 }
 
@@ -57,24 +57,36 @@ check_cost_matrix <- function(x, name) {
 
 learn_costs <- function(metric, input) {
   costs <- metric$costs
-  states <- attr(input$objects, "states")
   table <- if (is.matrix(costs)) {
-    name_costs(costs, states, is_stslist = !is.null(attr(input$objects, "long_names")))
+    name_costs(costs, input$objects)
   } else if (identical(costs, "transitions")) {
-    transition_costs(input$objects)
+    transition_costs(input$objects, input$learning_weights)
   }
+  largest <- if (is.numeric(costs)) max(costs, 0) else 2
+  if (is.null(metric$indel) && largest > 2) {
+    warn(
+      "options", "`costs` reach ", number(largest),
+      ", but `indel` is 1 by default. A deletion and an ",
+      "insertion then replace any state for 2, so higher costs do not count.",
+      remedy = paste0(
+        "TraMineR takes half the largest cost: ", method_call(metric, indel = largest / 2), "."
+      )
+    )
+  }
+  metric$indel <- c(metric$indel, 1)[1]
   c(metric, list(
-    states = if (is.null(table)) states else rownames(table),
+    states = if (is.null(table)) attr(input$objects, "states") else rownames(table),
     table = if (is.null(table)) matrix(0, 0, 0) else unname(table),
     other = if (is.null(table)) as.double(costs) else 2
   ))
 }
 
 # TraMineR calls the missing state "*", and takes a matrix without names in the alphabet's order.
-name_costs <- function(costs, states, is_stslist) {
+name_costs <- function(costs, sequences) {
+  states <- attr(sequences, "states")
   names <- rownames(costs)
   if (is.null(names)) {
-    if (!is_stslist || !nrow(costs) %in% (sum(!is.na(states)) + 0:1)) {
+    if (is.null(attr(sequences, "long_names")) || !nrow(costs) %in% (sum(!is.na(states)) + 0:1)) {
       abort(
         "labels", "`costs` has no names, so it is not clear which row is which state.",
         remedy = paste0("Name its rows and columns: ", listing(quoted(states), most = 8), ".")
@@ -82,11 +94,12 @@ name_costs <- function(costs, states, is_stslist) {
     }
     names <- c(states[!is.na(states)], NA)[seq_len(nrow(costs))]
   }
-  `rownames<-`(costs, replace(names, names %in% setdiff(c("*", "NA"), states), NA))
+  missing <- setdiff(c("*", "NA", attr(sequences, "missing_symbol")), states)
+  `rownames<-`(costs, replace(names, names %in% missing, NA))
 }
 
 # 2, less the rate at which each of two states follows the other. "Missing" is 2 from all.
-transition_costs <- function(sequences) {
+transition_costs <- function(sequences, weights) {
   states <- attr(sequences, "states")
   size <- length(states)
   if (size > limits$states) {
@@ -97,7 +110,6 @@ transition_costs <- function(sequences) {
     )
   }
   codes <- unlist(sequences, use.names = FALSE)
-  weights <- attr(sequences, "weights")
   later <- which(sequence(lengths(sequences)) > 1)
   weights <- if (is.null(weights)) {
     rep(1, length(later))

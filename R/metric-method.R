@@ -9,23 +9,34 @@
 #'     by the difference in length if that is more. A tenth of the length is a common choice.
 #'   * `standardize`: `TRUE` gives each variable of each series a mean of 0 and a standard
 #'     deviation of 1, so that only its shape counts. A constant one becomes zeros.
+#'   * `gaps`: what a missing value before the end of a series means. `"refuse"`, the default, makes
+#'     it an error. `"skip"` drops the times at which any variable is missing. `"interpolate"` fills
+#'     them in a straight line over time, and with the nearest value at either end. The times are
+#'     those of [dsom_series()], or those that the columns are named by, or else evenly spaced.
+#'   * `column_weights`: a number for each variable, which multiplies its squared differences.
+#' * `"euclidean"` and `"manhattan"`
+#'   * `column_weights`: a number for each column, which multiplies its squared or its absolute
+#'     difference. A column of weight zero is left out.
 #' * `"om"`
 #'   * `costs`: what a substitution costs. One number, 2 by default; or a symmetric matrix with
 #'     the states as its row and column names; or `"transitions"`, for 2 less the rates at which
 #'     each of two states follows the other, as TraMineR's `"TRATE"`.
-#'   * `indel`: a positive number, the cost of an insertion or a deletion. The default is 1.
+#'   * `indel`: a positive number, the cost of an insertion or a deletion. The default is 1,
+#'     under which no substitution costs more than 2; higher `costs` then get a warning.
 #' * `"aitchison"`
-#'   * `pseudocount`: a number that is added to every count. With the default of 0, a count of
-#'     zero is an error.
+#'   * `pseudocount`: a number that is added to every value: 1 for counts, or about half the
+#'     least value for proportions. With the default of 0, a zero is an error.
 #' * `"gower"`
 #'   * `ranks`: `TRUE` compares numbers and dates by their rank among the training values, so
 #'     that a long tail does not flatten a column. A new value gets a rank between its neighbours'.
-#'   * `column_weights`: a number for each column. If they are named, the others weigh 1.
+#'   * `column_weights`: a number for each column.
 #' * `"edit"` and `"hamming"`
 #'   * `ignore_case`: `TRUE` or `FALSE`.
 #'
-#' Ranks and rates of transition come from the training data and stay in the fit. They count the
-#' weights of an `stslist`, but not the `weights` of [dsom()].
+#' Where `column_weights` are named, the other columns weigh 1.
+#'
+#' Ranges, ranks and rates of transition come from the training data and stay in the fit. They count
+#' the weights of an `stslist`. Of the `weights` of [dsom()], they only leave out the zeros.
 #'
 #' @param name A string: the name of a dissimilarity from [dsom_dist()].
 #' @param ... Its options, by name.
@@ -37,7 +48,7 @@
 #' @export
 dsom_method <- function(name, ...) {
   check_required(name = "Give a dissimilarity from `?dsom_dist`.")
-  name <- check_choice(name, "name", names(metric_entries()))
+  name <- check_method_name(name, "name")
   options <- list(...)
   given <- names(options)
   if (length(options) > 0 && (is.null(given) || !all(nzchar(given)) || anyDuplicated(given))) {
@@ -57,6 +68,25 @@ is_method <- function(x) {
   is.character(x) || inherits(x, "dsom_method")
 }
 
+check_method_name <- function(x, name) {
+  if (identical(unname(x), "tanimoto")) {
+    "jaccard"
+  } else {
+    check_choice(x, name, names(metric_entries()))
+  }
+}
+
+# For advice: the call that gives a metric with its options, and with those in `...` changed.
+method_call <- function(metric, ...) {
+  defaults <- lapply(metric_entry(metric)$options, `[[`, "default")
+  options <- utils::modifyList(metric[intersect(names(defaults), names(metric))], list(...))
+  options <- options[!mapply(identical, options, defaults[names(options)])]
+  text <- Map(
+    \(x, name) if (length(x) > 20 || is.matrix(x)) name else deparse1(x), options, names(options)
+  )
+  paste0("`dsom_method(", toString(c(quoted(metric$method), paste(names(text), "=", text))), ")`")
+}
+
 # `method` is a name or a dsom_method(), and the argument `name`. `options` were given beside it.
 new_metric <- function(method, name, options = list()) {
   if (inherits(method, "dsom_method")) {
@@ -67,7 +97,7 @@ new_metric <- function(method, name, options = list()) {
     options <- c(method$options, options)
     method <- method$name
   }
-  method <- check_choice(method, name, names(metric_entries()))
+  method <- check_method_name(method, name)
   defaults <- lapply(metric_entries()[[method]]$options, `[[`, "default")
   c(list(method = method), replace(defaults, names(options), check_options(method, options)))
 }
@@ -117,7 +147,7 @@ check_options <- function(method, options) {
     abort(
       "argument", quoted(method), " has no option called `", option, "`.",
       remedy = if (length(known) > 0) {
-        paste0("It takes ", listing(paste0("`", names(known), "`")), ".")
+        paste0("It takes ", listing(paste0("`", names(known), "`"), most = Inf), ".")
       }
     )
   }

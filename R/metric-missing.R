@@ -29,7 +29,7 @@ note_stand_in <- function(a, b = a) {
   if (is.null(a$known) || is.null(b$known) || min(a$known) + min(b$known) > 1 + 1e-9) {
     return(invisible())
   }
-  weights <- a$dissimilarity$column_weights
+  weights <- encoded_weights(a$dissimilarity, a$encoded)
   sparsest <- function(input) {
     rows <- utils::head(order(input$known), 1000)
     has <- !is.na(input$encoded[rows, if (is.null(weights)) TRUE else weights > 0, drop = FALSE])

@@ -76,11 +76,37 @@ numbers_entry <- function(transform = function(metric, x, ...) x, counts = FALSE
   list(
     objects = check_numbers, counts = counts, form = form, ...,
     learn = function(metric, input) {
+      metric <- learn_column_weights(metric, input$schema$names, input$schema$width)
       c(metric, sparse = may_be_sparse && is_worth_sparse(input$objects))
     },
     encode = function(metric, input, name) {
-      rows <- encode_numbers(metric, input$objects, name, input$labels, counts)
+      x <- input$objects
+      if (any(metric$column_weights == 0)) {
+        x <- x[, metric$column_weights > 0, drop = FALSE]
+      }
+      rows <- encode_numbers(metric, x, name, input$labels, counts)
       transform(metric, rows, name, input$labels)
+    }
+  )
+}
+
+# Euclidean and Manhattan distances, which sum a `power` of each difference. Weights stretch the
+# columns.
+differences_entry <- function(power) {
+  root <- if (power == 2) sqrt else identity
+  numbers_entry(
+    options = list(column_weights = weights_option()),
+    ignored = function(metric, x) {
+      if (is.data.frame(x)) check_column_weights(metric$column_weights, names(x)) == 0 else FALSE
+    },
+    stand_in = function(x) root(sum_in_order(column_ranges(x)^power)),
+    function(metric, x, name, labels) {
+      if (is.null(metric$column_weights)) {
+        return(x)
+      }
+      factors <- root(encoded_weights(metric, x))
+      if (isS4(x)) x@x <- x@x * rep(factors, diff(x@p)) else x <- x * rep(factors, each = nrow(x))
+      x
     }
   )
 }

@@ -19,8 +19,7 @@
 metric_entries <- function() {
   list(
     edit = edit_entry(), hamming = hamming_entry(),
-    euclidean = numbers_entry(stand_in = \(x) sqrt(sum_in_order(column_ranges(x)^2))),
-    manhattan = numbers_entry(stand_in = \(x) sum_in_order(column_ranges(x))),
+    euclidean = differences_entry(2), manhattan = differences_entry(1),
     cosine = numbers_entry(rescale_rows), jaccard = counts_entry(),
     bray = counts_entry(refuse_empty_rows, facts = \(x) list(totals = row_totals(x$encoded))),
     gower = gower_entry(), correlation = correlation_entry(),

@@ -64,7 +64,11 @@ parts_numbers <- function(text, dialect) {
   })
   rows <- lapply(rows, function(cells) as_text(utils::head(cells, 100)))
   has_numbers <- vapply(rows, function(cells) length(cells) > 1 && any(cell_kinds(cells) == 1), NA)
-  joined <- vapply(rows, function(cells) any(grepl("^[0-9.,]+( +[0-9.,]+)+$", cells[-1])), NA)
+  joined <- vapply(
+    rows,
+    function(cells) any(grepl("^[0-9.,]+( +[0-9.,]+)+$", cells[-1]) &
+      !grepl("^[0-9 ]+[.,][0-9]+$", cells[-1])), NA
+  )
   several <- lengths(rows) > 1
   # Two labels with a space between them, and then a tab.
   if (dialect$separator == "\t" && length(rows) > 2 && all(lengths(rows) == 2)) {
@@ -85,11 +89,15 @@ survey_table <- function(text, dialect, keep_all) {
     dialect$dropped <- which(!used | remarks)
     survey <- text_pass(text, text_survey, dialect)
   }
-  head <- lapply(text_pass(text, text_head, dialect, most_titles + 4), function(x) as_text(c(x)))
+  head <- table_head(text, dialect)
   list(text = text, dialect = dialect, survey = survey, head = head, remarks = which(remarks))
 }
 
 most_titles <- 20
+
+table_head <- function(text, dialect) {
+  lapply(text_pass(text, text_head, dialect, most_titles + 4), function(x) as_text(c(x)))
+}
 
 # Whether each of the first rows could be a title: a comment, or a few cells that start with text.
 title_rows <- function(table) {

@@ -2,11 +2,12 @@
 
 refuse_table <- function(table, reading) {
   width <- max(lengths(table$head), 0)
-  columns <- lapply(sample_columns(table$head[-1], character(width)), setdiff, c(NA, ""))
+  header <- c(unlist(table$head[1]), character(width))[seq_len(width)]
+  names <- if (all(cell_kinds(header) == 2)) header else character(width)
+  remedy <- columns_remedy(lapply(sample_columns(table$head[-1], names), setdiff, c(NA, "")))
   withCallingHandlers(refuse_shape(table, reading), dsom_error = function(error) {
-    if (is.null(reading$columns) && width > 3 && could_be_ends(columns)) {
-      error$message <- paste0(error$message, "\n", columns_remedy)
-      stop(error)
+    if (is.null(reading$columns) && width > 3 && !is.null(remedy)) {
+      stop(replace(error, "message", paste(error$message, remedy, sep = "\n")))
     }
   })
 }

@@ -11,16 +11,27 @@ read_pairs <- function(table, reading) {
   if (is.na(start)) {
     return(NULL)
   }
+  columns <- first_pair_rows(head, start)
+  if (all(title_rows(table)[seq_len(start - 1 - any(nzchar(names(columns))))])) {
+    if (is.null(reading$columns) && !is.null(c(reading$format, reading$absent))) {
+      # Columns of text to the right were dropped as remarks.
+      whole <- table_head(table$text, replace(table$dialect, "dropped", list(integer())))
+      whole <- first_pair_rows(whole[seq_along(head)], start)
+      check_ends_are_labels(whole, pair_columns(whole))
+    }
+    at <- pair_columns(columns, reading$columns)
+    read_pair_columns(table, start:end, at, names(columns), reading)
+  }
+}
+
+# The rows of `head` from `start` on, as columns, named by the row above if that is a header.
+first_pair_rows <- function(head, start) {
   body <- head[start:length(head)]
   width <- max(lengths(body))
   above <- as.character(unlist(head[start - 1]))
   has_header <- length(above) >= width - 1 & sum(cell_kinds(above) == 2) >= 3
   header <- if (has_header) above else character()
-  header <- c(character(max(width - length(header), 0)), header)[seq_len(width)]
-  if (all(title_rows(table)[seq_len(start - 1 - has_header)])) {
-    at <- pair_columns(sample_columns(body, header), reading$columns)
-    read_pair_columns(table, start:end, at, header, reading)
-  }
+  sample_columns(body, c(character(max(width - length(header), 0)), header)[seq_len(width)])
 }
 
 # The first row that is as wide as the last, and has a number beside two labels. A lone row must
@@ -29,7 +40,8 @@ first_pair_row <- function(head) {
   width <- length(unlist(head[length(head)]))
   which(vapply(seq_along(head), FUN.VALUE = NA, function(row) {
     kinds <- cell_kinds(head[[row]])
-    has_value <- isTRUE(kinds[3] == 1) | all(
+    is_missing <- row > 1 & isTRUE(kinds[3] == 0) & all(kinds[1:2] > 0)
+    has_value <- isTRUE(kinds[3] == 1) | is_missing | all(
       row < length(head), any(kinds == 1), sum(kinds == 2) >= 2
     )
     all(
@@ -88,14 +100,22 @@ read_pair_columns <- function(table, rows, at, header, reading) {
 
 check_pair_rows <- function(table, rows, at, pairs, width) {
   survey <- table$survey
-  lacking <- pairs$from == "" | pairs$to == "" | (is.na(pairs$value) & pairs$from != pairs$to)
-  faulty <- rows[lacking | survey$last[rows] > max(stats::median(survey$last[rows]), width)]
+  unlabelled <- pairs$from == "" | pairs$to == ""
+  faulty <- rows[unlabelled | survey$last[rows] > max(stats::median(survey$last[rows]), width)]
   if (length(faulty) > 0) {
     refuse_line(survey$line[faulty[1]], "the row is not two labels and a value, as the others are")
   }
+  lacking <- which(is.na(pairs$value) & pairs$from != pairs$to)[1]
+  if (!is.na(lacking)) {
+    refuse_line(
+      survey$line[rows[lacking]], "the value of ",
+      pair_names(pairs$from[lacking], pairs$to[lacking]), " is missing",
+      remedy = "Fill it in. Or drop the row, and give such pairs a value with `absent`."
+    )
+  }
   for (row in seq_len(rows[1] - 1)) {
     if (all(table$head[[row]][at[1:2]] %in% c(pairs$from, pairs$to))) {
-      refuse_line(survey$line[row], "the pair has no number as its value")
+      refuse_line(survey$line[row], "the value of the pair is missing, or is no number")
     }
   }
 }

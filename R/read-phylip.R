@@ -14,13 +14,15 @@ read_phylip <- function(text, lines, reading) {
   shapes <- list(
     list(counts = rows - 1, shifts = 0), list(counts = rows, shifts = 0),
     list(counts = n - rows, shifts = rows), list(counts = n - rows + 1, shifts = rows - 1),
-    list(counts = rep(n, n), shifts = 0)
+    list(counts = rep(n, n), shifts = 0), list(
+      counts = rep(n - 1, n), shifts = 0, has_no_names = TRUE
+    )
   )
   faults <- list()
   for (name_width in c(0L, -1L, 10L)) {
-    for (shape in shapes[c(5, 1:4)]) {
+    for (shape in shapes[c(5, 1:4, if (name_width == 0) 6)]) {
       dialect <- new_dialect(" ", line, as.integer(shape$counts), name_width)
-      survey <- tryCatch(survey_phylip(text, dialect, line), dsom_error_file = identity)
+      survey <- tryCatch(survey_phylip(text, dialect, line, shape), dsom_error_file = identity)
       if (!inherits(survey, "error")) {
         dialect$decimal <- find_decimal(text, survey, -1, " ", reading)
         return(read_phylip_rows(text, dialect, survey, shape, reading))
@@ -45,16 +47,17 @@ read_phylip_rows <- function(text, dialect, survey, shape, reading) {
   diagonal <- if (is_lower) edges$last else as_number(layout$labels)
   has_no_names <- min(shape$counts) == 0 && all(cell_kinds(layout$labels) == 1) &&
     length(rows) > 2 && isTRUE(all(diagonal == diagonal[1] & diagonal %in% c(0, 1, 100)))
+  has_no_names <- has_no_names || isTRUE(shape$has_no_names)
   if (has_no_names) {
-    layout[c("labels", "shifts")] <- list(NULL, if (is_lower) 0L * rows else rows - 1L)
+    layout[c("labels", "shifts")] <- list(NULL, if (shape$shifts[1] == 0) 0L * rows else rows - 1L)
     dialect$counts <- integer()
   }
   read_square(text, dialect, layout, as.integer(!has_no_names), survey$line, reading)
 }
 
-survey_phylip <- function(text, dialect, line) {
+survey_phylip <- function(text, dialect, line, shape) {
   survey <- text_pass(text, text_survey, dialect)
-  wordy <- which(survey$last_text > 1)
+  wordy <- which(survey$last_text > !isTRUE(shape$has_no_names))
   if (length(wordy) > 0) {
     refuse_line(survey$line[wordy[1]], "the row has text among its values")
   }
@@ -64,7 +67,12 @@ survey_phylip <- function(text, dialect, line) {
       length(dialect$counts), " rows that it announces"
     )
   }
-  if (dialect$name_width == 0 && cuts_names(read_edges(list(survey = survey))$labels)) {
+  cells <- read_edges(list(survey = survey))$labels
+  if (isTRUE(shape$has_no_names)) {
+    if (!as_number(cells[1, 1]) %in% c(0, 1, 100) || cells[1, 2] != cells[2, 1]) {
+      refuse_line(survey$line[1], "the row has a value too few")
+    }
+  } else if (dialect$name_width == 0 && cuts_names(cells)) {
     refuse_line(survey$line[1], "the names repeat, and the numbers after them may be part of them")
   }
   survey

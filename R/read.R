@@ -14,7 +14,7 @@
 #'   mothur. See [as_dissimilarity()] for further columns.
 #' * `"phylip"`: a count, then a name and its values for each row: square, lower or
 #'   upper, on one line or wrapped. A name ends at a tab, at a space, or after ten
-#'   characters. mothur, `mash triangle`, skani and Clustal write this.
+#'   characters. mothur, `mash triangle`, skani and Clustal write this. The names may be left out.
 #' * `"nexus"`: the `DISTANCES` block of a NEXUS file, interleaved or not.
 #' * `"mega"`: a MEGA distance file.
 #'
@@ -25,7 +25,7 @@
 #' line `sep=` says, and may be quoted. A title above the table, notes after a blank
 #' line below it, blank rows and columns, and further columns of labels are passed
 #' over. Rows that have both numbers and names keep their names. If every value has a
-#' percent sign, 12% is read as 12.
+#' percent sign, 12% is read as 12. Thousands may be separated by spaces, unless cells are.
 #' Labels are kept as typed, also `007` and `NA`. The header may spell them in
 #' another letter case or, with the utf8 package, in another Unicode normal form.
 #' A file that is damaged or could be read in two ways is an error that names the
@@ -90,7 +90,8 @@ read_file <- function(file, reading, encoding = NULL, sheet = NULL, finish = ide
   on.exit(unlink(scratch, recursive = TRUE))
   # The reader leaves the `labels` and `lines` of its rows here, for the errors that name a pair.
   found <- new.env()
-  naming_file(name, found, {
+  options <- c(reading, list(encoding = encoding, sheet = sheet))
+  naming_file(name, found, advising_with(options, start = "read_dissimilarity(file", {
     text <- open_text(file, scratch, encoding, sheet)
     text$found <- found
     d <- read_format(text, reading)
@@ -98,7 +99,7 @@ read_file <- function(file, reading, encoding = NULL, sheet = NULL, finish = ide
       doubt_encoding(attr(d, "Labels"))
     }
     finish(d)
-  })
+  }))
 }
 
 # Western text has few accents in a row. Other scripts, taken for it, have nothing else, or
@@ -171,7 +172,6 @@ refuse_line <- function(line, ..., remedy = NULL) {
 naming_file <- function(name, found, code) {
   withCallingHandlers(code, dsom_error = function(error) {
     text <- gsub("`(x|file)`", "the table", conditionMessage(error))
-    text <- gsub("as_dissimilarity(x,", "read_dissimilarity(file,", text, fixed = TRUE)
     error$message <- paste0(
       "Cannot read ", encodeString(name, quote = '"'), lines_of_pair(text, found), ". ",
       toupper(substr(text, 1, 1)), substring(text, 2)

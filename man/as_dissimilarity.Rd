@@ -10,7 +10,8 @@ as_dissimilarity(
   symmetrize = NULL,
   similarity = NULL,
   absent = NULL,
-  columns = NULL
+  columns = NULL,
+  edge_weights = NULL
 )
 }
 \arguments{
@@ -29,10 +30,15 @@ squared distance in the kernel's space. \code{symmetrize} applies to the result.
 
 \item{absent}{\code{NULL}; or the dissimilarity of the pairs that a table of pairs or a
 sparse matrix leaves out, or that are missing in a square or a triangle: a number, or \code{"max"}
-for the largest that it has.}
+for the largest that it has. After \code{similarity = "complement"}, pairs with nothing in common
+are 1 apart, or 100 for percentages.}
 
 \item{columns}{\code{NULL}; or, for a table of pairs, the names or numbers of three columns: from,
 to and value.}
+
+\item{edge_weights}{\code{NULL}, or a string that says what the \code{weight} of a graph's edges is:
+\code{"length"}; \code{"strength"}, where a weight w is a length of 1 / w; or \code{"ignore"}. A graph with
+weights needs it.}
 }
 \value{
 A \code{dist}.
@@ -56,6 +62,8 @@ directions. Observations come in order of appearance, or of their numbers if
 those are 1 to N. Of further columns, the value is the first numeric one, or one
 with a name such as \code{value}, \code{d}, \code{dist}, \code{distance} or \code{dissimilarity}. \code{columns} says
 which they are.
+\item An igraph graph, which gives the lengths of its shortest paths. It must be connected, unless
+\code{absent} is given. The directions of its edges count only with \code{symmetrize}.
 \item The path of a file, which means \code{\link[=read_dissimilarity]{read_dissimilarity()}}.
 \item A character vector or factor, which means \code{\link[=edit_dist]{edit_dist()}}.
 }

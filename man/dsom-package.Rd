@@ -24,6 +24,9 @@ A column means the same wherever it is given: in \code{x}, \code{newdata}, \code
 }
 
 
+A column that seems to be an id, a row number or a time gets a warning if it counts as data. So
+does a long table, which \code{\link[=dsom_series]{dsom_series()}} turns into series or careers.
+
 Labelled codes that are taken as numbers get a message. Use \code{haven::as_factor()} if
 they are classes.
 }
@@ -32,7 +35,8 @@ they are classes.
 
 One rule holds for all that is given for each observation: \code{weights}, \code{values},
 \code{data}, and the data of a fit. The labels of a vector are its names. Those of a
-table are its row names, or else a column that holds the observations' labels.
+table are its row names, or else a column that holds the observations' labels, such as the
+\code{id} of \code{\link[=dsom_series]{dsom_series()}}.
 \itemize{
 \item If both sides have labels and all match, they go by label.
 \item If most match, that is an error, which lists the labels that do not.
@@ -91,13 +95,15 @@ Every error inherits from \code{dsom_error}, and from one of these:\tabular{ll}{
 Every warning inherits from \code{dsom_warning}, and from one of these:\tabular{ll}{
    class \tab cause \cr
    \code{dsom_warning_similarity}, \code{dsom_warning_adjacency} \tab \code{x} is probably such a matrix \cr
-   \code{dsom_warning_features} \tab \code{newdata} could be either features or dissimilarities \cr
+   \code{dsom_warning_features} \tab \code{newdata} seem to be features, and not dissimilarities \cr
+   \code{dsom_warning_not_data} \tab an id, a row number or a time counts as data; or a long table \cr
+   \code{dsom_warning_options} \tab an option of a dissimilarity that does not suit the data \cr
    \code{dsom_warning_labels} \tab labels cast doubt on a match by position \cr
    \code{dsom_warning_columns} \tab counts in columns that the training data lacked \cr
    \code{dsom_warning_range} \tab a new value in a column that never varied \cr
    \code{dsom_warning_class} \tab new objects that cannot take the class of the training data \cr
    \code{dsom_warning_classes} \tab more classes to predict than a map has units \cr
-   \code{dsom_warning_states} \tab strings whose states seem to be separated by a character \cr
+   \code{dsom_warning_states} \tab states that seem to be written with separators or durations \cr
    \code{dsom_warning_precision} \tab whole numbers that a double cannot tell apart \cr
    \code{dsom_warning_encoding} \tab text that was read as Windows-1252, and may not be \cr
    \code{dsom_warning_collapse} \tab a given \code{radius} left a few units with all observations \cr

@@ -33,7 +33,7 @@ dsom(
 \item{x}{Dissimilarities: a \code{dist}, the path of a file, or anything that
 \code{\link[=as_dissimilarity]{as_dissimilarity()}} takes. Or raw objects, with \code{dissimilarity}: a vector, a
 list, or the rows of a matrix or data frame. Without \code{dissimilarity}, strings mean
-\code{"edit"}, and TraMineR's \code{stslist} means \code{"om"}.}
+\code{"edit"}, TraMineR's \code{stslist} means \code{"om"}, and \code{\link[=dsom_series]{dsom_series()}} means \code{"dtw"} or \code{"om"}.}
 
 \item{grid}{A \code{\link[=dsom_grid]{dsom_grid()}}, \code{c(xdim, ydim)}, or anything that \code{\link[=as_dsom_grid]{as_dsom_grid()}}
 takes, with no more units than observations. \code{NULL} means a near-square
@@ -64,7 +64,7 @@ never rises. The relational start always uses the Gaussian.}
 \item{weights}{\code{NULL}, or a non-negative number for each observation, matched
 by label as \link{dsom-package} says. Whole weights act as repeated observations.
 So an observation of weight zero is placed on the map, but does not shape it
-and cannot be a prototype. Under \code{"om"}, \code{NULL} means the weights of an \code{stslist}.}
+and cannot be a prototype. \code{NULL} means the weights of an \code{stslist}, if \code{x} is one.}
 
 \item{restarts}{A whole number of starts, up to 10,000. The fit with the least
 final energy is kept.}
@@ -139,7 +139,7 @@ Sorts observations into the units of a grid, so that each unit holds similar
 observations and near units hold similar clusters. Each unit's prototype is a
 real observation. Most fits need three arguments at most:
 \itemize{
-\item \code{x}: a \code{dist}, a file of dissimilarities, strings, or raw data;
+\item \code{x}: a \code{dist}, a file of dissimilarities, a graph, strings, \code{\link[=dsom_series]{dsom_series()}}, or raw data;
 \item \code{dissimilarity}: for raw data, a name such as \code{"gower"} or \code{"bray"};
 \item \code{grid}: the size of the map, such as \code{c(8, 6)}, if the default does not suit.
 }

@@ -24,7 +24,7 @@ dsom_dist(
 
 \item{...}{Must be empty.}
 
-\item{column_weights}{\code{NULL}, or numbers: the option of \code{"gower"} in \code{\link[=dsom_method]{dsom_method()}}.}
+\item{column_weights}{\code{NULL}, or numbers: the option of that name in \code{\link[=dsom_method]{dsom_method()}}.}
 
 \item{ignore_case}{\code{TRUE} or \code{FALSE}: the option of \code{"edit"} and \code{"hamming"}.}
 
@@ -67,12 +67,13 @@ ape's \code{DNAbin} and \code{AAbin}, and the sets and alignments of Biostrings,
 a warping path, as \code{dtwclust::dtw_basic(norm = "L2", step.pattern = symmetric1)}. The series
 are the rows of a table, or a list of vectors or \code{ts} objects of any lengths. With several
 variables, they are a list of tables with a row for each time. Missing values at the end make
-a series shorter, and others are an error. For series of different lengths, a \code{window} keeps
-to the diagonal and widens to reach the end, where that of dtwclust slants.
+a series shorter; for others see \code{gaps} in \code{\link[=dsom_method]{dsom_method()}}. For series of different lengths, a
+\code{window} keeps to the diagonal and widens to reach the end, where that of dtwclust slants.
 \item \code{"correlation"}, for numeric rows: 1 minus Pearson's correlation.
 }
 
-A series, or a sequence under \code{"om"}, may have up to 100,000 times.
+Series and careers may also come from \code{\link[=dsom_series]{dsom_series()}}, or stand in the one list column of a
+table. A series, or a sequence under \code{"om"}, may have up to 100,000 times.
 }
 
 \section{Numbers and counts}{
@@ -81,9 +82,9 @@ These take the rows of a matrix, a data frame or a sparse \code{Matrix}.
 \itemize{
 \item \code{"euclidean"} and \code{"manhattan"}: as \code{\link[stats:dist]{stats::dist()}}.
 \item \code{"cosine"}: 1 minus the cosine.
-\item \code{"jaccard"}, for logicals or counts: 1 minus the sum of minima over that of maxima, as
-\code{vegan::vegdist(x, "jaccard")}. To compare presence alone, as \code{dist(x, "binary")} does, pass
-\code{x > 0}.
+\item \code{"jaccard"} or \code{"tanimoto"}, for logicals or counts: 1 minus the sum of minima over that of
+maxima, as \code{vegan::vegdist(x, "jaccard")}. To compare presence alone, as \code{dist(x, "binary")}
+does, pass \code{x > 0}.
 \item \code{"bray"}, for counts: Bray-Curtis, as \code{vegan::vegdist(x)}. It depends on the rows' totals.
 \item \code{"hellinger"}, for counts: Euclidean, between the square roots of the proportions.
 \item \code{"aitchison"}, for counts: Euclidean, between the centred logarithms, as

@@ -27,24 +27,35 @@ Stands wherever the name of a dissimilarity may: as \code{dissimilarity} in \cod
 by the difference in length if that is more. A tenth of the length is a common choice.
 \item \code{standardize}: \code{TRUE} gives each variable of each series a mean of 0 and a standard
 deviation of 1, so that only its shape counts. A constant one becomes zeros.
+\item \code{gaps}: what a missing value before the end of a series means. \code{"refuse"}, the default, makes
+it an error. \code{"skip"} drops the times at which any variable is missing. \code{"interpolate"} fills
+them in a straight line over time, and with the nearest value at either end. The times are
+those of \code{\link[=dsom_series]{dsom_series()}}, or those that the columns are named by, or else evenly spaced.
+\item \code{column_weights}: a number for each variable, which multiplies its squared differences.
+}
+\item \code{"euclidean"} and \code{"manhattan"}
+\itemize{
+\item \code{column_weights}: a number for each column, which multiplies its squared or its absolute
+difference. A column of weight zero is left out.
 }
 \item \code{"om"}
 \itemize{
 \item \code{costs}: what a substitution costs. One number, 2 by default; or a symmetric matrix with
 the states as its row and column names; or \code{"transitions"}, for 2 less the rates at which
 each of two states follows the other, as TraMineR's \code{"TRATE"}.
-\item \code{indel}: a positive number, the cost of an insertion or a deletion. The default is 1.
+\item \code{indel}: a positive number, the cost of an insertion or a deletion. The default is 1,
+under which no substitution costs more than 2; higher \code{costs} then get a warning.
 }
 \item \code{"aitchison"}
 \itemize{
-\item \code{pseudocount}: a number that is added to every count. With the default of 0, a count of
-zero is an error.
+\item \code{pseudocount}: a number that is added to every value: 1 for counts, or about half the
+least value for proportions. With the default of 0, a zero is an error.
 }
 \item \code{"gower"}
 \itemize{
 \item \code{ranks}: \code{TRUE} compares numbers and dates by their rank among the training values, so
 that a long tail does not flatten a column. A new value gets a rank between its neighbours'.
-\item \code{column_weights}: a number for each column. If they are named, the others weigh 1.
+\item \code{column_weights}: a number for each column.
 }
 \item \code{"edit"} and \code{"hamming"}
 \itemize{
@@ -52,8 +63,10 @@ that a long tail does not flatten a column. A new value gets a rank between its 
 }
 }
 
-Ranks and rates of transition come from the training data and stay in the fit. They count the
-weights of an \code{stslist}, but not the \code{weights} of \code{\link[=dsom]{dsom()}}.
+Where \code{column_weights} are named, the other columns weigh 1.
+
+Ranges, ranks and rates of transition come from the training data and stay in the fit. They count
+the weights of an \code{stslist}. Of the \code{weights} of \code{\link[=dsom]{dsom()}}, they only leave out the zeros.
 }
 
 \examples{

@@ -38,7 +38,8 @@ squared distance in the kernel's space. \code{symmetrize} applies to the result.
 
 \item{absent}{\code{NULL}; or the dissimilarity of the pairs that a table of pairs or a
 sparse matrix leaves out, or that are missing in a square or a triangle: a number, or \code{"max"}
-for the largest that it has.}
+for the largest that it has. After \code{similarity = "complement"}, pairs with nothing in common
+are 1 apart, or 100 for percentages.}
 
 \item{decimal}{\code{NULL}, \code{"."} or \code{","}: the decimal mark, for a file whose numbers
 all look like \verb{1,234}. The other mark then parts thousands.}
@@ -68,7 +69,7 @@ unlabelled triangle has a diagonal if its edge is mostly 0, or all 1 or 100.
 mothur. See \code{\link[=as_dissimilarity]{as_dissimilarity()}} for further columns.
 \item \code{"phylip"}: a count, then a name and its values for each row: square, lower or
 upper, on one line or wrapped. A name ends at a tab, at a space, or after ten
-characters. mothur, \verb{mash triangle}, skani and Clustal write this.
+characters. mothur, \verb{mash triangle}, skani and Clustal write this. The names may be left out.
 \item \code{"nexus"}: the \code{DISTANCES} block of a NEXUS file, interleaved or not.
 \item \code{"mega"}: a MEGA distance file.
 }
@@ -82,7 +83,7 @@ Cells may be parted by tabs, semicolons, bars, commas or spaces, or as a first
 line \verb{sep=} says, and may be quoted. A title above the table, notes after a blank
 line below it, blank rows and columns, and further columns of labels are passed
 over. Rows that have both numbers and names keep their names. If every value has a
-percent sign, 12\% is read as 12.
+percent sign, 12\% is read as 12. Thousands may be separated by spaces, unless cells are.
 Labels are kept as typed, also \code{007} and \code{NA}. The header may spell them in
 another letter case or, with the utf8 package, in another Unicode normal form.
 A file that is damaged or could be read in two ways is an error that names the

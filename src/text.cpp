@@ -57,7 +57,8 @@ double to_number(const dsom::RowReader& row, int column, char decimal, std::stri
     refuse_cell(row, cell, "has another decimal mark than others");
   scratch.clear();
   for (const char c : cell) {
-    if (c == decimal || (c != '.' && c != ',')) scratch.push_back(c == decimal ? '.' : c);
+    const bool parts_thousands = c == '.' || c == ',' || c == ' ' || (c & 0x80) != 0;
+    if (c == decimal || !parts_thousands) scratch.push_back(c == decimal ? '.' : c);
   }
   return R_strtod(scratch.c_str(), nullptr);
 }

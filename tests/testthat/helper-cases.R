@@ -148,3 +148,16 @@ by_prototypes <- function(fit) {
 gower <- function(...) {
   c(dsom_dist(..., method = "gower"))
 }
+
+# The code that the first error or warning of `code` advises: each call between backticks.
+advice_of <- function(code) {
+  text <- tryCatch(
+    {
+      suppressMessages(code)
+      ""
+    },
+    dsom_error = conditionMessage, dsom_warning = conditionMessage
+  )
+  found <- regmatches(text, gregexpr("`[^`]+`", text))[[1]]
+  lapply(gsub("`", "", grep("[[(].+[])]`$", found, value = TRUE)), str2lang)
+}

@@ -54,7 +54,7 @@ test_that("each works wherever a dist does, dense or sparse", {
   skip_if_not_installed("Matrix")
   x <- withr::with_seed(3, random_counts(90, 200, 0.02))
   for (method in list(
-    "hellinger", "jensen-shannon", "correlation", dsom_method("aitchison", pseudocount = 1),
+    "hellinger", "jensen-shannon", "correlation", dsom_method("aitchison", pseudocount = 0.1),
     dsom_method("gower", ranks = TRUE)
   )) {
     expect_works_as_dist(x, method)

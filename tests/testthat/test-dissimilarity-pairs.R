@@ -54,5 +54,5 @@ test_that("absent, conflicting and unreadable pairs are refused", {
 
 test_that("a long edge list is refused without room for all its pairs", {
   chain <- data.frame(from = 1:99999, to = 2:100000, weight = 1)
-  expect_refusal(dsom(chain), "pairs", "shortest paths")
+  expect_refusal(dsom(chain), "pairs", "graph_from_data_frame")
 })

@@ -84,7 +84,7 @@ test_that("other packages' bad values are named for what they are", {
   expect_error(dsom(ape::dist.dna(ape::as.DNAbin(bases), "JC69")), "far", class = "dsom_error")
   islands <- igraph::make_graph(c(1, 2, 2, 3), n = 4, directed = FALSE)
   expect_refusal(dsom(igraph::distances(islands)), "infinite", "Most involve \"4\" \\(3 pairs\\)")
-  expect_refusal(dsom(islands), "input", "igraph::distances")
+  expect_refusal(dsom(islands), "infinite", "not connected")
   expect_refusal(dsom(proxy::simil(USArrests)), "similarity", "complement")
 })
 

@@ -78,7 +78,7 @@ test_that("an stslist is mapped as it is, with its weights", {
 test_that("bad costs and sequences are refused by name", {
   x <- c("abc", "cab")
   costs <- as.matrix(dist(c(a = 0, b = 1, c = 3)))
-  with_costs <- function(costs, x = "ab") om_values(x, options = list(costs = costs))
+  with_costs <- function(costs, x = "ab") om_values(x, options = list(costs = costs, indel = 1))
   expect_snapshot({
     refusal(with_costs(replace(costs, 2, 5)))
     refusal(with_costs(-costs))

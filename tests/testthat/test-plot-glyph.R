@@ -132,7 +132,7 @@ test_that("regions are named by what sets them apart, and given names stay as th
   careers <- list(c("work", "home", "home"), c("school", "home", "home"))[half]
   expect_identical(names_by(careers), c("work, early", "school, early"))
   expect_identical(names_by(cbind(p = 3 - half, q = half), "counts"), c("p high", "q high"))
-  expect_identical(names_by(list(c(0, 0, 0), c(0, 0, 5))[half], "curve"), c("low", "high"))
+  expect_identical(names_by(list(c(0, 0, 0), c(0, 0, 5))[half], "series"), c("low", "high"))
   given <- c("those who stayed at school the longest", "others")
   badges <- map_layer(fit, "groups", groups = given, data = data.frame(half))$badges
   expect_identical(gsub("\n", " ", badges$label), given)

@@ -15,13 +15,13 @@ test_that("fastANI and skani get in with one round of advice", {
     as.list(str2lang(call))[-(1:2)]
   }
   follow <- function(lines, ...) do.call(expect_read, c(list(lines, ...), advice(lines)))
-  follow(values = c(3, 20, 20), c(
+  follow(values = c(3, 100, 20), c(
     "a\ta\t100\t9\t9", "a\tb\t98\t8\t9", "b\ta\t96\t8\t9", "b\tb\t99.9999\t9\t9", "b\tc\t80\t4\t9",
     "c\tc\t100\t9\t9"
   ))
   skani <- c("Ref_file\tQuery_file\tANI\tAlign_fraction", "a\tb\t99\t90", "b\tc\t95\t70")
-  follow(skani, c(1, 5, 5), c("b", "a", "c"))
-  follow(c("3", "a", "b\t97", "c\tNA\t85"), c(3, 15, 15))
+  follow(skani, c(1, 5, 100), c("b", "a", "c"))
+  follow(c("3", "a", "b\t97", "c\tNA\t85"), c(3, 100, 15))
   pairs <- data.frame(from = c("a", "a", "b"), to = c("b", "c", "c"), ANI = c(99, 96, 95))
   expect_warning(as_dissimilarity(pairs), class = "dsom_warning_similarity")
 })

@@ -26,8 +26,26 @@ bool is_grouped(std::string_view digits, char mark) {
   return true;
 }
 
+// Drops leading groups of digits that spaces part, as in 1 340,25, and leaves the last group.
+void drop_spaced_groups(std::string_view& text) {
+  const auto digits = [](std::string_view rest) {
+    return static_cast<std::size_t>(std::find_if_not(rest.begin(), rest.end(), is_digit) -
+                                    rest.begin());
+  };
+  std::size_t group = digits(text);
+  if (group == 0 || group > 3 || group + 3 >= text.size() || text[0] == '0') return;
+  for (const std::string_view space : {" ", "\xc2\xa0", "\xe2\x80\xaf", "\xe2\x80\x89"}) {
+    while (text.substr(group, space.size()) == space &&
+           digits(text.substr(group + space.size())) == 3) {
+      text.remove_prefix(group + space.size());
+      group = 3;
+    }
+  }
+}
+
 bool is_number(std::string_view text) {
   drop_sign(text);
+  drop_spaced_groups(text);
   std::size_t at = 0;
   std::size_t marks = 0;
   std::size_t last_mark = 0;

@@ -1,0 +1,247 @@
+#' Series and careers from a long table
+#'
+#' Turns a table with a row for each observation and time, or for each spell, into a list with one
+#' series or career for each observation. That list stands wherever series or careers may: in
+#' [dsom()], [predict.dsom()], plots, profiles and the explorer.
+#'
+#' @section Series:
+#' Columns of numbers give series, which imply `"dtw"`. The times may be uneven, and may differ
+#' between observations. They are used to draw the series and to fill gaps, but time warping itself
+#' compares only the order of the values. A missing value is a gap: see `gaps` in [dsom_method()].
+#'
+#' @section Careers:
+#' One column of classes gives careers, which imply `"om"`. So do spells, whatever the type of their
+#' states. A career starts at its own first time, and a step that no row covers is a missing state.
+#'
+#' For spells in numbers, a step is 1. Otherwise it is the longest that reaches all times, such as
+#' five years, or a calendar month if all dates fall on the same day of their month. A message says
+#' so unless it is 1, or one day. A career may have up to 100,000 steps.
+#'
+#' @param data A data frame or another table. Its rows may come in any order.
+#' @param id A string: the column that says which observation a row belongs to. Other tables that
+#'   have a column of this name are later matched to the observations by it.
+#' @param time A string: the column of times, as numbers, dates or date-times. An observation
+#'   may have each time only once.
+#' @param values `NULL` for all other columns, or strings: the columns of values.
+#' @param end `NULL`, or a string: a column of times. Each row is then a spell from `time` to `end`,
+#'   both included.
+#' @return A list of class `dsom_series`, named by `id` and sorted by it. A series is a vector, or a
+#'   matrix with a column for each of `values`. A career is a character vector. The list keeps its
+#'   times and its dissimilarity under `[`.
+#' @examples
+#' chicks <- dsom_series(ChickWeight, "Chick", "Time", "weight")
+#' set.seed(1)
+#' fit <- dsom(chicks)
+#' plot(fit, data = chicks)
+#'
+#' spells <- data.frame(
+#'   who = c("Ann", "Ann", "Bo"), from = c(2001, 2004, 2002), to = c(2002, 2005, 2004),
+#'   state = c("school", "work", "work")
+#' )
+#' dsom_series(spells, "who", "from", end = "to")[["Ann"]]
+#' @export
+dsom_series <- function(data, id, time, values = NULL, end = NULL) {
+  check_required()
+  if (!is_table(data)) {
+    abort_argument("data", "a table with a row for each observation and time", data)
+  }
+  data <- table_as_data_frame(as_table(data, "data"), "data")
+  values <- check_long_columns(names(data), id, time, values, end)
+  if (nrow(data) == 0) {
+    abort("input", "`data` has no rows.")
+  }
+  rows <- sorted_rows(data, id, time, end)
+  columns <- plain_columns(data[values], "data")
+  kinds <- vapply(columns, function(x) if (is.logical(x)) "text" else column_kind(x), "")
+  found <- if (length(values) == 1 && (kinds == "text" || !is.null(end))) {
+    long_careers(rows, data[[values]], values)
+  } else if (all(kinds == "numbers" | vapply(columns, \(x) all(is.na(x)), NA)) && is.null(end)) {
+    long_series(rows, columns)
+  } else {
+    refuse_long_values(kinds, has_spells = !is.null(end))
+  }
+  structure(
+    found,
+    names = rows$labels, time_type = rows$time_type, id = id, time = time, class = "dsom_series"
+  )
+}
+
+# Gives the names of the columns of values.
+check_long_columns <- function(names, id, time, values, end) {
+  given <- list(id = id, time = time, end = end, values = values)
+  for (name in names(given)[lengths(given) > 0 | names(given) %in% c("id", "time")]) {
+    wanted <- given[[name]]
+    if (!is.character(wanted) || name != "values" && length(wanted) != 1) {
+      abort_argument(name, "the name of a column", wanted)
+    }
+    unclear <- wanted[!wanted %in% names | wanted %in% names[duplicated(names)]]
+    if (length(unclear) > 0) {
+      abort(
+        "labels", "`", name, "` is ", listing(quoted(unclear)), ", but `data` has no single such ",
+        "column. It has ", listing(quoted(names), most = 8), "."
+      )
+    }
+  }
+  values <- if (is.null(values)) setdiff(names, unlist(given)) else values
+  if (length(values) == 0 || anyDuplicated(c(id, time, end, values))) {
+    abort("argument", "`id`, `time`, `end` and `values` must each have columns of their own.")
+  }
+  values
+}
+
+refuse_long_values <- function(kinds, has_spells) {
+  numbers <- names(kinds)[kinds == "numbers"]
+  classes <- names(kinds)[kinds == "text"]
+  abort(
+    "input", "The values must be ", if (!has_spells) "columns of numbers or ",
+    "one column of classes, but they are ",
+    listing(paste0(quoted(names(kinds)), " (", kinds, ")"), most = 6), ".",
+    remedy = c(
+      if (length(numbers) > 0 && !has_spells) {
+        paste0("For series, give `values = ", deparse1(numbers), "`.")
+      },
+      if (length(classes) > 0) paste0("For careers, give `values = ", deparse1(classes[1]), "`.")
+    )
+  )
+}
+
+# The `order` of the rows by id and time; in that order, the observation that each is `of`, and
+# its `times` and `ends` as numbers; and the observations' `labels`.
+sorted_rows <- function(data, id, time, end) {
+  ids <- id_column(data[[id]], id)
+  times <- time_column(data[[time]], time)
+  # By levels, numbers or bytes, whose order no locale changes.
+  keys <- keeping(unclass(ids), NULL)
+  order <- order(keys, as.double(times), method = "radix")
+  keys <- keys[order]
+  is_first <- c(TRUE, keys[-1] != keys[-length(keys)])
+  distinct <- ids[order[is_first]]
+  if (any(is_blank(distinct))) {
+    refuse_unknown(is_blank(ids), id)
+  }
+  rows <- list(
+    order = order, of = cumsum(is_first), times = as.double(times)[order],
+    labels = if (is.integer(distinct)) as.character(distinct) else clean_labels(distinct),
+    time_type = unname(times[0])
+  )
+  if (!is.null(end)) {
+    ends <- time_column(data[[end]], end)
+    ends <- cast_column(ends, list(blank = rows$time_type), column_subject(end, "data"))
+    rows$ends <- as.double(ends)[order]
+    refuse_long_rows(rows, which(rows$ends < rows$times), "a spell that ends before it starts at")
+  }
+  last <- if (is.null(end)) rows$times else rows$ends
+  again <- which(rows$times[-1] <= last[-length(last)]) + 1L
+  refuse_long_rows(
+    rows, again[rows$of[again] == rows$of[again - 1L]], "more than one row for the time",
+    if (is.null(end)) {
+      "Keep one row for each time, or give an `id` that tells those rows apart."
+    } else {
+      "A spell includes its `end`. If that is when the next one starts, take one step off it."
+    }
+  )
+  rows
+}
+
+refuse_long_rows <- function(rows, wrong, problem, remedy = NULL) {
+  if (length(wrong) > 0) {
+    time <- amount_text(
+      like_amounts(rows$times[wrong[1]], rows$time_type), 4 + 8 * !is.object(rows$time_type)
+    )
+    abort(
+      "input", "In `data`, ", quoted(rows$labels[rows$of[wrong[1]]]), " has ", problem, " ", time,
+      " (row ", rows$order[wrong[1]], ")",
+      if (length(wrong) > 1) paste0(". There are ", number(length(wrong)), " such rows"), ".",
+      remedy = remedy
+    )
+  }
+}
+
+refuse_unknown <- function(unknown, column) {
+  if (any(unknown)) {
+    abort(
+      "missing", column_subject(column, "data"), " has no value in row ", listing(which(unknown)),
+      ".",
+      remedy = "Fill it in, or drop such rows."
+    )
+  }
+}
+
+id_column <- function(x, column) {
+  has_long_digits <- is.object(x) && !is.null(column_type(x)$text)
+  ids <- if (has_long_digits) column_text(x) else as_column(x, column_subject(column, "data"))
+  refuse_unknown(is.na(ids), column)
+  if (is.character(ids)) enc2utf8(unname(ids)) else unname(ids)
+}
+
+time_column <- function(x, column) {
+  subject <- column_subject(column, "data")
+  times <- as_column(x, subject)
+  for (type in list(.Date(0), .POSIXct(0, "UTC"))) {
+    times <- if (is_text(times)) read_as(times, type) else times
+  }
+  refuse_unknown(if (is_text(times)) is_blank(times) else !is.finite(times), column)
+  if (is_text(times) || is.logical(times)) {
+    abort(
+      "input", subject, " must hold numbers, dates or date-times, but has ", quoted(times[1]), ".",
+      remedy = "Convert it, as with `as.numeric(as.character(x))` or `as.Date(x, format)`."
+    )
+  }
+  times
+}
+
+long_series <- function(rows, columns) {
+  values <- lapply(columns, function(column) as.double(column)[rows$order])
+  count <- length(rows$labels)
+  series <- split_by(unlist(values, use.names = FALSE), rows$of, count)
+  if (length(values) > 1) {
+    names <- list(NULL, names(values))
+    series <- lapply(series, matrix, ncol = length(values), dimnames = names)
+  }
+  structure(series, own_times = split_by(rows$times, rows$of, count), variables = names(values))
+}
+
+long_careers <- function(rows, column, name) {
+  found <- state_codes(list(column), column_subject(name, "data"), NULL)
+  steps <- career_steps(rows)
+  sizes <- tabulate(rows$of)
+  starts <- steps$first[cumsum(sizes) - sizes + 1]
+  lengths <- steps$last[cumsum(sizes)] - starts + 1
+  check_lengths(lengths, "data", rows$labels)
+  check_memory(40 * sum(lengths), NULL, "The careers", "Use coarser times.")
+  places <- (cumsum(lengths) - lengths - starts + 1)[rows$of] + steps$first
+  spans <- steps$last - steps$first + 1
+  states <- rep(NA_character_, sum(lengths))
+  states[sequence(spans, from = places)] <- found$states[rep(found$codes[rows$order], spans)]
+  of <- rep(seq_along(lengths), lengths)
+  times <- steps$time(starts[of] + sequence(lengths) - 1)
+  structure(
+    split_by(states, of, length(lengths)),
+    own_times = split_by(times, of, length(lengths)), states = found$states, step = steps$name
+  )
+}
+
+#' @export
+`[.dsom_series` <- function(x, i) {
+  index <- stats::setNames(seq_along(x), names(x))[i]
+  if (anyNA(index)) {
+    abort("labels", "The index asks for a series or career that is not there.")
+  }
+  kept <- attributes(x)
+  kept[c("names", "own_times")] <- list(names(index), kept$own_times[index])
+  `attributes<-`(.subset(x, index), kept)
+}
+
+#' @export
+print.dsom_series <- function(x, ...) {
+  states <- attr(x, "states")
+  sizes <- range(if (length(x) > 0) vapply(x, NROW, 0L) else 0)
+  cat(
+    "<dsom_series> ", number(length(x)), if (is.null(states)) " series" else " careers", " of ",
+    paste(number(unique(sizes)), collapse = " to "), if (is.null(states)) " times" else " steps",
+    ": ", listing(quoted(names(x))), "\n", if (is.null(states)) "Values: " else "States: ",
+    listing(quoted(c(states, attr(x, "variables"))), most = 8), "\n",
+    sep = ""
+  )
+  invisible(x)
+}

@@ -1,0 +1,43 @@
+# Strings whose states are written with separators or durations (see input-doubts.R).
+
+# Under "om" any regular separator is doubted. Under others the parts must also be few, as states
+# are.
+separators_doubt <- function(x, dissimilarity, only_durations = FALSE) {
+  subject <- if (is.data.frame(x)) "x[[1]]" else "x"
+  strings <- if (is.data.frame(x)) x[[1]] else x
+  if (!is_metric(dissimilarity) || !is_text(strings) || length(strings) == 0) {
+    return(NULL)
+  }
+  strings <- clean_labels(strings[spread_observations(length(strings), 200)])
+  if (all(grepl("^([(][^(),]+, ?[0-9]+[)]-?)+$", strings))) {
+    return(durations_doubt(subject, ""))
+  }
+  if (dissimilarity$method == "om" && all(grepl("^([^-/]+/[0-9]+(-|$))+$", strings))) {
+    return(durations_doubt(subject, ", SPS.in = list(xfix = \"\", sdsep = \"/\")"))
+  }
+  separator <- Find(x = c(" -> ", "->", ", ", "; ", "-", ",", ";", "|", ">", "/", " "),
+    function(mark) {
+    parts <- strsplit(strings, mark, fixed = TRUE)
+    all <- unlist(parts)
+    are_few <- length(strings) >= 10 && length(unique(all)) <= min(20, length(all) / 10) &&
+      mean(lengths(parts)) > 4
+    mean(lengths(parts) > 2) > 0.5 && all(nzchar(all)) && (dissimilarity$method == "om" || are_few)
+  })
+  if (!is.null(separator) && !only_durations) {
+    new_doubt(
+      "states", "The states in `x` seem to be separated by ", quoted(separator), ", but ",
+      if (is.data.frame(x)) "each string" else "each character", " is taken as a state.",
+      remedy = paste0(
+        "Pass `strsplit(as.character(", subject, "), ", quoted(separator),
+        ", fixed = TRUE)`, under \"om\"."
+      )
+    )
+  }
+}
+
+durations_doubt <- function(subject, options) {
+  new_doubt(
+    "states", "The states in `x` seem to be written with their durations, which are not read.",
+    remedy = paste0("Pass `TraMineR::seqdef(", subject, ", informat = \"SPS\"", options, ")`.")
+  )
+}

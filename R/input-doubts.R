@@ -1,0 +1,211 @@
+# Raw objects that pass every check, and yet hold something else than data: an id or a time among
+# the columns, a long table, or states with separators. Each gets a warning, since it could be
+# meant.
+
+doubt_data <- function(x, dissimilarity) {
+  form <- if (is_metric(dissimilarity)) metric_entry(dissimilarity)$form
+  doubt <- if (inherits(x, c("dsom_series", "stslist", "mts", "zoo")) || isS4(x)) {
+    NULL
+  } else if (is_text(x) || is.data.frame(x) && ncol(x) == 1) {
+    separators_doubt(x, dissimilarity)
+  } else if (is.data.frame(x) || is.matrix(x)) {
+    table_doubt(x, dissimilarity, form)
+  } else if (is.list(x) && !is.object(x) && identical(form, "series")) {
+    variables_doubt(x[spread_observations(length(x), 50)], dissimilarity)
+  }
+  if (!is.null(doubt)) {
+    warn(doubt$class, doubt$problem, remedy = doubt$remedy)
+  }
+}
+
+new_doubt <- function(class, ..., remedy) {
+  list(class = class, problem = paste0(...), remedy = remedy)
+}
+
+table_doubt <- function(x, dissimilarity, form) {
+  if (nrow(x) < 3 || ncol(x) < 2 || length(list_columns(x)) > 0 || !is.null(sequence_type(x))) {
+    return(NULL)
+  }
+  counts <- function(k) column_counts(x, k, dissimilarity)
+  long <- long_table_doubt(x, form)
+  if (!is.null(long) && any(vapply(long$columns, counts, NA))) {
+    return(long)
+  }
+  names <- column_names(x)
+  suspects <- union(1, which(is_id_name(names) | is_time_name(names) | date_columns(x)))
+  roles <- vapply(suspects, function(k) column_role(x, k, dissimilarity, form), "")
+  found <- nzchar(roles)
+  found[found] <- vapply(suspects[found], counts, NA)
+  if (any(found)) {
+    columns <- ifelse(nzchar(names), quoted(names), seq_along(names))[suspects[found]]
+    new_doubt(
+      "not_data", "Column ", listing(paste(columns, "seems to hold", roles[found]), most = 5),
+      ", but counts as data and may decide the map.",
+      remedy = paste0("Drop it with `x[, -", deparse1(as.double(suspects[found])), "]`.")
+    )
+  } else if (identical(form, "states")) {
+    separators_doubt(column_text(plain_column(x, 1)), dissimilarity, only_durations = TRUE)
+  }
+}
+
+column_names <- function(x) {
+  if (is.null(colnames(x))) character(ncol(x)) else clean_labels(colnames(x))
+}
+
+# NULL for a column of no plain type.
+plain_column <- function(x, k) {
+  column <- if (is.data.frame(x)) .subset2(x, k) else x[, k]
+  if (!is.null(column_type(column))) quietly(as_column(column, "A column"))
+}
+
+date_columns <- function(x) {
+  if (is.data.frame(x)) vapply(x, inherits, NA, c("Date", "POSIXt")) else logical(ncol(x))
+}
+
+is_id_name <- function(names) {
+  grepl("(^|[^[:alpha:]])(id|ID|Id)([^[:alpha:]]|$)|[a-z](ID|Id)$", names) | grepl(
+    paste0(
+      "^(identifier|subject|patient|participant|respondent|person|case|serial|index|rows?|",
+      "row[._]?(names?|numbers?)|(case|user|row|p|u)id|id(pers|hous)[0-9]*|unnamed.+0)$"
+    ),
+    tolower(names)
+  )
+}
+
+is_time_name <- function(names) {
+  sub("s$", "", tolower(names)) %in% c(
+    "t", "time", "timestamp", "date", "datetime", "year", "yr", "quarter", "month", "week", "day",
+    "hour", "wave", "visit", "period"
+  )
+}
+
+# Whether a column makes a difference: by its weight, or by what the user's function gives without.
+column_counts <- function(x, k, dissimilarity) {
+  if (is_metric(dissimilarity)) {
+    weights <- if (dissimilarity$method != "dtw") dissimilarity$column_weights
+    return(check_column_weights(weights, column_names(x))[k] > 0)
+  }
+  few <- take_objects(x, spread_observations(nrow(x), 6))
+  same <- few
+  same[, k] <- few[rep(1, nrow(few)), k]
+  values <- function(rows) tryCatch(c(dissimilarity(rows, rows)), error = function(error) NA)
+  !identical(values(few), values(same))
+}
+
+# "row numbers", "an id", "times", or "" for data.
+column_role <- function(x, k, dissimilarity, form) {
+  column <- plain_column(x, k)
+  name <- column_names(x)[k]
+  if (is_text(column)) {
+    is_symbols <- is_metric(dissimilarity) && dissimilarity$method %in% c("om", "hamming")
+    is_id <- is_symbols && (is_id_name(name) || nrow(x) >= 20) && !anyDuplicated(column) &&
+      anyDuplicated(plain_column(x, ncol(x) + 1 - k)) > 0
+    return(if (is_id) "an id" else "")
+  }
+  values <- as.double(column)
+  if (length(values) == 0 || anyNA(values) || is.logical(column)) {
+    ""
+  } else if (is_time_name(name) || is.object(column)) {
+    is_time <- length(values) >= 10 && rises_evenly(values) && decides(x, k, dissimilarity, form)
+    if (is_time) "times" else ""
+  } else if (!is_whole(values)) {
+    ""
+  } else if (is_id_name(name)) {
+    if (mean(values != 0) > 0.6 && length(unique(values)) > 2) "an id" else ""
+  } else {
+    first_column_role(x, values, dissimilarity, form)
+  }
+}
+
+# Whole numbers in a first column whose name says nothing.
+first_column_role <- function(x, values, dissimilarity, form) {
+  names <- tolower(column_names(x))
+  second <- plain_column(x, 2)
+  is_coordinate <- names[1] == "x" && "y" %in% names
+  if (is_coordinate || anyDuplicated(values) || is.numeric(second) && rises_evenly(second)) {
+    return("")
+  }
+  runs_on <- length(values) >= 10 && all(diff(values) == 1)
+  is_unnamed <- column_names(x)[1] %in% c("X", "...1") || names[1] == "" && nzchar(names[2])
+  if (is_unnamed && min(values) >= 0 || runs_on && values[1] %in% 0:1) {
+    return("row numbers")
+  }
+  are_alike <- isTRUE(form %in% c("series", "states", "counts"))
+  stands_out <- are_alike && length(values) >= 20 && min(values) > max(other_numbers(x, 1), 0)
+  if (stands_out || runs_on &&
+    (are_alike || values[1] > 100 && decides(x, 1, dissimilarity, form))) "an id" else ""
+}
+
+rises_evenly <- function(values) {
+  steps <- diff(as.double(values))
+  usual <- stats::median(steps)
+  isTRUE(all(steps > 0) && mean(abs(steps - usual) <= 0.11 * usual) >= 0.8)
+}
+
+# A spread of the rows of the other columns of numbers.
+other_numbers <- function(x, k) {
+  few <- take_objects(x, spread_observations(nrow(x), 200))
+  columns <- Filter(is.numeric, lapply(seq_len(ncol(x))[-k], plain_column, x = few))
+  vapply(
+    columns, function(column) replace(as.double(column), !is.finite(column), 0), numeric(nrow(few))
+  )
+}
+
+# Whether a column has a third of the weight under "gower", or half of the variance otherwise.
+decides <- function(x, k, dissimilarity, form) {
+  if (is_metric(dissimilarity) && dissimilarity$method == "gower") {
+    return(ncol(x) <= 3)
+  }
+  others <- other_numbers(x, k)
+  isTRUE(form %in% c("series", "states", "counts")) ||
+    stats::var(as.double(plain_column(x, k))) > sum(scale(others, scale = FALSE)^2) / NROW(others)
+}
+
+# A few series with several variables each.
+variables_doubt <- function(series, metric) {
+  widths <- vapply(series, function(x) if (is.data.frame(x) || is.matrix(x)) ncol(x) else 0L, 0L)
+  if (length(series) < 2 || min(widths) < 2) {
+    return(NULL)
+  }
+  if (all(widths >= 2 * vapply(series, nrow, 0L), widths > 6) &&
+    are_invented(colnames(series[[1]]))) {
+    return(new_doubt(
+      "not_data", "The series in `x` have more variables than times: a row counts as one time.",
+      remedy = "If the times are in the columns, pass `lapply(x, t)`."
+    ))
+  }
+  if (any(widths != widths[1])) {
+    return(NULL)
+  }
+  names <- column_names(series[[1]])
+  roles <- vapply(seq_along(names), function(k) variable_role(series, k, names[k]), "")
+  found <- which(nzchar(roles) & check_column_weights(metric$column_weights, names) > 0)
+  if (length(found) %in% seq_len(length(names) - 1)) {
+    columns <- ifelse(nzchar(names), quoted(names), seq_along(names))[found]
+    new_doubt(
+      "not_data", "In the series of `x`, column ",
+      listing(paste(columns, "seems to hold", roles[found])), ", but counts as a variable.",
+      remedy = paste0(
+        "Make the series from the long table with `dsom_series()`, or pass ",
+        "`lapply(x, function(one) one[, -", deparse1(as.double(found)), ", drop = FALSE])`."
+      )
+    )
+  }
+}
+
+variable_role <- function(series, k, name) {
+  columns <- lapply(series, plain_column, k)
+  firsts <- unlist(lapply(columns, function(x) column_text(x[1])))
+  is_constant <- all(lengths(lapply(columns, unique)) == 1) && max(lengths(columns)) > 2
+  rises <- function(x) !is_text(x) && isFALSE(is.unsorted(x, strictly = TRUE))
+  if (is_constant && (is_id_name(name) || !anyDuplicated(firsts))) {
+    "an id"
+  } else if (!all(vapply(columns, rises, NA))) {
+    ""
+  } else if (is_time_name(name) ||
+    all(firsts == firsts[1], lengths(columns) > 4, vapply(columns, rises_evenly, NA))) {
+    "times"
+  } else {
+    ""
+  }
+}
