@@ -5,7 +5,7 @@ reference:
   - title: Fit a map
     contents: [dsom, dsom_grid, as_dsom_grid]
   - title: Dissimilarities
-    contents: [dsom_series, dsom_dist, dsom_method, edit_dist, read_dissimilarity, as_dissimilarity]
+    contents: [dsom_series, dsom_dist, dsom_method, dsom_layers, edit_dist, read_dissimilarity, as_dissimilarity]
   - title: Data
     contents: [scowl_words, handwriting]
   - title: Read and judge a map

@@ -44,7 +44,7 @@ worker_reserve <- function(own, n, input, units) {
   worker_release()
   worker$own <- own
   if (!is.null(input)) {
-    lapply(input[c("objects", "encoded")], load_class)
+    lapply(c(input[c("objects", "encoded")], if (is_layered(input)) input$encoded), load_class)
     input$tuning <- on_worker(input$tuning)
     worker$input <- input
   }

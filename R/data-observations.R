@@ -2,7 +2,7 @@
 # ?dsom-package states it for users.
 
 # There are `n` observations with their `labels`. `labelled_by` says where those come from:
-# * "data": they are real. Names are, and so are row names other than 1 to N;
+# * "data": they are real. Names are, and so are row names, unless they count a matrix from 1;
 # * "rows": they are the row numbers that R gives a table;
 # * "none": the data had none, and they are the observations' numbers.
 # They may have the name of a column that holds the labels in other tables, as `id`. An input
@@ -20,8 +20,9 @@ observations_of <- function(x, own_labels = FALSE) {
     return(replace(new_observations(nrow(x)), "labelled_by", "rows"))
   }
   labels <- if (has_rows(x)) rownames(x) else names(x)
+  are_names <- !has_rows(x) || is.data.frame(x) && is.character(attr(x, "row.names"))
   are_own <- is.null(labels) && own_labels && is_text(x)
-  observations <- new_observations(NROW(x), if (are_own) x else labels, are_names = !has_rows(x))
+  observations <- new_observations(NROW(x), if (are_own) x else labels, are_names)
   c(observations, id = if (inherits(x, "dsom_series")) attr(x, "id"))
 }
 

@@ -34,15 +34,16 @@ series_with <- function(series, test) {
 series_times <- function(series, i, shared = times_as_numbers(attr(series, "times"))) {
   size <- NROW(series[[i]])
   times <- if (is.null(attr(series, "own_times"))) shared else attr(series, "own_times")[[i]]
-  if (length(times) >= size) times[seq_len(size)] else seq_len(size)
+  if (length(times) >= size) as.double(times)[seq_len(size)] else as.double(seq_len(size))
 }
 
-# Names such as "0.5", "X1990", "week_12" or "2020-01-31". NULL unless they all rise.
+# Names such as "0.5", "X1990", "week_12" or "2020-01-31". They give numbers or dates, or NULL
+# unless all rise.
 times_as_numbers <- function(names) {
   days <- read_as(gsub("^X?([0-9]{4})[.]([0-9]{2})[.]([0-9]{2})$", "\\1-\\2-\\3", names), .Date(0))
   pattern <- "^([^0-9]*?)(-?[0-9]+([.][0-9]+)?)([^0-9]*)$"
   times <- if (inherits(days, "Date")) {
-    as.double(days)
+    days
   } else if (all(grepl(pattern, names)) && length(unique(sub(pattern, "\\1 \\4", names))) == 1) {
     as.double(sub(pattern, "\\2", names, perl = TRUE))
   }

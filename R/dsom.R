@@ -90,7 +90,8 @@
 #' @param ratio A positive number, for `"memory"` and `"fast"`: partial sums are
 #'   updated by blocks when at least `N / ratio` observations move.
 #' @param dissimilarity `NULL`; the name of a built-in one from [dsom_dist()], such as
-#'   `"gower"`, `"bray"`, `"dtw"` or `"om"`; a [dsom_method()], which adds its options; or a
+#'   `"gower"`, `"bray"`, `"dtw"` or `"om"`; a [dsom_method()], which adds its options;
+#'   [dsom_layers()], for several kinds of data; or a
 #'   `function(a, b)` of two subsets of `x` that returns a matrix
 #'   with a row for each of `a` and a column for each of `b`, as `proxy::dist()` does.
 #'   A pair's value must not depend on the other objects. Differences of dates and

@@ -5,7 +5,7 @@
 explorer_data <- function(fit, data, groups, labels, main, looks = list()) {
   are_named <- !is.null(labels) || !all(grepl("^[0-9]+$", prototype_labels(fit)))
   labels <- plot_labels(labels, fit)
-  table <- if (!is.null(data)) aligned_table(data, "data", fit)
+  table <- if (!is.null(data)) described_table(data, "data", fit)
   if (length(table) > 500) {
     abort("limit", "`data` has ", number(ncol(table)), " columns, but the limit is 500.")
   }

@@ -2,7 +2,7 @@
 
 advise <- function(fit, quality) {
   as.character(c(
-    advise_on_gaps(fit), advise_on_totals(fit), advise_on_use(fit, quality),
+    advise_on_layers(fit), advise_on_gaps(fit), advise_on_totals(fit), advise_on_use(fit, quality),
     advise_on_training(fit), advise_on_structure(fit)
   ))
 }

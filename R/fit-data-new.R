@@ -3,6 +3,9 @@
 # `source` for the core, whose first objects are those, and its `source_labels`.
 
 as_newdata <- function(fit, newdata) {
+  if (!is.null(fit$layers) && !is.numeric(newdata)) {
+    return(new_layers(fit, newdata))
+  }
   refuse_fasta_file(newdata, "newdata")
   if (is_file(newdata) && grepl("[./\\\\]", newdata)) {
     abort(
@@ -120,7 +123,7 @@ doubt_columns <- function(fit, names, block) {
   if (!is.null(names) && are_values(names) && any(grepl("[0-9][.][0-9]", names))) {
     refuse_lost_row("newdata", names)
   }
-  if (is.null(fit$centres) && breaks_triangles(fit, block)) {
+  if (is.null(fit$centres) && is.null(fit[["layer"]]) && breaks_triangles(fit, block)) {
     report <- if (are_invented(names)) warn else abort
     report(
       "features", "`newdata` looks like features, not dissimilarities to the prototypes: its ",

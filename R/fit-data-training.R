@@ -5,7 +5,11 @@
 training_data <- function(fit, x) {
   n <- length(fit$clustering)
   tuning <- fit_tuning(fit)
-  input <- if (!is_path(x) || n == 1) fit_objects(fit, x, "x", tuning)
+  input <- if (!is.null(fit$layers) && !is.numeric(x)) {
+    training_layers(fit, x, tuning)
+  } else if (!is_path(x) || n == 1) {
+    fit_objects(fit, x, "x", tuning)
+  }
   if (is.null(input)) {
     input <- as_input(x, NULL, tuning)
   }

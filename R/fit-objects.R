@@ -84,23 +84,33 @@ number_columns_of <- function(fit, x, name) {
   if (is.data.frame(x)) x[vapply(x, function(v) is.numeric(v) || is.logical(v), NA)] else x
 }
 
-# Matrices with a row for each time, as the fit's dissimilarity sees them. They may have gaps.
+# Matrices with a row for each time, as the fit's dissimilarity sees them. They may have gaps. Each
+# has its `own_times`, as numbers of a `time_type`; other names of the times are in `time_names`.
 read_series <- function(x, fit, name) {
   if (has_rows(x)) {
     rows <- as_dense(number_columns_of(fit, x, name), name) + 0
-    times <- if (!are_invented(colnames(rows))) colnames(rows)
     series <- lapply(seq_len(nrow(rows)), function(i) unname(rows[i, ]))
+    attr(series, "times") <- if (!are_invented(colnames(rows))) colnames(rows)
   } else {
-    series <- as_series(x, name)
-    times <- attr(series, "times")
+    is_like <- has_any_length(fit) && !is.null(fit$schema$names) &&
+      all(fit$schema$names %in% colnames(first_of_list(x)))
+    series <- as_series(x, name, if (is_like) fit$schema)
   }
-  metric <- if (is_metric(fit$dissimilarity)) fit$dissimilarity
-  is_shape <- identical(fit$method, "correlation") || isTRUE(metric$standardize)
-  series <- lapply(series, function(x) if (is_shape) scale(x) else as.matrix(x))
-  if (!any(is.finite(unlist(series)))) {
+  names <- if (is.null(attr(series, "times"))) fit$schema$times else attr(series, "times")
+  shared <- times_as_numbers(names)
+  times <- lapply(seq_along(series), series_times, series = series, shared = shared)
+  type <- if (is.null(attr(series, "own_times"))) shared[0] else attr(series, "time_type")
+  is_shape <- identical(fit$method, "correlation") ||
+    is_metric(fit$dissimilarity) && isTRUE(fit$dissimilarity$standardize)
+  matrices <- lapply(series, function(x) if (is_shape) scale(x) else as.matrix(x))
+  if (!any(is.finite(unlist(matrices, use.names = FALSE)))) {
     abort("input", "`", name, "` has no numbers to draw as series.")
   }
-  structure(series, times = if (is.null(times)) fit$schema$times else times, is_shape = is_shape)
+  structure(
+    matrices,
+    own_times = times, time_type = type, time_names = if (is.null(type)) names, is_shape = is_shape,
+    axis_names = c(attr(series, "time"), attr(series, "variables")), times = names
+  )
 }
 
 read_states <- function(x, fit, name) {

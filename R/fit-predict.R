@@ -14,6 +14,7 @@
 #'   * Raw objects, for a map of strings or one fitted with `dissimilarity`. Only
 #'     their dissimilarities to the prototypes are computed. Columns are matched by
 #'     name; [dsom_dist()] says what new levels and values out of range do.
+#'   * A list of some or all layers, for a map of [dsom_layers()].
 #'   * `NULL`, for the training observations.
 #'
 #'   Data with the columns of the training data are always objects. So where a map has as many units
@@ -50,6 +51,11 @@ predict.dsom <- function(object, newdata = NULL, ...,
   type <- check_choice(type, "type", types)
   by_unit <- if (!is.null(values) || type == "prob") unit_answers(fit, values, type)
   placed <- place_newdata(fit, newdata)
+  if (type == "novelty" && isTRUE(placed$lacks_layers)) {
+    abort(
+      "argument", "Novelty compares with the training data, so `newdata` needs all their layers."
+    )
+  }
   if (type == "prob") {
     return(`rownames<-`(by_unit[placed$units, , drop = FALSE], placed$labels))
   }
@@ -127,11 +133,15 @@ place_newdata <- function(fit, newdata) {
     return(list(units = integer(), distances = numeric(), labels = NULL))
   }
   placed <- with_core_errors(place_new(fit, new))
-  list(units = placed$units, distances = placed$distances, labels = new$labels)
+  list(
+    units = placed$units, distances = placed$distances, labels = new$labels,
+    lacks_layers = new$lacks_layers
+  )
 }
 
 place_new <- function(fit, new) {
   if (!is.null(fit$centres)) {
+    fit$centres$spreads <- if (is.null(new$spreads)) fit$centres$spreads else new$spreads
     return(place_at_centres(
       new$n, new$block, fit$centres, fit$prototypes, fit$grid, fit$quantum, tuning()
     ))

@@ -68,7 +68,7 @@ summary.dsom <- function(object, x = NULL, ...) {
       description = describe_fit(fit), quality = `attr<-`(quality, "shuffled", NULL),
       sizes = unit_sizes(fit), disorder = disorder(fit), beside_chance = beside_chance(fit),
       advice = advise(fit, quality), shuffled = attr(quality, "shuffled"),
-      trusted = trusted_order(fit), unchecked = unchecked(fit)
+      trusted = trusted_order(fit), unchecked = unchecked(fit), layers = layers_table(fit)
     ),
     class = "summary.dsom"
   )

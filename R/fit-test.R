@@ -39,7 +39,7 @@ dsom_test <- function(fit, data, strata = NULL, times = 999) {
   check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
   times <- check_count(times, "times", limits$shuffles)
-  data <- aligned_table(data, "data", fit)
+  data <- described_table(data, "data", fit)
   if (is_string(strata) && strata %in% names(data)) {
     column <- strata
     strata <- data[[column]]

@@ -27,6 +27,7 @@
 # Format 4 adds:
 # * `labelled_by` and `id` (data-observations.R); in the schema of series and careers, their `times`
 #   and `step`; in a metric, `gaps`, and `column_weights` for more methods;
+# * `layers` (fit-layers.R), or NULL;
 # * `silhouette_sample` (train-measures.R), in place of `outlook`.
 
 fit_format <- 4L
@@ -79,6 +80,7 @@ new_fit <- function(map, input, plan) {
       silhouette_sample = map$silhouette_sample[names(map$silhouette_sample) != "observations"],
       links = map$links,
       labelled_by = if (has_real_labels(input)) "data" else "none",
+      layers = kept_layers(input, map),
       id = input[["id"]],
       totals_explained = totals_explained(input, map$placement$units, unit_count(grid))
     ),
@@ -106,7 +108,7 @@ check_fit <- function(fit, name = "fit") {
     )
   }
   check_grid(fit$grid)
-  load_class(fit$objects)
+  lapply(c(list(fit), Filter(is.list, fit$layers)), function(one) load_class(one$objects))
   sound <- sound_fields(fit)
   if (!all(sound)) {
     abort(
@@ -143,6 +145,7 @@ sound_fields <- function(fit) {
     weights = is.null(fit$weights) || are_measures(fit$weights, n),
     settings = is.list(fit$settings),
     silhouette_sample = is.null(sample) || are_measures(sample$sums, m * length(sample$units)),
+    layers = all(vapply(fit$layers, \(layer) is.list(layer) && are_measures(layer$weight, 1), NA)),
     labelled_by = !isTRUE(fit$format > 3) || is_string(fit$labelled_by),
     links = is.null(fit$links) ||
       are_indexes(c(fit$links$from, fit$links$to), 2 * nrow(fit$links), m),

@@ -39,7 +39,7 @@
 dsom_profile <- function(fit, data, groups = NULL) {
   check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
-  columns <- describing_columns(aligned_table(data, "data", fit), "data", fit)
+  columns <- describing_columns(described_table(data, "data", fit, rows_too = TRUE), "data", fit)
   by_unit <- if (is.null(groups)) seq_along(fit$prototypes) else check_groups(groups, fit)
   profile <- profile_columns(columns, by_unit[fit$clustering], fit_weighting(fit))
   structure(

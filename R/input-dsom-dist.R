@@ -78,7 +78,8 @@
 #'
 #' @param x Objects of a kind that `method` takes.
 #' @param y `NULL`, or more such objects.
-#' @param method A string from the lists below, or a [dsom_method()] with its options.
+#' @param method A string from the lists below, a [dsom_method()] with its options, or
+#'   [dsom_layers()].
 #' @param ... Must be empty.
 #' @param column_weights `NULL`, or numbers: the option of that name in [dsom_method()].
 #' @param ignore_case `TRUE` or `FALSE`: the option of `"edit"` and `"hamming"`.
@@ -96,16 +97,18 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
   check_no_options(if (!missing(method)) method, ...)
   check_no_dots(...)
   check_required(method = missing_method_remedy(y))
-  metric <- new_metric(method, "method", shared_options(column_weights, ignore_case))
+  options <- shared_options(column_weights, ignore_case)
+  if (inherits(method, "dsom_layers")) {
+    check_options(NULL, options)
+    a <- with_core_errors(layers_input(x, method, tuning(threads, progress)))
+    return(with_core_errors(if (is.null(y)) input_to_dist(a, "layers") else layers_block(a, y)))
+  }
+  metric <- new_metric(method, "method", options)
   a <- objects_input(x, metric, "x", tuning(threads, progress))
   if (is.null(y)) {
-    values <- if (a$n > 1) with_core_errors(metric_dist(a)) else numeric()
-    labels <- if (has_real_labels(a)) a$labels
     # A fit takes the labels of an "edit_dist" for its strings.
     name <- if (metric$method == "edit" && !metric$ignore_case) "edit_dist" else metric$method
-    facts <- Filter(Negate(is.null), a[intersect(observation_facts, names(a))])
-    extras <- list(method = name, dsom_facts = if (length(facts) > 0) facts)
-    return(with_attributes(values, c(dist_attributes(a$n, labels), extras)))
+    return(with_core_errors(input_to_dist(a, name)))
   }
   b <- objects_input(y, a$dissimilarity, "y", a$tuning, a)
   note_stand_in(a, b)
@@ -117,6 +120,20 @@ dsom_dist <- function(x, y = NULL, method, ..., column_weights = NULL, ignore_ca
   }
   dimnames(block) <- list(given_labels(a), given_labels(b))
   block
+}
+
+input_to_dist <- function(input, method) {
+  values <- if (input_kind(input)$is_stored) {
+    input$source$values
+  } else if (input$n > 1) {
+    metric_dist(input)
+  } else {
+    numeric()
+  }
+  facts <- Filter(Negate(is.null), input[intersect(observation_facts, names(input))])
+  extras <- list(method = method, dsom_facts = if (length(facts) > 0) facts)
+  labels <- if (has_real_labels(input)) input$labels
+  with_attributes(values, c(dist_attributes(input$n, labels), extras))
 }
 
 missing_method_remedy <- function(y) {

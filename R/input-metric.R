@@ -83,10 +83,9 @@ further_objects <- function(x, metric, name, schema) {
 # For the core: the encoded objects of `parts`, one after another, and the range of the shard's
 # `own` observations.
 computed_source <- function(parts, own) {
-  metric <- parts[[1]]$dissimilarity
-  metric$method <- c(metric_entry(metric)$measure, metric$method)[1]
   list(
-    metric = metric, parts = lapply(parts, `[[`, "encoded"), own = range(own),
+    metric = core_metric(parts[[1]]$dissimilarity), parts = lapply(parts, `[[`, "encoded"),
+    own = range(own),
     instruction_set = parts[[1]]$tuning$instruction_set
   )
 }
@@ -117,6 +116,17 @@ metric_block <- function(a, b) {
 # The values of an input's dist.
 metric_dist <- function(input) {
   check_memory(8 * pair_count(input$n), input$n)
+  # Apart, each layer compares only its own distinct objects.
+  if (is_layered(input) && metric_cost(input) > 20 && has_spare_room(24 * pair_count(input$n))) {
+    metric <- input$dissimilarity
+    return(sum_layers(metric$terms, function(name) {
+      metric_dist(
+        replace(
+          input, c("dissimilarity", "encoded"), list(metric$metrics[[name]], input$encoded[[name]])
+        )
+      )
+    }))
+  }
   with_progress(input$tuning, "Computing dissimilarities", {
     naming_pairs(input$labels, computed_dist(whole_source(input), input$tuning))
   })
@@ -142,7 +152,8 @@ metric_kind <- list(
   check = identity, between = metric_block, values = metric_dist,
   is_worth_keeping = is_worth_keeping, cost = metric_cost,
   subset = function(input, observations) {
-    input$encoded <- take_objects(input$encoded, observations)
+    take <- function(encoded) take_objects(encoded, observations)
+    input$encoded <- if (is_layered(input)) lapply(input$encoded, take) else take(input$encoded)
     input[c("objects", "learning_weights")] <- NULL
     input
   },
@@ -154,6 +165,6 @@ metric_kind <- list(
     })
   },
   for_workers = function(input) replace(
-    input, c("objects", "schema", "learning_weights"), list(NULL)
+    input, c("objects", "schema", "learning_weights", "layers"), list(NULL)
   )
 )

@@ -34,6 +34,10 @@ as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_cas
     dissimilarity <- if (is.null(dissimilarity)) implied_method(x) else "edit"
   }
   options <- shared_options(column_weights, ignore_case)
+  if (inherits(dissimilarity, "dsom_layers")) {
+    check_options(NULL, options)
+    return(layers_input(x, dissimilarity, tuning, weights))
+  }
   if (is_method(dissimilarity)) {
     dissimilarity <- new_metric(dissimilarity, "dissimilarity", options)
   } else {
@@ -93,6 +97,7 @@ input_subset <- function(input, observations) {
     return(input)
   }
   input$n <- length(observations)
+  input$layers <- NULL
   for (field in union(c("labels", "candidates", observation_facts), weight_kinds)) {
     input[[field]] <- input[[field]][observations]
   }

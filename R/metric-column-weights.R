@@ -4,27 +4,27 @@ weights_option <- function() {
   new_option(NULL, function(x, name) x)
 }
 
-# Named weights may leave columns out, which then weigh 1.
-check_column_weights <- function(weights, columns) {
+# Named weights may leave columns out, which then weigh 1. They are the argument `name`.
+check_column_weights <- function(weights, columns, name = "column_weights", noun = "column") {
   if (is.null(weights)) {
     return(rep(1, length(columns)))
   }
   if (!is.numeric(weights) || !all(is.finite(weights) & weights >= 0)) {
-    abort_argument("column_weights", "numbers that are finite and not negative", weights)
+    abort_argument(name, "numbers that are finite and not negative", weights)
   }
   if (!is.null(names(weights))) {
     unmatched <- !names(weights) %in% columns | duplicated(names(weights))
     if (any(unmatched)) {
       abort(
-        "labels", "`column_weights` must name each column once at most, and no other, but has ",
+        "labels", "`", name, "` must name each ", noun, " once at most, and no other, but has ",
         listing(quoted(names(weights)[unmatched])), "."
       )
     }
     weights <- replace(rep(1, length(columns)), match(names(weights), columns), weights)
   }
   if (length(weights) != length(columns) || all(weights == 0)) {
-    wanted <- paste0("a weight for each of ", counted(length(columns), "column"), ", not all zero")
-    abort_argument("column_weights", wanted, weights)
+    wanted <- paste0("a weight for each of ", counted(length(columns), noun), ", not all zero")
+    abort_argument(name, wanted, weights)
   }
   as.double(weights)
 }

@@ -77,7 +77,8 @@ five, \code{"brute_force"}, \code{"partial_sums"}, \code{"early_stopping"}, \cod
 updated by blocks when at least \code{N / ratio} observations move.}
 
 \item{dissimilarity}{\code{NULL}; the name of a built-in one from \code{\link[=dsom_dist]{dsom_dist()}}, such as
-\code{"gower"}, \code{"bray"}, \code{"dtw"} or \code{"om"}; a \code{\link[=dsom_method]{dsom_method()}}, which adds its options; or a
+\code{"gower"}, \code{"bray"}, \code{"dtw"} or \code{"om"}; a \code{\link[=dsom_method]{dsom_method()}}, which adds its options;
+\code{\link[=dsom_layers]{dsom_layers()}}, for several kinds of data; or a
 \verb{function(a, b)} of two subsets of \code{x} that returns a matrix
 with a row for each of \code{a} and a column for each of \code{b}, as \code{proxy::dist()} does.
 A pair's value must not depend on the other objects. Differences of dates and

@@ -20,7 +20,8 @@ dsom_dist(
 
 \item{y}{\code{NULL}, or more such objects.}
 
-\item{method}{A string from the lists below, or a \code{\link[=dsom_method]{dsom_method()}} with its options.}
+\item{method}{A string from the lists below, a \code{\link[=dsom_method]{dsom_method()}} with its options, or
+\code{\link[=dsom_layers]{dsom_layers()}}.}
 
 \item{...}{Must be empty.}
 

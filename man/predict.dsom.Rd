@@ -27,6 +27,7 @@ and without labels must be in the order of the observations or the units.
 \item Raw objects, for a map of strings or one fitted with \code{dissimilarity}. Only
 their dissimilarities to the prototypes are computed. Columns are matched by
 name; \code{\link[=dsom_dist]{dsom_dist()}} says what new levels and values out of range do.
+\item A list of some or all layers, for a map of \code{\link[=dsom_layers]{dsom_layers()}}.
 \item \code{NULL}, for the training observations.
 }
 

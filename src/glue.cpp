@@ -79,7 +79,7 @@ std::unique_ptr<dsom::ComputedSource> to_computed(const Rcpp::List& source) {
   const Rcpp::List metric = source["metric"];
   return std::make_unique<dsom::ComputedSource>(
       to_metric(metric, source["parts"], to_kernels(source)), dsom::Range{own[0], own[1] + 1},
-      metric.containsElementNamed("stand_in") ? Rcpp::as<double>(metric["stand_in"]) : 1);
+      to_stand_in(metric));
 }
 
 Rcpp::NumericVector allocate(dsom::Offset size) {

@@ -33,6 +33,9 @@ std::unique_ptr<dsom::ComputedSource> to_computed(const Rcpp::List& source);
 std::unique_ptr<dsom::Metric> to_metric(const Rcpp::List& metric, const Rcpp::List& parts,
                                         const dsom::Kernels& kernels);
 
+// The value of a pair that has nothing in common.
+double to_stand_in(const Rcpp::List& metric);
+
 // Room for many doubles, not cleared. If R refuses it, the error unwinds the C++ stack.
 Rcpp::NumericVector allocate(dsom::Offset size);
 

@@ -148,12 +148,34 @@ void add_sparse_rows(const Rcpp::S4& part, dsom::SparseRows& rows) {
   }
 }
 
+// Each of `parts` has the encoded objects of every layer.
+std::vector<dsom::Layer> to_layers(const Rcpp::List& parts, const Rcpp::List& metric,
+                                   const dsom::Kernels& kernels) {
+  const Rcpp::List metrics = metric["metrics"];
+  const Rcpp::NumericVector factors = metric["factors"];
+  std::vector<dsom::Layer> layers;
+  for (R_xlen_t k = 0; k < metrics.size(); ++k) {
+    Rcpp::List own(parts.size());
+    for (R_xlen_t part = 0; part < parts.size(); ++part) own[part] = Rcpp::List(parts[part]).at(k);
+    layers.push_back(
+        {glue::to_metric(metrics[k], own, kernels), factors.at(k), glue::to_stand_in(metrics[k])});
+  }
+  return layers;
+}
+
 }  // namespace
+
+double glue::to_stand_in(const Rcpp::List& metric) {
+  return metric.containsElementNamed("stand_in") ? Rcpp::as<double>(metric["stand_in"]) : 1;
+}
 
 std::unique_ptr<dsom::Metric> glue::to_metric(const Rcpp::List& metric, const Rcpp::List& parts,
                                               const dsom::Kernels& kernels) {
   const auto method = Rcpp::as<std::string>(metric["method"]);
   dsom::require(parts.size() > 0, "there must be objects to compare");
+  if (method == "layers") {
+    return dsom::layers_metric(to_layers(parts, metric, kernels), metric["divisor"], kernels);
+  }
   if (method == "edit") {
     return dsom::edit_metric(to_sequences<Rcpp::CharacterVector>(parts, add_strings), kernels);
   }

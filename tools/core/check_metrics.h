@@ -161,6 +161,14 @@ inline Trace check_metrics() {
   keep(check_matching(random, {0, {}, 2, 1}));
   keep(check_matching(random, {2, {0, 1.5, 1.5, 0}, 900, 400}));
   keep(check_matching(random, {2, {0, 0.3, 0.3, 0}, 1.1, 0.7}));
+  const Sequences words = random_sequences(random, 20, false);
+  const Sequences reads = random_sequences(random, 3, true);
+  keep(checked_dist([&](const Kernels& k) {
+    std::vector<Layer> layers;
+    layers.push_back({edit_metric(words, k), 0.7, 1});
+    layers.push_back({hamming_metric(reads, k), 1.9, 1});
+    return layers_metric(std::move(layers), 3, k);
+  }));
   // The last measure takes no missing values.
   for (int variant = 0; variant < 23; ++variant) {
     const auto measure = static_cast<Measure>(variant / 3);

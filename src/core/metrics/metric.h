@@ -40,9 +40,21 @@ class Metric {
   // Equal for two objects only if they are the same.
   virtual std::string_view bytes(int object) const = 0;
 
+  // Gives the `stand_in` to the pairs of `row` and `columns` that have nothing in common.
+  void fill_undefined(int row, IdSpan columns, double stand_in, double* values) const;
+
  protected:
   const Kernels& kernels_;
   MetricFacts facts_;
+};
+
+// For each object, the first that is the same.
+Ids first_copies(const Metric& metric);
+
+struct Layer {
+  std::unique_ptr<Metric> metric;
+  double factor;
+  double stand_in;
 };
 
 template <class T>
@@ -115,5 +127,7 @@ std::unique_ptr<Metric> sparse_metric(Measure measure, SparseRows rows, const Ke
 std::unique_ptr<Metric> warping_metric(Series series, const Kernels& kernels);
 std::unique_ptr<Metric> matching_metric(Sequences sequences, MatchingCosts costs,
                                         const Kernels& kernels);
+std::unique_ptr<Metric> layers_metric(std::vector<Layer> layers, double divisor,
+                                      const Kernels& kernels);
 
 }  // namespace dsom

@@ -226,6 +226,14 @@ DSOM_TARGET inline void logarithms(double* values, Offset size) {
   }
 }
 
+DSOM_TARGET inline void add_layer(const double* values, double factor, double divisor, double* sums,
+                                  int size) {
+  for (int k = 0; k < size; k += kDoubles) {
+    const Doubles sum = load<Doubles>(sums + k) + times(spread(factor), load<Doubles>(values + k));
+    store(sums + k, divisor == 1 ? sum : sum / divisor);
+  }
+}
+
 // Both dissimilarities are the share of the places that count where the two differ.
 DSOM_TARGET inline Doubles share_of_bits(const BitTable& table, const std::uint64_t* row,
                                          const std::uint64_t* strip) {

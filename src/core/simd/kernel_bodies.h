@@ -354,7 +354,7 @@ constexpr Kernels make_kernels(const char* name) {
           cross_differences,
           extremes,
           {compare_features, finish_sums, compare_bits, compare_strings, warp, match<double>,
-           match<std::int16_t>, logarithms}};
+           match<std::int16_t>, logarithms, add_layer}};
 }
 
 }  // namespace

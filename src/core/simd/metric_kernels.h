@@ -153,6 +153,9 @@ struct MetricKernels {
 
   // The logarithms that `features` takes, in place.
   void (*logarithms)(double* values, Offset size);
+
+  // Makes each of `sums` (sum + factor * value) / divisor. `size` is a multiple of kStrip.
+  void (*add_layer)(const double* values, double factor, double divisor, double* sums, int size);
 };
 
 }  // namespace dsom

@@ -3,7 +3,6 @@
 #include <atomic>
 #include <cmath>
 
-#include "../buffer.h"
 #include "dist_source.h"
 
 namespace dsom {
@@ -74,16 +73,12 @@ void ComputedSource::compare(const Strips& strips, IdSpan objects, IdSpan rows, 
   }
 }
 
-// Objects that are the same are 0 apart, even if nothing in them counts.
 void ComputedSource::check(IdSpan rows, IdSpan columns, double* out, Offset stride) const {
   for (int r = 0; r < rows.size(); ++r, out += stride) {
     const Extremes found = metric_->kernels().extremes(out, columns.size());
     if (!found.missing && found.largest < kInfinity) continue;
+    metric_->fill_undefined(rows[r], columns, stand_in_, out);
     for (int c = 0; c < columns.size(); ++c) {
-      if (std::isfinite(out[c])) continue;
-      if (std::isnan(out[c])) {
-        out[c] = metric_->bytes(rows[r]) == metric_->bytes(columns[c]) ? 0 : stand_in_;
-      }
       if (std::isinf(out[c])) {
         throw UndefinedPair(std::min(rows[r], columns[c]), std::max(rows[r], columns[c]));
       }
@@ -181,30 +176,6 @@ void ComputedSource::fill_expensive_dist(const Threads& threads, double* out) co
       out[at(i, k)] = first[i] == first[k] ? 0 : out[at(first[i], first[k])];
     }
   });
-}
-
-// An open table of objects, as the nodes of a map would take longer than the rest of it.
-Ids first_copies(const Metric& metric) {
-  constexpr int kBatch = 32;
-  Ids first(metric.facts().size);
-  Ids table = large_vector(area(2, count(first)) + 1, kNone);
-  const Range all{0, count(first)};
-  for (int piece = 0; piece < all.pieces(kBatch); ++piece) {
-    const Range part = all.piece(piece, kBatch);
-    std::size_t places[kBatch];
-    for (int b = 0; b < part.size(); ++b) {
-      places[b] = std::hash<std::string_view>()(metric.bytes(part.begin + b)) % table.size();
-      __builtin_prefetch(&table[places[b]]);
-    }
-    for (int i = part.begin; i < part.end; ++i) {
-      std::size_t at = places[i - part.begin];
-      while (table[at] != kNone && metric.bytes(table[at]) != metric.bytes(i))
-        at = (at + 1) % table.size();
-      if (table[at] == kNone) table[at] = i;
-      first[i] = table[at];
-    }
-  }
-  return first;
 }
 
 }  // namespace dsom

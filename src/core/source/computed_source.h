@@ -51,7 +51,4 @@ class ComputedSource final : public Source {
   mutable std::unique_ptr<Strips> own_strips_;
 };
 
-// For each object, the first that is the same.
-Ids first_copies(const Metric& metric);
-
 }  // namespace dsom

@@ -1,0 +1,69 @@
+# Maps of several layers: supervised maps beside kohonen's xyf(), and the cost of a fit beside those
+# of its layers. Needs kohonen, mlbench and TraMineR. Run it as `Rscript bench/layers.R`, or with
+# `--quick`.
+source("bench/common.R")
+
+labelled <- function(name, class, left_out = NULL) {
+  x <- na.omit(dataset(name, "mlbench"))
+  numbers <- data.matrix(x[setdiff(names(x), c(class, left_out))])
+  list(x = unname(scale(numbers)), y = droplevels(x[[class]]))
+}
+sets <- list(
+  Vehicle = labelled("Vehicle", "Class"), Vowel = labelled("Vowel", "Class", "V1"),
+  Satellite = labelled("Satellite", "classes"), Sonar = labelled("Sonar", "Class"),
+  Ionosphere = labelled("Ionosphere", "Class", "V2"), Glass = labelled("Glass", "Type")
+)
+
+# Each method takes the best of three weights for the classes.
+supervised <- each_row(data.frame(data = names(sets)), function(data) {
+  set <- sets[[data]]
+  n <- min(600, round(0.7 * length(set$y)))
+  side <- if (n == 600) 10 else 6
+  right <- vapply(seq_len(if (quick) 1 else 10), FUN.VALUE = numeric(6), function(seed) {
+    set.seed(seed)
+    train <- sample(length(set$y), n)
+    x <- set$x[train, ]
+    y <- set$y[train]
+    ours <- function(weight) {
+      layers <- dsom_layers(x = "euclidean", y = "gower", .weights = c(y = weight))
+      fit <- dsom(list(x = x, y = y), c(side, side), dissimilarity = layers)
+      mean(predict(fit, list(x = set$x[-train, ]), values = y) == set$y[-train])
+    }
+    theirs <- function(weight) {
+      grid <- kohonen::somgrid(side, side, "hexagonal")
+      fit <- kohonen::xyf(x, y, grid, user.weights = c(1, weight))
+      found <- predict(fit, list(set$x[-train, ]), whatmap = 1)$predictions[[2]]
+      mean(!is.na(found) & as.character(found) == set$y[-train])
+    }
+    c(vapply(c(1 / 3, 1, 3), ours, 0), vapply(c(1 / 3, 1, 3), theirs, 0))
+  }) |> rowMeans()
+  list(n = n, units = side^2, dsom = right[2], xyf = right[5], dsom_best = max(right[1:3]),
+    xyf_best = max(right[4:6])
+  )
+})
+
+# Careers of 70 months that move between states as those of mvad do, and a mixed table.
+cost_of_layers <- function(n, layers) {
+  set.seed(1)
+  real <- matrix(as.integer(factor(as.matrix(dataset("mvad", "TraMineR")[17:86]))), ncol = 70)
+  rates <- t(apply(proportions(table(real[, -70], real[, -1]), 1), 1, cumsum))
+  careers <- matrix(sample(real[, 1], n, TRUE), n, 70)
+  for (month in 2:70) careers[, month] <- 1L + rowSums(runif(n) > rates[careers[, month - 1], -6])
+  x <- list(work = careers, about = mixed_rows(n))
+  methods <- list(work = "om", about = "gower")
+  method <- if (length(layers) > 1) do.call(dsom_layers, methods) else methods[[layers]]
+  data <- if (length(layers) > 1) x else x[[layers]]
+  unlist(cost(suppressMessages(dsom(data, c(20, 20), dissimilarity = method))))
+}
+costs <- each_row(data.frame(n = if (quick) 3000 else c(2000, 10000, 100000)), function(n) {
+  runs <- lapply(
+    list("work", "about", c("work", "about")), in_fresh_process, f = cost_of_layers, n = n
+  )
+  runs <- do.call(rbind, runs)
+  list(
+    careers = runs[1, 1], table = runs[2, 1], both = runs[3, 1],
+    ratio = runs[3, 1] / sum(runs[1:2, 1]),
+    careers_mb = runs[1, 2], both_mb = runs[3, 2]
+  )
+})
+report("layers", list(supervised = supervised, costs = costs), "kohonen")
