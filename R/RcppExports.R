@@ -57,6 +57,10 @@ change_process_group <- function(group) {
     .Call(`_dsom_change_process_group`, group)
 }
 
+compact_partitions <- function(squares, weights, edges, starts, draws, tuning) {
+    .Call(`_dsom_compact_partitions`, squares, weights, edges, starts, draws, tuning)
+}
+
 shuffled_shares <- function(layout, variables, times, seed, tuning) {
     .Call(`_dsom_shuffled_shares`, layout, variables, times, seed, tuning)
 }

@@ -28,3 +28,20 @@ choose_sample <- function(n, size, weights = NULL, reserved = NULL, random = TRU
   least <- ifelse(drawn %in% reserved, 0, priorities[ranked[size + 1]])
   list(observations = drawn, weights = pmax(weights[drawn], least))
 }
+
+# Up to `most` members of each of the `units`, and those that are `reserved`, without a random draw.
+# Their `weights` add up to those of their units.
+sample_by_unit <- function(units, weights, most, reserved = NULL) {
+  eligible <- positive(weights, length(units))
+  chosen <- do.call(rbind, lapply(split(eligible, units[eligible]), function(members) {
+    own <- if (is.null(weights)) rep(1, length(members)) else weights[members]
+    kept <- if (any(members %in% reserved)) utils::head(which(members %in% reserved), most - 1)
+    sample <- choose_sample(length(members), most, own, kept, random = FALSE)
+    cbind(
+      members[sample$observations],
+      sum_in_order(own) * sample$weights / sum_in_order(sample$weights)
+    )
+  }))
+  chosen <- chosen[order(chosen[, 1]), , drop = FALSE]
+  list(observations = as.integer(chosen[, 1]), weights = unname(chosen[, 2]))
+}

@@ -27,13 +27,25 @@ advise_on_gaps <- function(fit) {
 }
 
 advise_on_totals <- function(fit) {
-  if (isTRUE(fit$totals_explained > 0.5)) {
-    paste(
-      "The map mostly shows the rows' totals: its units explain", percent(fit$totals_explained),
-      "of the variance of their logarithm. If a total only says how deeply a sample was read, use",
-      "\"hellinger\", or divide each row by its total."
-    )
+  if (!isTRUE(fit$totals_explained > 0.5)) {
+    return(NULL)
   }
+  found <- paste(
+    "The map mostly shows the", if (are_lengths(fit$method)) "lengths:" else "rows' totals:",
+    "its units explain", percent(fit$totals_explained), "of the variance of their logarithm."
+  )
+  paste(found, if (are_lengths(fit$method)) {
+    paste(
+      "If a length only says how long one was observed, keep the times that all have. Or stretch",
+      "a list to one length, with",
+      "`lapply(x, function(one) as.matrix(one)[round(seq(1, NROW(one), length.out = 50)), ])`."
+    )
+  } else {
+    paste(
+      "If a total only says how deeply a sample was read, use \"hellinger\".",
+      "Or draw the same number from each row, with `vegan::rrarefy(x, min(rowSums(x)))`."
+    )
+  })
 }
 
 advise_on_use <- function(fit, quality) {
@@ -81,7 +93,7 @@ advise_on_training <- function(fit) {
 
 advise_on_structure <- function(fit) {
   c(
-    if (isTRUE(looseness(fit) > 0.7) && unit_count(fit$grid) > 1) {
+    if (looks_like_noise(fit)) {
       paste(
         "Observations are little nearer to their prototypes than to anything else, as in noise.",
         "Read little into the units. If only some features matter, compare those alone."
@@ -94,6 +106,11 @@ advise_on_structure <- function(fit) {
       )
     }
   )
+}
+
+# Documents share few words even within a topic, and are far from their prototypes all the same.
+looks_like_noise <- function(fit) {
+  isTRUE(looseness(fit) > 0.7) && unit_count(fit$grid) > 1 && !isTRUE(likeness_of_units(fit) > 1.25)
 }
 
 # The checks that a fit does not allow.

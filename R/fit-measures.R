@@ -10,11 +10,13 @@ fit_measures <- function(placement, sample, grid, weights) {
   pairs <- lower.tri(mass, diag = TRUE) & mass > 0
   values <- sample$values[pairs]
   correlations <- rank_correlations(values, grid$distances[units, units][pairs], mass[pairs])
+  chance <- sum(values * proportions(mass[pairs]))
   mean_of <- function(x) if (unit_count(grid) > 1) sum(share * x) else NA_real_
   list(
     topographic_error = mean_of(placement$second_apart),
     second_steps = mean_of(placement$second_steps),
-    chance_distance = sum(values * proportions(mass[pairs])),
+    chance_distance = chance,
+    chance_spread = sqrt(max(0, sum((values - chance)^2 * proportions(mass[pairs])))),
     rank_correlation = correlations[1], shuffled_correlation = correlations[2]
   )
 }
@@ -31,13 +33,19 @@ missing_shares <- function(input, prototypes) {
 }
 
 # The share of the variance of the logarithm of the observations' totals that lies between units,
-# beyond what chance gives. NULL unless the totals sway the dissimilarity, and vary.
+# beyond what chance gives. For series and careers the totals are their lengths. NULL unless the
+# totals sway the dissimilarity, and vary.
 totals_explained <- function(input, units, m) {
   if (is.null(input$totals)) {
     return(NULL)
   }
   share <- shares(current_weights(input), input$n)
-  logs <- log(input$totals) - sum(share * log(input$totals))
+  logs <- log(pmax(input$totals, min(input$totals[input$totals > 0], 1) / 2))
+  # A few short series do not make a map of lengths.
+  if (are_lengths(method_name(input)) && stats::IQR(logs) < 0.4) {
+    return(NULL)
+  }
+  logs <- logs - sum(share * logs)
   sizes <- sums_by(share, units, m)
   variance <- sum(share * logs^2)
   chance <- (sum(sizes > 0) - 1) / (sum(share > 0) - 1)
@@ -45,6 +53,10 @@ totals_explained <- function(input, units, m) {
     between <- sum(sums_by(share * logs, units, m)^2 / sizes, na.rm = TRUE)
     (between / variance - chance) / (1 - chance)
   }
+}
+
+are_lengths <- function(method) {
+  isTRUE(method %in% c("dtw", "om"))
 }
 
 # The mean dissimilarity to the prototype. A prototype's own 0 says nothing, and is left out once.
@@ -58,6 +70,25 @@ member_distance <- function(fit) {
 # 0 if observations equal their prototypes, and about 1 if they are as far as from anything.
 looseness <- function(fit) {
   member_distance(fit) / fit$measures$chance_distance
+}
+
+# How much nearer the observations of a unit are to each other, or to those of the most similar
+# unit, than their distances to all units would suggest. It counts in standard deviations of a pair,
+# and stays below about 1.2 for noise. NA where it is not known.
+likeness_of_units <- function(fit) {
+  sizes <- unit_sums(fit, fit_weighting(fit)$counts)
+  between <- fit$cluster_distances[sizes > 1, sizes > 1, drop = FALSE]
+  sizes <- sizes[sizes > 1]
+  if (is.null(fit$measures$chance_spread) || length(sizes) < 2) {
+    return(NA)
+  }
+  diag(between) <- diag(between) * sizes / (sizes - 1)
+  share <- proportions(sizes)
+  means <- colSums(between * share)
+  gaps <- outer(means, means, `+`) - sum(share * means) - between
+  within <- if (stats::weighted.mean(sizes, share) >= 10) sum(share * diag(gaps))
+  diag(gaps) <- -Inf
+  max(within, sum(share * apply(gaps, 2, max))) / fit$measures$chance_spread
 }
 
 # 0 if every observation's two nearest units are neighbours, and about 1 if they lie anywhere.

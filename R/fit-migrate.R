@@ -88,6 +88,7 @@ metric_of_format_2 <- function(fit) {
 
 migrate_format_3 <- function(fit) {
   fit$labelled_by <- if (are_numbered(names(fit$clustering))) "none" else "data"
+  fit$group_method <- "ward"
   sample <- fit$outlook
   fit$outlook <- NULL
   fit$silhouette_sample <- if (!is.null(sample)) {

@@ -5,7 +5,8 @@
 #' what to change if a check fails.
 #'
 #' @section What it prints:
-#' The first lines give the *start* (`init` of [dsom()]), the *kernel*, and the
+#' The verdict comes first. The next lines give the *start* (`init` of [dsom()]), the *kernel*, and
+#' the
 #' *epochs* of each stage: *relational*, the relational SOM; *swap*, passes that
 #' swap prototypes; *dsom*, the paper's algorithm; *refine*, passes over more
 #' observations after training on a sample, which makes a fit *approximate*.
@@ -24,6 +25,8 @@
 #' * *unit sizes*: the least, greatest and median number of observations, or weight.
 #' * *Tightness* sets the dissimilarity to the prototype, leaving out the prototypes
 #'   themselves, beside that between two observations at random.
+#' * For each of [dsom_layers()], the share *explained* is 1 less its mean dissimilarity within
+#'   units over that between all observations. It is about 0 for a layer that the map does not show.
 #' * *Order* says what can be trusted. Near units can if disorder is at most 0.6. Far units can if
 #'   the rank correlation is at least 40% of the way from that of a shuffled map to 1.
 #'
@@ -31,18 +34,21 @@
 #' in random units. Judge it by that, and not by its size: where many units are about equally near,
 #' as for words, even a good map has a high topographic error.
 #'
-#' Chance and the rank correlation are estimated during the fit, from the pairs among 120
-#' observations. A fit in format 1 lacks them, and the summary says what it could not check.
+#' Chance, and without `x` the rank correlation, are estimated during the fit, from the pairs among
+#' 120 observations. A fit in format 1 lacks them, and the summary says what it could not check.
 #'
 #' @section What it checks:
 #' It advises in these cases. Passing does not show that the data have clusters.
 #' * The prototypes lack far more of their values than the data do.
-#' * Under `"bray"`, the units explain over half of the variance of the rows' log totals.
+#' * One layer is explained three times as well as another.
+#' * The units explain over half of the variance of the logarithm of the rows' totals, under
+#'   `"bray"`, `"jaccard"` or `"aitchison"`; or of the lengths of series or careers.
 #' * Over 10% of the units are empty or share a prototype.
 #' * One unit holds half of the data, and five times its share.
 #' * Units average under two observations.
 #' * Over 1% of the observations moved in the last epoch.
-#' * The dissimilarity to the prototype is over 70% of chance.
+#' * The dissimilarity to the prototype is over 70% of chance, and no two units are much more alike
+#'   than the others.
 #' * Near units cannot be trusted.
 #'
 #' @param object A fit from [dsom()].
@@ -52,7 +58,7 @@
 #' @return `summary()` returns a list of class `summary.dsom`, with `quality`, a
 #'   data frame of one row; `sizes`, each unit's weight; `shuffled`, the measures of a
 #'   shuffled map; whether `near` and `far` units are `trusted`; `advice`, a character vector that
-#'   is empty if no check failed; and what was left `unchecked`.
+#'   is empty if no check failed; what was left `unchecked`; and a table of the `layers`, if any.
 #' @examples
 #' d <- edit_dist(scowl_stems[1:600])
 #' set.seed(1)
@@ -63,12 +69,16 @@ summary.dsom <- function(object, x = NULL, ...) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
   quality <- suppressMessages(measure_quality(fit, x, 10, TRUE), classes = "dsom_message_estimate")
+  if (!is.null(quality$rank_correlation)) {
+    fit$measures$rank_correlation <- quality$rank_correlation
+  }
   structure(
     list(
       description = describe_fit(fit), quality = `attr<-`(quality, "shuffled", NULL),
       sizes = unit_sizes(fit), disorder = disorder(fit), beside_chance = beside_chance(fit),
       advice = advise(fit, quality), shuffled = attr(quality, "shuffled"),
-      trusted = trusted_order(fit), unchecked = unchecked(fit), layers = layers_table(fit)
+      trusted = trusted_order(fit), unchecked = unchecked(fit),
+      rank_correlation = fit$measures$rank_correlation, layers = layers_table(fit)
     ),
     class = "summary.dsom"
   )
@@ -95,73 +105,71 @@ print.dsom <- function(x, ...) {
 #' @rdname summary.dsom
 #' @export
 print.summary.dsom <- function(x, ...) {
-  names <- sub("kaski lagus", "Kaski-Lagus", gsub("_", " ", names(x$quality)))
-  sizes <- digits(stats::quantile(x$sizes, c(0, 0.5, 1), names = FALSE))
-  lines <- c(
-    stats::setNames(vapply(x$quality, digits, ""), names),
-    disorder = digits(x$disorder),
-    `unit sizes` = paste0(sizes[1], " to ", sizes[3], ", median ", sizes[2])
-  )
-  shuffled <- as.double(x$shuffled[c(names(x$quality), "disorder", "")])[seq_along(lines)]
-  beside <- ifelse(is.na(shuffled), "", paste0("(shuffled: ", digits(round(shuffled, 3)), ")"))
-  width <- max(nchar(lines[!is.na(shuffled)]), 0)
-  table <- trimws(
-    paste0("  ", format(names(lines)), "  ", formatC(lines, width = -width), "  ", beside), "right"
-  )
   verdict <- c(
-    if (length(x$advice) > 0) c("Take care:", strwrap(paste("*", x$advice), exdent = 2)),
+    if (length(x$advice) > 0) c("Take care:", wrapped_advice(x$advice)),
     if (length(x$unchecked) > 0) {
       strwrap(paste0("Could not be checked: ", listing(x$unchecked), "."))
     },
     if (length(c(x$advice, x$unchecked)) == 0) "None of the checks in ?summary.dsom found a fault."
   )
+  layers <- x$layers
   writeLines(c(
-    x$description, "", table, "",
-    strwrap(attr(x$quality, "estimate")),
-    strwrap(x$beside_chance, exdent = 2), verdict
+    verdict, strwrap(x$beside_chance, exdent = 2), "", x$description, "", measure_lines(x),
+    if (!is.null(layers)) {
+      explained <- ifelse(
+        is.na(layers$explained), "not compared", paste(percent(layers$explained), "explained")
+      )
+      c(
+        "", "Layers:", paste0(
+          "  ", format(layers$layer), "  weight ", format(digits(layers$weight)), "  ", explained
+        )
+      )
+    },
+    if (!is.null(attr(x$quality, "estimate"))) c("", strwrap(attr(x$quality, "estimate")))
   ))
   invisible(x)
 }
 
-beside_chance <- function(fit) {
-  measures <- fit$measures
-  c(
-    if (is.finite(looseness(fit))) {
-      paste0(
-        "Tightness: an observation lies ", digits(member_distance(fit)), " from its prototype, ",
-        percent(looseness(fit)), " of the ", digits(measures$chance_distance),
-        " between two observations at random."
-      )
-    },
-    describe_order(fit)
-  )
+# Code stays on one line, so that it can be copied.
+wrapped_advice <- function(advice) {
+  code <- gregexpr("`[^`]*`", advice)
+  regmatches(advice, code) <- lapply(regmatches(advice, code), chartr, old = " ", new = "\001")
+  chartr("\001", " ", strwrap(paste("*", advice), exdent = 2))
 }
 
-describe_order <- function(fit) {
+measure_lines <- function(x) {
+  measures <- c(x$quality, x[c("rank_correlation", "disorder")])
+  measures <- Filter(length, measures[!duplicated(names(measures))])
+  names <- c(sub("kaski lagus", "Kaski-Lagus", gsub("_", " ", names(measures))), "unit sizes")
+  sizes <- digits(stats::quantile(x$sizes, c(0, 0.5, 1), names = FALSE))
+  values <- c(
+    vapply(measures, digits, ""), paste0(sizes[1], " to ", sizes[3], ", median ", sizes[2])
+  )
+  shuffled <- as.double(x$shuffled[c(names(measures), "")])[seq_along(values)]
+  beside <- ifelse(is.na(shuffled), "", paste0("(shuffled: ", digits(round(shuffled, 3)), ")"))
+  width <- max(nchar(values[!is.na(shuffled)]), 0)
+  trimws(paste0("  ", format(names), "  ", formatC(values, width = -width), "  ", beside), "right")
+}
+
+beside_chance <- function(fit) {
   trusted <- trusted_order(fit)
-  if (is.na(trusted[["near"]])) {
-    return(NULL)
-  }
-  measures <- fit$measures
-  paste(collapse = " ", c(
-    "Order:",
-    if (trusted[["near"]]) {
-      "near units can be trusted to hold similar observations."
-    } else {
-      "near units cannot be trusted to hold similar observations."
-    },
-    if (!is.na(trusted[["far"]])) {
-      paste0(
-        "Far units ", if (trusted[["far"]]) "can" else "cannot", " be trusted to differ more the ",
-        "further apart they are: the rank correlation of steps and dissimilarities is about ",
-        digits(round(measures$rank_correlation, 2)),
-        if (!is.null(measures$shuffled_correlation)) {
-          paste0(", and ", digits(round(measures$shuffled_correlation, 2)), " on a shuffled map")
-        },
-        "."
+  can <- ifelse(trusted, "can", "cannot")
+  c(
+    if (is.finite(looseness(fit))) {
+      paste(
+        "Tightness: an observation lies", percent(looseness(fit)),
+        "as far from its prototype as from another observation at random."
       )
+    },
+    if (!is.na(trusted[["near"]])) {
+      paste(collapse = " ", c(
+        "Order: near units", can[["near"]], "be trusted to hold similar observations.",
+        if (!is.na(trusted[["far"]])) {
+          c("Far units", can[["far"]], "be trusted to differ more the further apart they are.")
+        }
+      ))
     }
-  ))
+  )
 }
 
 describe_fit <- function(fit) {

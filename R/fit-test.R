@@ -14,14 +14,18 @@
 #' in it. Its effect still says how much of it the map shows.
 #'
 #' Each variable counts the observations that have it. Weights that are `repeats` (see [dsom()]) are
-#' shuffled one by one, and may sum to ten million. Other weights stay in their units. The time
+#' shuffled one by one, and may sum to ten million. Under other weights, values are shuffled among
+#' observations of similar weight, for their part of the map. That keeps the level where the answers
+#' to a survey go with its weights. The time
 #' grows in proportion to the number of observations.
 #'
 #' @inheritParams dsom_profile
 #' @param strata `NULL`; a vector with a class for each observation; or a string, the name of such a
 #'   column of `data`. Values are shuffled only within a class, such as the repeated measures of one
-#'   person. A variable that is constant within each class then has no effect: to test it, map one
-#'   row for each person.
+#'   person. That tests what varies within the classes.
+#' @param subjects `NULL`, or classes as for `strata`: whose repeated measures the observations are.
+#'   Values are then shuffled among whole subjects. That tests what is constant within each, such as
+#'   a treatment. A variable that varies within a subject is an error.
 #' @param times A whole number of shuffles, up to 100,000.
 #' @param x,object The result of `dsom_test()`.
 #' @param n A whole number: how many variables to show.
@@ -35,18 +39,19 @@
 #' tested
 #' plot(tested)
 #' @export
-dsom_test <- function(fit, data, strata = NULL, times = 999) {
+dsom_test <- function(fit, data, strata = NULL, times = 999, subjects = NULL) {
   check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
   times <- check_count(times, "times", limits$shuffles)
-  data <- described_table(data, "data", fit)
-  if (is_string(strata) && strata %in% names(data)) {
-    column <- strata
-    strata <- data[[column]]
-    data[[column]] <- NULL
+  table <- described_table(data, "data", fit)
+  design <- list(strata = strata, subjects = subjects)
+  classes <- Map(check_design, design, names(design), list(table), list(fit))
+  table <- table[!names(table) %in% Filter(is_string, design)]
+  columns <- describing_columns(table, "data", fit)
+  if (!is.null(subjects)) {
+    check_constant_within(c(columns, classes["strata"]), classes$subjects, fit)
   }
-  columns <- describing_columns(data, "data", fit)
-  rows <- shuffled_rows(fit, check_strata(strata, fit))
+  rows <- shuffled_rows(fit, classes$strata, classes$subjects)
   gaps <- lapply(columns, function(column) which(is.na(column)))
   alike <- split(seq_along(columns), match(gaps, unique(gaps)))
   found <- do.call(rbind, unname(lapply(alike, function(k) test_columns(columns[k], rows, times))))
@@ -54,51 +59,18 @@ dsom_test <- function(fit, data, strata = NULL, times = 999) {
   structure(`rownames<-`(found, NULL), class = c("dsom_test", "data.frame"), times = times)
 }
 
-check_strata <- function(strata, fit) {
-  labels <- observation_labels(fit)
-  if (is.null(strata)) {
-    return(rep(1L, length(labels)))
-  }
-  if (is_string(strata) && length(labels) > 1) {
-    abort("labels", "`data` has no column called ", quoted(strata), " to take `strata` from.")
-  }
-  strata <- aligned_values(strata, "strata", fit_observations(fit), \(x, subject) column_text(x))
-  refuse_rows("missing", "strata", is.na(strata), labels, "is missing", "Give each a class.")
-  match(strata, unique(strata))
-}
-
-# What is shuffled, in the order of the strata: an `observation` for each repeat.
-shuffled_rows <- function(fit, strata) {
-  weighting <- fit_weighting(fit)
-  counts <- if (weighting$repeats) weighting$counts else as.integer(weighting$counts > 0)
-  if (sum(counts) > max(limits$repeats, length(counts))) {
-    abort(
-      "limit", "The weights stand for ", number(sum(counts)), " repeated observations, but the ",
-      "limit is ", number(limits$repeats), ".",
-      remedy = "If they are the weights of a survey, fit the map with `repeats = FALSE`."
-    )
-  }
-  ranked <- order(strata)
-  observations <- rep(ranked, counts[ranked])
-  list(
-    observations = observations, units = unname(fit$clustering)[observations],
-    strata = strata[observations],
-    weights = if (weighting$repeats) rep(1, sum(counts)) else weighting$counts[observations]
-  )
-}
-
 # `columns` lack the same values, and so share their shuffles.
 test_columns <- function(columns, rows, times) {
   rows <- lapply(rows, `[`, !is.na(columns[[1]])[rows$observations])
+  layout <- shuffle_layout(rows)
   values <- lapply(columns, function(column) {
     x <- if (is.factor(column)) as.integer(column) else as.double(column)
-    x <- x[rows$observations]
+    x <- x[layout$observations]
     if (any(x != x[1])) (if (is.factor(column)) x else (x - mean(x)) / max(abs(x - mean(x))))
   })
   varies <- lengths(values) > 0
   shares <- matrix(NA_real_, length(columns), times + 1)
   if (any(varies)) {
-    layout <- c(rows, list(stratum_sizes = tabulate(rows$strata)))
     settings <- tuning(progress = interactive())
     shares[varies, ] <- with_progress(settings, "Shuffling", with_core_errors(
       shuffled_shares(layout, values[varies], times, sample.int(2^50, 1), settings)

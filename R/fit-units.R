@@ -90,15 +90,9 @@ drawn_observations <- function(fit, most = NULL) {
   if (!isTRUE(most > 0)) {
     return(drawn)
   }
-  eligible <- positive(fit$weights, length(fit$clustering))
-  chosen <- lapply(split(eligible, fit$clustering[eligible]), function(members) {
-    weights <- if (is.null(fit$weights)) rep(1, length(members)) else fit$weights[members]
-    sample <- choose_sample(length(members), most, weights, random = FALSE)
-    cbind(members[sample$observations], sum(weights) * proportions(sample$weights))
-  })
-  chosen <- do.call(rbind, chosen)
+  sample <- sample_by_unit(unname(fit$clustering), fit$weights, most)
   rbind(drawn, data.frame(
-    observation = chosen[, 1], unit = unname(fit$clustering[chosen[, 1]]), weight = chosen[, 2],
-    member = TRUE
+    observation = sample$observations, unit = unname(fit$clustering[sample$observations]),
+    weight = sample$weights, member = TRUE
   ))
 }

@@ -27,8 +27,10 @@
 # Format 4 adds:
 # * `labelled_by` and `id` (data-observations.R); in the schema of series and careers, their `times`
 #   and `step`; in a metric, `gaps`, and `column_weights` for more methods;
-# * `layers` (fit-layers.R), or NULL;
-# * `silhouette_sample` (train-measures.R), in place of `outlook`.
+# * `layers` (fit-layers.R), or NULL; `group_method`, the default of superclusters();
+# * in `measures`: `chance_spread`;
+# * `silhouette_sample` (train-measures.R), in place of `outlook`. It also has its
+#   `observations`, unless it was migrated.
 
 fit_format <- 4L
 
@@ -77,9 +79,10 @@ new_fit <- function(map, input, plan) {
       candidates = if (!is.null(input$candidates)) which(input$candidates),
       missing = missing_shares(input, map$prototypes),
       repeats = input$repeats,
-      silhouette_sample = map$silhouette_sample[names(map$silhouette_sample) != "observations"],
+      silhouette_sample = map$silhouette_sample,
       links = map$links,
       labelled_by = if (has_real_labels(input)) "data" else "none",
+      group_method = "compact",
       layers = kept_layers(input, map),
       id = input[["id"]],
       totals_explained = totals_explained(input, map$placement$units, unit_count(grid))

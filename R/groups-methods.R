@@ -8,8 +8,10 @@
 #' @param ... Not used.
 #' @return
 #' * `tidy()`: a row for each `group`, with its `units`, its `size` (total weight)
-#'   and `share`, its `silhouette` width, and the `label` of its most central
-#'   prototype.
+#'   and `share`, its `silhouette` width, the `label` of its most central prototype, and the number
+#'   of its `medoid`, with its `medoid_label`. The medoid is the member with the least sum of
+#'   dissimilarities to the group. Past 1,000 observations, or fewer on a large grid, it is the best
+#'   among that many and the prototypes. In formats 1 to 3 it is the most central prototype.
 #' * `summary()`: a list with that table in `groups`, and in `choice` the mean
 #'   silhouette width of each `k` that was tried.
 #' * `augment()`: what it gives for the map, and `.group`.
@@ -45,9 +47,11 @@ tidy.dsom_superclusters <- function(x, ...) {
   widths <- group_silhouettes(silhouette_sample(fit), x$units)$groups
   missed <- is.nan(widths)
   widths[missed] <- group_silhouettes(units_as_silhouette_sample(fit), x$units)$groups[missed]
+  medoids <- group_medoids(fit, x$units, fit$prototypes[central])
   data.frame(
     group = seq_len(x$k), units = tabulate(x$units, x$k), size = size, share = proportions(size),
-    silhouette = replace(widths, is.nan(widths), NA), label = x$labels[central]
+    silhouette = replace(widths, is.nan(widths), NA), label = x$labels[central], medoid = medoids,
+    medoid_label = observation_labels(fit)[medoids]
   )
 }
 
@@ -72,8 +76,7 @@ print.summary.dsom_superclusters <- function(x, ...) {
   print(row.names = FALSE, data.frame(
     groups[1:2],
     size = digits(groups$size), share = percent(groups$share),
-    silhouette = round(groups$silhouette, 2), `most central` = shorten(groups$label, 30),
-    check.names = FALSE
+    silhouette = round(groups$silhouette, 2), medoid = shorten(groups$medoid_label, 30)
   ))
   writeLines(strwrap(c(
     explain_choice(x, nrow(groups)),

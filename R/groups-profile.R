@@ -16,9 +16,21 @@
 #' unequal weights do not make noise look notable. Dates and times count as numbers in the table.
 #' Text with over 100 values that seldom repeat, such as names, is left out.
 #'
+#' The printout and the plot leave out a variable that is almost a copy of a stronger one, with a
+#' correlation over 0.95.
+#'
+#' @section Careers, series and counts:
+#' * Careers are described by the `order` of their states, by the number of steps of `time in` each
+#'   state, and by the `start of` each, which is when they first change to it. A group's printout
+#'   has its usual order, its two longest states, and its main change.
+#' * Series are described by their mean `level`, their `trend` per unit of time, and the `time of
+#'   the peak`.
+#' * For the counts that made the map, the notable parts are ranked by how much they differ, and not
+#'   by the test value. So abundant parts come before traces.
+#'
 #' @param fit A fit from [dsom()].
-#' @param data A data frame, matrix or vector with a row for each observation,
-#'   matched by label as [dsom-package] says. It need not have made the map.
+#' @param data A table or a vector with a row for each observation; series or careers; or a list of
+#'   [dsom_layers()]. It is matched by label as [dsom-package] says. It need not have made the map.
 #' @param groups `NULL` for a profile of each unit; [superclusters()] or their
 #'   number; or a vector with the group of each unit.
 #' @param x,object A profile.
@@ -39,14 +51,29 @@
 dsom_profile <- function(fit, data, groups = NULL) {
   check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
-  columns <- describing_columns(described_table(data, "data", fit, rows_too = TRUE), "data", fit)
   by_unit <- if (is.null(groups)) seq_along(fit$prototypes) else check_groups(groups, fit)
-  profile <- profile_columns(columns, by_unit[fit$clustering], fit_weighting(fit))
+  table <- described_table(data, "data", fit, rows_too = TRUE)
+  columns <- describing_columns(table, "data", fit)
+  form <- c(attr(table, "form"), if (are_counts(fit, columns)) "counts", "table")[1]
+  profile <- profile_columns(columns, by_unit[fit$clustering], fit_weighting(fit), form == "counts")
   structure(
     profile,
     class = c("dsom_profile", "data.frame"), of = if (is.null(groups)) "Unit" else "Group",
-    blanks = column_blanks(columns)
+    blanks = column_blanks(columns), time_names = attr(table, "time_names"),
+    leading = leading_rows(profile, columns, form, by_unit[fit$clustering])
   )
+}
+
+# Whether the columns are the parts that made the map, and so all in one unit of measure.
+are_counts <- function(fit, columns) {
+  if (!identical(form_of_fit(fit), "counts") || !all(vapply(columns, is.numeric, NA))) {
+    return(FALSE)
+  }
+  if (!is.null(fit$schema)) {
+    return(has_form_of_fit(list2DF(columns), fit, "counts") || are_invented(names(columns)))
+  }
+  totals <- Reduce(`+`, columns)
+  is_whole(unlist(columns, use.names = FALSE)) || isTRUE(diff(range(totals)) < 0.01 * max(totals))
 }
 
 column_blanks <- function(columns) {
@@ -55,7 +82,7 @@ column_blanks <- function(columns) {
   })
 }
 
-profile_columns <- function(columns, groups, weighting) {
+profile_columns <- function(columns, groups, weighting, by_difference = FALSE) {
   names <- sort(unique(groups[weighting$counts > 0]))
   index <- match(groups, names, nomatch = length(names) + 1L)
   parts <- lapply(unname(columns), profile_column, index, weighting, length(names))
@@ -66,18 +93,23 @@ profile_columns <- function(columns, groups, weighting) {
     level = joined("level"), value = joined("value"), overall = joined("overall"),
     v_test = joined("v_test")
   ))
-  profile <- profile[order(profile$group, -signif(abs(profile$v_test), 10), -profile$v_test), ]
+  strength <- signif(abs(profile$v_test), 10)
+  difference <- if (by_difference) {
+    (strength >= 2) * abs(profile$value - profile$overall)
+  } else {
+    0 * strength
+  }
+  profile <- profile[order(profile$group, -difference, -strength, -profile$v_test), ]
   rownames(profile) <- NULL
   profile
 }
 
-# The rows of a profile worth a mention, `n` at most for each group. Of a factor with two levels,
-# the one that is short says nothing more.
+# The rows of a profile to show, `n` at most for each group.
 notable_rows <- function(profile, n) {
-  key <- paste(profile$group, profile$variable)
-  mirrors <- !is.na(profile$level) & profile$v_test < 0 &
-    tabulate(match(key, key))[match(key, key)] == 2
-  rows <- which(abs(profile$v_test) >= 2 & !mirrors)
+  rows <- attr(profile, "leading")
+  if (is.null(rows)) {
+    rows <- which(abs(profile$v_test) >= 2)
+  }
   rows[stats::ave(rows, profile$group[rows], FUN = seq_along) <= n]
 }
 
@@ -86,7 +118,7 @@ profile_terms <- function(profile) {
 }
 
 # `blanks` has each variable's type, as a column of no rows.
-profile_sentences <- function(rows, blanks) {
+profile_sentences <- function(rows, blanks, time_names = NULL) {
   more <- rows$v_test > 0
   is_level <- !is.na(rows$level)
   is_moment <- vapply(blanks[rows$variable], inherits, NA, c("Date", "POSIXct"))
@@ -94,9 +126,17 @@ profile_sentences <- function(rows, blanks) {
     is_level, ifelse(more, "more often", "less often"),
     ifelse(is_moment, ifelse(more, "later", "earlier"), ifelse(more, "higher", "lower"))
   )
+  is_time <- grepl("(^|: )(start of |time of the peak)", rows$variable)
+  words[is_time] <- ifelse(more, "later", "earlier")[is_time]
+  is_spent <- grepl("(^|: )time in ", rows$variable)
+  words[is_spent] <- ifelse(more, "more", "less")[is_spent]
+  words <- ifelse(abs(rows$v_test) >= 2 & !is.na(rows$v_test), paste0(words, " "), "")
   values <- profile_values(rows, blanks)
+  if (!is.null(time_names)) {
+    values[, is_time] <- time_names[round(rbind(rows$value, rows$overall)[, is_time])]
+  }
   paste0(
-    words, " ", profile_terms(rows), ": ", values[1, ], ", against ", values[2, ], " overall",
+    words, profile_terms(rows), ": ", values[1, ], ", against ", values[2, ], " overall",
     recycle0 = TRUE
   )
 }
@@ -127,7 +167,9 @@ print.dsom_profile <- function(x, ..., n = 4) {
   rows <- x[notable_rows(x, check_count(n, "n")), ]
   groups <- unique(x$group)
   for (group in as.list(utils::head(groups, 20))) {
-    found <- profile_sentences(rows[rows$group == group, ], as.list(attr(x, "blanks")))
+    found <- profile_sentences(
+      rows[rows$group == group, ], as.list(attr(x, "blanks")), attr(x, "time_names")
+    )
     writeLines(
       c(
         paste(attr(x, "of"), group),
@@ -145,6 +187,6 @@ print.dsom_profile <- function(x, ..., n = 4) {
 # A part of a profile is a plain table.
 #' @export
 `[.dsom_profile` <- function(x, ...) {
-  attr(x, "of") <- attr(x, "blanks") <- NULL
+  attributes(x)[c("of", "blanks", "leading", "time_names")] <- NULL
   as.data.frame(x)[...]
 }

@@ -39,3 +39,17 @@ group_silhouettes <- function(sample, groups) {
     groups = sums_by(sample$shares * widths, own[, 1], k) / sums_by(sample$shares, own[, 1], k)
   )
 }
+
+# For each of the `groups` of units, the member of the silhouette sample with the least sum of
+# dissimilarities to the group. Where the sample has none, it is the one given as `otherwise`.
+group_medoids <- function(fit, groups, otherwise) {
+  sample <- fit$silhouette_sample
+  if (is.null(sample$observations)) {
+    return(otherwise)
+  }
+  own <- groups[sample$units]
+  sums <- rowsum(sample$sums, groups)[cbind(own, seq_along(own))]
+  ranked <- order(sums)
+  ranked <- ranked[groups[fit$clustering[sample$observations[ranked]]] == own[ranked]]
+  replace(otherwise, rev(own[ranked]), rev(sample$observations[ranked]))
+}

@@ -45,7 +45,7 @@ dsom_stability <- function(fit, x, groups, times = 20) {
     input$bootstrap_weights <- with_spares(bootstrap_weights(fit), input, unit_count(fit$grid))
     drawn <- weighted_observations(input)
     again <- refit(fit, input_subset(input, drawn))
-    found <- quietly(do.call(superclusters, c(list(again), grouping_settings(groups))))$clustering
+    found <- quietly(do.call(group_units, c(list(again), grouping_settings(groups))))$clustering
     tick()
     best_overlaps(own[drawn], found, observation_weights(fit)[drawn], groups$k)
   })

@@ -25,13 +25,14 @@ link_matrix <- function(fit) {
   sums + t(sums)
 }
 
-# Merges along `edges` only. Ward's costs follow the update of Lance and Williams. An empty unit
-# weighs next to nothing, so it merges first and changes no other cost.
+# Merges along `edges` only, and then along the `last_edges`. Ward's costs follow the update of
+# Lance and Williams. An empty unit weighs next to nothing, so it merges first and changes no other
+# cost.
 #
 # With `links`, the two groups merge that have the most of them over the product of their totals
 # (Bonald and others, 2018), and the height is the inverse of that. Ward's cost decides for empty
 # units, and among the last groups that have no link.
-merge_units <- function(distances, sizes, edges, links = NULL) {
+merge_units <- function(distances, sizes, edges, links = NULL, last_edges = NULL) {
   m <- length(sizes)
   is_empty <- sizes == 0
   sizes <- pmax(sizes, 1e-12 * min(sizes[sizes > 0]))
@@ -39,10 +40,14 @@ merge_units <- function(distances, sizes, edges, links = NULL) {
   cost <- 2 / outer(1 / sizes, 1 / sizes, `+`) * (distances / scale)^2
   totals <- if (!is.null(links)) rowSums(links)
   node <- -seq_len(m)
+  owner <- seq_len(m)
   leaves <- as.list(seq_len(m))
   merge <- matrix(0L, m - 1, 2)
   height <- numeric(m - 1)
   for (step in seq_len(m - 1)) {
+    if (nrow(edges) == 0) {
+      edges <- array(owner[last_edges], dim(last_edges))
+    }
     best <- if (is.null(links)) {
       list(edge = which.min(cost[edges]), height = scale * sqrt(max(min(cost[edges]), 0)))
     } else {
@@ -63,6 +68,7 @@ merge_units <- function(distances, sizes, edges, links = NULL) {
     sizes[a] <- sizes[a] + sizes[b]
     is_empty[a] <- all(is_empty[pair])
     node[a] <- step
+    owner[leaves[[b]]] <- a
     leaves[[a]] <- c(leaves[[a]], leaves[[b]])
     edges <- contract_edges(edges, a, b)
   }

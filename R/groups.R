@@ -3,19 +3,25 @@
 #' Merges units into a few large groups, and says how clear their number is.
 #'
 #' @section Methods:
-#' `"ward"` suits compact groups, and is the safer choice for tables of mixed or coded columns. It
-#' is Ward's method, on the mean dissimilarities between the units' observations. If B is that mean,
-#' two units start sqrt(B(u, v)^2 - (B(u, u)^2 + B(v, v)^2) / 2) apart, which for points in a plane
+#' `"compact"`, the default, looks for the groups with the least sum of squared dissimilarities
+#' within them, each group's over its size. That is Ward's criterion. It moves one unit at a time,
+#' from Ward's groups and from up to 200 other starts, so its groups change little from one map of
+#' the data to the next. They change least with `connected = FALSE`. It does not use R's random
+#' numbers.
+#'
+#' `"ward"` is Ward's method, which only merges. Fits that were saved in formats 1 to 3 have it as
+#' their default. Both methods work on the mean dissimilarities B between the units' observations.
+#' Two units start sqrt(B(u, v)^2 - (B(u, u)^2 + B(v, v)^2) / 2) apart, which for points in a plane
 #' is about the distance between their centres. Fits in format 1 lack B, and use their prototypes.
 #'
 #' `"links"` suits long or curved groups with gaps between them, such as spirals or rings, which
-#' Ward's method cuts through. It counts the links from each observation to its ten nearest, and
-#' merges the two groups with the most links over the product of their totals (Bonald and others,
-#' 2018). Only the default start finds those neighbours. Other fits use the links from each
-#' observation's nearest unit to its second nearest, and say so.
+#' the other methods cut through. It counts the links from each observation to its ten nearest
+#' (leaving out copies, if they are common), and merges the two groups with the most links over the
+#' product of their totals (Bonald and others, 2018). Only the default start finds those neighbours.
+#' Other fits use the links from each observation's nearest unit to its second nearest, and say so.
 #'
-#' Neither wins everywhere: `vignette("dsom")` compares them. Under both, an empty unit joins the
-#' group nearest to its prototype.
+#' None wins everywhere: `vignette("dsom")` compares them. An empty unit joins the group nearest
+#' to its prototype, as far as `connected` allows.
 #'
 #' @section The number of groups:
 #' Without `k`, it is the number from 2 to 20 with the greatest mean silhouette width. Under
@@ -23,21 +29,23 @@
 #' The printout says when other numbers are within 0.05 of the best, when the best is at the end
 #' of the range, and when no width reaches 0.25, so that there are no groups to speak of.
 #'
+#' Under `"compact"`, the numbers that are not kept get a shorter search.
+#'
 #' The widths are those of [cluster::silhouette()]. Past 1,000 observations, or fewer on a large
 #' grid, they are estimated from that many. Fits in formats 1 and 2 work them out for whole units.
 #'
 #' @param fit A fit from [dsom()].
 #' @param k `NULL`; a whole number of groups, at most that of the units; or a range to choose from,
 #'   such as `3:8` or `c(3, 8)`.
-#' @param connected `TRUE` or `FALSE`: whether only groups that touch on the map
-#'   may merge, so that each is one region. A merge can then cost less than the
-#'   one before, and is given that one's height. `"links"` follows a shape wherever the map has
-#'   put its pieces, unless `TRUE` is given.
-#' @param method A string: `"ward"` or `"links"`.
+#' @param connected `NULL`, `TRUE` or `FALSE`: whether each group must be one region of the map. A
+#'   merge can then cost less than the one before, and is given that one's height. `NULL` means
+#'   `TRUE`, except under `"links"`, which follows a shape wherever the map has put its pieces.
+#' @param method `NULL` for the fit's default, or a string: `"compact"`, `"ward"` or `"links"`.
 #' @return A list of class `dsom_superclusters`, with the group of each unit in
 #'   `units`, that of each observation in `clustering`, `k`, and in `choice` the mean
 #'   `silhouette` of each `k` that was tried. It is also an `hclust` tree of the units,
-#'   so [stats::cutree()] gives the units' groups for any other `k`. `plot()` and
+#'   so [stats::cutree()] splits or joins these groups. Under `"compact"`, a new call finds better
+#'   ones for another `k`. `plot()` and
 #'   `autoplot()` draw its dendrogram.
 #' @references
 #' Bonald, T., Charpentier, B., Galland, A. and Hollocou, A. (2018). Hierarchical graph clustering
@@ -53,32 +61,57 @@
 #' plot(groups)
 #' plot(fit, "groups", groups = groups)
 #' @export
-superclusters <- function(fit, k = NULL, connected = TRUE, method = c("ward", "links")) {
+superclusters <- function(fit, k = NULL, connected = NULL, method = NULL) {
   check_required()
   fit <- check_fit(fit)
-  method <- check_choice(method, "method", c("ward", "links"))
+  # An earlier release's whole vector of choices, which a wrapper may pass on, means the first.
+  method <- if (identical(method, c("ward", "links"))) "ward" else method
+  method <- if (is.null(method)) fit$group_method else method
+  method <- check_choice(method, "method", c("compact", "ward", "links"))
+  connected <- if (is.null(connected)) method != "links" else check_flag(connected, "connected")
+  group_units(fit, k, connected, method, tried_counts(k, unit_sizes(fit)))
+}
+
+# `tried` has the numbers of groups whose silhouettes are compared.
+group_units <- function(fit, k, connected, method, tried = setdiff(k, 1)) {
   sizes <- unit_sizes(fit)
-  tried <- tried_counts(k, sizes)
-  connected <- check_flag(connected, "connected") && (method == "ward" || !missing(connected))
-  edges <- if (connected) {
+  distances <- centre_distances(unit_distances(fit))
+  edges <- if (connected || method == "compact") {
     grid_edges(fit$grid)
   } else {
     which(upper.tri(fit$grid$distances), arr.ind = TRUE, useNames = FALSE)
   }
-  links <- if (method == "links") link_matrix(fit)
-  tree <- merge_units(centre_distances(unit_distances(fit)), sizes, edges, links)
+  tree <- merge_units(distances, sizes, edges, if (method == "links") link_matrix(fit))
+  cuts <- if (method == "compact") {
+    compact_cuts(fit, tree, tried, connected)
+  } else {
+    lapply(tried, cut_units, tree = tree)
+  }
+  width_of <- function(cut) group_silhouettes(silhouette_sample(fit), cut)$overall
+  widths <- vapply(cuts, width_of, 0)
+  parts <- if (method == "links") linked_parts(tree, tried)
+  chosen <- length(k) != 1
+  best <- function() as.integer(if (chosen) c(parts, tried[which.max(widths)], 1)[1] else k)
+  # A thorough search can change a width, and with it which is the best.
+  searched <- 1
+  while (method == "compact" && !best() %in% searched) {
+    at <- match(best(), tried)
+    cuts[at] <- compact_cuts(fit, tree, tried[at], connected, thorough = TRUE)
+    widths[at] <- width_of(cuts[[at]])
+    searched <- c(searched, tried[at])
+  }
+  k <- best()
+  if (method == "compact" && k > 1) {
+    tree <- tree_through(fit, distances, cuts[[match(k, tried)]], connected)
+  }
   tree$labels <- prototype_labels(fit)
   tree$method <- paste0(if (method == "ward") "ward.D2" else method, if (connected) ", connected")
-  sample <- silhouette_sample(fit)
-  tree$choice <- data.frame(k = tried, silhouette = vapply(tried, FUN.VALUE = 0, function(k) {
-    group_silhouettes(sample, cut_units(tree, k))$overall
-  }))
-  tree$chosen <- length(k) != 1
-  tree$parts <- if (method == "links") linked_parts(tree, tried)
-  best <- c(tree$parts, tried[which.max(tree$choice$silhouette)], 1)
-  tree$k <- as.integer(if (tree$chosen) best[1] else k)
+  tree$choice <- data.frame(k = tried, silhouette = widths)
+  tree$chosen <- chosen
+  tree$parts <- parts
+  tree$k <- k
   tree$verdict <- choice_verdict(tree, sum(sizes > 0))
-  tree$units <- cut_units(tree, tree$k)
+  tree$units <- cut_units(tree, k)
   tree$clustering <- stats::setNames(tree$units[fit$clustering], observation_labels(fit))
   tree$map <- fit
   structure(tree, class = c("dsom_superclusters", "hclust"))
@@ -124,7 +157,7 @@ choice_verdict <- function(tree, most) {
     if (!tree$chosen) paste0("The widest is for ", best, "."),
     if (length(close) > 0) {
       paste0(
-        listing(close, most = Inf), if (length(close) > 1) " are" else " is", " about as good as ",
+        listing(close, most = 6), if (length(close) > 1) " are" else " is", " about as good as ",
         best, ", so the number is not clear."
       )
     },
@@ -138,12 +171,12 @@ choice_verdict <- function(tree, most) {
 grouping_settings <- function(groups) {
   list(
     k = groups$k, connected = grepl("connected", groups$method),
-    method = if (startsWith(groups$method, "links")) "links" else "ward"
+    method = sub("[.,].*", "", groups$method)
   )
 }
 
 cut_units <- function(tree, k) {
-  if (length(tree$labels) == 1) 1L else unname(stats::cutree(tree, k))
+  if (length(tree$height) == 0) 1L else unname(stats::cutree(tree, k))
 }
 
 unit_distances <- function(fit) {

@@ -87,7 +87,7 @@
 #' @param progress `TRUE` or `FALSE`: whether long work shows a progress bar.
 #' @return Without `y`, a `dist`. With it, a matrix with a row for each of `x`
 #'   and a column for each of `y`. A `dist` carries what [dsom()] would read from the raw data:
-#'   how much of each row is known, the weights of an `stslist`, and the totals under `"bray"`.
+#'   how much of each row is known, the weights of an `stslist`, and totals or lengths.
 #' @examples
 #' dsom_dist(iris[c(1, 51, 101), ], method = "gower")
 #' dsom_dist(c("Oslo", "OSAKA"), "osaka", method = "edit", ignore_case = TRUE)

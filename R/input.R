@@ -9,7 +9,8 @@ new_input <- function(kind, observations, tuning, ...) {
 }
 
 # Numbers for each observation, which dsom_dist() passes on in its dist: the case weights, how much
-# of it is known (metric-missing.R), and its total count where that sways the dissimilarity.
+# of it is known (metric-missing.R), and its total count or its length where that sways the
+# dissimilarity.
 observation_facts <- c("weights", "known", "totals")
 
 # All that differs between the kinds of input. Each has:

@@ -5,6 +5,10 @@ counts_entry <- function(...) {
   numbers_entry(..., counts = TRUE, form = "counts")
 }
 
+count_totals <- function(input) {
+  list(totals = row_totals(input$encoded))
+}
+
 refuse_unknown_parts <- function(metric, x, name, labels) {
   if (anyNA(x)) {
     refuse_rows(

@@ -6,6 +6,7 @@ matching_entry <- function() {
     options = list(costs = new_option(2, check_costs), indel = new_option(NULL, check_positive)),
     objects = as_states, any_length = TRUE, form = "states", learn = learn_costs,
     encode = encode_states,
+    facts = function(input) list(totals = as.double(lengths(input$encoded))),
     schema = function(x) attributes(x)[intersect(c("states", "times", "step"),
       names(attributes(x)))]
   )

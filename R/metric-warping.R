@@ -14,7 +14,8 @@ warping_entry <- function() {
       weights <- metric$column_weights
       c(metric, list(variables = if (is.null(weights)) input$schema$width else sum(weights > 0)))
     },
-    encode = encode_series
+    encode = encode_series,
+    facts = function(input) list(totals = lengths(input$encoded) / input$dissimilarity$variables)
   )
 }
 

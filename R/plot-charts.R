@@ -70,7 +70,7 @@ dendrogram_leaves <- function(tree) {
 }
 
 height_title <- function(tree) {
-  if (grouping_settings(tree)$method == "ward") "Ward's height" else "Expected links over actual"
+  if (grouping_settings(tree)$method != "links") "Ward's height" else "Expected links over actual"
 }
 
 # A band under the leaves is the key to the groups. Leaves are labelled if they can be read.

@@ -51,11 +51,12 @@ refining_size <- function(input, units, sample_size) {
 }
 
 # How far it is refined: the most `passes` of swaps, the `candidates` that each unit tries in one,
-# and the number of observations for `arranging` the clusters again.
+# the number of observations for `arranging` the clusters again, and the `least_ratio` of
+# swap_pass().
 refining_effort <- function(input, units) {
   effort <- list(
     passes = most_swap_passes, candidates = most_candidates(input$n, units),
-    arranging = min(80 * units, exact_limit())
+    arranging = min(80 * units, exact_limit()), least_ratio = if (is.null(input$init)) 4 else Inf
   )
   if (is_expensive(input)) {
     pairs <- affordable_pairs(input)

@@ -9,9 +9,18 @@ surviving_share <- function(map, units) {
 }
 
 # Even under a narrow kernel, large neighbours can outweigh a tiny cluster and take its prototype.
-# If that cluster lies far off, the quantization error rises well above that of the default start.
+# The map has lost it if its observations are now far off, and would gain more from their old
+# prototype than another unit would lose.
 has_lost_cluster <- function(job, start, map) {
-  !is.null(start$error) && sum_in_order(job$shares * map$placement$distances) > 1.05 * start$error
+  if (is.null(start$error)) {
+    return(FALSE)
+  }
+  now <- map$placement$distances
+  gains <- job$shares * (now - start$distances) * (now > 2 * pmax(start$distances, start$error))
+  sum_in_order(job$shares * now) > 1.05 * start$error ||
+    max(sums_by(gains, start$units, unit_count(job$grid))) > max(
+      min(prototype_losses(job, map$placement)), 0
+    )
 }
 
 # Trains from `start`. If the radius is ours to choose, a map that keeps under a quarter of its

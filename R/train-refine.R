@@ -46,6 +46,9 @@ refine_map <- function(map, input, plan) {
   map$prototypes <- match(map$prototypes, kept)
   map <- swap_and_arrange(map, input, plan$cluster, cap, passes)
   map$prototypes <- kept[map$prototypes]
+  if (isTRUE(map$is_measured_again)) {
+    map$silhouette_sample$observations <- kept[map$silhouette_sample$observations]
+  }
   map
 }
 
@@ -60,6 +63,7 @@ swap_and_arrange <- function(map, input, cluster, cap, passes) {
   map$prototypes <- refined$prototypes
   map$prototype_distances <- read_block(shards, map$prototypes, map$prototypes)
   map$stages <- c(map$stages, list(refined$rows))
+  map <- measure_again(map, input, cluster, refined)
   if (is.null(near)) {
     return(map)
   }
@@ -67,8 +71,34 @@ swap_and_arrange <- function(map, input, cluster, cap, passes) {
   origin <- arrange_units(
     map$grid$distances, units, near$shares, near$neighbours, map$cluster_distances, input$tuning
   )
-  links <- neighbour_links(near$neighbours, match(units, origin), near$shares)
+  links <- neighbour_links(near$linked, match(units, origin), near$shares)
   replace(rearrange_map(map, origin), "links", list(links))
+}
+
+# The sample that was trained on says little of a unit where it had few members, and nothing of one
+# that has moved since. The units are then compared again, by as many members from each.
+measure_again <- function(map, input, cluster, refined, least = 3) {
+  m <- length(refined$prototypes)
+  counted <- weighted_observations(input)
+  sizes <- tabulate(refined$units[counted], m)
+  if (!refined$has_relocated && all(tabulate(map$placement$units, m) >= pmin(sizes, least))) {
+    return(map)
+  }
+  each <- max(2 * least, min(map$sample_size, 4000) %/% m)
+  sample <- sample_by_unit(refined$units, current_weights(input), each, refined$prototypes)
+  few <- sample$observations
+  input <- sampled_input(input, sample)
+  shards <- streaming_shards(input, cluster)
+  on.exit(shards$close())
+  weights <- training_weights(input)
+  largest <- 4 * (map$largest + max(map$prototype_distances))
+  quantum <- max(map$quantum, find_quantum(largest, input$n, weights))
+  job <- open_job(shards, map$grid, quantum, input$tuning, weights)
+  prototypes <- match(refined$prototypes, few)
+  map$cluster_distances <- cluster_distances(job, refined$units[few], prototypes)
+  map$silhouette_sample <- read_silhouette_sample(job, refined$units[few], prototypes)
+  map$silhouette_sample$observations <- few[map$silhouette_sample$observations]
+  replace(map, "is_measured_again", TRUE)
 }
 
 # A small sample shows too little of which clusters touch. So they are arranged again, by the
@@ -82,7 +112,11 @@ sample_neighbours <- function(map, input, cluster, size) {
   shards <- streaming_shards(input, cluster)
   on.exit(shards$close())
   job <- open_job(shards, map$grid, map$quantum, input$tuning, training_weights(input))
-  list(observations = sample$observations, shares = job$shares, neighbours = near_neighbours(job))
+  neighbours <- near_neighbours(job)
+  list(
+    observations = sample$observations, shares = job$shares, neighbours = neighbours,
+    linked = distinct_neighbours(job, neighbours)
+  )
 }
 
 # Shards that only read, and keep no dissimilarity: for placing and refining. A dist is at hand

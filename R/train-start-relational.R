@@ -22,7 +22,8 @@ relational_start <- function(job, attempt) {
   origin <- arrange_clusters(job, swapped$units, swapped$prototypes, neighbours)
   list(
     prototypes = swapped$prototypes[origin], clustering = match(swapped$clustering, origin),
-    stages = list(ordered$rows, swapped$rows), neighbours = neighbours, error = swapped$error
+    stages = list(ordered$rows, swapped$rows), neighbours = neighbours, error = swapped$error,
+    units = swapped$units, distances = swapped$distances
   )
 }
 

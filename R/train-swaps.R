@@ -17,8 +17,9 @@ most_candidates <- function(n, m) {
 
 # Gives the best `prototypes` that it met with their `units` and `error`, and the log's `rows`. With
 # `passes = Inf` it runs until they no longer help. `cap` is the largest dissimilarity that counts.
-# An `effort` (train-budget.R) means refining: prototypes then stay near their units, and the
-# clusters stay those of the sample.
+# An `effort` (train-budget.R) means refining. A prototype then leaves its part of the data only for
+# a far greater gain, as for a group that the sample missed, and the result says if one
+# `has_relocated`.
 swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf, effort = NULL) {
   refining <- !is.null(effort)
   tried <- c(effort$candidates, most_candidates(job$shards$n, length(prototypes)))[1]
@@ -29,8 +30,10 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
   job$shards$call(shard_start_swaps, cap)
   turns <- independent_units(job$grid$distances)
   best <- now <- with_progress(job$setup$tuning, "Finding near units", shortlists(job, prototypes))
+  has_relocated <- FALSE
   for (pass in seq_len(passes)) {
-    after <- swap_pass(job, now, turns, tried, refining)
+    after <- swap_pass(job, now, turns, tried, if (refining) effort$least_ratio else 1)
+    has_relocated <- has_relocated || isTRUE(after$has_relocated)
     log$add(now$units, clustering, sum(after$prototypes != now$prototypes), now$error)
     clustering <- now$units
     gain <- best$error - after$error
@@ -44,7 +47,10 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
     }
   }
   job$shards$call(shard_end_swaps)
-  c(best[c("prototypes", "units", "error")], list(clustering = clustering, rows = log$rows()))
+  c(
+    best[c("prototypes", "units", "distances", "error")],
+    list(clustering = clustering, rows = log$rows(), has_relocated = has_relocated)
+  )
 }
 
 # Each observation's two nearest units, and the quantization error.
@@ -53,9 +59,10 @@ shortlists <- function(job, prototypes) {
   c(state, list(prototypes = prototypes, error = sum_in_order(job$shares * state$distances)))
 }
 
-swap_pass <- function(job, state, turns, tried, refining) {
+# A prototype is relocated only if it gains `least_ratio` times what it loses.
+swap_pass <- function(job, state, turns, tried, least_ratio) {
   prototypes <- state$prototypes
-  pairs <- draw_candidates(state, job$shares * job$candidates, tried, far_first = !refining)
+  pairs <- draw_candidates(job, state, tried, far_first = least_ratio < Inf)
   gains <- numeric(length(pairs$units))
   turn_of <- turns[pairs$units]
   for (turn in which(tabulate(turn_of) > 0)) {
@@ -73,24 +80,22 @@ swap_pass <- function(job, state, turns, tried, refining) {
     prototypes[pairs$units[chosen]] <- pairs$candidates[chosen]
   }
   swapped <- shortlists(job, prototypes)
-  if (refining) {
-    return(swapped)
-  }
   # A gain no longer holds where a prototype has since come nearer.
   gains[swapped$distances[pairs$candidates] < state$distances[pairs$candidates]] <- 0
-  moved <- relocate(job, swapped, pairs$candidates, gains / job$mass)
-  if (identical(moved, prototypes)) swapped else shortlists(job, moved)
+  moved <- relocate(job, swapped, pairs$candidates, gains / job$mass / least_ratio)
+  if (identical(moved, prototypes)) swapped else c(shortlists(job, moved), has_relocated = TRUE)
 }
 
 # A unit's candidates are the observations that have it first or second, unless they are copies of
 # a prototype. Where there are too many, the near and the heavy are the likelier to be drawn.
-draw_candidates <- function(state, shares, most, far_first) {
+draw_candidates <- function(job, state, most, far_first) {
+  shares <- job$shares * job$candidates
   free <- which(state$distances > 0 & shares > 0)
   units <- c(state$units[free], state$second_units[free])
   keys <- c(state$distances[free], state$second_distances[free])
   if (any(tabulate(units) > most)) {
     keys <- keys * stats::runif(length(keys)) / shares[free]
-    keys[if (far_first) far_candidates(state, free, shares)] <- 0
+    keys[if (far_first) far_candidates(state, free, shares, prototype_losses(job, state))] <- 0
   }
   drawn <- least_in_groups(keys, units, length(state$prototypes), most)
   list(units = units[drawn], candidates = c(free, free)[drawn])
@@ -98,14 +103,23 @@ draw_candidates <- function(state, shares, most, far_first) {
 
 # A cluster that lies far from every prototype would never be drawn. So the `free` observations at
 # over twice the mean distance are lined up by unit and distance, each as wide as its part of the
-# error, and one is taken at every quarter of a unit's even share. A cluster with that much of the
-# error thus has a candidate. Widths are whole numbers, whose sums are the same on every machine.
-far_candidates <- function(state, free, shares) {
+# error, and one is taken at every step. A step is what the least useful prototype saves, so a
+# cluster that could gain more has a candidate. Widths are whole numbers, whose sums are the same
+# everywhere.
+far_candidates <- function(state, free, shares, losses) {
   far <- which(state$distances[free] > 2 * state$error)
   far <- far[order(state$units[free[far]], state$distances[free[far]], method = "radix")]
   errors <- shares[free[far]] * state$distances[free[far]]
-  widths <- round(errors / state$error * 4 * length(state$prototypes) * 2^20)
-  far[diff(c(0, cumsum(widths) %/% 2^20)) > 0]
+  even <- state$error / length(state$prototypes)
+  step <- min(max(min(losses), even / 32), even / 4)
+  far[diff(c(0, cumsum(round(errors / step * 2^20)) %/% 2^20)) > 0]
+}
+
+# How much the error would rise without each unit's prototype.
+prototype_losses <- function(job, state) {
+  sums_by(
+    job$shares * (state$second_distances - state$distances), state$units, unit_count(job$grid)
+  )
 }
 
 # Swaps stay near a unit. This moves the prototypes that would be missed least to the candidates
@@ -113,7 +127,7 @@ far_candidates <- function(state, free, shares) {
 relocate <- function(job, state, candidates, gains) {
   prototypes <- state$prototypes
   m <- length(prototypes)
-  losses <- sums_by(job$shares * (state$second_distances - state$distances), state$units, m)
+  losses <- prototype_losses(job, state)
   wanted <- which(gains > min(losses))
   wanted <- wanted[order(-gains[wanted], method = "radix")]
   wanted <- wanted[!duplicated(state$units[candidates[wanted]])]

@@ -18,9 +18,11 @@ new_map <- function(job, best, restart_energies, sample_size) {
     restart_energies = restart_energies, sampled_pairs = read_sampled_pairs(job),
     prototype_distances = read_block(job$shards, best$prototypes, best$prototypes),
     cluster_distances = cluster_distances(job, best$placement$units, best$prototypes),
-    silhouette_sample = read_silhouette_sample(job, best$placement$units),
+    silhouette_sample = read_silhouette_sample(job, best$placement$units, best$prototypes),
     sample_size = sample_size,
-    links = neighbour_links(best$neighbours, best$placement$units, job$shares)
+    links = neighbour_links(
+      distinct_neighbours(job, best$neighbours), best$placement$units, job$shares
+    )
   )
 }
 
@@ -64,12 +66,15 @@ map_input <- function(input, grid, plan, stands_for = 0) {
   check_grid_fits(grid, length(kept), input, plan)
   is_sample <- length(kept) < length(weighted_observations(input))
   map <- renumber_map(train_map(trained, grid, plan, if (is_sample) length(kept)), kept)
+  if (length(kept) < input$n) {
+    map <- extend_map(map, input, kept, plan)
+  }
   weighting <- weighting(current_weights(input), input$n, input$repeats)
-  copies <- weighting$copies / sum(weighting$counts)
-  map$sampled_pairs$copies <- copies[map$sampled_pairs$observations]
+  copies <- function(sample) weighting$copies[sample$observations] / sum(weighting$counts)
+  map$sampled_pairs$copies <- copies(map$sampled_pairs)
   judged <- map$silhouette_sample
-  map$silhouette_sample$own_weight <- pmax(judged$own_weight - copies[judged$observations], 0)
-  if (length(kept) < input$n) extend_map(map, input, kept, plan) else map
+  map$silhouette_sample$own_weight <- pmax(judged$own_weight - copies(judged), 0)
+  map
 }
 
 # Prepares the dissimilarities once, and trains from each start.

@@ -123,3 +123,35 @@ random_walks <- function(n) {
   for (time in 1:128) x[, time] <- x[, max(time - 1, 1)] + rnorm(n)
   x
 }
+
+shortest_paths <- function(name) {
+  graph <- igraph::upgrade_graph(dataset(name, "igraphdata"))
+  parts <- igraph::components(graph)
+  largest <- which(parts$membership == which.max(parts$csize))
+  as.dist(igraph::distances(graph, largest, largest, weights = NA))
+}
+
+# Each has a dist, a grid and perhaps weights.
+real_sets <- function() {
+  set.seed(1)
+  list(
+    stems = list(edit_dist(scowl_stems), c(10, 10)),
+    Satellite = list(dist(dataset("Satellite", "mlbench")[sample(6435, 2000), 1:36]), c(10, 10)),
+    quakes = list(dist(scale(quakes)), c(8, 8)),
+    iris = list(dist(iris[1:4]), c(5, 5)),
+    USairports = list(shortest_paths("USairports"), c(7, 7)),
+    Sonar = list(dist(dataset("Sonar", "mlbench")[1:60]), c(5, 5)),
+    Soybean = list(cluster::daisy(na.omit(dataset("Soybean", "mlbench"))[-1]), c(7, 7)),
+    Vowel = list(dist(dataset("Vowel", "mlbench")[2:10]), c(9, 8)),
+    BCI = list(vegan::vegdist(dataset("BCI", "vegan")), c(3, 3)),
+    yeast = list(shortest_paths("yeast"), c(10, 10)),
+    # These five played no part in the choice of the method or its constants.
+    Pima = list(dist(scale(dataset("PimaIndiansDiabetes", "mlbench")[1:8])), c(8, 7)),
+    Ionosphere = list(dist(dataset("Ionosphere", "mlbench")[3:34]), c(6, 6)),
+    survey = list(cluster::daisy(MASS::survey), c(6, 5)),
+    `Shuttle, torus` = list(
+      dist(scale(dataset("Shuttle", "mlbench")[1:1500, 1:9])), dsom_grid(8, 8, toroidal = TRUE)
+    ),
+    `biopsy, weights` = list(dist(na.omit(MASS::biopsy)[2:10]), c(7, 6), rep_len(1:5, 683))
+  )
+}

@@ -36,7 +36,7 @@ dsom_dist(
 \value{
 Without \code{y}, a \code{dist}. With it, a matrix with a row for each of \code{x}
 and a column for each of \code{y}. A \code{dist} carries what \code{\link[=dsom]{dsom()}} would read from the raw data:
-how much of each row is known, the weights of an \code{stslist}, and the totals under \code{"bray"}.
+how much of each row is known, the weights of an \code{stslist}, and totals or lengths.
 }
 \description{
 Computes the dissimilarities that \code{\link[=dsom]{dsom()}} can fit raw data with, in vector

@@ -18,8 +18,8 @@ autoplot.dsom_profile(object, ..., n = 4, main = NULL)
 \arguments{
 \item{fit}{A fit from \code{\link[=dsom]{dsom()}}.}
 
-\item{data}{A data frame, matrix or vector with a row for each observation,
-matched by label as \link{dsom-package} says. It need not have made the map.}
+\item{data}{A table or a vector with a row for each observation; series or careers; or a list of
+\code{\link[=dsom_layers]{dsom_layers()}}. It is matched by label as \link{dsom-package} says. It need not have made the map.}
 
 \item{groups}{\code{NULL} for a profile of each unit; \code{\link[=superclusters]{superclusters()}} or their
 number; or a vector with the group of each unit.}
@@ -55,7 +55,22 @@ Each variable counts the observations that have it. Weights that are \code{repea
 count as so many observations. Under others, the sizes are Kish's effective ones, so that
 unequal weights do not make noise look notable. Dates and times count as numbers in the table.
 Text with over 100 values that seldom repeat, such as names, is left out.
+
+The printout and the plot leave out a variable that is almost a copy of a stronger one, with a
+correlation over 0.95.
 }
+\section{Careers, series and counts}{
+
+\itemize{
+\item Careers are described by the \code{order} of their states, by the number of steps of \verb{time in} each
+state, and by the \verb{start of} each, which is when they first change to it. A group's printout
+has its usual order, its two longest states, and its main change.
+\item Series are described by their mean \code{level}, their \code{trend} per unit of time, and the \verb{time of the peak}.
+\item For the counts that made the map, the notable parts are ranked by how much they differ, and not
+by the test value. So abundant parts come before traces.
+}
+}
+
 \examples{
 set.seed(1)
 fit <- dsom(iris, dissimilarity = "gower")

@@ -7,7 +7,7 @@
 \alias{autoplot.dsom_test}
 \title{Whether variables vary over the map}
 \usage{
-dsom_test(fit, data, strata = NULL, times = 999)
+dsom_test(fit, data, strata = NULL, times = 999, subjects = NULL)
 
 \method{print}{dsom_test}(x, ..., n = 20)
 
@@ -18,15 +18,18 @@ autoplot.dsom_test(object, ..., n = 20, main = NULL)
 \arguments{
 \item{fit}{A fit from \code{\link[=dsom]{dsom()}}.}
 
-\item{data}{A data frame, matrix or vector with a row for each observation,
-matched by label as \link{dsom-package} says. It need not have made the map.}
+\item{data}{A table or a vector with a row for each observation; series or careers; or a list of
+\code{\link[=dsom_layers]{dsom_layers()}}. It is matched by label as \link{dsom-package} says. It need not have made the map.}
 
 \item{strata}{\code{NULL}; a vector with a class for each observation; or a string, the name of such a
 column of \code{data}. Values are shuffled only within a class, such as the repeated measures of one
-person. A variable that is constant within each class then has no effect: to test it, map one
-row for each person.}
+person. That tests what varies within the classes.}
 
 \item{times}{A whole number of shuffles, up to 100,000.}
+
+\item{subjects}{\code{NULL}, or classes as for \code{strata}: whose repeated measures the observations are.
+Values are then shuffled among whole subjects. That tests what is constant within each, such as
+a treatment. A variable that varies within a subject is an error.}
 
 \item{x, object}{The result of \code{dsom_test()}.}
 
@@ -57,7 +60,9 @@ p-value means nothing for a variable that made the map}, since the units were ma
 in it. Its effect still says how much of it the map shows.
 
 Each variable counts the observations that have it. Weights that are \code{repeats} (see \code{\link[=dsom]{dsom()}}) are
-shuffled one by one, and may sum to ten million. Other weights stay in their units. The time
+shuffled one by one, and may sum to ten million. Under other weights, values are shuffled among
+observations of similar weight, for their part of the map. That keeps the level where the answers
+to a survey go with its weights. The time
 grows in proportion to the number of observations.
 }
 \examples{

@@ -24,7 +24,7 @@ need them. For \code{print()}, a fit or its summary.}
 \code{summary()} returns a list of class \code{summary.dsom}, with \code{quality}, a
 data frame of one row; \code{sizes}, each unit's weight; \code{shuffled}, the measures of a
 shuffled map; whether \code{near} and \code{far} units are \code{trusted}; \code{advice}, a character vector that
-is empty if no check failed; and what was left \code{unchecked}.
+is empty if no check failed; what was left \code{unchecked}; and a table of the \code{layers}, if any.
 }
 \description{
 \code{print()} says what was fitted. \code{summary()} adds the measures of
@@ -33,7 +33,8 @@ what to change if a check fails.
 }
 \section{What it prints}{
 
-The first lines give the \emph{start} (\code{init} of \code{\link[=dsom]{dsom()}}), the \emph{kernel}, and the
+The verdict comes first. The next lines give the \emph{start} (\code{init} of \code{\link[=dsom]{dsom()}}), the \emph{kernel}, and
+the
 \emph{epochs} of each stage: \emph{relational}, the relational SOM; \emph{swap}, passes that
 swap prototypes; \emph{dsom}, the paper's algorithm; \emph{refine}, passes over more
 observations after training on a sample, which makes a fit \emph{approximate}.
@@ -52,6 +53,8 @@ observation's two nearest units, as a share of that between two units at random.
 \item \emph{unit sizes}: the least, greatest and median number of observations, or weight.
 \item \emph{Tightness} sets the dissimilarity to the prototype, leaving out the prototypes
 themselves, beside that between two observations at random.
+\item For each of \code{\link[=dsom_layers]{dsom_layers()}}, the share \emph{explained} is 1 less its mean dissimilarity within
+units over that between all observations. It is about 0 for a layer that the map does not show.
 \item \emph{Order} says what can be trusted. Near units can if disorder is at most 0.6. Far units can if
 the rank correlation is at least 40\% of the way from that of a shuffled map to 1.
 }
@@ -60,8 +63,8 @@ Each measure of order stands beside its value for a \emph{shuffled} map, which h
 in random units. Judge it by that, and not by its size: where many units are about equally near,
 as for words, even a good map has a high topographic error.
 
-Chance and the rank correlation are estimated during the fit, from the pairs among 120
-observations. A fit in format 1 lacks them, and the summary says what it could not check.
+Chance, and without \code{x} the rank correlation, are estimated during the fit, from the pairs among
+120 observations. A fit in format 1 lacks them, and the summary says what it could not check.
 }
 
 \section{What it checks}{
@@ -69,12 +72,15 @@ observations. A fit in format 1 lacks them, and the summary says what it could n
 It advises in these cases. Passing does not show that the data have clusters.
 \itemize{
 \item The prototypes lack far more of their values than the data do.
-\item Under \code{"bray"}, the units explain over half of the variance of the rows' log totals.
+\item One layer is explained three times as well as another.
+\item The units explain over half of the variance of the logarithm of the rows' totals, under
+\code{"bray"}, \code{"jaccard"} or \code{"aitchison"}; or of the lengths of series or careers.
 \item Over 10\% of the units are empty or share a prototype.
 \item One unit holds half of the data, and five times its share.
 \item Units average under two observations.
 \item Over 1\% of the observations moved in the last epoch.
-\item The dissimilarity to the prototype is over 70\% of chance.
+\item The dissimilarity to the prototype is over 70\% of chance, and no two units are much more alike
+than the others.
 \item Near units cannot be trusted.
 }
 }

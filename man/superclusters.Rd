@@ -4,7 +4,7 @@
 \alias{superclusters}
 \title{Group the units of a map}
 \usage{
-superclusters(fit, k = NULL, connected = TRUE, method = c("ward", "links"))
+superclusters(fit, k = NULL, connected = NULL, method = NULL)
 }
 \arguments{
 \item{fit}{A fit from \code{\link[=dsom]{dsom()}}.}
@@ -12,18 +12,18 @@ superclusters(fit, k = NULL, connected = TRUE, method = c("ward", "links"))
 \item{k}{\code{NULL}; a whole number of groups, at most that of the units; or a range to choose from,
 such as \code{3:8} or \code{c(3, 8)}.}
 
-\item{connected}{\code{TRUE} or \code{FALSE}: whether only groups that touch on the map
-may merge, so that each is one region. A merge can then cost less than the
-one before, and is given that one's height. \code{"links"} follows a shape wherever the map has
-put its pieces, unless \code{TRUE} is given.}
+\item{connected}{\code{NULL}, \code{TRUE} or \code{FALSE}: whether each group must be one region of the map. A
+merge can then cost less than the one before, and is given that one's height. \code{NULL} means
+\code{TRUE}, except under \code{"links"}, which follows a shape wherever the map has put its pieces.}
 
-\item{method}{A string: \code{"ward"} or \code{"links"}.}
+\item{method}{\code{NULL} for the fit's default, or a string: \code{"compact"}, \code{"ward"} or \code{"links"}.}
 }
 \value{
 A list of class \code{dsom_superclusters}, with the group of each unit in
 \code{units}, that of each observation in \code{clustering}, \code{k}, and in \code{choice} the mean
 \code{silhouette} of each \code{k} that was tried. It is also an \code{hclust} tree of the units,
-so \code{\link[stats:cutree]{stats::cutree()}} gives the units' groups for any other \code{k}. \code{plot()} and
+so \code{\link[stats:cutree]{stats::cutree()}} splits or joins these groups. Under \code{"compact"}, a new call finds better
+ones for another \code{k}. \code{plot()} and
 \code{autoplot()} draw its dendrogram.
 }
 \description{
@@ -31,19 +31,25 @@ Merges units into a few large groups, and says how clear their number is.
 }
 \section{Methods}{
 
-\code{"ward"} suits compact groups, and is the safer choice for tables of mixed or coded columns. It
-is Ward's method, on the mean dissimilarities between the units' observations. If B is that mean,
-two units start sqrt(B(u, v)^2 - (B(u, u)^2 + B(v, v)^2) / 2) apart, which for points in a plane
+\code{"compact"}, the default, looks for the groups with the least sum of squared dissimilarities
+within them, each group's over its size. That is Ward's criterion. It moves one unit at a time,
+from Ward's groups and from up to 200 other starts, so its groups change little from one map of
+the data to the next. They change least with \code{connected = FALSE}. It does not use R's random
+numbers.
+
+\code{"ward"} is Ward's method, which only merges. Fits that were saved in formats 1 to 3 have it as
+their default. Both methods work on the mean dissimilarities B between the units' observations.
+Two units start sqrt(B(u, v)^2 - (B(u, u)^2 + B(v, v)^2) / 2) apart, which for points in a plane
 is about the distance between their centres. Fits in format 1 lack B, and use their prototypes.
 
 \code{"links"} suits long or curved groups with gaps between them, such as spirals or rings, which
-Ward's method cuts through. It counts the links from each observation to its ten nearest, and
-merges the two groups with the most links over the product of their totals (Bonald and others,
-2018). Only the default start finds those neighbours. Other fits use the links from each
-observation's nearest unit to its second nearest, and say so.
+the other methods cut through. It counts the links from each observation to its ten nearest
+(leaving out copies, if they are common), and merges the two groups with the most links over the
+product of their totals (Bonald and others, 2018). Only the default start finds those neighbours.
+Other fits use the links from each observation's nearest unit to its second nearest, and say so.
 
-Neither wins everywhere: \code{vignette("dsom")} compares them. Under both, an empty unit joins the
-group nearest to its prototype.
+None wins everywhere: \code{vignette("dsom")} compares them. An empty unit joins the group nearest
+to its prototype, as far as \code{connected} allows.
 }
 
 \section{The number of groups}{
@@ -52,6 +58,8 @@ Without \code{k}, it is the number from 2 to 20 with the greatest mean silhouett
 \code{"links"}, if the data fall into parts with few links between them, it is the number of those.
 The printout says when other numbers are within 0.05 of the best, when the best is at the end
 of the range, and when no width reaches 0.25, so that there are no groups to speak of.
+
+Under \code{"compact"}, the numbers that are not kept get a shorter search.
 
 The widths are those of \code{\link[cluster:silhouette]{cluster::silhouette()}}. Past 1,000 observations, or fewer on a large
 grid, they are estimated from that many. Fits in formats 1 and 2 work them out for whole units.

@@ -158,6 +158,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// compact_partitions
+Rcpp::List compact_partitions(const Rcpp::NumericMatrix& squares, const Rcpp::NumericVector& weights, const Rcpp::IntegerMatrix& edges, const Rcpp::List& starts, int draws, const Rcpp::List& tuning);
+RcppExport SEXP _dsom_compact_partitions(SEXP squaresSEXP, SEXP weightsSEXP, SEXP edgesSEXP, SEXP startsSEXP, SEXP drawsSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type squares(squaresSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type weights(weightsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type edges(edgesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type starts(startsSEXP);
+    Rcpp::traits::input_parameter< int >::type draws(drawsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(compact_partitions(squares, weights, edges, starts, draws, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
 // shuffled_shares
 Rcpp::NumericVector shuffled_shares(const Rcpp::List& layout, const Rcpp::List& variables, int times, double seed, const Rcpp::List& tuning);
 RcppExport SEXP _dsom_shuffled_shares(SEXP layoutSEXP, SEXP variablesSEXP, SEXP timesSEXP, SEXP seedSEXP, SEXP tuningSEXP) {
@@ -613,6 +628,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_claim_bytes", (DL_FUNC) &_dsom_claim_bytes, 1},
     {"_dsom_instruction_sets", (DL_FUNC) &_dsom_instruction_sets, 0},
     {"_dsom_change_process_group", (DL_FUNC) &_dsom_change_process_group, 1},
+    {"_dsom_compact_partitions", (DL_FUNC) &_dsom_compact_partitions, 6},
     {"_dsom_shuffled_shares", (DL_FUNC) &_dsom_shuffled_shares, 5},
     {"_dsom_judge_observations", (DL_FUNC) &_dsom_judge_observations, 5},
     {"_dsom_shard_between", (DL_FUNC) &_dsom_shard_between, 2},

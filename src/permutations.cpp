@@ -18,9 +18,14 @@ Rcpp::NumericVector shuffled_shares(const Rcpp::List& layout, const Rcpp::List& 
     }
   }
   dsom::require(times > 0 && seed >= 0 && seed < 0x1p63, "there must be shuffles, and a seed");
+  dsom::Layout rows{glue::to_ids(layout["units"], kMost, "units"), layout["weights"],
+                    layout["stratum_sizes"]};
+  rows.value_weights = Rcpp::as<std::vector<double>>(layout["value_weights"]);
+  if (layout.containsElementNamed("subjects")) {
+    rows.subjects = glue::to_ids(layout["subjects"], rows.shuffled(), "subjects");
+  }
   Rcpp::NumericVector shares = glue::to_numbers(dsom::shares_between_units(
-      {glue::to_ids(layout["units"], kMost, "units"), layout["weights"], layout["stratum_sizes"]},
-      columns, times, static_cast<std::uint64_t>(seed), glue::to_threads(tuning)));
+      rows, columns, times, static_cast<std::uint64_t>(seed), glue::to_threads(tuning)));
   shares.attr("dim") = Rcpp::Dimension(variables.size(), times + 1);
   return shares;
 }

@@ -2,55 +2,52 @@
 
 #include <utility>
 
+#include "random.h"
 #include "rounding.h"
 
 namespace dsom {
 namespace {
 
-// SplitMix64 (Steele, Lea and Flood, 2014).
-std::uint64_t next_random(std::uint64_t& state) {
-  std::uint64_t z = state += 0x9e3779b97f4a7c15U;
-  z = (z ^ (z >> 30)) * 0xbf58476d1ce4e5b9U;
-  z = (z ^ (z >> 27)) * 0x94d049bb133111ebU;
-  return z ^ (z >> 31);
-}
-
 // Moving the units and weights under the values is the same as moving the values, and serves all
-// variables at once.
+// variables at once. Subjects differ in size, so there each row takes another subject's value.
 class Shuffle {
  public:
   explicit Shuffle(const Layout& layout)
-      : layout_(layout), sizes_(*std::max_element(layout.units.begin(), layout.units.end()) + 1) {
-    for (int i = 0; i < count(layout.units); ++i) sizes_[layout.units[i]] += layout.weights[i];
-    for (const double size : sizes_) total_ += size;
+      : layout_(layout),
+        sizes_(*std::max_element(layout.units.begin(), layout.units.end()) + 1),
+        sources_(ids_of({0, count(layout.units)})) {
+    add_up_sizes(layout.units, layout.weights);
   }
 
-  void reset() {
+  // A `seed` of 0 leaves all in place.
+  void draw(std::uint64_t seed) {
     units_ = layout_.units;
     weights_ = layout_.weights;
-  }
-
-  void shuffle(std::uint64_t state) {
-    state = next_random(state);
-    int first = 0;
-    for (const int size : layout_.stratum_sizes) {
-      for (int i = size - 1; i > 0; --i) {
-        const double share = static_cast<double>(next_random(state) >> 11) * 0x1p-53;
-        const int other = first + std::min(i, static_cast<int>(share * (i + 1)));
-        std::swap(units_[first + i], units_[other]);
-        std::swap(weights_[first + i], weights_[other]);
-      }
-      first += size;
+    if (layout_.subjects.empty()) {
+      permute(seed, [&](int a, int b) {
+        std::swap(units_[a], units_[b]);
+        std::swap(weights_[a], weights_[b]);
+      });
+    } else {
+      Ids others = ids_of({0, layout_.shuffled()});
+      permute(seed, [&](int a, int b) { std::swap(others[a], others[b]); });
+      for (int i = 0; i < count(sources_); ++i) sources_[i] = others[layout_.subjects[i]];
     }
+    if (layout_.value_weights.empty()) return;
+    for (int i = 0; i < count(units_); ++i) {
+      weights_[i] = rounded_product(weights_[i], layout_.value_weights[sources_[i]]);
+    }
+    add_up_sizes(units_, weights_);
   }
 
   double share_of_numbers(const std::vector<double>& numbers) const {
     std::vector<double> sums(sizes_.size());
     double squares = 0;
-    for (int i = 0; i < count(numbers); ++i) {
-      const double term = rounded_product(weights_[i], numbers[i]);
+    for (int i = 0; i < count(units_); ++i) {
+      const double number = numbers[sources_[i]];
+      const double term = rounded_product(weights_[i], number);
       sums[units_[i]] += term;
-      squares += rounded_product(term, numbers[i]);
+      squares += rounded_product(term, number);
     }
     double sum = 0;
     double between = 0;
@@ -66,9 +63,10 @@ class Shuffle {
     const int m = count(sizes_);
     table_.resize(std::max<std::size_t>(table_.size(), area(level_count, m)));
     filled_.clear();
-    for (int i = 0; i < count(levels); ++i) {
-      double& cell = table_[area(levels[i], m) + units_[i]];
-      if (cell == 0) filled_.emplace_back(levels[i], units_[i]);
+    for (int i = 0; i < count(units_); ++i) {
+      const int level = levels[sources_[i]];
+      double& cell = table_[area(level, m) + units_[i]];
+      if (cell == 0) filled_.emplace_back(level, units_[i]);
       cell += weights_[i];
     }
     std::vector<double> sums(level_count);
@@ -84,9 +82,30 @@ class Shuffle {
   }
 
  private:
+  void add_up_sizes(const Ids& units, const std::vector<double>& weights) {
+    std::fill(sizes_.begin(), sizes_.end(), 0.0);
+    for (int i = 0; i < count(units); ++i) sizes_[units[i]] += weights[i];
+    total_ = std::accumulate(sizes_.begin(), sizes_.end(), 0.0);
+  }
+
+  template <class Swap>
+  void permute(std::uint64_t state, Swap swap) const {
+    if (state == 0) return;
+    state = next_random(state);
+    int first = 0;
+    for (const int size : layout_.stratum_sizes) {
+      for (int i = size - 1; i > 0; --i) {
+        const int other = std::min(i, static_cast<int>(next_share(state) * (i + 1)));
+        swap(first + i, first + other);
+      }
+      first += size;
+    }
+  }
+
   const Layout& layout_;
   std::vector<double> sizes_;
   double total_ = 0;
+  Ids sources_;  // of each row's value
   Ids units_;
   std::vector<double> weights_;
   std::vector<double> table_;
@@ -98,7 +117,8 @@ class Shuffle {
 std::vector<double> shares_between_units(const Layout& layout,
                                          const std::vector<Variable>& variables, int times,
                                          std::uint64_t seed, const Threads& threads) {
-  const int n = count(layout.units);
+  const int n = layout.shuffled();
+  const int rows = count(layout.units);
   const int p = count(variables);
   Ids level_counts;
   for (const Variable& variable : variables) {
@@ -108,16 +128,16 @@ std::vector<double> shares_between_units(const Layout& layout,
                                           : *std::max_element(levels.begin(), levels.end()) + 1);
   }
   const Ids& strata = layout.stratum_sizes;
-  require(n > 0 && count(layout.weights) == n &&
+  require(rows > 0 && count(layout.weights) == rows &&
+              (layout.value_weights.empty() || count(layout.value_weights) == n) &&
               std::all_of(strata.begin(), strata.end(), [](int size) { return size >= 0; }) &&
-              std::accumulate(strata.begin(), strata.end(), Offset{0}) == n,
+              (layout.subjects.empty() ? n : count(layout.subjects)) == rows,
           "each observation needs a weight and a stratum");
   std::vector<double> shares(area(times + 1, p));
   PerThread<Shuffle> shuffles(threads);
-  threads.for_each(times + 1, area(times, n) * (p + 4), [&](int time, int t) {
+  threads.for_each(times + 1, area(times, rows) * (p + 4), [&](int time, int t) {
     Shuffle& shuffle = shuffles.get(t, layout);
-    shuffle.reset();
-    if (time > 0) shuffle.shuffle(seed + time);
+    shuffle.draw(time > 0 ? seed + time : 0);
     for (int v = 0; v < p; ++v) {
       shares[area(time, p) + v] =
           level_counts[v] > 0 ? shuffle.share_of_levels(variables[v].levels, level_counts[v])

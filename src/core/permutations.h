@@ -15,11 +15,16 @@ struct Variable {
   Ids levels;
 };
 
-// Observations in the order of their strata, within which they are shuffled.
+// The rows, with their `units` and `weights`. What is shuffled stands in the order of its strata,
+// and has a value of each variable: the rows themselves, or else their `subjects`.
 struct Layout {
   Ids units;
   std::vector<double> weights;
   Ids stratum_sizes;
+  Ids subjects = {};
+  std::vector<double> value_weights = {};  // a factor of the weight that moves with the values
+
+  int shuffled() const { return std::accumulate(stratum_sizes.begin(), stratum_sizes.end(), 0); }
 };
 
 // A share for each variable: first as it is, and then for each of `times` shuffles. Each shuffle

@@ -130,7 +130,7 @@ test_that("regions are named by what sets them apart, and given names stay as th
   fit <- dsom(dist(half), c(2, 1), init = c(1, 21), radius = 0.1)
   expect_identical(names_by(data.frame(pay = half, noise = 1:2)), c("pay low", "pay high"))
   careers <- list(c("work", "home", "home"), c("school", "home", "home"))[half]
-  expect_identical(names_by(careers), c("work, early", "school, early"))
+  expect_identical(names_by(careers), paste0(c("work", "school"), ", then home (step 2)"))
   expect_identical(names_by(cbind(p = 3 - half, q = half), "counts"), c("p high", "q high"))
   expect_identical(names_by(list(c(0, 0, 0), c(0, 0, 5))[half], "series"), c("low", "high"))
   given <- c("those who stayed at school the longest", "others")

@@ -100,7 +100,8 @@ test_that("sentences show dates and years as such, and tell their two numbers ap
     year = 1980 + 10 * half, north = 48.85 + half / 1000, day = as.Date("2020-01-01") + 10 * half,
     hour = as.POSIXct("2020-01-01 08:00", tz = "UTC") + 7200 * half
   )
-  expect_setequal(trimws(capture.output(dsom_profile(fit, data))[2:5]), c(
+  sentence <- function(column) trimws(capture.output(dsom_profile(fit, data[column]))[2])
+  expect_setequal(vapply(1:4, sentence, ""), c(
     "lower year: 1980, against 1985 overall", "lower north: 48.85, against 48.8505 overall",
     "earlier day: 2020-01-01, against 2020-01-06 overall",
     "earlier hour: 2020-01-01 08:00:00, against 2020-01-01 09:00:00 overall"

@@ -104,3 +104,33 @@ test_that("a map is not called sound on checks that could not be made", {
     expect_false(any(grepl("found a fault", capture.output(summary(fit)))))
   }
 })
+
+test_that("documents on one topic are not called noise, and those on none are", {
+  withr::local_seed(1)
+  advice <- function(topics, words) {
+    x <- t(sapply(rep(topics, each = 60), \(k) tabulate((k - 1) * words + sample(words, 25), 3000)))
+    paste(summary(dsom(x, c(4, 3), dissimilarity = "cosine"))$advice, collapse = "")
+  }
+  expect_false(any(grepl("noise", c(advice(1:4, 300), advice(1:10, 300)))))
+  expect_match(advice(rep(1, 4), 1200), "noise")
+})
+
+test_that("a map of lengths or totals says so, and its advice ends that", {
+  withr::local_seed(1)
+  sizes <- sample(10:70, 150, TRUE)
+  counts <- t(sapply(round(10^runif(60, 2, 5)), \(n) rmultinom(1, n, 1 / (1:400)^2)))
+  cases <- list(
+    list(lapply(sizes, \(n) sample(c("a", "b"), n, TRUE, c(0.9, 0.1))), "om"),
+    list(lapply(sizes, \(n) seq_len(n) + rnorm(n)), "dtw"), list(counts, "jaccard"),
+    list(counts, dsom_method("aitchison", pseudocount = 1))
+  )
+  skip_if_not_installed("vegan")
+  for (case in cases) {
+    x <- case[[1]]
+    shown <- function(x) grep(
+      "mostly shows", summary(dsom(x, dissimilarity = case[[2]]))$advice, value = TRUE
+    )
+    expect_match(shown(x), if (is.list(x)) "lengths" else "totals")
+    expect_length(shown(eval(str2lang(sub(".*`(.+)`.*", "\\1", shown(x))))), 0)
+  }
+})

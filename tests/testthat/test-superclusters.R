@@ -66,7 +66,7 @@ test_that("its silhouettes are those of the observations, on small units and wit
   skip_if_not_installed("cluster")
   withr::local_seed(1)
   expect_widths <- function(x, tolerance, weights = NULL, change = identity, ...) {
-    groups <- superclusters(change(dsom(dist(x), weights = weights, ...)), 3)
+    groups <- superclusters(change(dsom(dist(x), weights = weights, ...)), 3, method = "ward")
     rows <- rep(seq_len(nrow(x)), if (is.null(weights)) 1 else weights)
     widths <- function(k) {
       cluster::silhouette(cutree(groups, k)[groups$map$clustering[rows]], dist(x[rows, ]))[, 3]
@@ -80,7 +80,9 @@ test_that("its silhouettes are those of the observations, on small units and wit
   expect_widths(noise, 1e-8, grid = c(4, 3))
   expect_widths(as.matrix(iris[1:4]), 1e-8, weights = rep(0:2, 50))
   expect_widths(as.matrix(scale(quakes))[rep(1:1000, 2), ] + rnorm(1e4, sd = 0.1), 0.05)
-  expect_widths(as.matrix(scale(quakes)), 0.05, grid = c(5, 4), sample_size = 500)
+  withr::with_seed(
+    1, expect_widths(as.matrix(scale(quakes)), 0.05, grid = c(5, 4), sample_size = 500)
+  )
   expect_widths(
     noise, 0.05, grid = c(4, 3), change = \(fit) replace(fit, "silhouette_sample", list(NULL))
   )
@@ -145,7 +147,10 @@ test_that("groups have tables, and take new observations", {
   groups <- superclusters(line_fit(), 2)
   expect_equal(
     tidy(groups)[-5],
-    data.frame(group = 1:2, units = 2:1, size = c(5, 2), share = c(5, 2) / 7, label = c("d", "f"))
+    data.frame(
+      group = 1:2, units = 2:1, size = c(5, 2), share = c(5, 2) / 7, label = c("d", "f"),
+      medoid = c(3, 6), medoid_label = c("c", "f")
+    )
   )
   expect_identical(augment(groups, rev(line_points))$.group, c(2L, 2L, 1L, 1L, 1L, 1L, 1L))
   expect_identical(

@@ -64,3 +64,38 @@ test_that("it prints and plots in order of effect", {
   skip_if_not_installed("ggplot2")
   expect_silent(print(ggplot2::autoplot(found)))
 })
+
+test_that("answers that go with the weights are not called significant, and real effects are", {
+  withr::local_seed(1)
+  x <- random_points(400)
+  heavy <- runif(400) < 0.2
+  rejected <- function(weights, draw) {
+    fit <- dsom(x, dissimilarity = "euclidean", weights = weights, repeats = FALSE)
+    mean(dsom_test(fit, data.frame(replicate(400, draw())), times = 99)$p_value <= 0.05)
+  }
+  level <- rejected(ifelse(heavy, 10, 1), \() runif(400) < ifelse(heavy, 0.3, 0.05))
+  expect_true(level > 0.015 && level < 0.09)
+  expect_gt(rejected(exp(3 * x[, 1]), \() 4 * x[, 1] + rnorm(400)), 0.9)
+})
+
+test_that("whole subjects are shuffled, as vegan's restricted permutations do", {
+  withr::local_seed(1)
+  person <- rep(1:24, each = 3)
+  place <- runif(24)
+  fit <- dsom(dist(place[person] + rnorm(72, sd = 0.05)), c(4, 1))
+  noise <- data.frame(matrix(rnorm(24 * 400), 24)[person, ], row.names = NULL)
+  level <- mean(dsom_test(fit, noise, subjects = person, times = 199)$p_value <= 0.05)
+  expect_true(level > 0.015 && level < 0.09)
+  data <- data.frame(person, dose = (place + rnorm(24, sd = 0.6))[person])
+  expect_refusal(
+    dsom_test(fit, cbind(data, visit = 1:3), subjects = "person"), "argument", "visit.*`strata`"
+  )
+  skip_if_not_installed("vegan")
+  design <- vegan::adonis2(
+    dist(data$dose) ~ factor(fit$clustering),
+    permutations = t(replicate(4999, c(outer(1:3, 3 * (sample(24) - 1), `+`))))
+  )
+  found <- dsom_test(fit, data, subjects = "person", times = 4999)
+  expect_equal(found$share, design$R2[1])
+  expect_lt(abs(found$p_value - design$`Pr(>F)`[1]), 0.025)
+})
