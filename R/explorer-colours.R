@@ -25,19 +25,10 @@ explorer_colourings <- function(fit, columns, looks, has_pictures) {
   list(all = all, first = first - 1L)
 }
 
-# `make(palette, limits)` gives the layer. Unless limits are given, a few far values are left beyond
-# the key, where they would otherwise take most of it.
+# `make(palette, limits)` gives the layer.
 layer_colouring <- function(make, style, notes = NULL) {
   layer <- make(palette = style$palette, limits = style$limits)
   values <- layer$cells$value
-  if (is.null(style$limits) && !is.factor(values) && !all(is.na(values))) {
-    ends <- function(p) unname(stats::quantile(as.double(values), p, na.rm = TRUE, type = 1))
-    inner <- ends(c(0.1, 0.9))
-    usual <- pmin(pmax(ends(c(0.02, 0.98)), inner[1] - 2 * diff(inner)), inner[2] + 2 * diff(inner))
-    if (diff(usual) > 0 && diff(layer$key$limits) > 1.8 * diff(usual)) {
-      layer <- make(palette = style$palette, limits = usual)
-    }
-  }
   texts <- ifelse(is.na(values), NA, key_text(layer$key, values))
   c(
     list(key = encode_key(layer$key, notes), values = I(texts)), encode_colours(cell_colours(layer))
@@ -59,7 +50,7 @@ class_colouring <- function(fit, column, style) {
   key <- new_key(column, "Commonest", style$palette, "values", style$limits)
   shares <- proportions(unit_counts(fit, column), 1)
   top <- apply(shares, 1, max)
-  leaders <- lapply(seq_along(top), function(unit) which(shares[unit, ] >= top[unit] - 1e-9))
+  leaders <- leading_levels(unit_counts(fit, column))
   ties <- lengths(leaders) > 1
   winners <- vapply(leaders, function(levels) c(levels, NA)[1], 0L)
   colours <- tinted(
@@ -80,16 +71,15 @@ class_colouring <- function(fit, column, style) {
   )
 }
 
-# Mixed with white, so that only `strength` of each colour is left.
-tinted <- function(colours, strength) {
-  grDevices::rgb(255 - strength * (255 - t(grDevices::col2rgb(colours))), maxColorValue = 255)
-}
-
 encode_key <- function(key, notes = NULL) {
   list(
     title = key$title, colours = I(as_hex(key$colours)), missing = as_hex(inks$missing),
     labels = I(clean_labels(c(key$levels, names(key$ticks)))),
-    notes = I(as.character(c(key$note, notes))),
+    notes = I(
+      as.character(
+        c(if (isTRUE(key$is_clipped)) "Values beyond the key have its end colours", notes)
+      )
+    ),
     places = if (!is.null(key$ticks)) I(unname(key$ticks - key$limits[1]) / diff(key$limits))
   )
 }

@@ -5,7 +5,7 @@
 explorer_data <- function(fit, data, groups, labels, main, looks = list()) {
   are_named <- !is.null(labels) || !all(grepl("^[0-9]+$", prototype_labels(fit)))
   labels <- plot_labels(labels, fit)
-  table <- if (!is.null(data)) described_table(data, "data", fit)
+  table <- if (!is.null(data) && !are_documents(data, fit)) described_table(data, "data", fit)
   if (length(table) > 500) {
     abort("limit", "`data` has ", number(ncol(table)), " columns, but the limit is 500.")
   }
@@ -21,13 +21,15 @@ explorer_data <- function(fit, data, groups, labels, main, looks = list()) {
     about = paste(
       counted(length(labels), "observation"), "on", with_article(describe_grid(fit$grid))
     ),
-    notes = I(as.character(c(layer$note, omission_note(length(listed), length(labels))))),
+    notes = I(as.character(c(layer$notes, omission_note(length(listed), length(labels))))),
     units = c(explorer_units(fit, layer, labels, listed), are_named = are_named),
     members = list(
       rows = I(listed), labels = I(labels[listed]),
       distances = encode_numbers_as(fit$distances[listed], 4), repeats = weighting$repeats,
       weights = if (!is.null(fit$weights)) encode_numbers_as(weighting$counts[listed], 8),
-      columns = unname(Map(encode_column, columns, names(columns), describes, list(listed)))
+      columns = unname(
+        Map(encode_column, columns, names(columns), describes, list(listed), list(fit))
+      )
     ),
     colourings = colourings$all, first_colouring = colourings$first, picture = picture,
     groupings = explorer_groupings(fit, groups, layer, explorer_namer(fit, data, looks, describes)),
@@ -80,20 +82,48 @@ encode_numbers_as <- function(x, size) {
 }
 
 # Dates and times go as seconds on their own clock, so that they read the same in any time zone.
-encode_column <- function(x, name, describes, listed) {
-  x <- x[listed]
+encode_column <- function(x, name, describes, listed, fit) {
   kind <- column_kind(x)
+  if (!is.factor(x)) {
+    unit <- if (kind == "durations") units(x)
+    x <- structure(
+      switch(kind, times = clock_seconds(x), dates = 86400 * as.double(x), as.double(x)),
+      unit = unit
+    )
+  }
   about <- list(
     name = name, kind = if (kind == "durations") "numbers" else kind, describes = describes,
-    unit = if (kind == "durations") units(x)
+    unit = attr(x, "unit"), unlisted = if (describes) unlisted_sums(x, listed, fit)
   )
+  x <- x[listed]
   if (is.factor(x)) {
     x <- if (describes) x else droplevels(x)
     codes <- replace(as.integer(x) - 1L, is.na(x), -1L)
     return(c(about, list(levels = I(clean_labels(levels(x))), codes = I(codes))))
   }
-  numbers <- switch(kind, times = clock_seconds(x), dates = 86400 * as.double(x), as.double(x))
-  c(about, numbers = encode_numbers_as(numbers, 8))
+  c(about, numbers = encode_numbers_as(x, 8))
+}
+
+# The observations that the page does not list, in brief, or NULL if it lists all. For each unit and
+# level there are six numbers: those two, the total of their weights and of the squared weights, and
+# for numbers their mean and their variance.
+unlisted_sums <- function(x, listed, fit) {
+  weights <- replace(fit_weighting(fit)$counts, listed, 0)
+  rows <- which(weights > 0 & is.finite(x))
+  if (length(rows) == 0) {
+    return(NULL)
+  }
+  m <- unit_count(fit$grid)
+  cells <- fit$clustering[rows] - 1 + m * if (is.factor(x)) as.integer(x)[rows] - 1 else 0
+  distinct <- unique(cells)
+  of <- match(cells, distinct)
+  sum_of <- function(values) sums_by(weights[rows] * values, of, length(distinct))
+  values <- if (is.factor(x)) 0 else x[rows]
+  means <- sum_of(values) / sum_of(1)
+  variances <- sum_of((values - means[of])^2) / sum_of(1)
+  encode_numbers_as(
+    rbind(distinct %% m, distinct %/% m, sum_of(1), sum_of(weights[rows]), means, variances), 8
+  )
 }
 
 clock_seconds <- function(x) {
@@ -107,7 +137,11 @@ explorer_namer <- function(fit, data, looks, describes) {
   namer <- if (!is.null(looks$objects)) {
     quietly(group_namer(fit, looks$objects, glyph_form(looks$glyph), "objects"))
   }
-  if (is.null(namer) && any(describes)) quietly(group_namer(fit, data)) else namer
+  if (is.null(namer) && (any(describes) || are_documents(data, fit))) {
+    quietly(group_namer(fit, data))
+  } else {
+    namer
+  }
 }
 
 # One for each stop of the slider, with the one to start at. Given groups that are no tree stand

@@ -1,12 +1,27 @@
 # The glyphs of plot-glyph.R, for the explorer's page.
 
 # Of `objects`; or of `data`, if a glyph is named or they are what made the map; or else of the
-# fit's own prototypes. NULL if there is nothing to draw.
+# fit's own prototypes. Of layers, the first that can be drawn counts. NULL if there is nothing to
+# draw.
 explorer_picture <- function(fit, data, looks, are_named) {
   if (is.function(check_glyph(looks$glyph))) {
     abort("argument", "A function as `glyph` draws with base graphics, which a page cannot hold.")
   }
-  is_asked <- !is.null(looks$objects) || !is.null(looks$glyph)
+  given <- if (is.null(looks$objects)) data else looks$objects
+  if (!is.null(fit$layers) && (is.null(given) || are_layers(fit, given))) {
+    for (name in names(compared_layers(fit$layers))) {
+      own <- replace(looks, "objects", list(looks$objects[[name]]))
+      picture <- explorer_picture(
+        layer_fit(fit, name), if (are_layers(fit, data)) data[[name]], own, are_named
+      )
+      if (!is.null(picture)) {
+        return(picture)
+      }
+    }
+    return(NULL)
+  }
+  is_asked <- !is.null(looks$objects) || !is.null(looks$glyph) || has_no_columns(fit, data) ||
+    are_documents(data, fit)
   own <- if (!is.null(fit$objects)) default_glyph(fit, fit$objects)
   if (!is_asked && is.null(own)) {
     return(NULL)
@@ -16,27 +31,26 @@ explorer_picture <- function(fit, data, looks, are_named) {
   } else {
     looks$objects
   }
-  make <- function() map_picture(fit, objects, looks$glyph, name = "objects")
-  picture <- if (is.null(looks$objects)) quietly(make()) else make()
+  maker <- function() picture_maker(list(fit), objects, looks$glyph, "objects")
+  make <- if (is.null(looks$objects)) quietly(maker()) else maker()
+  # Cells grow as the reader zooms in, so there is a picture for each detail.
+  pictures <- lapply(c(0.15, 0.3, 1), make)
+  largest <- pictures[[3]]
   c(
     list(
       shown = is_asked || !are_named, details = 96 * detail_inches,
-      box = 2 * glyph_box(fit$grid$topology, isTRUE(picture$wide), FALSE),
-      images = encode_images(picture, length(fit$prototypes)),
-      sections = lapply(c(axes_section(picture$key$axes), picture$key$sections), function(section) {
-        list(
-          title = clean_labels(section$title), colours = I(with_opacity(section$colours)),
-          labels = I(clean_labels(as.character(names(section$colours))))
-        )
-      })
+      box = 2 * glyph_box(fit$grid$topology, isTRUE(largest$wide), FALSE),
+      images = encode_images(largest$images, length(fit$prototypes)),
+      words = if (!is.null(largest$words)) encode_words(make(Inf)$words, length(fit$prototypes)),
+      sections = lapply(pictures, encode_sections)
     ),
-    encode_shapes(picture$shapes)
+    encode_shapes(pictures)
   )
 }
 
 # `data`, if they are what is to be drawn. `own` is the glyph of the fit's objects.
 drawable_data <- function(fit, data, glyph, own) {
-  if (is.null(data) || is.null(own) || identical(glyph, "traits")) {
+  if (is.null(data) || is.null(own) || identical(glyph, "traits") || has_no_columns(fit, data)) {
     return(data)
   }
   source <- quietly(aligned_objects(data, "data", fit))$x
@@ -44,25 +58,39 @@ drawable_data <- function(fit, data, glyph, own) {
   if (has_columns && identical(default_glyph(fit, source), own)) data
 }
 
-axes_section <- function(axes) {
-  if (!is.null(axes)) {
-    ends <- vapply(axes[c("x", "y")], paste, "", collapse = " to ")
-    ends <- paste0(ends, ifelse(nzchar(axes$titles), paste0(" (", axes$titles, ")"), ""))
-    up <- if (any(nzchar(axes$y))) paste(", and up from", ends[2])
-    list(key_section(paste0("Across from ", ends[1], up), NULL))
-  }
-}
-
-with_opacity <- function(colours) {
-  parts <- grDevices::col2rgb(as.character(colours), alpha = TRUE)
-  grDevices::rgb(parts[1, ], parts[2, ], parts[3, ], parts[4, ], maxColorValue = 255)
-}
-
 encode_shorts <- function(x) {
   as_base64(writeBin(as.integer(x), raw(), 2, endian = "little"))
 }
 
-encode_shapes <- function(shapes) {
+encode_sections <- function(picture) {
+  notes <- c(
+    if ("<beyond>" %in% picture$shapes$part) "Triangles mark values beyond the scale",
+    if (!is.null(picture$left_out)) paste("Not shown:", listing(picture$left_out))
+  )
+  lapply(c(picture$sections, if (length(notes) > 0) list(key_section("", NULL, notes = notes))),
+    function(section) {
+    list(
+      title = clean_labels(section$title), colours = I(
+        with_alpha(as.character(section$colours), 1)
+      ),
+      labels = I(clean_labels(as.character(names(section$colours)))), notes = I(
+        as.character(section$notes)
+      )
+    )
+  })
+}
+
+encode_shapes <- function(pictures) {
+  shapes <- do.call(rbind, Map(pictures, seq_along(pictures), f = function(picture, detail) {
+    if (NROW(picture$shapes) > 0) {
+      colours <- part_colours(picture$sections)
+      cbind(
+        picture$shapes, detail, colour = with_alpha(
+          colours[match(picture$shapes$part, names(colours))], picture$shapes$alpha
+        )
+      )
+    }
+  }))
   if (is.null(shapes)) {
     return(list(colours = list(), widths = list(), shapes = "", points = ""))
   }
@@ -71,19 +99,25 @@ encode_shapes <- function(shapes) {
   first <- !duplicated(style)
   points <- rbind(unlist(shapes$x, use.names = FALSE), 1 - unlist(shapes$y, use.names = FALSE))
   list(
-    colours = I(with_opacity(shapes$colour[first])), widths = I(shapes$width[first]),
-    shapes = encode_shorts(rbind(
-      shapes$unit - 1, match(style, style[first]) - 1, shapes$least, shapes$most, lengths(shapes$x)
-    )),
-    points = encode_shorts(round(100 + 1000 * points))
+    colours = I(shapes$colour[first]), widths = I(shapes$width[first]),
+    shapes = encode_shorts(
+      rbind(shapes$unit - 1, match(style, style[first]) - 1, shapes$detail, lengths(shapes$x))
+    ),
+    points = encode_shorts(round(200 + 1000 * points))
   )
 }
 
-encode_images <- function(picture, units) {
-  images <- vector("list", if (is.null(picture$images)) 0 else units)
-  images[picture$image_units] <- lapply(picture$images, function(image) {
+encode_words <- function(words, units) {
+  lapply(split(words, factor(words$unit, seq_len(units))), function(own) {
+    list(labels = I(own$label), excess = I(signif(own$excess, 4)))
+  }) |> unname()
+}
+
+encode_images <- function(images, units) {
+  encoded <- vector("list", if (is.null(images)) 0 else units)
+  encoded[images$unit] <- lapply(images$raster, function(image) {
     pixels <- as.raw(grDevices::col2rgb(t(image), alpha = TRUE))
     list(width = ncol(image), height = nrow(image), pixels = as_base64(pixels))
   })
-  images
+  encoded
 }

@@ -14,8 +14,8 @@
 #'
 #' @section Limits:
 #' A page lists at most 200,000 observations, and at most 2,000,000 cells of `data`.
-#' Beyond that it keeps each unit's nearest members, and says so; colours and sizes
-#' still count all. `data` may have 500 columns. Shading by dissimilarity to a unit is
+#' Beyond that it keeps each unit's nearest members, and says so; colours, sizes, and
+#' the means and shares of cells still count all. `data` may have 500 columns. Shading by dissimilarity to a unit is
 #' left out on grids of more than 2,500 units. In a download, text that a spreadsheet
 #' could take for a formula gets an apostrophe in front.
 #'
@@ -30,7 +30,8 @@
 #'
 #' @param fit A fit from [dsom()].
 #' @param data `NULL`, or a data frame, matrix or vector with a row for each
-#'   observation, matched by label as [dsom-package] says.
+#'   observation, matched by label as [dsom-package] says. Of a sparse matrix of documents, the page
+#'   has only the words that mark each cell.
 #' @param ... Must be empty.
 #' @param groups `NULL`, [superclusters()] or their number: the groups to start with,
 #'   which a slider then changes. Or a vector with the group of each unit.

@@ -102,7 +102,7 @@ series_features <- function(series) {
   sizes <- vapply(series, nrow, 0L)
   of <- rep(seq_len(n), sizes)
   times <- unlist(attr(series, "own_times"), use.names = FALSE)
-  variables <- labels_or_numbers(colnames(series[[1]]), ncol(series[[1]]))
+  variables <- series_variables(series)
   features <- lapply(seq_along(variables), function(k) {
     values <- unlist(lapply(series, function(x) x[, k]), use.names = FALSE)
     known <- which(is.finite(values))

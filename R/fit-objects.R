@@ -5,6 +5,7 @@ object_forms <- function() {
   list(
     images = list(suits = are_images, read = read_images),
     states = list(suits = are_states, read = read_states),
+    words = list(suits = are_documents, read = read_words_table),
     counts = list(suits = \(x, fit) has_form_of_fit(x, fit, "counts"), read = read_shares),
     series = list(suits = are_series, read = read_series),
     table = list(read = read_traits, suits = function(x, fit) {
@@ -63,6 +64,13 @@ are_states <- function(x, fit) {
     identical(form_of_fit(fit), "states") && !has_rows(x) && (is.list(x) || is.character(x))
 }
 
+# A sparse table with named columns is documents under "cosine". Any other that is too wide for bars
+# is read in the same way, as it must not be made dense.
+are_documents <- function(x, fit) {
+  inherits(x, "sparseMatrix") && !has_form_of_fit(x, fit, "counts") &&
+    (ncol(x) > most_traits || identical(fit$method, "cosine") && !is.null(colnames(x)))
+}
+
 # More columns of numbers than this are read as a series.
 most_traits <- 40
 
@@ -75,7 +83,11 @@ are_series <- function(x, fit) {
 # The columns that made the map, if the table has them all.
 fit_columns <- function(fit, x) {
   names <- if (has_rows(fit$objects)) fit$schema$names
-  if (length(names) > 0 && all(names %in% colnames(x))) x[, names, drop = FALSE] else x
+  if (length(names) > 0 && !identical(names, colnames(x)) && all(names %in% colnames(x))) {
+    x[, names, drop = FALSE]
+  } else {
+    x
+  }
 }
 
 # The columns that made the map, or else those that hold numbers.
@@ -109,8 +121,14 @@ read_series <- function(x, fit, name) {
   structure(
     matrices,
     own_times = times, time_type = type, time_names = if (is.null(type)) names, is_shape = is_shape,
-    axis_names = c(attr(series, "time"), attr(series, "variables")), times = names
+    time_title = attr(series, "time", exact = TRUE), variables = attr(series, "variables")
   )
+}
+
+series_variables <- function(series) {
+  first <- series[[1]]
+  names <- if (ncol(first) == 1) utils::head(attr(series, "variables"), 1) else colnames(first)
+  labels_or_numbers(names, ncol(first))
 }
 
 read_states <- function(x, fit, name) {
@@ -141,15 +159,25 @@ read_shares <- function(x, fit, name) {
       "input", "Shares need a table of counts that are not negative, which `", name, "` is not."
     )
   }
-  counts[is.na(counts)] <- 0
+  if (anyNA(counts)) {
+    counts[is.na(counts)] <- 0
+  }
   shares <- counts / pmax(row_sums(counts), .Machine$double.xmin)
-  sizes <- if (isS4(shares)) Matrix::colSums(shares^2) else colSums(shares^2)
+  sizes <- column_sums(shares^2)
   kept <- utils::head(order(-sizes), 100)
   names <- labels_or_numbers(colnames(counts), ncol(counts))[kept]
   structure(
     matrix(as.matrix(shares[, kept]), nrow(counts), dimnames = list(NULL, names)),
     parts = ncol(counts), filled = row_sums(counts) > 0
   )
+}
+
+read_words_table <- function(x, fit, name) {
+  table <- if (has_rows(x)) number_columns_of(fit, x, name)
+  if (is.null(table) || ncol(table) == 0 || is.character(table)) {
+    abort("input", "Marks need a table of numbers, which `", name, "` is not.")
+  }
+  if (isS4(table)) table else as_number_matrix(table, name, NULL)
 }
 
 # The columns that vary and are no names, as factors and amounts.

@@ -83,10 +83,15 @@ unit_values <- function(fit, values) {
 }
 
 # Who is drawn: the `observation`, its `unit`, and the `weight` that it stands for. First come the
-# prototypes of the units that are not empty, and then up to `most` of the `member`s of each.
-drawn_observations <- function(fit, most = NULL) {
+# prototypes of the units that are not empty, and then up to `most` of the `member`s of each. Where
+# the fit `is_class` of its observations, its member that is nearest stands for a prototype.
+drawn_observations <- function(fit, most = NULL, is_class = FALSE) {
   units <- which(unit_sizes(fit) > 0)
   drawn <- data.frame(observation = fit$prototypes[units], unit = units, weight = 0, member = FALSE)
+  if (is_class) {
+    ranked <- intersect(ranked_members(fit), which(fit$weights > 0))
+    drawn$observation <- ranked[match(units, fit$clustering[ranked])]
+  }
   if (!isTRUE(most > 0)) {
     return(drawn)
   }

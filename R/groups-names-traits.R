@@ -68,7 +68,7 @@ series_traits <- function(series) {
   span <- stats::median(vapply(attr(series, "own_times"), function(x) diff(range(x)), 0))
   words <- Map(kinds, subjects, f = function(kind, subject) {
     variable <- if (nzchar(subject)) {
-      match(trimws(subject), labels_or_numbers(colnames(series[[1]]), ncol(series[[1]])))
+      match(trimws(subject), series_variables(series))
     } else {
       1
     }

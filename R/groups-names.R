@@ -6,7 +6,7 @@ namers <- function() {
   by_traits <- function(traits) function(objects, weighting) trait_namer(traits(objects), weighting)
   list(
     states = career_namer, series = by_traits(series_traits), counts = by_traits(shares_traits),
-    table = by_traits(table_traits)
+    words = words_namer, table = by_traits(table_traits)
   )
 }
 
@@ -41,6 +41,16 @@ joined_namer <- function(namers) {
       names <- do.call(cbind, lapply(namers, function(namer) namer(groups)))
       apply(names, 1, function(own) paste(utils::head(own[nzchar(own)], 2), collapse = "; "))
     }
+  }
+}
+
+words_namer <- function(x, weighting) {
+  function(groups) {
+    k <- nlevels(groups)
+    words <- marking_columns(
+      x, weighting$counts, replace(as.integer(groups), is.na(groups), k + 1L), 3
+    )
+    vapply(seq_len(k), function(group) toString(words$label[words$unit == group]), "")
   }
 }
 

@@ -36,7 +36,7 @@
 #' @param x,object A profile.
 #' @param ... Must be empty.
 #' @param n A whole number: how many variables to show for each group.
-#' @param main `NULL` for a default title, or a string.
+#' @param main `NULL`, or a string: the title.
 #' @return A data frame of class `dsom_profile`, with a row for each `group` and
 #'   `variable`, and for each `level` of a factor (`NA` for a number): its `value` in
 #'   the group (a mean or a share), the `overall` one, and `v_test`, which is `NA`

@@ -1,4 +1,6 @@
-# Draws a map's layer (see plot-layer.R) with base graphics.
+# Draws the layers of a map (plot-layer.R) with base graphics. A *region* is the left, bottom, width
+# and height of a part of the figure, in inches. Maps want no margins, and drawing over them leaves
+# par() as it was.
 
 # All layers share one figure, so that they take one place under par(mfrow).
 draw_layers <- function(layers) {
@@ -6,20 +8,33 @@ draw_layers <- function(layers) {
   force(layers)
   grDevices::dev.hold()
   on.exit(grDevices::dev.flush())
-  graphics::plot.new()
-  figure <- graphics::par("fin")
-  main <- attr(layers, "main")
-  if (!is.null(main)) {
-    figure[2] <- figure[2] - 1.8 * line_inches()
-    top <- graphics::grconvertY(1 - 1.1 * line_inches() / graphics::par("fin")[2], "nfc")
-    graphics::text(graphics::grconvertX(0.5, "nfc"), top, main, font = 2, cex = 1.2, xpd = NA)
-  }
-  columns <- panel_columns(layers, figure)
-  size <- figure / c(columns, ceiling(length(layers) / columns))
+  region <- start_figure(attr(layers, "main"), attr(layers, "caption"))
+  cex <- small_cex(graphics::par("fin"))
+  title <- if (is.null(names(layers))) 0 else 1.5 * cex * base_points() / 72
+  columns <- panel_columns(layers, region[3:4])
+  counts <- c(columns, ceiling(length(layers) / columns))
+  shape <- vapply(layers[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0)
+  is_shared <- attr(layers, "has_key") && attr(layers, "has_one_scale")
+  # Titles and gaps add to the height of panels.
+  outer <- counts * shape * c(1, 1 + 1.3 * title * counts[1] * shape[1] / region[3] / shape[2])
+  shared <- place_key(if (is_shared) key_items(layers), region, outer, cex)
+  size <- shared$left[3:4] / counts
   for (k in seq_along(layers)) {
-    corner <- c((k - 1) %% columns * size[1], figure[2] - ((k - 1) %/% columns + 1) * size[2])
-    draw_layer(layers[[k]], corner, size, shrink = min(1, sqrt(3 / length(layers))))
+    corner <- shared$left[1:2] + size * c((k - 1) %% columns, counts[2] - 1 - (k - 1) %/% columns)
+    panel <- c(corner, size - c(0, title)) + (title > 0) * c(0.03, 0.03, -0.06, -0.03)
+    items <- if (attr(layers, "has_key") && !is_shared) key_items(
+      layers[k], attr(layers, "column") == "panel"
+    )
+    own <- place_key(items, panel, shape, if (length(layers) > 4) small_cex(0) else cex)
+    top <- draw_layer(layers[[k]], own$left)
+    draw_key(own, layers[[k]]$key)
+    if (title > 0) {
+      write_line(
+        names(layers)[k], own$left[1] + own$left[3] / 2, top + title / 2, cex, size[1], font = 2
+      )
+    }
   }
+  draw_key(shared, layers[[1]]$key)
   # The map reaches into the margins, and so must what the user adds to it.
   do.call(
     graphics::clip, as.list(c(graphics::grconvertX(0:1, "nfc"), graphics::grconvertY(0:1, "nfc")))
@@ -27,22 +42,76 @@ draw_layers <- function(layers) {
   invisible(layers_data(layers))
 }
 
-# `corner` and `size` are the panel's within the figure, in inches. `shrink` scales its titles.
-draw_layer <- function(layer, corner, size, shrink) {
-  key <- measure_key(layer$key, special_inks(layer), size)
-  frame <- fit_window(layer, key$width, corner, size, shrink)
-  per_inch <- graphics::xinch(1)
+# Starts a page with a title and a caption, if there are any, and gives the region between them.
+start_figure <- function(main, caption = NULL) {
+  # The margins are not used, so they must not make a small figure fail.
+  if (any(graphics::par("pin") <= 0)) {
+    margins <- graphics::par(mar = c(0, 0, 0, 0))
+    on.exit(graphics::par(margins))
+  }
+  graphics::plot.new()
+  figure <- graphics::par("fin")
+  region <- c(0.05, 0.05, figure - 0.1)
+  if (!is.null(main)) {
+    cex <- small_cex(1.6 * figure, 13)
+    height <- graphics::strheight(main, "inches", cex) + cex * base_points() / 72
+    write_line(main, figure[1] / 2, figure[2] - 0.05 - height / 2, cex, region[3], font = 2)
+    region[4] <- region[4] - height
+  }
+  if (!is.null(caption)) {
+    cex <- small_cex(figure)
+    line <- 1.25 * cex * base_points() / 72
+    lines <- if (is.language(caption)) list(caption) else strwrap(caption, 2.4 * region[3] / line)
+    for (k in seq_along(lines)) {
+      write_line(
+        lines[[k]], 0.05, 0.05 + (length(lines) - k + 0.5) * line, cex, region[3], adj = c(0, 0.5)
+      )
+    }
+    region <- region + c(0, 1, 0, -1) * (length(lines) + 0.3) * line
+  }
+  region
+}
+
+# One line of text at a place in inches. If it is wider than its `room` it shrinks, and then is cut.
+write_line <- function(text, x, y, cex, room, font = 1, ...) {
+  width <- graphics::strwidth(text, "inches", cex, font = font)
+  fitted <- max(cex * min(1, room / width), small_cex(0))
+  if (is.character(text) && width * fitted / cex > 1.02 * room) {
+    text <- shorten(text, max(3, floor(nchar(text) * room * cex / width / fitted)))
+  }
+  graphics::text(
+    inch_x(x), inch_y(y), text, cex = fitted, font = font, col = graphics::par("col.main"),
+    xpd = NA, ...
+  )
+}
+
+# Gives the plot the coordinates in which `x` and `y` are the sides of a `region`.
+use_region <- function(region, x, y) {
+  plot <- graphics::par("plt") * rep(graphics::par("fin"), each = 2)
+  graphics::plot.window(
+    x[1] + (plot[1:2] - region[1]) * diff(x) / region[3],
+    y[1] + (plot[3:4] - region[2]) * diff(y) / region[4],
+    xaxs = "i", yaxs = "i"
+  )
+}
+
+# In the middle of the `region`, with an aspect ratio of 1. Gives the top of the map, in inches.
+draw_layer <- function(layer, region) {
+  ends <- lapply(layer$polygons[c("x", "y")], range)
+  per_inch <- max(vapply(ends, diff, 0) / region[3:4])
+  size <- vapply(ends, diff, 0) / per_inch
+  corner <- region[1:2] + (region[3:4] - size) / 2
+  use_region(c(corner, size), ends$x, ends$y)
 
   draw_segments(layer$edges, inks$faint, 1.5)
   draw_cells(layer)
   if (!is.null(layer$slices)) {
-    first <- !duplicated(layer$slices$slice)
-    fill <- key_colours(layer$key, layer$slices$value[first])
+    fill <- key_colours(layer$key, layer$slices$value[!duplicated(layer$slices$slice)])
     draw_polygons(layer$slices, layer$slices$slice, col = fill, border = "white", lwd = 0.4)
   }
-  draw_picture(layer$picture, layer$width / per_inch)
-  weight <- max(1.4, min(2.5, 5 * layer$width / per_inch))
-  draw_segments(layer$outlines, "white", 2 * weight + 1.2)
+  draw_glyphs(layer)
+  weight <- max(0.9, min(2.5, 5 * layer$width / per_inch))
+  draw_segments(layer$outlines, "white", 2.2 * weight)
   draw_segments(layer$outlines, inks$text, weight)
   draw_segments(layer$links, link_colours(layer$links), 96 * link_widths(layer) / per_inch)
   if (NROW(layer$points) > 0) {
@@ -53,53 +122,102 @@ draw_layer <- function(layer, corner, size, shrink) {
       cex = layer$points$radius / per_inch / (0.1875 * line_inches())
     )
   }
+  beyond <- beyond_marks(layer)
+  draw_polygons(beyond, beyond$id, col = inks$beyond, border = "white", lwd = 0.5)
   draw_segments(layer$marks, inks$new, weight)
   draw_text(layer$text, text_colours(layer), layer$cex)
-  draw_text(layer$badges, "white", layer$cex, box = inks$text, least = least_badge_points)
+  draw_text(layer$badges, "white", layer$cex, box = inks$text)
   draw_text(layer$new, "white", layer$cex, box = inks$new)
+  corner[2] + size[2]
+}
 
-  draw_legend(layer$legend)
-  draw_key(layer$key, key, frame)
-  draw_titles(layer, frame, size[1] - key$width, shrink)
+draw_glyphs <- function(layer) {
+  draw_drawing(layer$drawing, part_colours(layer$sections))
+  images <- layer$images
+  for (k in seq_len(NROW(images))) {
+    graphics::rasterImage(
+      images$raster[[k]], images$left[k], images$bottom[k], images$right[k], images$top[k],
+      interpolate = FALSE, xpd = NA
+    )
+  }
+  if (!is.null(layer[["draw"]])) {
+    draw_by_function(layer[["draw"]], layer$box, which(layer$cells$size > 0))
+  }
+}
+
+draw_drawing <- function(drawing, colours) {
+  if (NROW(drawing) == 0) {
+    return(invisible())
+  }
+  first <- !duplicated(drawing$id)
+  paints <- with_alpha(colours[match(drawing$part[first], names(colours))], drawing$alpha[first])
+  is_filled <- drawing$lwd == 0
+  draw_polygons(
+    drawing[is_filled, ], drawing$id[is_filled], col = paints[is_filled[first]], border = NA
+  )
+  styles <- paste(drawing$lwd[first], paints)[drawing$id[!is_filled]]
+  for (rows in split(which(!is_filled), factor(styles, unique(styles)))) {
+    id <- drawing$id[rows]
+    graphics::lines(
+      parted(drawing$x[rows], id), parted(drawing$y[rows], id), col = paints[id[1]],
+      lwd = drawing$lwd[rows[1]], xpd = NA
+    )
+  }
+}
+
+# For each cell the coordinates change so that its box is the unit square, which clips.
+draw_by_function <- function(draw, box, units) {
+  usr <- graphics::par("usr")
+  on.exit(graphics::par(usr = usr))
+  for (unit in units) {
+    origin <- rep(c(box$left[unit], box$bottom[unit]), each = 2)
+    graphics::par(usr = (usr - origin) / rep(box$size, each = 2))
+    graphics::clip(-0.02, 1.02, -0.02, 1.02)
+    withCallingHandlers(draw(unit), error = function(error) {
+      abort("function", "`glyph` failed in unit ", unit, ": ", conditionMessage(error))
+    })
+  }
+}
+
+# `scale` multiplies the size that fits. A label on a `box` of its own is never left out.
+draw_text <- function(boxes, colour, scale, box = NULL) {
+  if (NROW(boxes) == 0) {
+    return(invisible())
+  }
+  # A line of base graphics is 1.2 font sizes high.
+  before <- graphics::par(lheight = line_height / 1.2)
+  on.exit(graphics::par(before))
+  widths <- numeric(nrow(boxes))
+  for (bold in unique(boxes$bold)) {
+    widths[boxes$bold == bold] <- graphics::strwidth(
+      boxes$label[boxes$bold == bold], font = 1 + bold
+    )
+  }
+  line <- graphics::yinch(line_inches()) * line_height / 1.2
+  heights <- line_count(boxes$label) * line
+  cex <- legible_scales(boxes, widths, heights, small_cex(0), scale, keeps_all = !is.null(box))
+  # Devices round font sizes, and widths with them.
+  cex <- pmax(floor(cex * base_points() + 0.2), min(scale, 1) * least_points) / base_points()
+  if (!is.null(box)) {
+    half <- cbind(widths + 0.5 * line, heights + 0.1 * line) * cex / 2
+    graphics::rect(
+      boxes$x - half[, 1], boxes$y - half[, 2], boxes$x + half[, 1], boxes$y + half[, 2],
+      col = box, border = "white", lwd = 0.7, xpd = NA
+    )
+  }
+  kept <- which(!is.na(cex))
+  if (length(kept) > 0) {
+    graphics::text(
+      boxes$x[kept], boxes$y[kept], boxes$label[kept],
+      cex = cex[kept], font = 1 + boxes$bold[kept], col = rep_len(colour, nrow(boxes))[kept],
+      xpd = NA
+    )
+  }
 }
 
 # The height of a line of text, in inches.
 line_inches <- function() {
   graphics::par("cin")[2] * graphics::par("cex")
-}
-
-# Fits the map, its titles and its key to a panel, at an aspect ratio of 1. Maps want no margins,
-# and drawing over them leaves par() as it was. Returns the map's limits.
-fit_window <- function(layer, key_width, corner, size, shrink) {
-  line <- shrink * line_inches()
-  x <- range(layer$polygons$x, layer$legend$extent$x)
-  y <- range(layer$polygons$y, layer$legend$extent$y)
-  above <- if (identical(layer$main, "")) 0.5 * line else 2.2 * line
-  below <- (0.6 + length(layer$note)) * line
-  room <- pmax(size - c(key_width + line, above + below), size / 4)
-  per_inch <- max(diff(x) / room[1], diff(y) / room[2])
-  centre <- corner + c(0.5 * line, below) + room / 2
-  region <- graphics::par("plt") * rep(graphics::par("fin"), each = 2)
-  graphics::plot.window(
-    mean(x) + (region[1:2] - centre[1]) * per_inch, mean(y) + (region[3:4] - centre[2]) * per_inch,
-    xaxs = "i", yaxs = "i"
-  )
-  list(x = x, y = y)
-}
-
-# `room` is the width that they may take, in inches.
-draw_titles <- function(layer, frame, room, shrink = 1) {
-  line <- shrink * graphics::yinch(line_inches())
-  write <- function(y, text, cex, ...) {
-    cex <- min(shrink * cex, 0.95 * room / max(graphics::strwidth(text, "inches", ...)))
-    graphics::text(
-      mean(frame$x), y, text, cex = cex, col = graphics::par("col.main"), xpd = NA, ...
-    )
-  }
-  write(frame$y[2] + 1.1 * line, layer$main, 1.2, font = 2)
-  if (length(layer$note) > 0) {
-    write(frame$y[1] - (seq_along(layer$note) - 0.2) * line, layer$note, 0.8, font = 3)
-  }
 }
 
 draw_cells <- function(layer) {
@@ -123,7 +241,7 @@ parted <- function(values, id) {
 }
 
 draw_polygons <- function(corners, id, ...) {
-  if (nrow(corners) > 0) {
+  if (NROW(corners) > 0) {
     graphics::polygon(parted(corners$x, id), parted(corners$y, id), ..., xpd = NA)
   }
 }
@@ -135,38 +253,4 @@ draw_segments <- function(lines, colour, width) {
       col = colour, lwd = width, xpd = NA
     )
   }
-}
-
-# `scale` multiplies the size that fits, and no label gets fewer than `least` points.
-draw_text <- function(boxes, colour, scale, box = NULL, least = 1, align = 0.5) {
-  if (NROW(boxes) == 0) {
-    return(invisible())
-  }
-  # A line of base graphics is 1.2 font sizes high.
-  before <- graphics::par(lheight = line_height / 1.2)
-  on.exit(graphics::par(before))
-  font <- 1 + boxes$bold
-  measure <- function(cex) {
-    mapply(
-      function(label, font, cex) graphics::strwidth(label, font = font, cex = cex),
-      boxes$label, font, cex
-    )
-  }
-  line <- graphics::yinch(line_inches()) * line_height / 1.2
-  height <- line_count(boxes$label) * line
-  cex <- fit_text(boxes, measure(1), height)
-  # Devices round font sizes, and widths with them.
-  cex <- scale * cex * pmin(1, boxes$width / measure(cex))
-  cex <- pmax(cex, least / (graphics::par("ps") * graphics::par("cex")))
-  if (!is.null(box)) {
-    half <- cbind(measure(cex) + 0.5 * line * cex, (height + 0.1 * line) * cex) / 2
-    graphics::rect(
-      boxes$x - half[, 1], boxes$y - half[, 2], boxes$x + half[, 1], boxes$y + half[, 2],
-      col = box, border = "white", lwd = 0.7, xpd = NA
-    )
-  }
-  graphics::text(
-    boxes$x, boxes$y, boxes$label,
-    adj = c(align, 0.5), cex = cex, font = font, col = colour, xpd = NA
-  )
 }

@@ -1,12 +1,12 @@
 # The two plots that are not maps: the history of training, and the dendrogram of superclusters.
 
 # Two panels within one plot, so that it takes one place under par(mfrow).
-draw_history <- function(history, main, palette) {
+draw_history <- function(history, words, palette, has_key) {
   stages <- unique(history$stage)
   colour <- level_colours(palette, "classes", rev(stages))[match(history$stage, rev(stages))]
   graphics::plot.new()
   graphics::plot.window(c(0.5, nrow(history) + 0.5), c(0, 2.6), yaxs = "i")
-  graphics::title(main = main, xlab = "Epoch")
+  graphics::title(main = words$main, sub = words$sub, xlab = "Epoch")
   size <- graphics::par("pin")
   graphics::axis(1, at = unique(pmax(1, round(pretty(history$epoch)))))
 
@@ -22,7 +22,9 @@ draw_history <- function(history, main, palette) {
       xjust = 0.5, yjust = 0, text.width = NA, x.intersp = 0.4, xpd = NA, ...
     )
   }
-  key(0.85 * min(1, graphics::xinch(size[1]) / key(0.85, plot = FALSE)$rect$w))
+  if (has_key) {
+    key(max(0.85 * min(1, graphics::xinch(size[1]) / key(0.85, plot = FALSE)$rect$w), small_cex(0)))
+  }
   invisible(history)
 }
 
@@ -36,10 +38,12 @@ history_panel <- function(values, including, bottom, title) {
   graphics::abline(h = height(ticks), col = inks$plain)
   room <- 1 / graphics::yinch(1)
   shown <- if (room > length(ticks) * line_inches()) ticks else range(ticks)
-  cex <- min(0.8, 0.2 * room / line_inches() + 0.3)
+  cex <- max(min(0.8, 0.2 * room / line_inches() + 0.3), small_cex(0))
   margin <- graphics::par("mai")[2] - 1.2 * line_inches()
   fitting <- min(cex, max(margin, 0.1) / max(graphics::strwidth(grouped(shown), "inches")))
-  graphics::axis(2, height(shown), grouped(shown), las = 1, cex.axis = fitting, gap.axis = 0)
+  graphics::axis(
+    2, height(shown), grouped(shown), las = 1, cex.axis = max(fitting, small_cex(0)), gap.axis = 0
+  )
   # Above its panel, where no tick can reach it.
   left <- graphics::par("usr")[1]
   graphics::text(left, bottom + 0.96, title, adj = c(0, 0), cex = cex, font = 2, xpd = NA)
@@ -74,7 +78,7 @@ height_title <- function(tree) {
 }
 
 # A band under the leaves is the key to the groups. Leaves are labelled if they can be read.
-draw_dendrogram <- function(tree, main, palette) {
+draw_dendrogram <- function(tree, words, palette) {
   m <- length(tree$units)
   leaves <- dendrogram_leaves(tree)
   colours <- level_colours(palette, "classes", numbered(tree$k))
@@ -82,7 +86,7 @@ draw_dendrogram <- function(tree, main, palette) {
   graphics::plot.new()
   band <- top * min(0.3, max(0.07, line_inches() / graphics::par("pin")[2]))
   graphics::plot.window(c(0.5, m + 0.5), c(-1.15 * band, 1.03 * top), yaxs = "i")
-  graphics::title(main = main, ylab = height_title(tree))
+  graphics::title(main = words$main, sub = words$sub, ylab = height_title(tree))
   graphics::axis(2, pretty(c(0, top)), las = 1, cex.axis = 0.8)
 
   brackets <- dendrogram_brackets(tree)
@@ -101,7 +105,7 @@ draw_dendrogram <- function(tree, main, palette) {
   labels <- brief_labels(leaves$label, 18)
   room <- 0.9 * graphics::par("mai")[1] / max(graphics::strwidth(labels, "inches"), 0.1)
   cex <- min(0.9, room, 1.15 / graphics::xinch(line_inches()))
-  if (cex >= 0.3) {
+  if (cex >= small_cex(0)) {
     graphics::text(seq_len(m), -1.25 * band, labels, srt = 90, adj = c(1, 0.5), cex = cex, xpd = NA)
   } else {
     graphics::title(xlab = counted(m, "unit"), line = 1)
@@ -112,8 +116,19 @@ draw_dendrogram <- function(tree, main, palette) {
 #' @rdname plot.dsom
 #' @exportS3Method ggplot2::autoplot
 autoplot.dsom_superclusters <- function(object, ..., main = NULL, # nolint: object_name_linter.
-                                        palette = NULL) {
+                                        palette = NULL, data = NULL, glyph = NULL, caption = NULL,
+                                        key = TRUE, limits = NULL) {
   check_no_dots(...)
+  words <- ggplot2::labs(
+    title = check_words(main, "main"), caption = check_words(caption, "caption")
+  )
+  position <- if (!check_flag(key, "key")) "none" else if (is.null(data)) "right" else "bottom"
+  if (!is.null(data)) {
+    return(
+      group_charts_ggplot(group_charts(object, data, glyph, palette, limits)) + words +
+        figure_theme(key = position)
+    )
+  }
   leaves <- dendrogram_leaves(object)
   brackets <- dendrogram_brackets(object)
   brackets$group <- factor(brackets$group, seq_len(object$k))
@@ -129,9 +144,10 @@ autoplot.dsom_superclusters <- function(object, ..., main = NULL, # nolint: obje
       na.value = inks$faint
     ) +
     ggplot2::scale_x_continuous(NULL, named, NULL, labels = brief_labels(leaves$label[named], 18)) +
-    ggplot2::labs(title = check_main(main, "Superclusters"), y = height_title(object)) +
+    words +
+    ggplot2::labs(y = height_title(object)) +
     ggplot2::theme_minimal() +
-    title_theme() +
+    figure_theme(key = position) +
     ggplot2::theme(
       axis.text.x = ggplot2::element_text(angle = 90, hjust = 1, vjust = 0.5, size = 7),
       panel.grid.major.x = ggplot2::element_blank()

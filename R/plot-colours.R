@@ -1,10 +1,11 @@
-# The colours of a map. A key has a `title` and `colours`, and `levels` for a factor. For
-# amounts it has `limits`, `ticks`, and their type in `blank`.
+# The colours of a map. A key has a `title` and `colours`. For a factor it has `levels`, and says
+# which are `in_use`. For amounts it has `limits`, `ticks`, their type in `blank`, and whether it
+# `is_clipped`.
 
 inks <- list(
   empty = "white", missing = "grey70", plain = "grey94", faint = "grey62", text = "grey10",
   new = "#B3002D", point = "#1F5C8B", link = "grey25", line = "#12406B", other = "grey82",
-  tie = "grey45"
+  tie = "grey45", ground = "white", beyond = "grey10"
 )
 
 new_key <- function(values, title, palette, default, limits = NULL) {
@@ -15,7 +16,8 @@ new_key <- function(values, title, palette, default, limits = NULL) {
     colours <- level_colours(
       palette, if (is.ordered(values)) default else "classes", levels(values)
     )
-    return(list(title = title, colours = colours, levels = levels(values)))
+    in_use <- tabulate(values, nlevels(values)) > 0
+    return(list(title = title, colours = colours, levels = levels(values), in_use = in_use))
   }
   numbers <- as.double(values)[!is.na(values)]
   found <- if (length(numbers) == 0) c(0, 0) else range(numbers)
@@ -23,14 +25,30 @@ new_key <- function(values, title, palette, default, limits = NULL) {
   if (is.object(limits)) {
     limits <- as.double(cast_column(limits, list(blank = blank), "`limits`"))
   }
-  limits <- key_limits(limits, found)
+  limits <- key_limits(limits, if (length(numbers) == 0) found else usual_ends(numbers))
   list(
     title = title, colours = palette_colours(palette, default, 64), limits = limits, blank = blank,
     ticks = key_ticks(limits, blank, whole = is_whole(numbers) && diff(limits) >= 1),
-    note = if (found[1] < limits[1] || found[2] > limits[2]) {
-      "Values beyond the key have its end colours"
-    }
+    is_clipped = found[1] < limits[1] || found[2] > limits[2]
   )
+}
+
+# The ends of a scale for things that each reach from one of `lows` to one of `highs`. A few far
+# ones are left beyond it, where they would take half of it or more.
+usual_ends <- function(lows, highs = lows) {
+  whole <- c(min(lows), max(highs))
+  few <- ceiling(length(lows) / 20)
+  if (length(lows) < 8) {
+    return(whole)
+  }
+  inner <- c(sort(lows, partial = few + 1)[few + 1], -sort(-highs, partial = few + 1)[few + 1])
+  fences <- inner + c(-1, 1) * diff(inner)
+  usual <- c(min(lows[lows >= fences[1]]), max(highs[highs <= fences[2]]))
+  if (diff(usual) > 0 && diff(whole) > 2 * diff(usual)) usual else whole
+}
+
+is_beyond <- function(values, ends) {
+  !is.na(values) & (as.double(values) < ends[1] | as.double(values) > ends[2])
 }
 
 key_limits <- function(limits, found) {
@@ -61,10 +79,6 @@ key_text <- function(key, values) {
   }
   amounts <- like_amounts(values, key$blank)
   vapply(seq_along(amounts), function(i) amount_text(amounts[i]), "")
-}
-
-level_text <- function(key) {
-  wrap_labels(brief_labels(clean_labels(key$levels), 60), 20, lines = 3, snug = FALSE)
 }
 
 # Classes have no order, so they get hues that colour-blind readers can tell apart: Okabe and Ito's,
@@ -148,16 +162,16 @@ key_colours <- function(key, values) {
   key$colours[1 + round(share * (length(key$colours) - 1))]
 }
 
-# Whether each cell is "empty", "missing", "plain" (it shows no value by colour) or "filled".
+# Whether each cell is "empty", "missing", a "tie", "plain" (it shows no value by colour) or
+# "filled".
 cell_states <- function(layer) {
   cells <- layer$cells
   if (is.null(cells$size)) {
     return(rep("plain", nrow(cells)))
   }
   shown <- if (layer$plain) "plain" else "filled"
-  ifelse(
-    cells$size == 0, "empty", ifelse(is.na(cells$value) & is.null(layer$points), "missing", shown)
-  )
+  states <- ifelse(is.na(cells$value) & is.null(layer$points), "missing", shown)
+  replace(replace(states, layer$ties, "tie"), cells$size == 0, "empty")
 }
 
 cell_colours <- function(layer) {
@@ -185,11 +199,40 @@ point_colours <- function(layer) {
   ifelse(is.na(layer$points$value), inks$missing, key_colours(layer$key, layer$points$value))
 }
 
-# The inks in use that a key must explain.
+# The inks in use that a key must explain, named by their words.
 special_inks <- function(layer) {
   states <- cell_states(layer)
   c(
-    missing = if ("missing" %in% states || anyNA(layer$points$value)) inks$missing,
+    `a tie` = if ("tie" %in% states) inks$tie,
+    `no value` = if ("missing" %in% states || anyNA(layer$points$value)) inks$missing,
     empty = if ("empty" %in% states) inks$empty, new = if (NROW(layer$new) > 0) inks$new
   )
+}
+
+# A small triangle on each cell or point whose value lies beyond the key, as corners with an `id`.
+beyond_marks <- function(layer) {
+  if (!isTRUE(layer$key$is_clipped) || isTRUE(layer$key$is_repeated)) {
+    return(NULL)
+  }
+  at <- if (layer$plain) layer$points else layer$cells
+  at <- at[is_beyond(at$value, layer$key$limits), ]
+  size <- if (layer$plain) 0.8 * at$radius else rep(0.11 * layer$width, nrow(at))
+  rise <- if (layer$plain || is.null(c(layer$text, layer$drawing))) 0 else 0.4 * layer$width
+  up <- rep(ifelse(as.double(at$value) > layer$key$limits[2], 1, -1) * size, each = 3)
+  data.frame(
+    id = rep(seq_len(nrow(at)), each = 3),
+    x = rep(at$x, each = 3) + c(-1, 1, 0)[seq_along(up) %% 3 + 1] * up,
+    y = rep(at$y, each = 3) + rise + c(-0.7, -0.7, 1)[seq_along(up) %% 3 + 1] * up
+  )
+}
+
+# Mixed with white, so that only `strength` of each colour is left.
+tinted <- function(colours, strength) {
+  grDevices::rgb(255 - strength * (255 - t(grDevices::col2rgb(colours))), maxColorValue = 255)
+}
+
+with_alpha <- function(colours, alpha) {
+  distinct <- unique(colours)
+  parts <- grDevices::col2rgb(distinct, alpha = TRUE)[, match(colours, distinct), drop = FALSE]
+  grDevices::rgb(parts[1, ], parts[2, ], parts[3, ], round(parts[4, ] * alpha), maxColorValue = 255)
 }

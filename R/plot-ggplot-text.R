@@ -1,26 +1,47 @@
 # Labels that are fitted to their boxes, in ggplot2.
 
+# Labels know the value of their cell, so that their ink suits whatever colour a scale gives it.
+label_layers <- function(layers, scales) {
+  on_cells <- function(layer, are_filled) {
+    text <- layer$text
+    if (NROW(text) > 0) {
+      text$value <- if (are_filled) layer$cells$value[text$unit]
+      text$ink <- text_colours(layer)
+      text[(cell_states(layer)[text$unit] == "filled") == are_filled, ]
+    }
+  }
+  geom <- function(rows, aesthetics) text_layer(rows, aesthetics, layers[[1]]$cex)
+  c(
+    valued_layers(layers, scales, function(layer) on_cells(layer, TRUE), geom),
+    list(geom(gathered(layers, function(layer, name) on_cells(layer, FALSE)), mapping(ink = "ink")))
+  )
+}
+
 # geom_text() has a size in millimetres, but a cell's is known only once the plot is drawn. So this
-# geom leaves the boxes in a grob that fits its labels then.
-text_layer <- function(boxes, colour, scale, box = NULL, least = 1, align = 0.5) {
+# geom leaves the boxes in a grob that fits its labels then. Its `fill` is that of the ground.
+text_layer <- function(boxes, aesthetics = NULL, scale = 1, box = NULL) {
   if (NROW(boxes) == 0) {
     return(NULL)
   }
+  fields <- c(
+    label = "label", box_width = "width", box_height = "height", unit = "unit", bold = "bold",
+    may_spill = "may_spill"
+  )
   geom <- ggplot2::ggproto(
     "GeomFittedText", ggplot2::Geom,
-    required_aes = c("x", "y", "label"),
+    required_aes = c("x", "y", names(fields)),
+    default_aes = ggplot2::aes(fill = !!c(box, "white")[1], colour = NA, ink = NA),
     draw_panel = function(data, panel_params, coord) {
-      at <- coord$transform(data, panel_params)
-      span <- diff(panel_params$x.range)
+      data[c("width", "height")] <- data[c("box_width", "box_height")]
       grid::gTree(
-        at = at, boxes = boxes, span = span, colour = colour, box = box, scale = scale,
-        least = least, align = align, cl = "dsom_text"
+        at = coord$transform(data, panel_params), boxes = data, box = box, scale = scale,
+        span = abs(diff(panel_params$x.range)), cl = "dsom_text"
       )
     }
   )
   ggplot2::layer(
     geom = geom, stat = "identity", position = "identity", data = boxes,
-    mapping = mapping(label = "label"), show.legend = FALSE
+    mapping = combined(mapping(fields), aesthetics), show.legend = FALSE
   )
 }
 
@@ -38,9 +59,17 @@ makeContent.dsom_text <- function(x) { # nolint: object_name_linter.
   })
   height <- line_count(boxes$label) * line_height * size / 72
   per_inch <- x$span / inches(grid::unit(1, "npc"))
-  scale <- pmax(x$scale * fit_text(boxes, width * per_inch, height * per_inch), x$least / size)
-  text <- grid::textGrob(boxes$label, x$at$x, x$at$y, hjust = x$align, gp = grid::gpar(
-    fontsize = size * scale, fontface = face, col = x$colour, lineheight = line_height / 1.2
+  scale <- legible_scales(
+    boxes, width * per_inch, height * per_inch, least_points / size, x$scale, !is.null(x$box)
+  )
+  kept <- which(!is.na(scale))
+  if (length(kept) == 0) {
+    return(x)
+  }
+  ink <- ifelse(is.na(boxes$ink), ink_on(boxes$fill), boxes$ink)
+  text <- grid::textGrob(boxes$label[kept], x$at$x[kept], x$at$y[kept], gp = grid::gpar(
+    fontsize = size * scale[kept], fontface = face[kept], col = ink[kept],
+    lineheight = line_height / 1.2
   ))
   plate <- if (!is.null(x$box)) {
     grid::rectGrob(

@@ -1,107 +1,88 @@
-# Draws a map's layer (see plot-layer.R) with ggplot2.
+# Draws the layers of a map (plot-layer.R) with ggplot2. All of it is rows of data under scales.
 
 #' @rdname plot.dsom
 #' @exportS3Method ggplot2::autoplot
 autoplot.dsom <- function(object, type = NULL, ..., # nolint: object_name_linter.
                           values = NULL, groups = NULL, newdata = NULL, main = NULL,
                           palette = NULL, labels = NULL, limits = NULL, cex = 1, graph = NULL,
-                          data = NULL, glyph = NULL, sizes = FALSE) {
+                          data = NULL, glyph = NULL, sizes = FALSE, caption = NULL, key = TRUE,
+                          by = NULL, id = NULL, time = NULL, figure_size = NULL) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
-  asked <- named_arguments()
-  layers <- map_layers(fit, choose_type(type, fit, asked), asked, name_of(substitute(values)))
-  notes <- unique(unlist(lapply(layers, function(layer) {
-    c(
-      empty = "Dotted units are empty", missing = "Grey has no value",
-      new = "Red marks new observations", stats::setNames(nm = layer$note)
-    )[c(names(special_inks(layer)), layer$note)]
-  })))
-  ggplot2::ggplot(layers_data(layers), mapping("x", "y")) +
-    (if (is.null(names(layers))) one_map(layers[[1]]) else panels(layers)) +
-    ggplot2::coord_fixed(clip = "off") +
-    ggplot2::labs(
-      caption = if (length(notes) > 0) {
-        paste(strwrap(paste0(notes, ".", collapse = " "), 60), collapse = "\n")
-      }
-    ) +
-    ggplot2::theme_void() +
-    title_theme()
-}
-
-title_theme <- function() {
-  ggplot2::theme(
-    plot.title = ggplot2::element_text(face = "bold", hjust = 0.5),
-    strip.text = ggplot2::element_text(
-      face = "bold", size = 10, margin = ggplot2::margin(4, 0, 2, 0)
-    ),
-    plot.margin = ggplot2::margin(6, 6, 6, 6)
-  )
-}
-
-one_map <- function(layer) {
-  title <- if (!is.null(layer$key)) paste(strwrap(layer$key$title, 13), collapse = "\n")
-  c(map_geoms(layer), list(fill_scale(layer$key), ggplot2::labs(title = layer$main, fill = title)))
-}
-
-# `tag(data)` puts a layer's data in its panel. A `scaled` fill is left to the plot's scale.
-map_geoms <- function(layer, tag = identity, scaled = TRUE) {
-  c(
-    list(segment_layer(tag(layer$edges), inks$faint, 0.5)), cell_layers(layer, tag, scaled),
-    legend_layers(layer$legend),
-    list(
-      picture_layer(layer),
-      segment_layer(tag(layer$outlines), "white", 2),
-      segment_layer(tag(layer$outlines), inks$text, 0.8),
-      segment_layer(layer$links, link_colours(layer$links), 0.15 + 2.5 * layer$links$share),
-      point_layer(layer), segment_layer(tag(layer$marks), inks$new, 0.7),
-      text_layer(tag(layer$text), text_colours(layer), layer$cex),
-      text_layer(tag(layer$badges), "white", layer$cex, inks$text, least_badge_points),
-      text_layer(tag(layer$new), "white", layer$cex, inks$new)
+  if (is.function(glyph)) {
+    abort(
+      "argument", "A function as `glyph` draws with base graphics, which a ggplot cannot hold.",
+      remedy = "Use `plot()`, or a built-in glyph."
     )
+  }
+  asked <- named_arguments()
+  figure <- check_figure_size(figure_size)
+  layers <- map_layers(
+    fit, choose_type(type, fit, asked), asked, name_of(substitute(values)), figure
+  )
+  scales <- map_scales(layers)
+  columns <- panel_columns(layers, figure)
+  shape <- vapply(layers[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0) *
+    c(columns, ceiling(length(layers) / columns))
+  is_below <- shape[1] / shape[2] > (figure[1] - 1) / figure[2]
+  ggplot2::ggplot(layers_data(layers), mapping("x", "y")) +
+    map_geoms(layers, scales) +
+    scale_layers(scales, if (is_below) figure[1]) +
+    panel_facets(layers, columns) +
+    ggplot2::coord_fixed(clip = "off", expand = FALSE) +
+    ggplot2::labs(title = attr(layers, "main"), caption = attr(layers, "caption")) +
+    ggplot2::theme_void() +
+    figure_theme(
+      figure, if (!attr(layers, "has_key")) "none" else if (is_below) "bottom" else "right"
+    )
+}
+
+# A ggplot does not know its size until it is drawn. So it is made for the open device, or the usual
+# one.
+check_figure_size <- function(size) {
+  if (is.null(size)) {
+    return(if (grDevices::dev.cur() > 1) grDevices::dev.size() else c(7, 7))
+  }
+  if (!is.numeric(size) || length(size) != 2 || !all(is.finite(size) & size > 0)) {
+    abort_argument("figure_size", "a width and a height in inches", size)
+  }
+  size
+}
+
+figure_theme <- function(figure = c(7, 7), key = "right") {
+  points <- max(least_points, min(8.5, 1.9 * max(figure)))
+  text <- function(...) ggplot2::element_text(size = points, ...)
+  ggplot2::theme(
+    plot.title = ggplot2::element_text(face = "bold", hjust = 0.5, size = 1.5 * points),
+    plot.caption = text(hjust = 0), legend.text = text(), legend.title = text(),
+    strip.text = text(face = "bold", margin = ggplot2::margin(4, 0, 2, 0)),
+    legend.position = key, legend.box = "vertical",
+    legend.key.size = grid::unit(1.2 * points, "pt"),
+    legend.spacing = grid::unit(2, "pt"), legend.margin = ggplot2::margin(3, 3, 0, 3),
+    plot.margin = ggplot2::margin(4, 4, 4, 4)
   )
 }
 
-# A ggplot has one scale of fills, so each panel draws a key of its own beside its map.
-panels <- function(layers) {
-  geoms <- Map(layers, names(layers), f = function(layer, name) {
-    tag <- function(data) if (NROW(data) > 0) cbind(data, variable = name)
-    c(map_geoms(layer, tag, scaled = FALSE), key_geoms(layer, tag))
-  })
-  in_order <- function(variable) factor(variable, unique(names(layers)))
-  c(unlist(unname(geoms), recursive = FALSE), list(
-    ggplot2::facet_wrap(
-      ggplot2::vars(panel = in_order(!!as.name("variable"))),
-      ncol = panel_columns(layers, c(7, 5)), labeller = ggplot2::as_labeller(\(x) shorten(x, 30))
-    ),
-    ggplot2::labs(title = attr(layers, "main"))
-  ))
-}
-
-key_geoms <- function(layer, tag) {
-  key <- layer$key
-  x <- range(layer$polygons$x)
-  y <- range(layer$polygons$y)
-  size <- max(diff(x), diff(y))
-  n <- length(key$colours)
-  step <- if (is.null(key$levels)) 0.5 * size / n else min(0.09, 0.7 / n) * size
-  at <- mean(y) + step * (seq_len(n) - (n + 1) / 2) * if (is.null(key$levels)) 1 else -1
-  ticks <- key$ticks
-  boxes <- data.frame(
-    unit = 1, x = x[2] + 0.13 * size, width = 0.3 * size, height = 0.07 * size, bold = FALSE,
-    y = if (is.null(ticks)) {
-      at
-    } else {
-      at[1] + (at[n] - at[1]) * (ticks - key$limits[1]) / diff(key$limits)
-    },
-    label = if (is.null(ticks)) brief_labels(key$levels, 10) else names(ticks)
-  )
-  swatches <- data.frame(x = x[2] + 0.08 * size, y = at)
-  list(
-    ggplot2::geom_tile(
-      data = tag(swatches), fill = key$colours, width = 0.05 * size, height = step
-    ),
-    text_layer(tag(boxes), inks$text, 1, align = 0),
-    ggplot2::geom_blank(data = tag(data.frame(x = x[2] + 0.43 * size, y = y)))
+# A variable's title has its range, since all share one scale from low to high.
+panel_facets <- function(layers, columns) {
+  if (is.null(names(layers))) {
+    return(NULL)
+  }
+  titles <- shorten(names(layers), 30)
+  if (attr(layers, "column") == "variable") {
+    ranges <- vapply(layers, FUN.VALUE = "", function(layer) {
+      if (is.null(layer$key$limits)) {
+        ""
+      } else {
+        paste0("\n", range_text(like_amounts(layer$key$limits, layer$key$blank)))
+      }
+    })
+    titles <- paste0(titles, ranges)
+  }
+  in_order <- function(names) factor(names, unique(names(layers)))
+  ggplot2::facet_wrap(
+    ggplot2::vars(facet = in_order(!!as.name(attr(layers, "column")))),
+    ncol = columns, labeller = ggplot2::as_labeller(\(x) titles[match(x, names(layers))])
   )
 }
 
@@ -110,67 +91,184 @@ mapping <- function(...) {
   do.call(ggplot2::aes, lapply(c(...), as.name))
 }
 
-# Since ggplot2 3.5, a level that no cell shows has a swatch only with `show.legend = TRUE`.
-cell_layers <- function(layer, tag, scaled) {
-  states <- cell_states(layer)
-  corners <- layer$polygons
-  corners$value <- within_key(layer$key, layer$cells$value)[corners$unit]
-  rim <- if (is.null(layer$edges)) "white" else inks$faint
-  cells <- function(state, aesthetics = NULL, ...) {
-    if (state %in% states) {
-      ggplot2::geom_polygon(
-        mapping(group = "unit", aesthetics), tag(corners[states[corners$unit] == state, ]),
-        linewidth = 0.3, show.legend = !is.null(aesthetics), ...
-      )
-    }
-  }
-  fills <- cell_colours(layer)[corners$unit][states[corners$unit] == "filled"]
-  list(
-    cells("empty", fill = inks$empty, colour = inks$faint, linetype = 3),
-    cells("missing", fill = inks$missing, colour = rim),
-    cells("plain", fill = inks$plain, colour = rim),
-    if (scaled) {
-      cells("filled", c(fill = "value"), colour = rim)
-    } else {
-      cells("filled", fill = fills, colour = rim)
-    },
-    if (NROW(layer$slices) > 0) {
-      ggplot2::geom_polygon(
-        mapping(group = "slice", fill = "value"), layer$slices,
-        colour = "white", linewidth = 0.15, show.legend = TRUE
-      )
-    }
+# The rows that `part(layer, name)` gives for all panels, with the column that the facets go by.
+gathered <- function(layers, part) {
+  names <- if (is.null(names(layers))) "" else names(layers)
+  do.call(rbind, unname(Map(layers, names, f = function(layer, name) {
+    rows <- part(layer, name)
+    if (NROW(rows) > 0) replace(rows, attr(layers, "column"), name)
+  })))
+}
+
+map_geoms <- function(layers, scales) {
+  rows <- function(field) gathered(layers, function(layer, name) layer[[field]])
+  links <- rows("links")
+  weight <- max(0.3, min(0.8, 12 / sqrt(nrow(layers[[1]]$cells) * length(layers))))
+  c(
+    list(segment_layer(rows("edges"), inks$faint, 0.5)), cell_layers(layers, scales),
+    drawing_layers(
+      gathered(layers, function(layer, name) scaled_drawing(layer, name, scales)), scales
+    ),
+    list(
+      image_layer(gathered(layers, function(layer, name) image_pixels(layer$images))),
+      segment_layer(rows("outlines"), "white", 2.2 * weight), segment_layer(
+        rows("outlines"), inks$text, weight
+      ),
+      segment_layer(links, link_colours(links), 0.15 + 2.5 * links$share)
+    ),
+    valued_layers(layers, scales, function(layer) layer$points, disc_layer),
+    list(
+      special_layer(
+        gathered(layers, \(layer, name) beyond_marks(layer)), "beyond the scale", inks$beyond,
+        "white"
+      ),
+      segment_layer(rows("marks"), inks$new, 0.7)
+    ),
+    label_layers(layers, scales),
+    list(
+      text_layer(rows("badges"), scale = layers[[1]]$cex, box = inks$text),
+      text_layer(rows("new"), scale = layers[[1]]$cex, box = inks$new)
+    )
   )
 }
 
-within_key <- function(key, values) {
-  ends <- key$limits
-  if (is.null(ends)) values else pmin(pmax(as.double(values), ends[1]), ends[2])
+# The corners of the cells in one of these `states`, with their values.
+cell_corners_in <- function(layer, states) {
+  corners <- layer$polygons
+  corners$id <- corners$unit
+  corners$value <- layer$cells$value[corners$unit]
+  corners[cell_states(layer)[corners$unit] %in% states, ]
 }
 
-# A point's size is in the grid's coordinates, which geom_point() does not know.
-point_layer <- function(layer) {
-  points <- layer$points
-  if (NROW(points) == 0) {
+cell_layers <- function(layers, scales) {
+  rim <- if (is.null(layers[[1]]$edges)) "white" else inks$faint
+  corners <- function(...) gathered(
+    layers, \(layer, name) cell_corners_in(layer, c(...))[c("id", "x", "y")]
+  )
+  polygons <- function(rows, aesthetics = NULL, ...) {
+    if (NROW(rows) > 0) {
+      ggplot2::geom_polygon(combined(mapping(group = "id"), aesthetics), rows, ...)
+    }
+  }
+  slices <- function(layer) if (!is.null(layer$slices)) cbind(layer$slices, id = layer$slices$slice)
+  c(
+    list(
+      special_layer(corners("empty"), "empty", inks$empty, inks$faint), special_layer(
+        corners("tie"), "a tie", inks$tie
+      ),
+      special_layer(corners("missing"), "no value", inks$missing), polygons(
+        corners("plain"), fill = inks$plain
+      )
+    ),
+    valued_layers(layers, scales, function(layer) cell_corners_in(layer, "filled"), polygons),
+    list(
+      polygons(
+        corners("plain", "filled", "missing", "tie"), fill = NA, colour = rim, linewidth = 0.3
+      )
+    ),
+    valued_layers(layers, scales, slices, polygons)
+  )
+}
+
+combined <- function(mapping, more) {
+  replace(mapping, names(more), more)
+}
+
+# Shapes of a fixed colour. They go by `linetype`, whose legend says what they mean.
+special_layer <- function(corners, meaning, fill, colour = NA) {
+  # A layer is asked for the swatch of every entry, and draws only its own.
+  swatch <- function(data, params, size) {
+    if (!identical(as.character(data$linetype), special_lines[[meaning]])) {
+      grid::nullGrob()
+    } else if (meaning == "beyond the scale") {
+      grid::polygonGrob(
+        c(0.2, 0.8, 0.5), c(0.25, 0.25, 0.75), gp = grid::gpar(fill = fill, col = NA)
+      )
+    } else {
+      ggplot2::draw_key_polygon(data, params, size)
+    }
+  }
+  if (NROW(corners) > 0) {
+    ggplot2::geom_polygon(
+      mapping(group = "id", linetype = "meaning"), cbind(corners, meaning),
+      fill = fill, colour = colour, linewidth = 0.3, key_glyph = swatch, show.legend = c(
+        linetype = TRUE, fill = FALSE, colour = FALSE
+      )
+    )
+  }
+}
+
+# A geom for each run of shapes in one style. Paler shapes repeat the colours of others, and lines
+# of a plot whose `colour` is taken keep their own.
+drawing_layers <- function(drawing, scales) {
+  if (NROW(drawing) == 0) {
     return(NULL)
   }
-  points$value <- within_key(layer$key, points$value)
+  fixed <- match(drawing$part, names(fixed_parts()), nomatch = 0)
+  styles <- list(lwd = drawing$lwd, fixed = c(0, -1, 1)[fixed + 1], alpha = drawing$alpha)
+  style <- do.call(paste, styles)
+  lapply(unique(style[do.call(order, styles)]), function(own) {
+    rows <- drawing[style == own, ]
+    if (rows$part[1] == "<beyond>") {
+      special_layer(rows, "beyond the scale", inks$beyond)
+    } else if (rows$part[1] == "<ground>") {
+      ggplot2::geom_polygon(mapping(group = "id"), rows, fill = inks$ground)
+    } else if (rows$lwd[1] == 0) {
+      ggplot2::geom_polygon(mapping(group = "id", fill = "part"), rows, alpha = rows$alpha[1])
+    } else {
+      style <- list(
+        data = rows, alpha = rows$alpha[1], linewidth = rows$lwd[1] / 2.845, lineend = "round"
+      )
+      do.call(ggplot2::geom_path, c(style, if (identical(scales$numbers_by, "colour")) {
+        list(mapping = mapping(group = "id"), colour = unname(scales$lines[rows$part]))
+      } else {
+        list(mapping = mapping(group = "id", colour = "part"))
+      }))
+    }
+  })
+}
+
+# A row for each pixel.
+image_pixels <- function(images) {
+  do.call(rbind, lapply(seq_len(NROW(images)), function(k) {
+    raster <- images$raster[[k]]
+    size <- (images$right[k] - images$left[k]) / ncol(raster)
+    data.frame(
+      x = images$left[k] + size * (c(col(raster)) - 0.5),
+      y = images$top[k] - size * (c(row(raster)) - 0.5),
+      size, colour = c(raster)
+    )
+  }))
+}
+
+image_layer <- function(pixels) {
+  if (NROW(pixels) > 0) {
+    ggplot2::geom_tile(
+      data = pixels, fill = pixels$colour, colour = pixels$colour, linewidth = 0.1,
+      width = pixels$size,
+      height = pixels$size
+    )
+  }
+}
+
+# A point's radius is in the grid's coordinates, which geom_point() does not know.
+disc_layer <- function(points, aesthetics = NULL) {
   geom <- ggplot2::ggproto(
     "GeomDisc", ggplot2::Geom,
-    required_aes = c("x", "y"),
+    required_aes = c("x", "y", "radius"),
     default_aes = ggplot2::aes(fill = !!inks$point, colour = NA, alpha = NA),
     draw_key = function(data, params, size) {
       grid::circleGrob(r = 0.3, gp = grid::gpar(fill = data$fill, col = NA))
     },
     draw_panel = function(data, panel_params, coord) {
       at <- coord$transform(data, panel_params)
-      span <- min(diff(panel_params$x.range), diff(panel_params$y.range))
-      grid::circleGrob(at$x, at$y, points$radius / span, gp = grid::gpar(fill = at$fill, col = NA))
+      span <- min(abs(c(diff(panel_params$x.range), diff(panel_params$y.range))))
+      grid::circleGrob(at$x, at$y, at$radius / span, gp = grid::gpar(fill = at$fill, col = NA))
     }
   )
   ggplot2::layer(
     geom = geom, stat = "identity", position = "identity", data = points,
-    mapping = if (!is.null(layer$key)) mapping(fill = "value"), show.legend = !is.null(layer$key)
+    mapping = combined(mapping(radius = "radius"), aesthetics)
   )
 }
 
@@ -179,20 +277,6 @@ segment_layer <- function(lines, colour, width) {
     ggplot2::geom_segment(
       mapping(xend = "xend", yend = "yend"), lines,
       colour = colour, linewidth = width, lineend = "round"
-    )
-  }
-}
-
-fill_scale <- function(key) {
-  if (!is.null(key$levels)) {
-    ggplot2::scale_fill_manual(
-      values = key$colours, limits = key$levels, labels = level_text(key),
-      na.value = inks$missing
-    )
-  } else if (!is.null(key)) {
-    ggplot2::scale_fill_gradientn(
-      colours = key$colours, limits = key$limits, breaks = unname(key$ticks),
-      labels = names(key$ticks), na.value = inks$missing
     )
   }
 }

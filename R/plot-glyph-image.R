@@ -1,14 +1,19 @@
 # The glyph "image": a raster for each prototype. Those of the members could not be seen behind it.
 
 # Numbers share one scale, from white to black. A matrix stands as it prints, its first row on top.
-image_picture <- function(images, drawn, palette) {
+image_picture <- function(images, drawn, look) {
   are_numbers <- vapply(images, function(x) is.matrix(x) && !is.object(x) && !is.character(x), NA)
   key <- if (any(are_numbers)) {
     values <- as.double(unlist(images[are_numbers]))
-    shades <- if (is.null(palette)) c("white", "black") else palette
-    new_key(values[is.finite(values)], "Value", shades, NULL)
+    shades <- if (is.null(look$palette)) c("white", "black") else look$palette
+    limits <- if (is.null(look$limits)) {
+      key_limits(NULL, range(values, finite = TRUE))
+    } else {
+      look$limits
+    }
+    new_key(values[is.finite(values)], "Value", shades, NULL, limits)
   }
-  most <- max(32, floor(sqrt(1e6 / length(images))))
+  most <- max(32, floor(sqrt(3e5 / length(images))))
   rasters <- Map(images, are_numbers, f = function(image, is_numbers) {
     colours <- if (is_numbers) {
       matrix(key_colours(key, image), nrow(image))
@@ -22,10 +27,12 @@ image_picture <- function(images, drawn, palette) {
     colours[kept[[1]], kept[[2]], drop = FALSE]
   })
   ticks <- rev(key$ticks)
-  list(images = unname(rasters), image_units = drawn$unit,
-    key = list(sections = if (!is.null(key)) {
-    list(key_section("Value", stats::setNames(key_colours(key, ticks), names(ticks))))
-  }))
+  list(
+    images = list2DF(list(unit = drawn$unit, raster = unname(rasters))),
+    sections = if (!is.null(key)) list(
+      key_section("Value", stats::setNames(key_colours(key, ticks), names(ticks)))
+    )
+  )
 }
 
 # A nativeRaster packs red, green, blue and opacity into an integer, row by row.
@@ -40,10 +47,14 @@ raster_colours <- function(image) {
   })
 }
 
-# The left, bottom, right and top of each image, as large as its box allows in its own proportions.
-image_corners <- function(picture) {
-  box <- picture$box
-  sizes <- t(vapply(picture$images, function(image) rev(dim(image)) / max(dim(image)), numeric(2)))
-  centres <- cbind(box$left, box$bottom)[picture$image_units, , drop = FALSE] + box$size[1] / 2
-  cbind(centres - sizes * box$size[1] / 2, centres + sizes * box$size[1] / 2)
+# With the sides of each image, as large as its `box` allows in its own proportions.
+placed_images <- function(images, box) {
+  half <- vapply(images$raster, function(image) rev(dim(image)) / max(dim(image)), numeric(2)) *
+    box$size[1] / 2
+  x <- box$left[images$unit] + box$size[1] / 2
+  y <- box$bottom[images$unit] + box$size[1] / 2
+  images[c("left", "right", "bottom", "top")] <- list(
+    x - half[1, ], x + half[1, ], y - half[2, ], y + half[2, ]
+  )
+  images
 }

@@ -1,6 +1,10 @@
-# The shapes of a glyph. They are a data frame with a row for each: its `unit`; its `x` and `y`, as
-# lists; its `colour`; the `width` of a line as a share of the box, or 0 for a filled shape; and the
-# `least` and `most` detail that it is shown at. Filled shapes lie under lines.
+# Shapes. They are a data frame with a row for each: its `unit`; its `x` and `y`, as lists; the
+# `part` of the key that gives its colour; its `alpha`; and the `width` of a line as a share of the
+# cell, or 0 for a filled shape. Filled shapes lie under lines. Two parts need no place in a section
+# of the key:
+fixed_parts <- function() {
+  c(`<ground>` = inks$ground, `<beyond>` = inks$beyond)
+}
 
 # How much a cell of so many inches can show: 1 for a sign, 2 for the prototype, 3 for its members.
 detail_inches <- c(0.2, 0.36)
@@ -9,89 +13,91 @@ glyph_detail <- function(inches) {
   1 + sum(inches >= detail_inches)
 }
 
-new_shapes <- function(unit, x, y, colour, width = 0, detail = 1:3) {
+new_shapes <- function(unit, x, y, part, width = 0, alpha = 1) {
   n <- length(x)
   list2DF(list(
-    unit = rep_len(unit, n), x = unname(x), y = unname(y), colour = rep_len(unname(colour), n),
-    width = rep_len(width, n), least = rep(min(detail), n), most = rep(max(detail), n)
+    unit = rep_len(unit, n), x = unname(x), y = unname(y), part = rep_len(unname(part), n),
+    width = rep_len(width, n), alpha = rep_len(alpha, n)
   ))
 }
 
-box_shapes <- function(unit, left, right, bottom, top, colour, detail = 1:3) {
-  sides <- data.frame(unit, left, right, bottom, top, colour, row.names = NULL)
-  sides <- sides[which(sides$right > sides$left & sides$top > sides$bottom), ]
-  corners <- function(...) split(c(rbind(...)), rep(seq_len(nrow(sides)), each = 4))
+box_shapes <- function(unit, left, right, bottom, top, part, alpha = 1) {
+  sides <- list(unit = unit, left = left, right = right, bottom = bottom, top = top, part = part)
+  sides <- lapply(sides, rep_len, max(lengths(sides)) * (min(lengths(sides)) > 0))
+  sides <- lapply(sides, `[`, which(sides$right > sides$left & sides$top > sides$bottom))
+  n <- length(sides$unit)
+  corners <- function(...) split_by(c(rbind(...)), rep(seq_len(n), each = 4), n)
   new_shapes(
     sides$unit, corners(sides$left, sides$right, sides$right, sides$left),
-    corners(sides$bottom, sides$bottom, sides$top, sides$top), sides$colour,
-    detail = detail
+    corners(sides$bottom, sides$bottom, sides$top, sides$top), sides$part,
+    alpha = alpha
   )
 }
 
 # A bar for each row of `shares`, between `left` and `right`, with its columns stacked upwards.
-stacked_shapes <- function(unit, shares, left, right, colours, detail) {
+stacked_shapes <- function(unit, shares, left, right, parts, alpha = 1) {
   tops <- shares %*% upper.tri(diag(ncol(shares)), diag = TRUE)
-  box_shapes(unit, left, right, c(tops - shares), c(tops), colours[col(shares)], detail)
+  box_shapes(unit, left, right, c(tops - shares), c(tops), parts[col(shares)], alpha)
 }
 
-faint <- function(colours, strength) {
-  grDevices::adjustcolor(colours, alpha.f = strength)
+disc_shapes <- function(centres, radii, parts, unit = 1L) {
+  around <- function(centres, f) Map(
+    \(at, radius) at + radius * f(0:19 / 10), centres, rep_len(radii, length(centres))
+  )
+  new_shapes(unit, around(centres[, 1], cospi), around(centres[, 2], sinpi), as.character(parts))
 }
 
-shapes_at <- function(shapes, detail) {
-  shapes <- shapes[shapes$least <= detail & shapes$most >= detail, ]
-  shapes[order(shapes$width), ]
-}
-
-# In 96ths of an inch, as `lwd` is, within a box of so many inches.
-line_widths <- function(shapes, inches) {
-  pmin(pmax(96 * inches * shapes$width, 0.5), 120 * shapes$width)
-}
-
-# The half width and half height of the largest box of that form within a cell of width 1. A
-# rectangle leaves room for `captions`, which in other cells stand in the corners.
-glyph_box <- function(topology, wide, captions) {
-  switch(topology,
-    hexagonal = if (wide) c(0.41, 0.31) else c(0.35, 0.35),
-    rectangular = c(if (wide || !captions) 0.44 else 0.33, if (captions) 0.33 else 0.44),
-    graph = if (wide) c(0.39, 0.28) else c(0.33, 0.33)
+# A triangle at the top of the box, or at `bottom`, where a value lies beyond the scale.
+beyond_shapes <- function(unit, x, is_above, bottom = 0) {
+  new_shapes(
+    unit, lapply(x, `+`, c(-0.07, 0.07, 0)),
+    lapply(is_above, function(above) if (above) c(1, 1, 1.15) else bottom - c(0, 0, 0.15)),
+    "<beyond>"
   )
 }
 
-# Adds the `picture` to a layer, with the `box` of each unit and the drawing of its key.
-add_picture <- function(layer, request) {
-  fit <- request$fit
-  picture <- map_picture(fit, request$data, request$glyph, request$palette)
-  cells <- layer$cells
-  shown <- which(cells$size > 0)
-  rise <- layer$width * if (fit$grid$topology == "hexagonal") 0.43 else 0.405
-  caption <- function(text, side) {
-    text_boxes(cells, shown, text, 0.42 * layer$width, 0.13 * layer$width, side * rise)
-  }
-  layer["text"] <- list(rbind(
-    if (request$has_labels) caption(brief_labels(cells$label[shown], 10), 1),
-    if (request$sizes) caption(digits(cells$size[shown]), -1)
-  ))
-  half <- layer$width * glyph_box(fit$grid$topology, isTRUE(picture$wide), !is.null(layer$text))
-  # Shaded cells need a rim that shows, and a ground that keeps the glyph's own colours true.
-  if (!layer$plain) {
-    half <- 0.8 * half
-    picture$shapes <- rbind(box_shapes(shown, -0.04, 1.04, -0.05, 1.05, "white"), picture$shapes)
-  }
-  picture$box <- list(left = cells$x - half[1], bottom = cells$y - half[2], size = 2 * half)
-  picture$units <- shown
-  layer$picture <- picture
-  layer$legend <- legend_drawing(picture$key, layer$polygons)
-  layer$note <- c(layer$note, picture$key$note)
-  layer
+# A section of a key has a `title`; `colours`, named by what they stand for, which after the
+# `prefix` is their part; whether they `are_lines`; and `notes`.
+key_section <- function(title, colours, prefix = "", are_lines = FALSE, notes = NULL) {
+  colours <- c(character(), colours)
+  list(title = title, colours = colours, prefix = prefix, are_lines = are_lines, notes = notes)
 }
 
-# The corners of all shapes in the grid's coordinates, with the `id` of their shape.
-placed_corners <- function(shapes, box) {
+section_parts <- function(section) {
+  paste0(section$prefix, names(section$colours), recycle0 = TRUE)
+}
+
+part_colours <- function(sections) {
+  colours <- lapply(
+    sections, function(section) stats::setNames(section$colours, section_parts(section))
+  )
+  c(fixed_parts(), unlist(unname(colours)))
+}
+
+# The sections with only the `parts` that are drawn.
+sections_in_use <- function(sections, parts) {
+  sections <- lapply(sections, function(section) {
+    replace(section, "colours", list(section$colours[section_parts(section) %in% parts]))
+  })
+  Filter(function(section) length(c(section$colours, section$notes)) > 0, sections)
+}
+
+# A *drawing* has a row for each corner of each shape, in the order in which they are drawn: its
+# `id`, `x` and `y`, `part`, `alpha`, and `lwd`. The unit square of the shapes stands for the `box`
+# of their unit, in a cell of so many `inches`.
+as_drawing <- function(shapes, box = list(left = 0, bottom = 0, size = c(1, 1)), inches = 1) {
+  shapes <- shapes[order(shapes$width), ]
   id <- rep(seq_len(nrow(shapes)), lengths(shapes$x))
   unit <- shapes$unit[id]
   list2DF(list(
-    id = id, x = box$left[unit] + box$size[1] * unlist(shapes$x, use.names = FALSE),
-    y = box$bottom[unit] + box$size[2] * unlist(shapes$y, use.names = FALSE)
+    id = id, x = box$left[unit] + box$size[1] * as.double(unlist(shapes$x, use.names = FALSE)),
+    y = box$bottom[unit] + box$size[2] * as.double(unlist(shapes$y, use.names = FALSE)),
+    part = shapes$part[id],
+    alpha = shapes$alpha[id],
+    lwd = pmin(pmax(96 * inches * shapes$width, 0.5), 120 * shapes$width)[id]
   ))
+}
+
+with_drawing <- function(layer, shapes, ...) {
+  replace(layer, "drawing", list(as_drawing(shapes, ...)))
 }

@@ -1,91 +1,153 @@
 # The glyph "traits": a bar for each column of amounts, above a square for each column of classes.
+# Small cells get only the few columns that the map shows best.
 
-most_squares <- 8
-
-traits_picture <- function(columns, drawn, palette) {
-  is_class <- vapply(columns, is.factor, NA)
-  amounts <- utils::head(columns[!is_class], most_traits)
-  classes <- utils::head(columns[is_class], most_squares)
-  floor <- if (length(amounts) == 0) 1 else if (length(classes) > 0) 0.27 else 0
+traits_picture <- function(columns, drawn, look) {
+  # Many ordered levels are read more easily as a bar.
+  is_class <- vapply(columns, function(x) is.factor(x) && !(is.ordered(x) && nlevels(x) > 3), NA)
+  kept <- columns_with_room(columns, is_class, drawn, look)
+  amounts <- columns[kept & !is_class]
+  classes <- lapply(columns[kept & is_class], droplevels)
+  floor <- if (length(amounts) == 0) 1 else if (length(classes) > 0) 0.36 else 0
+  shown <- drawn[!drawn$member | look$detail == 3, ]
+  rows <- which(!drawn$member | look$detail == 3)
+  colours <- square_colours(classes, look$palette)
   parts <- c(
-    if (length(amounts) > 0) list(bar_marks(amounts, drawn, floor)),
-    Map(square_marks, classes, names(classes), seq_along(classes), MoreArgs = list(
-      count = length(classes), drawn = drawn, top = if (floor < 1) 0.21 else 1, palette = palette
-    ))
+    if (length(amounts) > 0) list(bar_marks(amounts, drawn, look, floor, length(classes) > 0)),
+    lapply(seq_along(classes), function(k) {
+      square_marks(
+        colours[[k]], classes[[k]][rows], names(classes), k, shown, if (floor < 1) 0.29 else 1
+      )
+    })
   )
-  shown <- length(amounts) + length(classes)
-  list(shapes = do.call(rbind, unname(lapply(parts, `[[`, "shapes"))), wide = TRUE, key = list(
-    sections = unname(lapply(parts, `[[`, "section")),
-    note = c(
-      members_note(drawn, "marks"),
-      if (shown < length(columns)) paste("Only", shown, "of", length(columns), "columns are shown")
-    )
-  ))
+  sections <- lapply(parts, `[[`, "section")
+  if (any(shown$member)) {
+    sections <- c(sections, list(key_section("", NULL, notes = "Paler marks: the members")))
+  }
+  list(
+    shapes = do.call(rbind, lapply(parts, `[[`, "shapes")), wide = TRUE, sections = sections,
+    left_out = c(
+      if (!all(kept)) paste0(
+        "the columns that the map shows least (", listing(quoted(names(columns)[!kept])), ")"
+      ),
+      left_out_members(drawn, look)
+    ),
+    remedy = if (!all(kept)) {
+      "Choose columns in `data`, use a larger figure, or give them as `values` of \"property\"."
+    }
+  )
 }
 
-# A bar's scale holds nearly all values, so that one outlier does not flatten it.
-bar_marks <- function(amounts, drawn, floor) {
-  count <- length(amounts)
-  colours <- grDevices::hcl.colors(count + 2, "Mako")[seq_len(count) + 1]
-  prototypes <- which(!drawn$member)
-  members <- which(drawn$member)
-  ends <- lapply(amounts, function(x) {
-    x <- replace(as.double(x), is.infinite(x), NA)
-    most <- function(x) stats::quantile(x, c(0.01, 0.99), na.rm = TRUE, names = FALSE, type = 1)
-    found <- c(most(x[prototypes]), most(x))
-    if (all(is.na(found))) c(0, 0) else range(found, na.rm = TRUE)
-  })
-  shapes <- do.call(rbind, lapply(seq_len(count), function(k) {
-    tops <- floor + (1 - floor) * (0.04 + 0.96 * within_ends(as.double(amounts[[k]]), ends[[k]]))
-    bar <- function(rows, gap, bottom, top, colour, detail, of = count) {
-      box_shapes(drawn$unit[rows], (k - 1 + gap) / of, (k - gap) / of, bottom, top, colour, detail)
+# A bar needs about a twentieth of an inch, and a square an eighth. Together the squares have no
+# more levels than there are colours that can be told apart. Near copies come last.
+columns_with_room <- function(columns, is_class, drawn, look) {
+  bars <- max(2, min(16, floor(0.8 * look$inches / 0.05)))
+  squares <- max(1, min(6, floor(0.8 * look$inches / 0.12)))
+  shares <- mapply(columns, is_class, FUN = function(column, is_class) {
+    values <- if (is_class) {
+      outer(as.integer(column), seq_len(min(nlevels(column), 50)), `==`) + 0
+    } else {
+      cbind(as.double(column))
     }
+    sum(spread_over_units(values, drawn)) / sum(apply(values, 2, stats::var, na.rm = TRUE))
+  })
+  ranked <- order(-round(if (any(drawn$member)) shares else 0 * shares, 6))
+  amounts <- ranked[!is_class[ranked]]
+  if (length(amounts) > bars) {
+    values <- vapply(columns[utils::head(amounts, 100)], as.double, numeric(nrow(drawn)))
+    amounts <- union(amounts[without_near_copies(matrix(values, nrow(drawn)))], amounts)
+  }
+  classes <- ranked[is_class[ranked]]
+  levels <- vapply(columns[classes], function(x) min(nlevels(droplevels(x)), 8), 0)
+  kept <- c(utils::head(amounts, bars), utils::head(classes[cumsum(levels) <= 14], squares))
+  if (look$detail == 1 && any(is_class) && !all(is_class)) {
+    kept <- kept[is_class[kept] == is_class[ranked[1]]]
+  }
+  seq_along(columns) %in% kept
+}
+
+# Beside squares, which have the hues, the bars are shades of grey.
+bar_marks <- function(amounts, drawn, look, floor, has_squares) {
+  count <- length(amounts)
+  colours <- if (has_squares) {
+    grDevices::grey(rep_len(c(0.15, 0.6, 0.38), count))
+  } else {
+    level_colours(if (is.null(names(look$palette))) look$palette, "classes", names(amounts))
+  }
+  ends <- lapply(amounts, function(x) {
+    found <- if (is.factor(x)) c(1, nlevels(x)) else usual_ends(as.double(x)[is.finite(x)])
+    if (is.null(look$limits) || is.factor(x)) found else key_limits(look$limits, found)
+  })
+  ranges <- mapply(ends, amounts, FUN = function(ends, x) {
+    if (is.factor(x)) {
+      paste(shorten(levels(x)[ends], 14), collapse = " to ")
+    } else {
+      range_text(like_amounts(ends, x))
+    }
+  })
+  parts <- make.unique(paste0(brief_labels(names(amounts), 20), ": ", ranges), " ")
+  prototypes <- which(!drawn$member)
+  members <- which(drawn$member & look$detail == 3)
+  shapes <- do.call(rbind, lapply(seq_len(count), function(k) {
+    values <- as.double(amounts[[k]])
+    tops <- floor + (1 - floor) * (0.04 + 0.96 * within_ends(values, ends[[k]]))
+    bar <- function(rows, gap, bottom, top, alpha = 1) {
+      box_shapes(
+        drawn$unit[rows], (k - 1 + gap) / count, (k - gap) / count, bottom, top, parts[k], alpha
+      )
+    }
+    far <- prototypes[is_beyond(values[prototypes], ends[[k]])]
     rbind(
-      if (length(members) > 0 && count <= 12) {
-        bar(members, 0.04, tops[members] - 0.012, tops[members] + 0.012, faint(colours[k], 0.3), 3)
-      },
-      if (k <= 4) bar(prototypes, 0, floor, tops[prototypes], colours[k], 1, min(count, 4)),
-      bar(prototypes, 0, floor, tops[prototypes], colours[k], 2),
-      bar(
-        prototypes, if (length(members) > 0) 0.2 else 0.08, floor, tops[prototypes], colours[k], 3
+      bar(members, 0.04, tops[members] - 0.012, tops[members] + 0.012, 0.3),
+      bar(prototypes, if (length(members) > 0) 0.2 else 0.06, floor, tops[prototypes]),
+      beyond_shapes(
+        drawn$unit[far], rep((k - 0.5) / count, length(far)), values[far] > ends[[k]][2], floor
       )
     )
   }))
-  ranges <- unlist(Map(\(ends, x) range_text(like_amounts(ends, x)), ends, amounts))
-  names(colours) <- paste0(shorten(names(amounts), 16), ": ", ranges)
-  listed <- if (count > 12) round(seq(1, count, length.out = 6)) else seq_len(count)
-  title <- paste0(if (count > 12) paste("Of", count, "bars") else "Bars", ", from the left")
-  list(shapes = shapes, section = key_section(title, colours[listed]))
+  list(
+    shapes = shapes, section = key_section(
+      if (count > 1) "Bars, from the left" else "", stats::setNames(colours, parts)
+    )
+  )
 }
 
-# The prototype's level, over a faint strip of those of the members.
-square_marks <- function(column, name, k, count, drawn, top, palette) {
-  column <- droplevels(column)
-  is_named <- any(levels(column) %in% names(palette))
-  found <- main_levels(
-    levels(column), tabulate(column), 7, if (is_named || is.null(names(palette))) palette
-  )
+# For each column, what main_levels() gives. By default no two columns share a colour.
+square_colours <- function(classes, palette) {
+  sizes <- vapply(classes, function(x) if (nlevels(x) > 8) 7 else nlevels(x), 0)
+  all <- split(class_colours(sum(sizes)), rep(seq_along(sizes), sizes))
+  Map(classes, all, f = function(column, own) {
+    is_meant <- !is.null(palette) && (
+      is.null(names(palette)) || any(levels(column) %in% names(palette))
+    )
+    main_levels(
+      levels(column), tabulate(column, nlevels(column)), 7, if (is_meant) palette else own
+    )
+  })
+}
+
+# The prototype's level in column `k` of those with these `names`, over a strip of the members'
+# levels.
+square_marks <- function(found, column, names, k, drawn, top) {
   index <- found$index[column]
-  sides <- (k - c(0.95, 0.05)) / count
-  square <- function(bottom, detail, at = sides) {
-    rows <- which(!drawn$member & !is.na(index))
-    if (length(rows) > 0) {
-      box_shapes(drawn$unit[rows], at[1], at[2], bottom, top, found$colours[index[rows]], detail)
-    }
-  }
+  prefix <- paste0(names[k], ": ")
+  parts <- paste0(prefix, names(found$colours))
+  sides <- (k - c(0.97, 0.03)) / length(names)
+  own <- which(!drawn$member & !is.na(index))
   members <- which(drawn$member & !is.na(index))
-  shapes <- rbind(if (k == 1) square(0, 1, 0:1), square(0, if (length(members) > 0) 2 else 2:3))
+  shapes <- box_shapes(
+    drawn$unit[own], sides[1], sides[2], (length(members) > 0) * 0.36 * top, top, parts[index[own]]
+  )
   if (length(members) > 0) {
     weights <- tapply(
       drawn$weight[members], list(drawn$unit[members], index[members]), sum, default = 0
     )
     shares <- proportions(weights, 1) * diff(sides)
     rights <- sides[1] + shares %*% upper.tri(diag(ncol(shares)), diag = TRUE)
-    colours <- faint(found$colours[as.integer(colnames(shares))], 0.55)[col(shares)]
-    units <- as.integer(rownames(shares))
-    strips <- box_shapes(units, c(rights - shares), c(rights), 0, 0.28 * top, colours, 3)
-    shapes <- rbind(shapes, strips, square(0.36 * top, 3))
+    shapes <- rbind(shapes, box_shapes(
+      as.integer(rownames(shares)), c(rights - shares), c(rights), 0, 0.28 * top,
+      parts[as.integer(colnames(shares))][col(shares)], 0.55
+    ))
   }
-  title <- if (count > 1) paste0("Square ", k, ": ", name) else name
-  list(shapes = shapes, section = key_section(title, found$colours))
+  title <- if (length(names) > 1) paste0("Square ", k, ": ", names[k]) else names[k]
+  list(shapes = shapes, section = key_section(title, found$colours, prefix))
 }

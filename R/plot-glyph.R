@@ -1,58 +1,36 @@
 # Glyphs: small pictures of the observations, one in each cell. They are data, in the unit square,
 # which base graphics, ggplot2 and the explorer only show.
 #
-# A *picture* has `shapes` (plot-glyph-shapes.R) or `images`, or the user's function in `draw`;
-# whether its box is `wide` or square; and its `key`, which has:
-# * `sections`, each with a `title`, and `colours` that are named by what they stand for;
-# * `axes`: the text at the two ends of `x` and of `y`, and their `titles`; or NULL;
-# * a `note`, or NULL.
+# A *picture* has `shapes` (plot-glyph-shapes.R), `images` or `words`; whether its box is `wide` or
+# square; the `sections` of its key; and what it has `left_out`, in words.
 
 # An entry for each glyph. It has:
 # * `form`: the objects that it suits (fit-objects.R), and `suits(x)` if it is not for all of those;
 # * `members(units)`: how many of a unit's observations it needs at most;
-# * `picture(objects, drawn, palette)`, from its own file: see drawn_observations() for `drawn`.
+# * `picture(objects, drawn, look)`, from its own file. See drawn_observations() for `drawn`. `look`
+#   has the `inches` of a cell, their `detail`, and the user's `palette` and `limits`.
 glyph_entries <- function() {
   entry <- function(form, picture, members = few_members, suits = function(x) TRUE) {
     list(form = form, picture = picture, members = members, suits = suits)
   }
   list(
-    path = entry("series", path_picture, suits = \(x) NCOL(first_of_list(x)) == 2),
+    path = entry(
+      "series", path_picture,
+      suits = \(x) NCOL(first_of_list(x)) == 2 && !inherits(x, "dsom_series")
+    ),
     curve = entry("series", curve_picture),
     states = entry("states", states_picture, \(units) 50000 %/% units),
     shares = entry("counts", shares_picture), traits = entry("table", traits_picture),
-    image = entry("images", image_picture, \(units) 0)
+    image = entry("images", image_picture, \(units) 0),
+    marks = entry("words", marks_picture, \(units) 100000 %/% units)
   )
 }
 
-# The first glyph that suits `x`, or NULL.
-default_glyph <- function(fit, x) {
-  form <- object_form(x, fit)
-  suits <- function(entry) identical(entry$form, form) && entry$suits(x)
-  Find(function(name) suits(glyph_entries()[[name]]), names(glyph_entries()))
-}
-
-glyph_form <- function(glyph) {
-  if (is_string(glyph)) glyph_entries()[[glyph]]$form
-}
-
-check_glyph <- function(glyph) {
-  if (is.null(glyph) || is.function(glyph)) {
-    return(glyph)
-  }
-  if (!is_string(glyph) || !glyph %in% names(glyph_entries())) {
-    wanted <- listing(c(quoted(names(glyph_entries())), "a function"), most = Inf, last = "or")
-    abort_argument("glyph", wanted, glyph)
-  }
-  glyph
-}
-
-# Without `data`, that of the fit's own prototypes. `name` is the argument that `data` came in.
-map_picture <- function(fit, data, glyph, palette = NULL, name = "data") {
-  glyph <- check_glyph(glyph)
-  if (is.function(glyph)) {
-    members <- split(ranked_members(fit), factor(sort(fit$clustering), seq_along(fit$prototypes)))
-    return(list(draw = function(unit) glyph(fit$prototypes[unit], members[[unit]])))
-  }
+# A function of `inches`, `palette` and `limits` that gives the picture of `data`, or else of the
+# fit's own prototypes. `fits` has one for each panel, whose units are numbered on from those
+# before. `name` is the argument that `data` came in.
+picture_maker <- function(fits, data, glyph, name = "data") {
+  fit <- fits[[1]]
   if (is.null(data) && is.null(fit$objects)) {
     abort(
       "argument", "This map was fitted to dissimilarities, so it has no objects to draw.",
@@ -68,21 +46,142 @@ map_picture <- function(fit, data, glyph, palette = NULL, name = "data") {
     )
   }
   entry <- glyph_entries()[[glyph]]
-  most <- if (!is.null(data)) entry$members(length(fit$prototypes))
-  drawn <- drawn_observations(fit, most)
-  rows <- if (is.null(data)) drawn$unit else source$rows[drawn$observation]
-  entry$picture(read_objects(take_objects(source$x, rows), entry$form, fit, name), drawn, palette)
+  m <- length(fit$prototypes)
+  drawn <- do.call(rbind, unname(Map(fits, seq_along(fits), f = function(one, panel) {
+    own <- drawn_observations(
+      one, if (!is.null(data)) entry$members(m), is_class = !is.null(data) && length(fits) > 1
+    )
+    replace(own, "unit", own$unit + m * (panel - 1L))
+  })))
+  rows <- if (is.null(data)) (drawn$unit - 1L) %% m + 1L else source$rows[drawn$observation]
+  objects <- read_objects(take_objects(source$x, rows), entry$form, fit, name)
+  function(inches, palette = NULL, limits = NULL) {
+    look <- list(inches = inches, detail = glyph_detail(inches), palette = palette, limits = limits)
+    picture <- entry$picture(objects, drawn, look)
+    if (!is.null(picture$shapes)) {
+      picture$sections <- sections_in_use(picture$sections, picture$shapes$part)
+    }
+    picture
+  }
+}
+
+# Adds the glyphs to the layers of all panels.
+add_pictures <- function(layers, requests) {
+  first <- requests[[1]]
+  is_shaded <- !layers[[1]]$plain
+  shrink <- if (is_shaded) 0.8 else 1
+  picture <- if (!is.function(first$glyph)) {
+    make <- picture_maker(lapply(requests, `[[`, "fit"), first$data, first$glyph)
+    if (is_shaded) make(shrink * first$inches) else make(first$inches, first$palette, first$limits)
+  }
+  if (length(picture$left_out) > 0) {
+    inform(
+      "left_out", "Leaving out ", listing(picture$left_out), ". ",
+      c(picture$remedy, larger_cells)[1]
+    )
+  }
+  Map(layers, requests, seq_along(layers), f = function(layer, request, panel) {
+    layer$text <- glyph_captions(layer, request)
+    topology <- request$fit$grid$topology
+    half <- shrink * layer$width * glyph_box(topology, isTRUE(picture$wide), !is.null(layer$text))
+    layer$box <- list(
+      left = layer$cells$x - half[1], bottom = layer$cells$y - half[2], size = 2 * half
+    )
+    layer$sections <- picture$sections
+    if (is.null(picture)) {
+      with_glyph_function(layer, request)
+    } else {
+      with_picture(layer, picture, panel, request)
+    }
+  })
+}
+
+glyph_captions <- function(layer, request) {
+  cells <- layer$cells
+  shown <- which(cells$size > 0)
+  rise <- layer$width * if (request$fit$grid$topology == "hexagonal") 0.43 else 0.405
+  caption <- function(text, side) {
+    text_boxes(cells, shown, text, 0.55 * layer$width, 0.16 * layer$width, side * rise)
+  }
+  rbind(
+    if (request$has_labels) caption(brief_labels(cells$label[shown], 10), 1),
+    if (isTRUE(request$sizes)) caption(digits(cells$size[shown]), -1)
+  )
+}
+
+# The half width and half height of the largest box of that form within a cell of width 1. A
+# rectangle leaves room for `captions`, which in other cells stand in the corners.
+glyph_box <- function(topology, wide, captions) {
+  switch(topology,
+    hexagonal = if (wide) c(0.41, 0.31) else c(0.35, 0.35),
+    rectangular = c(if (wide || !captions) 0.44 else 0.33, if (captions) 0.33 else 0.44),
+    graph = if (wide) c(0.39, 0.28) else c(0.33, 0.33)
+  )
+}
+
+with_glyph_function <- function(layer, request) {
+  fit <- request$fit
+  ranked <- intersect(ranked_members(fit), request$shown)
+  members <- split(ranked, factor(fit$clustering[ranked], seq_along(fit$prototypes)))
+  replace(layer, "draw", list(function(unit) request$glyph(fit$prototypes[unit], members[[unit]])))
+}
+
+with_picture <- function(layer, picture, panel, request) {
+  m <- nrow(layer$cells)
+  own <- function(table) {
+    table$unit <- table$unit - m * (panel - 1L)
+    table[table$unit %in% seq_len(m), ]
+  }
+  if (!is.null(picture$words)) {
+    layer$text <- rbind(layer$text, word_boxes(own(picture$words), layer))
+  } else if (!is.null(picture$images)) {
+    layer$images <- placed_images(own(picture$images), layer$box)
+  } else {
+    # On a shaded cell, a white ground keeps the glyph's own colours true.
+    grounds <- if (!layer$plain) box_shapes(
+      which(layer$cells$size > 0), -0.04, 1.04, -0.05, 1.05, "<ground>"
+    )
+    layer <- with_drawing(layer, rbind(grounds, own(picture$shapes)), layer$box, request$inches)
+  }
+  layer
+}
+
+# Whether plot() draws the objects unasked: where the labels would say nothing.
+prefers_objects <- function(fit) {
+  has_glyph <- function(one) !is.null(one$objects) && !is.null(default_glyph(one, one$objects))
+  fits <- c(list(fit), lapply(names(fit$layers), layer_fit, fit = fit))
+  all(grepl("^[0-9]+$", prototype_labels(fit))) && any(vapply(fits, has_glyph, NA))
+}
+
+left_out_members <- function(drawn, look) {
+  if (any(drawn$member) && look$detail < 3) "the members of each unit"
+}
+
+check_glyph <- function(glyph) {
+  if (is.null(glyph) || is.function(glyph)) {
+    return(glyph)
+  }
+  if (!is_string(glyph) || !glyph %in% names(glyph_entries())) {
+    wanted <- listing(c(quoted(names(glyph_entries())), "a function"), most = Inf, last = "or")
+    abort_argument("glyph", wanted, glyph)
+  }
+  glyph
+}
+
+# The first glyph that suits `x`, or NULL.
+default_glyph <- function(fit, x) {
+  form <- object_form(x, fit)
+  suits <- function(entry) identical(entry$form, form) && entry$suits(x)
+  Find(function(name) suits(glyph_entries()[[name]]), names(glyph_entries()))
+}
+
+glyph_form <- function(glyph) {
+  if (is_string(glyph)) glyph_entries()[[glyph]]$form
 }
 
 # So many members can be told apart in a cell, and there are some thousands in all.
 few_members <- function(units) {
   min(20, max(4, 4000 %/% units))
-}
-
-# Whether plot() draws the objects unasked: where the labels would say nothing.
-prefers_objects <- function(fit) {
-  !is.null(fit$objects) && all(grepl("^[0-9]+$", prototype_labels(fit))) &&
-    !is.null(default_glyph(fit, fit$objects))
 }
 
 # The colours of the `most` heaviest levels, in their own order, and grey for all others. Gives the
@@ -94,10 +193,6 @@ main_levels <- function(levels, weights, most, palette) {
     colours <- c(colours, stats::setNames(inks$other, paste(length(levels) - most, "others")))
   }
   list(colours = colours, index = match(seq_along(levels), kept, nomatch = length(colours)))
-}
-
-key_section <- function(title, colours) {
-  list(title = title, colours = colours)
 }
 
 range_text <- function(ends) {

@@ -1,88 +1,92 @@
-# What a map of cells shows, as data that plot(), autoplot() and the explorer draw:
-# * `cells`: a row for each unit, with its `value`, and `polygons`: their corners;
+# What a map of cells shows, as data that plot(), autoplot() and the explorer draw. A *layer* has:
+# * `cells`: a row for each unit, with its `value`; `polygons`: their corners; and which cells have
+#   a tie between classes (`ties`);
 # * `edges` (of a graph as the grid), `outlines` (of groups) and `marks` (around new observations):
 #   segments, or NULL;
-# * `slices` (the corners of pies and discs), `points` and `links`, or NULL: see plot-marks.R;
+# * `slices` (the corners of pies), `points` and `links`, or NULL: see plot-marks.R;
+# * the `drawing` of glyphs or arrows, or NULL: see plot-glyph-shapes.R; the user's function to
+#   `draw` them, or `images`;
 # * `text`, `badges` (groups' names) and `new` (placed observations): labels, each with the `width`
 #   and `height` of the box that it must fit, or NULL; and `cex`, which scales them;
-# * the `picture` of the objects and its `legend`, or NULL: see plot-glyph.R;
-# * `key`: the colour scale (see plot-colours.R), `main` and `note`.
+# * `key`: the colour scale (plot-colours.R); the `sections` that explain the drawing; and `notes`.
 
-# One layer, or one for each column of a table of `values`. `asked` has the arguments of plot().
-map_layers <- function(fit, type, asked, values_name) {
-  values <- asked$values
-  layer <- function(...) do.call(map_layer, c(list(fit, type), ...), quote = TRUE)
-  has_panels <- is_table(values) && !(is.matrix(values) && ncol(values) == 1)
-  if (!isTRUE(plot_types()[[type]]$panels) || !has_panels) {
-    return(list(layer(asked, values_name = values_name)))
-  }
-  columns <- describing_columns(aligned_table(values, "values", fit), "values", fit)
-  if (length(columns) > 36) {
-    abort("limit", "`values` has ", length(columns), " columns, but the limit is 36 panels.")
-  }
-  layers <- Map(columns, names(columns), f = function(column, name) {
-    if (all(is.na(column))) {
-      abort("argument", "Column ", quoted(name), " of `values` is all missing.")
-    }
-    own <- replace(asked, c("values", "main"), list(unname(column), NULL))
-    layer(own, values_name = shorten(name, 40), among_others = TRUE)
-  })
-  structure(layers, main = check_main(asked$main, NULL))
-}
-
-# The arguments that the calling function has after its `...`.
-named_arguments <- function() {
-  mget(names(formals(sys.function(sys.parent())))[-(1:3)], parent.frame())
-}
-
-map_layer <- function(fit, type, values = NULL, groups = NULL, newdata = NULL, palette = NULL,
-                      main = NULL, values_name = "values", labels = NULL, limits = NULL, cex = 1,
-                      graph = NULL, data = NULL, glyph = NULL, sizes = FALSE,
-                      among_others = FALSE) {
-  entry <- plot_types()[[type]]
-  check_type_arguments(type, list(
-    values = values, graph = graph, data = data, glyph = check_glyph(glyph),
-    sizes = if (check_flag(sizes, "sizes")) TRUE
-  ))
-  shows_groups <- "groups" %in% entry$needs
-  if (is.null(groups) && shows_groups) {
-    groups <- superclusters(fit)
-  }
-  request <- list(
-    fit = fit, values = if (!is.null(values)) check_observed(values, fit), graph = graph,
-    groups = if (!is.null(groups)) check_groups(groups, fit), labels = plot_labels(labels, fit),
-    has_labels = !is.null(labels), data = data, glyph = glyph, sizes = sizes,
-    palette = if (is.null(values)) palette
+# A layer for each panel, for a `figure` of so many inches. `asked` has the arguments of plot(). The
+# attributes are those of panel_requests(), with `main`, `caption` and whether it `has_key`.
+map_layers <- function(fit, type, asked, values_name = "values", figure = c(7, 7)) {
+  words <- list(
+    main = check_words(asked$main, "main"), caption = check_words(asked$caption, "caption"),
+    has_key = is.null(asked$key) || check_flag(asked$key, "key")
   )
-  layer <- grid_layer(fit$grid)
-  layer$cex <- check_positive(cex, "cex")
-  if (!is.null(entry$value)) {
-    layer <- fill_cells(layer, entry, request)
-    layer$key <- type_key(entry, request, layer$cells$value, palette, limits, among_others)
-    layer$main <- if (is.null(values)) entry$main else values_name
+  requests <- panel_requests(new_request(fit, type, asked, values_name))
+  inches <- cell_inches(fit$grid, figure, length(requests), words$has_key)
+  sized <- lapply(requests, replace, "inches", inches)
+  layers <- if (attr(requests, "has_one_scale")) {
+    layers_on_one_scale(sized)
+  } else {
+    lapply(sized, function(request) layers_on_one_scale(list(request))[[1]])
   }
-  if (!is.null(entry$marks)) {
-    layer <- entry$marks(layer, request)
-  }
-  if (!is.null(groups)) {
-    layer <- add_groups(layer, request, named = shows_groups)
-  }
-  if (!is.null(newdata)) {
-    layer <- add_new(layer, fit$grid, place_newdata(fit, newdata))
-  }
-  layer$main <- check_main(main, layer$main)
-  layer$note <- c(layer$note, layer$key$note)
-  layer
+  `attributes<-`(layers, c(attributes(requests), words))
 }
 
-# A panel of classes `among_others` ignores the `limits` that are meant for the others.
-type_key <- function(entry, request, values, palette, limits, among_others) {
-  keyed <- if (is.null(entry$keyed)) values else entry$keyed(request)
-  if (!is.null(keyed)) {
-    title <- if (is.function(entry$key)) entry$key(request) else entry$key
-    limits <- if (!all(is.factor(keyed), among_others)) limits
-    new_key(keyed, title, palette, entry$palette, limits)
+map_layer <- function(fit, type, values = NULL, ...) {
+  map_layers(fit, type, list(values = values, ...))[[1]]
+}
+
+# About how wide a cell will be, with the key beside the maps or below them.
+cell_inches <- function(grid, figure, panels, has_key) {
+  width <- cell_width(grid)
+  extent <- apply(grid$coords, 2, function(x) diff(range(x))) / width + 1.15
+  columns <- seq_len(panels)
+  fitting <- function(room) {
+    max(
+      pmin(
+        room[1] / columns / extent[1],
+        (room[2] / ceiling(panels / columns) - 0.2 * (panels > 1)) / extent[2]
+      )
+    )
   }
+  key <- has_key * pmin(c(1.4, 0.7), 0.25 * figure)
+  max(fitting(figure - 0.1 - c(key[1], 0)), fitting(figure - 0.1 - c(0, key[2])), 0.01)
+}
+
+layers_on_one_scale <- function(requests) {
+  first <- requests[[1]]
+  entry <- plot_types()[[first$type]]
+  layers <- lapply(requests, function(request) {
+    layer <- replace(grid_layer(request$fit$grid), "cex", request$cex)
+    if (is.null(entry$value)) layer else fill_cells(layer, entry, request)
+  })
+  key <- type_key(entry, layers, requests)
+  layers <- lapply(layers, replace, "key", list(key))
+  if (!is.null(entry$marks)) {
+    layers <- entry$marks(layers, requests)
+  }
+  Map(layers, requests, f = function(layer, request) {
+    if (!is.null(request$groups)) {
+      layer <- add_groups(layer, request, named = request$type == "groups")
+    }
+    if (is.null(request$placed)) layer else add_new(layer, request$fit$grid, request$placed)
+  })
+}
+
+# The key of the values that all panels draw, or NULL.
+type_key <- function(entry, layers, requests) {
+  first <- requests[[1]]
+  keyed <- if (!is.null(entry$keyed)) {
+    lapply(requests, entry$keyed)
+  } else if (isFALSE(layers[[1]]$plain)) {
+    lapply(layers, function(layer) layer$cells$value[!layer$ties])
+  }
+  if (is.null(keyed[[1]])) {
+    return(NULL)
+  }
+  title <- if (is.function(entry$key)) entry$key(first) else entry$key
+  key <- new_key(do.call(c, unname(keyed)), title, first$palette, entry$palette, first$limits)
+  shows_numbers <- function(layer) first$type == "groups" || !is.null(layer$text)
+  key$is_repeated <- isTRUE(entry$is_labelled) && !first$has_labels && all(
+    vapply(layers, shows_numbers, NA)
+  )
+  key
 }
 
 grid_layer <- function(grid) {
@@ -91,16 +95,14 @@ grid_layer <- function(grid) {
   list(
     cells = cells, width = width, polygons = cell_polygons(grid, width), cex = 1,
     edges = if (grid$topology == "graph") edge_segments(grid, grid_edges(grid), width),
-    text = text_boxes(cells, cells$unit, cells$unit, 0.6 * width, 0.35 * width),
-    main = sub("^g", "G", describe_grid(grid)),
-    note = if (grid$toroidal) "Opposite edges are joined"
+    text = text_boxes(cells, cells$unit, cells$unit, 0.8 * width, 0.5 * width),
+    notes = if (grid$toroidal) "Opposite edges are joined"
   )
 }
 
 fill_cells <- function(layer, entry, request) {
   fit <- request$fit
-  cells <- tidy.dsom(fit)[c("unit", "x", "y", "label", "size")]
-  cells$label <- request$labels[fit$prototypes]
+  cells <- cbind(layer$cells, label = request$labels[fit$prototypes], size = unit_sizes(fit))
   cells$value <- entry$value(request)
   cells$value[cells$size == 0] <- NA
   layer$cells <- cells
@@ -111,21 +113,43 @@ fill_cells <- function(layer, entry, request) {
   text <- if (is.null(entry$text) && request$has_labels) prototype_text else entry$text
   layer["text"] <- list(if (!is.null(text)) text(request, cells, room))
   layer$plain <- if (is.function(entry$plain)) entry$plain(request) else isTRUE(entry$plain)
+  layer$ties <- logical(nrow(cells))
+  if (is.factor(request$values) && !layer$plain) {
+    layer$ties <- lengths(leading_levels(unit_counts(fit, request$values))) > 1
+  }
   layer
 }
 
-check_main <- function(main, default) {
-  if (!is.null(main) && !is_string(main) && !is.language(main)) {
-    abort_argument("main", "a string", main)
-  }
-  if (is.null(main)) default else main
+# For each row of `counts`, the columns that have most.
+leading_levels <- function(counts) {
+  lapply(asplit(counts, 1), function(row) which(row > 0 & row >= (1 - 1e-9) * max(row)))
 }
 
-plot_labels <- function(labels, fit) {
-  if (is.null(labels)) {
-    return(observation_labels(fit))
+# What was drawn: the cells, with their panel if there are several.
+layers_data <- function(layers) {
+  column <- attr(layers, "column")
+  tagged <- function(tables) {
+    if (is.null(column)) {
+      return(tables[[1]])
+    }
+    do.call(rbind, unname(Map(tables, names(layers), f = function(table, name) {
+      if (!is.null(table)) cbind(
+        stats::setNames(list2DF(list(rep(name, nrow(table)))), column), table
+      )
+    })))
   }
-  aligned_values(labels, "labels", fit_observations(fit), \(x, subject) clean_labels(x))
+  cells <- lapply(layers, function(layer) {
+    cells <- layer$cells
+    if (any(layer$ties)) {
+      cells$value[layer$ties] <- NA
+    }
+    if (!attr(layers, "has_one_scale")) {
+      cells$level <- if (is.factor(cells$value)) as.character(cells$value) else NA_character_
+      cells$value <- if (is.factor(cells$value)) NA_real_ else as.double(cells$value)
+    }
+    cells
+  })
+  structure(tagged(cells), links = tagged(lapply(layers, function(layer) layer$link_table)))
 }
 
 # A badge stands in a corner of a cell. If the groups are what is `named`, it stands in the middle,
@@ -162,22 +186,9 @@ add_new <- function(layer, grid, placed) {
   layer
 }
 
-# What was drawn: the cells, with the `variable` of their panel if there are several.
-layers_data <- function(layers) {
-  if (is.null(names(layers))) {
-    return(structure(layers[[1]]$cells, links = layers[[1]]$links[c("from", "to", "weight")]))
-  }
-  do.call(rbind, unname(Map(layers, names(layers), f = function(layer, name) {
-    cells <- layer$cells
-    level <- if (is.factor(cells$value)) as.character(cells$value) else NA_character_
-    cells$value <- if (is.factor(cells$value)) NA_real_ else as.double(cells$value)
-    cbind(variable = name, cells, level)
-  })))
-}
-
 # The number of columns of panels that makes their maps largest in a figure of this `size`.
 panel_columns <- function(layers, size) {
-  shape <- vapply(layers[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0) * c(1.35, 1.2)
+  shape <- vapply(layers[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0) * c(1.05, 1.2)
   columns <- seq_along(layers)
   which.max(
     pmin(size[1] / columns / shape[1], size[2] / ceiling(length(layers) / columns) / shape[2])

@@ -1,52 +1,62 @@
 # What some maps draw within and between their cells: pies, the observations, a graph's edges.
 
 # A pie's area is in proportion to the weight that it shows.
-add_pies <- function(layer, request) {
-  fit <- request$fit
-  values <- request$values
+add_pies <- function(layers, requests) {
+  values <- requests[[1]]$values
   if (!is.factor(values)) {
     abort_argument("values", "a factor for pies", values, remedy = "Use `factor()` or `cut()`.")
   }
-  counts <- unit_counts(fit, values)
-  sizes <- rowSums(counts)
-  shares <- matrix(counts / sizes, nrow(counts), dimnames = list(NULL, levels(values)))
-  layer$slices <- pie_slices(fit$grid, shares, layer$width * sqrt(sizes / max(sizes)))
-  layer$slices$value <- factor(levels(values)[layer$slices$level], levels(values))
-  layer$cells$shares <- replace(shares, is.nan(shares), NA)
-  layer$note <- c(layer$note, paste("The largest pie stands for", digits(max(sizes))))
-  layer
+  counts <- lapply(requests, function(request) unit_counts(request$fit, values))
+  largest <- max(vapply(counts, function(x) max(rowSums(x)), 0))
+  Map(layers, counts, f = function(layer, counts) {
+    sizes <- rowSums(counts)
+    shares <- matrix(counts / sizes, nrow(counts), dimnames = list(NULL, levels(values)))
+    layer$slices <- pie_slices(requests[[1]]$fit$grid, shares, layer$width * sqrt(sizes / largest))
+    layer$slices$value <- factor(levels(values)[layer$slices$level], levels(values))
+    layer$cells$shares <- replace(shares, is.nan(shares), NA)
+    layer$notes <- c(layer$notes, paste("Largest pie:", digits(largest)))
+    layer
+  })
 }
 
 most_points <- 100000
 
 # `points` have a `radius`. They wind out from the centre of their cell as a sunflower's seeds do,
 # in the order of their dissimilarity to the prototype.
-add_points <- function(layer, request) {
-  fit <- request$fit
-  n <- length(fit$clustering)
-  shown <- spread_observations(n, most_points)
-  shown <- shown[order(fit$clustering[shown], fit$distances[shown])]
-  units <- unname(fit$clustering[shown])
-  counts <- tabulate(units, unit_count(fit$grid))
-  rank <- sequence(counts)
-  # A few crowded cells do not shrink every point to a speck: their own points overlap.
-  usual <- max(stats::quantile(counts[counts > 0], 0.9), 4)
-  out <- 0.4 * layer$width * sqrt((rank - 0.6) / pmax(counts[units], usual)) * (counts[units] > 1)
-  layer$points <- data.frame(
-    unit = units, x = layer$cells$x[units] + out * cos(2.399963 * rank),
-    y = layer$cells$y[units] + out * sin(2.399963 * rank),
-    radius = 0.28 * layer$width / sqrt(usual) * layer$cex
-  )
-  layer$points$value <- request$values[shown]
-  if (length(shown) < n) {
-    layer$note <- c(layer$note, paste(number(length(shown)), "of", number(n), "are shown"))
+add_points <- function(layers, requests) {
+  fit <- requests[[1]]$fit
+  all <- sort(unlist(lapply(requests, `[[`, "shown")))
+  kept <- all[spread_observations(length(all), most_points)]
+  if (length(kept) < length(all)) {
+    inform(
+      "left_out", "Only ", number(length(kept)), " of ", counted(length(all), "observation"),
+      " are drawn."
+    )
   }
-  layer
+  shown <- lapply(requests, function(request) intersect(request$shown, kept))
+  counts <- lapply(shown, function(own) tabulate(fit$clustering[own], unit_count(fit$grid)))
+  # A few crowded cells do not shrink every point to a speck: their own points overlap.
+  usual <- max(stats::quantile(Filter(function(count) count > 0, unlist(counts)), 0.9), 4)
+  Map(layers, shown, counts, f = function(layer, shown, counts) {
+    shown <- shown[order(fit$clustering[shown], fit$distances[shown])]
+    units <- unname(fit$clustering[shown])
+    rank <- sequence(counts)
+    out <- 0.4 * layer$width * sqrt((rank - 0.6) / pmax(counts[units], usual)) * (counts[units] > 1)
+    layer$points <- list2DF(list(
+      unit = units, x = layer$cells$x[units] + out * cos(2.399963 * rank),
+      y = layer$cells$y[units] + out * sin(2.399963 * rank),
+      radius = rep(0.28 * layer$width / sqrt(usual) * layer$cex, length(units))
+    ))
+    layer$points$value <- requests[[1]]$values[shown]
+    layer
+  })
 }
 
 # `links` are segments with the `weight` of the edges between two units, and its `share` of the
 # greatest. Discs show the units' sizes.
-add_links <- function(layer, request) {
+add_links <- function(layers, requests) {
+  layer <- layers[[1]]
+  request <- requests[[1]]
   fit <- request$fit
   edges <- graph_edges(request$graph, fit_observations(fit))
   ends <- matrix(fit$clustering[c(edges$from, edges$to)], ncol = 2)
@@ -66,11 +76,14 @@ add_links <- function(layer, request) {
     radius = 0.25 * layer$width * sqrt(cells$size[cells$size > 0] / max(cells$size))
   )
   layer$edges <- NULL
-  layer$note <- c(layer$note, paste0(
-    "Largest disc: ", digits(max(cells$size)), " nodes. Widest line: ", digits(max(sums[at], 0)),
-    if (all(edges$weight == 1)) " edges" else " in weight"
-  ))
-  layer
+  layer$link_table <- layer$links[c("from", "to", "weight")]
+  layer$notes <- c(
+    layer$notes, paste("Largest disc:", counted(signif(max(cells$size), 3), "node")),
+    paste(
+      "Widest line:", digits(max(sums[at], 0)), if (all(edges$weight == 1)) "edges" else "in weight"
+    )
+  )
+  list(layer)
 }
 
 # Each edge once: the observations that it is `from` and `to`, and its `weight`.

@@ -27,7 +27,7 @@ profile_layer <- function(profile, n, main) {
     tiles = tiles, groups = brief_labels(as.character(groups), 12),
     terms = brief_labels(rev(shown), 28),
     key = key,
-    main = check_main(main, paste0("What sets each ", tolower(attr(profile, "of")), " apart"))
+    main = check_words(main, "main")
   )
 }
 
@@ -37,36 +37,39 @@ plot.dsom_profile <- function(x, ..., n = 4, main = NULL) {
   check_no_dots(...)
   layer <- profile_layer(x, n, main)
   tiles <- layer$tiles
-  graphics::plot.new()
+  region <- start_figure(layer$main)
   figure <- graphics::par("fin")
-  line <- line_inches()
-  key <- measure_key(layer$key, character(), figure)
-  height <- figure[2] - 4 * line
-  cex <- min(0.85, height / length(layer$terms) / line)
-  natural <- max(graphics::strwidth(layer$terms, "inches"))
-  cex <- min(cex, 0.35 * figure[1] / natural)
-  left <- natural * cex + line
-  # One unit is one inch, from the figure's corner.
-  region <- graphics::par("plt") * rep(figure, each = 2)
-  graphics::plot.window(region[1:2], region[3:4], xaxs = "i", yaxs = "i")
-  frame <- list(x = c(left, figure[1] - key$width - 0.5 * line), y = 1.8 * line + c(0, height))
-  step <- c(diff(frame$x) / length(layer$groups), height / length(layer$terms))
-  x_at <- function(x) frame$x[1] + (x - 0.5) * step[1]
-  y_at <- function(y) frame$y[1] + (y - 0.5) * step[2]
+  cex <- small_cex(figure, 10)
+  line <- 1.3 * cex * base_points() / 72
+  items <- key_items(list(list(key = layer$key)))
+  placed <- place_key(items, region, region[3:4] - c(0, 2.7 * line), small_cex(figure))
+  region <- placed$left
+  cex <- max(min(cex, cex * (region[4] - line) / length(layer$terms) / line), small_cex(0))
+  left <- min(max(graphics::strwidth(layer$terms, "inches", cex)), 0.45 * region[3]) + 0.05
+  frame <- region + c(left, 2 * line, -left, -2 * line)
+  step <- frame[3:4] / c(length(layer$groups), length(layer$terms))
+  use_region(frame, c(0.5, length(layer$groups) + 0.5), c(0.5, length(layer$terms) + 0.5))
   graphics::rect(
-    x_at(tiles$x - 0.5), y_at(tiles$y - 0.5), x_at(tiles$x + 0.5), y_at(tiles$y + 0.5),
+    tiles$x - 0.5, tiles$y - 0.5, tiles$x + 0.5, tiles$y + 0.5,
     col = tiles$colour, border = if (length(layer$groups) <= 40) "white" else NA, xpd = NA
   )
-  write <- function(x, y, labels, room, ...) {
-    size <- min(cex, 0.9 * room / max(graphics::strwidth(labels, "inches")))
-    graphics::text(x, y, labels, cex = size, xpd = NA, ...)
+  boxes <- text_boxes(tiles, seq_len(nrow(tiles)), tiles$label, 0.9, min(0.9, line / step[2]))
+  draw_text(boxes[nzchar(boxes$label), ], ink_on(tiles$colour)[nzchar(boxes$label)], 1)
+  every <- function(count, room) seq(1, count, by = max(1, ceiling(room)))
+  for (k in every(length(layer$terms), least_points / 72 / step[2])) {
+    write_line(
+      layer$terms[k], frame[1] - 0.05, frame[2] + (k - 0.5) * step[2], cex, left - 0.05,
+      adj = c(1, 0.5)
+    )
   }
-  write(x_at(tiles$x), y_at(tiles$y), tiles$label, step[1], col = ink_on(tiles$colour))
-  write(left - 0.3 * line, y_at(seq_along(layer$terms)), layer$terms, Inf, adj = c(1, 0.5))
-  named <- seq(1, length(layer$groups), by = ceiling(length(layer$groups) / 20))
-  write(x_at(named), line, layer$groups[named], diff(frame$x) / length(named))
-  draw_key(layer$key, key, frame)
-  draw_titles(layer, frame, figure[1])
+  for (k in every(length(layer$groups), 1.5 * line / step[1])) {
+    write_line(
+      layer$groups[k], frame[1] + (k - 0.5) * step[1], frame[2] - line / 2, cex,
+      max(step[1], 1.5 * line)
+    )
+  }
+  write_line(attr(x, "of"), frame[1] + frame[3] / 2, frame[2] - 1.5 * line, cex, frame[3])
+  draw_key(placed, layer$key)
   invisible(tiles[names(x)])
 }
 
@@ -79,14 +82,14 @@ autoplot.dsom_profile <- function(object, ..., n = 4, main = NULL) { # nolint: o
   ggplot2::ggplot(layer$tiles, mapping(x = "x", y = "y")) +
     ggplot2::geom_tile(mapping(fill = "v_test"), colour = "white") +
     ggplot2::geom_text(mapping(label = "label"), colour = ink_on(layer$tiles$colour), size = 3) +
-    fill_scale(layer$key) +
+    number_scale(layer$key) +
     ggplot2::scale_x_continuous(
       attr(object, "of"), named, labels = layer$groups[named], expand = c(0, 0)
     ) +
     ggplot2::scale_y_continuous(
       NULL, seq_along(layer$terms), labels = layer$terms, expand = c(0, 0)
     ) +
-    ggplot2::labs(title = layer$main, fill = layer$key$title) +
+    ggplot2::labs(title = layer$main) +
     ggplot2::theme_minimal() +
-    title_theme()
+    figure_theme()
 }

@@ -12,8 +12,8 @@ test_layer <- function(tested, n, main) {
   bars$start <- pmax(bars$effect, 0)
   list(
     bars = bars, ends = c(min(bars$effect, 0), 1.25 * max(bars$effect, 0.05)),
-    main = check_main(main, "What varies over the map"),
-    title = "Share explained by the units, beyond chance"
+    main = check_words(main, "main"),
+    title = "Share explained, beyond chance"
   )
 }
 
@@ -25,7 +25,7 @@ plot.dsom_test <- function(x, ..., n = 20, main = NULL) {
   bars <- layer$bars
   graphics::plot.new()
   size <- graphics::par("pin")
-  cex <- min(0.85, size[2] / nrow(bars) / line_inches())
+  cex <- max(min(0.85, size[2] / nrow(bars) / line_inches()), small_cex(0))
   margin <- graphics::par("mai")[2] - 0.5 * line_inches()
   # Long names take some of the plot's own width.
   wanted <- cex * max(graphics::strwidth(bars$label, "inches"))
@@ -38,13 +38,16 @@ plot.dsom_test <- function(x, ..., n = 20, main = NULL) {
   graphics::axis(1, ticks, cex.axis = 0.85)
   graphics::rect(0, bars$y - 0.35, bars$effect, bars$y + 0.35, col = inks$point, border = NA)
   graphics::text(
-    bars$start, bars$y, bars$text, pos = 4, cex = 0.85 * cex, col = inks$link, xpd = NA
+    bars$start, bars$y, bars$text, pos = 4, cex = max(0.85 * cex, small_cex(0)), col = inks$link,
+    xpd = NA
   )
   graphics::text(
     layer$ends[1], bars$y, bars$label,
-    pos = 2, offset = 0.3, cex = cex * min(1, (margin + taken) / wanted), xpd = NA
+    pos = 2, offset = 0.3, cex = max(cex * min(1, (margin + taken) / wanted), small_cex(0)),
+    xpd = NA
   )
-  graphics::title(main = layer$main, xlab = layer$title)
+  graphics::title(main = layer$main)
+  graphics::title(xlab = layer$title, line = 2.3, cex.lab = 0.85)
   invisible(bars[names(x)])
 }
 
@@ -60,5 +63,5 @@ autoplot.dsom_test <- function(object, ..., n = 20, main = NULL) { # nolint: obj
     ggplot2::scale_y_continuous(NULL, layer$bars$y, NULL, labels = layer$bars$label) +
     ggplot2::labs(title = layer$main) +
     ggplot2::theme_minimal() +
-    title_theme()
+    figure_theme()
 }

@@ -1,10 +1,12 @@
 # The labels of a map: what they say, the boxes that they must fit, and the size that fits.
 
-text_boxes <- function(cells, units, labels, width, height, rise = 0, bold = FALSE) {
+text_boxes <- function(cells, units, labels, width, height, rise = 0, bold = FALSE,
+  may_spill = FALSE) {
   n <- length(units)
   list2DF(list(
     unit = units, x = cells$x[units], y = cells$y[units] + rise, label = as.character(labels),
-    width = rep_len(width, n), height = rep_len(height, n), bold = rep_len(bold, n)
+    width = rep_len(width, n), height = rep_len(height, n), bold = rep_len(bold, n),
+    may_spill = rep_len(may_spill, n)
   ))
 }
 
@@ -13,21 +15,27 @@ cells_across <- function(cells, width) {
   max(diff(range(cells$x)), diff(range(cells$y))) / width + 1
 }
 
-# Beyond this many characters in a line, text is too small to read on a page.
-line_room <- function(cells, width) {
-  max(9, min(20, round(170 / cells_across(cells, width))))
+# The characters in a line of a cell of so many `inches`. Small cells get smaller letters, or none.
+line_room <- function(inches) {
+  max(9, min(20, round(inches * 72 / (0.55 * least_points))))
 }
 
 prototype_text <- function(request, cells, width) {
   occupied <- which(cells$size > 0)
-  room <- line_room(cells, width)
+  room <- line_room(request$inches)
   labels <- wrap_labels(brief_labels(cells$label[occupied], 4 * room), room)
-  text_boxes(cells, occupied, labels, 0.9 * width, 0.62 * width)
+  text_boxes(cells, occupied, labels, 0.9 * width, 0.62 * width, may_spill = TRUE)
 }
 
+# NULL unless all can be read, since the key then takes their place.
 size_text <- function(request, cells, width) {
   occupied <- which(cells$size > 0)
-  text_boxes(cells, occupied, digits(cells$size[occupied]), 0.7 * width, 0.35 * width)
+  labels <- digits(cells$size[occupied])
+  if (0.57 * least_points * max(nchar(labels), 2) <= 0.85 * 72 * request$inches) {
+    text_boxes(
+      cells, occupied, labels, 0.9 * width, min(0.8, max(0.35, 0.1 / request$inches)) * width
+    )
+  }
 }
 
 # Up to so many `lines`. Words are divided at spaces and after punctuation, and where they must be.
@@ -56,7 +64,7 @@ wrap_labels <- function(labels, room, lines = 4, snug = TRUE) {
 member_text <- function(request, cells, width) {
   fit <- request$fit
   labels <- request$labels
-  lines <- if (cells_across(cells, width) > 14) 3 else 4
+  lines <- max(2, min(4, floor(0.75 * 72 * request$inches / (line_height * least_points))))
   ranked <- ranked_members(fit)
   ranked <- ranked[observation_weights(fit)[ranked] > 0]
   units <- unname(fit$clustering[ranked])
@@ -69,7 +77,7 @@ member_text <- function(request, cells, width) {
   crowded <- which(distinct > lines)
   left_out <- sums_by(copies * !kept, units[first], nrow(cells))[crowded]
   # Where most labels are long, each gets two lines.
-  room <- line_room(cells, width)
+  room <- line_room(0.84 * request$inches)
   text <- gsub("\\s+", " ", labels[shown])
   tall <- 1 + (stats::quantile(nchar(text), 0.75) > room && any(grepl("[ _/-]", text)))
   text <- brief_labels(text, tall * room)
@@ -114,15 +122,44 @@ fit_text <- function(boxes, natural_width, natural_height, most = 1) {
   pmin(fitting, stats::quantile(fitting, 0.4, names = FALSE))
 }
 
+# No text is smaller than this.
+least_points <- 6
+
+# The scale of each label, or NA for one that is left out because it does not fit at the `least`
+# scale. One that `may_spill` over its box stays if it covers no other. `scale` is the user's.
+legible_scales <- function(boxes, widths, heights, least, scale = 1, keeps_all = FALSE) {
+  scales <- pmax(scale * fit_text(boxes, widths, heights), least * min(scale, 1))
+  if (keeps_all) {
+    return(scales)
+  }
+  widths <- widths * scales
+  heights <- heights * scales
+  is_kept <- widths <= 1.1 * max(scale, 1) * boxes$width & heights <= 1.3 * max(scale, 1) *
+    boxes$height
+  for (b in which(!is_kept & boxes$may_spill & widths < 2.2 * boxes$width & heights < 2 *
+    boxes$height)) {
+    is_kept[b] <- !any(
+      is_kept & abs(boxes$x - boxes$x[b]) < 0.53 * (widths + widths[b]) &
+        abs(boxes$y - boxes$y[b]) < 0.5 * (heights + heights[b])
+    )
+  }
+  if (!all(is_kept)) {
+    inform(
+      "left_out", "Leaving out ", number(sum(!is_kept)), " of ", counted(length(is_kept), "label"),
+      ", which would be smaller than ", least_points, " points. ", larger_cells
+    )
+  }
+  replace(scales, !is_kept, NA)
+}
+
+larger_cells <- "A larger figure or a smaller grid has room for more."
+
 line_count <- function(labels) {
   nchar(gsub("[^\n]", "", labels)) + 1
 }
 
 # The distance between lines, in font sizes.
 line_height <- 1.1
-
-# A badge stays legible, even if it then outgrows its box.
-least_badge_points <- 6.5
 
 # `labels` has the name of each unit's group. A group's largest piece gets it, and any other piece
 # too if it is short.

@@ -1,58 +1,66 @@
-# The types of map, each with an entry. Its functions get the `request`: the `fit`, and the checked
-# arguments of plot().
-# * `main`: the title, unless it is the name of `values`;
+# The types of map, each with an entry. Its functions get the `request` of plot-request.R.
 # * `needs` and `takes`: the arguments that it must have and may have, of those that not every type
 #   takes. `panels` says that `values` may be a table;
 # * `value(request)`: one for each unit. It colours the cells, unless they stay `plain`;
 # * `key` and `palette`: the title and the default colours of the key. That explains the cells'
 #   values, or else what `keyed(request)` gives;
+#   A map that `is_labelled` with its values shows no key where its labels can be read;
 # * `text(request, cells, width)`: the labels (plot-text.R);
-# * `marks(layer, request)`: adds what is drawn within and between the cells (plot-marks.R).
+# * `marks(layers, requests)`: adds what is drawn within and between the cells, on one scale for all
+#   panels (plot-marks.R).
 plot_types <- function() {
   distances <- list(key = "Distance to neighbours", value = \(request) umatrix(request$fit))
   sizes <- function(request) unit_sizes(request$fit)
   means <- function(request) unit_values(request$fit, request$values)
-  majority <- function(request) if (is.factor(request$values)) "Majority" else "Mean"
+  name <- function(request) request$values_name
+  summary <- function(request) {
+    paste0(name(request), if (is.factor(request$values)) " (commonest)" else " (mean)")
+  }
   list(
-    prototypes = c(distances, main = "Prototypes", palette = "light", text = prototype_text),
-    members = c(distances, main = "Most central members", palette = "light", text = member_text),
+    prototypes = c(distances, palette = "light", text = prototype_text),
+    members = c(distances, palette = "light", text = member_text),
     hits = list(
-      main = "Size of each unit", palette = "hits", value = sizes, text = size_text,
-      key = \(request) if (is.null(request$fit$weights)) "Observations" else "Weight"
+      takes = "by", palette = "hits", value = sizes, text = size_text,
+      key = \(request) if (request$is_weighted) "Weight" else "Observations", is_labelled = TRUE
     ),
-    umatrix = c(distances, main = "U-matrix", palette = "umatrix"),
+    umatrix = c(distances, palette = "umatrix"),
     quality = list(
-      main = "Looseness of each unit", key = "Distance to prototype", palette = "quality",
+      takes = "by", key = "Distance to prototype", palette = "quality",
       value = \(request) unit_means(request$fit, request$fit$distances)
     ),
     property = list(
-      needs = "values", palette = "values", value = means, panels = TRUE, key = majority
+      needs = "values", takes = "by", palette = "values", value = means, panels = TRUE,
+      key = summary
     ),
     objects = list(
-      main = "Prototypes", takes = c("values", "data", "glyph", "sizes"), palette = "light",
-      key = majority, marks = add_picture, plain = \(request) is.null(request$values),
-      value = \(request) if (is.null(request$values)) umatrix(request$fit) else means(request),
-      keyed = \(request) if (!is.null(request$values)) means(request)
+      takes = c("values", "data", "glyph", "sizes", "by"), palette = "light", key = summary,
+      marks = add_pictures, plain = \(request) is.null(request$values),
+      value = \(request) if (is.null(request$values)) umatrix(request$fit) else means(request)
     ),
     pie = list(
-      needs = "values", key = "Share", palette = "values", value = means, plain = TRUE,
-      marks = add_pies
+      needs = "values", takes = "by", key = name, palette = "values", value = means, plain = TRUE,
+      keyed = counted_values, marks = add_pies
     ),
     grid = list(),
     groups = list(
-      main = "Groups", needs = "groups", takes = c("data", "glyph"), key = "Group",
-      palette = "values", value = \(request) as.factor(request$groups)
+      needs = "groups", takes = c("data", "glyph"), key = "Group", palette = "values",
+      value = \(request) as.factor(request$groups), is_labelled = TRUE
     ),
     points = list(
-      main = "Observations", takes = "values", key = "Value", palette = "values", plain = TRUE,
+      takes = c("values", "by"), key = name, palette = "values", plain = TRUE,
       value = \(request) if (is.null(request$values)) sizes(request) else means(request),
-      keyed = \(request) request$values, marks = add_points
+      keyed = \(request) request$values[request$shown], marks = add_points
     ),
-    edges = list(
-      main = "Edges between units", needs = "graph", value = sizes, plain = TRUE,
-      keyed = \(request) NULL, marks = add_links
+    edges = list(needs = "graph", value = sizes, plain = TRUE, marks = add_links),
+    moves = list(
+      needs = c("id", "time"), takes = c("data", "by"), value = sizes, plain = TRUE,
+      marks = add_moves
     )
   )
+}
+
+counted_values <- function(request) {
+  request$values[observation_weights(request$fit) > 0]
 }
 
 # `given` has the arguments that only some types take.
@@ -79,7 +87,15 @@ choose_type <- function(type, fit, given, others = NULL) {
   }
   is_given <- function(...) !all(vapply(given[c(...)], is.null, NA))
   wanted <- is_given("data", "glyph") || !is_given("labels", "limits") && prefers_objects(fit)
-  if (wanted) "objects" else "prototypes"
+  if (is_given("id", "time")) {
+    "moves"
+  } else if (wanted) {
+    "objects"
+  } else if (is_given("by")) {
+    "hits"
+  } else {
+    "prototypes"
+  }
 }
 
 # The mean dissimilarity between a unit's prototype and its neighbours'.

@@ -1,28 +1,34 @@
 #' Draw a map
 #'
-#' `plot()` draws with base graphics, from the fit alone. `autoplot()` gives the
-#' same maps of cells as a ggplot, for you to extend; it needs ggplot2. Empty
-#' units are white, with a dotted rim. Labels are sized to their cells, so a large
-#' map needs a large device.
+#' `plot()` draws with base graphics. `autoplot()` gives the same maps as a ggplot, in which cells
+#' and glyphs are data under ordinary scales; it needs ggplot2. Empty units are white, with a dotted
+#' rim.
+#'
+#' A figure shows as much as its size allows. Text that would be under 6 points is left out, and
+#' small cells get fewer and larger marks. A message says what a glyph leaves out, and the key names
+#' only what is drawn. A few far values do not set a colour scale or an axis: they lie beyond it,
+#' and a triangle marks them. `limits` undo that.
 #'
 #' @section Types:
 #' * `"prototypes"`: each unit's prototype, over the shading of `"umatrix"`.
 #' * `"objects"`: a small picture of each unit's prototype, its *glyph*. With `data`, some of
-#'   its members lie faint behind it. `values` shade the cells.
+#'   its members lie faint behind it. `values` shade the cells. Each of [dsom_layers()] has a panel.
 #' * `"members"`: the few labels nearest to the prototype, which is in bold; how
 #'   often each repeats, in brackets; and how many more observations there are.
 #' * `"hits"`: the number of observations, or their weight.
 #' * `"umatrix"`: the mean dissimilarity between a unit's prototype and those of
-#'   its neighbours. Dark ridges part the clusters of the data.
+#'   its neighbours. Dark ridges separate the clusters of the data.
 #' * `"quality"`: looseness, the mean dissimilarity to the prototype.
-#' * `"property"`: the mean of a number in `values`, or the majority of a factor. A
-#'   data frame gives a panel for each column, up to 36.
+#' * `"property"`: the mean of a number in `values`, or the commonest level of a factor. A tie is
+#'   dark grey. A data frame gives a panel for each column, up to 36.
 #' * `"pie"`: the shares of the levels of a factor in `values`. Areas show sizes.
 #' * `"groups"`: filled and named regions; by default those of [superclusters()].
 #'   With `data`, each is named by what sets it apart, unless `groups` gives names.
 #' * `"points"`: every observation in its cell, from the prototype outwards, coloured
 #'   by `values` if they are given. Of more than 100,000, that many are shown.
 #' * `"edges"`: the edges of `graph`, summed between units.
+#' * `"moves"`: from each observation to the next of its `id` in `time`. Up to 11 ids have a path
+#'   each. More are summed into arrows, with a disc for those who stay.
 #' * `"grid"`: the units' numbers.
 #' * `"history"`: the quantization error and the observations that moved, by epoch
 #'   (`plot()` only).
@@ -32,20 +38,26 @@
 #'
 #' | `glyph` | draws | is the default for |
 #' |---|---|---|
-#' | `"curve"` | series over time | `"dtw"`, `"correlation"`, and over 40 columns of numbers |
+#' | `"curve"` | series over time, with their gaps | `"dtw"`, `"correlation"`, over 40 numbers |
 #' | `"path"` | two variables in the plane | series of two variables |
 #' | `"states"` | the share of each state over time, above the prototype | `"om"`, an `stslist` |
-#' | `"shares"` | the ten largest parts of a composition | the dissimilarities of counts |
-#' | `"traits"` | up to 40 bars for numbers, and 8 squares for classes | other tables |
+#' | `"shares"` | the ten parts that differ most over the map | the dissimilarities of counts |
+#' | `"marks"` | the columns most above their overall mean | `"cosine"` on a sparse, named table |
+#' | `"traits"` | bars for numbers, and squares for classes | other tables |
 #' | `"image"` | the prototype's matrix or raster | a list of those |
 #'
 #' All cells share their axes. Series that were compared by their shape alone are drawn
 #' standardized. Up to 20 members are drawn for each unit, and are chosen by weight. Cells under
-#' 9 mm wide leave them out, and those under 5 mm simplify the prototype: to a smooth
-#' curve, or to the first four bars and the first square.
+#' 9 mm wide leave them out. `"traits"` draws as many columns as a cell has room for, and chooses
+#' those that the map shows best.
 #'
 #' A `function(prototype, members)` gets observation numbers, nearest first. It draws in the unit
 #' square, with base functions that add to a plot, such as [lines()] and [text()].
+#'
+#' @section Groups:
+#' `plot(groups, data = x)` draws a panel for each of the [superclusters()], with its name and size,
+#' on shared axes: the share of each state for careers, the medoid in a band of the middle 80% for
+#' series, and bars for tables, compositions and documents. Without `data` it draws the dendrogram.
 #'
 #' @section Adding to a map:
 #' After `plot()`, the coordinates are those of `fit$grid$coords`, which has the centre of each
@@ -56,22 +68,29 @@
 #'   [superclusters()].
 #' @param type `NULL`, or a string: one of the types below. `NULL` means `"objects"` if `data` or
 #'   `glyph` is given, or if the fit has objects and its labels are only row numbers. Otherwise
-#'   it means `"prototypes"`.
+#'   it means `"moves"` with `id`, `"hits"` with `by`, and else `"prototypes"`.
 #' @param ... Must be empty.
 #' @param values For `"property"`, `"pie"`, `"points"` and `"objects"`, a vector with a
 #'   number, a date or a class for each observation. For `"property"` also a data frame of such.
 #'   They are matched by label as [dsom-package] says. Missing values are left out.
 #' @param labels `NULL`, or a vector with the text to show for each observation. Each cell
 #'   then shows that of its prototype. Long labels wrap, and very long ones lose what all share.
-#' @param limits `NULL`, or two numbers: the ends of the colour scale, so that several
-#'   maps can share one.
+#' @param limits `NULL`, or two numbers: the ends of the colour scale, or else of the glyphs'
+#'   axis, so that several maps can share one.
 #' @param cex A positive number that scales the labels and points within the map.
 #' @param graph For `"edges"`, an igraph graph or an adjacency matrix, whose nodes are
 #'   the observations. Edge weights are summed, and directions ignored.
 #' @param groups `NULL`, or groups of units to outline: [superclusters()], their
 #'   number, or a vector with the group of each unit, which may be its name.
 #' @param newdata `NULL`, or new observations to mark, as for [predict.dsom()].
-#' @param main `NULL` for a default title, or a string.
+#' @param main,caption `NULL`, or a string or an expression: a title, and text under the figure.
+#' @param key `TRUE` or `FALSE`: whether to draw the key.
+#' @param by `NULL`, a vector with a class for each observation, or the name of such a column of
+#'   `data`. Each class, up to 36, gets a panel with its own observations, and all share one scale.
+#' @param id,time For `"moves"`, who and when each observation is: vectors, or the names of columns
+#'   of `data`. Times are numbers, dates or a factor whose levels are in order.
+#' @param figure_size `NULL` for the size of the open device, or two numbers: the width and height
+#'   in inches at which the ggplot will be saved. It decides how much the cells show.
 #' @param palette `NULL`; a string from [grDevices::hcl.pals()]; a vector of
 #'   colours, from low to high or named by the levels of a factor; or a function
 #'   that gives `n` colours.
@@ -79,11 +98,11 @@
 #'   observation, matched by label. They need not have made the map.
 #' @param glyph `NULL`, a string from the table below, or for `plot()` a function.
 #' @param sizes `TRUE` or `FALSE`: whether each cell of `"objects"` shows its size.
-#' @return `plot()` invisibly returns what it drew: a data frame with a row for
-#'   each unit and its `value` (and panel: a `variable`, whose classes are in `level`;
-#'   `"edges"` adds their table as the attribute `links`), or the history, or a row for each leaf of
-#'   the dendrogram. It leaves the margins as they were. `autoplot()` returns a ggplot of that data
-#'   frame.
+#' @return `plot()` invisibly returns what it drew: a data frame with a row for each unit and its
+#'   `value`, which is `NA` for a tie. Several panels have a column `panel`, or for a table of
+#'   `values` the columns `variable` and `level`. `"edges"` and `"moves"` add their table as the
+#'   attribute `links`. Other figures return the history, or a row for each group or each leaf of the
+#'   dendrogram. The margins stay as they were. `autoplot()` returns a ggplot of that data frame.
 #' @examples
 #' set.seed(1)
 #' fit <- dsom(dist(scale(mtcars)), c(4, 3))
@@ -93,6 +112,8 @@
 #' plot(fit, "history")
 #' plot(fit, "objects", data = mtcars[c("mpg", "hp", "wt")], sizes = TRUE)
 #' plot(fit, "groups", groups = 3, data = mtcars)
+#' plot(superclusters(fit, 3), data = mtcars)
+#' plot(fit, "hits", by = ifelse(mtcars$am == 1, "manual", "automatic"))
 #'
 #' if (requireNamespace("ggplot2", quietly = TRUE)) {
 #'   ggplot2::autoplot(fit, "members") + ggplot2::labs(caption = "Motor Trend, 1974")
@@ -100,38 +121,50 @@
 #' @export
 plot.dsom <- function(x, type = NULL, ..., values = NULL, groups = NULL, newdata = NULL,
                       main = NULL, palette = NULL, labels = NULL, limits = NULL, cex = 1,
-                      graph = NULL, data = NULL, glyph = NULL, sizes = FALSE) {
+                      graph = NULL, data = NULL, glyph = NULL, sizes = FALSE, caption = NULL,
+                      key = TRUE, by = NULL, id = NULL, time = NULL) {
   check_no_dots(...)
   fit <- check_fit(x, "x")
   asked <- named_arguments()
   type <- choose_type(type, fit, asked, "history")
   if (type != "history") {
-    return(draw_layers(map_layers(fit, type, asked, name_of(substitute(values)))))
+    name <- name_of(substitute(values))
+    return(draw_layers(map_layers(fit, type, asked, name, graphics::par("fin"))))
   }
-  if (any(lengths(asked[setdiff(names(asked), c("main", "palette", "cex", "sizes"))]) > 0)) {
+  if (any(lengths(asked[setdiff(names(asked), c("main", "caption", "key", "palette", "cex",
+    "sizes"))]) > 0)) {
     abort("argument", "The history has no cells to show `values`, `groups` or `newdata` on.")
   }
-  main <- check_main(main, "Training")
-  draw_history(fit$history, main, palette)
+  words <- list(main = check_words(main, "main"), sub = check_words(caption, "caption"))
+  draw_history(fit$history, words, palette, check_flag(key, "key"))
 }
 
 #' @rdname plot.dsom
 #' @export
 plot.dsom_grid <- function(x, ..., main = NULL) {
   check_no_dots(...)
-  layer <- grid_layer(check_grid(x))
-  layer$main <- check_main(main, layer$main)
-  draw_layers(list(layer))
+  layers <- list(grid_layer(check_grid(x)))
+  draw_layers(
+    structure(layers, main = check_words(main, "main"), has_key = TRUE, has_one_scale = TRUE)
+  )
 }
 
 #' @rdname plot.dsom
 #' @export
-plot.dsom_superclusters <- function(x, ..., main = NULL, palette = NULL) {
+plot.dsom_superclusters <- function(x, ..., main = NULL, palette = NULL, data = NULL, glyph = NULL,
+                                    caption = NULL, key = TRUE, limits = NULL) {
   check_no_dots(...)
-  main <- check_main(main, "Superclusters")
-  draw_dendrogram(x, main, palette)
+  words <- list(main = check_words(main, "main"), sub = check_words(caption, "caption"))
+  if (is.null(data)) {
+    return(draw_dendrogram(x, words, palette))
+  }
+  draw_group_charts(group_charts(x, data, glyph, palette, limits), words, check_flag(key, "key"))
 }
 
+# What a key calls the `values`: for `cars$price`, that is "price".
 name_of <- function(expression) {
+  if (is.call(expression) && identical(expression[[1]], quote(`$`))) {
+    expression <- expression[[3]]
+  }
   if (is.language(expression)) shorten(deparse1(expression), 40) else "values"
 }

@@ -29,7 +29,8 @@ render_dsom_explorer(expr)
 \item{fit}{A fit from \code{\link[=dsom]{dsom()}}.}
 
 \item{data}{\code{NULL}, or a data frame, matrix or vector with a row for each
-observation, matched by label as \link{dsom-package} says.}
+observation, matched by label as \link{dsom-package} says. Of a sparse matrix of documents, the page
+has only the words that mark each cell.}
 
 \item{...}{Must be empty.}
 
@@ -82,8 +83,8 @@ Whoever has the page has those. It needs no server and makes no request.
 \section{Limits}{
 
 A page lists at most 200,000 observations, and at most 2,000,000 cells of \code{data}.
-Beyond that it keeps each unit's nearest members, and says so; colours and sizes
-still count all. \code{data} may have 500 columns. Shading by dissimilarity to a unit is
+Beyond that it keeps each unit's nearest members, and says so; colours, sizes, and
+the means and shares of cells still count all. \code{data} may have 500 columns. Shading by dissimilarity to a unit is
 left out on grids of more than 2,500 units. In a download, text that a spreadsheet
 could take for a formula gets an apostrophe in front.
 }

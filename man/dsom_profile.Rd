@@ -30,7 +30,7 @@ number; or a vector with the group of each unit.}
 
 \item{n}{A whole number: how many variables to show for each group.}
 
-\item{main}{\code{NULL} for a default title, or a string.}
+\item{main}{\code{NULL}, or a string: the title.}
 }
 \value{
 A data frame of class \code{dsom_profile}, with a row for each \code{group} and

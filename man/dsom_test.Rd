@@ -37,7 +37,7 @@ a treatment. A variable that varies within a subject is an error.}
 
 \item{n}{A whole number: how many variables to show.}
 
-\item{main}{\code{NULL} for a default title, or a string.}
+\item{main}{\code{NULL}, or a string: the title.}
 }
 \value{
 A data frame of class \code{dsom_test}, in order of effect. It has a row for each \code{variable},

@@ -8,7 +8,17 @@
 \alias{plot.dsom_superclusters}
 \title{Draw a map}
 \usage{
-autoplot.dsom_superclusters(object, ..., main = NULL, palette = NULL)
+autoplot.dsom_superclusters(
+  object,
+  ...,
+  main = NULL,
+  palette = NULL,
+  data = NULL,
+  glyph = NULL,
+  caption = NULL,
+  key = TRUE,
+  limits = NULL
+)
 
 autoplot.dsom(
   object,
@@ -25,7 +35,13 @@ autoplot.dsom(
   graph = NULL,
   data = NULL,
   glyph = NULL,
-  sizes = FALSE
+  sizes = FALSE,
+  caption = NULL,
+  key = TRUE,
+  by = NULL,
+  id = NULL,
+  time = NULL,
+  figure_size = NULL
 )
 
 \method{plot}{dsom}(
@@ -43,25 +59,50 @@ autoplot.dsom(
   graph = NULL,
   data = NULL,
   glyph = NULL,
-  sizes = FALSE
+  sizes = FALSE,
+  caption = NULL,
+  key = TRUE,
+  by = NULL,
+  id = NULL,
+  time = NULL
 )
 
 \method{plot}{dsom_grid}(x, ..., main = NULL)
 
-\method{plot}{dsom_superclusters}(x, ..., main = NULL, palette = NULL)
+\method{plot}{dsom_superclusters}(
+  x,
+  ...,
+  main = NULL,
+  palette = NULL,
+  data = NULL,
+  glyph = NULL,
+  caption = NULL,
+  key = TRUE,
+  limits = NULL
+)
 }
 \arguments{
 \item{...}{Must be empty.}
 
-\item{main}{\code{NULL} for a default title, or a string.}
+\item{main, caption}{\code{NULL}, or a string or an expression: a title, and text under the figure.}
 
 \item{palette}{\code{NULL}; a string from \code{\link[grDevices:palettes]{grDevices::hcl.pals()}}; a vector of
 colours, from low to high or named by the levels of a factor; or a function
 that gives \code{n} colours.}
 
+\item{data}{\code{NULL}, or the objects: a table, a list or an \code{stslist} with one for each
+observation, matched by label. They need not have made the map.}
+
+\item{glyph}{\code{NULL}, a string from the table below, or for \code{plot()} a function.}
+
+\item{key}{\code{TRUE} or \code{FALSE}: whether to draw the key.}
+
+\item{limits}{\code{NULL}, or two numbers: the ends of the colour scale, or else of the glyphs'
+axis, so that several maps can share one.}
+
 \item{type}{\code{NULL}, or a string: one of the types below. \code{NULL} means \code{"objects"} if \code{data} or
 \code{glyph} is given, or if the fit has objects and its labels are only row numbers. Otherwise
-it means \code{"prototypes"}.}
+it means \code{"moves"} with \code{id}, \code{"hits"} with \code{by}, and else \code{"prototypes"}.}
 
 \item{values}{For \code{"property"}, \code{"pie"}, \code{"points"} and \code{"objects"}, a vector with a
 number, a date or a class for each observation. For \code{"property"} also a data frame of such.
@@ -75,57 +116,65 @@ number, or a vector with the group of each unit, which may be its name.}
 \item{labels}{\code{NULL}, or a vector with the text to show for each observation. Each cell
 then shows that of its prototype. Long labels wrap, and very long ones lose what all share.}
 
-\item{limits}{\code{NULL}, or two numbers: the ends of the colour scale, so that several
-maps can share one.}
-
 \item{cex}{A positive number that scales the labels and points within the map.}
 
 \item{graph}{For \code{"edges"}, an igraph graph or an adjacency matrix, whose nodes are
 the observations. Edge weights are summed, and directions ignored.}
 
-\item{data}{\code{NULL}, or the objects: a table, a list or an \code{stslist} with one for each
-observation, matched by label. They need not have made the map.}
-
-\item{glyph}{\code{NULL}, a string from the table below, or for \code{plot()} a function.}
-
 \item{sizes}{\code{TRUE} or \code{FALSE}: whether each cell of \code{"objects"} shows its size.}
+
+\item{by}{\code{NULL}, a vector with a class for each observation, or the name of such a column of
+\code{data}. Each class, up to 36, gets a panel with its own observations, and all share one scale.}
+
+\item{id, time}{For \code{"moves"}, who and when each observation is: vectors, or the names of columns
+of \code{data}. Times are numbers, dates or a factor whose levels are in order.}
+
+\item{figure_size}{\code{NULL} for the size of the open device, or two numbers: the width and height
+in inches at which the ggplot will be saved. It decides how much the cells show.}
 
 \item{x, object}{A fit from \code{\link[=dsom]{dsom()}}. \code{x} can also be a \link{dsom_grid} or
 \code{\link[=superclusters]{superclusters()}}.}
 }
 \value{
-\code{plot()} invisibly returns what it drew: a data frame with a row for
-each unit and its \code{value} (and panel: a \code{variable}, whose classes are in \code{level};
-\code{"edges"} adds their table as the attribute \code{links}), or the history, or a row for each leaf of
-the dendrogram. It leaves the margins as they were. \code{autoplot()} returns a ggplot of that data
-frame.
+\code{plot()} invisibly returns what it drew: a data frame with a row for each unit and its
+\code{value}, which is \code{NA} for a tie. Several panels have a column \code{panel}, or for a table of
+\code{values} the columns \code{variable} and \code{level}. \code{"edges"} and \code{"moves"} add their table as the
+attribute \code{links}. Other figures return the history, or a row for each group or each leaf of the
+dendrogram. The margins stay as they were. \code{autoplot()} returns a ggplot of that data frame.
 }
 \description{
-\code{plot()} draws with base graphics, from the fit alone. \code{autoplot()} gives the
-same maps of cells as a ggplot, for you to extend; it needs ggplot2. Empty
-units are white, with a dotted rim. Labels are sized to their cells, so a large
-map needs a large device.
+\code{plot()} draws with base graphics. \code{autoplot()} gives the same maps as a ggplot, in which cells
+and glyphs are data under ordinary scales; it needs ggplot2. Empty units are white, with a dotted
+rim.
+}
+\details{
+A figure shows as much as its size allows. Text that would be under 6 points is left out, and
+small cells get fewer and larger marks. A message says what a glyph leaves out, and the key names
+only what is drawn. A few far values do not set a colour scale or an axis: they lie beyond it,
+and a triangle marks them. \code{limits} undo that.
 }
 \section{Types}{
 
 \itemize{
 \item \code{"prototypes"}: each unit's prototype, over the shading of \code{"umatrix"}.
 \item \code{"objects"}: a small picture of each unit's prototype, its \emph{glyph}. With \code{data}, some of
-its members lie faint behind it. \code{values} shade the cells.
+its members lie faint behind it. \code{values} shade the cells. Each of \code{\link[=dsom_layers]{dsom_layers()}} has a panel.
 \item \code{"members"}: the few labels nearest to the prototype, which is in bold; how
 often each repeats, in brackets; and how many more observations there are.
 \item \code{"hits"}: the number of observations, or their weight.
 \item \code{"umatrix"}: the mean dissimilarity between a unit's prototype and those of
-its neighbours. Dark ridges part the clusters of the data.
+its neighbours. Dark ridges separate the clusters of the data.
 \item \code{"quality"}: looseness, the mean dissimilarity to the prototype.
-\item \code{"property"}: the mean of a number in \code{values}, or the majority of a factor. A
-data frame gives a panel for each column, up to 36.
+\item \code{"property"}: the mean of a number in \code{values}, or the commonest level of a factor. A tie is
+dark grey. A data frame gives a panel for each column, up to 36.
 \item \code{"pie"}: the shares of the levels of a factor in \code{values}. Areas show sizes.
 \item \code{"groups"}: filled and named regions; by default those of \code{\link[=superclusters]{superclusters()}}.
 With \code{data}, each is named by what sets it apart, unless \code{groups} gives names.
 \item \code{"points"}: every observation in its cell, from the prototype outwards, coloured
 by \code{values} if they are given. Of more than 100,000, that many are shown.
 \item \code{"edges"}: the edges of \code{graph}, summed between units.
+\item \code{"moves"}: from each observation to the next of its \code{id} in \code{time}. Up to 11 ids have a path
+each. More are summed into arrows, with a disc for those who stay.
 \item \code{"grid"}: the units' numbers.
 \item \code{"history"}: the quantization error and the observations that moved, by epoch
 (\code{plot()} only).
@@ -136,22 +185,30 @@ by \code{values} if they are given. Of more than 100,000, that many are shown.
 
 The glyph is chosen from the objects and the dissimilarity, unless \code{glyph} names one.\tabular{lll}{
    \code{glyph} \tab draws \tab is the default for \cr
-   \code{"curve"} \tab series over time \tab \code{"dtw"}, \code{"correlation"}, and over 40 columns of numbers \cr
+   \code{"curve"} \tab series over time, with their gaps \tab \code{"dtw"}, \code{"correlation"}, over 40 numbers \cr
    \code{"path"} \tab two variables in the plane \tab series of two variables \cr
    \code{"states"} \tab the share of each state over time, above the prototype \tab \code{"om"}, an \code{stslist} \cr
-   \code{"shares"} \tab the ten largest parts of a composition \tab the dissimilarities of counts \cr
-   \code{"traits"} \tab up to 40 bars for numbers, and 8 squares for classes \tab other tables \cr
+   \code{"shares"} \tab the ten parts that differ most over the map \tab the dissimilarities of counts \cr
+   \code{"marks"} \tab the columns most above their overall mean \tab \code{"cosine"} on a sparse, named table \cr
+   \code{"traits"} \tab bars for numbers, and squares for classes \tab other tables \cr
    \code{"image"} \tab the prototype's matrix or raster \tab a list of those \cr
 }
 
 
 All cells share their axes. Series that were compared by their shape alone are drawn
 standardized. Up to 20 members are drawn for each unit, and are chosen by weight. Cells under
-9 mm wide leave them out, and those under 5 mm simplify the prototype: to a smooth
-curve, or to the first four bars and the first square.
+9 mm wide leave them out. \code{"traits"} draws as many columns as a cell has room for, and chooses
+those that the map shows best.
 
 A \verb{function(prototype, members)} gets observation numbers, nearest first. It draws in the unit
 square, with base functions that add to a plot, such as \code{\link[=lines]{lines()}} and \code{\link[=text]{text()}}.
+}
+
+\section{Groups}{
+
+\code{plot(groups, data = x)} draws a panel for each of the \code{\link[=superclusters]{superclusters()}}, with its name and size,
+on shared axes: the share of each state for careers, the medoid in a band of the middle 80\% for
+series, and bars for tables, compositions and documents. Without \code{data} it draws the dendrogram.
 }
 
 \section{Adding to a map}{
@@ -170,6 +227,8 @@ plot(fit, "pie", values = factor(mtcars$cyl), main = "Cylinders")
 plot(fit, "history")
 plot(fit, "objects", data = mtcars[c("mpg", "hp", "wt")], sizes = TRUE)
 plot(fit, "groups", groups = 3, data = mtcars)
+plot(superclusters(fit, 3), data = mtcars)
+plot(fit, "hits", by = ifelse(mtcars$am == 1, "manual", "automatic"))
 
 if (requireNamespace("ggplot2", quietly = TRUE)) {
   ggplot2::autoplot(fit, "members") + ggplot2::labs(caption = "Motor Trend, 1974")

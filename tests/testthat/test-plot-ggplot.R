@@ -10,27 +10,35 @@ test_that("autoplot() draws the same cells, and can be extended", {
   }
 })
 
-test_that("autoplot() draws its labels", {
+test_that("glyphs are data, which scales and themes act on", {
   skip_if_not_installed("ggplot2")
-  file <- withr::local_tempfile()
-  withr::with_pdf(
-    file, print(ggplot2::autoplot(seeded_fit(eurodist, c(1, 1)))),
-    compress = FALSE, useKerning = FALSE
-  )
-  expect_match(readLines(file, warn = FALSE), "(Lyons)", fixed = TRUE, all = FALSE, useBytes = TRUE)
+  careers <- lapply(line_points, function(x) c("home", if (x > 4) "work" else "home"))
+  plot <- ggplot2::autoplot(line_fit(), data = careers, palette = c(home = "red", work = "blue"))
+  area <- function(plot, colour) sum(shapes_in(on_page(plot), colour)$area)
+  recoloured <- suppressMessages(plot + ggplot2::scale_fill_manual(values = c("green", "black")))
+  expect_gt(area(plot, "red"), 10000)
+  expect_equal(area(recoloured, "green"), area(plot, "red"), tolerance = 0.1)
+  expect_equal(area(plot + ggplot2::scale_y_reverse(), "red"), area(plot, "red"), tolerance = 0.01)
+  expect_has(on_page(plot)$text$label, "home")
+  expect_length(on_page(plot + ggplot2::theme(legend.position = "none"))$text$label, 0)
 })
 
-test_that("a level that is no unit's majority keeps its swatch in ggplot2", {
+test_that("a fill scale recolours panels, and labels suit the new colours", {
   skip_if_not_installed("ggplot2")
-  withr::local_pdf(NULL)
-  values <- c("x", "x", "y", "y", "rare", "x", "x")
-  plot <- ggplot2::autoplot(line_fit(), "property", values = values, palette = c(
-    x = "red", y = "blue", rare = "#123456"
-  ))
-  fills <- function(grob) {
-    c(grob$gp$fill, unlist(lapply(c(grob$grobs, grob$children), fills)))
+  fill <- function(low, high) ggplot2::scale_fill_gradient(low = low, high = high, guide = "none")
+  values <- data.frame(up = line_points, down = -line_points)
+  page <- on_page(ggplot2::autoplot(line_fit(), "property", values = values) + fill("blue", "red"))
+  expect_identical(nrow(shapes_in(page, c("blue", "red"))), 4L)
+  inks <- function(colour) {
+    plot <- suppressMessages(ggplot2::autoplot(line_fit()) + fill(colour, colour))
+    withr::local_pdf(NULL)
+    print(plot)
+    grid::grid.force()
+    labels <- grid::grid.get("GRID.text", grep = TRUE, global = TRUE)
+    unique(if (grid::is.grob(labels)) labels$gp$col else labels[[1]]$gp$col)
   }
-  expect_true(any(startsWith(as.character(fills(ggplot2::ggplotGrob(plot))), "#123456")))
+  expect_gt(sum(col2rgb(inks("grey10"))), 700)
+  expect_lt(sum(col2rgb(inks("white"))), 100)
 })
 
 test_that("panels, edges, dendrograms and profiles draw in both systems", {

@@ -1,41 +1,59 @@
-shapes_of <- function(fit, data = NULL, glyph = NULL, detail = 3) {
-  shapes_at(map_picture(fit, data, glyph)$shapes, detail)
+picture_of <- function(fit, data = NULL, glyph = NULL, inches = 1) {
+  picture_maker(list(fit), data, glyph)(inches)
 }
 
-# The area that each colour covers in one unit, where no shape lies over another.
-areas <- function(shapes, unit) {
-  own <- shapes[shapes$unit == unit, ]
-  area <- function(x, y) abs(sum(x * c(y[-1], y[1]) - y * c(x[-1], x[1]))) / 2
-  c(tapply(mapply(area, own$x, own$y), own$colour, sum))
-}
+# The units of line_fit() hold a and b; c, d and e; and f and g. Their prototypes are a, d and f.
 
-test_that("curves share their axes, and the prototype is bold before its members", {
-  series <- lapply(line_points, function(x) c(x, 14 - x, 7))
-  shapes <- shapes_of(line_fit(), rev(series))
-  bold <- shapes[shapes$width == max(shapes$width), ]
-  expect_equal(bold$y, lapply(unname(series[c("a", "d", "f")]), `/`, 14))
-  expect_equal(bold$x, rep(list(c(0, 0.5, 1)), 3))
-  expect_identical(shapes$unit[1:7], unname(line_fit()$clustering))
-  expect_identical(nrow(shapes_of(line_fit(), series, detail = 2)), 3L)
-  spike <- fewer_points(replace(numeric(1000), 333, 9), 10)
-  expect_identical(spike[[1]][spike[[2]] == 9], 333L)
+test_that("curves share their axes, and are spaced by their times", {
+  series <- `colnames<-`(cbind(line_points, 14 - line_points, 7), c(0, 1, 4))
+  for (draw in plotters()) {
+    page <- draw(line_fit(), data = series[7:1, ], glyph = "curve", palette = "red")
+    bold <- shapes_in(page, "red", "line")
+    expect_in_proportion(spans(bold$y), c(14, 4, 10))
+    expect_in_proportion(diff(bold$x[[2]]), c(1, 3))
+    expect_identical(sum(lengths(page$shapes$x) == 3), 3L + 7L)
+    small <- draw(line_fit(), data = series, glyph = "curve", inches = c(1, 1))
+    expect_identical(sum(lengths(small$shapes$x) == 3), 3L)
+  }
+  expect_has(fewer_points(replace(numeric(1000), 333, 9), 10), 333L)
+})
+
+test_that("a gap in a curve stays a gap, and one far value sets no axis", {
+  gappy <- cbind(line_points, 1, NA, 2, 3)
+  far <- replace(outer(seq(5, 20, length.out = 200), c(1, 2, 1)), 1, 999)
+  fit <- seeded_fit(far, c(3, 2), dissimilarity = "dtw")
+  for (draw in plotters()) {
+    page <- draw(line_fit(), data = unname(gappy), glyph = "curve", palette = "red")
+    expect_identical(lengths(shapes_in(page, "red", "line")$x), rep(2L, 6))
+    words <- draw(fit, data = far, key = TRUE)$text$label
+    expect_has(words, "beyond the scale")
+    expect_no_match(words, "999")
+    words <- draw(fit, data = far, key = TRUE, limits = c(0, 999))$text$label
+    expect_match(words, "0 to 999", all = FALSE)
+    expect_no_match(words, "beyond")
+  }
 })
 
 test_that("a path keeps its proportions", {
   paths <- lapply(line_points, function(x) cbind(c(0, 4), c(0, 2)))
-  line <- subset(shapes_of(line_fit(), paths, detail = 2), unit == 1)
-  expect_equal(c(line$x[[1]], line$y[[1]]), c(0, 1, 0.25, 0.75))
+  for (draw in plotters()) {
+    lines <- shapes_in(draw(line_fit(), data = paths, palette = "red"), "red", "line")
+    lines <- lines[lengths(lines$x) == 2, ]
+    expect_equal(spans(lines$x) / spans(lines$y), rep(2, 3), tolerance = 0.01)
+  }
 })
 
 test_that("states are stacked by weight, above the prototype", {
   sequences <- strsplit(c(a = "AA", b = "AB", c = "BB", d = "BB", e = "BB", f = "B", g = "B"), "")
   fit <- line_fit(weights = c(3, 1, 1, 1, 1, 1, 1))
-  picture <- map_picture(fit, sequences, NULL)
-  colours <- picture$key$sections[[1]]$colours
-  shapes <- shapes_at(picture$shapes, 3)
-  # A covers all of the first half and three quarters of the second; B lies under it.
-  expect_equal(areas(shapes, 1)[colours], c(0.15 + 0.79 * 7 / 8, 0.79), ignore_attr = TRUE)
-  expect_equal(areas(shapes, 3)[[colours[["B"]]]], (0.15 + 0.79) / 2)
+  for (draw in plotters()) {
+    page <- draw(fit, data = sequences, palette = c(A = "red", B = "blue"))
+    # In the first cell A has all of the first half and three quarters of the second. B lies under it.
+    expect_in_proportion(
+      c(sort(shapes_in(page, "red")$area), sort(shapes_in(page, "blue")$area)),
+      c(0.15, 0.79 * 7 / 8, 0.15 / 2, 0.15, 0.79 / 2, 0.79, 0.79)
+    )
+  }
 })
 
 test_that("an stslist keeps its colours and labels, with and without the data", {
@@ -44,27 +62,82 @@ test_that("an stslist keeps its colours and labels, with and without the data", 
     c("a-a-b", "a-b-b", "b-b-b", "a-a-a"), labels = c("at home", "busy"), cpal = c("red", "blue")
   ))
   for (data in list(NULL, x)) {
-    key <- map_picture(seeded_fit(x, c(2, 1)), data, NULL)$key
-    expect_identical(key$sections[[1]]$colours, c(`at home` = "red", busy = "blue"))
+    sections <- picture_of(seeded_fit(x, c(2, 1)), data)$sections
+    expect_identical(sections[[1]]$colours, c(`at home` = "red", busy = "blue"))
   }
 })
 
 test_that("shares and traits have the sizes of their values", {
-  counts <- cbind(p = line_points + 1, q = 3)
-  picture <- map_picture(line_fit(), counts, "shares")
-  colours <- picture$key$sections[[1]]$colours
-  found <- areas(shapes_at(picture$shapes, 2), 2)
-  expect_equal(found[colours[c("p", "q")]], c(6, 3) / 9, ignore_attr = TRUE)
-  bars <- shapes_of(line_fit(), data.frame(at = line_points), detail = 2)
-  expect_equal(vapply(bars$y, max, 0), 0.04 + 0.96 * c(0, 5, 12) / 14)
+  for (draw in plotters()) {
+    page <- draw(
+      line_fit(), data = cbind(p = line_points + 1, q = 3), glyph = "shares", inches = c(1.2, 1.2),
+      palette = c(p = "red", q = "blue")
+    )
+    expect_in_proportion(
+      c(shapes_in(page, "red")$area, shapes_in(page, "blue")$area),
+      c(1 / 4, 6 / 9, 13 / 16, 3 / 4, 3 / 9, 3 / 16)
+    )
+    page <- draw(line_fit(), data = data.frame(line_points), palette = "red", inches = c(1.2, 1.2))
+    expect_in_proportion(spans(shapes_in(page, "red")$y), 0.04 + 0.96 * c(0, 5, 12) / 14)
+    classes <- data.frame(kind = c("x", "y", "y", "y", "y", "x", "y"))
+    page <- draw(
+      line_fit(), data = classes, palette = c(x = "red", y = "blue"), inches = c(1.2, 1.2)
+    )
+    expect_identical(shapes_in(page, c("red", "blue"))$fill, c("#FF0000", "#0000FF", "#FF0000"))
+  }
+})
+
+test_that("a composition shows the parts that differ, and not those that are only large", {
+  counts <- cbind(matrix(50, 7, 40, dimnames = list(NULL, paste0("same", 1:40))), p = line_points)
+  counts <- cbind(counts, q = 14 - line_points)
+  colours <- picture_of(line_fit(), counts, "shares")$sections[[1]]$colours
+  expect_has(names(colours), c("p", "q"))
+  expect_no_match(names(colours), "others")
+})
+
+test_that("the key names the columns that are drawn, and a message names the others", {
+  table <- data.frame(noise = c(1, 9, 1, 9, 5, 1, 9), up = line_points, more = c(9, 1, 1, 5, 9, 9, 1))
+  table$step <- c(1, 1, 9, 9, 9, 2, 2)
+  withr::local_pdf(NULL, 0.6, 0.6)
+  expect_message(plot(line_fit(), data = table, key = FALSE), "\"noise\" and \"more\"", class = "dsom_message_left_out")
+  keyed <- function(inches) sub(":.*", "", names(picture_of(line_fit(), table, inches = inches)$sections[[1]]$colours))
+  expect_identical(keyed(0.1), c("up", "step"))
+  expect_identical(keyed(1), colnames(table))
+})
+
+test_that("marks are the words that are most above their overall mean", {
+  words <- cbind(the = 9, cat = c(2, 2, 0, 0, 0, 0, 0), dog = c(0, 1, 3, 3, 3, 0, 0), eel = line_points > 9)
+  for (draw in plotters()) {
+    text <- draw(line_fit(), data = words, glyph = "marks")$text
+    expect_identical(text$label[order(text$x)], c("cat", "dog", "eel"))
+  }
 })
 
 test_that("images stand as they print, and a native raster is unpacked", {
   images <- lapply(line_points, function(x) rbind(c(x, rep(0, 7)), 12))
-  first <- map_picture(line_fit(), images, NULL)$images[[1]]
+  first <- picture_of(line_fit(), images)$images$raster[[1]]
   expect_identical(first[, 1], c("#FFFFFF", "#000000"))
+  expect_identical(on_page(plot(line_fit(), data = images))$images, 3L)
   native <- structure(c(-16776961L, -65536L), dim = 1:2, class = "nativeRaster")
   expect_identical(raster_colours(native), cbind("#FF0000FF", "#0000FFFF"))
+  skip_if_not_installed("ggplot2")
+  page <- on_page(ggplot2::autoplot(line_fit(), data = images, key = FALSE))
+  expect_identical(nrow(shapes_in(page, "black")), 3L * 8L + 1L)
+})
+
+test_that("each layer has a panel with its name and its own glyph", {
+  x <- list(
+    career = strsplit(c("AA", "AB", "BB", "BB", "BB", "BA", "BA"), ""),
+    size = data.frame(at = unname(line_points))
+  )
+  fit <- seeded_fit(x, c(3, 1), dissimilarity = dsom_layers(career = "om", size = "euclidean"))
+  for (draw in plotters()) {
+    page <- draw(fit, data = x, key = TRUE)
+    expect_has(page$text$label, c("career", "size"))
+    expect_match(page$text$label, "at: 0 to 14", all = FALSE)
+    expect_match(page$text$label, "Across: step, 1 to 2", all = FALSE)
+    expect_gt(sum(!is.na(draw(fit, data = x)$shapes$fill)), 6 + 3 + 6)
+  }
 })
 
 test_that("a function draws in the unit square, and gets its members nearest first", {
@@ -97,7 +170,7 @@ test_that("the glyph follows the objects, and plot() draws them where labels are
   expect_refusal(plot(line_fit(), "objects"), "argument", "`data`")
   expect_refusal(plot(line_fit(), data = as.list(1:6)), "argument", "7 objects")
   series <- unname(handwriting[1:30])
-  expect_warning(map_picture(dsom(series, dissimilarity = "dtw"), rev(series), NULL), "order")
+  expect_warning(picture_of(dsom(series, dissimilarity = "dtw"), rev(series)), "order")
 })
 
 test_that("every glyph draws on every grid in both systems, with groups, values and new data", {
@@ -108,7 +181,7 @@ test_that("every glyph draws on every grid in both systems, with groups, values 
   objects <- list(
     curve = gappy, path = unname(handwriting[1:21]), states = gappy, shares = gappy,
     traits = data.frame(gappy[, 1:2], f = c(NA, "x", "y"), day = Sys.Date() + 1:21),
-    image = rep(list(as.raster(diag(2))), 21)
+    marks = gappy, image = rep(list(as.raster(diag(2))), 21)
   )
   for (grid in list(c(1, 1), dsom_grid(3, 2, "rectangular"), random_graph(7))) {
     fit <- dsom(eurodist, grid)
@@ -117,8 +190,8 @@ test_that("every glyph draws on every grid in both systems, with groups, values 
         fit, data = objects[[glyph]], glyph = glyph, groups = 1, newdata = eurodist, sizes = TRUE,
         values = if (glyph != "path") 1:21
       )
-      picture <- do.call(ggplot2::autoplot, arguments)
-      expect_identical(expect_silent(do.call(plot, arguments)), picture$data)
+      picture <- suppressMessages(do.call(ggplot2::autoplot, arguments))
+      expect_identical(expect_silent(suppressMessages(do.call(plot, arguments))), picture$data)
       expect_silent(print(picture))
     }
   }

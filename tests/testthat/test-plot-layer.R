@@ -122,7 +122,7 @@ test_that("long labels lose what they share, and then their middle", {
 test_that("limits fix the colours, and classes get hues", {
   layer <- map_layer(line_fit(), "umatrix", palette = c("black", "white"), limits = c(6, 7))
   expect_identical(cell_colours(layer), c("#000000", "#000000", "#FFFFFF"))
-  expect_match(layer$note, "beyond")
+  expect_true(layer$key$is_clipped)
   lab <- convertColor(t(col2rgb(class_colours(9))) / 255, "sRGB", "Lab")
   expect_gt(min(dist(lab)), 20)
 })

@@ -347,6 +347,41 @@ onPage("a page that lists only the nearest members says so", "ring.html", async 
   assert.ok(await page.getByLabel("Number of groups").isHidden());
 });
 
+onPage("a page that lists some rows has the means of all", "flights.html", async (page) => {
+  await cell(page, 1).click();
+  // 120 / 190 in the cell, and 1120 / 200 overall.
+  assert.match(await page.innerText(".dsom-traits"), /0\.632, against 5\.6 overall/);
+  assert.match(await page.innerText(".dsom-selection"), /190 observations/);
+});
+
+onPage("the profile of a search does not repeat the search", "people.html", async (page) => {
+  await page.getByRole("searchbox").fill("male");
+  assert.match(await page.innerText(".dsom-traits"), /Height/);
+  assert.doesNotMatch(await page.innerText(".dsom-traits"), /Sex/);
+});
+
+onPage("several cells get one picture of all their members", "letters.html", async (page) => {
+  const strokes = () =>
+    page
+      .locator('.dsom-glyph path[fill="none"]')
+      .evaluateAll((paths) => paths.flatMap((path) => path.getAttribute("d").match(/M/g)).length);
+  await cell(page, 1).click();
+  const first = await strokes();
+  await cell(page, 2).click({ modifiers: ["Shift"] });
+  assert.ok((await strokes()) > first);
+});
+
+onPage(
+  "documents show their words, in cells and for a selection",
+  "documents.html",
+  async (page) => {
+    assert.match(await page.textContent(".dsom-labels"), /^cat.*dog$/);
+    await cell(page, 2).click();
+    assert.match(await page.innerText(".dsom-selection"), /dog/);
+    assert.doesNotMatch(await page.innerText(".dsom-selection"), /cat/);
+  },
+);
+
 onPage("in Shiny the selection is an input", null, async (page) => {
   await cell(page, 3).click();
   await page

@@ -24,8 +24,8 @@ dsom_explorer(
 )
 notable <- function(units) {
   profile <- dsom_profile(students, cbind(people, Ratio = c(NA, 1:236)), 1:30 %in% units)
-  profile <- as.data.frame(profile)[as.logical(profile$group), ]
-  profile$v_test[dsom:::notable_rows(profile, 6)]
+  rows <- dsom:::notable_rows(profile, 6)
+  profile$v_test[rows[as.logical(profile$group[rows])]]
 }
 
 letters_map <- dsom(handwriting, c(4, 3), dissimilarity = "dtw")
@@ -52,7 +52,16 @@ htmlwidgets::saveWidget(widget, "nasty-widget.html", selfcontained = FALSE)
 ring <- as_dsom_grid(dsom_grid(7, 1, toroidal = TRUE)$distances == 1)
 options(dsom.explorer_limit = 14)
 dsom_explorer(dsom(eurodist, ring), groups = c(rep("a", 3), rep("b", 3), NA), file = "ring.html")
+# Most rows of the first unit are not listed, and its nearest members are not typical of it.
+delays <- data.frame(delay = c(rep(0, 150), rep(3, 40), rep(100, 10)))
+flights <- dsom(delays, c(2, 1), dissimilarity = "euclidean", init = c(1, 200), radius = 0.1)
+dsom_explorer(flights, delays, file = "flights.html")
 options(dsom.explorer_limit = NULL)
+
+terms <- cbind(the = 5, cat = rep(c(3, 0), each = 10), dog = rep(c(0, 3), each = 10), rare = 1:20 == 3)
+terms <- Matrix::Matrix(terms, sparse = TRUE)
+documents <- dsom(terms, c(2, 1), dissimilarity = "cosine", init = c(1, 20), radius = 0.1)
+dsom_explorer(documents, terms, file = "documents.html")
 
 shiny::runApp(host = "127.0.0.1", launch.browser = FALSE, shiny::shinyApp(
   shiny::fluidPage(dsom_explorer_output("map"), shiny::textOutput("chosen")),

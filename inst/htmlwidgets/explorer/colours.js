@@ -36,11 +36,11 @@ export function colourChooser({ colourings, groupings, shading, units }) {
 /**
  * @param {import("./types.js").Colouring} colouring
  * @param {import("./types.js").MapData} data
- * @param {boolean} drawn Whether the cells show pictures.
+ * @param {number} detail That of the pictures in the cells, or 0 if there are none.
  * @param {boolean} isFinding
  * @returns {KeyPart[]}
  */
-export function keyParts({ name, is_column: isColumn, key, values }, data, drawn, isFinding) {
+export function keyParts({ name, is_column: isColumn, key, values }, data, detail, isFinding) {
   /** @type {KeyPart[]} */
   const parts = [];
   if (key !== null) {
@@ -53,10 +53,11 @@ export function keyParts({ name, is_column: isColumn, key, values }, data, drawn
     parts.push(...key.notes.map((text) => ({ text })));
   }
   if (isFinding) parts.push({ text: "A dot's area shows the matches in its cell" });
-  for (const { title, labels, colours } of (drawn && data.picture?.sections) || []) {
+  for (const { title, labels, colours, notes } of data.picture?.sections[detail - 1] ?? []) {
     parts.push(
-      { text: title, isTitle: true },
+      ...(title === "" ? [] : [{ text: title, isTitle: true }]),
       ...labels.map((text, k) => ({ text, colour: colours[k] })),
+      ...notes.map((text) => ({ text })),
     );
   }
   return parts;

@@ -3,11 +3,12 @@ import { decodeBytes } from "./dom.js";
 
 export class Column {
   /** @param {import("./types.js").ColumnData} data */
-  constructor({ name, kind, unit, describes, numbers, levels = [], codes = [] }) {
+  constructor({ name, kind, unit, describes, unlisted, numbers, levels = [], codes = [] }) {
     this.name = name;
     this.kind = kind;
     this.unit = unit ? ` ${unit}` : "";
     this.describes = describes;
+    this.unlisted = new Float64Array(decodeBytes(unlisted ?? "").buffer);
     this.levels = levels;
     this.codes = Int32Array.from(codes);
     this.numbers = numbers === undefined ? null : new Float64Array(decodeBytes(numbers).buffer);

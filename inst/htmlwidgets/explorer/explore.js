@@ -55,7 +55,7 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
   const download = () =>
     downloadCsv(members, selection.members, groupings.stops[state.stop].values);
   const parts = () =>
-    keyParts(colouringOf(state), data, map.showsPictures(), selection.found !== null);
+    keyParts(colouringOf(state), data, map.pictureDetail(), selection.found !== null);
   const filters = makeFilters(members.columns, update);
   const toolbar = makeToolbar(data, filters.adder, update, openNextMatch);
   const bar = makeSelectionBar(units, { download, clear });

@@ -144,6 +144,12 @@ export class MapView {
     return this.drawn && this.units.width * this.camera.scale >= (this.colouring?.key ? 36 : 14);
   }
 
+  /** How much the pictures in the cells show, from 1 to 3, or 0 if there are none. */
+  pictureDetail() {
+    const cell = this.units.width * this.camera.scale;
+    return this.pictures && this.showsPictures() ? this.pictures.detailAt(cell) : 0;
+  }
+
   draw() {
     const { scale } = this.camera;
     this.shapes.setAttribute(

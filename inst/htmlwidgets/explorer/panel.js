@@ -23,12 +23,21 @@ export function panelOf(context) {
   if (selection.members.length === 0) return top;
   return [
     ...top,
-    ...(isOne && pictures && state.open !== null ? [pictures.large(state.open)] : []),
-    ...traitList(members, selection.outside),
-    ...(isPartial ? [html("p", {}, "These are only the members that the page lists.")] : []),
+    ...(pictures && state.selected.size > 0
+      ? pictures.large([...state.selected], data.units.sizes)
+      : []),
+    ...traitList(members, selection),
+    ...(isPartial ? [html("p", {}, partialNote(selection))] : []),
     html("h3", {}, isOne ? "Members, nearest first" : "Members"),
     memberTable(context, !isOne),
   ];
+}
+
+/** @param {import("./selection.js").Selection} selection */
+function partialNote({ found }) {
+  return found === null
+    ? "Means and shares count all members. Charts and the list have only those that the page lists."
+    : "These matches are only among the members that the page lists, which lie nearest to their prototypes.";
 }
 
 function welcomePanel() {
@@ -112,7 +121,8 @@ function headingOf({ data, members, state, selection }) {
     const own = unitsOfGroup(grouping, group);
     return own.size === selected.size && [...own].every((unit) => selected.has(unit));
   });
-  const about = counted(selection.members.length, "observation");
+  const count = [...selected].reduce((sum, unit) => sum + data.units.counts[unit], 0);
+  const about = counted(count, "observation");
   return heading(whole ? `Group ${whole.name}` : counted(selected.size, "cell"), about);
 }
 

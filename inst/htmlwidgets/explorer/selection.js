@@ -48,6 +48,8 @@ function matchers(wanted) {
  * @property {Uint8Array} outside 1 for each member that is not among them.
  * @property {Map<number, number[]> | null} found Them by unit, under a search or a filter.
  * @property {{how: string, where: string[]} | null} search How the search matched.
+ * @property {Set<number>} wholeUnits Those that are selected with all their members, listed or not.
+ * @property {Set<string>} asked The columns that the search or the filters go by.
  * @property {boolean} isActive Whether anything selects.
  */
 
@@ -125,7 +127,8 @@ export class Selector {
     const outside = new Uint8Array(units.length);
     const isSearch = query.trim() !== "";
     const search = isSearch ? this.search(query, outside) : null;
-    const isFiltered = filters.filter((filter) => this.filter(filter, outside)).length > 0;
+    const active = filters.filter((filter) => this.filter(filter, outside));
+    const isFiltered = active.length > 0;
     const isActive = isSearch || isFiltered || selected.size > 0;
     /** @type {Selection} */
     const selection = {
@@ -133,6 +136,11 @@ export class Selector {
       outside,
       search,
       isActive,
+      wholeUnits: isSearch || isFiltered ? new Set() : selected,
+      asked: new Set([
+        ...(search?.where ?? []),
+        ...active.map(({ column }) => this.members.columns[column].name),
+      ]),
       found: isSearch || isFiltered ? new Map() : null,
     };
     for (let member = 0; member < units.length && isActive; member++) {

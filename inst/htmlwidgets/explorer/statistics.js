@@ -77,15 +77,15 @@ function levelTest(shares, sizes) {
 
 /**
  * @param {import("./column.js").Column} column
- * @param {Uint8Array} outside 0 for the selected members, and 1 for the others.
+ * @param {import("./selection.js").Selection} selection
  * @param {import("./members.js").Members} members
  * @returns {Trait[]}
  */
-function columnTraits(column, outside, { weights, repeats }) {
+function columnTraits(column, { outside, wholeUnits }, { weights, repeats }) {
   const { numbers, codes, levels } = column;
   const [totals, squares] = [new Float64Array(2), new Float64Array(2)];
   const sums = new Float64Array(2 * Math.max(levels.length, 1));
-  const origin = column.ends[0];
+  const origin = Number.isFinite(column.ends[0]) ? column.ends[0] : 0;
   let spread = 0;
   for (let member = 0; member < outside.length; member++) {
     if (numbers ? !Number.isFinite(numbers[member]) : codes[member] < 0) continue;
@@ -97,6 +97,14 @@ function columnTraits(column, outside, { weights, repeats }) {
       sums[side] += weight * (numbers[member] - origin);
       spread += weight * (numbers[member] - origin) ** 2;
     } else sums[2 * codes[member] + side] += weight;
+  }
+  for (let at = 0; at < column.unlisted.length; at += 6) {
+    const [unit, level, weight, square, mean, variance] = column.unlisted.subarray(at, at + 6);
+    const side = wholeUnits.has(unit) ? 0 : 1;
+    totals[side] += weight;
+    squares[side] += repeats ? weight : square;
+    sums[2 * level + side] += weight * (numbers ? mean - origin : 1);
+    spread += weight * (variance + (mean - origin) ** 2);
   }
   if (totals[0] === 0 || totals[1] === 0) return [];
   const sizes = [0, 1].map((side) => totals[side] ** 2 / squares[side]);
@@ -121,14 +129,54 @@ function columnTraits(column, outside, { weights, repeats }) {
 }
 
 /**
- * The notable traits, strongest first.
- * @param {import("./members.js").Members} members
- * @param {Uint8Array} outside
+ * The values of a trait for up to 1,000 members, centred and of length 1. Missing ones count as 0.
+ * @param {Trait} trait
+ * @param {number} count How many members there are.
  */
-export function notableTraits(members, outside) {
+function standardValues({ column, level }, count) {
+  const code = column.levels.indexOf(level ?? "");
+  const length = Math.min(count, 1000);
+  const values = Array.from({ length }, (_, k) => {
+    const member = Math.floor((k * count) / length);
+    if (column.numbers) return column.numbers[member];
+    return column.codes[member] < 0 ? NaN : Number(column.codes[member] === code);
+  });
+  const known = values.filter(Number.isFinite);
+  const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
+  const centred = values.map((value) => (Number.isFinite(value) ? value - mean : 0));
+  const size = Math.hypot(...centred) || 1;
+  return centred.map((value) => value / size);
+}
+
+/**
+ * The first few traits that are no near copy of one before them, as in dsom_profile().
+ * @param {Trait[]} traits
+ * @param {number} count How many members there are.
+ * @param {number} most
+ */
+export function withoutNearCopies(traits, count, most) {
+  /** @type {{ trait: Trait, values: number[] }[]} */
+  const kept = [];
+  for (const trait of traits) {
+    if (kept.length === most) break;
+    const values = standardValues(trait, count);
+    const correlation = (/** @type {number[]} */ other) =>
+      values.reduce((sum, value, k) => sum + value * other[k], 0);
+    if (kept.every((one) => Math.abs(correlation(one.values)) <= 0.95))
+      kept.push({ trait, values });
+  }
+  return kept.map(({ trait }) => trait);
+}
+
+/**
+ * The notable traits, strongest first. The columns that were searched would only repeat the search.
+ * @param {import("./members.js").Members} members
+ * @param {import("./selection.js").Selection} selection
+ */
+export function notableTraits(members, selection) {
   return members.columns
-    .filter((column) => column.describes)
-    .flatMap((column) => columnTraits(column, outside, members))
+    .filter((column) => column.describes && !selection.asked.has(column.name))
+    .flatMap((column) => columnTraits(column, selection, members))
     .filter(({ test }) => Math.abs(test) >= 2)
     .sort((a, b) => Math.abs(b.test) - Math.abs(a.test));
 }

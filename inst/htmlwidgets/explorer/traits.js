@@ -1,6 +1,6 @@
 // What sets a selection apart, in sentences with small charts.
 import { html, isolated, svg } from "./dom.js";
-import { notableTraits } from "./statistics.js";
+import { notableTraits, withoutNearCopies } from "./statistics.js";
 
 const BINS = 16;
 
@@ -51,13 +51,13 @@ function traitChart({ column, value, overall }, weights, outside) {
 
 /**
  * @param {import("./members.js").Members} members
- * @param {Uint8Array} outside
+ * @param {import("./selection.js").Selection} selection
  */
-export function traitList(members, outside) {
+export function traitList(members, selection) {
+  const { outside } = selection;
   if (!members.columns.some((column) => column.describes)) return [];
-  const items = notableTraits(members, outside)
-    .slice(0, 6)
-    .map((trait) => {
+  const items = withoutNearCopies(notableTraits(members, selection), outside.length, 6).map(
+    (trait) => {
       const { column, level, test } = trait;
       const amount = column.isMoment ? ["earlier", "later"] : ["lower", "higher"];
       const word = (level === null ? amount : ["less often", "more often"])[test > 0 ? 1 : 0];
@@ -71,7 +71,8 @@ export function traitList(members, outside) {
       );
       const title = `Test value ${test.toFixed(2)}`;
       return html("li", { title }, traitChart(trait, members.weights, outside), sentence);
-    });
+    },
+  );
   return [
     html("h3", {}, "What sets it apart"),
     items.length > 0

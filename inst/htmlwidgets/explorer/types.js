@@ -35,10 +35,12 @@
  * @property {number[]} details The cell widths, in pixels, at which more is shown.
  * @property {string[]} colours Of each style.
  * @property {number[]} widths Of each style's lines, or 0 for filled shapes.
- * @property {string} shapes 16-bit: each one's unit, style, least and most detail, and corners.
- * @property {string} points 16-bit: x and y, with the box from 100 to 1,100 and y running down.
+ * @property {string} shapes 16-bit: each one's unit, style, detail, and corners.
+ * @property {string} points 16-bit: x and y, with the box from 200 to 1,200 and y running down.
  * @property {(Raster | null)[]} images
- * @property {{title: string, labels: string[], colours: string[]}[]} sections Of its key.
+ * @property {{labels: string[], excess: number[]}[] | null} words What marks each unit, most first.
+ * @property {{title: string, labels: string[], colours: string[], notes: string[]}[][]} sections
+ *   Of its key, at each detail.
  */
 
 /**
@@ -64,6 +66,7 @@
  * @property {"numbers" | "dates" | "times" | "text"} kind
  * @property {string | null} unit Of a duration.
  * @property {boolean} describes Whether it can set a selection apart.
+ * @property {string | null} unlisted Doubles in base 64: see unlisted_sums() in R.
  * @property {string} [numbers]
  * @property {string[]} [levels]
  * @property {number[]} [codes]

@@ -1,0 +1,46 @@
+# Sums over the rows of a matrix that may be sparse, which never make it dense.
+
+# The sums of `weights` times the rows of `x` in each of `k` `groups`: a matrix with a row for each,
+# and sparse if `x` is.
+group_sums <- function(x, weights, groups, k) {
+  if (isS4(x)) {
+    members <- Matrix::sparseMatrix(
+      groups, seq_along(groups), x = weights, dims = c(k, length(groups))
+    )
+    return(as_sparse(members %*% x))
+  }
+  sums <- matrix(0, k, ncol(x))
+  sums[sort(unique(groups)), ] <- rowsum(replace(x, is.na(x), 0) * weights, groups)
+  sums
+}
+
+column_sums <- function(x) {
+  if (isS4(x)) Matrix::colSums(x) else colSums(x)
+}
+
+# The `row`, `column` and `value` of each entry that is not zero.
+matrix_cells <- function(x) {
+  if (isS4(x)) {
+    return(list(row = x@i + 1L, column = rep(seq_len(ncol(x)), diff(x@p)), value = x@x))
+  }
+  at <- which(x != 0)
+  list(row = (at - 1L) %% nrow(x) + 1L, column = (at - 1L) %/% nrow(x) + 1L, value = x[at])
+}
+
+# For each of the `groups` of rows (its `unit`), the `most` columns whose means are most above their
+# overall ones: their `column`, `label` and `excess`, the greatest first.
+marking_columns <- function(x, weights, groups, most) {
+  k <- max(groups)
+  sums <- group_sums(x, weights, groups, k)
+  cells <- matrix_cells(sums)
+  excess <- cells$value / sums_by(weights, groups, k)[cells$row] -
+    (column_sums(sums) / sum(weights))[cells$column]
+  above <- which(excess > 1e-12 * max(abs(excess), 0))
+  kept <- above[least_in_groups(-excess[above], cells$row[above], k, most)]
+  kept <- kept[order(cells$row[kept], -excess[kept])]
+  labels <- labels_or_numbers(colnames(x), ncol(x))
+  list2DF(list(
+    unit = cells$row[kept], column = cells$column[kept], label = labels[cells$column[kept]],
+    excess = excess[kept]
+  ))
+}

@@ -1,0 +1,222 @@
+# A chart of the objects in each group, on shared axes.
+#
+# The *charts* have a `table` with a row for each group, and its `titles`; the `shapes` of all
+# (plot-glyph-shapes.R), with a group as their unit; the `sections` of their key; and the axes `x`
+# and `y`, each with a `title` and `ticks` from 0 to 1 that are named by their text.
+
+group_charts <- function(groups, data, glyph, palette, limits) {
+  fit <- map_of_groups(groups)
+  check_panel_count(groups$k, "x", "groups")
+  if (is.function(check_glyph(glyph))) {
+    abort_argument("glyph", "a string", glyph)
+  }
+  table <- tidy(groups)[c("group", "size", "share", "medoid")]
+  if (are_layers(fit, data)) {
+    layers <- for_each_layer(fit, data, "data", function(fit, x) list(fit = fit, x = x))
+    if (length(layers) > 1) {
+      inform(
+        "left_out", "Only the layer ", quoted(names(layers)[1]),
+        " is drawn. Give another alone as `data`."
+      )
+    }
+    fit <- layers[[1]]$fit
+    data <- layers[[1]]$x
+  }
+  source <- aligned_objects(data, "data", fit)
+  form <- c(glyph_form(glyph), object_form(source$x, fit), "")[1]
+  chart <- list(states = states_chart, series = band_chart, counts = parts_chart,
+    words = words_chart, table = traits_chart)[[form]]
+  if (is.null(chart)) {
+    abort(
+      "input", "There is no chart for ", describe(source$x), ".", remedy = "Give a table as `data`."
+    )
+  }
+  members <- sample_by_unit(
+    unname(groups$clustering), fit$weights, if (form == "series") 1000 else 5000
+  )
+  drawn <- data.frame(
+    observation = c(table$medoid, members$observations), weight = c(
+      numeric(groups$k), members$weights
+    ),
+    unit = c(table$group, unname(groups$clustering)[members$observations])
+  )
+  drawn$member <- seq_len(nrow(drawn)) > groups$k
+  objects <- read_objects(take_objects(source$x, source$rows[drawn$observation]), form, fit, "data")
+  table$name <- quietly(group_names(fit, data, groups$units, form))
+  charts <- chart(objects, drawn, list(palette = palette, limits = limits))
+  charts$sections <- sections_in_use(charts$sections, charts$shapes$part)
+  sizes <- paste0(
+    if (fit_weighting(fit)$repeats) "n = " else "weight ", digits(table$size), " (",
+    percent(table$share), ")"
+  )
+  c(charts, list(table = table, titles = named_groups(table$group, table$name), sizes = sizes))
+}
+
+new_axis <- function(title, ticks, text, ends) {
+  list(title = title, ticks = stats::setNames(within_ends(as.double(ticks), ends), text))
+}
+
+amount_axis <- function(title, ends, write = function(x) amount_text(x, 4)) {
+  ticks <- if (diff(ends) > 0) key_ticks(ends, double(), FALSE) else ends[1]
+  new_axis(title, ticks, write(unname(ticks)), ends)
+}
+
+# `ends` are those of the chart, which for steps reach half a step further.
+chart_time_axis <- function(axis, ends = axis$ends) {
+  ticks <- if (length(axis$names) > 0 || diff(axis$ends) == 0) {
+    unique(round(seq(axis$ends[1], axis$ends[2], length.out = 4)))
+  } else {
+    key_ticks(axis$ends, axis$type, whole = is_whole(axis$ends) && diff(axis$ends) > 1)
+  }
+  new_axis(axis$title, ticks, time_text(axis, unname(ticks)), ends)
+}
+
+states_chart <- function(sequences, drawn, look) {
+  chart <- state_chart(sequences, look$palette, 200)
+  list(
+    shapes = member_shares(chart, drawn[drawn$member, ], which(drawn$member), 0),
+    sections = list(key_section("", chart$colours)), x = chart_time_axis(
+      chart$axis, chart$axis$ends + c(-0.5, 0.5)
+    ),
+    y = amount_axis("share of the group", 0:1, percent)
+  )
+}
+
+# The band holds the middle 80% of the series that have a value at each time.
+band_chart <- function(series, drawn, look) {
+  variables <- series_variables(series)
+  shown <- utils::head(seq_along(variables), most_variables)
+  axis <- time_axis(series)
+  times <- sort(unique(unlist(axis$times, use.names = FALSE)))
+  if (length(times) > 120) {
+    times <- seq(axis$ends[1], axis$ends[2], length.out = 120)
+  }
+  ends <- lapply(shown, series_ends, series = series, limits = look$limits)
+  is_one <- length(variables) == 1
+  parts <- paste0(variables[shown], ": ", vapply(ends, range_text, ""))
+  shapes <- do.call(rbind, lapply(shown, function(k) {
+    values <- vapply(seq_along(series), FUN.VALUE = times, function(i) {
+      own <- axis$times[[i]][seq_len(nrow(series[[i]]))]
+      if (length(own) < 2) {
+        ifelse(times == own, series[[i]][, k], NA)
+      } else {
+        stats::approx(own, series[[i]][, k], times, na.rm = FALSE)$y
+      }
+    })
+    values <- matrix(values, length(times))
+    rbind(
+      band_shapes(
+        values, drawn, within_ends(times, axis$ends), ends[[k]],
+        if (is_one) "middle 80%" else parts[k]
+      ),
+      drawn_lines(drawn[!drawn$member, ], list(detail = 2),
+        parts = if (is_one) "medoid" else parts[k], \(i, points) {
+        own <- series[[i]][, k]
+        x <- within_ends(axis$times[[i]][seq_along(own)], axis$ends)
+        known_stretches(
+          x, within_ends(own, ends[[k]]), 400, function(at, most) fewer_points(own[at], most)
+        )
+      })
+    )
+  }))
+  colours <- stats::setNames(one_line_colours(look$palette), c("medoid", "middle 80%"))
+  sections <- if (is_one) {
+    list(key_section("", colours[1], are_lines = TRUE), key_section("", colours[2]))
+  } else {
+    colours <- stats::setNames(level_colours(look$palette, "classes", variables[shown]), parts)
+    list(
+      key_section("", colours, are_lines = TRUE, notes = "Line: the medoid. Band: the middle 80%")
+    )
+  }
+  title <- paste(
+    c(if (attr(series, "is_shape")) "standardized", setdiff(variables[is_one], "1")), collapse = " "
+  )
+  y <- if (is_one) amount_axis(title, ends[[1]]) else new_axis(title, 0:1, c("low", "high"), 0:1)
+  list(shapes = shapes, sections = sections, x = chart_time_axis(axis), y = y)
+}
+
+# `values` has a row for each time, at `x`, and a column for each of `drawn`.
+band_shapes <- function(values, drawn, x, ends, part) {
+  members <- split(which(drawn$member), drawn$unit[drawn$member])
+  do.call(rbind, unname(Map(members, as.integer(names(members)), f = function(own, group) {
+    edges <- apply(values[, own, drop = FALSE], 1, function(row) {
+      ranked <- order(row, na.last = NA)
+      shares <- cumsum(proportions(drawn$weight[own][ranked]))
+      if (length(ranked) > 1) {
+        row[ranked[findInterval(c(0.1, 0.9), shares, left.open = TRUE) + 1]]
+      } else {
+        c(NA, NA)
+      }
+    })
+    is_known <- !is.na(edges[1, ])
+    runs <- unname(split(which(is_known), cumsum(!is_known)[is_known]))
+    new_shapes(
+      group, lapply(runs, function(at) x[c(at, rev(at))]),
+      lapply(runs, function(at) within_ends(c(edges[1, at], edges[2, rev(at)]), ends)), part,
+      alpha = 0.45
+    )
+  })))
+}
+
+# The weighted mean of each column of `values` in each group, in a row.
+chart_means <- function(values, drawn) {
+  rowsum(replace(values, !is.finite(values), 0) * drawn$weight, drawn$unit) / rowsum(
+    is.finite(values) * drawn$weight, drawn$unit
+  )
+}
+
+most_chart_bars <- 12
+
+# A bar for each of the columns of `means` whose `spread` over the groups is greatest.
+bar_chart <- function(means, spread, title, look, write = function(x) amount_text(x, 4)) {
+  kept <- sort(utils::head(order(-spread), most_chart_bars))
+  if (length(kept) < ncol(means)) {
+    inform("left_out", "Only the ", length(kept), " columns or levels that differ most are drawn.")
+  }
+  means <- means[, kept, drop = FALSE]
+  ends <- key_limits(look$limits, 1.04 * range(means, 0, finite = TRUE))
+  places <- rev(seq_along(kept) - 0.5) / length(kept)
+  has_signs <- ends[1] < 0
+  colours <- level_colours(look$palette, "classes", c("above", "below"))
+  shapes <- box_shapes(
+    c(row(means)), within_ends(pmin(c(means), 0), ends), within_ends(pmax(c(means), 0), ends),
+    places[col(means)] - 0.38 / length(kept), places[col(means)] + 0.38 / length(kept),
+    ifelse(c(means) < 0, "below", "above")
+  )
+  list(
+    shapes = shapes,
+    sections = list(key_section("", stats::setNames(colours, c("above", "below")))),
+    is_plain = TRUE,
+    x = amount_axis(title, ends, write), y = new_axis(
+      "", places, brief_labels(colnames(means), 24), 0:1
+    ),
+    zero = if (has_signs) within_ends(0, ends)
+  )
+}
+
+parts_chart <- function(shares, drawn, look) {
+  bar_chart(
+    chart_means(shares, drawn), spread_over_units(shares, drawn), "mean share", look, percent
+  )
+}
+
+words_chart <- function(x, drawn, look) {
+  words <- marking_columns(x, drawn$weight, drawn$unit, max(1, most_chart_bars %/% max(drawn$unit)))
+  words <- words[!duplicated(words$column), ]
+  values <- `colnames<-`(as.matrix(x[, words$column, drop = FALSE]), words$label)
+  bar_chart(chart_means(values, drawn), -seq_len(nrow(words)), "mean", look)
+}
+
+traits_chart <- function(columns, drawn, look) {
+  traits <- table_traits(columns)
+  values <- matrix(vapply(traits$columns, as.double, numeric(nrow(drawn))), nrow(drawn))
+  is_level <- vapply(traits$columns, is.logical, NA)
+  colnames(values) <- ifelse(is_level, traits$high, sub(" [a-z]+$", "", traits$high))
+  all <- replace(drawn, "unit", 1L)
+  values <- sweep(values, 2, chart_means(values, all))
+  values <- sweep(values, 2, sqrt(chart_means(values^2, all)), `/`)
+  bar_chart(
+    chart_means(values, drawn), spread_over_units(values, drawn),
+    "standard deviations from the mean", look
+  )
+}
