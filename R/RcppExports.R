@@ -97,6 +97,14 @@ shard_place_at_centres <- function(handle, centres, prototypes) {
     .Call(`_dsom_shard_place_at_centres`, handle, centres, prototypes)
 }
 
+packed_bits <- function(x) {
+    .Call(`_dsom_packed_bits`, x)
+}
+
+row_magnitudes <- function(x) {
+    .Call(`_dsom_row_magnitudes`, x)
+}
+
 landmark_scaling <- function(squares, landmarks) {
     .Call(`_dsom_landmark_scaling`, squares, landmarks)
 }
@@ -161,8 +169,8 @@ with_attributes <- function(fresh, attributes) {
     .Call(`_dsom_with_attributes`, fresh, attributes)
 }
 
-shard_start_swaps <- function(handle, cap) {
-    invisible(.Call(`_dsom_shard_start_swaps`, handle, cap))
+shard_start_swaps <- function(handle, cap, ranks) {
+    invisible(.Call(`_dsom_shard_start_swaps`, handle, cap, ranks))
 }
 
 shard_end_swaps <- function(handle) {
@@ -175,6 +183,10 @@ shard_shortlists <- function(handle, prototypes) {
 
 shard_weigh_swaps <- function(handle, prototypes, units, candidates) {
     .Call(`_dsom_shard_weigh_swaps`, handle, prototypes, units, candidates)
+}
+
+shard_neighbours_in_units <- function(handle, prototypes, observations, among, units, wanted) {
+    .Call(`_dsom_shard_neighbours_in_units`, handle, prototypes, observations, among, units, wanted)
 }
 
 least_in_groups <- function(keys, groups, size, most) {

@@ -27,9 +27,13 @@ as_number_matrix <- function(x, name, remedy) {
       remedy = remedy
     )
   }
-  x <- unclass(as_dense(x, name))
-  storage.mode(x) <- "double"
-  dimnames(x) <- list(NULL, colnames(x))
+  x <- as_dense(x, name)
+  # Each of these would copy the matrix, even where it changes nothing.
+  if (is.object(x) || !is.double(x) || !is.null(rownames(x))) {
+    x <- unclass(x)
+    storage.mode(x) <- "double"
+    dimnames(x) <- list(NULL, colnames(x))
+  }
   x
 }
 

@@ -18,6 +18,20 @@ column_sums <- function(x) {
   if (isS4(x)) Matrix::colSums(x) else colSums(x)
 }
 
+sparse_column <- function(x, k) {
+  at <- x@p[k] + seq_len(x@p[k + 1] - x@p[k])
+  replace(numeric(nrow(x)), x@i[at] + 1L, x@x[at])
+}
+
+# The weighted `mean` and `variance` of each column of a sparse matrix.
+column_moments <- function(x, weights) {
+  mean_of <- function(x) as.vector(Matrix::crossprod(x, weights)) / sum(weights)
+  mean <- mean_of(x)
+  x@x <- x@x^2
+  variance <- mean_of(x) - mean^2
+  list(mean = mean, variance = ifelse(variance > 1e-12 * mean^2, variance, 0))
+}
+
 # The `row`, `column` and `value` of each entry that is not zero.
 matrix_cells <- function(x) {
   if (isS4(x)) {

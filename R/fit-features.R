@@ -14,6 +14,9 @@ described_table <- function(data, name, fit, rows_too = FALSE) {
       described_table(x, name, fit, rows_too = TRUE)
     })))
   }
+  if (is_wide_sparse(data) && ncol(data) > 500) {
+    return(narrowed_sparse(data, name, fit))
+  }
   if (!has_no_columns(fit, data) && !(rows_too && are_sequence_rows(fit, data))) {
     return(aligned_table(data, name, fit))
   }

@@ -43,7 +43,16 @@ dsom_test <- function(fit, data, strata = NULL, times = 999, subjects = NULL) {
   check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
   times <- check_count(times, "times", limits$shuffles)
-  table <- described_table(data, "data", fit)
+  found <- if (is_wide_sparse(data)) {
+    test_sparse(fit, data, strata, subjects, times)
+  } else {
+    test_table(fit, described_table(data, "data", fit), strata, subjects, times)
+  }
+  found <- found[order(-found$effect), ]
+  structure(`rownames<-`(found, NULL), class = c("dsom_test", "data.frame"), times = times)
+}
+
+test_table <- function(fit, table, strata, subjects, times) {
   design <- list(strata = strata, subjects = subjects)
   classes <- Map(check_design, design, names(design), list(table), list(fit))
   table <- table[!names(table) %in% Filter(is_string, design)]
@@ -54,9 +63,34 @@ dsom_test <- function(fit, data, strata = NULL, times = 999, subjects = NULL) {
   rows <- shuffled_rows(fit, classes$strata, classes$subjects)
   gaps <- lapply(columns, function(column) which(is.na(column)))
   alike <- split(seq_along(columns), match(gaps, unique(gaps)))
-  found <- do.call(rbind, unname(lapply(alike, function(k) test_columns(columns[k], rows, times))))
-  found <- found[order(-found$effect), ]
-  structure(`rownames<-`(found, NULL), class = c("dsom_test", "data.frame"), times = times)
+  do.call(rbind, unname(lapply(alike, function(k) test_columns(columns[k], rows, times))))
+}
+
+# Some columns at a time, since each has a share for every shuffle.
+test_sparse <- function(fit, data, strata, subjects, times) {
+  if (!is.null(subjects)) {
+    abort(
+      "argument", "`subjects` cannot be used with a sparse table of so many columns.",
+      remedy = "Choose the columns to test, and give them as a data frame."
+    )
+  }
+  x <- aligned_sparse(data, "data", fit)
+  rows <- shuffled_rows(fit, check_design(strata, "strata", NULL, fit), NULL)
+  layout <- shuffle_layout(rows)
+  n <- length(layout$observations)
+  x <- as_sparse(Matrix::drop0(x[layout$observations, , drop = FALSE]))
+  seed <- sample.int(2^50, 1)
+  do.call(rbind, lapply(chunks(ncol(x), 4 * times), function(columns) {
+    values <- lapply(stats::setNames(columns, colnames(x)[columns]), function(k) {
+      at <- x@p[k] + seq_len(x@p[k + 1] - x@p[k])
+      numbers <- x@x[at]
+      if (length(at) > 0 && (length(at) < n || any(numbers != numbers[1]))) {
+        numbers <- numbers - (length(at) == n) * mean(numbers)
+        list(places = x@i[at] + 1L, numbers = numbers / max(abs(numbers)))
+      }
+    })
+    test_values(values, layout, n, times, seed)
+  }))
 }
 
 # `columns` lack the same values, and so share their shuffles.
@@ -68,20 +102,25 @@ test_columns <- function(columns, rows, times) {
     x <- x[layout$observations]
     if (any(x != x[1])) (if (is.factor(column)) x else (x - mean(x)) / max(abs(x - mean(x))))
   })
+  test_values(values, layout, length(rows$units), times, sample.int(2^50, 1))
+}
+
+# `values` are those of shuffled_shares(), or NULL where nothing varies.
+test_values <- function(values, layout, n, times, seed) {
   varies <- lengths(values) > 0
-  shares <- matrix(NA_real_, length(columns), times + 1)
+  shares <- matrix(NA_real_, length(values), times + 1)
   if (any(varies)) {
     settings <- tuning(progress = interactive())
     shares[varies, ] <- with_progress(settings, "Shuffling", with_core_errors(
-      shuffled_shares(layout, values[varies], times, sample.int(2^50, 1), settings)
+      shuffled_shares(layout, values[varies], times, seed, settings)
     ))
   }
   share <- pmin(pmax(shares[, 1], 0), 1)
   chance <- rowMeans(shares[, -1, drop = FALSE])
   data.frame(
-    variable = names(columns),
+    variable = names(values),
     effect = ifelse(chance < 1 - 1e-9, (share - chance) / (1 - chance), NA),
-    p_value = rowMeans(shares >= shares[, 1] - 1e-11), share = share, n = length(rows$units)
+    p_value = rowMeans(shares >= shares[, 1] - 1e-11), share = share, n = n
   )
 }
 

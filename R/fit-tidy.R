@@ -68,7 +68,9 @@ augment.dsom <- function(x, data = NULL, newdata = NULL, ...) {
   placed <- place_newdata(fit, newdata)
   labels <- labels_or_numbers(placed$labels, length(placed$units))
   rows <- seq_along(labels)
-  if (is.data.frame(newdata) || is_raw_table(fit, newdata)) {
+  if (is_too_large_to_add(if (is.null(newdata)) data else newdata)) {
+    data <- data.frame(.label = labels)
+  } else if (is.data.frame(newdata) || is_raw_table(fit, newdata)) {
     data <- as_data_frame(newdata, "newdata")
     data$.label <- labels
   } else if (is.null(newdata) && has_no_columns(fit, data)) {
@@ -88,6 +90,14 @@ augment.dsom <- function(x, data = NULL, newdata = NULL, ...) {
   data$.prototype <- prototype_labels(fit)[data$.unit]
   data$.distance <- placed$distances[rows]
   data
+}
+
+is_too_large_to_add <- function(x) {
+  is_large <- is_wide_sparse(x) && prod(dim(x)) > 1e7
+  if (is_large) {
+    inform("left_out", "Leaving out the ", number(ncol(x)), " columns of the sparse table.")
+  }
+  is_large
 }
 
 # Whether `data` describes the training observations, and not the new ones with these `labels`.

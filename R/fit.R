@@ -35,6 +35,7 @@
 fit_format <- 4L
 
 fit_input <- function(input, grid, plan) {
+  input$cost <- input_kind(input)$cost(input)
   make_map <- if (is_large(input, grid, plan)) map_distinct else map_input
   new_fit(with_core_errors(make_map(input, grid, plan)), input, plan)
 }

@@ -25,8 +25,9 @@
 #'   has its usual order, its two longest states, and its main change.
 #' * Series are described by their mean `level`, their `trend` per unit of time, and the `time of
 #'   the peak`.
-#' * For the counts that made the map, the notable parts are ranked by how much they differ, and not
-#'   by the test value. So abundant parts come before traces.
+#' * For the counts that made the map, and for a wide sparse table such as documents, the notable
+#'   columns are ranked by how much they differ, and not by the test value. So abundant parts come
+#'   before traces.
 #'
 #' @param fit A fit from [dsom()].
 #' @param data A table or a vector with a row for each observation; series or careers; or a list of
@@ -52,15 +53,23 @@ dsom_profile <- function(fit, data, groups = NULL) {
   check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
   by_unit <- if (is.null(groups)) seq_along(fit$prototypes) else check_groups(groups, fit)
-  table <- described_table(data, "data", fit, rows_too = TRUE)
+  profile <- if (is_wide_sparse(data)) {
+    profile_sparse(aligned_sparse(data, "data", fit), by_unit[fit$clustering], fit_weighting(fit))
+  } else {
+    profile_table(described_table(data, "data", fit, rows_too = TRUE), by_unit[fit$clustering], fit)
+  }
+  attr(profile, "of") <- if (is.null(groups)) "Unit" else "Group"
+  `class<-`(profile, c("dsom_profile", "data.frame"))
+}
+
+profile_table <- function(table, groups, fit) {
   columns <- describing_columns(table, "data", fit)
   form <- c(attr(table, "form"), if (are_counts(fit, columns)) "counts", "table")[1]
-  profile <- profile_columns(columns, by_unit[fit$clustering], fit_weighting(fit), form == "counts")
+  profile <- profile_columns(columns, groups, fit_weighting(fit), form == "counts")
   structure(
     profile,
-    class = c("dsom_profile", "data.frame"), of = if (is.null(groups)) "Unit" else "Group",
     blanks = column_blanks(columns), time_names = attr(table, "time_names"),
-    leading = leading_rows(profile, columns, form, by_unit[fit$clustering])
+    leading = leading_rows(profile, columns, form, groups)
   )
 }
 
@@ -94,14 +103,49 @@ profile_columns <- function(columns, groups, weighting, by_difference = FALSE) {
     v_test = joined("v_test")
   ))
   strength <- signif(abs(profile$v_test), 10)
-  difference <- if (by_difference) {
-    (strength >= 2) * abs(profile$value - profile$overall)
-  } else {
-    0 * strength
-  }
+  difference <- by_difference * (strength >= 2) * abs(profile$value - profile$overall)
   profile <- profile[order(profile$group, -difference, -strength, -profile$v_test), ]
   rownames(profile) <- NULL
   profile
+}
+
+# The same for a sparse table, from its sums. A group at a time, since the result alone is large.
+profile_sparse <- function(x, groups, weighting) {
+  names <- sort(unique(groups[weighting$counts > 0]))
+  k <- length(names)
+  p <- ncol(x)
+  check_memory(
+    50 * k * p, NULL, paste("A profile of", number(k), "groups and", number(p), "columns would"),
+    "Give fewer `groups`, such as `groups = 10`."
+  )
+  index <- match(groups, names, nomatch = k + 1L)
+  sizes <- group_sizes(index, weighting$counts, weighting$repeats, k)
+  sums <- Matrix::t(group_sums(x, weighting$counts, index, k + 1))
+  whole <- column_moments(x, weighting$counts)
+  column <- integer(k * p)
+  value <- v_test <- numeric(k * p)
+  leading <- vector("list", k)
+  for (group in seq_len(k)) {
+    means <- sparse_column(sums, group) / sizes$sizes[group]
+    gaps <- (means - whole$mean) / (1 - sizes$sizes[group] / sum(sizes$sizes))
+    tests <- mean_tests(gaps, whole$variance, sizes$inside[group], sizes$outside[group])
+    tests[!is.finite(tests)] <- NA
+    # One key sorts faster than two. The notable columns are those above 2.
+    key <- abs(tests)
+    notable <- which(key >= 2)
+    key[notable] <- 2 + proportions(abs(means[notable] - whole$mean[notable]))
+    ranked <- order(key, decreasing = TRUE, method = "radix")
+    rows <- (group - 1) * p + seq_len(p)
+    column[rows] <- ranked
+    value[rows] <- means[ranked]
+    v_test[rows] <- tests[ranked]
+    leading[[group]] <- rows[seq_len(min(most_leading, length(notable)))]
+  }
+  profile <- list2DF(list(
+    group = rep(names, each = p), variable = colnames(x)[column], level = rep(NA_character_, k * p),
+    value = value, overall = whole$mean[column], v_test = v_test
+  ))
+  `attr<-`(profile, "leading", unlist(leading))
 }
 
 # The rows of a profile to show, `n` at most for each group.

@@ -8,18 +8,15 @@ profile_column <- function(x, index, weighting, k) {
   x <- x[known]
   index <- index[known]
   weights <- weighting$counts[known]
-  sizes <- sums_by(weights, index, k + 1)
+  counted <- group_sizes(index, weights, weighting$repeats, k)
+  sizes <- counted$sizes
   n <- sum(sizes)
-  # Unequal weights that are no repeats tell as much as fewer observations would (Kish, 1965).
-  squares <- if (weighting$repeats) sizes else sums_by(weights^2, index, k + 1)
-  inside <- sizes^2 / squares
-  outside <- (n - sizes)^2 / (sum(squares) - squares)
   if (is.factor(x)) {
     cells <- index + (k + 1L) * (as.integer(x) - 1L)
     sums <- matrix(sums_by(weights, cells, (k + 1) * nlevels(x)), k + 1)
     overall <- colSums(sums) / n
     rest <- (rep(colSums(sums), each = k + 1) - sums) / (n - sizes)
-    tests <- level_tests(sums / sizes, rest, inside, outside)
+    tests <- level_tests(sums / sizes, rest, counted$inside, counted$outside)
     tests[, colSums(sums) == 0 | length(unique(x)) < 2] <- NA
   } else {
     x <- as.double(x)
@@ -27,8 +24,7 @@ profile_column <- function(x, index, weighting, k) {
     variance <- sum(weights * (x - overall)^2) / n * any(x != x[1])
     sums <- matrix(sums_by(weights * x, index, k + 1))
     gaps <- sums_by(weights * (x - overall), index, k + 1) * (1 / sizes + 1 / (n - sizes))
-    all <- inside + outside
-    tests <- matrix(gaps / sqrt(variance * all / pmax(all - 1, 0) * (1 / inside + 1 / outside)))
+    tests <- matrix(mean_tests(gaps, variance, counted$inside, counted$outside))
   }
   finite <- function(values) c(replace(values, !is.finite(values), NA)[seq_len(k), ])
   list(
@@ -36,6 +32,23 @@ profile_column <- function(x, index, weighting, k) {
     value = finite(sums / sizes), overall = rep(replace(overall, is.nan(overall), NA), each = k),
     v_test = finite(tests)
   )
+}
+
+# The weight of each group, and how many observations count as `inside` and `outside` it. Unequal
+# weights that are no repeats tell as much as fewer observations would (Kish, 1965).
+group_sizes <- function(index, weights, repeats, k) {
+  sizes <- sums_by(weights, index, k + 1)
+  squares <- if (repeats) sizes else sums_by(weights^2, index, k + 1)
+  list(
+    sizes = sizes, inside = sizes^2 / squares,
+    outside = (sum(sizes) - sizes)^2 / (sum(squares) - squares)
+  )
+}
+
+# `gaps` are between the means inside and outside.
+mean_tests <- function(gaps, variance, inside, outside) {
+  all <- inside + outside
+  gaps / sqrt(variance * (all / pmax(all - 1, 0) * (1 / inside + 1 / outside)))
 }
 
 # The normal quantile of the hypergeometric mid-p, for a level's `shares` among so many observations

@@ -120,11 +120,8 @@ metric_dist <- function(input) {
   if (is_layered(input) && metric_cost(input) > 20 && has_spare_room(24 * pair_count(input$n))) {
     metric <- input$dissimilarity
     return(sum_layers(metric$terms, function(name) {
-      metric_dist(
-        replace(
-          input, c("dissimilarity", "encoded"), list(metric$metrics[[name]], input$encoded[[name]])
-        )
-      )
+      own <- list(dissimilarity = metric$metrics[[name]], encoded = input$encoded[[name]], cost = NULL)
+      metric_dist(replace(input, names(own), own))
     }))
   }
   with_progress(input$tuning, "Computing dissimilarities", {
@@ -136,15 +133,22 @@ metric_dist <- function(input) {
 # no more than storing it and reading it back.
 most_cheap_cost <- 4
 
+is_cheap <- function(input) {
+  input_kind(input)$cost(input) <= most_cheap_cost
+}
+
 # About how many nanoseconds a pair takes. That is counted from the objects and never timed, so what
-# follows from it is the same on every machine.
+# follows from it is the same on every machine. A fit asks often, and keeps its input's `cost`.
 metric_cost <- function(input) {
+  if (!is.null(input[["cost"]])) {
+    return(input[["cost"]])
+  }
   computed_cost(whole_source(input_subset(input, spread_observations(input$n, 1000))))
 }
 
 # Whether to compute an input's dissimilarities once and keep them, if that takes `bytes`.
 is_worth_keeping <- function(input, bytes) {
-  metric_cost(input) > most_cheap_cost && has_spare_room(bytes)
+  !is_cheap(input) && has_spare_room(bytes)
 }
 
 metric_kind <- list(

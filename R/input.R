@@ -98,7 +98,7 @@ input_subset <- function(input, observations) {
     return(input)
   }
   input$n <- length(observations)
-  input$layers <- NULL
+  input[c("layers", "cost")] <- NULL
   for (field in union(c("labels", "candidates", observation_facts), weight_kinds)) {
     input[[field]] <- input[[field]][observations]
   }

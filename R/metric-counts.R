@@ -6,7 +6,23 @@ counts_entry <- function(...) {
 }
 
 count_totals <- function(input) {
-  list(totals = row_totals(input$encoded))
+  x <- input$encoded
+  list(totals = if (is.raw(x)) attr(x, "totals") else row_totals(x))
+}
+
+# Rows of zeros and ones are packed into bits, which give the same values faster.
+jaccard_entry <- function() {
+  entry <- counts_entry(facts = count_totals)
+  encode_counts <- entry$encode
+  entry$encode <- function(metric, input, name) {
+    x <- input$objects
+    if (is.data.frame(x) && all(vapply(x, column_kind, "") == "numbers")) {
+      x <- as.matrix(x)
+    }
+    bits <- if (!metric$sparse && is.matrix(x) && ncol(x) > 0) packed_bits(x)
+    if (is.null(bits)) encode_counts(metric, input, name) else bits
+  }
+  entry
 }
 
 refuse_unknown_parts <- function(metric, x, name, labels) {

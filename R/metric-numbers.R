@@ -37,8 +37,11 @@ refuse_empty_rows <- function(metric, x, name, labels, sizes = row_sums(x)) {
 
 # A power of two changes no cosine, and keeps the squares of huge or tiny rows in range.
 rescale_rows <- function(metric, x, name, labels) {
-  sizes <- row_sums(abs(x))
-  refuse_empty_rows(metric, x, name, labels, sizes) * 2^-pmin(pmax(floor(log2(sizes)), -1000), 1000)
+  sizes <- if (isS4(x)) sums_by(abs(x@x), x@i + 1L, nrow(x)) else row_magnitudes(x)
+  refuse_empty_rows(metric, x, name, labels, sizes)
+  factors <- 2^-pmin(pmax(floor(log2(sizes)), -1000), 1000)
+  if (isS4(x)) x@x <- x@x * factors[x@i + 1L] else x <- x * factors
+  x
 }
 
 check_number_cells <- function(x, name, labels, counts = FALSE) {

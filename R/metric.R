@@ -20,14 +20,14 @@ metric_entries <- function() {
   list(
     edit = edit_entry(), hamming = hamming_entry(),
     euclidean = differences_entry(2), manhattan = differences_entry(1),
-    cosine = numbers_entry(rescale_rows), jaccard = counts_entry(facts = count_totals),
+    cosine = numbers_entry(rescale_rows), jaccard = jaccard_entry(),
     bray = counts_entry(refuse_empty_rows, facts = count_totals),
     gower = gower_entry(), correlation = correlation_entry(),
     hellinger = counts_entry(\(...) sqrt(as_proportions(...)), measure = "euclidean"),
     aitchison = counts_entry(
       centred_logarithms,
       may_be_sparse = FALSE, measure = "euclidean",
-      facts = \(input) list(totals = unname(row_sums(input$objects))),
+      facts = \(input) list(totals = row_totals(as_number_matrix(input$objects, "x", NULL))),
       options = list(pseudocount = new_option(0, check_not_negative))
     ),
     `jensen-shannon` = counts_entry(as_proportions, may_be_sparse = FALSE),

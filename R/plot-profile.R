@@ -3,16 +3,13 @@
 # The `tiles`, with their places; the `groups` and `terms` along the axes; the `key` and `main`.
 profile_layer <- function(profile, n, main) {
   n <- check_count(n, "n")
-  terms <- profile_terms(profile)
   rows <- notable_rows(profile, n)
-  shown <- unique(terms[if (length(rows) > 0) rows else order(-abs(profile$v_test))])
-  if (length(shown) > 40) {
-    shown <- shown[shown %in% utils::head(
-      unique(terms[rows[order(-abs(profile$v_test[rows]))]]), 40
-    )]
-  }
+  notable <- profile[if (length(rows) > 0) rows else order(-abs(profile$v_test)), ]
+  terms <- profile_terms(notable)
+  shown <- intersect(terms, utils::head(unique(terms[order(-abs(notable$v_test))]), 40))
   groups <- unique(profile$group)
-  tiles <- profile[terms %in% shown, ]
+  tiles <- profile[which(profile$variable %in% notable$variable[terms %in% shown]), ]
+  tiles <- tiles[profile_terms(tiles) %in% shown, ]
   tiles$x <- match(tiles$group, groups)
   tiles$y <- match(profile_terms(tiles), rev(shown))
   reach <- max(abs(tiles$v_test), 2, na.rm = TRUE)

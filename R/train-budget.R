@@ -16,8 +16,9 @@ is_expensive <- function(input) {
   affordable_pairs(input) < exact_limit()^2 / 2
 }
 
-# Whether a fit looks after its own size, by merging copies and then by a sample. Below the limit,
-# a sample must also save at least half of the work.
+# Whether a fit looks after its own size, by merging copies and then by a sample. Memory counts too:
+# pairs that are not cheap are kept, and those of 16,000 observations take 1 GB. Below the limit, a
+# sample must also save at least half of the work.
 is_large <- function(input, grid, plan) {
   is_free <- is.null(plan$sample_size) && plan$model == "median" && is.null(input$init)
   if (!is_free || !input_kind(input)$is_builtin) {
@@ -26,7 +27,8 @@ is_large <- function(input, grid, plan) {
   n <- length(weighted_observations(input))
   units <- wanted_units(grid, n)
   sampled <- pair_count(automatic_size(input, units)) + n * 2 * units + pass_pairs(n, units)
-  n > exact_limit() || pair_count(n) > max(affordable_pairs(input), 2 * sampled)
+  most <- min(affordable_pairs(input), if (!is_cheap(input)) pair_count(0.32 * exact_limit()))
+  n > exact_limit() || pair_count(n) > max(most, 2 * sampled)
 }
 
 automatic_size <- function(input, units) {
@@ -35,7 +37,8 @@ automatic_size <- function(input, units) {
   } else {
     exact_limit()
   }
-  min(max(10000, 16 * units), max(units, min(most, exact_limit())))
+  enough <- if (is_cheap(input)) 10000 else min(max(input$n %/% 5, 6400), 10000)
+  min(max(enough, 16 * units), max(units, min(most, exact_limit())))
 }
 
 # About how many pairs a pass of swaps computes.
@@ -52,11 +55,14 @@ refining_size <- function(input, units, sample_size) {
 
 # How far it is refined: the most `passes` of swaps, the `candidates` that each unit tries in one,
 # the number of observations for `arranging` the clusters again, and the `least_ratio` of
-# swap_pass().
-refining_effort <- function(input, units) {
+# swap_pass(). A fit that chose to sample saves pairs that are not cheap: a swap counts only the
+# first three `ranks` of each shortlist, and the arrangement `searches_units` for its neighbours.
+refining_effort <- function(input, units, is_automatic) {
+  saves <- is_automatic && !is_cheap(input)
   effort <- list(
     passes = most_swap_passes, candidates = most_candidates(input$n, units),
-    arranging = min(80 * units, exact_limit()), least_ratio = if (is.null(input$init)) 4 else Inf
+    arranging = min(80 * units, exact_limit()), least_ratio = if (is.null(input$init)) 4 else Inf,
+    ranks = if (saves) 3 else Inf, searches_units = saves
   )
   if (is_expensive(input)) {
     pairs <- affordable_pairs(input)

@@ -29,30 +29,3 @@ read_silhouette_sample <- function(job, units, prototypes) {
     own_weight = job$shares[few], sizes = sums_by(job$shares, units, m)
   )
 }
-
-# The links from observations to their `neighbours` (a column for each), summed between `units`: a
-# data frame of the units that they are `from` and `to`, and their `weight`. NULL without
-# neighbours.
-neighbour_links <- function(neighbours, units, shares) {
-  if (is.null(neighbours)) {
-    return(NULL)
-  }
-  from <- c(col(neighbours))
-  m <- max(units)
-  cells <- units[from] + m * (units - 1L)[neighbours]
-  weights <- sums_by(shares[from] * (neighbours != from), cells, m^2)
-  at <- which(weights > 0)
-  list2DF(list(from = (at - 1L) %% m + 1L, to = (at - 1L) %/% m + 1L, weight = weights[at]))
-}
-
-# The nearest of a row that is often repeated are its own copies, which link it to nothing. Then its
-# `neighbours` are sought again, among one of each. The first in a list is a row's earliest copy.
-distinct_neighbours <- function(job, neighbours) {
-  among <- if (!is.null(neighbours)) neighbour_candidates(job)
-  distinct <- among[neighbours[1, among] == among]
-  if (length(distinct) >= 0.8 * length(among) || length(distinct) < 2) {
-    return(neighbours)
-  }
-  found <- job$shards$call(shard_neighbours, distinct, min(11, length(distinct)), integer())
-  join_columns(found)[-1, , drop = FALSE]
-}

@@ -44,7 +44,8 @@ refine_map <- function(map, input, plan) {
     map$refined_size <- size
   }
   map$prototypes <- match(map$prototypes, kept)
-  map <- swap_and_arrange(map, input, plan$cluster, cap, passes)
+  effort <- refining_effort(input, unit_count(map$grid), is.null(plan$sample_size))
+  map <- swap_and_arrange(map, input, plan$cluster, cap, passes, effort)
   map$prototypes <- kept[map$prototypes]
   if (isTRUE(map$is_measured_again)) {
     map$silhouette_sample$observations <- kept[map$silhouette_sample$observations]
@@ -52,14 +53,17 @@ refine_map <- function(map, input, plan) {
   map
 }
 
-swap_and_arrange <- function(map, input, cluster, cap, passes) {
-  effort <- refining_effort(input, unit_count(map$grid))
-  near <- sample_neighbours(map, input, cluster, effort$arranging)
+swap_and_arrange <- function(map, input, cluster, cap, passes, effort) {
+  near <- if (!effort$searches_units) sample_neighbours(map, input, cluster, effort$arranging)
   shards <- streaming_shards(input, cluster)
   on.exit(shards$close())
   weights <- training_weights(input)
   job <- open_job(shards, map$grid, map$quantum, input$tuning, weights, input$candidates)
   refined <- swap_prototypes(job, map$prototypes, cap, passes = passes, effort = effort)
+  if (effort$searches_units) {
+    near <- sample_neighbours(map, input, cluster, effort$arranging, job, refined)
+  }
+  shards$call(shard_end_swaps)
   map$prototypes <- refined$prototypes
   map$prototype_distances <- read_block(shards, map$prototypes, map$prototypes)
   map$stages <- c(map$stages, list(refined$rows))
@@ -102,20 +106,29 @@ measure_again <- function(map, input, cluster, refined, least = 3) {
 }
 
 # A small sample shows too little of which clusters touch. So they are arranged again, by the
-# neighbours among many more observations, unless nothing is known of the cost of a pair.
-sample_neighbours <- function(map, input, cluster, size) {
+# neighbours among many more observations, unless nothing is known of the cost of a pair. Given the
+# `job` of all observations and what it has `refined`, they are sought in near units only.
+sample_neighbours <- function(map, input, cluster, size, job = NULL, refined = NULL) {
   if (input_kind(input)$may_be_expensive || size == 0 || max(map$grid$distances) < 2) {
     return(NULL)
   }
   sample <- sample_by_weight(input, size, random = FALSE)
-  input <- sampled_input(input, sample)
-  shards <- streaming_shards(input, cluster)
-  on.exit(shards$close())
-  job <- open_job(shards, map$grid, map$quantum, input$tuning, training_weights(input))
-  neighbours <- near_neighbours(job)
+  if (is.null(job)) {
+    input <- sampled_input(input, sample)
+    shards <- streaming_shards(input, cluster)
+    on.exit(shards$close())
+    job <- open_job(shards, map$grid, map$quantum, input$tuning, training_weights(input))
+    search <- nearest_of_all(job)
+  } else {
+    search <- nearest_in_units(job, refined, sample$observations)
+    job[c("weights", "shares")] <- list(
+      sample$weights, shares(sample$weights, length(sample$observations))
+    )
+  }
+  neighbours <- near_neighbours(job, search)
   list(
     observations = sample$observations, shares = job$shares, neighbours = neighbours,
-    linked = distinct_neighbours(job, neighbours)
+    linked = distinct_neighbours(job, neighbours, search)
   )
 }
 

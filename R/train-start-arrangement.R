@@ -11,22 +11,6 @@ arrange_clusters <- function(job, units, prototypes, neighbours = near_neighbour
   )
 }
 
-# Each observation's ten nearest, in a column. On large data fewer are sought, among a sample,
-# which lie about as far away. With the `units`, the same pass prepares cluster_distances().
-near_neighbours <- function(job, units = integer()) {
-  n <- job$shards$n
-  among <- neighbour_candidates(job)
-  wanted <- min(round(10 * length(among) / n) + 1, length(among))
-  with_progress(job$setup$tuning, "Finding neighbours", {
-    join_columns(job$shards$call(shard_neighbours, among, wanted, units))
-  })
-}
-
-neighbour_candidates <- function(job) {
-  n <- job$shards$n
-  choose_sample(n, max(5000, n %/% 5), job$weights, random = FALSE)$observations
-}
-
 # The mean dissimilarity between the observations of every two units, and within each. An empty
 # unit has its prototype's dissimilarities to the other prototypes.
 cluster_distances <- function(job, units, prototypes) {

@@ -18,7 +18,8 @@ relational_start <- function(job, attempt) {
     return(list(prototypes = ordered$prototypes, stages = list(ordered$rows)))
   }
   swapped <- swap_prototypes(job, ordered$prototypes, job$shards$largest, ordered$clustering)
-  neighbours <- near_neighbours(job, swapped$units)
+  job$shards$call(shard_end_swaps)
+  neighbours <- near_neighbours(job, nearest_of_all(job, swapped$units))
   origin <- arrange_clusters(job, swapped$units, swapped$prototypes, neighbours)
   list(
     prototypes = swapped$prototypes[origin], clustering = match(swapped$clustering, origin),

@@ -19,7 +19,7 @@ most_candidates <- function(n, m) {
 # `passes = Inf` it runs until they no longer help. `cap` is the largest dissimilarity that counts.
 # An `effort` (train-budget.R) means refining. A prototype then leaves its part of the data only for
 # a far greater gain, as for a group that the sample missed, and the result says if one
-# `has_relocated`.
+# `has_relocated`. The shards keep their lists of near units until shard_end_swaps().
 swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf, effort = NULL) {
   refining <- !is.null(effort)
   tried <- c(effort$candidates, most_candidates(job$shards$n, length(prototypes)))[1]
@@ -27,7 +27,7 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
   until_done <- passes == Inf
   passes <- if (until_done) min(most_swap_passes, effort$passes) else passes
   log <- new_log(job, if (refining) "refine" else "swap", rep(NA, passes))
-  job$shards$call(shard_start_swaps, cap)
+  job$shards$call(shard_start_swaps, cap, min(effort$ranks, length(prototypes)))
   turns <- independent_units(job$grid$distances)
   best <- now <- with_progress(job$setup$tuning, "Finding near units", shortlists(job, prototypes))
   has_relocated <- FALSE
@@ -46,7 +46,6 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
       break
     }
   }
-  job$shards$call(shard_end_swaps)
   c(
     best[c("prototypes", "units", "distances", "error")],
     list(clustering = clustering, rows = log$rows(), has_relocated = has_relocated)

@@ -155,3 +155,33 @@ real_sets <- function() {
     `biopsy, weights` = list(dist(na.omit(MASS::biopsy)[2:10]), c(7, 6), rep_len(1:5, 683))
   )
 }
+
+# Counts of 80 words among 20,000 terms. Each document mixes two of 100 topics with common words.
+documents <- function(n, terms = 20000) {
+  topics <- matrix(sample(100, 2 * n, replace = TRUE), n)
+  vocabularies <- replicate(100, sample(terms, 2000))
+  source <- sample(0:2, 80 * n, replace = TRUE, prob = c(0.3, 0.5, 0.2))
+  document <- rep(seq_len(n), each = 80)
+  term <- sample(terms, 80 * n, replace = TRUE, prob = 1 / (20 + seq_len(terms)))
+  own <- which(source > 0)
+  ranks <- sample(2000, length(own), replace = TRUE, prob = 1 / (5 + 1:2000))
+  term[own] <- vocabularies[cbind(ranks, topics[cbind(document[own], source[own])])]
+  Matrix::sparseMatrix(
+    document, term, x = 1, dims = c(n, terms), dimnames = list(NULL, paste0("word", seq_len(terms)))
+  )
+}
+
+# Vectors of 384 numbers around 200 centres. Their variance falls slowly over the directions.
+embeddings <- function(n) {
+  spread <- function(n) matrix(rnorm(n * 384), n) * rep((10 + 1:384)^-0.5, each = n)
+  (spread(200)[sample(200, n, replace = TRUE), ] + spread(n)) %*% qr.Q(qr(spread(384)))
+}
+
+# Rows of 1,024 bits, about 50 of them set: most of one of 1,000 scaffolds, and others by chance.
+fingerprints <- function(n) {
+  chances <- 1 / (20 + 1:1024) / sum(1 / (20 + 1:1024))
+  scaffold <- sample(1000, n, replace = TRUE, prob = 1 / (10 + 1:1000))
+  vapply(chances, FUN.VALUE = logical(n), function(chance) {
+    (runif(1000) < 45 * chance)[scaffold] & runif(n) < 0.8 | runif(n) < 15 * chance
+  })
+}

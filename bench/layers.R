@@ -17,16 +17,16 @@ sets <- list(
 # Each method takes the best of three weights for the classes.
 supervised <- each_row(data.frame(data = names(sets)), function(data) {
   set <- sets[[data]]
-  n <- min(600, round(0.7 * length(set$y)))
+  n <- if (length(set$y) > 800) 600 else round(0.7 * length(set$y))
   side <- if (n == 600) 10 else 6
-  right <- vapply(seq_len(if (quick) 1 else 10), FUN.VALUE = numeric(6), function(seed) {
+  right <- vapply(seq_len(if (quick) 1 else 10), FUN.VALUE = numeric(9), function(seed) {
     set.seed(seed)
     train <- sample(length(set$y), n)
     x <- set$x[train, ]
     y <- set$y[train]
-    ours <- function(weight) {
+    ours <- function(weight, model) {
       layers <- dsom_layers(x = "euclidean", y = "gower", .weights = c(y = weight))
-      fit <- dsom(list(x = x, y = y), c(side, side), dissimilarity = layers)
+      fit <- dsom(list(x = x, y = y), c(side, side), dissimilarity = layers, model = model)
       mean(predict(fit, list(x = set$x[-train, ]), values = y) == set$y[-train])
     }
     theirs <- function(weight) {
@@ -35,11 +35,14 @@ supervised <- each_row(data.frame(data = names(sets)), function(data) {
       found <- predict(fit, list(set$x[-train, ]), whatmap = 1)$predictions[[2]]
       mean(!is.na(found) & as.character(found) == set$y[-train])
     }
-    c(vapply(c(1 / 3, 1, 3), ours, 0), vapply(c(1 / 3, 1, 3), theirs, 0))
-  }) |> rowMeans()
-  list(n = n, units = side^2, dsom = right[2], xyf = right[5], dsom_best = max(right[1:3]),
-    xyf_best = max(right[4:6])
-  )
+    weights <- c(1 / 3, 1, 3)
+    c(
+      vapply(weights, ours, 0, "median"), vapply(weights, ours, 0, "relational"),
+      vapply(weights, theirs, 0)
+    )
+  })
+  best <- apply(matrix(rowMeans(right), 3), 2, max)
+  list(n = n, units = side^2, median = best[1], relational = best[2], xyf = best[3])
 })
 
 # Careers of 70 months that move between states as those of mvad do, and a mixed table.

@@ -285,6 +285,26 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// packed_bits
+SEXP packed_bits(SEXP x);
+RcppExport SEXP _dsom_packed_bits(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(packed_bits(x));
+    return rcpp_result_gen;
+END_RCPP
+}
+// row_magnitudes
+Rcpp::NumericVector row_magnitudes(SEXP x);
+RcppExport SEXP _dsom_row_magnitudes(SEXP xSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type x(xSEXP);
+    rcpp_result_gen = Rcpp::wrap(row_magnitudes(x));
+    return rcpp_result_gen;
+END_RCPP
+}
 // landmark_scaling
 Rcpp::NumericMatrix landmark_scaling(const Rcpp::NumericMatrix& squares, const Rcpp::IntegerVector& landmarks);
 RcppExport SEXP _dsom_landmark_scaling(SEXP squaresSEXP, SEXP landmarksSEXP) {
@@ -475,12 +495,13 @@ BEGIN_RCPP
 END_RCPP
 }
 // shard_start_swaps
-void shard_start_swaps(SEXP handle, double cap);
-RcppExport SEXP _dsom_shard_start_swaps(SEXP handleSEXP, SEXP capSEXP) {
+void shard_start_swaps(SEXP handle, double cap, int ranks);
+RcppExport SEXP _dsom_shard_start_swaps(SEXP handleSEXP, SEXP capSEXP, SEXP ranksSEXP) {
 BEGIN_RCPP
     Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
     Rcpp::traits::input_parameter< double >::type cap(capSEXP);
-    shard_start_swaps(handle, cap);
+    Rcpp::traits::input_parameter< int >::type ranks(ranksSEXP);
+    shard_start_swaps(handle, cap, ranks);
     return R_NilValue;
 END_RCPP
 }
@@ -514,6 +535,21 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type units(unitsSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type candidates(candidatesSEXP);
     rcpp_result_gen = Rcpp::wrap(shard_weigh_swaps(handle, prototypes, units, candidates));
+    return rcpp_result_gen;
+END_RCPP
+}
+// shard_neighbours_in_units
+Rcpp::IntegerVector shard_neighbours_in_units(SEXP handle, const Rcpp::IntegerVector& prototypes, const Rcpp::IntegerVector& observations, const Rcpp::IntegerVector& among, const Rcpp::IntegerVector& units, int wanted);
+RcppExport SEXP _dsom_shard_neighbours_in_units(SEXP handleSEXP, SEXP prototypesSEXP, SEXP observationsSEXP, SEXP amongSEXP, SEXP unitsSEXP, SEXP wantedSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type prototypes(prototypesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type observations(observationsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type among(amongSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type units(unitsSEXP);
+    Rcpp::traits::input_parameter< int >::type wanted(wantedSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_neighbours_in_units(handle, prototypes, observations, among, units, wanted));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -638,6 +674,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_shard_label_centres", (DL_FUNC) &_dsom_shard_label_centres, 4},
     {"_dsom_shard_centre_spreads", (DL_FUNC) &_dsom_shard_centre_spreads, 3},
     {"_dsom_shard_place_at_centres", (DL_FUNC) &_dsom_shard_place_at_centres, 3},
+    {"_dsom_packed_bits", (DL_FUNC) &_dsom_packed_bits, 1},
+    {"_dsom_row_magnitudes", (DL_FUNC) &_dsom_row_magnitudes, 1},
     {"_dsom_landmark_scaling", (DL_FUNC) &_dsom_landmark_scaling, 2},
     {"_dsom_shard_open", (DL_FUNC) &_dsom_shard_open, 2},
     {"_dsom_shard_close", (DL_FUNC) &_dsom_shard_close, 1},
@@ -654,10 +692,11 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_matrix_triangle", (DL_FUNC) &_dsom_matrix_triangle, 2},
     {"_dsom_dist_position", (DL_FUNC) &_dsom_dist_position, 3},
     {"_dsom_with_attributes", (DL_FUNC) &_dsom_with_attributes, 2},
-    {"_dsom_shard_start_swaps", (DL_FUNC) &_dsom_shard_start_swaps, 2},
+    {"_dsom_shard_start_swaps", (DL_FUNC) &_dsom_shard_start_swaps, 3},
     {"_dsom_shard_end_swaps", (DL_FUNC) &_dsom_shard_end_swaps, 1},
     {"_dsom_shard_shortlists", (DL_FUNC) &_dsom_shard_shortlists, 2},
     {"_dsom_shard_weigh_swaps", (DL_FUNC) &_dsom_shard_weigh_swaps, 4},
+    {"_dsom_shard_neighbours_in_units", (DL_FUNC) &_dsom_shard_neighbours_in_units, 6},
     {"_dsom_least_in_groups", (DL_FUNC) &_dsom_least_in_groups, 4},
     {"_dsom_independent_units", (DL_FUNC) &_dsom_independent_units, 1},
     {"_dsom_text_head", (DL_FUNC) &_dsom_text_head, 3},

@@ -97,23 +97,65 @@ dsom::Sequences to_sequences(const Rcpp::List& parts, Add add) {
   return sequences;
 }
 
+bool is_packed(SEXP part) { return TYPEOF(part) == RAWSXP; }
+
+// Rows of packed_bits(), whose bytes are put together in one order on any machine.
+dsom::BitRows to_bit_rows(const Rcpp::List& parts) {
+  const int bytes = Rf_ncols(parts[0]);
+  dsom::BitRows rows{dsom::Range{0, bytes}.pieces(8), {}};
+  for (SEXP part : parts) {
+    dsom::require(Rf_ncols(part) == bytes, "rows of bits must all have one width");
+    const int n = Rf_nrows(part);
+    const Rbyte* values = RAW(part);
+    std::size_t at = rows.values.size();
+    rows.values.resize(at + dsom::area(n, rows.words + 1));
+    for (int i = 0; i < n; ++i, at += rows.words + 1) {
+      for (int b = 0; b < bytes; ++b) {
+        rows.values[at + b / 8] |= std::uint64_t{values[dsom::area(b, n) + i]} << (8 * (b % 8));
+      }
+    }
+  }
+  return rows;
+}
+
+// Some rows at a time, so that both the reads and the writes stay in cache.
+template <class Value>
+void transpose(int n, int features, Value value, double* rows) {
+  constexpr int kRows = 32;
+  for (int first = 0; first < n; first += kRows) {
+    for (int f = 0; f < features; ++f) {
+      for (int i = first; i < std::min(first + kRows, n); ++i)
+        rows[dsom::area(i, features + 1) + f] = value(i, f);
+    }
+  }
+}
+
+// Packed rows come here only beside others that are not.
 dsom::DenseRows to_dense_rows(const Rcpp::List& parts, const Rcpp::List& metric) {
   dsom::DenseRows rows;
-  rows.features = Rf_ncols(parts[0]);
+  rows.features = Rf_ncols(*std::find_if_not(parts.begin(), parts.end(), is_packed));
   const int width = rows.features + 1;
   dsom::Offset size = 0;
   for (SEXP part : parts) {
-    dsom::require(TYPEOF(part) == REALSXP && Rf_isMatrix(part) && Rf_ncols(part) == rows.features,
+    const int wanted = is_packed(part) ? dsom::Range{0, rows.features}.pieces(8) : rows.features;
+    dsom::require((is_packed(part) || TYPEOF(part) == REALSXP) && Rf_isMatrix(part) &&
+                      Rf_ncols(part) == wanted,
                   "objects must be rows of numbers, all of one width");
     size += dsom::area(Rf_nrows(part), width);
   }
   rows.values = dsom::large_vector(size, 0.0);
   double* row = rows.values.data();
   for (SEXP part : parts) {
-    const double* values = REAL_RO(part);
-    for (int i = 0, n = Rf_nrows(part); i < n; ++i, row += width) {
-      for (int f = 0; f < rows.features; ++f) row[f] = values[dsom::area(f, n) + i];
+    const int n = Rf_nrows(part);
+    if (is_packed(part)) {
+      const Rbyte* bytes = RAW(part);
+      const auto bit = [&](int i, int f) { return (bytes[dsom::area(f / 8, n) + i] >> (f % 8)) & 1; };
+      transpose(n, rows.features, bit, row);
+    } else {
+      const double* values = REAL_RO(part);
+      transpose(n, rows.features, [&](int i, int f) { return values[dsom::area(f, n) + i]; }, row);
     }
+    row += dsom::area(n, width);
   }
   if (metric.containsElementNamed("asymmetric")) {
     rows.weights = Rcpp::as<std::vector<double>>(metric["column_weights"]);
@@ -184,6 +226,9 @@ std::unique_ptr<dsom::Metric> glue::to_metric(const Rcpp::List& metric, const Rc
   }
   if (method == "dtw") return dsom::warping_metric(to_series(parts, metric), kernels);
   if (method == "om") return dsom::matching_metric(to_states(parts), to_costs(metric), kernels);
+  if (std::all_of(parts.begin(), parts.end(), is_packed)) {
+    return dsom::set_metric(to_bit_rows(parts), kernels);
+  }
   if (!Rf_isS4(parts[0])) {
     return dsom::dense_metric(dsom::measure_named(method), to_dense_rows(parts, metric), kernels);
   }

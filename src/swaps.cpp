@@ -16,9 +16,9 @@ dsom::Swaps& following(SEXP handle, const Rcpp::IntegerVector& prototypes) {
 }  // namespace
 
 // [[Rcpp::export(rng = false)]]
-void shard_start_swaps(SEXP handle, double cap) {
+void shard_start_swaps(SEXP handle, double cap, int ranks) {
   dsom::Shard& shard = shard_of(handle);
-  shard.swaps().emplace(shard.problem(), shard.tuned().panels(), cap);
+  shard.swaps().emplace(shard.problem(), shard.tuned().panels(), cap, ranks);
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -46,6 +46,21 @@ Rcpp::List shard_weigh_swaps(SEXP handle, const Rcpp::IntegerVector& prototypes,
           .weigh(of, to_ids(candidates, problem.observations(), "candidates", dsom::count(of)));
   return Rcpp::List::create(Rcpp::_["gains"] = to_numbers(worth.gains),
                             Rcpp::_["losses"] = to_numbers(worth.losses));
+}
+
+// The lists of Swaps::neighbours(), one after another, for the shard's own among `observations`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::IntegerVector shard_neighbours_in_units(SEXP handle, const Rcpp::IntegerVector& prototypes,
+                                              const Rcpp::IntegerVector& observations,
+                                              const Rcpp::IntegerVector& among,
+                                              const Rcpp::IntegerVector& units, int wanted) {
+  const dsom::Problem& problem = shard_of(handle).problem();
+  const dsom::Ids others = to_ids(among, problem.observations(), "observations");
+  dsom::require(wanted > 0 && wanted <= dsom::kLongestList, "there are not so many neighbours");
+  return to_indices(following(handle, prototypes)
+                        .neighbours(own_among(observations, problem), others,
+                                    to_ids(units, problem.units(), "units", dsom::count(others)),
+                                    wanted));
 }
 
 // The positions of the `most` least `keys` in each of the groups 1 to `size`, by group and then by

@@ -58,6 +58,30 @@ class Shuffle {
     return (between - sum * sum / total_) / (squares - sum * sum / total_);
   }
 
+  // The same in a time that follows the numbers that are not zero.
+  double share_of_sparse(const Variable& variable) {
+    table_.resize(std::max(table_.size(), sizes_.size()));
+    double sum = 0;
+    double squares = 0;
+    for (int k = 0; k < count(variable.places); ++k) {
+      const double term = rounded_product(weights_[variable.places[k]], variable.numbers[k]);
+      table_[units_[variable.places[k]]] += term;
+      sum += term;
+      squares += rounded_product(term, variable.numbers[k]);
+    }
+    double between = 0;
+    const auto add = [&](int unit) {
+      const double cell = std::exchange(table_[unit], 0);
+      between += cell * cell / std::max(sizes_[unit], std::numeric_limits<double>::min());
+    };
+    if (variable.places.size() > sizes_.size()) {
+      for (int unit = 0; unit < count(sizes_); ++unit) add(unit);
+    } else {
+      for (const int place : variable.places) add(units_[place]);
+    }
+    return (between - sum * sum / total_) / (squares - sum * sum / total_);
+  }
+
   // A table of many levels is mostly empty, so only its filled cells are read and cleared.
   double share_of_levels(const Ids& levels, int level_count) {
     const int m = count(sizes_);
@@ -123,7 +147,10 @@ std::vector<double> shares_between_units(const Layout& layout,
   Ids level_counts;
   for (const Variable& variable : variables) {
     const Ids& levels = variable.levels;
-    require(std::max(count(variable.numbers), count(levels)) == n, "a variable has another length");
+    const int length = variable.places.empty() ? n : count(variable.places);
+    require(std::max(count(variable.numbers), count(levels)) == length,
+            "a variable has another length");
+    require(variable.places.empty() || layout.subjects.empty(), "subjects need dense variables");
     level_counts.push_back(levels.empty() ? 0
                                           : *std::max_element(levels.begin(), levels.end()) + 1);
   }
@@ -139,9 +166,11 @@ std::vector<double> shares_between_units(const Layout& layout,
     Shuffle& shuffle = shuffles.get(t, layout);
     shuffle.draw(time > 0 ? seed + time : 0);
     for (int v = 0; v < p; ++v) {
+      const Variable& variable = variables[v];
       shares[area(time, p) + v] =
-          level_counts[v] > 0 ? shuffle.share_of_levels(variables[v].levels, level_counts[v])
-                              : shuffle.share_of_numbers(variables[v].numbers);
+          level_counts[v] > 0       ? shuffle.share_of_levels(variable.levels, level_counts[v])
+          : variable.places.empty() ? shuffle.share_of_numbers(variable.numbers)
+                                    : shuffle.share_of_sparse(variable);
     }
   });
   return shares;

@@ -9,10 +9,11 @@
 namespace dsom {
 
 // Numbers with a mean near 0, or else the `levels` of a factor, each of which counts as its column
-// of zeros and ones.
+// of zeros and ones. A sparse variable has `numbers` only at some `places`, and zeros elsewhere.
 struct Variable {
   std::vector<double> numbers;
   Ids levels;
+  Ids places = {};
 };
 
 // The rows, with their `units` and `weights`. What is shuffled stands in the order of its strata,

@@ -49,7 +49,7 @@ test_that("a swap's worth is the change in the total, worked out afresh", {
   total <- function(prototypes) sum(weights * apply(square[, prototypes], 1, min))
   pairs <- expand.grid(k = 1:60, u = 1:6)
   with_shards(d, dsom_grid(3, 2), weights = weights, function(shards) {
-    shards$call(shard_start_swaps, max(d))
+    shards$call(shard_start_swaps, max(d), 8)
     # With six units every shortlist is complete, also after prototypes have moved.
     for (prototypes in list(1:6, c(1L, 40L, 3L, 3L, 5L, 9L))) {
       worth <- weigh_swaps(shards, prototypes, pairs$u, pairs$k)
@@ -78,7 +78,7 @@ test_that("neighbours and mean dissimilarities between clusters are those of pla
   for (limit in c(0, Inf)) {
     withr::local_options(dsom.copy_limit = limit)
     with_job(d, dsom_grid(3, 1), function(job) {
-      expect_identical(near_neighbours(job, units), apply(square, 2, order)[1:11, ])
+      expect_identical(near_neighbours(job, nearest_of_all(job, units)), apply(square, 2, order)[1:11, ])
       expect_equal(cluster_distances(job, units, 1:3), means, tolerance = 1e-6)
     })
   }

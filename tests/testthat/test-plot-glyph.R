@@ -111,6 +111,8 @@ test_that("marks are the words that are most above their overall mean", {
     text <- draw(line_fit(), data = words, glyph = "marks")$text
     expect_identical(text$label[order(text$x)], c("cat", "dog", "eel"))
   }
+  words[, "eel"] <- c(1, 1, 0, 0, 0, 1, 1)
+  expect_identical(picture_of(line_fit(), words, "marks", 0.1)$words$label, c("cat", "dog", "eel"))
 })
 
 test_that("images stand as they print, and a native raster is unpacked", {

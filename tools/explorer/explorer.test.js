@@ -377,8 +377,7 @@ onPage(
   async (page) => {
     assert.match(await page.textContent(".dsom-labels"), /^cat.*dog$/);
     await cell(page, 2).click();
-    assert.match(await page.innerText(".dsom-selection"), /dog/);
-    assert.doesNotMatch(await page.innerText(".dsom-selection"), /cat/);
+    assert.equal(await page.innerText(".dsom-words"), "dog");
   },
 );
 

@@ -6,20 +6,13 @@ namespace {
 
 class BitMetric final : public Metric {
  public:
-  // `code(i, place)` gives a place's bit in each plane.
-  template <class Code>
-  BitMetric(int size, int places, int planes, const Kernels& kernels, Code code)
-      : Metric(kernels), table_{(places + 63) / 64, planes, nullptr}, bits_(size * width()) {
+  BitMetric(std::vector<std::uint64_t> bits, int words, int planes, bool may_fail,
+            const Kernels& kernels)
+      : Metric(kernels), table_{words, planes, nullptr}, bits_(std::move(bits)) {
     table_.values = bits_.data();
-    facts_ = {size, 0.5 + table_.words * (0.5 + 0.07 * planes), 1, false};
-    for (int i = 0; i < size; ++i) {
-      for (int place = 0; place < places; ++place) {
-        std::uint64_t* words = &bits_[i * width() + area(place / 64, planes)];
-        const std::uint64_t bits = code(i, place);
-        for (int p = 0; p < planes; ++p) words[p] |= ((bits >> p) & 1) << (place % 64);
-        facts_.may_fail = facts_.may_fail || (planes > 1 && bits == 0);
-      }
-    }
+    const int counted = planes == 1 ? words - 1 : words;
+    facts_ = {static_cast<int>(bits_.size() / width()), 0.5 + counted * (0.5 + 0.07 * planes), 1,
+              may_fail};
   }
 
   std::unique_ptr<Strips> prepare(IdSpan objects) const override {
@@ -47,16 +40,27 @@ std::unique_ptr<Metric> hamming_metric(const Sequences& aligned, const Kernels& 
   }
   int planes = 2;
   while (Offset{1} << (planes - 1) < aligned.alphabet) ++planes;
-  return std::make_unique<BitMetric>(aligned.size(), places, planes, kernels, [&](int i, int at) {
-    return aligned[i][at] == kNone ? 0 : 1 + 2 * static_cast<std::uint64_t>(aligned[i][at]);
-  });
+  const int words = Range{0, places}.pieces(64);
+  std::vector<std::uint64_t> bits(area(aligned.size(), words) * planes);
+  bool has_gaps = false;
+  for (int i = 0; i < aligned.size(); ++i) {
+    for (int place = 0; place < places; ++place) {
+      const int symbol = aligned[i][place];
+      const std::uint64_t code = symbol == kNone ? 0 : 1 + 2 * static_cast<std::uint64_t>(symbol);
+      std::uint64_t* word = &bits[(area(i, words) + place / 64) * planes];
+      for (int p = 0; p < planes; ++p) word[p] |= ((code >> p) & 1) << (place % 64);
+      has_gaps = has_gaps || symbol == kNone;
+    }
+  }
+  return std::make_unique<BitMetric>(std::move(bits), words, planes, has_gaps, kernels);
 }
 
-std::unique_ptr<Metric> set_metric(const DenseRows& zeros_and_ones, const Kernels& kernels) {
-  const int width = zeros_and_ones.features + 1;
-  return std::make_unique<BitMetric>(
-      static_cast<int>(zeros_and_ones.values.size() / width), width - 1, 1, kernels,
-      [&](int i, int at) { return zeros_and_ones.values[area(i, width) + at] != 0; });
+std::unique_ptr<Metric> set_metric(BitRows rows, const Kernels& kernels) {
+  for (auto row = rows.values.begin(); row != rows.values.end(); row += rows.words + 1) {
+    row[rows.words] = 0;
+    for (int word = 0; word < rows.words; ++word) row[rows.words] += __builtin_popcountll(row[word]);
+  }
+  return std::make_unique<BitMetric>(std::move(rows.values), rows.words + 1, 1, false, kernels);
 }
 
 }  // namespace dsom

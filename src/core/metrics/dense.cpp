@@ -85,12 +85,7 @@ Measure measure_named(const std::string& name) {
   return found->measure;
 }
 
-// Both ways to Jaccard's dissimilarity divide the same two whole numbers.
 std::unique_ptr<Metric> dense_metric(Measure measure, DenseRows rows, const Kernels& kernels) {
-  const auto is_bit = [](double x) { return x == 0 || x == 1; };
-  if (measure == Measure::kJaccard && std::all_of(rows.values.begin(), rows.values.end(), is_bit)) {
-    return set_metric(rows, kernels);
-  }
   return std::make_unique<DenseMetric>(measure, std::move(rows), kernels);
 }
 

@@ -102,6 +102,12 @@ struct DenseRows {
   Ids asymmetric;
 };
 
+// Rows of zeros and ones, 64 in a word. Each has a spare word at its end, for its total.
+struct BitRows {
+  int words = 0;
+  std::vector<std::uint64_t> values;
+};
+
 // Rows of numbers without their zeros, in the order of the features.
 struct SparseRows {
   struct Entry {
@@ -121,7 +127,7 @@ Measure measure_named(const std::string& name);
 
 std::unique_ptr<Metric> edit_metric(Sequences strings, const Kernels& kernels);
 std::unique_ptr<Metric> hamming_metric(const Sequences& aligned, const Kernels& kernels);
-std::unique_ptr<Metric> set_metric(const DenseRows& zeros_and_ones, const Kernels& kernels);
+std::unique_ptr<Metric> set_metric(BitRows rows, const Kernels& kernels);
 std::unique_ptr<Metric> dense_metric(Measure measure, DenseRows rows, const Kernels& kernels);
 std::unique_ptr<Metric> sparse_metric(Measure measure, SparseRows rows, const Kernels& kernels);
 std::unique_ptr<Metric> warping_metric(Series series, const Kernels& kernels);

@@ -24,13 +24,78 @@ struct SparseTable {
   const Entry* end(int i) const { return begin(i + 1); }
 };
 
+// An inverted index of up to kSize columns: for each feature, the columns that have it. It is small
+// enough to stay in cache. Features share a bucket if their last bits are the same.
+class ColumnIndex {
+ public:
+  static constexpr int kSize = 8 * kStrip;
+
+  ColumnIndex(const SparseTable& table, IdSpan objects) : size_(objects.size()) {
+    Offset entries = 0;
+    for (const int k : objects) entries += table.end(k) - table.begin(k);
+    require(entries < std::numeric_limits<int>::max() / 4, "these sparse rows are too long");
+    while (mask_ < std::min<Offset>(table.rows.features - 1, 4 * entries)) mask_ = 2 * mask_ + 1;
+    starts_.resize(mask_ + 3);
+    for (const int k : objects) {
+      for (const Entry* e = table.begin(k); e != table.end(k); ++e) ++starts_[bucket(*e) + 2];
+    }
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    holders_.resize(entries);
+    for (int c = 0; c < size_; ++c) {
+      for (const Entry* e = table.begin(objects[c]); e != table.end(objects[c]); ++e) {
+        holders_[starts_[bucket(*e) + 1]++] = {static_cast<int>(e->feature), c, e->value};
+      }
+    }
+  }
+
+  // For each column, the sum of term(x, y) over the features that it shares with a row.
+  template <class Term>
+  void add_shared(const Entry* first, const Entry* last, Term term, double* sums) const {
+    constexpr int kBatch = 64;
+    std::fill_n(sums, size_, 0.0);
+    while (first != last) {
+      // Many buckets are empty, so a batch is sifted without a branch.
+      const Entry* found[kBatch];
+      int size = 0;
+      for (; first != last && size < kBatch; ++first) {
+        found[size] = first;
+        size += starts_[bucket(*first)] != starts_[bucket(*first) + 1];
+      }
+      for (int f = 0; f < size; ++f) {
+        const Entry entry = *found[f];
+        const Holder* end = holders_.data() + starts_[bucket(entry) + 1];
+        for (const Holder* h = holders_.data() + starts_[bucket(entry)]; h != end; ++h) {
+          if (h->feature == entry.feature) sums[h->column] += term(entry.value, h->value);
+        }
+      }
+    }
+  }
+
+ private:
+  struct Holder {
+    int feature;
+    int column;
+    double value;
+  };
+
+  int bucket(const Entry& entry) const { return static_cast<int>(entry.feature) & mask_; }
+
+  int size_;
+  int mask_ = 0;
+  Ids starts_;
+  std::vector<Holder> holders_;
+};
+
 class SparseStrips final : public Strips {
  public:
   SparseStrips(const SparseTable& table, IdSpan objects, const Kernels& kernels)
       : table_(table), objects_(objects.begin(), objects.end()), kernels_(kernels) {
     objects_.resize(area(Range{0, objects.size()}.pieces(kStrip), kStrip), objects_.back());
     for (const int k : objects_) totals_.push_back(table.totals[k]);
-    if (!table.takes_differences()) index_features();
+    if (table.takes_differences()) return;
+    for (int piece = 0; piece < all().pieces(ColumnIndex::kSize); ++piece) {
+      indexes_.emplace_back(table, IdSpan(objects_).slice(all().piece(piece, ColumnIndex::kSize)));
+    }
   }
 
   void compare(IdSpan rows, Range strips, double* out, Offset stride) const override {
@@ -51,39 +116,22 @@ class SparseStrips final : public Strips {
   }
 
  private:
-  struct Holder {
-    int column;
-    double value;
-  };
+  Range all() const { return {0, count(objects_)}; }
 
-  // For each feature, the columns that have it.
-  void index_features() {
-    starts_.resize(table_.rows.features + 1);
-    for (const int k : objects_) {
-      for (const Entry* e = table_.begin(k); e != table_.end(k); ++e) ++starts_[e->feature + 1];
-    }
-    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    holders_.resize(starts_.back());
-    std::vector<Offset> next(starts_);
-    for (int c = 0; c < count(objects_); ++c) {
-      for (const Entry* e = table_.begin(objects_[c]); e != table_.end(objects_[c]); ++e) {
-        holders_[next[e->feature]++] = {c, e->value};
+  void add_shared(int i, Range columns, double* out) const {
+    const auto product = [](double x, double y) { return rounded_product(x, y); };
+    const auto least = [](double x, double y) { return std::min(x, y); };
+    double sums[ColumnIndex::kSize];
+    for (int first = columns.begin; first < columns.end;) {
+      const int piece = first / ColumnIndex::kSize;
+      const int end = std::min(all().piece(piece, ColumnIndex::kSize).end, columns.end);
+      if (table_.term() == SparseTerm::kProduct) {
+        indexes_[piece].add_shared(table_.begin(i), table_.end(i), product, sums);
+      } else {
+        indexes_[piece].add_shared(table_.begin(i), table_.end(i), least, sums);
       }
-    }
-  }
-
-  void add_shared(int i, Range columns, double* sums) const {
-    std::fill_n(sums, columns.size(), 0.0);
-    for (const Entry* e = table_.begin(i); e != table_.end(i); ++e) {
-      const Holder* last = holders_.data() + starts_[e->feature + 1];
-      const Holder* holder =
-          std::partition_point(holders_.data() + starts_[e->feature], last,
-                               [&](const Holder& other) { return other.column < columns.begin; });
-      for (; holder != last && holder->column < columns.end; ++holder) {
-        sums[holder->column - columns.begin] += table_.term() == SparseTerm::kProduct
-                                                    ? rounded_product(e->value, holder->value)
-                                                    : std::min(e->value, holder->value);
-      }
+      out = std::copy_n(sums + first % ColumnIndex::kSize, end - first, out);
+      first = end;
     }
   }
 
@@ -104,8 +152,7 @@ class SparseStrips final : public Strips {
   Ids objects_;
   const Kernels& kernels_;
   std::vector<double> totals_;
-  std::vector<Offset> starts_;
-  std::vector<Holder> holders_;
+  std::vector<ColumnIndex> indexes_;
 };
 
 class SparseMetric final : public Metric {

@@ -1,4 +1,4 @@
-// The kernels of metric_kernels.h for numbers and for bits (see kernel_bodies.h).
+// The kernels of metric_kernels.h for numbers (see kernel_bodies.h).
 #pragma once
 
 #include <array>
@@ -231,35 +231,6 @@ DSOM_TARGET inline void add_layer(const double* values, double factor, double di
   for (int k = 0; k < size; k += kDoubles) {
     const Doubles sum = load<Doubles>(sums + k) + times(spread(factor), load<Doubles>(values + k));
     store(sums + k, divisor == 1 ? sum : sum / divisor);
-  }
-}
-
-// Both dissimilarities are the share of the places that count where the two differ.
-DSOM_TARGET inline Doubles share_of_bits(const BitTable& table, const std::uint64_t* row,
-                                         const std::uint64_t* strip) {
-  const bool sets = table.planes == 1;
-  Words counting{};
-  Words differing{};
-  for (int word = 0; word < table.words; ++word) {
-    const auto first = load<Words>(strip);
-    const Words counts = sets ? first | *row : first & *row;
-    Words differs = sets ? first ^ *row : Words{};
-    for (int plane = 1; plane < table.planes; ++plane) {
-      differs |= load<Words>(strip + plane * kStrip) ^ row[plane];
-    }
-    counting += count_bits<std::uint64_t>(counts);
-    differing += count_bits<std::uint64_t>(counts & differs);
-    row += table.planes;
-    strip += table.planes * kStrip;
-  }
-  return to_doubles(differing) / greater(to_doubles(counting), spread(sets));
-}
-
-DSOM_TARGET inline void compare_bits(const BitTable& table, IdSpan rows, const std::uint64_t* strip,
-                                     double* out, Offset stride) {
-  for (int r = 0; r < rows.size(); ++r, out += stride) {
-    const std::uint64_t* row = table.values + area(rows[r], table.words) * table.planes;
-    for (int k = 0; k < kStrip; k += kDoubles) store(out + k, share_of_bits(table, row, strip + k));
   }
 }
 

@@ -3,6 +3,7 @@
 // they have internal linkage, so no wide instruction can leak into shared code.
 #pragma once
 
+#include "bit_bodies.h"
 #include "edit_bodies.h"
 #include "feature_bodies.h"
 #include "kernels.h"

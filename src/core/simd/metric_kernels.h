@@ -86,8 +86,9 @@ struct FeatureTable {
 };
 
 // Rows of `words` times `planes` words of bits. With one plane they are sets, compared by Jaccard's
-// dissimilarity. With more, the first marks the known positions and the others spell a symbol at
-// each, for Hamming's. A strip has the same words, each for kStrip columns.
+// dissimilarity, and the last word is the size of the set. With more, the first marks the known
+// positions and the others spell a symbol at each, for Hamming's. A strip has the same words, each
+// for kStrip columns.
 struct BitTable {
   int words;
   int planes;

@@ -64,16 +64,26 @@ DSOM_TARGET inline Doubles times(Doubles a, Doubles b) {
   return product;
 }
 
-// The number of bits in each lane, by adding ever wider fields.
+// The number of bits in each byte, by adding ever wider fields.
 template <class Lane, class Vector>
-DSOM_TARGET inline Vector count_bits(Vector x) {
+DSOM_TARGET inline Vector count_in_bytes(Vector x) {
   constexpr auto kOnes = static_cast<Lane>(~Lane{0});
   x -= (x >> 1) & static_cast<Lane>(kOnes / 3);
   x = (x & static_cast<Lane>(kOnes / 5)) + ((x >> 2) & static_cast<Lane>(kOnes / 5));
-  x = (x + (x >> 4)) & static_cast<Lane>(kOnes / 17);
+  return (x + (x >> 4)) & static_cast<Lane>(kOnes / 17);
+}
+
+// The sum of the bytes in each lane, which must be below 256.
+template <class Lane, class Vector>
+DSOM_TARGET inline Vector add_bytes(Vector x) {
   DSOM_UNROLL
   for (unsigned shift = 8; shift < 8 * sizeof(Lane); shift *= 2) x += x >> shift;
-  return x & 0x7f;
+  return x & 0xff;
+}
+
+template <class Lane, class Vector>
+DSOM_TARGET inline Vector count_bits(Vector x) {
+  return add_bytes<Lane>(count_in_bytes<Lane>(x));
 }
 
 // For whole numbers below 2^52, as only AVX-512 has an instruction for it.

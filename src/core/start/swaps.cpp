@@ -1,14 +1,15 @@
 #include "swaps.h"
 
+#include "../groups.h"
+
 namespace dsom {
 
-constexpr int kShortlist = 8;
-
-Swaps::Swaps(const Problem& problem, const Panels& panels, double cap)
+Swaps::Swaps(const Problem& problem, const Panels& panels, double cap, int ranks)
     : problem_(problem),
       panels_(panels),
       cap_(problem.quantum.round(cap)),
       lists_(problem, panels, std::min(kShortlist, problem.units())),
+      ranks_(std::clamp(ranks, 1, lists_.length())),
       prototypes_(problem.units(), kNone) {
   require(problem.units() > 1, "swaps need two units");
 }
@@ -52,7 +53,7 @@ std::vector<Ids> Swaps::listing_of(const Ids& run_of, int runs) const {
     int size = 0;
     for (int k = part.begin; k < part.end; ++k) {
       const int slot = panels_.slot(k);
-      for (int rank = 0; rank < lists_.length(); ++rank) {
+      for (int rank = 0; rank < ranks_; ++rank) {
         found[size] = {run_of[lists_.name(slot, rank)], k};
         size += found[size].first != kNone;
       }
@@ -81,6 +82,55 @@ SwapWorth Swaps::weigh(const Ids& units, const Ids& candidates) const {
                &worth.gains[runs[r].begin], &worth.losses[runs[r].begin]);
   });
   return worth;
+}
+
+// A unit's members are compared at once with all who list it. Each such entry has a list of its own,
+// so that no two threads write to one.
+Ids Swaps::neighbours(const Ids& observations, const Ids& among, const Ids& units,
+                      int wanted) const {
+  using Found = std::pair<double, int>;
+  const int length = lists_.length();
+  Ids listed;
+  for (const int k : observations) {
+    for (int rank = 0; rank < length; ++rank) listed.push_back(lists_.name(panels_.slot(k), rank));
+  }
+  const Groups entries(listed, problem_.units());
+  const Groups members(units, problem_.units());
+  std::vector<Found> found(area(count(listed), wanted), {kInfinity, kNone});
+  const Offset work = problem_.source->work(area(count(listed), count(among)) / problem_.units());
+  problem_.threads.for_each(problem_.units(), work, [&](int unit, int) {
+    constexpr int kRows = 512;
+    Ids others;
+    for (const int member : members[unit]) others.push_back(among[member]);
+    std::vector<double> block(area(kRows, count(others)));
+    const Range all{0, entries[unit].size()};
+    for (int piece = 0; piece < all.pieces(kRows); ++piece) {
+      const IdSpan some = entries[unit].slice(all.piece(piece, kRows));
+      Ids rows;
+      for (const int entry : some) rows.push_back(observations[entry / length]);
+      panels_.pick(rows, others, block.data(), count(others));
+      const double* value = block.data();
+      for (const int entry : some) {
+        Found* best = &found[area(entry, wanted)];
+        for (const int other : others) {
+          Found next{problem_.quantum.round(*value++), other};
+          if (!(next < best[wanted - 1])) continue;
+          for (int rank = 0; rank < wanted; ++rank) {
+            if (next < best[rank]) std::swap(next, best[rank]);
+          }
+        }
+      }
+      Threads::checkpoint();
+    }
+  });
+  Ids nearest;
+  for (int i = 0; i < count(observations); ++i) {
+    Found* own = &found[area(i, length * wanted)];
+    std::partial_sort(own, own + wanted, own + area(length, wanted));
+    for (int rank = 0; rank < wanted; ++rank)
+      nearest.push_back(own[rank].second == kNone ? observations[i] : own[rank].second);
+  }
+  return nearest;
 }
 
 void Swaps::weigh_unit(int unit, IdSpan observations, IdSpan candidates, std::vector<double>& block,

@@ -14,6 +14,8 @@
 
 namespace dsom {
 
+constexpr int kShortlist = 8;
+
 struct SwapWorth {
   std::vector<double> gains;
   std::vector<double> losses;
@@ -21,8 +23,9 @@ struct SwapWorth {
 
 class Swaps {
  public:
-  // A dissimilarity counts as at most `cap`, which keeps the sums exact.
-  Swaps(const Problem& problem, const Panels& panels, double cap);
+  // A dissimilarity counts as at most `cap`, which keeps the sums exact. Only the first `ranks` of
+  // a shortlist count in weigh().
+  Swaps(const Problem& problem, const Panels& panels, double cap, int ranks = kShortlist);
 
   // Brings the shortlists in line with the prototypes, reading only those that changed. A unit
   // that moves away is replaced by the nearest of those, so a list's tail is only approximate.
@@ -34,6 +37,10 @@ class Swaps {
   // This shard's share for each pair of a unit and a candidate. A unit's pairs are consecutive.
   SwapWorth weigh(const Ids& units, const Ids& candidates) const;
 
+  // For each of the own `observations`, a list of its `wanted` nearest `among` some others, which are
+  // in `units`. Only the units on its shortlist are searched, and vacancies name itself.
+  Ids neighbours(const Ids& observations, const Ids& among, const Ids& units, int wanted) const;
+
  private:
   std::vector<Ids> listing_of(const Ids& run_of, int runs) const;
   void weigh_unit(int unit, IdSpan observations, IdSpan candidates, std::vector<double>& block,
@@ -43,6 +50,7 @@ class Swaps {
   const Panels& panels_;
   double cap_;
   NearestLists lists_;
+  int ranks_;
   Ids prototypes_;
 };
 

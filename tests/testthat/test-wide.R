@@ -1,0 +1,121 @@
+# Sparse rows, rows of bits, and the ways in which a large fit of wide rows saves work.
+
+random_documents <- function(n, terms = 600) {
+  withr::local_seed(1)
+  topic <- rep_len(0:2, n)
+  term <- sample(terms / 3, 12 * n, TRUE, 1 / seq_len(terms / 3)) + terms / 3 * rep(topic, each = 12)
+  Matrix::sparseMatrix(
+    rep(seq_len(n), each = 12), term, x = 1, dims = c(n, terms),
+    dimnames = list(NULL, paste0("w", seq_len(terms)))
+  )
+}
+
+test_that("rows of zeros and ones have Jaccard's values at any width, and in any type", {
+  withr::local_seed(1)
+  for (width in c(1, 63, 64, 65, 511, 512, 1100)) {
+    x <- matrix(runif(40 * width) < c(0.1, 0.5, 1, 0.9), 40)
+    expected <- c(dist(x, "binary"))
+    for (set in instruction_sets()) {
+      withr::local_options(dsom.instruction_set = set)
+      for (given in list(x, x + 0L, as.data.frame(x))) {
+        expect_identical(c(dsom_dist(given, method = "jaccard")), expected)
+      }
+    }
+  }
+  counts <- rbind(2 * x[1, ], x[2, ])
+  expected <- outer(1:2, 1:40, Vectorize(function(i, k) {
+    1 - sum(pmin(counts[i, ], x[k, ])) / sum(pmax(counts[i, ], x[k, ]))
+  }))
+  expect_equal(dsom_dist(counts, x, method = "jaccard"), expected, ignore_attr = TRUE)
+  expect_equal(dsom_dist(x, counts, method = "jaccard"), t(expected), ignore_attr = TRUE)
+})
+
+test_that("sparse rows have the values of dense ones, where many terms share a bucket", {
+  skip_if_not_installed("Matrix")
+  x <- random_documents(600)
+  places <- 1 + 2048 * (seq_len(600) - 1)
+  spread <- Matrix::sparseMatrix(x@i + 1, rep(places, diff(x@p)), x = x@x)
+  for (method in c("cosine", "bray")) {
+    expect_identical(c(dsom_dist(spread, method = method)), c(dsom_dist(as.matrix(x), method = method)))
+  }
+})
+
+test_that("a sparse table has the profile and the tests of the dense one", {
+  skip_if_not_installed("Matrix")
+  x <- cbind(random_documents(90, 60), same = 2, none = 0, far = 1e6 + 1:90)
+  dense <- as.data.frame(as.matrix(x))
+  for (weights in list(NULL, rep(0:2, 30), seq(0.5, 2, length.out = 90))) {
+    fit <- seeded_fit(x[, 1:60], c(3, 2), dissimilarity = "cosine", weights = weights)
+    sorted <- function(profile) as.list(profile[order(profile$group, profile$variable), ])
+    groups <- c(1, 1, 2, 2, 3, NA)
+    expect_equal(
+      sorted(dsom_profile(fit, x, groups)), sorted(dsom_profile(fit, dense, groups)),
+      tolerance = 1e-6
+    )
+    tested <- function(data) {
+      found <- withr::with_seed(1, dsom_test(fit, data, strata = rep(1:2, 45), times = 19))
+      as.list(found[order(found$variable), ])
+    }
+    expect_equal(tested(x), tested(dense))
+  }
+  expect_refusal(dsom_test(fit, x, subjects = 1:90), "argument", "data frame")
+})
+
+test_that("documents are never made dense, and their groups are named by their words", {
+  skip_if_not_installed("Matrix")
+  skip_if_not_installed("jsonlite")
+  withr::local_pdf(NULL)
+  x <- random_documents(300, 60000)
+  # The dense table would take 144 MB.
+  withr::local_options(dsom.memory_limit = 5e7)
+  fit <- seeded_fit(x, c(3, 2), dissimilarity = "cosine")
+  groups <- superclusters(fit, 3)
+  first <- paste0("w", c(1, 20001, 40001))
+  expect_setequal(sub(",.*", "", plot(groups, data = x)$name), first)
+  profile <- dsom_profile(fit, x, groups)
+  expect_setequal(profile$variable[!duplicated(profile$group)], first)
+  expect_has(on_page(plot(fit, data = x))$text$label, first)
+  expect_identical(predict(fit, x), unname(fit$clustering))
+  expect_s3_class(summary(fit, x), "summary.dsom")
+  expect_identical(nrow(dsom_test(fit, x, times = 9)), 60000L)
+  expect_message(expect_identical(dim(augment(fit, x)), c(300L, 4L)), "Leaving out")
+  dsom_explorer(fit, x, file = path <- withr::local_tempfile(fileext = ".html"))
+  expect_match(readLines(path, encoding = "UTF-8"), "w20001", all = FALSE)
+})
+
+test_that("neighbours in near units are the true ones, where all units are near", {
+  x <- withr::with_seed(1, matrix(runif(600), 300))
+  input <- as_input(dist(x), NULL, tuning())
+  shards <- streaming_shards(input, NULL)
+  withr::defer(shards$close())
+  job <- open_job(shards, dsom_grid(4, 2), 2^-40, input$tuning)
+  refined <- withr::with_seed(1, swap_prototypes(job, 1:8, 2))
+  sample <- seq(1L, 300L, by = 2L)
+  among <- seq(1L, 150L, by = 3L)
+  expected <- apply(as.matrix(dist(x[sample, ]))[among, ], 2, function(d) among[order(d)[1:5]])
+  expect_identical(nearest_in_units(job, refined, sample)(among, 5), unname(expected))
+})
+
+test_that("a fit samples before it keeps a large dist, and gives one map however it runs", {
+  withr::local_options(dsom.exact_limit = 600, dsom.thread_grain = 1)
+  x <- withr::with_seed(1, matrix(rnorm(700 * 120), 700) + rep_len(0:6, 700))
+  fit <- function(...) {
+    replace(seeded_fit(x, c(4, 3), dissimilarity = "euclidean", ...), "plan", NULL)
+  }
+  expect_message(first <- fit(), "sample")
+  for (set in instruction_sets()) {
+    withr::local_options(dsom.instruction_set = set)
+    expect_identical(suppressMessages(fit(threads = 1)), first)
+  }
+  expect_identical(suppressMessages(fit(cluster = local_cluster(2))), first)
+  expect_lt(mean(first$distances), 1.01 * mean(fit(sample_size = Inf)$distances))
+
+  withr::local_options(dsom.exact_limit = NULL)
+  samples <- function(n, width) {
+    input <- as_input(matrix(seq_len(n * width), n), "euclidean", tuning())
+    is_large(input, dsom_grid(20), list(model = "median"))
+  }
+  expect_identical(
+    c(samples(15000, 100), samples(20000, 100), samples(20000, 10)), c(FALSE, TRUE, FALSE)
+  )
+})
