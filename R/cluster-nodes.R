@@ -14,7 +14,8 @@ new_nodes <- function(cluster) {
     in_step <<- FALSE
     holding_interrupts(at_once = function() ask_to_stop(cluster[nodes], stop_signs), {
       answers <- parallel::clusterApply(
-        some_nodes(cluster, nodes), arguments, do.call, what = fun, quote = TRUE
+        some_nodes(cluster, nodes), arguments, do.call,
+        what = fun, quote = TRUE
       )
       in_step <<- TRUE
     })

@@ -9,7 +9,8 @@ brief_labels <- function(labels, width) {
   start <- shared_run(labels, function(k) substr(labels, 1, k))
   sizes <- nchar(labels)
   end <- shared_run(
-    substring(labels, start + 1), function(k) substring(labels, sizes - k + 1), last = TRUE
+    substring(labels, start + 1), function(k) substring(labels, sizes - k + 1),
+    last = TRUE
   )
   labels <- paste0(if (start > 0) "..", substr(labels, start + 1, sizes - end), if (end > 0) "..")
   long <- nchar(labels) > width

@@ -130,9 +130,11 @@ match_real_labels <- function(given, labels, name) {
 
 refuse_unmatched_labels <- function(unmatched, absent, both, name) {
   problems <- c(
-    if (length(unmatched) > 0) paste(
-      "no observation is called", listing(quoted(unmatched), last = "or")
-    ),
+    if (length(unmatched) > 0) {
+      paste(
+        "no observation is called", listing(quoted(unmatched), last = "or")
+      )
+    },
     if (length(absent) > 0) paste("it lacks", listing(quoted(absent)))
   )
   if (is.null(problems)) {

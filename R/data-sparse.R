@@ -5,7 +5,8 @@
 group_sums <- function(x, weights, groups, k) {
   if (isS4(x)) {
     members <- Matrix::sparseMatrix(
-      groups, seq_along(groups), x = weights, dims = c(k, length(groups))
+      groups, seq_along(groups),
+      x = weights, dims = c(k, length(groups))
     )
     return(as_sparse(members %*% x))
   }

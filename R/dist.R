@@ -101,13 +101,16 @@ advising_with <- function(options, code, start = "as_dissimilarity(x") {
   given <- paste(names(options), "=", vapply(options, deparse1, ""), recycle0 = TRUE)
   complete <- function(condition) {
     calls <- gregexpr("(?<=`)as_dissimilarity\\(x, [^`]*(?=\\)`)", condition$message, perl = TRUE)
-    regmatches(condition$message, calls) <- lapply(regmatches(condition$message, calls),
+    regmatches(condition$message, calls) <- lapply(
+      regmatches(condition$message, calls),
       function(found) {
-      vapply(sub("as_dissimilarity(x", start, found, fixed = TRUE), FUN.VALUE = "", function(call) {
-        is_there <- vapply(sub("=.*", "=", given), grepl, NA, call, fixed = TRUE)
-        toString(c(call, given[!is_there]))
-      })
-    })
+        vapply(sub("as_dissimilarity(x", start, found, fixed = TRUE), FUN.VALUE = "",
+          function(call) {
+          is_there <- vapply(sub("=.*", "=", given), grepl, NA, call, fixed = TRUE)
+          toString(c(call, given[!is_there]))
+        })
+      }
+    )
     condition
   }
   withCallingHandlers(

@@ -100,7 +100,7 @@
 #' | `dsom_message_sample`, `dsom_message_estimate` | that a fit, or a measure, is approximate |
 #' | `dsom_message_choice` | which sheet, column or scale was taken, where there was a choice |
 #' | `dsom_message_candidates`, `dsom_message_missing` | what was done about missing values |
-#' | `dsom_message_left_out` | what a figure has no room for |
+#' | `dsom_message_left_out` | what a figure or a table has no room for |
 #' | `dsom_message_links` | that groups follow other links than those between neighbours |
 #' | `dsom_message_levels` | that new data have levels that the training data lacked |
 #'

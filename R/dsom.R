@@ -48,8 +48,9 @@
 #'
 #' @section Large data:
 #' With a built-in dissimilarity and no `sample_size`, a fit is exact up to
-#' `r number(exact_limit())` observations. Where a pair is expensive, as for long series, that limit
-#' is lower: some thousands. Beyond it, each distinct object is mapped once, with the weight of its
+#' `r number(exact_limit())` observations. That limit is lower where pairs are not cheap: about
+#' 17,000 for documents or rows of a hundred numbers, and some thousands for long series.
+#' Beyond it, each distinct object is mapped once, with the weight of its
 #' copies. If there are still too many, the fit trains on a sample, refines the map against many
 #' more observations, places them all, and says so. With a given `init`, or the relational model, a
 #' sample is used only if you ask for one. See `vignette("large-data")`.

@@ -87,7 +87,11 @@ encode_column <- function(x, name, describes, listed, fit) {
   if (!is.factor(x)) {
     unit <- if (kind == "durations") units(x)
     x <- structure(
-      switch(kind, times = clock_seconds(x), dates = 86400 * as.double(x), as.double(x)),
+      switch(kind,
+        times = clock_seconds(x),
+        dates = 86400 * as.double(x),
+        as.double(x)
+      ),
       unit = unit
     )
   }

@@ -67,17 +67,19 @@ encode_sections <- function(picture) {
     if ("<beyond>" %in% picture$shapes$part) "Triangles mark values beyond the scale",
     if (!is.null(picture$left_out)) paste("Not shown:", listing(picture$left_out))
   )
-  lapply(c(picture$sections, if (length(notes) > 0) list(key_section("", NULL, notes = notes))),
+  lapply(
+    c(picture$sections, if (length(notes) > 0) list(key_section("", NULL, notes = notes))),
     function(section) {
-    list(
-      title = clean_labels(section$title), colours = I(
-        with_alpha(as.character(section$colours), 1)
-      ),
-      labels = I(clean_labels(as.character(names(section$colours)))), notes = I(
-        as.character(section$notes)
+      list(
+        title = clean_labels(section$title), colours = I(
+          with_alpha(as.character(section$colours), 1)
+        ),
+        labels = I(clean_labels(as.character(names(section$colours)))), notes = I(
+          as.character(section$notes)
+        )
       )
-    )
-  })
+    }
+  )
 }
 
 encode_shapes <- function(pictures) {
@@ -85,7 +87,8 @@ encode_shapes <- function(pictures) {
     if (NROW(picture$shapes) > 0) {
       colours <- part_colours(picture$sections)
       cbind(
-        picture$shapes, detail, colour = with_alpha(
+        picture$shapes, detail,
+        colour = with_alpha(
           colours[match(picture$shapes$part, names(colours))], picture$shapes$alpha
         )
       )

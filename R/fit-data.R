@@ -26,7 +26,7 @@ are_objects <- function(fit, x) {
 could_hold_numbers <- function(x) {
   is.null(sequence_type(x)) && !is_text(x) && !is.character(x) &&
     !inherits(x, c("stslist", "ts")) && !(is.list(x) && !is.data.frame(x)) &&
-      length(list_columns(x)) != 1
+    length(list_columns(x)) != 1
 }
 
 has_any_length <- function(fit) {

@@ -16,9 +16,11 @@ kept_layers <- function(input, map) {
     within <- mean_within_units(if (is.null(layer$stored)) one else layer$stored, input, map)
     c(layer[c("weight", "scale")], keep(map$prototypes), list(
       method = method_name(one), explained = 1 - within / layer$mean,
-      spreads = if (!is.null(map$centres)) layer_spreads(
-        if (is.null(layer$stored)) one else layer$stored, map
-      ),
+      spreads = if (!is.null(map$centres)) {
+        layer_spreads(
+          if (is.null(layer$stored)) one else layer$stored, map
+        )
+      },
       centre_objects = if (!is.null(map$centres)) keep(map$centres$observations)$objects
     ))
   })

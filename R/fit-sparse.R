@@ -10,7 +10,9 @@ aligned_sparse <- function(data, name, fit) {
   source <- aligned_objects(data, name, fit)
   x <- if (is.unsorted(source$rows)) source$x[source$rows, , drop = FALSE] else source$x
   check_number_cells(x, name, observation_labels(fit))
-  dimnames(x) <- list(NULL, if (is.null(colnames(x))) paste0("V", seq_len(ncol(x))) else colnames(x))
+  dimnames(x) <- list(
+    NULL, if (is.null(colnames(x))) paste0("V", seq_len(ncol(x))) else colnames(x)
+  )
   x
 }
 
@@ -19,7 +21,8 @@ narrowed_sparse <- function(data, name, fit, most = 50) {
   x <- aligned_sparse(data, name, fit)
   sizes <- unit_sizes(fit)
   sums <- group_sums(x, observation_weights(fit), fit$clustering, length(sizes))
-  spread <- column_sums(sums^2 / pmax(sizes, .Machine$double.xmin)) - column_sums(sums)^2 / sum(sizes)
+  spread <- column_sums(sums^2 / pmax(sizes, .Machine$double.xmin)) - column_sums(sums)^2 /
+    sum(sizes)
   inform(
     "left_out", "Of the ", counted(ncol(x), "column"), " of `", name, "`, only the ", most,
     " that differ most over the map are used."

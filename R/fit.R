@@ -136,7 +136,7 @@ sound_fields <- function(fit) {
     measures = isTRUE(fit$format == 1) || (is.list(fit$measures) && length(fit$measures) >= 4),
     centres = is.null(fit$centres) == !identical(fit$model, "relational") &&
       (is.null(fit$centres) ||
-      are_indexes(fit$centres$observations, length(fit$centres$units), n)),
+        are_indexes(fit$centres$observations, length(fit$centres$units), n)),
     cluster_distances = is.null(fit$cluster_distances) || are_measures(fit$cluster_distances, m^2),
     prototypes = are_indexes(fit$prototypes, m, n),
     clustering = are_indexes(fit$clustering, n, m),

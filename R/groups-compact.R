@@ -29,8 +29,10 @@ tree_through <- function(fit, distances, groups, connected) {
   } else {
     m <- length(groups)
     firsts <- match(seq_len(max(groups)), groups)
-    near <- apply(replace(distances, outer(groups, groups, `!=`), Inf), 2, order)[seq_len(min(m,
-      9)), ]
+    near <- apply(replace(distances, outer(groups, groups, `!=`), Inf), 2, order)[seq_len(min(
+      m,
+      9
+    )), ]
     edges <- rbind(
       cbind(rep(seq_len(m), each = min(m, 9)), c(near)), cbind(seq_len(m), firsts[groups]),
       cbind(rep(firsts, length(firsts)), rep(firsts, each = length(firsts)))

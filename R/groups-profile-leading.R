@@ -54,8 +54,10 @@ career_rows <- function(profile, columns, groups) {
     starts <- of("start of ")
     members <- which(groups == profile$group[rows[1]])
     making <- vapply(columns[profile$variable[starts]], function(x) mean(!is.na(x[members])), 0)
-    lasting <- profile$value[rows][match(sub("^start of", "time in", names(making)),
-      profile$variable[rows])]
+    lasting <- profile$value[rows][match(
+      sub("^start of", "time in", names(making)),
+      profile$variable[rows]
+    )]
     main <- starts[making > 0.5][which.max((making * lasting)[making > 0.5])]
     first <- c(
       utils::head(orders[profile$level[orders] != rare_order], 1), utils::head(spent, 2), main

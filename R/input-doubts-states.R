@@ -15,14 +15,18 @@ separators_doubt <- function(x, dissimilarity, only_durations = FALSE) {
   if (dissimilarity$method == "om" && all(grepl("^([^-/]+/[0-9]+(-|$))+$", strings))) {
     return(durations_doubt(subject, ", SPS.in = list(xfix = \"\", sdsep = \"/\")"))
   }
-  separator <- Find(x = c(" -> ", "->", ", ", "; ", "-", ",", ";", "|", ">", "/", " "),
+  separator <- Find(
+    x = c(" -> ", "->", ", ", "; ", "-", ",", ";", "|", ">", "/", " "),
     function(mark) {
-    parts <- strsplit(strings, mark, fixed = TRUE)
-    all <- unlist(parts)
-    are_few <- length(strings) >= 10 && length(unique(all)) <= min(20, length(all) / 10) &&
-      mean(lengths(parts)) > 4
-    mean(lengths(parts) > 2) > 0.5 && all(nzchar(all)) && (dissimilarity$method == "om" || are_few)
-  })
+      parts <- strsplit(strings, mark, fixed = TRUE)
+      all <- unlist(parts)
+      are_few <- length(strings) >= 10 && length(unique(all)) <= min(20, length(all) / 10) &&
+        mean(lengths(parts)) > 4
+      mean(lengths(parts) > 2) > 0.5 && all(nzchar(all)) && (
+        dissimilarity$method == "om" || are_few
+      )
+    }
+  )
   if (!is.null(separator) && !only_durations) {
     new_doubt(
       "states", "The states in `x` seem to be separated by ", quoted(separator), ", but ",

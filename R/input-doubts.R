@@ -133,7 +133,11 @@ first_column_role <- function(x, values, dissimilarity, form) {
   are_alike <- isTRUE(form %in% c("series", "states", "counts"))
   stands_out <- are_alike && length(values) >= 20 && min(values) > max(other_numbers(x, 1), 0)
   if (stands_out || runs_on &&
-    (are_alike || values[1] > 100 && decides(x, 1, dissimilarity, form))) "an id" else ""
+    (are_alike || values[1] > 100 && decides(x, 1, dissimilarity, form))) {
+    "an id"
+  } else {
+    ""
+  }
 }
 
 rises_evenly <- function(values) {

@@ -18,7 +18,8 @@ graph_to_dist <- function(graph, reading) {
     values <- dist_by_blocks(n, tuning = tuning(progress = interactive()), function(rows, columns) {
       t(
         igraph::distances(
-          graph, columns, rows, mode, weights = if (is.null(lengths)) NA else lengths
+          graph, columns, rows, mode,
+          weights = if (is.null(lengths)) NA else lengths
         )
       )
     })

@@ -128,7 +128,8 @@ with_ids_as_labels <- function(x) {
       return(one)
     }
     structure(
-      .subset(one, names(one) != id), class = "data.frame", row.names = clean_labels(one[[id]])
+      .subset(one, names(one) != id),
+      class = "data.frame", row.names = clean_labels(one[[id]])
     )
   })
 }

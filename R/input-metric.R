@@ -120,7 +120,9 @@ metric_dist <- function(input) {
   if (is_layered(input) && metric_cost(input) > 20 && has_spare_room(24 * pair_count(input$n))) {
     metric <- input$dissimilarity
     return(sum_layers(metric$terms, function(name) {
-      own <- list(dissimilarity = metric$metrics[[name]], encoded = input$encoded[[name]], cost = NULL)
+      own <- list(
+        dissimilarity = metric$metrics[[name]], encoded = input$encoded[[name]], cost = NULL
+      )
       metric_dist(replace(input, names(own), own))
     }))
   }
@@ -168,7 +170,9 @@ metric_kind <- list(
       input_subset(input, unique(computed_first_copies(whole_source(input))))
     })
   },
-  for_workers = function(input) replace(
-    input, c("objects", "schema", "learning_weights", "layers"), list(NULL)
-  )
+  for_workers = function(input) {
+    replace(
+      input, c("objects", "schema", "learning_weights", "layers"), list(NULL)
+    )
+  }
 )

@@ -25,12 +25,18 @@ observation_facts <- c("weights", "known", "totals")
 # * `between(a, b)`: the dissimilarities between two of its inputs;
 # * `check(input)`, a trial before all pairs are computed, and `rows(input, rows)` for a worker.
 input_kind <- function(input) {
-  switch(input$kind, dist = dist_kind, metric = metric_kind, `function` = function_kind)
+  switch(input$kind,
+    dist = dist_kind,
+    metric = metric_kind,
+    `function` = function_kind
+  )
 }
 
 # From the arguments of dsom().
-as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_case = FALSE,
-  weights = NULL) {
+as_input <- function(
+  x, dissimilarity, tuning, column_weights = NULL, ignore_case = FALSE,
+  weights = NULL
+) {
   if (is.null(dissimilarity) || identical(dissimilarity, edit_dist)) {
     dissimilarity <- if (is.null(dissimilarity)) implied_method(x) else "edit"
   }
@@ -72,7 +78,8 @@ refuse_computed <- function(x) {
   refuse_fasta_file(x, "x")
   if (inherits(x, "igraph")) {
     abort(
-      "argument", "A graph is compared by its shortest paths.", remedy = "Drop `dissimilarity`."
+      "argument", "A graph is compared by its shortest paths.",
+      remedy = "Drop `dissimilarity`."
     )
   }
   if (is_file(x) || inherits(x, "dist")) {

@@ -7,8 +7,12 @@ matching_entry <- function() {
     objects = as_states, any_length = TRUE, form = "states", learn = learn_costs,
     encode = encode_states,
     facts = function(input) list(totals = as.double(lengths(input$encoded))),
-    schema = function(x) attributes(x)[intersect(c("states", "times", "step"),
-      names(attributes(x)))]
+    schema = function(x) {
+      attributes(x)[intersect(
+        c("states", "times", "step"),
+        names(attributes(x))
+      )]
+    }
   )
 }
 

@@ -22,15 +22,18 @@ draw_layers <- function(layers) {
   for (k in seq_along(layers)) {
     corner <- shared$left[1:2] + size * c((k - 1) %% columns, counts[2] - 1 - (k - 1) %/% columns)
     panel <- c(corner, size - c(0, title)) + (title > 0) * c(0.03, 0.03, -0.06, -0.03)
-    items <- if (attr(layers, "has_key") && !is_shared) key_items(
-      layers[k], attr(layers, "column") == "panel"
-    )
+    items <- if (attr(layers, "has_key") && !is_shared) {
+      key_items(
+        layers[k], attr(layers, "column") == "panel"
+      )
+    }
     own <- place_key(items, panel, shape, if (length(layers) > 4) small_cex(0) else cex)
     top <- draw_layer(layers[[k]], own$left)
     draw_key(own, layers[[k]]$key)
     if (title > 0) {
       write_line(
-        names(layers)[k], own$left[1] + own$left[3] / 2, top + title / 2, cex, size[1], font = 2
+        names(layers)[k], own$left[1] + own$left[3] / 2, top + title / 2, cex, size[1],
+        font = 2
       )
     }
   }
@@ -64,7 +67,8 @@ start_figure <- function(main, caption = NULL) {
     lines <- if (is.language(caption)) list(caption) else strwrap(caption, 2.4 * region[3] / line)
     for (k in seq_along(lines)) {
       write_line(
-        lines[[k]], 0.05, 0.05 + (length(lines) - k + 0.5) * line, cex, region[3], adj = c(0, 0.5)
+        lines[[k]], 0.05, 0.05 + (length(lines) - k + 0.5) * line, cex, region[3],
+        adj = c(0, 0.5)
       )
     }
     region <- region + c(0, 1, 0, -1) * (length(lines) + 0.3) * line
@@ -80,7 +84,8 @@ write_line <- function(text, x, y, cex, room, font = 1, ...) {
     text <- shorten(text, max(3, floor(nchar(text) * room * cex / width / fitted)))
   }
   graphics::text(
-    inch_x(x), inch_y(y), text, cex = fitted, font = font, col = graphics::par("col.main"),
+    inch_x(x), inch_y(y), text,
+    cex = fitted, font = font, col = graphics::par("col.main"),
     xpd = NA, ...
   )
 }
@@ -153,13 +158,15 @@ draw_drawing <- function(drawing, colours) {
   paints <- with_alpha(colours[match(drawing$part[first], names(colours))], drawing$alpha[first])
   is_filled <- drawing$lwd == 0
   draw_polygons(
-    drawing[is_filled, ], drawing$id[is_filled], col = paints[is_filled[first]], border = NA
+    drawing[is_filled, ], drawing$id[is_filled],
+    col = paints[is_filled[first]], border = NA
   )
   styles <- paste(drawing$lwd[first], paints)[drawing$id[!is_filled]]
   for (rows in split(which(!is_filled), factor(styles, unique(styles)))) {
     id <- drawing$id[rows]
     graphics::lines(
-      parted(drawing$x[rows], id), parted(drawing$y[rows], id), col = paints[id[1]],
+      parted(drawing$x[rows], id), parted(drawing$y[rows], id),
+      col = paints[id[1]],
       lwd = drawing$lwd[rows[1]], xpd = NA
     )
   }
@@ -190,7 +197,8 @@ draw_text <- function(boxes, colour, scale, box = NULL) {
   widths <- numeric(nrow(boxes))
   for (bold in unique(boxes$bold)) {
     widths[boxes$bold == bold] <- graphics::strwidth(
-      boxes$label[boxes$bold == bold], font = 1 + bold
+      boxes$label[boxes$bold == bold],
+      font = 1 + bold
     )
   }
   line <- graphics::yinch(line_inches()) * line_height / 1.2

@@ -42,7 +42,8 @@ history_panel <- function(values, including, bottom, title) {
   margin <- graphics::par("mai")[2] - 1.2 * line_inches()
   fitting <- min(cex, max(margin, 0.1) / max(graphics::strwidth(grouped(shown), "inches")))
   graphics::axis(
-    2, height(shown), grouped(shown), las = 1, cex.axis = max(fitting, small_cex(0)), gap.axis = 0
+    2, height(shown), grouped(shown),
+    las = 1, cex.axis = max(fitting, small_cex(0)), gap.axis = 0
   )
   # Above its panel, where no tick can reach it.
   left <- graphics::par("usr")[1]
@@ -136,7 +137,8 @@ autoplot.dsom_superclusters <- function(object, ..., main = NULL, # nolint: obje
   ggplot2::ggplot(cbind(leaves, x = seq_len(nrow(leaves)), y = 0), mapping(x = "x", y = "y")) +
     ggplot2::geom_segment(mapping(xend = "xend", yend = "yend", colour = "group"), brackets) +
     ggplot2::geom_point(
-      ggplot2::aes(colour = factor(leaves$group, seq_len(object$k))), shape = 15
+      ggplot2::aes(colour = factor(leaves$group, seq_len(object$k))),
+      shape = 15
     ) +
     ggplot2::scale_colour_manual(
       "Group",

@@ -9,9 +9,11 @@ map_scales <- function(layers) {
   for (k in seq_along(layers)) {
     layer <- layers[[k]]
     key <- layer$key
-    prefixed <- function(colours, parts) stats::setNames(
-      colours, scale_parts(parts, names[k], scales)
-    )
+    prefixed <- function(colours, parts) {
+      stats::setNames(
+        colours, scale_parts(parts, names[k], scales)
+      )
+    }
     drawn <- layer$drawing[!layer$drawing$part %in% names(fixed_parts()), ]
     colours <- part_colours(layer$sections)
     in_use <- function(parts) colours[names(colours) %in% parts]
@@ -62,7 +64,9 @@ valued_layers <- function(layers, scales, part, geom) {
       rows <- part(layer)
       key <- layer$key
       own <- if (is.null(key) ||
-        is.null(rows$value)) "none" else if (is.null(key$levels)) "number" else "class"
+        is.null(rows$value)) {
+        "none"
+      } else if (is.null(key$levels)) "number" else "class"
       if (NROW(rows) == 0 || own != kind) {
         return(NULL)
       }
@@ -104,9 +108,11 @@ scale_layers <- function(scales, width) {
   }
   list(
     if (length(scales$fills) > 0) discrete(ggplot2::scale_fill_manual, scales$fills, notes),
-    if (has_lines) discrete(
-      ggplot2::scale_colour_manual, scales$lines, if (length(scales$fills) == 0) notes else ""
-    ),
+    if (has_lines) {
+      discrete(
+        ggplot2::scale_colour_manual, scales$lines, if (length(scales$fills) == 0) notes else ""
+      )
+    },
     if (!is.null(key)) number_scale(key, scales$numbers_by, !is.null(width)),
     special_scale()
   )

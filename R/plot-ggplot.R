@@ -142,9 +142,11 @@ cell_corners_in <- function(layer, states) {
 
 cell_layers <- function(layers, scales) {
   rim <- if (is.null(layers[[1]]$edges)) "white" else inks$faint
-  corners <- function(...) gathered(
-    layers, \(layer, name) cell_corners_in(layer, c(...))[c("id", "x", "y")]
-  )
+  corners <- function(...) {
+    gathered(
+      layers, \(layer, name) cell_corners_in(layer, c(...))[c("id", "x", "y")]
+    )
+  }
   polygons <- function(rows, aesthetics = NULL, ...) {
     if (NROW(rows) > 0) {
       ggplot2::geom_polygon(combined(mapping(group = "id"), aesthetics), rows, ...)
@@ -157,13 +159,15 @@ cell_layers <- function(layers, scales) {
         corners("tie"), "a tie", inks$tie
       ),
       special_layer(corners("missing"), "no value", inks$missing), polygons(
-        corners("plain"), fill = inks$plain
+        corners("plain"),
+        fill = inks$plain
       )
     ),
     valued_layers(layers, scales, function(layer) cell_corners_in(layer, "filled"), polygons),
     list(
       polygons(
-        corners("plain", "filled", "missing", "tie"), fill = NA, colour = rim, linewidth = 0.3
+        corners("plain", "filled", "missing", "tie"),
+        fill = NA, colour = rim, linewidth = 0.3
       )
     ),
     valued_layers(layers, scales, slices, polygons)
@@ -182,7 +186,8 @@ special_layer <- function(corners, meaning, fill, colour = NA) {
       grid::nullGrob()
     } else if (meaning == "beyond the scale") {
       grid::polygonGrob(
-        c(0.2, 0.8, 0.5), c(0.25, 0.25, 0.75), gp = grid::gpar(fill = fill, col = NA)
+        c(0.2, 0.8, 0.5), c(0.25, 0.25, 0.75),
+        gp = grid::gpar(fill = fill, col = NA)
       )
     } else {
       ggplot2::draw_key_polygon(data, params, size)

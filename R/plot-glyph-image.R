@@ -29,9 +29,11 @@ image_picture <- function(images, drawn, look) {
   ticks <- rev(key$ticks)
   list(
     images = list2DF(list(unit = drawn$unit, raster = unname(rasters))),
-    sections = if (!is.null(key)) list(
-      key_section("Value", stats::setNames(key_colours(key, ticks), names(ticks)))
-    )
+    sections = if (!is.null(key)) {
+      list(
+        key_section("Value", stats::setNames(key_colours(key, ticks), names(ticks)))
+      )
+    }
   )
 }
 

@@ -102,8 +102,14 @@ curve_picture <- function(series, drawn, look) {
   is_one <- length(variables) == 1
   parts <- paste0(variables[shown], ": ", ranges)
   shapes <- do.call(rbind, lapply(shown, function(k) {
-    lines <- drawn_lines(drawn, look, parts = if (is_one) c("prototype", "members") else parts[c(k,
-      k)], \(i, points) {
+    lines <- drawn_lines(drawn, look, parts = if (is_one) {
+      c("prototype", "members")
+    } else {
+      parts[c(
+        k,
+        k
+      )]
+    }, \(i, points) {
       values <- series[[i]][, k]
       known_stretches(
         within_ends(axis$times[[i]][seq_along(values)], axis$ends), within_ends(values, ends[[k]]),
@@ -114,9 +120,11 @@ curve_picture <- function(series, drawn, look) {
     far <- lapply(which(!drawn$member | look$detail == 3), function(i) {
       values <- series[[i]][, k]
       at <- intersect(c(which.min(values), which.max(values)), which(is_beyond(values, ends[[k]])))
-      if (length(at) > 0) beyond_shapes(
-        drawn$unit[i], within_ends(axis$times[[i]][at], axis$ends), values[at] > ends[[k]][2]
-      )
+      if (length(at) > 0) {
+        beyond_shapes(
+          drawn$unit[i], within_ends(axis$times[[i]][at], axis$ends), values[at] > ends[[k]][2]
+        )
+      }
     })
     do.call(rbind, c(list(lines), far))
   }))
@@ -132,9 +140,11 @@ curve_picture <- function(series, drawn, look) {
   list(
     shapes = shapes, wide = TRUE, sections = list(key_section("", colours, "", TRUE, notes)),
     left_out = c(
-      left_out_members(drawn, look), if (length(shown) < length(variables)) paste(
-        "all but the first", length(shown), "variables"
-      )
+      left_out_members(drawn, look), if (length(shown) < length(variables)) {
+        paste(
+          "all but the first", length(shown), "variables"
+        )
+      }
     )
   )
 }

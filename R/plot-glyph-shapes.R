@@ -41,9 +41,11 @@ stacked_shapes <- function(unit, shares, left, right, parts, alpha = 1) {
 }
 
 disc_shapes <- function(centres, radii, parts, unit = 1L) {
-  around <- function(centres, f) Map(
-    \(at, radius) at + radius * f(0:19 / 10), centres, rep_len(radii, length(centres))
-  )
+  around <- function(centres, f) {
+    Map(
+      \(at, radius) at + radius * f(0:19 / 10), centres, rep_len(radii, length(centres))
+    )
+  }
   new_shapes(unit, around(centres[, 1], cospi), around(centres[, 2], sinpi), as.character(parts))
 }
 

@@ -48,9 +48,11 @@ shares_picture <- function(shares, drawn, look) {
     shapes = shapes, wide = TRUE, sections = list(key_section("", rev(colours), notes = notes)),
     left_out = c(
       left_out_members(drawn, look),
-      if (length(kept) < parts && !has_others) paste(
-        "the", number(parts - length(kept)), "parts that differ least"
-      )
+      if (length(kept) < parts && !has_others) {
+        paste(
+          "the", number(parts - length(kept)), "parts that differ least"
+        )
+      }
     ),
     remedy = if (look$detail == 3) "`glyph = \"marks\"` names what sets each cell apart."
   )

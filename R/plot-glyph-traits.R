@@ -26,9 +26,11 @@ traits_picture <- function(columns, drawn, look) {
   list(
     shapes = do.call(rbind, lapply(parts, `[[`, "shapes")), wide = TRUE, sections = sections,
     left_out = c(
-      if (!all(kept)) paste0(
-        "the columns that the map shows least (", listing(quoted(names(columns)[!kept])), ")"
-      ),
+      if (!all(kept)) {
+        paste0(
+          "the columns that the map shows least (", listing(quoted(names(columns)[!kept])), ")"
+        )
+      },
       left_out_members(drawn, look)
     ),
     remedy = if (!all(kept)) {
@@ -139,7 +141,8 @@ square_marks <- function(found, column, names, k, drawn, top) {
   )
   if (length(members) > 0) {
     weights <- tapply(
-      drawn$weight[members], list(drawn$unit[members], index[members]), sum, default = 0
+      drawn$weight[members], list(drawn$unit[members], index[members]), sum,
+      default = 0
     )
     shares <- proportions(weights, 1) * diff(sides)
     rights <- sides[1] + shares %*% upper.tri(diag(ncol(shares)), diag = TRUE)

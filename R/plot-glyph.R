@@ -49,7 +49,8 @@ picture_maker <- function(fits, data, glyph, name = "data") {
   m <- length(fit$prototypes)
   drawn <- do.call(rbind, unname(Map(fits, seq_along(fits), f = function(one, panel) {
     own <- drawn_observations(
-      one, if (!is.null(data)) entry$members(m), is_class = !is.null(data) && length(fits) > 1
+      one, if (!is.null(data)) entry$members(m),
+      is_class = !is.null(data) && length(fits) > 1
     )
     replace(own, "unit", own$unit + m * (panel - 1L))
   })))
@@ -138,9 +139,11 @@ with_picture <- function(layer, picture, panel, request) {
     layer$images <- placed_images(own(picture$images), layer$box)
   } else {
     # On a shaded cell, a white ground keeps the glyph's own colours true.
-    grounds <- if (!layer$plain) box_shapes(
-      which(layer$cells$size > 0), -0.04, 1.04, -0.05, 1.05, "<ground>"
-    )
+    grounds <- if (!layer$plain) {
+      box_shapes(
+        which(layer$cells$size > 0), -0.04, 1.04, -0.05, 1.05, "<ground>"
+      )
+    }
     layer <- with_drawing(layer, rbind(grounds, own(picture$shapes)), layer$box, request$inches)
   }
   layer

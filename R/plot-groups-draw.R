@@ -26,7 +26,8 @@ draw_group_charts <- function(charts, words, has_key) {
     charts$x$title, region[1] + (left + region[3]) / 2, region[2] + line / 2, cex, region[3]
   )
   write_line(
-    charts$y$title, region[1] + line / 2, region[2] + region[4] / 2, cex, region[4], srt = 90
+    charts$y$title, region[1] + line / 2, region[2] + region[4] / 2, cex, region[4],
+    srt = 90
   )
   region <- region + c(left, line, -left, -line)
   columns <- chart_columns(k, region[3:4])
@@ -67,8 +68,10 @@ draw_group_charts <- function(charts, words, has_key) {
 # Labels that would touch are left out. Those at the ends stay within the frame.
 draw_chart_axes <- function(charts, frame, cex, has_y) {
   tick <- 0.03 / frame[3:4]
-  spaced <- function(ticks, needed) ticks[seq(1, length(ticks), by = max(1, ceiling(needed /
-    min(abs(diff(ticks)), Inf))))]
+  spaced <- function(ticks, needed) {
+    ticks[seq(1, length(ticks), by = max(1, ceiling(needed /
+      min(abs(diff(ticks)), Inf))))]
+  }
   widths <- graphics::strwidth(names(charts$x$ticks), cex = cex)
   x <- spaced(charts$x$ticks, 1.25 * max(widths))
   half <- graphics::strwidth(names(x), cex = cex) / 2
@@ -108,8 +111,10 @@ group_charts_ggplot <- function(charts) {
     axis(ggplot2::scale_x_continuous, charts$x) +
     axis(ggplot2::scale_y_continuous, charts$y) +
     ggplot2::coord_cartesian(0:1, 0:1) +
-    ggplot2::facet_wrap("group", ncol = columns,
-      labeller = ggplot2::as_labeller(\(x) titles[as.integer(x)])) +
+    ggplot2::facet_wrap("group",
+      ncol = columns,
+      labeller = ggplot2::as_labeller(\(x) titles[as.integer(x)])
+    ) +
     ggplot2::theme_minimal(9) +
     ggplot2::theme(panel.spacing = grid::unit(14, "pt"))
 }

@@ -24,11 +24,14 @@ group_charts <- function(groups, data, glyph, palette, limits) {
   }
   source <- aligned_objects(data, "data", fit)
   form <- c(glyph_form(glyph), object_form(source$x, fit), "")[1]
-  chart <- list(states = states_chart, series = band_chart, counts = parts_chart,
-    words = words_chart, table = traits_chart)[[form]]
+  chart <- list(
+    states = states_chart, series = band_chart, counts = parts_chart,
+    words = words_chart, table = traits_chart
+  )[[form]]
   if (is.null(chart)) {
     abort(
-      "input", "There is no chart for ", describe(source$x), ".", remedy = "Give a table as `data`."
+      "input", "There is no chart for ", describe(source$x), ".",
+      remedy = "Give a table as `data`."
     )
   }
   members <- sample_by_unit(
@@ -111,12 +114,13 @@ band_chart <- function(series, drawn, look) {
       ),
       drawn_lines(drawn[!drawn$member, ], list(detail = 2),
         parts = if (is_one) "medoid" else parts[k], \(i, points) {
-        own <- series[[i]][, k]
-        x <- within_ends(axis$times[[i]][seq_along(own)], axis$ends)
-        known_stretches(
-          x, within_ends(own, ends[[k]]), 400, function(at, most) fewer_points(own[at], most)
-        )
-      })
+          own <- series[[i]][, k]
+          x <- within_ends(axis$times[[i]][seq_along(own)], axis$ends)
+          known_stretches(
+            x, within_ends(own, ends[[k]]), 400, function(at, most) fewer_points(own[at], most)
+          )
+        }
+      )
     )
   }))
   colours <- stats::setNames(one_line_colours(look$palette), c("medoid", "middle 80%"))
@@ -129,7 +133,8 @@ band_chart <- function(series, drawn, look) {
     )
   }
   title <- paste(
-    c(if (attr(series, "is_shape")) "standardized", setdiff(variables[is_one], "1")), collapse = " "
+    c(if (attr(series, "is_shape")) "standardized", setdiff(variables[is_one], "1")),
+    collapse = " "
   )
   y <- if (is_one) amount_axis(title, ends[[1]]) else new_axis(title, 0:1, c("low", "high"), 0:1)
   list(shapes = shapes, sections = sections, x = chart_time_axis(axis), y = y)

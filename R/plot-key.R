@@ -144,7 +144,8 @@ draw_key <- function(placed, key) {
   }
   is_pale <- colSums(grDevices::col2rgb(items$colour[of("swatch")])) > 720
   boxes(
-    of("swatch"), 0.36 * line, col = items$colour[of("swatch")],
+    of("swatch"), 0.36 * line,
+    col = items$colour[of("swatch")],
     border = ifelse(is_pale, inks$faint, NA), lwd = 0.5
   )
   boxes(of("line"), 0.08 * line, col = items$colour[of("line")], border = NA)
@@ -176,7 +177,8 @@ draw_bar <- function(key, ends, y, line, cex) {
   needed <- max(graphics::strwidth(names(at), "inches", cex)) + 0.3 * line
   at <- at[seq(1, length(at), by = max(1, ceiling(needed / min(diff(at), Inf))))]
   graphics::segments(
-    inch_x(at), inch_y(y - 0.3 * line), y1 = inch_y(y - 0.5 * line), lwd = 0.6, xpd = NA
+    inch_x(at), inch_y(y - 0.3 * line),
+    y1 = inch_y(y - 0.5 * line), lwd = 0.6, xpd = NA
   )
   graphics::text(inch_x(at), inch_y(y - line), names(at), cex = cex, xpd = NA)
 }

@@ -133,9 +133,11 @@ layers_data <- function(layers) {
       return(tables[[1]])
     }
     do.call(rbind, unname(Map(tables, names(layers), f = function(table, name) {
-      if (!is.null(table)) cbind(
-        stats::setNames(list2DF(list(rep(name, nrow(table)))), column), table
-      )
+      if (!is.null(table)) {
+        cbind(
+          stats::setNames(list2DF(list(rep(name, nrow(table)))), column), table
+        )
+      }
     })))
   }
   cells <- lapply(layers, function(layer) {

@@ -81,10 +81,12 @@ autoplot.dsom_profile <- function(object, ..., n = 4, main = NULL) { # nolint: o
     ggplot2::geom_text(mapping(label = "label"), colour = ink_on(layer$tiles$colour), size = 3) +
     number_scale(layer$key) +
     ggplot2::scale_x_continuous(
-      attr(object, "of"), named, labels = layer$groups[named], expand = c(0, 0)
+      attr(object, "of"), named,
+      labels = layer$groups[named], expand = c(0, 0)
     ) +
     ggplot2::scale_y_continuous(
-      NULL, seq_along(layer$terms), labels = layer$terms, expand = c(0, 0)
+      NULL, seq_along(layer$terms),
+      labels = layer$terms, expand = c(0, 0)
     ) +
     ggplot2::labs(title = layer$main) +
     ggplot2::theme_minimal() +

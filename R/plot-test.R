@@ -38,7 +38,8 @@ plot.dsom_test <- function(x, ..., n = 20, main = NULL) {
   graphics::axis(1, ticks, cex.axis = 0.85)
   graphics::rect(0, bars$y - 0.35, bars$effect, bars$y + 0.35, col = inks$point, border = NA)
   graphics::text(
-    bars$start, bars$y, bars$text, pos = 4, cex = max(0.85 * cex, small_cex(0)), col = inks$link,
+    bars$start, bars$y, bars$text,
+    pos = 4, cex = max(0.85 * cex, small_cex(0)), col = inks$link,
     xpd = NA
   )
   graphics::text(

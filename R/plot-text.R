@@ -1,7 +1,9 @@
 # The labels of a map: what they say, the boxes that they must fit, and the size that fits.
 
-text_boxes <- function(cells, units, labels, width, height, rise = 0, bold = FALSE,
-  may_spill = FALSE) {
+text_boxes <- function(
+  cells, units, labels, width, height, rise = 0, bold = FALSE,
+  may_spill = FALSE
+) {
   n <- length(units)
   list2DF(list(
     unit = units, x = cells$x[units], y = cells$y[units] + rise, label = as.character(labels),
@@ -48,7 +50,8 @@ wrap_labels <- function(labels, room, lines = 4, snug = TRUE) {
     # Wider lines, and so smaller letters, come before any is lost.
     for (width in width + 0:room) {
       pattern <- paste(
-        up_to(width), up_to(max(width, room + 4)), up_to(max(width, room), ""), sep = "|"
+        up_to(width), up_to(max(width, room + 4)), up_to(max(width, room), ""),
+        sep = "|"
       )
       lines <- trimws(regmatches(label, gregexpr(pattern, label, perl = TRUE))[[1]])
       if (length(lines) <= most) {

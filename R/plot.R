@@ -101,8 +101,9 @@
 #' @return `plot()` invisibly returns what it drew: a data frame with a row for each unit and its
 #'   `value`, which is `NA` for a tie. Several panels have a column `panel`, or for a table of
 #'   `values` the columns `variable` and `level`. `"edges"` and `"moves"` add their table as the
-#'   attribute `links`. Other figures return the history, or a row for each group or each leaf of the
-#'   dendrogram. The margins stay as they were. `autoplot()` returns a ggplot of that data frame.
+#'   attribute `links`. Other figures return the history, or a row for each group or each leaf of
+#'   the dendrogram. The margins stay as they were. `autoplot()` returns a ggplot of that data
+#'   frame.
 #' @examples
 #' set.seed(1)
 #' fit <- dsom(dist(scale(mtcars)), c(4, 3))
@@ -131,8 +132,10 @@ plot.dsom <- function(x, type = NULL, ..., values = NULL, groups = NULL, newdata
     name <- name_of(substitute(values))
     return(draw_layers(map_layers(fit, type, asked, name, graphics::par("fin"))))
   }
-  if (any(lengths(asked[setdiff(names(asked), c("main", "caption", "key", "palette", "cex",
-    "sizes"))]) > 0)) {
+  if (any(lengths(asked[setdiff(names(asked), c(
+    "main", "caption", "key", "palette", "cex",
+    "sizes"
+  ))]) > 0)) {
     abort("argument", "The history has no cells to show `values`, `groups` or `newdata` on.")
   }
   words <- list(main = check_words(main, "main"), sub = check_words(caption, "caption"))

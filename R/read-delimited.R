@@ -66,8 +66,10 @@ parts_numbers <- function(text, dialect) {
   has_numbers <- vapply(rows, function(cells) length(cells) > 1 && any(cell_kinds(cells) == 1), NA)
   joined <- vapply(
     rows,
-    function(cells) any(grepl("^[0-9.,]+( +[0-9.,]+)+$", cells[-1]) &
-      !grepl("^[0-9 ]+[.,][0-9]+$", cells[-1])), NA
+    function(cells) {
+      any(grepl("^[0-9.,]+( +[0-9.,]+)+$", cells[-1]) &
+        !grepl("^[0-9 ]+[.,][0-9]+$", cells[-1]))
+    }, NA
   )
   several <- lengths(rows) > 1
   # Two labels with a space between them, and then a tab.

@@ -167,7 +167,8 @@ documents <- function(n, terms = 20000) {
   ranks <- sample(2000, length(own), replace = TRUE, prob = 1 / (5 + 1:2000))
   term[own] <- vocabularies[cbind(ranks, topics[cbind(document[own], source[own])])]
   Matrix::sparseMatrix(
-    document, term, x = 1, dims = c(n, terms), dimnames = list(NULL, paste0("word", seq_len(terms)))
+    document, term,
+    x = 1, dims = c(n, terms), dimnames = list(NULL, paste0("word", seq_len(terms)))
   )
 }
 

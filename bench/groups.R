@@ -62,7 +62,8 @@ others <- list(
   mite = vegan::vegdist(dataset("mite", "vegan")),
   Vehicle = dist(scale(dataset("Vehicle", "mlbench")[1:18])), actcal = careers_of("actcal", 13:24),
   Boston = dsom_dist(MASS::Boston, method = "gower"), handwriting = dsom_dist(
-    handwriting, method = "dtw"
+    handwriting,
+    method = "dtw"
   )
 )
 recurring <- each_row(data.frame(data = c(names(used), names(others))), function(data) {
@@ -78,9 +79,11 @@ recurring <- each_row(data.frame(data = c(names(used), names(others))), function
       pam = faster_pam(as.dist(as.matrix(d)[shuffled, shuffled]), k)[order(shuffled)]
     )
   })
-  by_method <- function(f) t(
-    sapply(names(runs[[1]]), function(method) f(lapply(runs, `[[`, method)))
-  )
+  by_method <- function(f) {
+    t(
+      sapply(names(runs[[1]]), function(method) f(lapply(runs, `[[`, method)))
+    )
+  }
   list(
     is_other = data %in% names(others), k = k,
     agree = by_method(\(all) mean(combn(all, 2, \(two) adjusted_rand(two[[1]], two[[2]])))),

@@ -60,7 +60,8 @@ cost_of_layers <- function(n, layers) {
 }
 costs <- each_row(data.frame(n = if (quick) 3000 else c(2000, 10000, 100000)), function(n) {
   runs <- lapply(
-    list("work", "about", c("work", "about")), in_fresh_process, f = cost_of_layers, n = n
+    list("work", "about", c("work", "about")), in_fresh_process,
+    f = cost_of_layers, n = n
   )
   runs <- do.call(rbind, runs)
   list(

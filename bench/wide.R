@@ -1,6 +1,6 @@
 # Wide data: documents, embeddings and fingerprints, on 20 x 20. Needs Linux, kohonen and Matrix.
-# Rscript bench/wide.R [--quick] [LIBRARY]. The dsom in a LIBRARY runs in turn with the installed one,
-# and that comparison is printed but not kept.
+# Rscript bench/wide.R [--quick] [LIBRARY]. The dsom in a LIBRARY runs in turn with the installed
+# one, and that comparison is printed but not kept.
 source("bench/common.R")
 
 other <- setdiff(commandArgs(trailingOnly = TRUE), "--quick")

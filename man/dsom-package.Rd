@@ -116,7 +116,7 @@ Every message inherits from \code{dsom_message}, and from one of these:\tabular{
    \code{dsom_message_sample}, \code{dsom_message_estimate} \tab that a fit, or a measure, is approximate \cr
    \code{dsom_message_choice} \tab which sheet, column or scale was taken, where there was a choice \cr
    \code{dsom_message_candidates}, \code{dsom_message_missing} \tab what was done about missing values \cr
-   \code{dsom_message_left_out} \tab what a figure has no room for \cr
+   \code{dsom_message_left_out} \tab what a figure or a table has no room for \cr
    \code{dsom_message_links} \tab that groups follow other links than those between neighbours \cr
    \code{dsom_message_levels} \tab that new data have levels that the training data lacked \cr
 }

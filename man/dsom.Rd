@@ -195,8 +195,9 @@ or if a part of the data lies far from all of them. Every row still shapes the m
 \section{Large data}{
 
 With a built-in dissimilarity and no \code{sample_size}, a fit is exact up to
-50,000 observations. Where a pair is expensive, as for long series, that limit
-is lower: some thousands. Beyond it, each distinct object is mapped once, with the weight of its
+50,000 observations. That limit is lower where pairs are not cheap: about
+17,000 for documents or rows of a hundred numbers, and some thousands for long series.
+Beyond it, each distinct object is mapped once, with the weight of its
 copies. If there are still too many, the fit trains on a sample, refines the map against many
 more observations, places them all, and says so. With a given \code{init}, or the relational model, a
 sample is used only if you ask for one. See \code{vignette("large-data")}.

@@ -84,9 +84,9 @@ Whoever has the page has those. It needs no server and makes no request.
 
 A page lists at most 200,000 observations, and at most 2,000,000 cells of \code{data}.
 Beyond that it keeps each unit's nearest members, and says so; colours, sizes, and
-the means and shares of cells still count all. \code{data} may have 500 columns. Shading by dissimilarity to a unit is
-left out on grids of more than 2,500 units. In a download, text that a spreadsheet
-could take for a formula gets an apostrophe in front.
+the means and shares of cells still count all. \code{data} may have 500 columns. Shading by
+dissimilarity to a unit is left out on grids of more than 2,500 units. In a download, text that a
+spreadsheet could take for a formula gets an apostrophe in front.
 }
 
 \section{Keyboard}{

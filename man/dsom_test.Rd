@@ -62,8 +62,8 @@ in it. Its effect still says how much of it the map shows.
 Each variable counts the observations that have it. Weights that are \code{repeats} (see \code{\link[=dsom]{dsom()}}) are
 shuffled one by one, and may sum to ten million. Under other weights, values are shuffled among
 observations of similar weight, for their part of the map. That keeps the level where the answers
-to a survey go with its weights. The time
-grows in proportion to the number of observations.
+to a survey go with its weights. The time grows in proportion to the number of observations, or
+for a sparse table to that of its values that are not zero.
 }
 \examples{
 set.seed(1)

@@ -139,8 +139,9 @@ in inches at which the ggplot will be saved. It decides how much the cells show.
 \code{plot()} invisibly returns what it drew: a data frame with a row for each unit and its
 \code{value}, which is \code{NA} for a tie. Several panels have a column \code{panel}, or for a table of
 \code{values} the columns \code{variable} and \code{level}. \code{"edges"} and \code{"moves"} add their table as the
-attribute \code{links}. Other figures return the history, or a row for each group or each leaf of the
-dendrogram. The margins stay as they were. \code{autoplot()} returns a ggplot of that data frame.
+attribute \code{links}. Other figures return the history, or a row for each group or each leaf of
+the dendrogram. The margins stay as they were. \code{autoplot()} returns a ggplot of that data
+frame.
 }
 \description{
 \code{plot()} draws with base graphics. \code{autoplot()} gives the same maps as a ggplot, in which cells

@@ -149,11 +149,14 @@ dsom::DenseRows to_dense_rows(const Rcpp::List& parts, const Rcpp::List& metric)
     const int n = Rf_nrows(part);
     if (is_packed(part)) {
       const Rbyte* bytes = RAW(part);
-      const auto bit = [&](int i, int f) { return (bytes[dsom::area(f / 8, n) + i] >> (f % 8)) & 1; };
+      const auto bit = [&](int i, int f) {
+        return (bytes[dsom::area(f / 8, n) + i] >> (f % 8)) & 1;
+      };
       transpose(n, rows.features, bit, row);
     } else {
       const double* values = REAL_RO(part);
-      transpose(n, rows.features, [&](int i, int f) { return values[dsom::area(f, n) + i]; }, row);
+      transpose(
+          n, rows.features, [&](int i, int f) { return values[dsom::area(f, n) + i]; }, row);
     }
     row += dsom::area(n, width);
   }

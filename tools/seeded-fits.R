@@ -12,7 +12,8 @@ cases <- list(
   careers = list(states, dissimilarity = dsom_method("om", costs = "transitions")),
   gaps = list(airquality, dissimilarity = "gower"),
   counts = list(crimtab[rowSums(crimtab) > 0, ], dissimilarity = "hellinger"),
-  sampled = list(quakes[1:4], dissimilarity = "euclidean", weights = quakes$stations,
+  sampled = list(quakes[1:4],
+    dissimilarity = "euclidean", weights = quakes$stations,
     sample_size = 300
   )
 )

@@ -156,7 +156,8 @@ advice_of <- function(code) {
       suppressMessages(code)
       ""
     },
-    dsom_error = conditionMessage, dsom_warning = conditionMessage
+    dsom_error = conditionMessage,
+    dsom_warning = conditionMessage
   )
   found <- regmatches(text, gregexpr("`[^`]+`", text))[[1]]
   lapply(gsub("`", "", grep("[[(].+[])]`$", found, value = TRUE)), str2lang)

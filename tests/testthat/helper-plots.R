@@ -43,21 +43,29 @@ page_shapes <- function(lines) {
   corners <- which(tokens %in% c("m", "l", "c", "re"))
   paths <- unname(split(corners, factor(findInterval(corners, ends) + 1, seq_along(ends))))
   along <- function(at, back, sides) {
-    if (identical(tokens[at], "re")) before(at, back + 2) + sides * before(at, back) else before(at, back)
+    if (identical(tokens[at], "re")) {
+      before(at, back + 2) + sides * before(at, back)
+    } else {
+      before(at, back)
+    }
   }
   x <- lapply(paths, along, 2, c(0, 1, 1, 0))
   y <- lapply(paths, along, 1, c(0, 0, 1, 1))
   shapes <- list2DF(list(
     fill = ifelse(grepl("^[fBb]", tokens[ends]), colour_at("scn", ends), NA),
     line = ifelse(grepl("^[BbSs]", tokens[ends]), colour_at("SCN", ends), NA), x = x, y = y,
-    area = as.double(Map(function(x, y) abs(sum(x * c(y[-1], y[1]) - y * c(x[-1], x[1]))) / 2, x, y))
+    area = as.double(
+      Map(function(x, y) abs(sum(x * c(y[-1], y[1]) - y * c(x[-1], x[1]))) / 2, x, y)
+    )
   ))
   shapes[tokens[ends] != "n", ]
 }
 
 # The ways to draw a map here, as functions of the arguments of plot(). Keys are left out.
 plotters <- function() {
-  drawing <- list(base = plot, ggplot2 = if (requireNamespace("ggplot2", quietly = TRUE)) ggplot2::autoplot)
+  drawing <- list(
+    base = plot, ggplot2 = if (requireNamespace("ggplot2", quietly = TRUE)) ggplot2::autoplot
+  )
   lapply(Filter(Negate(is.null), drawing), function(draw) {
     function(..., key = FALSE, inches = c(7, 7)) on_page(draw(..., key = key), inches)
   })
@@ -80,7 +88,9 @@ cell_fills <- function(page) {
 }
 
 expect_in_proportion <- function(found, expected) {
-  testthat::expect_equal(found / sum(found), expected / sum(expected), tolerance = 0.01, ignore_attr = TRUE)
+  testthat::expect_equal(
+    found / sum(found), expected / sum(expected), tolerance = 0.01, ignore_attr = TRUE
+  )
 }
 
 expect_has <- function(found, expected) {

@@ -89,7 +89,8 @@ test_that("copies of a row are not its neighbours", {
   x <- arm * turn * cbind(cos(turn), sin(turn)) + rnorm(1200, sd = 0.1)
   rows <- rep(1:600, 12)
   groups <- superclusters(
-    dsom(x[rows, ], c(12, 12), dissimilarity = "euclidean"), 2, method = "links"
+    dsom(x[rows, ], c(12, 12), dissimilarity = "euclidean"), 2,
+    method = "links"
   )
   expect_identical(sum(table(groups$clustering, arm[rows]) > 0), 2L)
   answers <- dsom(matrix(sample(5, 3000, TRUE), 1000), dissimilarity = "euclidean")

@@ -1,9 +1,11 @@
 test_that("every exported function names an argument that is missing", {
-  for (name in setdiff(getNamespaceExports("dsom"), c("augment", "glance", "tidy"))) {
+  for (name in setdiff(getNamespaceExports("dsom"), c("augment", "glance", "tidy",
+    "dsom_layers"))) {
     first <- names(formals(get(name)))[1]
     expect_refusal(get(name)(), "argument", paste0("`", first, "` is missing"))
   }
   expect_refusal(dsom_stability(line_fit(), dist(line_points)), "argument", "`groups` is missing")
+  expect_refusal(dsom_layers(), "argument", "Each layer")
 })
 
 test_that("sparse rows that would have to be dense are refused before they are", {

@@ -41,7 +41,8 @@ test_that("near copies fill neither a profile nor a name", {
   withr::local_seed(1)
   size <- c(1, 9, 10)[three_groups] + rnorm(60, sd = 0.1)
   data <- data.frame(
-    size + matrix(rnorm(300, sd = 0.01), 60), other = (three_groups == 1) + rnorm(60, sd = 0.4)
+    size + matrix(rnorm(300, sd = 0.01), 60),
+    other = (three_groups == 1) + rnorm(60, sd = 0.4)
   )
   shown <- capture.output(dsom_profile(three_units(), data, c(1, 2, 2)))
   expect_identical(c(sum(grepl(" X[1-5]:", shown)), sum(grepl("other", shown))), c(2L, 2L))

@@ -78,7 +78,9 @@ test_that("neighbours and mean dissimilarities between clusters are those of pla
   for (limit in c(0, Inf)) {
     withr::local_options(dsom.copy_limit = limit)
     with_job(d, dsom_grid(3, 1), function(job) {
-      expect_identical(near_neighbours(job, nearest_of_all(job, units)), apply(square, 2, order)[1:11, ])
+      expect_identical(
+        near_neighbours(job, nearest_of_all(job, units)), apply(square, 2, order)[1:11, ]
+      )
       expect_equal(cluster_distances(job, units, 1:3), means, tolerance = 1e-6)
     })
   }

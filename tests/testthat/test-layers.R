@@ -77,7 +77,8 @@ test_that("new data may lack layers, also after the fit was saved", {
   expect_equal(dsom_quality(fit, given), dsom_quality(fit, dsom_dist(x, method = three_layers())))
   expect_identical(nrow(dsom_stability(fit, given, 2, times = 2)), 2L)
   relational <- seeded_fit(
-    x, c(3, 2), dissimilarity = three_layers(), model = "relational", candidates = TRUE
+    x, c(3, 2),
+    dissimilarity = three_layers(), model = "relational", candidates = TRUE
   )
   expect_identical(predict(relational, x), relational$clustering)
   # The nearest centre in one layer, by the definition of the relational SOM.
@@ -108,7 +109,8 @@ test_that("summary() gives the share of each layer, and its advice brings a laye
   x <- list(a = random_points(40), b = random_points(40))
   fit <- function(x, weights) {
     seeded_fit(
-      x, c(3, 3), dissimilarity = dsom_layers(a = "euclidean", b = "euclidean", .weights = weights)
+      x, c(3, 3),
+      dissimilarity = dsom_layers(a = "euclidean", b = "euclidean", .weights = weights)
     )
   }
   heavy <- fit(x, c(a = 4))
@@ -155,7 +157,8 @@ test_that("the sum agrees with TraMineR's multichannel Hamming distance", {
     )
   )
   theirs <- suppressMessages(TraMineR::seqMD(
-    lapply(x, TraMineR::seqdef), "HAM", sm = lapply(1:2, \(k) 1 - diag(2)), cweight = c(1, 3),
+    lapply(x, TraMineR::seqdef), "HAM",
+    sm = lapply(1:2, \(k) 1 - diag(2)), cweight = c(1, 3),
     link = "mean",
     what = "diss"
   ))

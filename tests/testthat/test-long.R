@@ -142,9 +142,12 @@ test_that("a row of weight zero sets no range, rank or rate", {
     list(careers, dsom_method("om", costs = "transitions"))
   )
   for (case in cases) {
-    fit <- function(x, ...) dsom(
-      x, c(2, 2), dissimilarity = case[[2]], init = 1:4, radius = 0.3, ...
-    )
+    fit <- function(x, ...) {
+      dsom(
+        x, c(2, 2),
+        dissimilarity = case[[2]], init = 1:4, radius = 0.3, ...
+      )
+    }
     expect_equal(
       fit(case[[1]], weights = rep(1:0, c(40, 1)))$distances[1:40],
       fit(take_objects(case[[1]], 1:40))$distances

@@ -48,7 +48,8 @@ test_that("states are stacked by weight, above the prototype", {
   fit <- line_fit(weights = c(3, 1, 1, 1, 1, 1, 1))
   for (draw in plotters()) {
     page <- draw(fit, data = sequences, palette = c(A = "red", B = "blue"))
-    # In the first cell A has all of the first half and three quarters of the second. B lies under it.
+    # In the first cell A has all of the first half and three quarters of the second. B lies under
+    # it.
     expect_in_proportion(
       c(sort(shapes_in(page, "red")$area), sort(shapes_in(page, "blue")$area)),
       c(0.15, 0.79 * 7 / 8, 0.15 / 2, 0.15, 0.79 / 2, 0.79, 0.79)
@@ -59,7 +60,8 @@ test_that("states are stacked by weight, above the prototype", {
 test_that("an stslist keeps its colours and labels, with and without the data", {
   skip_if_not_installed("TraMineR")
   x <- suppressMessages(TraMineR::seqdef(
-    c("a-a-b", "a-b-b", "b-b-b", "a-a-a"), labels = c("at home", "busy"), cpal = c("red", "blue")
+    c("a-a-b", "a-b-b", "b-b-b", "a-a-a"),
+    labels = c("at home", "busy"), cpal = c("red", "blue")
   ))
   for (data in list(NULL, x)) {
     sections <- picture_of(seeded_fit(x, c(2, 1)), data)$sections
@@ -70,7 +72,8 @@ test_that("an stslist keeps its colours and labels, with and without the data", 
 test_that("shares and traits have the sizes of their values", {
   for (draw in plotters()) {
     page <- draw(
-      line_fit(), data = cbind(p = line_points + 1, q = 3), glyph = "shares", inches = c(1.2, 1.2),
+      line_fit(),
+      data = cbind(p = line_points + 1, q = 3), glyph = "shares", inches = c(1.2, 1.2),
       palette = c(p = "red", q = "blue")
     )
     expect_in_proportion(
@@ -81,7 +84,8 @@ test_that("shares and traits have the sizes of their values", {
     expect_in_proportion(spans(shapes_in(page, "red")$y), 0.04 + 0.96 * c(0, 5, 12) / 14)
     classes <- data.frame(kind = c("x", "y", "y", "y", "y", "x", "y"))
     page <- draw(
-      line_fit(), data = classes, palette = c(x = "red", y = "blue"), inches = c(1.2, 1.2)
+      line_fit(),
+      data = classes, palette = c(x = "red", y = "blue"), inches = c(1.2, 1.2)
     )
     expect_identical(shapes_in(page, c("red", "blue"))$fill, c("#FF0000", "#0000FF", "#FF0000"))
   }
@@ -96,17 +100,26 @@ test_that("a composition shows the parts that differ, and not those that are onl
 })
 
 test_that("the key names the columns that are drawn, and a message names the others", {
-  table <- data.frame(noise = c(1, 9, 1, 9, 5, 1, 9), up = line_points, more = c(9, 1, 1, 5, 9, 9, 1))
+  table <- data.frame(
+    noise = c(1, 9, 1, 9, 5, 1, 9), up = line_points, more = c(9, 1, 1, 5, 9, 9, 1)
+  )
   table$step <- c(1, 1, 9, 9, 9, 2, 2)
   withr::local_pdf(NULL, 0.6, 0.6)
-  expect_message(plot(line_fit(), data = table, key = FALSE), "\"noise\" and \"more\"", class = "dsom_message_left_out")
-  keyed <- function(inches) sub(":.*", "", names(picture_of(line_fit(), table, inches = inches)$sections[[1]]$colours))
+  expect_message(
+    plot(line_fit(), data = table, key = FALSE), "\"noise\" and \"more\"",
+    class = "dsom_message_left_out"
+  )
+  keyed <- function(inches) sub(
+    ":.*", "", names(picture_of(line_fit(), table, inches = inches)$sections[[1]]$colours)
+  )
   expect_identical(keyed(0.1), c("up", "step"))
   expect_identical(keyed(1), colnames(table))
 })
 
 test_that("marks are the words that are most above their overall mean", {
-  words <- cbind(the = 9, cat = c(2, 2, 0, 0, 0, 0, 0), dog = c(0, 1, 3, 3, 3, 0, 0), eel = line_points > 9)
+  words <- cbind(
+    the = 9, cat = c(2, 2, 0, 0, 0, 0, 0), dog = c(0, 1, 3, 3, 3, 0, 0), eel = line_points > 9
+  )
   for (draw in plotters()) {
     text <- draw(line_fit(), data = words, glyph = "marks")$text
     expect_identical(text$label[order(text$x)], c("cat", "dog", "eel"))
@@ -189,7 +202,8 @@ test_that("every glyph draws on every grid in both systems, with groups, values 
     fit <- dsom(eurodist, grid)
     for (glyph in names(objects)) {
       arguments <- list(
-        fit, data = objects[[glyph]], glyph = glyph, groups = 1, newdata = eurodist, sizes = TRUE,
+        fit,
+        data = objects[[glyph]], glyph = glyph, groups = 1, newdata = eurodist, sizes = TRUE,
         values = if (glyph != "path") 1:21
       )
       picture <- suppressMessages(do.call(ggplot2::autoplot, arguments))

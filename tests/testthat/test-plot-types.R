@@ -29,7 +29,9 @@ test_that("cells are labelled, and nothing else is written unless it is asked fo
     expect_setequal(draw(line_fit(), "members")$text$label, names(line_points))
     expect_identical(labels_from_left(draw(line_fit(), "grid")), c("1", "2", "3"))
     expect_identical(labels_from_left(draw(line_fit(), "hits", key = TRUE)), c("2", "3", "2"))
-    page <- draw(line_fit(), "groups", groups = c("x", "x", "y"), key = TRUE, palette = c("red", "blue"))
+    page <- draw(
+      line_fit(), "groups", groups = c("x", "x", "y"), key = TRUE, palette = c("red", "blue")
+    )
     expect_identical(labels_from_left(page), c("x", "y"))
     expect_identical(cell_fills(page), c("#FF0000", "#FF0000", "#0000FF"))
     text <- draw(line_fit(), "umatrix", main = "Above", caption = "Below")$text
@@ -65,7 +67,9 @@ test_that("pies, points and edges have the sizes of their counts", {
   ties[cbind(c(1, 2, 2, 5), c(3, 3, 4, 6))] <- 1
   for (draw in plotters()) {
     page <- draw(line_fit(), "pie", values = classes, palette = colours)
-    expect_in_proportion(c(shapes_in(page, "red")$area, shapes_in(page, "blue")$area), c(1, 1, 2, 1, 2))
+    expect_in_proportion(
+      c(shapes_in(page, "red")$area, shapes_in(page, "blue")$area), c(1, 1, 2, 1, 2)
+    )
     page <- draw(line_fit(), "points", values = classes, palette = colours)
     expect_identical(c(nrow(shapes_in(page, "red")), nrow(shapes_in(page, "blue"))), 4:3)
     page <- draw(line_fit(), "edges", graph = ties + t(ties))
@@ -113,13 +117,20 @@ test_that("groups get a chart each, with their names and sizes, on shared axes",
     page <- draw(groups, data = careers, palette = c(home = "red", work = "blue"), inches = c(7, 3))
     expect_has(page$text$label, c("n = 5 (71%)", "n = 2 (29%)"))
     expect_in_proportion(shapes_in(page, "red")$area, c(1 + 2 / 5, 1))
-    page <- draw(groups, data = lapply(line_points, `*`, 0:1), glyph = "curve", palette = "red", inches = c(7, 3))
+    page <- draw(
+      groups, data = lapply(line_points, `*`, 0:1), glyph = "curve", palette = "red",
+      inches = c(7, 3)
+    )
     expect_in_proportion(spans(shapes_in(page, "red", "line")$y), line_points[tidy(groups)$medoid])
-    page <- draw(groups, data = data.frame(line_points), palette = c("red", "blue"), inches = c(7, 3))
+    page <- draw(
+      groups, data = data.frame(line_points), palette = c("red", "blue"), inches = c(7, 3)
+    )
     means <- tapply(line_points, groups$clustering, mean) - mean(line_points)
     expect_in_proportion(spans(shapes_in(page, c("red", "blue"))$x), abs(means))
     counts <- cbind(p = line_points, q = 0, r = 14 - line_points)
-    page <- draw(groups, data = counts, glyph = "shares", palette = c("red", "blue"), inches = c(7, 3))
+    page <- draw(
+      groups, data = counts, glyph = "shares", palette = c("red", "blue"), inches = c(7, 3)
+    )
     expect_in_proportion(sort(spans(shapes_in(page, "red")$x)), c(1, 3.4, 10.6, 13))
   }
 })

@@ -86,7 +86,8 @@ test_that("refusals and warnings name the right cause", {
   expect_refusal(read_lines("%%MatrixMarket matrix array real general"), "file", "Matrix Market")
   expect_refusal(read_lines(c("NAME: x", "EDGE_WEIGHT_TYPE: EUC_2D")), "file", "TSPLIB")
   path <- as_file(
-    c("\u30c8\u30a6\u30ad,b,1", "\u30c8\u30a6\u30ad,c,2", "b,c,2"), encoding = "CP932"
+    c("\u30c8\u30a6\u30ad,b,1", "\u30c8\u30a6\u30ad,c,2", "b,c,2"),
+    encoding = "CP932"
   )
   expect_warning(read_dissimilarity(path), class = "dsom_warning_encoding")
   expect_identical(labels(read_dissimilarity(path, encoding = "CP932"))[1], "\u30c8\u30a6\u30ad")

@@ -127,9 +127,12 @@ test_that("a map of lengths or totals says so, and its advice ends that", {
   skip_if_not_installed("vegan")
   for (case in cases) {
     x <- case[[1]]
-    shown <- function(x) grep(
-      "mostly shows", summary(dsom(x, dissimilarity = case[[2]]))$advice, value = TRUE
-    )
+    shown <- function(x) {
+      grep(
+        "mostly shows", summary(dsom(x, dissimilarity = case[[2]]))$advice,
+        value = TRUE
+      )
+    }
     expect_match(shown(x), if (is.list(x)) "lengths" else "totals")
     expect_length(shown(eval(str2lang(sub(".*`(.+)`.*", "\\1", shown(x))))), 0)
   }

@@ -84,7 +84,8 @@ test_that("its silhouettes are those of the observations, on small units and wit
     1, expect_widths(as.matrix(scale(quakes)), 0.05, grid = c(5, 4), sample_size = 500)
   )
   expect_widths(
-    noise, 0.05, grid = c(4, 3), change = \(fit) replace(fit, "silhouette_sample", list(NULL))
+    noise, 0.05,
+    grid = c(4, 3), change = \(fit) replace(fit, "silhouette_sample", list(NULL))
   )
 })
 

@@ -3,9 +3,11 @@
 random_documents <- function(n, terms = 600) {
   withr::local_seed(1)
   topic <- rep_len(0:2, n)
-  term <- sample(terms / 3, 12 * n, TRUE, 1 / seq_len(terms / 3)) + terms / 3 * rep(topic, each = 12)
+  term <- sample(terms / 3, 12 * n, TRUE, 1 / seq_len(terms / 3)) + terms / 3 *
+    rep(topic, each = 12)
   Matrix::sparseMatrix(
-    rep(seq_len(n), each = 12), term, x = 1, dims = c(n, terms),
+    rep(seq_len(n), each = 12), term,
+    x = 1, dims = c(n, terms),
     dimnames = list(NULL, paste0("w", seq_len(terms)))
   )
 }
@@ -36,7 +38,9 @@ test_that("sparse rows have the values of dense ones, where many terms share a b
   places <- 1 + 2048 * (seq_len(600) - 1)
   spread <- Matrix::sparseMatrix(x@i + 1, rep(places, diff(x@p)), x = x@x)
   for (method in c("cosine", "bray")) {
-    expect_identical(c(dsom_dist(spread, method = method)), c(dsom_dist(as.matrix(x), method = method)))
+    expect_identical(
+      c(dsom_dist(spread, method = method)), c(dsom_dist(as.matrix(x), method = method))
+    )
   }
 })
 

@@ -192,7 +192,8 @@ inline Trace check_metrics() {
       }
     }
     expect(keep(checked_dist([&](const Kernels& k) { return set_metric(bits, k); })) ==
-               checked_dist([&](const Kernels& k) { return dense_metric(Measure::kJaccard, rows, k); }),
+               checked_dist(
+                   [&](const Kernels& k) { return dense_metric(Measure::kJaccard, rows, k); }),
            "bits differ from zeros and ones");
   }
   return trace;

@@ -19,7 +19,8 @@ students <- dsom(
   dissimilarity = "gower", weights = runif(237, 0.5, 3), repeats = FALSE
 )
 dsom_explorer(
-  students, cbind(people, Ratio = c(Inf, 1:236)), groups = 3, shading = "Height",
+  students, cbind(people, Ratio = c(Inf, 1:236)),
+  groups = 3, shading = "Height",
   file = "people.html"
 )
 notable <- function(units) {
@@ -58,7 +59,9 @@ flights <- dsom(delays, c(2, 1), dissimilarity = "euclidean", init = c(1, 200), 
 dsom_explorer(flights, delays, file = "flights.html")
 options(dsom.explorer_limit = NULL)
 
-terms <- cbind(the = 5, cat = rep(c(3, 0), each = 10), dog = rep(c(0, 3), each = 10), rare = 1:20 == 3)
+terms <- cbind(
+  the = 5, cat = rep(c(3, 0), each = 10), dog = rep(c(0, 3), each = 10), rare = 1:20 == 3
+)
 terms <- Matrix::Matrix(terms, sparse = TRUE)
 documents <- dsom(terms, c(2, 1), dissimilarity = "cosine", init = c(1, 20), radius = 0.1)
 dsom_explorer(documents, terms, file = "documents.html")

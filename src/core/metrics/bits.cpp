@@ -58,7 +58,8 @@ std::unique_ptr<Metric> hamming_metric(const Sequences& aligned, const Kernels& 
 std::unique_ptr<Metric> set_metric(BitRows rows, const Kernels& kernels) {
   for (auto row = rows.values.begin(); row != rows.values.end(); row += rows.words + 1) {
     row[rows.words] = 0;
-    for (int word = 0; word < rows.words; ++word) row[rows.words] += __builtin_popcountll(row[word]);
+    for (int word = 0; word < rows.words; ++word)
+      row[rows.words] += __builtin_popcountll(row[word]);
   }
   return std::make_unique<BitMetric>(std::move(rows.values), rows.words + 1, 1, false, kernels);
 }

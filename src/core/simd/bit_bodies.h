@@ -45,7 +45,8 @@ DSOM_TARGET inline Words count_shared(int words, const std::uint64_t* row,
   for (; word + 8 <= words; word += 8) {
     Words shared[8];
     DSOM_UNROLL
-    for (int k = 0; k < 8; ++k) shared[k] = load<Words>(strip + (word + k) * kStrip) & row[word + k];
+    for (int k = 0; k < 8; ++k)
+      shared[k] = load<Words>(strip + (word + k) * kStrip) & row[word + k];
     Words carries[2];
     DSOM_UNROLL
     for (int half = 0; half < 2; ++half) {

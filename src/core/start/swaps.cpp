@@ -84,8 +84,8 @@ SwapWorth Swaps::weigh(const Ids& units, const Ids& candidates) const {
   return worth;
 }
 
-// A unit's members are compared at once with all who list it. Each such entry has a list of its own,
-// so that no two threads write to one.
+// A unit's members are compared at once with all who list it. Each such entry has a list of its
+// own, so that no two threads write to one.
 Ids Swaps::neighbours(const Ids& observations, const Ids& among, const Ids& units,
                       int wanted) const {
   using Found = std::pair<double, int>;

@@ -37,8 +37,8 @@ class Swaps {
   // This shard's share for each pair of a unit and a candidate. A unit's pairs are consecutive.
   SwapWorth weigh(const Ids& units, const Ids& candidates) const;
 
-  // For each of the own `observations`, a list of its `wanted` nearest `among` some others, which are
-  // in `units`. Only the units on its shortlist are searched, and vacancies name itself.
+  // For each of the own `observations`, a list of its `wanted` nearest `among` some others, which
+  // are in `units`. Only the units on its shortlist are searched, and vacancies name itself.
   Ids neighbours(const Ids& observations, const Ids& among, const Ids& units, int wanted) const;
 
  private:
