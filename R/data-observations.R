@@ -44,16 +44,7 @@ row_labels_of <- function(x) {
 align <- function(x, name, observations, given = labelled_rows(x, observations),
                   noun = if (has_rows(x)) "row" else "object") {
   if (given$n != observations$n) {
-    abort(
-      "argument", "`", name, "` has ", counted(given$n, noun), ", but must have ",
-      counted(observations$n, noun), ", one for each observation.",
-      remedy = if (isTRUE(given$is_by_id)) {
-        paste0(
-          "Give the result of `dsom_series()`, or a table with one row for each ",
-          quoted(observations$id), "."
-        )
-      }
-    )
+    refuse_other_size(given, observations, name, noun)
   }
   labels <- observations$labels
   are_real <- c(has_real_labels(given), has_real_labels(observations))
@@ -63,12 +54,29 @@ align <- function(x, name, observations, given = labelled_rows(x, observations),
   if (isTRUE(given$is_by_id) || all(are_real, !are_numbered(labels), !are_numbered(given$labels))) {
     return(match_real_labels(given$labels, labels, name))
   }
-  # Some of the numbers 1 to N may match by chance, so all must.
-  index <- match(labels, given$labels)
+  match_numbers(given$labels, labels, name, all(are_real))
+}
+
+refuse_other_size <- function(given, observations, name, noun) {
+  abort(
+    "argument", "`", name, "` has ", counted(given$n, noun), ", but must have ",
+    counted(observations$n, noun), ", one for each observation.",
+    remedy = if (isTRUE(given$is_by_id)) {
+      paste0(
+        "Give the result of `dsom_series()`, or a table with one row for each ",
+        quoted(observations$id), "."
+      )
+    }
+  )
+}
+
+# Some of the numbers 1 to N may match by chance, so all must.
+match_numbers <- function(given, labels, name, are_real) {
+  index <- match(labels, given)
   if (anyNA(index) || anyDuplicated(index)) {
-    return(seq_len(given$n))
+    return(seq_along(labels))
   }
-  if (all(are_real)) {
+  if (are_real) {
     return(index)
   }
   warn(
@@ -76,7 +84,7 @@ align <- function(x, name, observations, given = labelled_rows(x, observations),
     "different orders.",
     remedy = "If its rows were sorted after the fit, put them back in their order."
   )
-  seq_len(given$n)
+  seq_along(labels)
 }
 
 # Where the row names of a data frame are only numbers, a column may hold the labels.

@@ -77,17 +77,7 @@ series_of_rows <- function(x, name) {
 }
 
 series_of_list <- function(x, name, schema = NULL) {
-  series <- lapply(seq_along(x), function(i) {
-    one <- .subset2(x, i)
-    if (!is.double(one) || !is.null(attributes(one))) {
-      one <- series_values(one, paste0(name, "[[", i, "]]"))
-    }
-    if (anyNA(one)) {
-      take_objects(one, seq_len(last_true(t(rowSums(!is.na(cbind(one))) > 0))))
-    } else {
-      one
-    }
-  })
+  series <- lapply(seq_along(x), \(i) trimmed_series(.subset2(x, i), paste0(name, "[[", i, "]]")))
   if (is.null(schema)) {
     schema <- series_schema(series)
   }
@@ -107,6 +97,14 @@ series_of_list <- function(x, name, schema = NULL) {
     )
   }
   `attributes<-`(series, attributes(x))
+}
+
+# The plain values of one series, without the missing ones at its end.
+trimmed_series <- function(x, name) {
+  if (!is.double(x) || !is.null(attributes(x))) {
+    x <- series_values(x, name)
+  }
+  if (anyNA(x)) take_objects(x, seq_len(last_true(t(rowSums(!is.na(cbind(x))) > 0)))) else x
 }
 
 series_values <- function(x, name) {

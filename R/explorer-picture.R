@@ -8,31 +8,35 @@ explorer_picture <- function(fit, data, looks, are_named) {
     abort("argument", "A function as `glyph` draws with base graphics, which a page cannot hold.")
   }
   given <- if (is.null(looks$objects)) data else looks$objects
-  if (!is.null(fit$layers) && (is.null(given) || are_layers(fit, given))) {
-    for (name in names(compared_layers(fit$layers))) {
-      own <- replace(looks, "objects", list(looks$objects[[name]]))
-      picture <- explorer_picture(
-        layer_fit(fit, name), if (are_layers(fit, data)) data[[name]], own, are_named
-      )
-      if (!is.null(picture)) {
-        return(picture)
-      }
-    }
-    return(NULL)
+  if (is.null(fit$layers) || !is.null(given) && !are_layers(fit, given)) {
+    return(objects_picture(fit, data, looks, are_named))
   }
-  is_asked <- !is.null(looks$objects) || !is.null(looks$glyph) || has_no_columns(fit, data) ||
+  for (name in names(compared_layers(fit$layers))) {
+    own <- replace(looks, "objects", list(looks$objects[[name]]))
+    picture <- objects_picture(
+      layer_fit(fit, name), if (are_layers(fit, data)) data[[name]], own, are_named
+    )
+    if (!is.null(picture)) {
+      return(picture)
+    }
+  }
+}
+
+objects_picture <- function(fit, data, looks, are_named) {
+  is_asked <- any(
+    !is.null(looks$objects), !is.null(looks$glyph), has_no_columns(fit, data),
     are_documents(data, fit)
+  )
   own <- if (!is.null(fit$objects)) default_glyph(fit, fit$objects)
   if (!is_asked && is.null(own)) {
     return(NULL)
   }
-  objects <- if (is.null(looks$objects)) {
-    drawable_data(fit, data, looks$glyph, own)
+  maker <- function(objects) picture_maker(list(fit), objects, looks$glyph, "objects")
+  make <- if (is.null(looks$objects)) {
+    quietly(maker(drawable_data(fit, data, looks$glyph, own)))
   } else {
-    looks$objects
+    maker(looks$objects)
   }
-  maker <- function() picture_maker(list(fit), objects, looks$glyph, "objects")
-  make <- if (is.null(looks$objects)) quietly(maker()) else maker()
   # Cells grow as the reader zooms in, so there is a picture for each detail.
   pictures <- lapply(c(0.15, 0.3, 1), make)
   largest <- pictures[[3]]
@@ -67,19 +71,14 @@ encode_sections <- function(picture) {
     if ("<beyond>" %in% picture$shapes$part) "Triangles mark values beyond the scale",
     if (!is.null(picture$left_out)) paste("Not shown:", listing(picture$left_out))
   )
-  lapply(
-    c(picture$sections, if (length(notes) > 0) list(key_section("", NULL, notes = notes))),
-    function(section) {
-      list(
-        title = clean_labels(section$title), colours = I(
-          with_alpha(as.character(section$colours), 1)
-        ),
-        labels = I(clean_labels(as.character(names(section$colours)))), notes = I(
-          as.character(section$notes)
-        )
-      )
-    }
-  )
+  sections <- c(picture$sections, if (length(notes) > 0) list(key_section("", NULL, notes = notes)))
+  lapply(sections, function(section) {
+    list(
+      title = clean_labels(section$title), colours = I(with_alpha(unname(section$colours), 1)),
+      labels = I(clean_labels(as.character(names(section$colours)))),
+      notes = I(as.character(section$notes))
+    )
+  })
 }
 
 encode_shapes <- function(pictures) {

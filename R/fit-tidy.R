@@ -73,10 +73,10 @@ augment.dsom <- function(x, data = NULL, newdata = NULL, ...) {
   } else if (is.data.frame(newdata) || is_raw_table(fit, newdata)) {
     data <- as_data_frame(newdata, "newdata")
     data$.label <- labels
-  } else if (is.null(newdata) && has_no_columns(fit, data)) {
-    data <- cbind(.label = labels, described_table(data, "data", fit))
-  } else if (is.null(data) || has_no_columns(fit, data) ||
-    (!is.null(newdata) && is_training_table(data, fit, labels))) {
+  } else if (has_no_columns(fit, data)) {
+    features <- if (is.null(newdata)) described_table(data, "data", fit)
+    data <- list2DF(c(list(.label = labels), features))
+  } else if (is.null(data) || !is.null(newdata) && is_training_table(data, fit, labels)) {
     data <- data.frame(.label = labels)
   } else {
     data <- as_data_frame(data, "data")

@@ -134,9 +134,7 @@ sound_fields <- function(fit) {
   c(
     format = isTRUE(fit$format %in% seq_len(fit_format)),
     measures = isTRUE(fit$format == 1) || (is.list(fit$measures) && length(fit$measures) >= 4),
-    centres = is.null(fit$centres) == !identical(fit$model, "relational") &&
-      (is.null(fit$centres) ||
-        are_indexes(fit$centres$observations, length(fit$centres$units), n)),
+    centres = has_sound_centres(fit),
     cluster_distances = is.null(fit$cluster_distances) || are_measures(fit$cluster_distances, m^2),
     prototypes = are_indexes(fit$prototypes, m, n),
     clustering = are_indexes(fit$clustering, n, m),
@@ -156,6 +154,16 @@ sound_fields <- function(fit) {
     plan = !isTRUE(fit$format > 2) || is.list(fit$plan),
     candidates = is.null(fit$candidates) || are_indexes(fit$candidates, length(fit$candidates), n),
     objects = is.null(fit$dissimilarity) || NROW(fit$objects) == m
+  )
+}
+
+has_sound_centres <- function(fit) {
+  centres <- fit$centres
+  if (!identical(fit$model, "relational")) {
+    return(is.null(centres))
+  }
+  !is.null(centres) && are_indexes(
+    centres$observations, length(centres$units), length(fit$clustering)
   )
 }
 

@@ -57,11 +57,10 @@ path_name <- function(path, others, names, times) {
   against <- if (length(theirs) > 0) c("early", "late")[c(all(start < theirs), all(start > theirs))]
   numbers <- times_as_numbers(times)
   when <- if (is.null(times)) {
-    paste(
-      "step",
-      start
-    )
-  } else if (is.null(numbers)) times[start] else amount_text(numbers[start], 4)
+    paste("step", start)
+  } else {
+    if (is.null(numbers)) times[start] else amount_text(numbers[start], 4)
+  }
   words[main] <- paste(c(words[main], against, paste0("(", when, ")")), collapse = " ")
   paste(words, collapse = ", then ")
 }

@@ -76,11 +76,7 @@ superclusters <- function(fit, k = NULL, connected = NULL, method = NULL) {
 group_units <- function(fit, k, connected, method, tried = setdiff(k, 1)) {
   sizes <- unit_sizes(fit)
   distances <- centre_distances(unit_distances(fit))
-  edges <- if (connected || method == "compact") {
-    grid_edges(fit$grid)
-  } else {
-    which(upper.tri(fit$grid$distances), arr.ind = TRUE, useNames = FALSE)
-  }
+  edges <- allowed_merges(fit$grid, connected || method == "compact")
   tree <- merge_units(distances, sizes, edges, if (method == "links") link_matrix(fit))
   cuts <- if (method == "compact") {
     compact_cuts(fit, tree, tried, connected)
@@ -115,6 +111,11 @@ group_units <- function(fit, k, connected, method, tried = setdiff(k, 1)) {
   tree$clustering <- stats::setNames(tree$units[fit$clustering], observation_labels(fit))
   tree$map <- fit
   structure(tree, class = c("dsom_superclusters", "hclust"))
+}
+
+# The pairs of units that may be merged.
+allowed_merges <- function(grid, connected) {
+  if (connected) grid_edges(grid) else which(upper.tri(grid$distances), TRUE, useNames = FALSE)
 }
 
 most_default_groups <- 20

@@ -99,10 +99,7 @@ as_dist <- function(x, reading = list()) {
     edit_dist(x)
   } else if (is_table(x) && is.null(sequence_type(x))) {
     withCallingHandlers(table_to_dist(x, reading), dsom_error = function(error) {
-      long <- if (is.data.frame(x) && is.null(reading$columns)) long_table_doubt(x, NULL)
-      if (!is.null(long)) {
-        stop(replace(error, "message", paste(error$message, long$remedy, sep = "\n")))
-      }
+      if (is.null(reading$columns)) add_long_table_advice(error, x)
     })
   } else {
     abort(
@@ -110,6 +107,13 @@ as_dist <- function(x, reading = list()) {
       describe(x), ".",
       remedy = input_remedy(x)
     )
+  }
+}
+
+add_long_table_advice <- function(error, x) {
+  long <- if (is.data.frame(x)) long_table_doubt(x, NULL)
+  if (!is.null(long)) {
+    stop(replace(error, "message", paste(error$message, long$remedy, sep = "\n")))
   }
 }
 

@@ -5,7 +5,7 @@
 separators_doubt <- function(x, dissimilarity, only_durations = FALSE) {
   subject <- if (is.data.frame(x)) "x[[1]]" else "x"
   strings <- if (is.data.frame(x)) x[[1]] else x
-  if (!is_metric(dissimilarity) || !is_text(strings) || length(strings) == 0) {
+  if (!all(is_metric(dissimilarity), is_text(strings), length(strings) > 0)) {
     return(NULL)
   }
   strings <- clean_labels(strings[spread_observations(length(strings), 200)])
@@ -15,19 +15,8 @@ separators_doubt <- function(x, dissimilarity, only_durations = FALSE) {
   if (dissimilarity$method == "om" && all(grepl("^([^-/]+/[0-9]+(-|$))+$", strings))) {
     return(durations_doubt(subject, ", SPS.in = list(xfix = \"\", sdsep = \"/\")"))
   }
-  separator <- Find(
-    x = c(" -> ", "->", ", ", "; ", "-", ",", ";", "|", ">", "/", " "),
-    function(mark) {
-      parts <- strsplit(strings, mark, fixed = TRUE)
-      all <- unlist(parts)
-      are_few <- length(strings) >= 10 && length(unique(all)) <= min(20, length(all) / 10) &&
-        mean(lengths(parts)) > 4
-      mean(lengths(parts) > 2) > 0.5 && all(nzchar(all)) && (
-        dissimilarity$method == "om" || are_few
-      )
-    }
-  )
-  if (!is.null(separator) && !only_durations) {
+  separator <- if (!only_durations) state_separator(strings, dissimilarity$method == "om")
+  if (!is.null(separator)) {
     new_doubt(
       "states", "The states in `x` seem to be separated by ", quoted(separator), ", but ",
       if (is.data.frame(x)) "each string" else "each character", " is taken as a state.",
@@ -37,6 +26,16 @@ separators_doubt <- function(x, dissimilarity, only_durations = FALSE) {
       )
     )
   }
+}
+
+state_separator <- function(strings, are_states) {
+  Find(x = c(" -> ", "->", ", ", "; ", "-", ",", ";", "|", ">", "/", " "), function(mark) {
+    parts <- strsplit(strings, mark, fixed = TRUE)
+    states <- unlist(parts)
+    are_few <- length(strings) >= 10 && length(unique(states)) <= min(20, length(states) / 10) &&
+      mean(lengths(parts)) > 4
+    mean(lengths(parts) > 2) > 0.5 && all(nzchar(states)) && (are_states || are_few)
+  })
 }
 
 durations_doubt <- function(subject, options) {

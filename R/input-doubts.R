@@ -6,11 +6,11 @@ doubt_data <- function(x, dissimilarity) {
   form <- if (is_metric(dissimilarity)) metric_entry(dissimilarity)$form
   doubt <- if (inherits(x, c("dsom_series", "stslist", "mts", "zoo")) || isS4(x)) {
     NULL
-  } else if (is_text(x) || is.data.frame(x) && ncol(x) == 1) {
+  } else if (is_text(x) || all(is.data.frame(x), ncol(x) == 1)) {
     separators_doubt(x, dissimilarity)
   } else if (is.data.frame(x) || is.matrix(x)) {
     table_doubt(x, dissimilarity, form)
-  } else if (is.list(x) && !is.object(x) && identical(form, "series")) {
+  } else if (all(is.list(x), !is.object(x), identical(form, "series"))) {
     variables_doubt(x[spread_observations(length(x), 50)], dissimilarity)
   }
   if (!is.null(doubt)) {
@@ -23,7 +23,7 @@ new_doubt <- function(class, ..., remedy) {
 }
 
 table_doubt <- function(x, dissimilarity, form) {
-  if (nrow(x) < 3 || ncol(x) < 2 || length(list_columns(x)) > 0 || !is.null(sequence_type(x))) {
+  if (any(dim(x) < c(3, 2), length(list_columns(x)) > 0, !is.null(sequence_type(x)))) {
     return(NULL)
   }
   counts <- function(k) column_counts(x, k, dissimilarity)
@@ -97,47 +97,49 @@ column_role <- function(x, k, dissimilarity, form) {
   column <- plain_column(x, k)
   name <- column_names(x)[k]
   if (is_text(column)) {
-    is_symbols <- is_metric(dissimilarity) && dissimilarity$method %in% c("om", "hamming")
-    is_id <- is_symbols && (is_id_name(name) || nrow(x) >= 20) && !anyDuplicated(column) &&
-      anyDuplicated(plain_column(x, ncol(x) + 1 - k)) > 0
-    return(if (is_id) "an id" else "")
+    return(if (is_text_id(x, k, dissimilarity)) "an id" else "")
   }
   values <- as.double(column)
-  if (length(values) == 0 || anyNA(values) || is.logical(column)) {
+  if (any(length(values) == 0, anyNA(values), is.logical(column))) {
     ""
   } else if (is_time_name(name) || is.object(column)) {
-    is_time <- length(values) >= 10 && rises_evenly(values) && decides(x, k, dissimilarity, form)
+    is_time <- all(length(values) >= 10, rises_evenly(values)) && decides(x, k, dissimilarity, form)
     if (is_time) "times" else ""
   } else if (!is_whole(values)) {
     ""
   } else if (is_id_name(name)) {
-    if (mean(values != 0) > 0.6 && length(unique(values)) > 2) "an id" else ""
+    if (all(mean(values != 0) > 0.6, length(unique(values)) > 2)) "an id" else ""
   } else {
     first_column_role(x, values, dissimilarity, form)
   }
+}
+
+# Among symbols, text that never repeats, where that at the other end of the table does.
+is_text_id <- function(x, k, dissimilarity) {
+  is_symbols <- is_metric(dissimilarity) && dissimilarity$method %in% c("om", "hamming")
+  is_symbols && any(is_id_name(column_names(x)[k]), nrow(x) >= 20) &&
+    !anyDuplicated(plain_column(x, k)) && anyDuplicated(plain_column(x, ncol(x) + 1 - k)) > 0
 }
 
 # Whole numbers in a first column whose name says nothing.
 first_column_role <- function(x, values, dissimilarity, form) {
   names <- tolower(column_names(x))
   second <- plain_column(x, 2)
-  is_coordinate <- names[1] == "x" && "y" %in% names
-  if (is_coordinate || anyDuplicated(values) || is.numeric(second) && rises_evenly(second)) {
+  is_coordinate <- all(names[1] == "x", "y" %in% names)
+  if (any(is_coordinate, anyDuplicated(values) > 0, is.numeric(second) && rises_evenly(second))) {
     return("")
   }
-  runs_on <- length(values) >= 10 && all(diff(values) == 1)
-  is_unnamed <- column_names(x)[1] %in% c("X", "...1") || names[1] == "" && nzchar(names[2])
-  if (is_unnamed && min(values) >= 0 || runs_on && values[1] %in% 0:1) {
+  runs_on <- all(length(values) >= 10, diff(values) == 1)
+  is_unnamed <- column_names(x)[1] %in% c("X", "...1") || all(names[1] == "", nzchar(names[2]))
+  if (all(is_unnamed, values >= 0) || all(runs_on, values[1] %in% 0:1)) {
     return("row numbers")
   }
-  are_alike <- isTRUE(form %in% c("series", "states", "counts"))
-  stands_out <- are_alike && length(values) >= 20 && min(values) > max(other_numbers(x, 1), 0)
-  if (stands_out || runs_on &&
-    (are_alike || values[1] > 100 && decides(x, 1, dissimilarity, form))) {
-    "an id"
+  is_id <- if (isTRUE(form %in% c("series", "states", "counts"))) {
+    runs_on || length(values) >= 20 && min(values) > max(other_numbers(x, 1), 0)
   } else {
-    ""
+    all(runs_on, values[1] > 100) && decides(x, 1, dissimilarity, form)
   }
+  if (is_id) "an id" else ""
 }
 
 rises_evenly <- function(values) {

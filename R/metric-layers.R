@@ -45,13 +45,7 @@ dsom_layers <- function(..., .weights = NULL, .scale = TRUE) {
       remedy = "For example, `dsom_layers(work = \"om\", about = \"gower\")`."
     )
   }
-  for (name in names) {
-    if (is_method(methods[[name]]) && !identical(methods[[name]], "dist")) {
-      new_metric(methods[[name]], name)
-    } else if (!is.function(methods[[name]]) && !identical(methods[[name]], "dist")) {
-      abort_argument(name, "a method, a function or \"dist\"", methods[[name]])
-    }
-  }
+  Map(check_layer_method, methods, names)
   weights <- check_column_weights(.weights, names, ".weights", "layer")
   structure(
     list(
@@ -60,6 +54,16 @@ dsom_layers <- function(..., .weights = NULL, .scale = TRUE) {
     ),
     class = "dsom_layers"
   )
+}
+
+check_layer_method <- function(method, name) {
+  if (is.function(method) || identical(method, "dist")) {
+    return(invisible())
+  }
+  if (!is_method(method)) {
+    abort_argument(name, "a method, a function or \"dist\"", method)
+  }
+  new_metric(method, name)
 }
 
 #' @export

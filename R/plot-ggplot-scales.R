@@ -63,10 +63,8 @@ valued_layers <- function(layers, scales, part, geom) {
     rows <- gathered(layers, function(layer, name) {
       rows <- part(layer)
       key <- layer$key
-      own <- if (is.null(key) ||
-        is.null(rows$value)) {
-        "none"
-      } else if (is.null(key$levels)) "number" else "class"
+      own <- if (is.null(key$levels)) "number" else "class"
+      own <- if (is.null(key) || is.null(rows$value)) "none" else own
       if (NROW(rows) == 0 || own != kind) {
         return(NULL)
       }
@@ -88,18 +86,7 @@ valued_layers <- function(layers, scales, part, geom) {
 scale_layers <- function(scales, width) {
   notes <- paste(c(scales$class_title, scales$notes), collapse = "\n")
   has_lines <- length(scales$lines) > 0 && !identical(scales$numbers_by, "colour")
-  discrete <- function(scale, colours, title) {
-    colours <- colours[!duplicated(names(colours))]
-    labels <- brief_labels(names(colours), 44)
-    columns <- if (!is.null(width)) max(1, floor(width / (0.35 + 0.062 * max(nchar(labels)))))
-    guide <- ggplot2::guide_legend(
-      ncol = columns, title.position = "top", order = 2, override.aes = list(alpha = 1)
-    )
-    scale(
-      name = if (nzchar(title)) title, values = colours, limits = names(colours), labels = labels,
-      na.value = inks$missing, guide = if (scales$is_repeated) "none" else guide
-    )
-  }
+  discrete <- function(...) class_scale(..., width, scales$is_repeated)
   key <- scales$key
   if (scales$is_relative && !is.null(key)) {
     key[c("title", "limits", "ticks")] <- list("Mean", 0:1, c(low = 0, high = 1))
@@ -115,6 +102,19 @@ scale_layers <- function(scales, width) {
     },
     if (!is.null(key)) number_scale(key, scales$numbers_by, !is.null(width)),
     special_scale()
+  )
+}
+
+class_scale <- function(scale, colours, title, width, is_repeated) {
+  colours <- colours[!duplicated(names(colours))]
+  labels <- brief_labels(names(colours), 44)
+  columns <- if (!is.null(width)) max(1, floor(width / (0.35 + 0.062 * max(nchar(labels)))))
+  guide <- ggplot2::guide_legend(
+    ncol = columns, title.position = "top", order = 2, override.aes = list(alpha = 1)
+  )
+  scale(
+    name = if (nzchar(title)) title, values = colours, limits = names(colours), labels = labels,
+    na.value = inks$missing, guide = if (is_repeated) "none" else guide
   )
 }
 

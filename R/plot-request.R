@@ -30,13 +30,12 @@ panel_requests <- function(request) {
   fit <- request$fit
   values <- request$values
   has_variables <- isTRUE(plot_types()[[request$type]]$panels) && is_table(values) &&
-    !(is.matrix(values) && ncol(values) == 1)
-  has_layers <- request$type == "objects" && !is.null(fit$layers) && !is.function(request$glyph) &&
-    (is.null(request$data) || are_layers(fit, request$data))
+    !all(is.matrix(values), ncol(values) == 1)
+  has_layers <- draws_layers(request)
   if (!has_variables && !is.null(values)) {
     request$values <- check_observed(values, fit)
   }
-  if (!is.null(request$by) && (has_variables || has_layers)) {
+  if (!is.null(request$by) && any(has_variables, has_layers)) {
     abort("argument", "`by` needs one variable or one layer, since those make panels too.")
   }
   if (has_variables) {
@@ -48,6 +47,11 @@ panel_requests <- function(request) {
   } else {
     structure(list(request), has_one_scale = TRUE)
   }
+}
+
+draws_layers <- function(request) {
+  request$type == "objects" && !is.null(request$fit$layers) && !is.function(request$glyph) &&
+    (is.null(request$data) || are_layers(request$fit, request$data))
 }
 
 check_panel_count <- function(count, name, noun) {

@@ -109,9 +109,9 @@ test_that("the key names the columns that are drawn, and a message names the oth
     plot(line_fit(), data = table, key = FALSE), "\"noise\" and \"more\"",
     class = "dsom_message_left_out"
   )
-  keyed <- function(inches) sub(
-    ":.*", "", names(picture_of(line_fit(), table, inches = inches)$sections[[1]]$colours)
-  )
+  keyed <- function(inches) {
+    sub(":.*", "", names(picture_of(line_fit(), table, inches = inches)$sections[[1]]$colours))
+  }
   expect_identical(keyed(0.1), c("up", "step"))
   expect_identical(keyed(1), colnames(table))
 })
