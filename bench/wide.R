@@ -56,7 +56,8 @@ compare_versions <- function(data) {
 }
 fits <- each_row(data.frame(data = names(sets)), compare_versions)
 
-# No peer takes sparse rows, so there the baseline is one placement by products in Matrix.
+# No peer takes sparse rows, so there the baseline is one placement by products in Matrix. kohonen
+# runs a tenth of its default epochs, which is in its favour.
 peers <- each_row(data.frame(data = names(sets)), function(data) {
   x <- sets[[data]]$make((if (data == "documents") 50000 else 20000) / shrink)
   grid <- kohonen::somgrid(20, 20, "hexagonal")
@@ -66,13 +67,14 @@ peers <- each_row(data.frame(data = names(sets)), function(data) {
       rows <- unit_rows()
       max.col(as.matrix(Matrix::tcrossprod(rows, rows[1:400, ])), "first")
     },
-    embeddings = \() kohonen::som(unit_rows(), grid, mode = "pbatch", cores = 2),
-    fingerprints = \() kohonen::som(x + 0, grid, mode = "pbatch", cores = 2)
+    embeddings = \() kohonen::som(unit_rows(), grid, rlen = 10, mode = "pbatch", cores = 2),
+    fingerprints = \() kohonen::som(x + 0, grid, rlen = 10, mode = "pbatch", cores = 2)
   )
   ours <- function() suppressMessages(dsom(x, c(20, 20), dissimilarity = sets[[data]]$method))
   found <- race(peer, ours, rounds = if (data == "documents") 3 else 1)
   list(
-    n = nrow(x), peer = if (data == "documents") "one placement in Matrix" else "kohonen's pbatch",
+    n = nrow(x),
+    peer = if (data == "documents") "one placement in Matrix" else "kohonen, 10 epochs",
     peer_seconds = found$seconds[[1]], seconds = found$seconds[[2]], ratio = found$ratios[[2]]
   )
 })

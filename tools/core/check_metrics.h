@@ -139,6 +139,23 @@ inline Trace check_matching(std::mt19937& random, const MatchingCosts& costs) {
   return dist;
 }
 
+inline Trace check_sets(std::mt19937& random, int features) {
+  const DenseRows rows = random_rows(random, features, 0).first;
+  BitRows bits{Range{0, features}.pieces(64), {}};
+  bits.values.resize(area(kObjects, bits.words + 1));
+  for (int i = 0; i < kObjects; ++i) {
+    for (int f = 0; f < features; ++f) {
+      const auto bit = static_cast<std::uint64_t>(rows.values[area(i, features + 1) + f]);
+      bits.values[area(i, bits.words + 1) + f / 64] |= bit << (f % 64);
+    }
+  }
+  Trace dist = checked_dist([&](const Kernels& k) { return set_metric(bits, k); });
+  expect(dist == checked_dist(
+                     [&](const Kernels& k) { return dense_metric(Measure::kJaccard, rows, k); }),
+         "bits differ from zeros and ones");
+  return dist;
+}
+
 inline Trace check_metrics() {
   std::mt19937 random(1);
   Trace trace;
@@ -181,21 +198,7 @@ inline Trace check_metrics() {
                        [&](const Kernels& k) { return sparse_metric(measure, rows.second, k); }),
            "sparse rows differ from dense ones");
   }
-  for (const int features : {5, 70, 1100}) {
-    const DenseRows rows = random_rows(random, features, 0).first;
-    BitRows bits{Range{0, features}.pieces(64), {}};
-    bits.values.resize(area(kObjects, bits.words + 1));
-    for (int i = 0; i < kObjects; ++i) {
-      for (int f = 0; f < features; ++f) {
-        const auto bit = static_cast<std::uint64_t>(rows.values[area(i, features + 1) + f]);
-        bits.values[area(i, bits.words + 1) + f / 64] |= bit << (f % 64);
-      }
-    }
-    expect(keep(checked_dist([&](const Kernels& k) { return set_metric(bits, k); })) ==
-               checked_dist(
-                   [&](const Kernels& k) { return dense_metric(Measure::kJaccard, rows, k); }),
-           "bits differ from zeros and ones");
-  }
+  for (const int features : {5, 70, 1100}) keep(check_sets(random, features));
   return trace;
 }
 
