@@ -100,8 +100,7 @@ scale_layers <- function(scales, width) {
         ggplot2::scale_colour_manual, scales$lines, if (length(scales$fills) == 0) notes else ""
       )
     },
-    if (!is.null(key)) number_scale(key, scales$numbers_by, !is.null(width)),
-    special_scale()
+    if (!is.null(key)) number_scale(key, scales$numbers_by, !is.null(width))
   )
 }
 
@@ -130,11 +129,13 @@ number_scale <- function(key, aesthetic = "fill", is_below = FALSE) {
   )
 }
 
-special_scale <- function() {
-  ggplot2::scale_linetype_manual(
-    name = NULL, values = special_lines,
-    guide = ggplot2::guide_legend(order = 3)
-  )
+# ggplot2 warns of a scale that none of the `geoms` uses.
+special_scale <- function(geoms) {
+  if (any(vapply(geoms, function(geom) "linetype" %in% names(geom$mapping), NA))) {
+    ggplot2::scale_linetype_manual(
+      name = NULL, values = special_lines, guide = ggplot2::guide_legend(order = 3)
+    )
+  }
 }
 
 # Each has a type of its own, by which its swatch is known. Only that of empty cells shows as dots.

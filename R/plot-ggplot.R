@@ -25,9 +25,11 @@ autoplot.dsom <- function(object, type = NULL, ..., # nolint: object_name_linter
   shape <- vapply(layers[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0) *
     c(columns, ceiling(length(layers) / columns))
   is_below <- shape[1] / shape[2] > (figure[1] - 1) / figure[2]
+  geoms <- map_geoms(layers, scales)
   ggplot2::ggplot(layers_data(layers), mapping("x", "y")) +
-    map_geoms(layers, scales) +
+    geoms +
     scale_layers(scales, if (is_below) figure[1]) +
+    special_scale(geoms) +
     panel_facets(layers, columns) +
     ggplot2::coord_fixed(clip = "off", expand = FALSE) +
     ggplot2::labs(title = attr(layers, "main"), caption = attr(layers, "caption")) +

@@ -10,12 +10,25 @@ quality <- stored("quality")
 groups <- stored("groups")
 built_in <- stored("dissimilarities")
 sequences <- stored("sequences")
+layered <- stored("layers")
 
 ## ----quality------------------------------------------------------------------
 tabled(quality$table, c(
   data = "Data", n = "N", units = "M", default.distance = "Distance", default.spread = "Spread",
   default.correlation = "Rank correlation", default.trust = "Trust",
   relational.distance = "Relational: distance", relational.spread = "spread"
+))
+
+## ----supervised---------------------------------------------------------------
+tabled(layered$supervised, c(
+  data = "Data", n = "Training rows", units = "M", median = "dsom", relational = "relational",
+  xyf = "xyf()"
+))
+
+## ----layer-costs--------------------------------------------------------------
+tabled(layered$costs, c(
+  n = "N", careers = "Careers, s", table = "Table, s", both = "Both, s", ratio = "Both / sum",
+  careers_mb = "Careers, MB", both_mb = "Both, MB"
 ))
 
 ## ----default------------------------------------------------------------------

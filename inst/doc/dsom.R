@@ -41,9 +41,17 @@ dsom_stability(fit, d, groups)
 
 ## ----methods, echo = FALSE----------------------------------------------------
 compared <- stored("groups")
+knitr::kable(compared$table, digits = 2, col.names = c(
+  "Data", "`\"compact\"`", "`\"ward\"`", "`\"links\"`", "`hclust()`, Ward", "`pam()`"
+))
+
+## ----recurring, echo = FALSE--------------------------------------------------
+means <- function(measure) {
+  colMeans(compared$recurring[paste0(measure, c(".ward", ".connected", ".free", ".pam"))])
+}
 knitr::kable(
-  compared$table, digits = 2,
-  col.names = c("Data", "`\"ward\"`", "`\"links\"`", "`hclust()`, Ward", "`pam()`")
+  rbind(`Two runs agree` = means("agree"), `Mean silhouette` = means("width")),
+  digits = 2, col.names = c("`\"ward\"`", "`\"compact\"`", "and `connected = FALSE`", "`pam()`")
 )
 
 ## ----predict------------------------------------------------------------------

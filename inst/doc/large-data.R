@@ -2,6 +2,7 @@
 knitr::opts_chunk$set(collapse = TRUE, comment = "#>")
 source("stored-results.R")
 measured <- stored("scale")
+wide <- stored("wide")
 
 ## ----large, echo = FALSE------------------------------------------------------
 shown <- c("n", "seconds", "process_mb")
@@ -14,6 +15,13 @@ tabled(
   cbind(case = cases, do.call(rbind, lapply(rows, `[`, shown))),
   c(case = "On 30 x 30", n = "N", seconds = "Seconds", process_mb = "Whole process, MB")
 )
+
+## ----wide, echo = FALSE-------------------------------------------------------
+tabled(wide$fits, c(data = "Data", n = "N", seconds = "Seconds", peak_mb = "Added memory, MB"))
+tabled(wide$peers, c(
+  data = "Data", n = "N", seconds = "Seconds", peer = "Peer", peer_seconds = "Peer, s",
+  ratio = "Peer / dsom"
+))
 
 ## ----sample-------------------------------------------------------------------
 library(dsom)

@@ -22,18 +22,46 @@ lives <- dsom(
   dissimilarity = dsom_method("om", costs = "transitions"), weights = mvad$weight, repeats = FALSE
 )
 paths <- superclusters(lives, 5)
-plot(lives, data = careers, groups = paths, main = "Six years after school")
+plot(lives, data = careers, groups = paths)
 
-## ----career-groups, eval = has("TraMineR"), fig.alt = "The five regions, with their names."----
-plot(lives, "groups", groups = paths, data = careers)
+## ----career-groups, eval = has("TraMineR"), fig.alt = "A chart of the states in each group."----
+plot(paths, data = careers)
 
 ## ----backgrounds, eval = has("TraMineR")--------------------------------------
 dsom_test(lives, mvad[c("gcse5eq", "Grammar", "male", "catholic", "funemp", "livboth")])
 
+## ----layers, eval = has("TraMineR"), message = FALSE, fig.height = 7, fig.alt = "A map of each layer."----
+people <- list(career = careers, background = mvad[c("gcse5eq", "Grammar", "male", "catholic")])
+both <- dsom_layers(
+  career = dsom_method("om", costs = "transitions"), background = "gower",
+  .weights = c(background = 0.5)
+)
+set.seed(1)
+joint <- dsom(people, c(7, 6), dissimilarity = both, weights = mvad$weight, repeats = FALSE)
+plot(joint, data = people)
+summary(joint, people)$layers
+
+## ----spells, eval = has("TraMineR"), fig.height = 3.4, fig.alt = "A map of 20 family lives."----
+data(bfspell, package = "TraMineR")
+head(bfspell20, 3)
+families <- dsom_series(bfspell20, id = "id", time = "begin", end = "end")
+set.seed(1)
+plot(dsom(families), data = families)
+
+## ----chicks, fig.alt = "A map of growth curves."------------------------------
+chicks <- dsom_series(ChickWeight, id = "Chick", time = "Time", values = "weight")
+set.seed(1)
+growth <- dsom(chicks)
+plot(growth, data = chicks)
+
+## ----diets, fig.height = 5, fig.alt = "The same map for each of four diets."----
+diets <- with(unique(ChickWeight[c("Chick", "Diet")]), setNames(paste("Diet", Diet), Chick))
+plot(growth, data = chicks, by = diets)
+
 ## ----handwriting, fig.height = 5, fig.alt = "A map of handwritten letters."----
 set.seed(1)
 script <- dsom(handwriting, c(6, 5), dissimilarity = "dtw")
-plot(script, data = handwriting, main = "100 handwritten letters")
+plot(script, data = handwriting)
 
 ## ----cycles, fig.height = 3.6, fig.alt = "A map of solar cycles."-------------
 minima <- c(
@@ -43,13 +71,14 @@ minima <- c(
 cycles <- split(c(sunspots), cut(time(sunspots), minima, head(minima, -1), right = FALSE))
 set.seed(1)
 sun <- dsom(cycles, c(3, 2), dissimilarity = dsom_method("dtw", window = 12))
-plot(sun, data = cycles, sizes = TRUE, main = "Solar cycles")
+plot(sun, data = cycles, sizes = TRUE)
 
 ## ----mites, eval = has("vegan"), fig.height = 4.8, fig.alt = "The species in each unit."----
 data(mite, mite.env, package = "vegan")
 set.seed(1)
 cores <- dsom(mite, c(4, 3), dissimilarity = "hellinger")
-plot(cores, data = mite, values = mite.env$WatrCont, main = "Mites, and water in g/L")
+water <- mite.env$WatrCont
+plot(cores, data = mite, values = water)
 dsom_test(cores, mite.env)
 
 ## ----species, eval = has("vegan"), fig.alt = "A heat map of species by group."----
@@ -63,7 +92,7 @@ students <- dsom(
   dissimilarity = "gower", column_weights = c(Height = 0.5, Wr.Hnd = 0.5)
 )
 kinds <- superclusters(students, 4)
-plot(students, data = answers, groups = kinds, main = "237 students")
+plot(students, data = answers, groups = kinds)
 dsom_profile(students, answers, kinds)
 
 ## ----stability, eval = has("MASS")--------------------------------------------
@@ -86,14 +115,14 @@ bases[bases == "N"] <- NA
 varies <- apply(bases, 2, function(site) sum(table(site)) - max(table(site))) >= 3
 sites <- as.data.frame(bases[, varies])
 names(sites) <- which(varies)
-plot(mice, data = sites, glyph = "states", sizes = TRUE, main = "Wood mice")
+plot(mice, data = sites, glyph = "states", sizes = TRUE)
 split(rownames(woodmouse), mice$clustering)
 
 ## ----network, eval = has("igraph"), fig.alt = "Units joined by the graph's edges, in five groups."----
 set.seed(1)
 chances <- c(0.15, 0.015, 0.002, 0.002, 0.002)[abs(outer(1:5, 1:5, "-")) + 1]
 network <- igraph::sample_sbm(300, matrix(chances, 5), rep(60, 5))
-nodes <- dsom(igraph::distances(network), c(6, 4))
+nodes <- dsom(network, c(6, 4))
 blocks <- superclusters(nodes, 5)
 plot(nodes, "edges", graph = network, groups = blocks)
 table(found = blocks$clustering, planted = rep(1:5, each = 60))
@@ -105,11 +134,43 @@ ending <- rep("other", length(scowl_words))
 for (suffix in c("ed", "ing", "ion", "ly")) {
   ending[endsWith(scowl_words, suffix)] <- paste0("-", suffix)
 }
-plot(words, "property", values = ending, main = "Endings")
+plot(words, "property", values = ending)
 augment(words, newdata = c("blinking", "federation", "snugly", "unhinged"))
 
 ## ----novelty------------------------------------------------------------------
 predict(words, c("blinking", "xqzzyvvk"), type = "novelty")
+
+## ----austen, eval = has("janeaustenr", "Matrix")------------------------------
+lines <- janeaustenr::austen_books()
+is_title <- grepl("^chapter [0-9ivxlc]", lines$text, ignore.case = TRUE)
+lines$chapter <- ave(is_title, lines$book, FUN = cumsum)
+lines <- lines[lines$chapter > 0, ]
+terms <- strsplit(tolower(lines$text), "[^a-z]+")
+tokens <- data.frame(
+  chapter = rep(paste(lines$book, lines$chapter), lengths(terms)), term = unlist(terms)
+)
+counts <- xtabs(~ chapter + term, tokens[nchar(tokens$term) > 1, ], sparse = TRUE)
+
+## ----chapters, eval = has("janeaustenr", "Matrix"), fig.height = 5.6, fig.alt = "A map of chapters."----
+rarity <- log(nrow(counts) / Matrix::colSums(counts > 0))
+weighted <- Matrix::t(Matrix::t(counts) * rarity)
+set.seed(1)
+chapters <- dsom(weighted, dissimilarity = "cosine")
+plot(chapters, data = weighted, groups = 6)
+
+## ----purity, eval = has("janeaustenr", "Matrix")------------------------------
+purity <- function(x, ...) {
+  units <- dsom(x, dissimilarity = "cosine", ...)$clustering
+  sum(apply(table(units, sub(" [0-9]+$", "", rownames(x))), 1, max)) / nrow(x)
+}
+tokens$passage <- rep(paste(lines$book, seq_len(nrow(lines)) %/% 20), lengths(terms))
+short <- xtabs(~ passage + term, tokens[nchar(tokens$term) > 1, ], sparse = TRUE)
+short <- Matrix::t(Matrix::t(short) * log(nrow(short) / Matrix::colSums(short > 0)))
+set.seed(1)
+round(digits = 2, c(
+  counts = purity(counts), weighted = purity(weighted),
+  passages = purity(short), relational = purity(short, model = "relational")
+))
 
 ## ----sets---------------------------------------------------------------------
 baskets <- strsplit(c(
