@@ -56,7 +56,8 @@ as_dense <- function(x, name) {
   as.matrix(x)
 }
 
-dense_copies <- 8
+# A fit under "correlation" takes nearly five in R, and one in the core.
+dense_copies <- 6
 
 plain_data_frame <- function(x, name) {
   columns <- lapply(seq_len(ncol(x)), function(k) {

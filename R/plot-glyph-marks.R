@@ -9,7 +9,7 @@ marks_picture <- function(x, drawn, look) {
   words <- marking_columns(x, weights, drawn$unit, lines)
   list(
     words = words, wide = TRUE, sections = list(
-      key_section("", NULL, notes = "Most above their overall mean")
+      key_section("", NULL, notes = "Words: what a cell has most above the overall mean")
     )
   )
 }
