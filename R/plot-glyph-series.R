@@ -164,7 +164,7 @@ path_picture <- function(series, drawn, look) {
   bold <- shapes[shapes$part == "prototype", ]
   bold <- bold[!duplicated(bold$unit) & look$detail == 3, ]
   turns <- 0:12 / 6
-  rings <- new_shapes(
+  dots <- new_shapes(
     bold$unit, lapply(bold$x, \(x) x[1] + 0.025 * cospi(turns)), lapply(
       bold$y, \(y) y[1] + 0.025 * sinpi(turns)
     ),
@@ -178,11 +178,11 @@ path_picture <- function(series, drawn, look) {
     paste0(
       c("Across: ", "Up: "), series_variables(series)[1:2], ", ", vapply(ends, range_text, "")
     ),
-    if (nrow(rings) > 0) "A ring marks the start"
+    if (nrow(dots) > 0) "A dot marks the start"
   )
   list(
     shapes = rbind(
-      shapes, rings, beyond_shapes(far, rep(0.5, length(far)), rep(TRUE, length(far)))
+      shapes, dots, beyond_shapes(far, rep(0.5, length(far)), rep(TRUE, length(far)))
     ),
     sections = list(key_section("", one_line_colours(look$palette), "", TRUE, notes)),
     left_out = left_out_members(drawn, look)

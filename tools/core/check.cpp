@@ -288,9 +288,10 @@ void check_interrupt() {
   struct Interrupt {};
   const Case c = random_case(4);
   try {
-    Shard shard({whole_source(c), Lattice(c.adjacency.data(), c.m), Quantum(c.quantum), c.weights,
-                 Threads(2, 1, [](double) { throw Interrupt{}; }), wide_kernels(), kInfinity},
-                "auto", 7);
+    Shard shard(
+        {whole_source(c), Lattice(c.adjacency.data(), c.m), Quantum(c.quantum), c.weights,
+         Threads(2, 1, [](double) { throw Interrupt{}; }), *all_kernels().back(), kInfinity},
+        "auto", 7);
     for (int epoch = 0; epoch < 1000000; ++epoch) {
       const Ids prototypes(c.m, epoch % c.n);
       shard.engine().update(shard.engine().affect(prototypes).units);
