@@ -35,7 +35,9 @@ metric_input <- function(x, metric, name, tuning, training = NULL, weights = NUL
 metric_observations <- function(x, objects, entry) {
   observations <- observations_of(objects, own_labels = TRUE)
   has_names <- is_text(x) || !is_table(x) && !is.null(names(x)) || length(list_columns(x)) == 1
-  if (!has_names && are_numbered(given_labels(observations))) {
+  # Row numbers are not looked at, since R would then make the text of millions.
+  is_numbered <- observations$labelled_by == "rows" || are_numbered(given_labels(observations))
+  if (!has_names && is_numbered) {
     is_unnamed <- isFALSE(entry$numbers_rows) && is.data.frame(x) && is.null(row_labels_of(x))
     observations$labelled_by <- if (is_unnamed) "none" else "rows"
   }
