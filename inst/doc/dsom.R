@@ -57,9 +57,10 @@ knitr::kable(
 ## ----predict------------------------------------------------------------------
 new <- as.matrix(dist(living))[later, !later]
 predict(fit, new)
-predict(fit, new, values = state.region[!later])
+region <- state.region[!later]
+predict(fit, new, values = region)
 
 ## ----regions, fig.alt = "Pies of the census regions in each unit, with the groups outlined."----
-plot(fit, "pie", values = state.region[!later], groups = groups, newdata = new, main = "Regions")
-table(group = groups$clustering, state.region[!later])
+plot(fit, "pie", values = region, groups = groups, newdata = new)
+table(group = groups$clustering, region)
 

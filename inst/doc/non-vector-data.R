@@ -31,7 +31,7 @@ plot(paths, data = careers)
 dsom_test(lives, mvad[c("gcse5eq", "Grammar", "male", "catholic", "funemp", "livboth")])
 
 ## ----layers, eval = has("TraMineR"), message = FALSE, fig.height = 7, fig.alt = "A map of each layer."----
-people <- list(career = careers, background = mvad[c("gcse5eq", "Grammar", "male", "catholic")])
+people <- list(career = careers, background = mvad[c("gcse5eq", "Grammar", "male")])
 both <- dsom_layers(
   career = dsom_method("om", costs = "transitions"), background = "gower",
   .weights = c(background = 0.5)
@@ -113,8 +113,7 @@ mice <- dsom(woodmouse, c(3, 2), dissimilarity = "hamming")
 bases <- toupper(as.character(woodmouse))
 bases[bases == "N"] <- NA
 varies <- apply(bases, 2, function(site) sum(table(site)) - max(table(site))) >= 3
-sites <- as.data.frame(bases[, varies])
-names(sites) <- which(varies)
+sites <- apply(bases[, varies], 1, identity, simplify = FALSE)
 plot(mice, data = sites, glyph = "states", sizes = TRUE)
 split(rownames(woodmouse), mice$clustering)
 
