@@ -24,9 +24,9 @@ are_objects <- function(fit, x) {
 }
 
 could_hold_numbers <- function(x) {
-  is_text <- is_text(x) || is.character(x)
+  has_text <- is_text(x) || is.character(x)
   is_list <- is.list(x) && !is.data.frame(x)
-  !any(is_text, is_list, inherits(x, c("stslist", "ts")), !is.null(sequence_type(x))) &&
+  !any(has_text, is_list, inherits(x, c("stslist", "ts")), !is.null(sequence_type(x))) &&
     length(list_columns(x)) != 1
 }
 

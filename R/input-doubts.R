@@ -97,7 +97,7 @@ column_role <- function(x, k, dissimilarity, form) {
   column <- plain_column(x, k)
   name <- column_names(x)[k]
   if (is_text(column)) {
-    return(if (is_text_id(x, k, dissimilarity)) "an id" else "")
+    return(if (is_text_id(x, k, column, dissimilarity)) "an id" else "")
   }
   values <- as.double(column)
   if (any(length(values) == 0, anyNA(values), is.logical(column))) {
@@ -115,10 +115,10 @@ column_role <- function(x, k, dissimilarity, form) {
 }
 
 # Among symbols, text that never repeats, where that at the other end of the table does.
-is_text_id <- function(x, k, dissimilarity) {
+is_text_id <- function(x, k, column, dissimilarity) {
   is_symbols <- is_metric(dissimilarity) && dissimilarity$method %in% c("om", "hamming")
   is_symbols && any(is_id_name(column_names(x)[k]), nrow(x) >= 20) &&
-    !anyDuplicated(plain_column(x, k)) && anyDuplicated(plain_column(x, ncol(x) + 1 - k)) > 0
+    !anyDuplicated(column) && anyDuplicated(plain_column(x, ncol(x) + 1 - k)) > 0
 }
 
 # Whole numbers in a first column whose name says nothing.
