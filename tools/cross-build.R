@@ -76,8 +76,9 @@ build_webr <- function(sources) {
     "override SHLIB_LDFLAGS =", "LDFLAGS = -sSIDE_MODULE=1 -sWASM_BIGINT", "LIBR =",
     "SHELL = sh -x"
   ))
+  # The shell's trace has each command as it was run. Parallel jobs must not mix their lines.
+  Sys.setenv(MAKEFLAGS = paste(Sys.getenv("MAKEFLAGS"), "--output-sync"))
   log <- run(file.path(R.home("bin"), "R"), "CMD SHLIB -o dsom.so", sources)
-  # The shell's trace has each command as it was run.
   commands <- grep("^[+] em[+][+] ", log, value = TRUE)
   stopifnot(
     !grepl("-pthread", commands), identical(readBin("dsom.so", "raw", 4)[2:4], charToRaw("asm"))
