@@ -10,7 +10,7 @@ fit <- dsom(scowl_words)
 print(summary(fit))
 
 title <- "3,202 English words, by edit distance"
-png("word-map.png", width = 1800, height = 1380, res = 160)
+png("word-map.png", width = 2100, height = 1610, res = 160)
 plot(fit, main = title)
 invisible(dev.off())
 
