@@ -65,10 +65,11 @@ words <- each_row(cells, function(m, data) {
   c(n = attr(lists[[data]], "Size"), time_algorithms(lists[[data]], sqrt(m)))
 })
 
-# The paper's cost models, fitted to the square and tried on the words.
+# The paper's cost models, fitted to the square and tried on the words. Both are fitted by relative
+# error, or the few longest times would decide them.
 nmse <- function(times, predicted) mean((times - predicted)^2) / var(times)
 power <- lm(log(brute_force) ~ log(n) + log(m), square)
-additive <- lm(partial_sums ~ 0 + I(n^2) + I(n * m^2), square)
+additive <- lm(partial_sums ~ 0 + I(n^2) + I(n * m^2), square, weights = partial_sums^-2)
 models <- list(
   n_exponent = coef(power)[[2]], m_exponent = coef(power)[[3]], power_scale = exp(coef(power)[[1]]),
   power_nmse = nmse(square$brute_force, exp(fitted(power))),
