@@ -96,6 +96,17 @@ whole_source <- function(input) {
   computed_source(list(input), c(1L, input$n))
 }
 
+has_dense_rows <- function(input) {
+  is.matrix(input$encoded) && is.double(input$encoded)
+}
+
+# Lets the core round dense rows, if that hardly changes a `typical` dissimilarity. The values are
+# then only good for a search (src/core/metrics/rounded.cpp).
+roundable <- function(input, typical) {
+  input$dissimilarity$typical <- typical
+  input
+}
+
 # The core knows a pair that overflows by number. `labels` are those of all the source's objects.
 naming_pairs <- function(labels, code) {
   withCallingHandlers(code, `dsom::UndefinedPair` = function(error) {

@@ -55,14 +55,17 @@ refining_size <- function(input, units, sample_size) {
 
 # How far it is refined: the most `passes` of swaps, the `candidates` that each unit tries in one,
 # the number of observations for `arranging` the clusters again, and the `least_ratio` of
-# swap_pass(). A fit that chose to sample saves pairs that are not cheap: a swap counts only the
-# first three `ranks` of each shortlist, and the arrangement `searches_units` for its neighbours.
+# swap_pass(). A fit that chose to sample saves on pairs that are not cheap: a swap counts only the
+# first three `ranks` of each shortlist, the arrangement `searches_units` for its neighbours, and
+# both `may_round` rows of numbers. Packed bits keep all ranks: three would save little time, and
+# would leave the neighbours of fingerprints about 3% farther apart on the map.
 refining_effort <- function(input, units, is_automatic) {
   saves <- is_automatic && !is_cheap(input)
   effort <- list(
     passes = most_swap_passes, candidates = most_candidates(input$n, units),
     arranging = min(80 * units, exact_limit()), least_ratio = if (is.null(input$init)) 4 else Inf,
-    ranks = if (saves) 3 else Inf, searches_units = saves
+    ranks = if (saves && !is.raw(input$encoded)) 3 else Inf, searches_units = saves,
+    may_round = saves && has_dense_rows(input)
   )
   if (is_expensive(input)) {
     pairs <- affordable_pairs(input)

@@ -55,7 +55,8 @@ refine_map <- function(map, input, plan) {
 
 swap_and_arrange <- function(map, input, cluster, cap, passes, effort) {
   near <- if (!effort$searches_units) sample_neighbours(map, input, cluster, effort$arranging)
-  shards <- streaming_shards(input, cluster)
+  typical <- stats::median(map$placement$distances)
+  shards <- streaming_shards(if (effort$may_round) roundable(input, typical) else input, cluster)
   on.exit(shards$close())
   weights <- training_weights(input)
   job <- open_job(shards, map$grid, map$quantum, input$tuning, weights, input$candidates)
@@ -65,7 +66,11 @@ swap_and_arrange <- function(map, input, cluster, cap, passes, effort) {
   }
   shards$call(shard_end_swaps)
   map$prototypes <- refined$prototypes
-  map$prototype_distances <- read_block(shards, map$prototypes, map$prototypes)
+  map$prototype_distances <- if (effort$may_round) {
+    round_to_quantum(input_block(input, map$prototypes, map$prototypes), map$quantum)
+  } else {
+    read_block(shards, map$prototypes, map$prototypes)
+  }
   map$stages <- c(map$stages, list(refined$rows))
   map <- measure_again(map, input, cluster, refined)
   if (is.null(near)) {

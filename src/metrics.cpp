@@ -167,6 +167,19 @@ dsom::DenseRows to_dense_rows(const Rcpp::List& parts, const Rcpp::List& metric)
   return rows;
 }
 
+// Null unless R allows rounding, by naming a `typical` dissimilarity, and the core agrees.
+std::unique_ptr<dsom::Metric> to_rounded(const Rcpp::List& parts, const Rcpp::List& metric,
+                                         const dsom::Kernels& kernels) {
+  if (!metric.containsElementNamed("typical")) return nullptr;
+  SEXP rows = parts[0];
+  dsom::require(
+      parts.size() == 1 && TYPEOF(rows) == REALSXP && Rf_isMatrix(rows) && XLENGTH(rows) > 0,
+      "only one matrix of numbers can be rounded");
+  return dsom::rounded_metric(dsom::measure_named(metric["method"]),
+                              {REAL_RO(rows), Rf_nrows(rows), Rf_ncols(rows)}, metric["typical"],
+                              kernels);
+}
+
 // A dgCMatrix lists its entries by column.
 void add_sparse_rows(const Rcpp::S4& part, dsom::SparseRows& rows) {
   const Rcpp::IntegerVector sizes = part.slot("Dim");
@@ -233,6 +246,7 @@ std::unique_ptr<dsom::Metric> glue::to_metric(const Rcpp::List& metric, const Rc
     return dsom::set_metric(to_bit_rows(parts), kernels);
   }
   if (!Rf_isS4(parts[0])) {
+    if (auto rounded = to_rounded(parts, metric, kernels)) return rounded;
     return dsom::dense_metric(dsom::measure_named(method), to_dense_rows(parts, metric), kernels);
   }
   dsom::SparseRows rows;

@@ -100,6 +100,46 @@ test_that("neighbours in near units are the true ones, where all units are near"
   expect_identical(nearest_in_units(job, refined, sample)(among, 5), unname(expected))
 })
 
+rounded_dist <- function(x, method, typical) {
+  input <- as_input(x, method, tuning())
+  metric_dist(roundable(input, typical))
+}
+
+test_that("rounded rows give nearly the true values, and the same ones on every processor", {
+  x <- withr::with_seed(1, matrix(rnorm(71 * 45), 71) * runif(71, 1, 2) + 50 * (1:45 == 7))
+  unit <- x / sqrt(rowSums(x^2))
+  true <- list(
+    euclidean = dist(x), cosine = as.dist(1 - tcrossprod(unit)),
+    correlation = as.dist(1 - cor(t(x)))
+  )
+  for (method in names(true)) {
+    first <- rounded_dist(x, method, median(true[[method]]))
+    expect_lt(max(abs(first / true[[method]] - 1)), 1e-3)
+    expect_gt(max(abs(first / true[[method]] - 1)), 1e-7)
+    for (set in instruction_sets()) {
+      withr::local_options(dsom.instruction_set = set)
+      expect_identical(rounded_dist(x, method, median(true[[method]])), first)
+    }
+  }
+  expect_equal(rounded_dist(rbind(c(3, 0), c(-1, 0), c(0, 2)), "cosine", 1), c(2, 1, 1))
+  expect_equal(rounded_dist(cbind(c(1e6 - 8, 1e6, 1e6 + 8)), "euclidean", 8), c(8, 16, 8))
+})
+
+test_that("rows are not rounded where that would lose what sets them apart", {
+  x <- withr::with_seed(1, matrix(rnorm(40 * 30), 40))
+  expect_exact <- function(x, method, typical = median(dsom_dist(x, method = method))) {
+    expect_identical(rounded_dist(x, method, typical), as.vector(dsom_dist(x, method = method)))
+  }
+  expect_exact(replace(x, 1, 1e4), "euclidean")
+  expect_exact(x + 1e3, "cosine")
+  expect_exact(replace(x, 5, NA), "euclidean")
+  expect_exact(replace(x, 5, NA), "cosine")
+  expect_exact(x * 1e145, "euclidean")
+  expect_exact(x * 1e-150, "euclidean")
+  expect_exact(x, "euclidean", typical = 0)
+  expect_exact(x, "manhattan")
+})
+
 test_that("a fit samples before it keeps a large dist, and gives one map however it runs", {
   withr::local_options(dsom.exact_limit = 600, dsom.thread_grain = 1)
   x <- withr::with_seed(1, matrix(rnorm(700 * 120), 700) + rep_len(0:6, 700))
@@ -112,6 +152,9 @@ test_that("a fit samples before it keeps a large dist, and gives one map however
     expect_identical(suppressMessages(fit(threads = 1)), first)
   }
   expect_identical(suppressMessages(fit(cluster = local_cluster(2))), first)
+  to_prototypes <- unname(as.matrix(dist(x))[, first$prototypes])
+  expect_equal(unname(first$distances), apply(to_prototypes, 1, min), tolerance = 1e-10)
+  expect_equal(first$prototype_distances, to_prototypes[first$prototypes, ], tolerance = 1e-10)
   expect_lt(mean(first$distances), 1.01 * mean(fit(sample_size = Inf)$distances))
 
   withr::local_options(dsom.exact_limit = NULL)

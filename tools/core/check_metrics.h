@@ -156,6 +156,22 @@ inline Trace check_sets(std::mt19937& random, int features) {
   return dist;
 }
 
+inline Trace check_rounded(std::mt19937& random, Measure measure, int features) {
+  const DenseRows rows = random_rows(random, features, 1).first;
+  std::vector<double> values;
+  for (int f = 0; f < features; ++f) {
+    for (int i = 0; i < kObjects; ++i) values.push_back(rows.values[area(i, features + 1) + f]);
+  }
+  const Columns x{values.data(), kObjects, features};
+  Trace dist = checked_dist([&](const Kernels& k) { return rounded_metric(measure, x, 1, k); });
+  const Trace exact =
+      checked_dist([&](const Kernels& k) { return dense_metric(measure, rows, k); });
+  expect(std::equal(dist.begin(), dist.end(), exact.begin(),
+                    [](double a, double b) { return std::abs(a - b) < 1e-3; }),
+         "rounded rows are too far from the true ones");
+  return dist;
+}
+
 inline Trace check_metrics() {
   std::mt19937 random(1);
   Trace trace;
@@ -199,6 +215,8 @@ inline Trace check_metrics() {
            "sparse rows differ from dense ones");
   }
   for (const int features : {5, 70, 1100}) keep(check_sets(random, features));
+  keep(check_rounded(random, Measure::kEuclidean, 70));
+  keep(check_rounded(random, Measure::kCosine, 5));
   return trace;
 }
 

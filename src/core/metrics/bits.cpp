@@ -4,32 +4,16 @@
 namespace dsom {
 namespace {
 
-class BitMetric final : public Metric {
- public:
-  BitMetric(std::vector<std::uint64_t> bits, int words, int planes, bool may_fail,
-            const Kernels& kernels)
-      : Metric(kernels), table_{words, planes, nullptr}, bits_(std::move(bits)) {
-    table_.values = bits_.data();
-    const int counted = planes == 1 ? words - 1 : words;
-    facts_ = {static_cast<int>(bits_.size() / width()), 0.5 + counted * (0.5 + 0.07 * planes), 1,
-              may_fail};
-  }
-
-  std::unique_ptr<Strips> prepare(IdSpan objects) const override {
-    return std::make_unique<TableStrips<BitTable, std::uint64_t>>(table_, width(), objects,
-                                                                  kernels_.metrics.bits);
-  }
-
-  std::string_view bytes(int object) const override {
-    return bytes_of(bits_.data() + object * width(), width());
-  }
-
- private:
-  Offset width() const { return area(table_.words, table_.planes); }
-
-  BitTable table_;
-  std::vector<std::uint64_t> bits_;
-};
+std::unique_ptr<Metric> bit_metric(std::vector<std::uint64_t> bits, int words, int planes,
+                                   bool may_fail, const Kernels& kernels) {
+  const Offset width = area(words, planes);
+  const int counted = planes == 1 ? words - 1 : words;
+  const MetricFacts facts{static_cast<int>(bits.size() / width),
+                          0.5 + counted * (0.5 + 0.07 * planes), 1, may_fail};
+  return std::make_unique<TableMetric<BitTable, std::uint64_t>>(BitTable{words, planes, nullptr},
+                                                                std::move(bits), width, facts,
+                                                                kernels.metrics.bits, kernels);
+}
 
 }  // namespace
 
@@ -52,7 +36,7 @@ std::unique_ptr<Metric> hamming_metric(const Sequences& aligned, const Kernels& 
       has_gaps = has_gaps || symbol == kNone;
     }
   }
-  return std::make_unique<BitMetric>(std::move(bits), words, planes, has_gaps, kernels);
+  return bit_metric(std::move(bits), words, planes, has_gaps, kernels);
 }
 
 std::unique_ptr<Metric> set_metric(BitRows rows, const Kernels& kernels) {
@@ -61,7 +45,7 @@ std::unique_ptr<Metric> set_metric(BitRows rows, const Kernels& kernels) {
     for (int word = 0; word < rows.words; ++word)
       row[rows.words] += __builtin_popcountll(row[word]);
   }
-  return std::make_unique<BitMetric>(std::move(rows.values), rows.words + 1, 1, false, kernels);
+  return bit_metric(std::move(rows.values), rows.words + 1, 1, false, kernels);
 }
 
 }  // namespace dsom

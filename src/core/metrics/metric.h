@@ -102,6 +102,15 @@ struct DenseRows {
   Ids asymmetric;
 };
 
+// Rows of numbers that are borrowed, one column after another as R has them.
+struct Columns {
+  const double* values;
+  int size;
+  int features;
+
+  double at(int row, int feature) const { return values[area(feature, size) + row]; }
+};
+
 // Rows of zeros and ones, 64 in a word. Each has a spare word at its end, for its total.
 struct BitRows {
   int words = 0;
@@ -135,5 +144,10 @@ std::unique_ptr<Metric> matching_metric(Sequences sequences, MatchingCosts costs
                                         const Kernels& kernels);
 std::unique_ptr<Metric> layers_metric(std::vector<Layer> layers, double divisor,
                                       const Kernels& kernels);
+
+// Nearly the values of dense_metric(), from rounded rows. It is null for a measure or for rows that
+// cannot be rounded, and where that could change the `typical` dissimilarity by much.
+std::unique_ptr<Metric> rounded_metric(Measure measure, const Columns& x, double typical,
+                                       const Kernels& kernels);
 
 }  // namespace dsom

@@ -1,4 +1,4 @@
-// The strips of a table whose rows all have one width: of numbers, or of words of bits.
+// The strips and the metric of a table whose rows all have one width: of numbers, or of words.
 #pragma once
 
 #include "../buffer.h"
@@ -34,6 +34,34 @@ class TableStrips final : public Strips {
   Offset strip_size_;
   Kernel kernel_;
   Buffer<T> values_;
+};
+
+// A metric that is no more than its `rows` of `width` values, and the kernel that compares them.
+template <class Table, class T>
+class TableMetric final : public Metric {
+ public:
+  using Kernel = typename TableStrips<Table, T>::Kernel;
+
+  TableMetric(const Table& table, std::vector<T> rows, Offset width, const MetricFacts& facts,
+              Kernel kernel, const Kernels& kernels)
+      : Metric(kernels), table_(table), rows_(std::move(rows)), width_(width), kernel_(kernel) {
+    table_.values = rows_.data();
+    facts_ = facts;
+  }
+
+  std::unique_ptr<Strips> prepare(IdSpan objects) const override {
+    return std::make_unique<TableStrips<Table, T>>(table_, width_, objects, kernel_);
+  }
+
+  std::string_view bytes(int object) const override {
+    return bytes_of(rows_.data() + object * width_, width_);
+  }
+
+ private:
+  Table table_;
+  std::vector<T> rows_;
+  Offset width_;
+  Kernel kernel_;
 };
 
 }  // namespace dsom

@@ -5,7 +5,7 @@
 #define DSOM_VECTOR_BYTES 32
 #define DSOM_TARGET __attribute__((target("avx2,fma")))
 #define DSOM_VECTOR_ROOT "vsqrtpd"
-#define DSOM_PAIRED_PRODUCTS "vpmaddwd"
+#define DSOM_PAIRED_PRODUCTS "vpmaddwd %2, %1, %0"
 #include "kernel_bodies.h"
 
 namespace dsom {

@@ -7,6 +7,7 @@
 #include "edit_bodies.h"
 #include "feature_bodies.h"
 #include "kernels.h"
+#include "rounded_bodies.h"
 #include "sequence_bodies.h"
 #include "vectors.h"
 
@@ -139,7 +140,6 @@ DSOM_TARGET inline void below(const double* const* rows, int size, int width, co
 DSOM_TARGET inline void enlist_some(const double* const* rows, IdSpan names, std::uint64_t bits,
                                     int column, const Lists& lists) {
   using Longs = LaneVector<std::int64_t>::Type;
-  using HalfInts = int __attribute__((vector_size(DSOM_VECTOR_BYTES / 2)));
   const int length = lists.length;
   const int first = column / kTile * kTile * length + column % kTile;
   double* values = lists.values + first;
@@ -290,15 +290,12 @@ DSOM_TARGET inline void weigh_swaps(Term term, double first, double second, int 
 DSOM_TARGET inline int cross_differences(const std::int16_t* a, const std::int16_t* b,
                                          const std::int16_t* c, const std::int16_t* d, int width) {
   using Shorts = LaneVector<std::int16_t>::Type;
-  using Ints = LaneVector<std::int32_t>::Type;
   Ints sums{};
   for (int k = 0; k < width; k += DSOM_VECTOR_BYTES / 2) {
     const Shorts first = load<Shorts>(a + k) - load<Shorts>(b + k);
     const Shorts second = load<Shorts>(c + k) - load<Shorts>(d + k);
 #ifdef DSOM_PAIRED_PRODUCTS
-    Ints pairs;
-    __asm__(DSOM_PAIRED_PRODUCTS " %2, %1, %0" : "=x"(pairs) : "x"(first), "x"(second));
-    sums += pairs;
+    sums += paired_products(reinterpret_cast<Ints>(first), reinterpret_cast<Ints>(second));
 #else
     const auto terms = reinterpret_cast<LaneVector<std::uint32_t>::Type>(first * second);
     sums += (reinterpret_cast<Ints>(terms) >> 16) + (reinterpret_cast<Ints>(terms << 16) >> 16);
@@ -354,8 +351,8 @@ constexpr Kernels make_kernels(const char* name) {
           weigh_swaps,
           cross_differences,
           extremes,
-          {compare_features, finish_sums, compare_bits, compare_strings, warp, match<double>,
-           match<std::int16_t>, logarithms, add_layer}};
+          {compare_features, finish_sums, compare_rounded, compare_bits, compare_strings, warp,
+           match<double>, match<std::int16_t>, logarithms, add_layer}};
 }
 
 }  // namespace

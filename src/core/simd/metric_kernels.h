@@ -85,6 +85,16 @@ struct FeatureTable {
   const int* asymmetric;  // for Gower's: whether two zeros leave the feature out
 };
 
+// Rows of `words` words, each with two whole numbers of 16 bits, and then the sum of their squares.
+// A pair's value is its sum of squared differences, or the root of that, times the `factor`. A
+// strip has the same words, each for kStrip columns.
+struct RoundedTable {
+  int words;
+  const std::int32_t* values;
+  bool takes_root;
+  double factor;
+};
+
 // Rows of `words` times `planes` words of bits. With one plane they are sets, compared by Jaccard's
 // dissimilarity, and the last word is the size of the set. With more, the first marks the known
 // positions and the others spell a symbol at each, for Hamming's. A strip has the same words, each
@@ -135,6 +145,9 @@ struct MetricKernels {
   // The last step of `features` alone, for one row, given each pair's sum and both totals.
   void (*finish)(Measure measure, const double* sums, double total, const double* totals,
                  double* out);
+
+  void (*rounded)(const RoundedTable& table, IdSpan rows, const std::int32_t* strip, double* out,
+                  Offset stride);
 
   void (*bits)(const BitTable& table, IdSpan rows, const std::uint64_t* strip, double* out,
                Offset stride);

@@ -13,6 +13,8 @@ namespace {
 
 using Doubles = double __attribute__((vector_size(DSOM_VECTOR_BYTES)));
 using Words = std::uint64_t __attribute__((vector_size(DSOM_VECTOR_BYTES)));
+using Ints = std::int32_t __attribute__((vector_size(DSOM_VECTOR_BYTES)));
+using HalfInts = std::int32_t __attribute__((vector_size(DSOM_VECTOR_BYTES / 2)));
 using Floats = float __attribute__((vector_size(DSOM_VECTOR_BYTES)));
 using HalfFloats = float __attribute__((vector_size(DSOM_VECTOR_BYTES / 2)));
 
@@ -62,6 +64,21 @@ DSOM_TARGET inline Doubles times(Doubles a, Doubles b) {
   Doubles product = a * b;
   DSOM_KEEP_ROUNDED(product);
   return product;
+}
+
+// Each lane holds two whole numbers of 16 bits. This adds the products of the low and the high
+// ones.
+DSOM_TARGET inline Ints paired_products(Ints a, Ints b) {
+#ifdef DSOM_PAIRED_PRODUCTS
+  Ints sums;
+  __asm__(DSOM_PAIRED_PRODUCTS : "=&x"(sums) : "x"(a), "x"(b));
+  return sums;
+#else
+  using Bits = LaneVector<std::uint32_t>::Type;
+  const Ints low_a = reinterpret_cast<Ints>(reinterpret_cast<Bits>(a) << 16) >> 16;
+  const Ints low_b = reinterpret_cast<Ints>(reinterpret_cast<Bits>(b) << 16) >> 16;
+  return low_a * low_b + (a >> 16) * (b >> 16);
+#endif
 }
 
 // The number of bits in each byte, by adding ever wider fields.

@@ -25,9 +25,11 @@ double ComputedSource::at(int i, int k) const {
   return value;
 }
 
-// The strips of all own objects take as much memory as those do. Many rows pay for passing ones.
+// The strips of all own objects take as much memory as those do, which grows with the cost of a
+// pair. Many rows pay for passing ones.
 void ComputedSource::read(IdSpan rows, Range columns, double* out, Offset stride) const {
-  if (rows.size() >= 256 && own().size() > 100000) return pick(rows, ids_of(columns), out, stride);
+  if (rows.size() >= 256 && std::max<Offset>(own().size(), work(own().size()) / 4) > 100000)
+    return pick(rows, ids_of(columns), out, stride);
   std::call_once(prepared_, [&] { own_strips_ = metric_->prepare(own_objects_); });
   compare(*own_strips_, own_objects_, rows,
           {columns.begin - own().begin, columns.end - own().begin}, out, stride);
