@@ -2,8 +2,8 @@
 
 # The class of each observation as a number, from a vector or a column of `table`; or NULL.
 check_design <- function(x, name, table, fit) {
-  if (is_string(x) && x %in% names(table)) {
-    x <- table[[x]]
+  if (is_string(x) && x %in% colnames(table)) {
+    x <- if (isS4(table)) table[, x] else table[[x]]
   } else if (is_string(x) && length(fit$clustering) > 1) {
     abort("labels", "`data` has no column called ", quoted(x), " to take `", name, "` from.")
   }
@@ -16,8 +16,10 @@ check_design <- function(x, name, table, fit) {
   }
 }
 
-# The last of `columns` has the strata.
-check_constant_within <- function(columns, subjects, fit) {
+# Neither the `columns` nor the strata of the `classes` may vary within a subject.
+check_constant_within <- function(columns, classes, fit) {
+  columns <- c(columns, classes["strata"])
+  subjects <- classes$subjects
   for (k in which(lengths(columns) > 0)) {
     known <- which(!is.na(columns[[k]]))
     values <- as.double(columns[[k]])[known]
@@ -34,6 +36,12 @@ check_constant_within <- function(columns, subjects, fit) {
       )
     }
   }
+}
+
+# A list with the first column of a sparse table that varies within a subject, if there is one.
+first_varying_column <- function(x, subjects) {
+  changes <- Matrix::colSums(abs(x - x[match(subjects, subjects), , drop = FALSE]))
+  lapply(utils::head(which(changes > 0), 1), sparse_column, x = x)
 }
 
 # What is shuffled, in the order of the strata: an `observation` for each repeat.

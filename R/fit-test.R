@@ -43,22 +43,25 @@ dsom_test <- function(fit, data, strata = NULL, times = 999, subjects = NULL) {
   check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
   times <- check_count(times, "times", limits$shuffles)
-  found <- if (is_wide_sparse(data)) {
-    test_sparse(fit, data, strata, subjects, times)
+  is_sparse <- is_wide_sparse(data)
+  table <- if (is_sparse) aligned_sparse(data, "data", fit) else described_table(data, "data", fit)
+  design <- list(strata = strata, subjects = subjects)
+  classes <- Map(check_design, design, names(design), list(table), list(fit))
+  tested <- !colnames(table) %in% Filter(is_string, design)
+  found <- if (is_sparse) {
+    test_sparse(fit, table[, tested, drop = FALSE], classes, times)
   } else {
-    test_table(fit, described_table(data, "data", fit), strata, subjects, times)
+    test_table(fit, table[tested], classes, times)
   }
   found <- found[order(-found$effect), ]
   structure(`rownames<-`(found, NULL), class = c("dsom_test", "data.frame"), times = times)
 }
 
-test_table <- function(fit, table, strata, subjects, times) {
-  design <- list(strata = strata, subjects = subjects)
-  classes <- Map(check_design, design, names(design), list(table), list(fit))
-  table <- table[!names(table) %in% Filter(is_string, design)]
+# `classes` has the `strata` and the `subjects` of check_design().
+test_table <- function(fit, table, classes, times) {
   columns <- describing_columns(table, "data", fit)
-  if (!is.null(subjects)) {
-    check_constant_within(c(columns, classes["strata"]), classes$subjects, fit)
+  if (!is.null(classes$subjects)) {
+    check_constant_within(columns, classes, fit)
   }
   rows <- shuffled_rows(fit, classes$strata, classes$subjects)
   gaps <- lapply(columns, function(column) which(is.na(column)))
@@ -67,15 +70,11 @@ test_table <- function(fit, table, strata, subjects, times) {
 }
 
 # Some columns at a time, since each has a share for every shuffle.
-test_sparse <- function(fit, data, strata, subjects, times) {
-  if (!is.null(subjects)) {
-    abort(
-      "argument", "`subjects` cannot be used with a sparse table of so many columns.",
-      remedy = "Choose the columns to test, and give them as a data frame."
-    )
+test_sparse <- function(fit, x, classes, times) {
+  if (!is.null(classes$subjects)) {
+    check_constant_within(first_varying_column(x, classes$subjects), classes, fit)
   }
-  x <- aligned_sparse(data, "data", fit)
-  rows <- shuffled_rows(fit, check_design(strata, "strata", NULL, fit), NULL)
+  rows <- shuffled_rows(fit, classes$strata, classes$subjects)
   layout <- shuffle_layout(rows)
   n <- length(layout$observations)
   x <- as_sparse(Matrix::drop0(x[layout$observations, , drop = FALSE]))
@@ -89,7 +88,7 @@ test_sparse <- function(fit, data, strata, subjects, times) {
         list(places = x@i[at] + 1L, numbers = numbers / max(abs(numbers)))
       }
     })
-    test_values(values, layout, n, times, seed)
+    test_values(values, layout, length(rows$units), times, seed)
   }))
 }
 

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "groups.h"
 #include "random.h"
 #include "rounding.h"
 
@@ -15,7 +16,8 @@ class Shuffle {
   explicit Shuffle(const Layout& layout)
       : layout_(layout),
         sizes_(*std::max_element(layout.units.begin(), layout.units.end()) + 1),
-        sources_(ids_of({0, count(layout.units)})) {
+        sources_(ids_of({0, count(layout.units)})),
+        rows_of_(layout.subjects, layout.subjects.empty() ? 0 : layout.shuffled()) {
     add_up_sizes(layout.units, layout.weights);
   }
 
@@ -32,6 +34,8 @@ class Shuffle {
       Ids others = ids_of({0, layout_.shuffled()});
       permute(seed, [&](int a, int b) { std::swap(others[a], others[b]); });
       for (int i = 0; i < count(sources_); ++i) sources_[i] = others[layout_.subjects[i]];
+      takers_.resize(others.size());
+      for (int subject = 0; subject < count(others); ++subject) takers_[others[subject]] = subject;
     }
     if (layout_.value_weights.empty()) return;
     for (int i = 0; i < count(units_); ++i) {
@@ -63,12 +67,12 @@ class Shuffle {
     table_.resize(std::max(table_.size(), sizes_.size()));
     double sum = 0;
     double squares = 0;
-    for (int k = 0; k < count(variable.places); ++k) {
-      const double term = rounded_product(weights_[variable.places[k]], variable.numbers[k]);
-      table_[units_[variable.places[k]]] += term;
+    for_each_row(variable, [&](int row, double number) {
+      const double term = rounded_product(weights_[row], number);
+      table_[units_[row]] += term;
       sum += term;
-      squares += rounded_product(term, variable.numbers[k]);
-    }
+      squares += rounded_product(term, number);
+    });
     double between = 0;
     const auto add = [&](int unit) {
       const double cell = std::exchange(table_[unit], 0);
@@ -77,7 +81,7 @@ class Shuffle {
     if (variable.places.size() > sizes_.size()) {
       for (int unit = 0; unit < count(sizes_); ++unit) add(unit);
     } else {
-      for (const int place : variable.places) add(units_[place]);
+      for_each_row(variable, [&](int row, double) { add(units_[row]); });
     }
     return (between - sum * sum / total_) / (squares - sum * sum / total_);
   }
@@ -106,6 +110,19 @@ class Shuffle {
   }
 
  private:
+  // The rows that now have a number of a sparse variable.
+  template <class Visit>
+  void for_each_row(const Variable& variable, Visit visit) const {
+    const Ids& places = variable.places;
+    if (layout_.subjects.empty()) {
+      for (int k = 0; k < count(places); ++k) visit(places[k], variable.numbers[k]);
+      return;
+    }
+    for (int k = 0; k < count(places); ++k) {
+      for (const int row : rows_of_[takers_[places[k]]]) visit(row, variable.numbers[k]);
+    }
+  }
+
   void add_up_sizes(const Ids& units, const std::vector<double>& weights) {
     std::fill(sizes_.begin(), sizes_.end(), 0.0);
     for (int i = 0; i < count(units); ++i) sizes_[units[i]] += weights[i];
@@ -129,7 +146,9 @@ class Shuffle {
   const Layout& layout_;
   std::vector<double> sizes_;
   double total_ = 0;
-  Ids sources_;  // of each row's value
+  Ids sources_;     // of each row's value
+  Groups rows_of_;  // each subject
+  Ids takers_;      // the subject that has each subject's value
   Ids units_;
   std::vector<double> weights_;
   std::vector<double> table_;
@@ -150,7 +169,6 @@ std::vector<double> shares_between_units(const Layout& layout,
     const int length = variable.places.empty() ? n : count(variable.places);
     require(std::max(count(variable.numbers), count(levels)) == length,
             "a variable has another length");
-    require(variable.places.empty() || layout.subjects.empty(), "subjects need dense variables");
     level_counts.push_back(levels.empty() ? 0
                                           : *std::max_element(levels.begin(), levels.end()) + 1);
   }

@@ -48,6 +48,8 @@ test_that("a sparse table has the profile and the tests of the dense one", {
   skip_if_not_installed("Matrix")
   x <- cbind(random_documents(90, 60), same = 2, none = 0, far = 1e6 + 1:90)
   dense <- as.data.frame(as.matrix(x))
+  author <- c(1:30, rep(20:1, 2), 1:20)
+  by_author <- cbind(x[author, ], author = author)
   for (weights in list(NULL, rep(0:2, 30), seq(0.5, 2, length.out = 90))) {
     fit <- seeded_fit(x[, 1:60], c(3, 2), dissimilarity = "cosine", weights = weights)
     sorted <- function(profile) as.list(profile[order(profile$group, profile$variable), ])
@@ -56,13 +58,18 @@ test_that("a sparse table has the profile and the tests of the dense one", {
       sorted(dsom_profile(fit, x, groups)), sorted(dsom_profile(fit, dense, groups)),
       tolerance = 1e-6
     )
-    tested <- function(data) {
-      found <- withr::with_seed(1, dsom_test(fit, data, strata = rep(1:2, 45), times = 19))
+    tested <- function(data, ...) {
+      found <- withr::with_seed(1, dsom_test(fit, data, ..., times = 19))
       as.list(found[order(found$variable), ])
     }
-    expect_equal(tested(x), tested(dense))
+    expect_equal(tested(x, strata = rep(1:2, 45)), tested(dense, strata = rep(1:2, 45)))
+    expect_equal(
+      tested(by_author, strata = author %% 2, subjects = "author"),
+      tested(as.data.frame(as.matrix(by_author)), strata = author %% 2, subjects = "author")
+    )
   }
-  expect_refusal(dsom_test(fit, x, subjects = 1:90), "argument", "data frame")
+  by_author[90, "w7"] <- 99
+  expect_refusal(dsom_test(fit, by_author, subjects = author), "argument", "w7.* varies.*90")
 })
 
 test_that("documents are never made dense, and their groups are named by their words", {
