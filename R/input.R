@@ -141,17 +141,20 @@ input_square <- function(input, few) {
   input_block(input_subset(input, few), seq_along(few), seq_along(few))
 }
 
-# The dissimilarity of each pair `from` and `to`. It suits many pairs with few distinct `to`.
+# The dissimilarity of each pair `from` and `to`. It suits many pairs with few distinct `to`. They
+# are split in several steps, because taking some rows of a sparse table reads all of it.
 input_pairs <- function(input, from, to) {
   involved <- sort(union(from, to))
   input <- input_subset(input, involved)
   from <- match(from, involved)
   to <- match(to, involved)
+  targets <- unique(to)
+  if (length(targets) == 1) {
+    return(input_block(input, seq_along(involved), targets)[from])
+  }
   values <- numeric(length(from))
-  for (pairs in split(seq_along(to), to)) {
-    few <- sort(union(from[pairs], to[pairs[1]]))
-    block <- input_block(input_subset(input, few), seq_along(few), match(to[pairs[1]], few))
-    values[pairs] <- block[match(from[pairs], few)]
+  for (pairs in split(seq_along(to), match(to, targets) %% 20)) {
+    values[pairs] <- input_pairs(input, from[pairs], to[pairs])
   }
   values
 }
