@@ -35,10 +35,14 @@ refuse_empty_rows <- function(metric, x, name, labels, sizes = row_sums(x)) {
   x
 }
 
-# A power of two changes no cosine, and keeps the squares of huge or tiny rows in range.
+# A power of two changes no cosine, and keeps the squares of huge or tiny rows in range. Without
+# such rows, the copy is saved.
 rescale_rows <- function(metric, x, name, labels) {
   sizes <- if (isS4(x)) sums_by(abs(x@x), x@i + 1L, nrow(x)) else row_magnitudes(x)
   refuse_empty_rows(metric, x, name, labels, sizes)
+  if (all(sizes > 2^-40 & sizes < 2^40)) {
+    return(x)
+  }
   factors <- 2^-pmin(pmax(floor(log2(sizes)), -1000), 1000)
   if (isS4(x)) x@x <- x@x * factors[x@i + 1L] else x <- x * factors
   x

@@ -21,6 +21,10 @@ map_distinct <- function(input, grid, plan) {
 # For each observation, the one that stands for it: the first of its copies that is a candidate.
 # Where that leaves fewer than `least` to be prototypes, some copies stand for themselves.
 first_copies <- function(input, least) {
+  # Wide rows with different sums are no copies, and need not be copied for the core.
+  if (has_dense_rows(input) && !is_cheap(input) && !anyDuplicated(row_magnitudes(input$encoded))) {
+    return(seq_len(input$n))
+  }
   first <- computed_first_copies(whole_source(input))
   if (!is.unsorted(first, strictly = TRUE)) {
     return(first)

@@ -199,7 +199,7 @@ void add_sparse_rows(const Rcpp::S4& part, dsom::SparseRows& rows) {
     rows.starts.push_back(rows.starts.back() + place);
     place = rows.starts.back() - place;
   }
-  rows.entries.resize(rows.starts.back());
+  dsom::enlarge(rows.entries, rows.starts.back());
   for (int f = 0; f < rows.features; ++f) {
     for (int e = starts[f]; e < starts[f + 1]; ++e)
       rows.entries[next[row_of[e]]++] = {f, values[e]};

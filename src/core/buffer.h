@@ -22,12 +22,17 @@ inline void advise_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] st
 }
 
 template <class T>
-std::vector<T> large_vector(Offset size, T value = {}) {
+void enlarge(std::vector<T>& values, Offset size, T value = {}) {
   const std::size_t bytes = bytes_for<T>(size);
-  std::vector<T> values;
   values.reserve(size);
   advise_huge_pages(values.data(), bytes);
-  values.assign(size, value);
+  values.resize(size, value);
+}
+
+template <class T>
+std::vector<T> large_vector(Offset size, T value = {}) {
+  std::vector<T> values;
+  enlarge(values, size, value);
   return values;
 }
 

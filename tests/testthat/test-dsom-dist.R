@@ -73,6 +73,16 @@ test_that("the numeric methods are those of stats and vegan, with and without mi
   expect_values(rbind(c(1e200, 0), c(1e-200, 1e-200)), "cosine", 1 - sqrt(0.5))
 })
 
+test_that("rows that need no rescaling give the bits of those that do", {
+  x <- withr::with_seed(1, matrix(rnorm(30 * 9), 30) * 10^runif(30, -9, 9))
+  for (rows in list(x, replace(x, c(3, 70), NA))) {
+    for (method in c("cosine", "correlation")) {
+      values <- lapply(2^c(0, -600, 600), \(size) c(dsom_dist(size * rows, method = method)))
+      expect_identical(values[-1], values[c(1, 1)])
+    }
+  }
+})
+
 test_that("sparse rows give the bits of dense ones", {
   skip_if_not_installed("Matrix")
   dense <- withr::with_seed(4, random_counts(70, 300, 0.02)) * 0.7

@@ -94,6 +94,22 @@ test_that("documents are never made dense, and their groups are named by their w
   expect_match(readLines(path, encoding = "UTF-8"), "w20001", all = FALSE)
 })
 
+test_that("copies of wide rows are found, and equal sums do not make copies", {
+  x <- withr::with_seed(1, matrix(sample(1e6, 6 * 200), 6) + 0)
+  firsts <- function(x) first_copies(as_input(x, "euclidean", tuning()), 1)
+  expect_identical(firsts(x), 1:6)
+  expect_identical(firsts(rbind(x, x[2, ], -x[3, ], rev(x[4, ]))), c(1:6, 2L, 8:9))
+})
+
+test_that("single pairs have the values of the dist, however many objects they lead to", {
+  x <- withr::with_seed(1, matrix(runif(1000), 500))
+  pairs <- cbind(rep(1:500, 2), withr::with_seed(1, sample(480, 1000, replace = TRUE)))
+  expect_equal(
+    input_pairs(as_input(x, "euclidean", tuning()), pairs[, 1], pairs[, 2]),
+    as.matrix(dist(x))[pairs]
+  )
+})
+
 test_that("neighbours in near units are the true ones, where all units are near", {
   x <- withr::with_seed(1, matrix(runif(600), 300))
   input <- as_input(dist(x), NULL, tuning())

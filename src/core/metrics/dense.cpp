@@ -18,7 +18,7 @@ class DenseMetric final : public Metric {
     std::vector<double> logs(p);
     for (int i = 0; i < size; ++i) {
       double* row = &rows_.values[area(i, p + 1)];
-      row[p] = 0;
+      double total = 0;
       if (takes_logs) {
         std::copy_n(row, p, logs.begin());
         kernels.metrics.logarithms(logs.data(), p);
@@ -30,11 +30,12 @@ class DenseMetric final : public Metric {
           complete_[f] = 0;
         }
         largest = std::max(largest, std::abs(row[f]));
-        row[p] += rounded_product(row[f], takes_products(measure) ? row[f]
-                                          : takes_logs            ? logs[f]
-                                                                  : 1);
+        total += rounded_product(row[f], takes_products(measure) ? row[f]
+                                         : takes_logs            ? logs[f]
+                                                                 : 1);
       }
-      masked = masked || std::isnan(row[p]);
+      row[p] = total;
+      masked = masked || std::isnan(total);
     }
     if (measure == Measure::kGower) prepare_columns();
     masked = masked || std::count(complete_.begin(), complete_.end(), 0) > 0;
