@@ -39,7 +39,7 @@ has_spare_room <- function(bytes) {
   if (is_small_job(bytes)) {
     return(TRUE)
   }
-  bytes < 0.6 * memory_limit() && claim_bytes(bytes)
+  bytes < 0.6 * memory_limit() && tryCatch(claim_bytes(bytes), error = function(error) FALSE)
 }
 
 # Asking the system takes longer than a small job does.

@@ -15,15 +15,10 @@ Rcpp::List system_memory() {
                             Rcpp::Named("is_free") = memory.is_free);
 }
 
-// Whether the system gives so much memory. It is never touched, and does not come from R, which
-// would first collect its garbage.
+// Raises R's error if it cannot have a vector of this size. The vector is never touched.
 // [[Rcpp::export(rng = false)]]
 bool claim_bytes(double bytes) {
-  if (bytes >= R_XLEN_T_MAX) return false;
-  void* volatile memory = ::operator new(static_cast<std::size_t>(bytes), std::nothrow);
-  const bool is_given = memory != nullptr;
-  ::operator delete(memory);
-  return is_given;
+  return bytes < R_XLEN_T_MAX && Rf_allocVector(RAWSXP, static_cast<R_xlen_t>(bytes)) != R_NilValue;
 }
 
 // [[Rcpp::export(rng = false)]]

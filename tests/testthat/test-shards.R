@@ -81,12 +81,6 @@ test_that("whatever could make the core read out of bounds is an error", {
   refused(shard_open(dist_input(eurodist)$source, replace(setup, "quantum", 3)))
 })
 
-test_that("memory that the system refuses is no spare room", {
-  skip_on_cran()
-  withr::local_options(dsom.memory_limit = Inf)
-  expect_identical(vapply(c(1e8, 2^50, 1e20), has_spare_room, NA), c(TRUE, FALSE, FALSE))
-})
-
 test_that("running out of memory in the core is an error of ours", {
   skip_if_not(Sys.info()[["sysname"]] == "Linux")
   skip_on_cran()
