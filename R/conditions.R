@@ -133,3 +133,8 @@ shorten <- function(x, width) {
   x[long] <- paste0(substr(x[long], 1, rep_len(width, length(x))[long] - 2), "..")
   x
 }
+
+# Base R has this only from version 4.4 on.
+`%||%` <- function(x, otherwise) {
+  if (is.null(x)) otherwise else x
+}

@@ -2,15 +2,26 @@
 # ?dsom-package states it for users.
 
 # There are `n` observations with their `labels`. `labelled_by` says where those come from:
-# * "data": they are real. Names are, and so are row names, unless they count a matrix from 1;
-# * "rows": they are the row numbers that R gives a table;
+# * "data": they are real, as names are;
+# * "numbers": the data carried them, but they count from 1 to N. Other numbers could match those by
+#   chance, so only the same numbers in another order do;
+# * "rows": they are a data frame's own row numbers, from 1 to N;
 # * "none": the data had none, and they are the observations' numbers.
 # They may have the name of a column that holds the labels in other tables, as `id`. An input
 # (input.R) has the same fields.
 new_observations <- function(n, labels = NULL, are_names = FALSE) {
   labels <- clean_labels(labels)
-  by <- if (is.null(labels)) "none" else if (are_names || !are_numbered(labels)) "data" else "rows"
-  list(n = n, labels = if (is.null(labels)) numbered(n) else labels, labelled_by = by)
+  list(n = n, labels = labels %||% numbered(n), labelled_by = label_source(labels, are_names))
+}
+
+label_source <- function(labels, are_names) {
+  if (is.null(labels)) {
+    return("none")
+  }
+  if (are_names || !are_numbered(labels)) {
+    return("data")
+  }
+  "numbers"
 }
 
 # Those of a table, a list or a vector. Strings without names may be their `own_labels`.
@@ -20,14 +31,26 @@ observations_of <- function(x, own_labels = FALSE) {
     return(replace(new_observations(nrow(x)), "labelled_by", "rows"))
   }
   labels <- if (has_rows(x)) rownames(x) else names(x)
-  are_names <- !has_rows(x) || is.data.frame(x) && is.character(attr(x, "row.names"))
+  are_names <- !has_rows(x) || is.data.frame(x) && !has_row_numbers(x)
   are_own <- is.null(labels) && own_labels && is_text(x)
   observations <- new_observations(NROW(x), if (are_own) x else labels, are_names)
+  if (has_row_numbers(x) && observations$labelled_by == "numbers") {
+    observations$labelled_by <- "rows"
+  }
   c(observations, id = if (inherits(x, "dsom_series")) attr(x, "id"))
+}
+
+# R numbers the rows of a data frame, and the numbers move with them when it is sorted.
+has_row_numbers <- function(x) {
+  is.data.frame(x) && !is.character(.row_names_info(x, 0L))
 }
 
 has_real_labels <- function(observations) {
   observations$labelled_by == "data"
+}
+
+carries_labels <- function(observations) {
+  observations$labelled_by %in% c("data", "numbers")
 }
 
 given_labels <- function(observations) {
@@ -46,15 +69,32 @@ align <- function(x, name, observations, given = labelled_rows(x, observations),
   if (given$n != observations$n) {
     refuse_other_size(given, observations, name, noun)
   }
-  labels <- observations$labels
-  are_real <- c(has_real_labels(given), has_real_labels(observations))
-  if (!any(are_real) || given$labelled_by == "none" || identical(given$labels, labels)) {
+  if (are_in_step(given, observations)) {
     return(seq_len(given$n))
   }
-  if (isTRUE(given$is_by_id) || all(are_real, !are_numbered(labels), !are_numbered(given$labels))) {
-    return(match_real_labels(given$labels, labels, name))
+  if (isTRUE(given$is_by_id) || has_own_names(given) && has_own_names(observations)) {
+    return(match_real_labels(given$labels, observations$labels, name))
   }
-  match_numbers(given$labels, labels, name, all(are_real))
+  match_numbers(given$labels, observations$labels, name, are_numbers_labels(x, given, observations))
+}
+
+# Whether there is nothing to match by, or nothing to move.
+are_in_step <- function(given, observations) {
+  has_labels <- has_real_labels(given) || has_real_labels(observations)
+  !has_labels || given$labelled_by == "none" || identical(given$labels, observations$labels)
+}
+
+has_own_names <- function(observations) {
+  has_real_labels(observations) && !are_numbered(observations$labels)
+}
+
+# Whether the numbers 1 to N name the same observations on both sides. A data frame's own row
+# numbers may come from a time before or after the labels were made.
+are_numbers_labels <- function(x, given, observations) {
+  if (observations$labelled_by == "numbers" && has_row_numbers(x)) {
+    return(isTRUE(given$is_by_column))
+  }
+  carries_labels(given) && carries_labels(observations)
 }
 
 refuse_other_size <- function(given, observations, name, noun) {
@@ -72,7 +112,7 @@ refuse_other_size <- function(given, observations, name, noun) {
 
 # Some of the numbers 1 to N may match by chance, so all must.
 match_numbers <- function(given, labels, name, are_real) {
-  index <- match(labels, given)
+  index <- if (are_real) match_labels(labels, given) else match(labels, given)
   if (anyNA(index) || anyDuplicated(index)) {
     return(seq_along(labels))
   }
@@ -92,12 +132,13 @@ labelled_rows <- function(x, observations) {
   if (is.data.frame(x) && isTRUE(observations[["id"]] %in% names(x))) {
     return(c(new_observations(nrow(x), x[[observations$id]], are_names = TRUE), is_by_id = TRUE))
   }
-  if (is.data.frame(x) && !is.character(attr(x, "row.names")) && has_real_labels(observations)) {
+  if (has_row_numbers(x) && carries_labels(observations)) {
     labels <- observations$labels
     columns <- lapply(Filter(could_be_labels, as.list(x)), clean_labels)
     overlap <- vapply(columns, function(x) identical(x, labels) + mean(labels %in% x), 0)
     if (any(overlap > 0.9)) {
-      return(new_observations(nrow(x), columns[[which.max(overlap)]], are_names = TRUE))
+      found <- new_observations(nrow(x), columns[[which.max(overlap)]], are_names = TRUE)
+      return(c(found, is_by_column = TRUE))
     }
   }
   observations_of(x)

@@ -31,6 +31,8 @@
 #' * If none match, or one side has no labels, they go by position. A warning says
 #'   so if a few match, or if row numbers show that one side was sorted. The numbers that a fit
 #'   gives to observations without labels are not labels, and match nothing.
+#' * Labels that count from 1 to N, as those of a `dist` may, match names that are the same numbers
+#'   in another order. They do not match a data frame's own row numbers.
 #'
 #' Labels also match after `make.names()`, as a reader of files may spell them. That holds
 #' for the labels in `init` and `candidates` too.

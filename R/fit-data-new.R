@@ -183,8 +183,13 @@ are_unlabelled <- function(names, observations) {
   if (has_real_labels(observations)) {
     return(are_invented(names) && all(is.na(match_labels(observations$labels, names))))
   }
-  are_invented(names) || are_numbered(names) || length(names) == observations$n ||
-    !all(as_label_number(names) %in% seq_len(observations$n))
+  if (are_invented(names) || are_numbered(names)) {
+    return(TRUE)
+  }
+  if (length(names) == observations$n) {
+    return(!carries_labels(observations) || anyNA(match_labels(observations$labels, names)))
+  }
+  !all(as_label_number(names) %in% seq_len(observations$n))
 }
 
 layout_by_width <- function(layouts, width, square) {

@@ -87,7 +87,8 @@ metric_of_format_2 <- function(fit) {
 }
 
 migrate_format_3 <- function(fit) {
-  fit$labelled_by <- if (are_numbered(names(fit$clustering))) "none" else "data"
+  # It does not say whether the data carried the labels 1 to N, and its release matched them.
+  fit$labelled_by <- label_source(names(fit$clustering), are_names = FALSE)
   fit$group_method <- "ward"
   sample <- fit$outlook
   fit$outlook <- NULL

@@ -82,7 +82,7 @@ new_fit <- function(map, input, plan) {
       repeats = input$repeats,
       silhouette_sample = map$silhouette_sample,
       links = map$links,
-      labelled_by = if (has_real_labels(input)) "data" else "none",
+      labelled_by = if (carries_labels(input)) input$labelled_by else "none",
       group_method = "compact",
       layers = kept_layers(input, map),
       id = input[["id"]],

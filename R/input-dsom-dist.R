@@ -132,7 +132,7 @@ input_to_dist <- function(input, method) {
   }
   facts <- Filter(Negate(is.null), input[intersect(observation_facts, names(input))])
   extras <- list(method = method, dsom_facts = if (length(facts) > 0) facts)
-  labels <- if (has_real_labels(input)) input$labels
+  labels <- if (carries_labels(input)) input$labels
   with_attributes(values, c(dist_attributes(input$n, labels), extras))
 }
 

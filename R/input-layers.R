@@ -172,7 +172,7 @@ align_layers <- function(x, read, name) {
     found <- if (is.null(read[[layer]]) || is_text(one)) data_observations(one) else read[[layer]]
     found[intersect(c("n", "labels", "labelled_by", "id"), names(found))]
   })
-  observations <- c(Filter(has_real_labels, given), given)[[1]]
+  observations <- c(Filter(has_real_labels, given), Filter(carries_labels, given), given)[[1]]
   rows <- Map(x, given, names(x), f = function(one, own, layer) {
     has_columns <- is.data.frame(one) && nrow(one) == own$n
     own <- if (has_columns) labelled_rows(one, observations) else own

@@ -34,15 +34,28 @@ metric_input <- function(x, metric, name, tuning, training = NULL, weights = NUL
 # Series and sequences that were made of `x` may have been named by their rows or their numbers.
 metric_observations <- function(x, objects, entry) {
   observations <- observations_of(objects, own_labels = TRUE)
-  has_names <- is_text(x) || !is_table(x) && !is.null(names(x)) || length(list_columns(x)) == 1
   # Row numbers are not looked at, since R would then make the text of millions.
   is_numbered <- observations$labelled_by == "rows" || are_numbered(given_labels(observations))
-  if (!has_names && is_numbered) {
-    is_unnamed <- isFALSE(entry$numbers_rows) && is.data.frame(x) && is.null(row_labels_of(x))
-    observations$labelled_by <- if (is_unnamed) "none" else "rows"
+  if (is_numbered && !has_names(x)) {
+    observations$labelled_by <- source_of_numbers(x, entry)
   }
   observations$id <- if (inherits(x, "dsom_series")) attr(x, "id")
   observations
+}
+
+has_names <- function(x) {
+  is_text(x) || !is_table(x) && !is.null(names(x)) || length(list_columns(x)) == 1
+}
+
+# Where the labels 1 to N of the objects `x` come from, as `labelled_by` says it.
+source_of_numbers <- function(x, entry) {
+  if (is_table(x) && !has_row_numbers(x) && !is.null(rownames(x))) {
+    return("numbers")
+  }
+  if (isFALSE(entry$numbers_rows) && is.data.frame(x) && is.null(row_labels_of(x))) {
+    return("none")
+  }
+  "rows"
 }
 
 # The case weights are those that are `given`, or else the data's `own`. A metric learns from the

@@ -94,3 +94,37 @@ test_that("numbered times are not the labels of prototypes", {
     }
   }
 })
+
+test_that("the labels 1 to N match by name where the data carried them", {
+  order <- c(3, 1, 2, 7, 5, 4, 6)
+  points <- setNames(line_points, 1:7)
+  rows <- cbind(x = points)
+  table <- data.frame(x = unname(points), row.names = as.character(1:7))
+  carriers <- list(
+    list(dist(points)), list(as.matrix(dist(points))), list(dsom_dist(rows, method = "euclidean")),
+    list(rows, dissimilarity = "euclidean"), list(table, dissimilarity = "gower"),
+    list(rows, dissimilarity = "dtw"),
+    list(list(a = unname(rows), b = dist(points)), dissimilarity = dsom_layers(
+      a = "euclidean", b = "dist"
+    ))
+  )
+  values <- setNames(1:7 * 10, 1:7)
+  for (x in carriers) {
+    start <- list(grid = c(7, 1), init = 1:7, radius = 0.01)
+    fit <- do.call(dsom, c(x, start, list(weights = values[order])))
+    expect_identical(fit$weights, 1:7 * 10)
+    for (given in list(values[order], cbind(values)[order, , drop = FALSE])) {
+      expect_identical(expect_silent(predict(fit, values = given)), values)
+    }
+    expect_identical(augment(fit, table[order, , drop = FALSE])$.unit, as.integer(order))
+    expect_identical(augment(fit, data.frame(site = as.character(order)))$.unit, as.integer(order))
+    sorted <- data.frame(x = 1:7)[order, , drop = FALSE]
+    expect_warning(expect_identical(augment(fit, sorted)$.unit, 1:7), "by position")
+    expect_equal(predict(fit, values = setNames(1:7 * 10, 11:17)), values)
+  }
+  fit <- dsom(dist(points), c(3, 1), init = c(1, 4, 6), radius = 0.01)
+  square <- as.matrix(dist(points))[, order]
+  for (new in list(square, data.frame(square))) {
+    expect_identical(unname(expect_silent(predict(fit, new))), c(1L, 1L, 2L, 2L, 2L, 3L, 3L))
+  }
+})
