@@ -7,7 +7,10 @@ limits <- list(
 )
 
 abort_argument <- function(name, wanted, x, remedy = NULL) {
-  abort("argument", "`", name, "` must be ", wanted, ", not ", describe(x), ".", remedy = remedy)
+  abort(
+    "argument", the_argument(name), " must be ", wanted, ", not ", describe(x), ".",
+    remedy = remedy
+  )
 }
 
 is_number <- function(x) {
@@ -38,7 +41,7 @@ check_count <- function(x, name, limit = .Machine$integer.max) {
     abort_argument(name, "a whole number, at least 1", x)
   }
   if (x > limit) {
-    abort("limit", "`", name, "` is ", number(x), ", but the limit is ", number(limit), ".")
+    abort("limit", the_argument(name), " is ", number(x), ", but the limit is ", number(limit), ".")
   }
   as.integer(x)
 }
@@ -81,7 +84,7 @@ check_required <- function(...) {
   arguments <- formals(sys.function(sys.parent()))
   for (name in setdiff(names(arguments)[as.character(arguments) == ""], "...")) {
     if (eval(call("missing", as.name(name)), parent.frame())) {
-      abort("argument", "`", name, "` is missing.", remedy = list(...)[[name]])
+      abort("argument", the_argument(name), " is missing.", remedy = list(...)[[name]])
     }
   }
 }
@@ -124,7 +127,7 @@ refuse_argument_name <- function(name, f) {
   } else if (!is.null(meant)) {
     paste0("Did you mean `", meant, "`?")
   }
-  abort("argument", "There is no argument called `", name, "`.", remedy = remedy)
+  abort("argument", "There is no argument called ", the_argument(name), ".", remedy = remedy)
 }
 
 as_number <- function(x) {

@@ -62,7 +62,8 @@ refuse_lost <- function(workers, error) {
   abort(
     "cluster", if (length(workers) > 0) paste("Worker", listing(workers)) else "A worker",
     " of `cluster` died or cannot be reached: ", conditionMessage(error),
-    remedy = "Start a new cluster. If the worker ran out of memory, use more machines."
+    remedy = "Start a new cluster. If the worker ran out of memory, use more machines.",
+    fields = list(worker = if (length(workers) > 0) workers)
   )
 }
 

@@ -38,7 +38,8 @@ check_versions <- function(versions) {
     abort(
       "cluster", "Every worker of `cluster` needs dsom ", wanted, ", but ",
       listing(paste("worker", wrong, found)), ".",
-      remedy = "Install it there, or check the workers' `.libPaths()`."
+      remedy = "Install it there, or check the workers' `.libPaths()`.",
+      fields = list(worker = wrong)
     )
   }
 }
@@ -94,12 +95,11 @@ check_answer <- function(answer, w) {
     pass_interrupt(answer)
   }
   if (inherits(answer, "dsom_error")) {
-    answer$message <- paste0("On worker ", w, ": ", answer$message)
-    stop(answer)
+    stop(with_place(answer, worker = w))
   }
   if (inherits(answer, c("error", "try-error", "errorValue"))) {
     reason <- if (is.list(answer)) conditionMessage(answer) else as.character(answer)
-    abort("cluster", "Worker ", w, " of `cluster` failed: ", reason)
+    abort("cluster", "Worker ", w, " of `cluster` failed: ", reason, fields = list(worker = w))
   }
   answer
 }

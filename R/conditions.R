@@ -1,21 +1,98 @@
-# Errors and warnings, and the wording that they share.
+# Errors, warnings and messages, and the wording that they share. conditions-text.R makes the text
+# of a condition from its fields.
 
-# `...` is pasted together, and each `remedy` gets a line. The classes are in ?dsom-package.
-abort <- function(class, ..., remedy = NULL) {
-  stop(new_condition("error", class, c(paste0(...), remedy)))
+# `...` are the parts of the problem, which are pasted together. Each `remedy` gets a line: give a
+# character vector, a phrase(), or a list of those. `fields` are further arguments of
+# new_condition(). The classes are in ?dsom-package.
+abort <- function(class, ..., remedy = NULL, fields = list()) {
+  stop(do.call(new_condition, c(list("error", class, phrase(...), remedy), fields)))
 }
 
-warn <- function(class, ..., remedy = NULL) {
-  warning(new_condition("warning", class, c(paste0(...), remedy)))
+warn <- function(class, ..., remedy = NULL, fields = list()) {
+  warning(do.call(new_condition, c(list("warning", class, phrase(...), remedy), fields)))
 }
 
 inform <- function(class, ...) {
-  message(new_condition("message", class, c(paste0(...), "")))
+  message(new_condition("message", class, phrase(...)))
 }
 
-new_condition <- function(kind, class, lines) {
+# ?dsom-package describes the public fields. worded() fills in those that are text, from the
+# `draft`. That has:
+# * `problem`, a phrase, and `remedy`, a list of lines;
+# * `data`, the argument_name() of the data that were being read, or NULL for plain `x`;
+# * `options`, the options of reading that the user has given;
+# * `places`, the names of the fields that a handler has added, and so the problem does not mention.
+new_condition <- function(kind, class, problem, remedy = NULL, file = NULL, line = NULL,
+                          labels = NULL, pairs = NULL, worker = NULL) {
+  draft <- list(
+    problem = problem, remedy = as_lines(remedy), data = NULL, options = NULL, places = NULL
+  )
+  condition <- list(
+    message = NULL, call = NULL, problem = NULL, remedy = NULL, argument = NULL, layer = NULL,
+    file = file, line = line, labels = labels, pairs = pairs, worker = worker, draft = draft
+  )
   classes <- c(paste0("dsom_", kind, "_", class), paste0("dsom_", kind), kind, "condition")
-  structure(list(message = paste(lines, collapse = "\n"), call = NULL), class = classes)
+  worded(structure(condition, class = classes))
+}
+
+as_lines <- function(remedy) {
+  if (inherits(remedy, "dsom_phrase")) {
+    return(list(remedy))
+  }
+  if (is.list(remedy)) do.call(c, lapply(remedy, as_lines)) else as.list(remedy)
+}
+
+# The field `pairs`, for the pairs that a problem lists.
+listed_pairs <- function(from, to) {
+  utils::head(cbind(from = unname(from), to = unname(to)), 3)
+}
+
+# Runs `code`, and signals `revise(condition)` in place of each of our conditions.
+revising <- function(code, revise) {
+  withCallingHandlers(
+    code,
+    dsom_error = function(condition) stop(revise(condition)),
+    dsom_warning = function(condition) {
+      warning(revise(condition))
+      invokeRestart("muffleWarning")
+    },
+    dsom_message = function(condition) {
+      message(revise(condition))
+      invokeRestart("muffleMessage")
+    }
+  )
+}
+
+# Says where a condition arose: `...` sets its `layer`, `file`, `line` or `worker`. What it knows
+# already stays, since that was found nearer to the cause.
+with_place <- function(condition, ...) {
+  places <- Filter(length, list(...))
+  added <- setdiff(names(places), names(Filter(length, condition)))
+  condition[added] <- places[added]
+  condition$draft$places <- c(condition$draft$places, added)
+  worded(condition)
+}
+
+with_remedy <- function(condition, remedy) {
+  condition$draft$remedy <- c(condition$draft$remedy, as_lines(remedy))
+  worded(condition)
+}
+
+# Within `code`, the_data() and data_name() stand for `name`.
+naming_data <- function(name, code) {
+  revising(code, function(condition) {
+    condition$draft$data <- condition$draft$data %||% argument_name(name)
+    worded(condition)
+  })
+}
+
+# Within `code`, a reading_call() repeats the `options` that were given, so that it runs as it
+# stands.
+advising_with <- function(options, code) {
+  revising(code, function(condition) {
+    condition$draft$options <- lapply(Filter(Negate(is.null), options), deparse1)
+    worded(condition)
+  })
 }
 
 quietly <- function(code) {

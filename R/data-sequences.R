@@ -73,11 +73,11 @@ is_fasta <- function(lines) {
 
 fasta_remedy <- "Read the sequences with `ape::read.FASTA()` or `Biostrings::readDNAStringSet()`."
 
-# Strings that are the lines of a file, and not objects.
-refuse_file_lines <- function(strings, name) {
+# Strings that are the lines of a file, and not objects. `subject` is the_data() or the_argument().
+refuse_file_lines <- function(strings, subject) {
   if (is_fasta(strings)) {
     abort(
-      "input", "`", name, "` holds the lines of a FASTA file: it starts with ", quoted(strings[1]),
+      "input", subject, " holds the lines of a FASTA file: it starts with ", quoted(strings[1]),
       ".",
       remedy = fasta_remedy
     )

@@ -15,7 +15,9 @@ as_series <- function(x, name, schema = NULL) {
   } else {
     abort_argument(
       name, "a list of series, or a table with a series in each row", x,
-      remedy = if (is.array(x)) "Split an array along its series, as in `asplit(x, 1)`."
+      remedy = if (is.array(x)) {
+        paste0("Split an array along its series, as in `asplit(", name, ", 1)`.")
+      }
     )
   }
   labels <- function() labels_or_numbers(names(series), length(series))

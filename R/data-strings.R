@@ -20,7 +20,7 @@ check_strings <- function(x, name) {
     )
     strings <- mend_utf8(strings)
   }
-  refuse_file_lines(strings, name)
+  refuse_file_lines(strings, the_argument(name))
   strings
 }
 

@@ -7,27 +7,31 @@ doubt_dist <- function(d) {
   agreement <- row_agreement(among)
   # vegan's mark outlives `1 - x`, so values that are plainly dissimilarities overrule it.
   if (isTRUE(attr(d, "maxdist") == 0) && !isTRUE(agreement > 0)) {
-    refuse_similarity("`x` says that it holds similarities: its `maxdist` is 0.")
+    refuse_similarity(the_data(), " says that it holds similarities: its `maxdist` is 0.")
   }
   if (has_zeros_for_absent_pairs(d, few, among)) {
     warn(
-      "adjacency", "`x` looks like an adjacency matrix: it is 0 for many pairs that are not ",
+      "adjacency", the_data(),
+      " looks like an adjacency matrix: it is 0 for many pairs that are not ",
       "duplicates, and dsom takes 0 to mean \"the same\".",
-      remedy = adjacency_remedy
+      remedy = adjacency_remedy()
     )
   } else if (isTRUE(agreement < -max(0.4, 3.7 / sqrt(pair_count(length(few)))))) {
     warn(
-      "similarity", "`x` looks like a similarity: the pairs with the largest values are those ",
+      "similarity", the_data(),
+      " looks like a similarity: the pairs with the largest values are those ",
       "that are most alike in their values to all others.",
       remedy = similarity_remedy("complement")
     )
   }
 }
 
-adjacency_remedy <- paste(
-  "If it is a graph, pass",
-  "`igraph::graph_from_adjacency_matrix(as.matrix(x), \"undirected\", weighted = TRUE)`."
-)
+adjacency_remedy <- function() {
+  phrase(
+    "If it is a graph, pass `igraph::graph_from_adjacency_matrix(as.matrix(", data_name(),
+    "), \"undirected\", weighted = TRUE)`."
+  )
+}
 
 # The rank correlation between a pair's value and the distance between its two rows of ranks,
 # without the pair itself. It is near -1 for similarities. For unrelated values it is near 0, with a
@@ -64,9 +68,10 @@ are_values <- function(names) {
   !are_invented(names) && all(grepl("^[0-9][0-9.]*([eE][-+.]?[0-9]+)?$", numerals))
 }
 
-refuse_lost_row <- function(name, names) {
+# `subject` is the_data() or the_argument().
+refuse_lost_row <- function(subject, names) {
   abort(
-    "input", "The first row of `", name, "` seems to have been taken for a header: its columns ",
+    "input", "The first row of ", subject, " seems to have been taken for a header: its columns ",
     "are called ", listing(quoted(names)), ".",
     remedy = "Read the file with `header = FALSE`."
   )

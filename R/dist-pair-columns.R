@@ -10,7 +10,7 @@ find_pairs <- function(sheet, told = FALSE) {
   }
   check_ends_are_labels(columns, at)
   if (are_values(names(columns)[at[3]]) && !are_invented(names(columns))) {
-    refuse_lost_row("x", names(columns))
+    refuse_lost_row(the_data(), names(columns))
   }
   as_pairs(columns, at)
 }
@@ -30,8 +30,9 @@ check_ends_are_labels <- function(columns, at) {
   remedy <- columns_remedy(columns)
   if (!is_whole(unlist(ends)) || !is.null(remedy) && length(Reduce(intersect, ends)) == 0) {
     abort(
-      "pairs", "It is not clear which columns of `x` label its pairs: the first hold numbers.",
-      remedy = c(remedy, "Name the from, to and value of the pairs in `columns`.")[1]
+      "pairs", "It is not clear which columns of ", the_data(),
+      " label its pairs: the first hold numbers.",
+      remedy = remedy %||% "Name the from, to and value of the pairs in `columns`."
     )
   }
 }
@@ -48,9 +49,9 @@ columns_remedy <- function(columns) {
       names <- names(columns)[at]
       deparse1(if (length(names) == 3 && all(nzchar(names))) names else at)
     })
-    paste0(
-      "If each row is a pair, name its from, to and value, as in ",
-      listing(paste0("`as_dissimilarity(x, columns = ", calls, ")`"), last = "or"), "."
+    phrase(
+      "If each row is a pair, name its from, to and value, as in ", reading_call(columns = calls),
+      "."
     )
   }
 }
@@ -106,8 +107,8 @@ given_columns <- function(given, names) {
   if (anyNA(at)) {
     found <- if (any(nzchar(names))) listing(quoted(names), most = 12) else "no header"
     abort(
-      "argument", "`columns` asks for ", listing(quoted(given[is.na(at)])), ", but `x` has ",
-      counted(length(names), "column"), ": ", found, "."
+      "argument", the_argument("columns"), " asks for ", listing(quoted(given[is.na(at)])),
+      ", but ", the_data(), " has ", counted(length(names), "column"), ": ", found, "."
     )
   }
   at

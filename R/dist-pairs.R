@@ -55,12 +55,8 @@ advise_all_at_once <- function(error, pairs, reading) {
   if (sum(needs) > 1) {
     is_similarity <- needs[["similarity"]] || identical(reading$similarity, "complement")
     choices <- c(quoted(c("complement", "mean")), absent_advice(pairs$value, is_similarity))
-    arguments <- paste(names(needs), "=", choices)[needs]
-    error$message <- paste0(
-      error$message, "\nThis table needs more than one option: `as_dissimilarity(x, ",
-      toString(arguments), ")`."
-    )
-    stop(error)
+    call <- do.call(reading_call, as.list(stats::setNames(choices, names(needs))[needs]))
+    stop(with_remedy(error, phrase("This table needs more than one option: ", call, ".")))
   }
 }
 
@@ -113,13 +109,14 @@ check_pair_columns <- function(pairs) {
   if (!holds_numbers(pairs$value)) {
     refuse_numbers_as_text(pairs["value"])
     abort(
-      "text", "The values of the pairs in `x` are not numbers: one is ", quoted(pairs$value[1]), "."
+      "text", "The values of the pairs in ", the_data(), " are not numbers: one is ",
+      quoted(pairs$value[1]), "."
     )
   }
   unlabelled <- which(is_blank(pairs$from) | is_blank(pairs$to))
   if (length(unlabelled) > 0) {
     abort(
-      "labels", "The pairs in `x` lack a label in row ", listing(unlabelled), ".",
+      "labels", "The pairs in ", the_data(), " lack a label in row ", listing(unlabelled), ".",
       remedy = "Fix or drop them. If a label reads NA, read the file with `na.strings = \"\"`."
     )
   }
@@ -143,16 +140,19 @@ check_self_pairs <- function(value, self, labels) {
     return(invisible())
   }
   found <- listing(paste(pair_names(labels[wrong], labels[wrong]), "is", number(value[wrong])))
+  fields <- list(pairs = listed_pairs(labels[wrong], labels[wrong]))
   top <- max(value, na.rm = TRUE)
   are_largest <- all(value[self] >= top - noise_level(value), na.rm = TRUE)
   if (are_largest || isTRUE(top <= full_identity(value[self]))) {
     refuse_similarity(
-      "`x` looks like a similarity, with its largest values for self pairs: ", found, "."
+      the_data(), " looks like a similarity, with its largest values for self pairs: ", found, ".",
+      fields = fields
     )
   }
   abort(
-    "diagonal", "Self pairs in `x` must be zero, but ", found, ".",
-    remedy = "Fix or drop them."
+    "diagonal", "Self pairs in ", the_data(), " must be zero, but ", found, ".",
+    remedy = "Fix or drop them.",
+    fields = fields
   )
 }
 
@@ -167,19 +167,18 @@ check_pairs_present <- function(position, labels, advice) {
   first <- utils::head(setdiff(seq_len(min(length(present) + 3, pair_count(n))), present), 3)
   at <- pairs_at(first, n)
   abort(
-    "pairs", "`x` lacks ", number(absent), " of the ", counted(pair_count(n), "pair"), " of its ",
-    n, " observations: ", listing(pair_names(labels[at[, 1]], labels[at[, 2]]), absent), ".",
-    remedy = c(
+    "pairs", the_data(), " lacks ", number(absent), " of the ", counted(pair_count(n), "pair"),
+    " of its ", n, " observations: ", listing(pair_names(labels[at[, 1]], labels[at[, 2]]), absent),
+    ".",
+    remedy = list(
       "Add a row for each.",
-      paste0(
-        "If they were left out for being far apart, use `as_dissimilarity(x, absent = ", advice,
-        ")`."
-      ),
-      paste(
-        "If the rows are the edges of a graph, call the column of values `weight`, and pass",
-        "`igraph::graph_from_data_frame(x, directed = FALSE)`."
+      phrase("If they were left out for being far apart, use ", reading_call(absent = advice), "."),
+      phrase(
+        "If the rows are the edges of a graph, call the column of values `weight`, and pass ",
+        "`igraph::graph_from_data_frame(", data_name(), ", directed = FALSE)`."
       )
-    )
+    ),
+    fields = list(pairs = listed_pairs(labels[at[, 1]], labels[at[, 2]]))
   )
 }
 
@@ -192,8 +191,10 @@ check_pairs_agree <- function(given, kept, from, to) {
       "and", number(kept[shown])
     )
     abort(
-      "pairs", "`x` repeats pairs with different values: ", listing(found, length(wrong)), ".",
-      remedy = "Keep one row for each pair, and give each observation a label of its own."
+      "pairs", the_data(), " repeats pairs with different values: ", listing(found, length(wrong)),
+      ".",
+      remedy = "Keep one row for each pair, and give each observation a label of its own.",
+      fields = list(pairs = listed_pairs(from[shown], to[shown]))
     )
   }
 }

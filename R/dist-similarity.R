@@ -2,18 +2,18 @@
 
 # A diagonal that varies suggests a kernel, but estimated identities can have one too.
 similarity_remedy <- function(kind) {
-  call <- paste0("`as_dissimilarity(x, similarity = \"", kind, "\")`.")
+  call <- reading_call(similarity = quoted(kind))
   if (kind == "complement") {
-    return(paste("Convert it with", call))
+    return(phrase("Convert it with ", call, "."))
   }
-  c(
-    paste("If these are inner products, convert them with", call),
+  list(
+    phrase("If these are inner products, convert them with ", call, "."),
     "If they are identities, give the whole diagonal one value, and use \"complement\"."
   )
 }
 
-refuse_similarity <- function(..., kind = "complement") {
-  abort("similarity", ..., remedy = similarity_remedy(kind))
+refuse_similarity <- function(..., kind = "complement", fields = list()) {
+  abort("similarity", ..., remedy = similarity_remedy(kind), fields = fields)
 }
 
 # The function that makes dissimilarities of a dist's values. It has one scale for all the `sets` of
@@ -42,14 +42,14 @@ complement_top <- function(largest, diagonal, noise) {
   }
   if (is.na(top)) {
     refuse_similarity(
-      "A complement needs one value on the whole diagonal, but that of `x` runs from ",
+      "A complement needs one value on the whole diagonal, but that of ", the_data(), " runs from ",
       number(min(diagonal)), " to ", number(max(diagonal)), ".",
       kind = "kernel"
     )
   }
   if (largest > top + noise) {
     abort(
-      "similarity", "`x` has similarities up to ", number(largest), ", but ",
+      "similarity", the_data(), " has similarities up to ", number(largest), ", but ",
       if (length(diagonal) > 0) paste("its diagonal is", number(top)) else "no diagonal", ".",
       remedy = "Subtract them from the similarity of an object with itself, and pass the result."
     )
@@ -76,7 +76,7 @@ kernel_distances <- function(values, diagonal, labels) {
   n <- length(labels)
   if (anyNA(diagonal)) {
     abort(
-      "similarity", "A kernel needs its diagonal, and `x` lacks it.",
+      "similarity", "A kernel needs its diagonal, and ", the_data(), " lacks it.",
       remedy = "Give the square matrix, or use `similarity = \"complement\"`."
     )
   }
@@ -86,8 +86,9 @@ kernel_distances <- function(values, diagonal, labels) {
   if (length(wrong) > 0) {
     at <- pairs_at(utils::head(wrong, 3), n)
     abort(
-      "negative", "`x` is not a kernel: K(i, i) + K(j, j) - 2 K(i, j) is negative for ",
-      listing(pair_names(labels[at[, 1]], labels[at[, 2]]), length(wrong)), "."
+      "negative", the_data(), " is not a kernel: K(i, i) + K(j, j) - 2 K(i, j) is negative for ",
+      listing(pair_names(labels[at[, 1]], labels[at[, 2]]), length(wrong)), ".",
+      fields = list(pairs = listed_pairs(labels[at[, 1]], labels[at[, 2]]))
     )
   }
   pmax(distances, 0)

@@ -64,10 +64,13 @@ refuse_unmatched <- function(x, rows, columns, index) {
   if (all(is.na(index)) && !setequal(rows, columns) && any(diag(x) != 0, na.rm = TRUE)) {
     refuse_features(x, "its rows and columns have different labels")
   }
+  unmatched <- unique(rows[is.na(index)])
   abort(
-    "labels", "The rows and columns of `x` must have the same labels, but no single column ",
-    "matches row ", listing(quoted(unique(rows[is.na(index)]))), ".",
-    remedy = "Fix the labels. If the columns are in the order of the rows, drop the column names."
+    "labels", "The rows and columns of ", the_data(),
+    " must have the same labels, but no single column ", "matches row ", listing(quoted(unmatched)),
+    ".",
+    remedy = "Fix the labels. If the columns are in the order of the rows, drop the column names.",
+    fields = list(labels = unmatched)
   )
 }
 
@@ -78,6 +81,7 @@ check_diagonal <- function(triangles, labels, noise) {
     return(invisible())
   }
   found <- listing(paste(pair_names(labels[wrong], labels[wrong]), "is", number(diagonal[wrong])))
+  fields <- list(pairs = listed_pairs(labels[wrong], labels[wrong]))
   top <- max(diagonal, na.rm = TRUE)
   largest <- max(triangles$lower, triangles$upper, top, na.rm = TRUE)
   constant <- isTRUE(all(top - diagonal <= noise)) && largest <= top + noise ||
@@ -85,16 +89,18 @@ check_diagonal <- function(triangles, labels, noise) {
   if (constant ||
     (isTRUE(all(diagonal > 0)) && largest <= top + noise && is_kernel(triangles, noise))) {
     refuse_similarity(
-      "`x` looks like a similarity, with its largest values on the diagonal: ", found, ".",
-      kind = if (constant) "complement" else "kernel"
+      the_data(), " looks like a similarity, with its largest values on the diagonal: ", found, ".",
+      kind = if (constant) "complement" else "kernel",
+      fields = fields
     )
   }
   abort(
-    "diagonal", "The diagonal of `x` must be zero, but ", found, ".",
+    "diagonal", "The diagonal of ", the_data(), " must be zero, but ", found, ".",
     remedy = c(
       "Check that the rows and columns are the same observations, in the same order.",
       paste("If the columns are features:", features_remedy(triangles))
-    )
+    ),
+    fields = fields
   )
 }
 
@@ -144,12 +150,13 @@ refuse_asymmetry <- function(positions, forward, backward, labels) {
     " but the reverse is ", number(backward[shown])
   )
   abort(
-    "asymmetry", "`x` is not symmetric in ", counted(length(positions), "pair"), ": ",
+    "asymmetry", the_data(), " is not symmetric in ", counted(length(positions), "pair"), ": ",
     listing(examples, length(positions)), ".",
-    remedy = c(
-      "Use `as_dissimilarity(x, symmetrize = \"mean\")`, or \"min\" or \"max\".",
+    remedy = list(
+      phrase("Use ", reading_call(symmetrize = quoted("mean")), ", or \"min\" or \"max\"."),
       "If one triangle holds something else, such as standard errors, use \"lower\" or \"upper\"."
-    )
+    ),
+    fields = list(pairs = listed_pairs(labels[at[, 1]], labels[at[, 2]]))
   )
 }
 
@@ -162,17 +169,16 @@ check_zeros_are_duplicates <- function(d) {
   for (p in seq_len(nrow(zeros))) {
     rows <- dist_columns(d, zeros[p, ])
     if (any(abs(rows[, 1] - rows[, 2]) > noise, na.rm = TRUE)) {
+      pair <- dist_observations(d)$labels[zeros[p, ]]
       abort(
-        "pairs", "`x` has no value for the pair ",
-        pair_names(
-          dist_observations(d)$labels[zeros[p, 1]], dist_observations(d)$labels[zeros[p, 2]]
-        ),
+        "pairs", the_data(), " has no value for the pair ", pair_names(pair[1], pair[2]),
         ": it shows 0, but the two are not duplicates.",
-        remedy = c(
+        remedy = list(
           "Give every pair a value, or use `absent`.",
-          adjacency_remedy,
-          "If the zeros are real, pass `unclass(as.matrix(x))`."
-        )
+          adjacency_remedy(),
+          phrase("If the zeros are real, pass `unclass(as.matrix(", data_name(), "))`.")
+        ),
+        fields = list(pairs = listed_pairs(pair[1], pair[2]))
       )
     }
   }

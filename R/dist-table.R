@@ -2,12 +2,12 @@
 
 table_to_dist <- function(x, reading) {
   hides_absent_pairs <- inherits(x, c("table", "sparseMatrix"))
-  x <- as_table(x, "x")
+  x <- as_table(x, data_name())
   if (isS4(x)) {
-    x <- as_dense(x, "x")
+    x <- as_dense(x, data_name())
   }
   if (nrow(x) == 0 || ncol(x) == 0) {
-    abort("input", "`x` is empty: it has ", nrow(x), " rows and ", ncol(x), " columns.")
+    abort("input", the_data(), " is empty: it has ", nrow(x), " rows and ", ncol(x), " columns.")
   }
   if (!is.null(reading$columns)) {
     columns <- as_sheet(x)$columns
@@ -90,7 +90,7 @@ sheet_column <- function(x) {
   if (!is.object(x) || is.null(column_type(x))) {
     return(x)
   }
-  column <- quietly(as_column(x, "A column of `x`"))
+  column <- quietly(as_column(x, "A column"))
   if (is.numeric(column) && any(abs(column) >= 2^53, na.rm = TRUE) && could_be_labels(x)) {
     column_text(x)
   } else {
@@ -179,7 +179,7 @@ check_header <- function(sheet) {
   filled <- values[!grepl("^(X|NA\\.?)(\\.?[0-9]*)$", values) | grepl("^X[0-9]", values)]
   is_diagonal <- grepl("^X?(0|1|100)([.]0*)?(\\.\\.\\.[0-9]+)?$", values[1])
   if (extra %in% 1:2 && is_diagonal && are_values(filled)) {
-    refuse_lost_row("x", names)
+    refuse_lost_row(the_data(), names)
   }
 }
 
@@ -189,12 +189,13 @@ looks_numeric <- function(column) {
   is_text(column) && isTRUE(mean(grepl(numeral, column[!is_blank(column)], useBytes = TRUE)) >= 0.5)
 }
 
-refuse_numbers_as_text <- function(columns, name = "x") {
+# `subject` is the_data() or the_argument().
+refuse_numbers_as_text <- function(columns, subject = the_data()) {
   unsplit <- length(columns) %in% 1:2 && any(grepl("[;\t][0-9]", columns[[1]], useBytes = TRUE))
   if (unsplit) {
     abort(
-      "text", "The rows of `", name,
-      "` were not split into columns: one reads ", quoted(columns[[1]][1]), ".",
+      "text", "The rows of ", subject, " were not split into columns: one reads ",
+      quoted(columns[[1]][1]), ".",
       remedy = "Read the file with its own separator, as `read.csv2()` or `read.delim()` do."
     )
   }
@@ -205,7 +206,7 @@ refuse_numbers_as_text <- function(columns, name = "x") {
   cells <- clean_labels(unlist(lapply(columns, function(x) as.character(x[!is_blank(x)]))))
   unreadable <- unique(cells[is.na(as_number(cells))])
   abort(
-    "text", "`", name, "` has numbers stored as text, such as ",
+    "text", subject, " has numbers stored as text, such as ",
     listing(quoted(utils::head(if (length(unreadable) > 0) unreadable else unique(cells), 3))), ".",
     remedy = if (any(grepl("[0-9],[0-9]", unreadable))) {
       "If those are decimal commas, read the file with `read.csv2()` or `dec = \",\"`."
@@ -218,9 +219,9 @@ refuse_numbers_as_text <- function(columns, name = "x") {
 refuse_features <- function(x, reason) {
   columns <- if (is.data.frame(x)) as.list(x) else list(x)
   abort(
-    "features", "`x` looks like a table of features (", counted(nrow(x), "row"), ", ",
+    "features", the_data(), " looks like a table of features (", counted(nrow(x), "row"), ", ",
     counted(ncol(x), "column"), "), not of dissimilarities: ", reason, ".",
-    remedy = c(features_remedy(columns), columns_remedy(columns))
+    remedy = list(features_remedy(columns), columns_remedy(columns))
   )
 }
 

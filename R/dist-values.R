@@ -14,29 +14,33 @@ noise_level <- function(values) {
   if (length(sample) == 0) 1e-14 else max(1e-6 * stats::median(sample), 1e-14 * min(max(sample), 1))
 }
 
-faults <- list(
-  missing = list(
-    find = function(values, noise) is.na(values),
-    what = "missing (NA or NaN)",
-    remedy = "Drop those observations, or fill the values in. Empty rows of counts often give NaN."
-  ),
-  infinite = list(
-    find = function(values, noise) is.infinite(values),
-    what = "infinite",
-    remedy = paste(
-      "Drop those observations, or use a few times the largest finite value.",
-      "Disconnected graphs and saturated DNA distances give Inf."
-    )
-  ),
-  negative = list(
-    find = function(values, noise) !is.na(values) & values < -noise,
-    what = "negative",
-    remedy = paste(
-      "If these are similarities or correlations, convert them with",
-      "`as_dissimilarity(x, similarity = \"complement\")`."
+value_faults <- function() {
+  list(
+    missing = list(
+      find = function(values, noise) is.na(values),
+      what = "missing (NA or NaN)",
+      remedy = paste(
+        "Drop those observations, or fill the values in.", "Empty rows of counts often give NaN."
+      )
+    ),
+    infinite = list(
+      find = function(values, noise) is.infinite(values),
+      what = "infinite",
+      remedy = paste(
+        "Drop those observations, or use a few times the largest finite value.",
+        "Disconnected graphs and saturated DNA distances give Inf."
+      )
+    ),
+    negative = list(
+      find = function(values, noise) !is.na(values) & values < -noise,
+      what = "negative",
+      remedy = phrase(
+        "If these are similarities or correlations, convert them with ",
+        reading_call(similarity = quoted("complement")), "."
+      )
     )
   )
-)
+}
 
 # One pass over a dist, with no copy. Returns the least and largest values.
 check_values <- function(d, settings = tuning()) {
@@ -44,64 +48,90 @@ check_values <- function(d, settings = tuning()) {
   noise <- if (found$least < 0) noise_level(d) else 0
   failed <- c(found$missing, max(-found$least, found$largest) == Inf, found$least < -noise)
   if (any(failed)) {
-    report_fault(d, names(faults)[which(failed)[1]], noise)
+    report_fault(d, names(value_faults())[which(failed)[1]], noise)
   }
   doubt_dist(d)
   found
 }
 
 # A second pass, a few columns at a time, to say where the faulty values are.
-report_fault <- function(d, fault, noise) {
+report_fault <- function(d, class, noise) {
+  fault <- value_faults()[[class]]
   labels <- dist_observations(d)$labels
   n <- length(labels)
   counts <- numeric(n)
-  examples <- character()
+  examples <- NULL
   all_minus_one <- TRUE
   for (columns in chunks(n, n)) {
     block <- dist_columns(d, columns)
-    wrong <- faults[[fault]]$find(block, noise)
+    wrong <- fault$find(block, noise)
     counts[columns] <- colSums(wrong)
     all_minus_one <- all_minus_one && isTRUE(all(block[wrong] == -1))
-    if (length(examples) < 3 && any(wrong)) {
+    if (NROW(examples) < 3 && any(wrong)) {
       wrong <- wrong & row(wrong) > columns[col(wrong)]
-      examples <- c(examples, name_cells(t(block), t(wrong), labels[columns], labels))
+      examples <- rbind(examples, first_cells(t(block), t(wrong), labels[columns], labels))
     }
   }
   total <- sum(counts) / 2
-  worst <- order(-counts)[seq_len(sum(counts > max(counts) / 2))]
-  culprits <- if (max(counts) > 1) {
-    shown <- utils::head(worst, 5)
-    involved <- paste0(quoted(labels[shown]), " (", counted(counts[shown], "pair"), ")")
-    paste0("\nMost involve ", listing(involved, length(worst), most = 5), ".")
-  }
+  worst <- if (max(counts) > 1) order(-counts)[seq_len(sum(counts > max(counts) / 2))]
   abort(
-    fault, "`x` has ", counted(total, paste(faults[[fault]]$what, "value")), ": ",
-    listing(examples, total), ".", culprits,
-    remedy = fault_remedy(fault, spread_sample(d), all_minus_one)
+    class, the_data(), " has ", counted(total, paste(fault$what, "value")), ": ",
+    listing(cells_text(examples), total), ".", culprits_text(labels[worst], counts[worst]),
+    remedy = fault_remedy(class, spread_sample(d), all_minus_one),
+    fields = list(
+      pairs = listed_pairs(examples$from, examples$to), labels = if (!is.null(worst)) labels[worst]
+    )
   )
 }
 
-fault_remedy <- function(fault, sample, all_minus_one) {
-  known <- sample[!is.na(sample)]
-  if (all_minus_one) {
-    paste(
-      "PHYLIP and others write -1 for a distance that could not be computed.",
-      "Drop those observations, or give those pairs a value."
-    )
-  } else if (fault == "missing" && length(known) > 0 && all(known >= 70 & known <= 100)) {
-    c(faults$missing$remedy, paste(
-      "If these are identities in percent, as from fastANI, use",
-      "`as_dissimilarity(x, similarity = \"complement\", absent = 100)`."
-    ))
-  } else {
-    faults[[fault]]$remedy
+# The observations that are in the most faulty pairs, and the `counts` of those.
+culprits_text <- function(labels, counts, most = 5) {
+  if (length(labels) == 0) {
+    return(NULL)
   }
+  shown <- seq_len(min(length(labels), most))
+  involved <- paste0(quoted(labels[shown]), " (", counted(counts[shown], "pair"), ")")
+  paste0("\nMost involve ", listing(involved, length(labels), most), ".")
 }
 
-# The first few `wrong` cells, row by row.
-name_cells <- function(block, wrong, row_labels, column_labels) {
+fault_remedy <- function(class, sample, all_minus_one) {
+  if (all_minus_one) {
+    return(paste(
+      "PHYLIP and others write -1 for a distance that could not be computed.",
+      "Drop those observations, or give those pairs a value."
+    ))
+  }
+  identities <- if (class == "missing" && look_like_identities(sample[!is.na(sample)])) {
+    phrase(
+      "If these are identities in percent, as from fastANI, use ",
+      reading_call(similarity = quoted("complement"), absent = "100"), "."
+    )
+  }
+  list(value_faults()[[class]]$remedy, identities)
+}
+
+# Programs that compare genomes report no identity below about 70%.
+look_like_identities <- function(values) {
+  length(values) > 0 && all(values >= 70 & values <= 100)
+}
+
+# The first few `wrong` cells, row by row: their labels `from` and `to`, and their `value`.
+first_cells <- function(block, wrong, row_labels, column_labels) {
   at <- utils::head(which(t(wrong), arr.ind = TRUE), 3)[, 2:1, drop = FALSE]
-  sprintf("%s is %s", pair_names(row_labels[at[, 1]], column_labels[at[, 2]]), number(block[at]))
+  list2DF(list(from = row_labels[at[, 1]], to = column_labels[at[, 2]], value = block[at]))
+}
+
+cells_text <- function(cells) {
+  sprintf("%s is %s", pair_names(cells$from, cells$to), number(cells$value))
+}
+
+# Refuses the `wrong` cells of a block, which are listed after the `problem`.
+refuse_pairs <- function(class, problem, block, wrong, row_labels, column_labels, remedy) {
+  cells <- first_cells(block, wrong, row_labels, column_labels)
+  abort(
+    class, problem, ": ", listing(cells_text(cells), sum(wrong)), ".",
+    remedy = remedy, fields = list(pairs = listed_pairs(cells$from, cells$to))
+  )
 }
 
 # The same check for a block that a function returned or that predict() was given.
@@ -109,14 +139,13 @@ check_block <- function(block, subject, row_labels, column_labels, noise = noise
   if (length(block) == 0 || (!anyNA(block) && min(block) >= 0 && max(block) < Inf)) {
     return(block)
   }
-  for (fault in names(faults)) {
-    wrong <- faults[[fault]]$find(block, noise)
+  faults <- value_faults()
+  for (class in names(faults)) {
+    fault <- faults[[class]]
+    wrong <- fault$find(block, noise)
     if (any(wrong)) {
-      abort(
-        fault, subject, " ", faults[[fault]]$what, " values: ",
-        listing(name_cells(block, wrong, row_labels, column_labels), sum(wrong)), ".",
-        remedy = faults[[fault]]$remedy
-      )
+      problem <- phrase(subject, " ", fault$what, " values")
+      refuse_pairs(class, problem, block, wrong, row_labels, column_labels, fault$remedy)
     }
   }
   block

@@ -57,21 +57,24 @@ check_dist_shape <- function(x) {
   size <- attr(x, "Size")
   remedy <- "Make it again with `dist()` or `as.dist()`: subsetting a dist breaks it."
   if (!typeof(x) %in% c("double", "integer")) {
-    abort("input", "`x` is a dist of ", typeof(x), " values, not numbers.", remedy = remedy)
+    abort(
+      "input", the_data(), " is a dist of ", typeof(x), " values, not numbers.",
+      remedy = remedy
+    )
   }
   if (!is_number(size) || !is_whole(size) || size < 1) {
-    abort("input", "`x` is a dist whose `Size` is ", describe(size), ".", remedy = remedy)
+    abort("input", the_data(), " is a dist whose `Size` is ", describe(size), ".", remedy = remedy)
   }
   if (length(x) != pair_count(size)) {
     abort(
-      "input", "`x` has ", counted(length(x), "value"), ", but its `Size` of ", number(size),
-      " calls for ", number(pair_count(size)), ".",
+      "input", the_data(), " has ", counted(length(x), "value"), ", but its `Size` of ",
+      number(size), " calls for ", number(pair_count(size)), ".",
       remedy = remedy
     )
   }
   if (!length(attr(x, "Labels")) %in% c(0, size)) {
     abort(
-      "labels", "`x` has ", counted(length(attr(x, "Labels")), "label"), " for ",
+      "labels", the_data(), " has ", counted(length(attr(x, "Labels")), "label"), " for ",
       counted(size, "observation"), ".",
       remedy = remedy
     )
@@ -92,33 +95,4 @@ dist_source <- function(d, size = as.integer(attr(d, "Size")), kept = seq_len(si
 
 dist_columns <- function(d, columns) {
   source_read(dist_source(d), 1L, attr(d, "Size"), columns, tuning())
-}
-
-# Advice that names a call of as_dissimilarity() gets the `options` that were already given, so that
-# it runs as it stands.
-advising_with <- function(options, code, start = "as_dissimilarity(x") {
-  options <- Filter(Negate(is.null), options)
-  given <- paste(names(options), "=", vapply(options, deparse1, ""), recycle0 = TRUE)
-  complete <- function(condition) {
-    calls <- gregexpr("(?<=`)as_dissimilarity\\(x, [^`]*(?=\\)`)", condition$message, perl = TRUE)
-    regmatches(condition$message, calls) <- lapply(
-      regmatches(condition$message, calls),
-      function(found) {
-        vapply(sub("as_dissimilarity(x", start, found, fixed = TRUE), FUN.VALUE = "",
-          function(call) {
-          is_there <- vapply(sub("=.*", "=", given), grepl, NA, call, fixed = TRUE)
-          toString(c(call, given[!is_there]))
-        })
-      }
-    )
-    condition
-  }
-  withCallingHandlers(
-    code,
-    dsom_error = function(error) stop(complete(error)),
-    dsom_warning = function(condition) {
-      warning(complete(condition))
-      invokeRestart("muffleWarning")
-    }
-  )
 }

@@ -64,6 +64,7 @@
 #' | `dsom_error_limit` | a grid or a count past a stated limit |
 #' | `dsom_error_input` | dissimilarities of a shape or type that cannot be read |
 #' | `dsom_error_file` | a file that is absent, damaged or ambiguous |
+#' | `dsom_error_quote` | a quote that never closes; it is also a `dsom_error_file` |
 #' | `dsom_error_labels` | labels that do not match |
 #' | `dsom_error_data` | data that did not make the map |
 #' | `dsom_error_missing`, `dsom_error_infinite`, `dsom_error_negative` | such values |
@@ -105,6 +106,28 @@
 #' | `dsom_message_left_out` | what a figure or a table has no room for |
 #' | `dsom_message_links` | that groups follow other links than those between neighbours |
 #' | `dsom_message_levels` | that new data have levels that the training data lacked |
+#'
+#' Each of them has these fields, so code need never read a message. One that does not apply is
+#' `NULL`.
+#'
+#' | field | holds |
+#' |---|---|
+#' | `problem` | what was found, as one string |
+#' | `remedy` | what to do about it, with a string for each line |
+#' | `argument` | the name of the argument that the problem is about, where that is known |
+#' | `layer` | the name of the layer, under [dsom_layers()] |
+#' | `file` | the path of the file that was being read, or the description of a connection |
+#' | `line` | the line of the fault in that file, or the lines of the first of `pairs` |
+#' | `labels` | the labels of the observations at fault, also those that the text leaves out |
+#' | `pairs` | the labels of up to three pairs at fault, as a matrix with columns `from` and `to` |
+#' | `worker` | the numbers of the workers of `cluster` that failed |
+#'
+#' ```r
+#' error <- tryCatch(read_dissimilarity("towns.csv"), dsom_error = identity)
+#' error$line
+#' ```
+#'
+#' The wording of `problem` and `remedy` may change between releases. Other fields are private.
 #'
 #' @aliases dsom-package NULL
 #' @keywords internal

@@ -1,36 +1,37 @@
 # Reads `newdata` as `n` observations with their `labels` (or NULL), and `block(rows)`, which gives
 # their dissimilarities to the fit's compared_observations(). Under a metric there is also a
-# `source` for the core, whose first objects are those, and its `source_labels`.
+# `source` for the core, whose first objects are those, and its `source_labels`. Conditions call
+# the data by `name`.
 
-as_newdata <- function(fit, newdata) {
+as_newdata <- function(fit, newdata, name = argument_name("newdata")) {
   if (!is.null(fit$layers) && !is.numeric(newdata)) {
     return(new_layers(fit, newdata))
   }
-  refuse_fasta_file(newdata, "newdata")
+  refuse_fasta_file(newdata, name)
   if (is_file(newdata) && grepl("[./\\\\]", newdata)) {
     abort(
-      "input", "`newdata` is the path of a file, ", quoted(newdata), ", and not data.",
+      "input", the_argument(name), " is the path of a file, ", quoted(newdata), ", and not data.",
       remedy = "Read it first. To place that very string, give it along with another."
     )
   }
-  objects <- fit_objects(fit, newdata, "newdata", tuning())
+  objects <- fit_objects(fit, newdata, name, tuning())
   if (!is.null(objects)) {
     return(new_objects(fit, objects))
   }
   if (is_text(newdata)) {
     abort(
-      "input", "`newdata` is text, but the map was not fitted to strings.",
+      "input", the_argument(name), " is text, but the map was not fitted to strings.",
       remedy = "Give the dissimilarities to the prototypes, or fit with `dissimilarity`."
     )
   }
   if (inherits(newdata, c("dist", "crosssimil"))) {
-    input <- as_input(newdata, NULL, tuning())
-    columns <- prototype_columns(fit, attr(newdata, "Labels"), input$n, square = TRUE)
+    input <- naming_data(name, as_input(newdata, NULL, tuning()))
+    columns <- prototype_columns(fit, attr(newdata, "Labels"), input$n, square = TRUE, name)
     return(list(
       n = input$n, labels = input$labels, block = function(rows) input_block(input, rows, columns)
     ))
   }
-  new_matrix(fit, as_numeric_rows(newdata))
+  new_matrix(fit, as_numeric_rows(newdata, name), name)
 }
 
 new_objects <- function(fit, new) {
@@ -67,17 +68,17 @@ check_string_map <- function(fit) {
   }
 }
 
-as_numeric_rows <- function(x) {
-  x <- as_table(x, "newdata")
+as_numeric_rows <- function(x, name) {
+  x <- as_table(x, name)
   if (is.data.frame(x)) {
     sheet <- as_sheet(x)
     text <- !vapply(sheet$columns, holds_numbers, NA)
     if (length(text) > 1 && identical(unname(which(text)), 1L)) {
       sheet <- list(columns = sheet$columns[-1], rows = clean_labels(sheet$columns[[1]]))
     } else if (any(text)) {
-      refuse_numbers_as_text(sheet$columns[text], "newdata")
+      refuse_numbers_as_text(sheet$columns[text], the_argument(name))
       abort(
-        "input", "`newdata` must hold numbers, but column ",
+        "input", the_argument(name), " must hold numbers, but column ",
         listing(quoted(names(x)[text])), " does not."
       )
     }
@@ -87,46 +88,47 @@ as_numeric_rows <- function(x) {
       dimnames = list(sheet$rows, names(sheet$columns))
     )
   } else if (length(dim(x)) == 2) {
-    x <- as_dense(x, "newdata")
+    x <- as_dense(x, name)
   } else if (is.numeric(x) && length(dim(x)) < 2) {
-    x <- matrix(as_column(x, "`newdata`"), 1, dimnames = list(NULL, names(x)))
+    x <- matrix(as_column(x, paste0("`", name, "`")), 1, dimnames = list(NULL, names(x)))
   }
   if (!is.matrix(x) || !is.numeric(x)) {
     abort(
-      "input",
-      "`newdata` must be dissimilarities or raw objects like the fit's, not ", describe(x), "."
+      "input", the_argument(name), " must be dissimilarities or raw objects like the fit's, not ",
+      describe(x), "."
     )
   }
   x
 }
 
-new_matrix <- function(fit, x) {
-  columns <- prototype_columns(fit, colnames(x), ncol(x), has_zero_diagonal(x))
+new_matrix <- function(fit, x, name) {
+  columns <- prototype_columns(fit, colnames(x), ncol(x), has_zero_diagonal(x), name)
   labels <- clean_labels(rownames(x))
   noise <- noise_level(fit$prototype_distances)
   read <- function(rows) {
     block <- x[rows, columns, drop = FALSE]
     storage.mode(block) <- "double"
     check_block(
-      block, "`newdata` has", labels_or_numbers(labels, nrow(x))[rows],
+      block, phrase(the_argument(name), " has"), labels_or_numbers(labels, nrow(x))[rows],
       observation_labels(fit)[compared_observations(fit)], max(noise, noise_level(block))
     )
   }
   if (nrow(x) > 0 && are_unlabelled(clean_labels(colnames(x)), fit_observations(fit))) {
-    doubt_columns(fit, colnames(x), read(spread_observations(nrow(x), 50)))
+    doubt_columns(fit, colnames(x), read(spread_observations(nrow(x), 50)), name)
   }
   list(n = nrow(x), labels = labels, block = read)
 }
 
 # Columns that were matched by their number alone could be anything.
-doubt_columns <- function(fit, names, block) {
+doubt_columns <- function(fit, names, block, name) {
   if (!is.null(names) && are_values(names) && any(grepl("[0-9][.][0-9]", names))) {
-    refuse_lost_row("newdata", names)
+    refuse_lost_row(the_argument(name), names)
   }
   if (is.null(fit$centres) && is.null(fit[["layer"]]) && breaks_triangles(fit, block)) {
     report <- if (are_invented(names)) warn else abort
     report(
-      "features", "`newdata` looks like features, not dissimilarities to the prototypes: its ",
+      "features", the_argument(name),
+      " looks like features, not dissimilarities to the prototypes: its ",
       "values cannot be distances to points that lie as the prototypes do.",
       remedy = "To place raw data, fit the map to raw data, with `dissimilarity`."
     )
@@ -134,13 +136,13 @@ doubt_columns <- function(fit, names, block) {
 }
 
 # The column of each observation that is compared, among `width` columns with these `names`.
-prototype_columns <- function(fit, names, width, square) {
+prototype_columns <- function(fit, names, width, square, name) {
   labels <- observation_labels(fit)
   distinct <- compared_observations(fit)
   layouts <- list(observations = seq_along(labels), units = fit$prototypes, distinct = distinct)
   if (!is.null(fit$centres)) {
     layouts$units <- NULL
-    check_centre_columns(labels, distinct, names, width)
+    check_centre_columns(labels, distinct, names, width, name)
   }
   names <- clean_labels(names)
   for (layout in if (!is.null(names)) layouts) {
@@ -150,27 +152,29 @@ prototype_columns <- function(fit, names, width, square) {
   }
   if (are_unlabelled(names, fit_observations(fit))) {
     if (width == length(labels) && !are_invented(names)) {
-      align(NULL, "newdata", fit_observations(fit), new_observations(width, names))
+      align(NULL, name, fit_observations(fit), new_observations(width, names))
     }
-    return(match(distinct, layout_by_width(layouts, width, square)))
+    return(match(distinct, layout_by_width(layouts, width, square, name)))
   }
   columns <- match_labels(labels[distinct], names)
   columns[labels[distinct] %in% labels[duplicated(labels)]] <- NA
   if (anyNA(columns)) {
+    lacking <- labels[distinct][is.na(columns)]
     abort(
-      "labels", "`newdata` has no single column for prototype ",
-      listing(quoted(labels[distinct][is.na(columns)])), ".",
-      remedy = "Give a row for each new observation, and a labelled column for each prototype."
+      "labels", the_argument(name), " has no single column for prototype ",
+      listing(quoted(lacking)), ".",
+      remedy = "Give a row for each new observation, and a labelled column for each prototype.",
+      fields = list(labels = lacking)
     )
   }
   columns
 }
 
-check_centre_columns <- function(labels, needed, names, width) {
+check_centre_columns <- function(labels, needed, names, width, name) {
   if (width < length(needed) || (is.null(names) && width != length(labels))) {
     abort(
       "input", "A relational map needs the dissimilarities to all its ",
-      counted(length(needed), "training observation"), ", but `newdata` has ",
+      counted(length(needed), "training observation"), ", but ", the_argument(name), " has ",
       counted(width, "column"), ".",
       remedy = "Its centres are mixtures of observations, so the prototypes alone will not do."
     )
@@ -192,19 +196,20 @@ are_unlabelled <- function(names, observations) {
   !all(as_label_number(names) %in% seq_len(observations$n))
 }
 
-layout_by_width <- function(layouts, width, square) {
+layout_by_width <- function(layouts, width, square, name) {
   fitting <- unique(layouts[lengths(layouts) == width & names(layouts) != "distinct"])
   if (length(fitting) == 0) {
     abort(
-      "input", "`newdata` has ", counted(width, "column"), " without labels, but the fit has ",
-      counted(length(layouts$observations), "observation"), " and ",
-      counted(length(layouts$units), "unit"), ".",
+      "input", the_argument(name), " has ", counted(width, "column"),
+      " without labels, but the fit has ", counted(length(layouts$observations), "observation"),
+      " and ", counted(length(layouts$units), "unit"), ".",
       remedy = "Give a row for each new observation, and a column for each of the one or the other."
     )
   }
   if (length(fitting) > 1 && !square) {
     abort(
-      "labels", "The fit has as many units as observations, so `newdata` could hold either.",
+      "labels", "The fit has as many units as observations, so ", the_argument(name),
+      " could hold either.",
       remedy = "Name the columns by their labels."
     )
   }

@@ -48,7 +48,7 @@ training_positions <- function(fit, input) {
 
 refuse_other_data <- function(mismatch) {
   abort(
-    c("data", "labels"), "`x` is not the data that made the map: ", mismatch, ".",
+    c("data", "labels"), the_data(), " is not the data that made the map: ", mismatch, ".",
     remedy = paste(
       "Give the same observations, with the same scaling and dissimilarity.",
       "Without row names, they must also be in the same order."

@@ -10,7 +10,7 @@ has_no_columns <- function(fit, data) {
 # own kind of series or careers gives features as a list does. The attribute `form` then says which.
 described_table <- function(data, name, fit, rows_too = FALSE) {
   if (are_layers(fit, data)) {
-    return(joined_tables(for_each_layer(fit, data, name, function(fit, x) {
+    return(joined_tables(for_each_layer(fit, data, name, function(fit, x, name) {
       described_table(x, name, fit, rows_too = TRUE)
     })))
   }

@@ -65,7 +65,8 @@ are_layers <- function(fit, x) {
   !is.null(fit$layers) && is_layer_list(x) && any(names(x) %in% names(fit$layers))
 }
 
-# `f(fit, data)` for each layer of `data` that holds objects, with the fit of that layer.
+# `f(fit, data, name)` for each layer of `data` that holds objects, with the fit and the name of
+# that layer.
 for_each_layer <- function(fit, data, name, f) {
   data <- check_layer_data(data, names(fit$layers), NULL, name)
   is_dist <- vapply(names(data), FUN.VALUE = NA, function(layer) {
@@ -76,7 +77,7 @@ for_each_layer <- function(fit, data, name, f) {
     abort("input", "`", name, "` has only dissimilarities, and no layer of objects.")
   }
   Map(data[!is_dist], names(data)[!is_dist], f = function(x, layer) {
-    in_layer(layer, name, f(layer_fit(fit, layer), x))
+    in_layer(layer, name, f(layer_fit(fit, layer), x, argument_name(name, layer)))
   })
 }
 
@@ -93,7 +94,9 @@ new_layers <- function(fit, newdata) {
   }
   parts <- Map(given, names(given), f = function(layer, name) {
     objects <- layer_objects(newdata[[name]], layer[["dissimilarity"]])
-    in_layer(name, "newdata", as_newdata(layer_fit(fit, name), objects))
+    in_layer(name, "newdata", {
+      as_newdata(layer_fit(fit, name), objects, argument_name("newdata", name))
+    })
   })
   read <- Map(parts, newdata[names(given)], f = function(part, x) {
     new_observations(part$n, part$labels, are_names = is.list(x) && !has_rows(x))
@@ -117,10 +120,10 @@ training_layers <- function(fit, x, tuning) {
   x <- check_layer_data(x, names(fit$layers), names(layers), "x")[names(layers)]
   inputs <- Map(layers, x, names(x), f = function(layer, one, name) {
     in_layer(name, "x", {
-      found <- fit_objects(
-        layer_fit(fit, name), layer_objects(one, layer[["dissimilarity"]]), "x", tuning
-      )
-      if (is.null(found)) as_input(one, NULL, tuning) else found
+      own_name <- argument_name("x", name)
+      objects <- layer_objects(one, layer[["dissimilarity"]])
+      fit_objects(layer_fit(fit, name), objects, own_name, tuning) %||%
+        as_input(one, NULL, tuning, name = own_name)
     })
   })
   found <- align_layers(x, inputs, "x")

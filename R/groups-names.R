@@ -14,7 +14,8 @@ namers <- function() {
 # nothing stands out. NULL if such objects cannot name groups.
 group_namer <- function(fit, data, form = NULL, name = "data") {
   if (are_layers(fit, data)) {
-    return(joined_namer(for_each_layer(fit, data, name, \(fit, x) group_namer(fit, x, NULL, name))))
+    layer_namer <- function(fit, x, name) group_namer(fit, x, NULL, name)
+    return(joined_namer(for_each_layer(fit, data, name, layer_namer)))
   }
   source <- aligned_objects(data, name, fit)
   form <- c(form, object_form(source$x, fit))[1]

@@ -89,7 +89,7 @@ as_dissimilarity <- function(x, ..., symmetrize = NULL, similarity = NULL, absen
 as_dist <- function(x, reading = list()) {
   load_class(x)
   if (inherits(x, c("simil", "crosssimil")) && is.null(reading$similarity)) {
-    refuse_similarity("`x` holds similarities, from `proxy::simil()`.")
+    refuse_similarity(the_data(), " holds similarities, from `proxy::simil()`.")
   }
   if (inherits(x, "dist")) {
     dist_to_dist(check_dist_shape(x), reading$similarity)
@@ -103,7 +103,7 @@ as_dist <- function(x, reading = list()) {
     })
   } else {
     abort(
-      "input", "`x` must be a dist, a square matrix, a table of pairs or strings, not ",
+      "input", the_data(), " must be a dist, a square matrix, a table of pairs or strings, not ",
       describe(x), ".",
       remedy = input_remedy(x)
     )
@@ -113,29 +113,29 @@ as_dist <- function(x, reading = list()) {
 add_long_table_advice <- function(error, x) {
   long <- if (is.data.frame(x)) long_table_doubt(x, NULL)
   if (!is.null(long)) {
-    stop(replace(error, "message", paste(error$message, long$remedy, sep = "\n")))
+    stop(with_remedy(error, long$remedy))
   }
 }
 
 input_remedy <- function(x) {
-  size <- (1 + sqrt(1 + 8 * length(x))) / 2
   if (!is.null(sequence_type(x))) {
-    paste(
-      "Use `dissimilarity = \"hamming\"` for aligned sequences, or \"edit\" for others.",
-      "For a model of evolution, pass `ape::dist.dna(x)`."
-    )
-  } else {
-    c(
-      if (is.numeric(x) && size > 2 && size == round(size)) {
-        paste0(
-          "If it is the lower triangle of ", number(size), " observations, column by column, pass ",
-          "`structure(x, Size = ", size, ", class = \"dist\")`."
-        )
-      },
-      if (is.list(x)) {
-        "For series use `dissimilarity = \"dtw\"`, and for sequences of states \"om\"."
-      },
-      "For raw objects, give `dsom()` a `dissimilarity`: a name from `?dsom_dist`, or a function."
-    )
+    return(phrase(
+      "Use `dissimilarity = \"hamming\"` for aligned sequences, or \"edit\" for others. ",
+      "For a model of evolution, pass `ape::dist.dna(", data_name(), ")`."
+    ))
   }
+  size <- (1 + sqrt(1 + 8 * length(x))) / 2
+  could_be_triangle <- is.numeric(x) && size > 2 && size == round(size)
+  list(
+    if (could_be_triangle) {
+      phrase(
+        "If it is the lower triangle of ", number(size), " observations, column by column, pass ",
+        "`structure(", data_name(), ", Size = ", size, ", class = \"dist\")`."
+      )
+    },
+    if (is.list(x)) {
+      "For series use `dissimilarity = \"dtw\"`, and for sequences of states \"om\"."
+    },
+    "For raw objects, give `dsom()` a `dissimilarity`: a name from `?dsom_dist`, or a function."
+  )
 }

@@ -76,19 +76,19 @@ long_table_advice <- function(x, keys, form) {
   are_numbers <- vapply(others, function(k) is.numeric(plain_column(few, k)), NA)
   are_careers <- length(keys) == 3 || identical(form, "states") || !any(are_numbers)
   values <- if (are_careers) c(others[!are_numbers], others)[1] else others[are_numbers]
-  table <- if (all(nzchar(names))) "x" else "as.data.frame(x)"
+  table <- if (all(nzchar(names))) data_name() else phrase("as.data.frame(", data_name(), ")")
   names <- if (all(nzchar(names))) names else names(as.data.frame(few))
   arguments <- c(
-    table, vapply(list(names[keys[1]], names[keys[2]], names[values]), deparse1, ""),
+    vapply(list(names[keys[1]], names[keys[2]], names[values]), deparse1, ""),
     if (length(keys) == 3) paste("end =", deparse1(names[keys[3]]))
   )
   doubt <- new_doubt(
-    "not_data", "`x` seems to have a row for each ", quoted(names[keys[1]]), " and ",
+    "not_data", the_data(), " seems to have a row for each ", quoted(names[keys[1]]), " and ",
     if (length(keys) == 3) "spell" else quoted(names[keys[2]]),
     ". Each row is taken as an observation, and those columns as data.",
-    remedy = paste0(
-      "To map each ", quoted(names[keys[1]]), " over time, pass `dsom_series(", toString(arguments),
-      ")`. To map the rows, pass `x[, -", deparse1(as.double(sort(keys))), "]`."
+    remedy = phrase(
+      "To map each ", quoted(names[keys[1]]), " over time, pass `dsom_series(", table, ", ",
+      toString(arguments), ")`. To map the rows, pass ", without_columns_code(sort(keys)), "."
     )
   )
   c(doubt, list(columns = keys))

@@ -3,7 +3,7 @@
 # Under "om" any regular separator is doubted. Under others the parts must also be few, as states
 # are.
 separators_doubt <- function(x, dissimilarity, only_durations = FALSE) {
-  subject <- if (is.data.frame(x)) "x[[1]]" else "x"
+  subject <- phrase(data_name(), if (is.data.frame(x)) "[[1]]")
   strings <- if (is.data.frame(x)) x[[1]] else x
   if (!all(is_metric(dissimilarity), is_text(strings), length(strings) > 0)) {
     return(NULL)
@@ -18,9 +18,9 @@ separators_doubt <- function(x, dissimilarity, only_durations = FALSE) {
   separator <- if (!only_durations) state_separator(strings, dissimilarity$method == "om")
   if (!is.null(separator)) {
     new_doubt(
-      "states", "The states in `x` seem to be separated by ", quoted(separator), ", but ",
-      if (is.data.frame(x)) "each string" else "each character", " is taken as a state.",
-      remedy = paste0(
+      "states", "The states in ", the_data(), " seem to be separated by ", quoted(separator),
+      ", but ", if (is.data.frame(x)) "each string" else "each character", " is taken as a state.",
+      remedy = phrase(
         "Pass `strsplit(as.character(", subject, "), ", quoted(separator),
         ", fixed = TRUE)`, under \"om\"."
       )
@@ -40,7 +40,8 @@ state_separator <- function(strings, are_states) {
 
 durations_doubt <- function(subject, options) {
   new_doubt(
-    "states", "The states in `x` seem to be written with their durations, which are not read.",
-    remedy = paste0("Pass `TraMineR::seqdef(", subject, ", informat = \"SPS\"", options, ")`.")
+    "states", "The states in ", the_data(),
+    " seem to be written with their durations, which are not read.",
+    remedy = phrase("Pass `TraMineR::seqdef(", subject, ", informat = \"SPS\"", options, ")`.")
   )
 }

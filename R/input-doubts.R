@@ -19,7 +19,11 @@ doubt_data <- function(x, dissimilarity) {
 }
 
 new_doubt <- function(class, ..., remedy) {
-  list(class = class, problem = paste0(...), remedy = remedy)
+  list(class = class, problem = phrase(...), remedy = remedy)
+}
+
+without_columns_code <- function(columns) {
+  phrase("`", data_name(), "[, -", deparse1(as.double(columns)), "]`")
 }
 
 table_doubt <- function(x, dissimilarity, form) {
@@ -41,7 +45,7 @@ table_doubt <- function(x, dissimilarity, form) {
     new_doubt(
       "not_data", "Column ", listing(paste(columns, "seems to hold", roles[found]), most = 5),
       ", but counts as data and may decide the map.",
-      remedy = paste0("Drop it with `x[, -", deparse1(as.double(suspects[found])), "]`.")
+      remedy = phrase("Drop it with ", without_columns_code(suspects[found]), ".")
     )
   } else if (identical(form, "states")) {
     separators_doubt(column_text(plain_column(x, 1)), dissimilarity, only_durations = TRUE)
@@ -176,8 +180,9 @@ variables_doubt <- function(series, metric) {
   if (all(widths >= 2 * vapply(series, nrow, 0L), widths > 6) &&
     are_invented(colnames(series[[1]]))) {
     return(new_doubt(
-      "not_data", "The series in `x` have more variables than times: a row counts as one time.",
-      remedy = "If the times are in the columns, pass `lapply(x, t)`."
+      "not_data", "The series in ", the_data(),
+      " have more variables than times: a row counts as one time.",
+      remedy = phrase("If the times are in the columns, pass `lapply(", data_name(), ", t)`.")
     ))
   }
   if (any(widths != widths[1])) {
@@ -189,11 +194,11 @@ variables_doubt <- function(series, metric) {
   if (length(found) %in% seq_len(length(names) - 1)) {
     columns <- ifelse(nzchar(names), quoted(names), seq_along(names))[found]
     new_doubt(
-      "not_data", "In the series of `x`, column ",
+      "not_data", "In the series of ", the_data(), ", column ",
       listing(paste(columns, "seems to hold", roles[found])), ", but counts as a variable.",
-      remedy = paste0(
-        "Make the series from the long table with `dsom_series()`, or pass ",
-        "`lapply(x, function(one) one[, -", deparse1(as.double(found)), ", drop = FALSE])`."
+      remedy = phrase(
+        "Make the series from the long table with `dsom_series()`, or pass `lapply(", data_name(),
+        ", function(one) one[, -", deparse1(as.double(found)), ", drop = FALSE])`."
       )
     )
   }

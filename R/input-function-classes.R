@@ -98,8 +98,8 @@ plain_classes <- function(x) {
 
 warn_of_class <- function(x, model, name) {
   warn(
-    "class", "`dissimilarity` was fitted on objects of class ", class(model)[1], ", but gets `",
-    name, "` as ", class(x)[1], ".",
+    "class", the_argument("dissimilarity"), " was fitted on objects of class ", class(model)[1],
+    ", but gets ", the_argument(name), " as ", class(x)[1], ".",
     remedy = "Give new objects in the class of the training data."
   )
   x

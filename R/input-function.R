@@ -9,7 +9,10 @@ check_is_function <- function(dissimilarity) {
 
 function_input <- function(x, dissimilarity, name, tuning, training = NULL, weights = NULL) {
   if (takes_one_table(dissimilarity)) {
-    abort("function", "`dissimilarity` is a function of one table.", remedy = one_table_remedy)
+    abort(
+      "function", the_argument("dissimilarity"), " is a function of one table.",
+      remedy = one_table_remedy
+    )
   }
   if (inherits(x, "otu_table")) {
     x <- samples_in_rows(x)
@@ -33,22 +36,25 @@ function_input <- function(x, dissimilarity, name, tuning, training = NULL, weig
 compare_objects <- function(f, a, b, a_labels, b_labels) {
   block <- tryCatch(f(a, b), error = function(error) {
     abort(
-      "function", "`dissimilarity` failed on ", counted(NROW(a), "object"), " from ",
-      quoted(a_labels[1]), " on, and ", number(NROW(b)), " from ", quoted(b_labels[1]), " on: ",
-      conditionMessage(error)
+      "function", the_argument("dissimilarity"), " failed on ", counted(NROW(a), "object"),
+      " from ", quoted(a_labels[1]), " on, and ", number(NROW(b)), " from ", quoted(b_labels[1]),
+      " on: ", conditionMessage(error)
     )
   })
   if (inherits(block, c("simil", "crosssimil"))) {
     abort(
-      "similarity", "`dissimilarity` returned similarities.",
+      "similarity", the_argument("dissimilarity"), " returned similarities.",
       remedy = "Return their complement, as in `function(a, b) 1 - unclass(proxy::simil(a, b))`."
     )
   }
   if (inherits(block, "dist")) {
-    abort("function", "`dissimilarity` returned a dist of one set.", remedy = one_table_remedy)
+    abort(
+      "function", the_argument("dissimilarity"), " returned a dist of one set.",
+      remedy = one_table_remedy
+    )
   }
   block <- as_block(block, NROW(a), NROW(b))
-  check_block(block, "`dissimilarity` returned", a_labels, b_labels)
+  check_block(block, phrase(the_argument("dissimilarity"), " returned"), a_labels, b_labels)
 }
 
 # Such as dist(), daisy() and vegdist(), whose second argument is an option.
@@ -77,7 +83,7 @@ as_block <- function(block, rows, columns) {
   dropped <- is.null(dim(block)) && min(rows, columns) == 1 && length(block) == rows * columns
   if (!is.numeric(block) || !(dropped || identical(dim(block), c(rows, columns)))) {
     abort(
-      "function", "`dissimilarity` must return ", with_article(rows, "x", columns),
+      "function", the_argument("dissimilarity"), " must return ", with_article(rows, "x", columns),
       " numeric matrix for ", rows, " and ", columns, " objects, not ",
       describe(if (is.matrix(block)) unclass(block) else block), ".",
       remedy = "`dissimilarity(a, b)` needs a row for each of `a` and a column for each of `b`."
@@ -110,8 +116,8 @@ check_function <- function(input) {
   noise <- noise_level(lower)
   refuse <- function(class, problem, wrong, remedy) {
     if (any(wrong)) {
-      found <- listing(name_cells(square, wrong, labels, labels), sum(wrong))
-      abort(class, "`dissimilarity` ", problem, ": ", found, ".", remedy = remedy)
+      problem <- phrase(the_argument("dissimilarity"), " ", problem)
+      refuse_pairs(class, problem, square, wrong, labels, labels, remedy)
     }
   }
   differs <- function(a, b) abs(a - b) > noise + 1e-6 * pmax(a, b)

@@ -4,7 +4,7 @@ graph_to_dist <- function(graph, reading) {
   need_package("igraph", "A graph")
   n <- igraph::vcount(graph)
   if (n == 0 || !is.null(reading$similarity)) {
-    abort_argument("x", "a graph with nodes, and with no `similarity`", graph)
+    abort_argument(data_name(), "a graph with nodes, and with no `similarity`", graph)
   }
   lengths <- edge_lengths(graph, reading$edge_weights)
   if (any(is.infinite(lengths))) {
@@ -50,25 +50,27 @@ edge_lengths <- function(graph, kind) {
   }
   if (is.null(weights)) {
     abort(
-      "argument", "`edge_weights` is ", quoted(kind), ", but the edges have no attribute `weight`.",
-      remedy = "Set `igraph::E(x)$weight`, or leave `edge_weights` out."
+      "argument", the_argument("edge_weights"), " is ", quoted(kind),
+      ", but the edges have no attribute `weight`.",
+      remedy = phrase("Set `igraph::E(", data_name(), ")$weight`, or leave `edge_weights` out.")
     )
   }
   if (is.null(kind)) {
-    call <- function(kind) paste0("`as_dissimilarity(x, edge_weights = \"", kind, "\")`.")
+    call <- function(kind) phrase(reading_call(edge_weights = quoted(kind)), ".")
     abort(
-      "argument", "The edges of `x` have weights, which could be strengths or lengths.",
-      remedy = c(
-        paste("If a greater weight is a closer tie, use", call("strength")),
-        paste("If it is a longer way, use", call("length")),
-        paste("To count each edge as 1, use", call("ignore"))
+      "argument", "The edges of ", the_data(),
+      " have weights, which could be strengths or lengths.",
+      remedy = list(
+        phrase("If a greater weight is a closer tie, use ", call("strength")),
+        phrase("If it is a longer way, use ", call("length")),
+        phrase("To count each edge as 1, use ", call("ignore"))
       )
     )
   }
   wrong <- if (is.numeric(weights)) which(!is.finite(weights) | weights < 0) else seq_along(weights)
   if (length(wrong) > 0) {
     abort(
-      "input", "The weights of `x` must be finite numbers that are not negative, but ",
+      "input", "The weights of ", the_data(), " must be finite numbers that are not negative, but ",
       listing(paste("edge", wrong, "has", weights[wrong])), "."
     )
   }
@@ -81,17 +83,19 @@ check_connected <- function(graph, strongly) {
   if (parts$no > 1) {
     labels <- labels_or_numbers(igraph::vertex_attr(graph, "name"), igraph::vcount(graph))
     largest <- which.max(parts$csize)
+    apart <- labels[parts$membership != largest]
     abort(
-      "infinite", "`x` is not connected. It has ", number(parts$no), " parts, and no path joins ",
-      listing(quoted(labels[parts$membership != largest])), " to the largest, of ",
+      "infinite", the_data(), " is not connected. It has ", number(parts$no),
+      " parts, and no path joins ", listing(quoted(apart)), " to the largest, of ",
       counted(parts$csize[largest], "node"), ".",
-      remedy = c(
-        paste0(
-          "Keep that part with `igraph::induced_subgraph(x, igraph::components(x, \"", mode,
-          "\")$membership == ", largest, ")`."
+      remedy = list(
+        phrase(
+          "Keep that part with `igraph::induced_subgraph(", data_name(), ", igraph::components(",
+          data_name(), ", ", quoted(mode), ")$membership == ", largest, ")`."
         ),
         "Or give such pairs a value: a number as `absent`, above the longest path."
-      )
+      ),
+      fields = list(labels = apart)
     )
   }
 }

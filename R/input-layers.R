@@ -11,7 +11,7 @@ layers_input <- function(x, layers, tuning, weights = NULL) {
     in_layer(name, "x", {
       as_input(
         layer_objects(x[[name]], method), if (!identical(method, "dist")) method, tuning,
-        weights = weights
+        weights = weights, name = argument_name("x", name)
       )
     })
   }
@@ -28,7 +28,9 @@ layers_input <- function(x, layers, tuning, weights = NULL) {
     reordered_input(one, rows)
   })
   input$layers <- lapply(stats::setNames(nm = names(layers$methods)), function(name) {
-    measured_layer(inputs[[name]], layers$weights[[name]], layers$scale, input$weights)
+    in_layer(name, "x", {
+      measured_layer(inputs[[name]], layers$weights[[name]], layers$scale, input$weights)
+    })
   })
   joined_layers(input)
 }
@@ -111,7 +113,7 @@ check_layer_data <- function(x, layers, needed, name) {
   lacking <- setdiff(needed, names(x))
   if (length(c(unknown, lacking)) > 0) {
     abort(
-      "labels", "`", name, "` ",
+      "labels", the_argument(name), " ",
       if (length(lacking) > 0) "lacks the layer " else "has an element that is no layer: ",
       listing(quoted(if (length(lacking) > 0) lacking else unknown)), ".",
       remedy = paste0("The layers are ", listing(quoted(layers), most = 8), ".")
@@ -144,25 +146,12 @@ layer_objects <- function(x, method) {
   }
 }
 
-# What is said of the argument `name` is said of its `layer`.
+# The conditions of `code` are about one `layer` of the argument `name`. Functions that take a name
+# should be given `argument_name(name, layer)`.
 in_layer <- function(layer, name, code) {
-  reword <- function(condition) {
-    own <- paste0(name, "$", deparse(as.name(layer), backtick = TRUE))
-    pattern <- paste0("(?<=[`( ])", name, "(?=[`),[])")
-    text <- gsub(pattern, gsub("\\", "\\\\", own, fixed = TRUE), condition$message, perl = TRUE)
-    is_named <- grepl(own, sub("\n.*", "", text), fixed = TRUE)
-    replace(
-      condition, "message", paste0(if (!is_named) paste0("In layer ", quoted(layer), ": "), text)
-    )
-  }
-  withCallingHandlers(
-    code,
-    dsom_error = function(error) stop(reword(error)),
-    dsom_warning = function(condition) {
-      warning(reword(condition))
-      invokeRestart("muffleWarning")
-    }
-  )
+  revising(naming_data(argument_name(name, layer), code), function(condition) {
+    with_place(condition, layer = layer)
+  })
 }
 
 # The `observations` of the first layer that has labels, and the `rows` of each layer for them.
@@ -176,7 +165,7 @@ align_layers <- function(x, read, name) {
   rows <- Map(x, given, names(x), f = function(one, own, layer) {
     has_columns <- is.data.frame(one) && nrow(one) == own$n
     own <- if (has_columns) labelled_rows(one, observations) else own
-    in_layer(layer, name, align(one, name, observations, own, "observation"))
+    in_layer(layer, name, align(one, argument_name(name, layer), observations, own, "observation"))
   })
   list(observations = observations, rows = rows)
 }
@@ -210,7 +199,9 @@ layers_block <- function(a, y) {
       abort("argument", "The layer ", quoted(name), " is a dist, which has no values for `y`.")
     }
     objects <- layer_objects(y[[name]], one$dissimilarity)
-    in_layer(name, "y", objects_input(objects, one$dissimilarity, "y", a$tuning, one))
+    in_layer(name, "y", {
+      objects_input(objects, one$dissimilarity, argument_name("y", name), a$tuning, one)
+    })
   })
   found <- align_layers(y, inputs, "y")
   block <- sum_layers(layers, function(name) {

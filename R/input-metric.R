@@ -122,11 +122,11 @@ roundable <- function(input, typical) {
 
 # The core knows a pair that overflows by number. `labels` are those of all the source's objects.
 naming_pairs <- function(labels, code) {
-  withCallingHandlers(code, `dsom::UndefinedPair` = function(error) {
-    pair <- labels[as.integer(strsplit(conditionMessage(error), " ", fixed = TRUE)[[1]])]
+  withCallingHandlers(code, dsom_core_undefined_pair = function(fault) {
+    pair <- labels[fault$pair]
     abort(
       "infinite", "The dissimilarity of ", listing(quoted(pair)), " overflows.",
-      remedy = "Rescale the data."
+      remedy = "Rescale the data.", fields = list(pairs = listed_pairs(pair[1], pair[2]))
     )
   })
 }

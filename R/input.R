@@ -32,11 +32,9 @@ input_kind <- function(input) {
   )
 }
 
-# From the arguments of dsom().
-as_input <- function(
-  x, dissimilarity, tuning, column_weights = NULL, ignore_case = FALSE,
-  weights = NULL
-) {
+# From the arguments of dsom(). `name` is what conditions call raw objects.
+as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_case = FALSE,
+                     weights = NULL, name = "x") {
   if (is.null(dissimilarity) || identical(dissimilarity, edit_dist)) {
     dissimilarity <- if (is.null(dissimilarity)) implied_method(x) else "edit"
   }
@@ -56,9 +54,9 @@ as_input <- function(
     return(with_case_weights(input, weights, input$weights))
   }
   refuse_computed(x)
-  input <- objects_input(x, dissimilarity, "x", tuning, weights = weights)
+  input <- objects_input(x, dissimilarity, name, tuning, weights = weights)
   if (input$n == 0) {
-    abort("input", "`x` has no observations.")
+    abort("input", the_data(), " has no observations.")
   }
   input
 }
@@ -75,7 +73,7 @@ implied_method <- function(x) {
 }
 
 refuse_computed <- function(x) {
-  refuse_fasta_file(x, "x")
+  refuse_fasta_file(x, data_name())
   if (inherits(x, "igraph")) {
     abort(
       "argument", "A graph is compared by its shortest paths.",
@@ -84,7 +82,7 @@ refuse_computed <- function(x) {
   }
   if (is_file(x) || inherits(x, "dist")) {
     abort(
-      "argument", "`x` is ", if (is_file(x)) "the path of a file" else "a dist already",
+      "argument", the_data(), " is ", if (is_file(x)) "the path of a file" else "a dist already",
       ", so `dissimilarity` has nothing to compare.",
       remedy = "Pass the raw objects, or drop `dissimilarity`."
     )
@@ -96,7 +94,7 @@ refuse_computed <- function(x) {
 objects_input <- function(x, dissimilarity, name, tuning, training = NULL, weights = NULL) {
   load_class(x)
   make <- if (is_metric(dissimilarity)) metric_input else function_input
-  make(x, dissimilarity, name, tuning, training, weights)
+  make(x, dissimilarity, argument_name(name), tuning, training, weights)
 }
 
 # Some of the observations. Those of a dist must be in increasing order, and it is not copied.

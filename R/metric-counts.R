@@ -53,10 +53,11 @@ centred_logarithms <- function(metric, x, name, labels) {
   advice <- function() {
     method_call(metric, pseudocount = if (is_whole(x)) 1 else signif(min(x[x > 0]) / 2, 2))
   }
-  if (name == "x" && isTRUE(metric$pseudocount > stats::median(positive)) && !is_whole(x)) {
+  is_training <- argument_of(name) == "x"
+  if (is_training && isTRUE(metric$pseudocount > stats::median(positive)) && !is_whole(x)) {
     warn(
       "options", "The `pseudocount` of ", number(metric$pseudocount),
-      " is above most values of `x`, ",
+      " is above most values of ", the_argument(name), ", ",
       "which are not counts. It hides their ratios.",
       remedy = paste0("Use ", advice(), ".")
     )

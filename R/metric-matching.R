@@ -48,7 +48,7 @@ check_cost_matrix <- function(x, name) {
   shown <- labels_or_numbers(states, nrow(x))
   refuse <- function(class, problem, wrong) {
     if (any(wrong)) {
-      found <- listing(name_cells(x, wrong, shown, shown), sum(wrong))
+      found <- listing(cells_text(first_cells(x, wrong, shown, shown)), sum(wrong))
       abort(class, "`", name, "` must ", problem, ", but ", found, ".")
     }
   }
@@ -109,8 +109,8 @@ transition_costs <- function(sequences, weights) {
   size <- length(states)
   if (size > limits$states) {
     abort(
-      "limit", "`x` has ", counted(size, "state"), ", but the limit for costs from transitions is ",
-      number(limits$states), ".",
+      "limit", the_data(), " has ", counted(size, "state"),
+      ", but the limit for costs from transitions is ", number(limits$states), ".",
       remedy = "Merge rare states, or use one cost for all."
     )
   }

@@ -89,7 +89,7 @@ split_symbols <- function(metric, x, name, labels) {
 learn_symbols <- function(metric, input) {
   metric <- learn_letters(metric, input)
   if (input$n > 0) {
-    found <- split_symbols(metric, input$objects, "x", input$labels)
+    found <- split_symbols(metric, input$objects, data_name(), input$labels)
     metric$symbols <- if (is.null(metric$alphabet)) unique(found$symbols)
     metric$places <- ncol(found$codes)
   }

@@ -12,7 +12,7 @@ group_charts <- function(groups, data, glyph, palette, limits) {
   }
   table <- tidy(groups)[c("group", "size", "share", "medoid")]
   if (are_layers(fit, data)) {
-    layers <- for_each_layer(fit, data, "data", function(fit, x) list(fit = fit, x = x))
+    layers <- for_each_layer(fit, data, "data", function(fit, x, name) list(fit = fit, x = x))
     if (length(layers) > 1) {
       inform(
         "left_out", "Only the layer ", quoted(names(layers)[1]),

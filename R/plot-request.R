@@ -96,7 +96,7 @@ layer_requests <- function(request) {
     kept <- names(Filter(function(layer) !is.null(layer$objects), fit$layers))
     lapply(stats::setNames(nm = kept), function(name) one(layer_fit(fit, name), NULL))
   } else {
-    for_each_layer(fit, request$data, "data", one)
+    for_each_layer(fit, request$data, "data", function(fit, x, name) one(fit, x))
   }
   left_out <- setdiff(
     names(if (is.null(request$data)) fit$layers else request$data), names(requests)

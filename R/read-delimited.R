@@ -59,8 +59,9 @@ find_dialect <- function(text, lines) {
 
 # Whether a separator frees numbers in a good part of the first rows, and leaves none side by side.
 parts_numbers <- function(text, dialect) {
+  # A fault may show that the separator is wrong, but an open quote is one under any.
   rows <- tryCatch(text_pass(text, text_head, dialect, 30), dsom_error_file = function(error) {
-    if (grepl("never closes", conditionMessage(error))) stop(error)
+    if (inherits(error, "dsom_error_quote")) stop(error)
   })
   rows <- lapply(rows, function(cells) as_text(utils::head(cells, 100)))
   has_numbers <- vapply(rows, function(cells) length(cells) > 1 && any(cell_kinds(cells) == 1), NA)

@@ -7,7 +7,7 @@ refuse_table <- function(table, reading) {
   remedy <- columns_remedy(lapply(sample_columns(table$head[-1], names), setdiff, c(NA, "")))
   withCallingHandlers(refuse_shape(table, reading), dsom_error = function(error) {
     if (is.null(reading$columns) && width > 3 && !is.null(remedy)) {
-      stop(replace(error, "message", paste(error$message, remedy, sep = "\n")))
+      stop(with_remedy(error, remedy))
     }
   })
 }

@@ -30,8 +30,9 @@ read_phylip <- function(text, lines, reading) {
       faults <- c(faults, list(survey))
     }
   }
-  reached <- as_number(sub("^In line ([0-9]+).*", "\\1", vapply(faults, conditionMessage, "")))
-  stop(faults[[c(which.max(reached), 1)[1]]])
+  # The way that got furthest is the likeliest.
+  reached <- vapply(faults, function(fault) fault$line %||% 0L, 0L)
+  stop(faults[[which.max(reached)]])
 }
 
 read_phylip_rows <- function(text, dialect, survey, shape, reading) {

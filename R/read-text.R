@@ -14,7 +14,7 @@ open_text <- function(file, scratch, encoding, sheet) {
     return(c(text, separator = "\t", decimal = "."))
   }
   if (!is.null(sheet)) {
-    abort("argument", "`sheet` is for workbooks, and this is text.")
+    abort("argument", the_argument("sheet"), " is for workbooks, and this is text.")
   }
   encoding <- wide_encoding(start, encoding)
   if (!is.null(encoding)) {
@@ -72,9 +72,9 @@ with_pieces <- function(text, pass, keep_mark = FALSE) {
   }
   withCallingHandlers(
     pass(more),
-    `dsom::TextFault` = function(error) {
-      found <- as_text(conditionMessage(error))
-      refuse_line(sub("\t.*", "", found), sub("^[0-9]+\t", "", found))
+    dsom_core_text_fault = function(fault) {
+      class <- c("file", if (fault$is_open_quote) "quote")
+      refuse_line(fault$line, as_text(fault$cause), class = class)
     },
     `std::bad_alloc` = function(error) {
       abort(

@@ -83,7 +83,10 @@ read_file <- function(file, reading, encoding = NULL, sheet = NULL, finish = ide
   }
   name <- if (is_string(file)) file else summary(file)$description
   if (is_string(file) && !utils::file_test("-f", file)) {
-    abort("file", "There is no file called ", encodeString(file, quote = '"'), ".")
+    abort(
+      "file", "There is no file called ", encodeString(file, quote = '"'), ".",
+      fields = list(file = file)
+    )
   }
   scratch <- tempfile()
   dir.create(scratch)
@@ -91,7 +94,7 @@ read_file <- function(file, reading, encoding = NULL, sheet = NULL, finish = ide
   # The reader leaves the `labels` and `lines` of its rows here, for the errors that name a pair.
   found <- new.env()
   options <- c(reading, list(encoding = encoding, sheet = sheet))
-  naming_file(name, found, advising_with(options, start = "read_dissimilarity(file", {
+  naming_file(name, found, advising_with(options, {
     text <- open_text(file, scratch, encoding, sheet)
     text$found <- found
     d <- read_format(text, reading)
@@ -123,7 +126,7 @@ read_format <- function(text, reading) {
   }
   if (!is.null(reading$columns)) {
     if (!all(reading$format == "pairs")) {
-      abort("argument", "`columns` is for the format \"pairs\".")
+      abort("argument", the_argument("columns"), " is for the format \"pairs\".")
     }
     reading$format <- "pairs"
   }
@@ -140,7 +143,7 @@ read_format <- function(text, reading) {
 
 # "numbers" may be PHYLIP, or a triangle without labels that starts with one whole number.
 find_format <- function(lines) {
-  refuse_file_lines(unname(lines), "file")
+  refuse_file_lines(unname(lines), the_data())
   first <- toupper(trimws(lines[[1]]))
   other <- c(
     `Matrix Market` = startsWith(first, "%%MATRIXMARKET"),
@@ -165,42 +168,27 @@ find_format <- function(lines) {
   names(which(signs))[1]
 }
 
-refuse_line <- function(line, ..., remedy = NULL) {
-  abort("file", "In line ", line, ", ", ..., ".", remedy = remedy)
+refuse_line <- function(line, ..., remedy = NULL, class = "file") {
+  line <- as.integer(line)
+  abort(class, "In line ", line, ", ", ..., ".", remedy = remedy, fields = list(line = line))
 }
 
 naming_file <- function(name, found, code) {
-  withCallingHandlers(code, dsom_error = function(error) {
-    text <- gsub("`(x|file)`", "the table", conditionMessage(error))
-    error$message <- paste0(
-      "Cannot read ", encodeString(name, quote = '"'), lines_of_pair(text, found), ". ",
-      toupper(substr(text, 1, 1)), substring(text, 2)
-    )
-    stop(error)
+  revising(code, function(condition) {
+    with_place(condition, file = name, line = lines_of_pair(condition$pairs[1, ], found))
   })
 }
 
-# Where the first pair that a message names stands in the file.
-lines_of_pair <- function(message, found) {
-  label <- "(\"(?:[^\"\\\\]|\\\\.)*\")"
-  pair <- regmatches(
-    message, regexec(paste0("\\(", label, ", ", label, "\\)"), message, perl = TRUE)
-  )[[1]]
-  if (length(pair) == 0 || is.null(found$lines)) {
-    return("")
+# Where a `pair` of labels stands in the file: in the rows of its two observations, or in the rows
+# of a table of pairs that have both.
+lines_of_pair <- function(pair, found) {
+  if (is.null(pair) || is.null(found$lines)) {
+    return(NULL)
   }
-  names <- function(labels) {
-    distinct <- unique(labels)
-    labels %in% distinct[quoted(distinct) %in% pair[2:3]]
-  }
-  wanted <- names(found$labels)
+  wanted <- found$labels %in% pair
   if (!is.null(found$others)) {
-    wanted <- wanted & names(found$others) & (found$labels == found$others) == (pair[2] == pair[3])
+    is_self_pair <- found$labels == found$others
+    wanted <- wanted & found$others %in% pair & is_self_pair == (pair[1] == pair[2])
   }
-  lines <- found$lines[wanted]
-  if (length(lines) == 0) {
-    ""
-  } else {
-    paste0(" (line", if (length(lines) > 1) "s", " ", listing(lines), ")")
-  }
+  found$lines[wanted]
 }

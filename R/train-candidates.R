@@ -16,7 +16,7 @@ check_candidates <- function(candidates, input, grid) {
   needed <- if (is.null(grid) || !is.null(input$init)) 1 else unit_count(grid)
   if (sum(candidates) < needed) {
     abort(
-      "grid", "`candidates` leaves ", counted(sum(candidates), "observation"),
+      "grid", the_argument("candidates"), " leaves ", counted(sum(candidates), "observation"),
       if (!is.null(input$weights)) " of positive weight", " for ", counted(needed, "unit"), ".",
       remedy = "Give more candidates, or a smaller grid."
     )
@@ -36,8 +36,8 @@ check_init_is_eligible <- function(input) {
   refuse <- function(wrong, problem) {
     if (length(wrong) > 0) {
       abort(
-        "argument", "`init` has observations ", problem, ": ", listing(quoted(input$labels[wrong])),
-        "."
+        "argument", the_argument("init"), " has observations ", problem, ": ",
+        listing(quoted(input$labels[wrong])), "."
       )
     }
   }

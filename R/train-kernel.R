@@ -20,7 +20,7 @@ kernel_values <- function(kernel, radius, diameter) {
 custom_kernel_values <- function(kernel, radius, diameter) {
   refuse <- function(...) {
     abort(
-      "argument", "`kernel` ", ..., " (at radius ", number(radius), ").",
+      "argument", the_argument("kernel"), " ", ..., " (at radius ", number(radius), ").",
       remedy = "It must take a vector of distances and a radius, start at 1, and never rise."
     )
   }
@@ -74,7 +74,8 @@ radius_schedule <- function(radius, epochs, default) {
   }
   if (length(radius) > 2) {
     abort(
-      "argument", "`radius` has ", length(radius), " values for ", counted(epochs, "epoch"), ".",
+      "argument", the_argument("radius"), " has ", length(radius), " values for ",
+      counted(epochs, "epoch"), ".",
       remedy = "Give one value, `c(first, last)`, or one value for each epoch."
     )
   }

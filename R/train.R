@@ -130,21 +130,22 @@ check_grid_fits <- function(grid, trained, input, plan) {
   units <- unit_count(grid)
   if (units > trained) {
     abort(
-      "grid", "`grid` has ", number(units), " units, but there ", if (trained == 1) "is" else "are",
-      " only ", counted(trained, "observation"), if (trained < input$n) " to train on", ".",
+      "grid", the_argument("grid"), " has ", number(units), " units, but there ",
+      if (trained == 1) "is" else "are", " only ", counted(trained, "observation"),
+      if (trained < input$n) " to train on", ".",
       remedy = "Use a smaller grid, or leave `grid` out."
     )
   }
   if (!is.null(input$init) && length(input$init) != units) {
     abort(
-      "argument", "`init` has ", counted(length(input$init), "observation"), ", but the grid has ",
-      counted(units, "unit"), ".",
+      "argument", the_argument("init"), " has ", counted(length(input$init), "observation"),
+      ", but the grid has ", counted(units, "unit"), ".",
       remedy = "Give one for each unit."
     )
   }
   if (!is.null(input$init) && plan$restarts > 1) {
     abort(
-      "argument", "`restarts` is ", plan$restarts,
+      "argument", the_argument("restarts"), " is ", plan$restarts,
       ", but a given `init` always leads to the same map.",
       remedy = "Drop one of the two."
     )

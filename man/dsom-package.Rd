@@ -43,6 +43,8 @@ table are its row names, or else a column that holds the observations' labels, s
 \item If none match, or one side has no labels, they go by position. A warning says
 so if a few match, or if row numbers show that one side was sorted. The numbers that a fit
 gives to observations without labels are not labels, and match nothing.
+\item Labels that count from 1 to N, as those of a \code{dist} may, match names that are the same numbers
+in another order. They do not match a data frame's own row numbers.
 }
 
 Labels also match after \code{make.names()}, as a reader of files may spell them. That holds
@@ -78,6 +80,7 @@ Every error inherits from \code{dsom_error}, and from one of these:\tabular{ll}{
    \code{dsom_error_limit} \tab a grid or a count past a stated limit \cr
    \code{dsom_error_input} \tab dissimilarities of a shape or type that cannot be read \cr
    \code{dsom_error_file} \tab a file that is absent, damaged or ambiguous \cr
+   \code{dsom_error_quote} \tab a quote that never closes; it is also a \code{dsom_error_file} \cr
    \code{dsom_error_labels} \tab labels that do not match \cr
    \code{dsom_error_data} \tab data that did not make the map \cr
    \code{dsom_error_missing}, \code{dsom_error_infinite}, \code{dsom_error_negative} \tab such values \cr
@@ -120,6 +123,28 @@ Every message inherits from \code{dsom_message}, and from one of these:\tabular{
    \code{dsom_message_links} \tab that groups follow other links than those between neighbours \cr
    \code{dsom_message_levels} \tab that new data have levels that the training data lacked \cr
 }
+
+
+Each of them has these fields, so code need never read a message. One that does not apply is
+\code{NULL}.\tabular{ll}{
+   field \tab holds \cr
+   \code{problem} \tab what was found, as one string \cr
+   \code{remedy} \tab what to do about it, with a string for each line \cr
+   \code{argument} \tab the name of the argument that the problem is about, where that is known \cr
+   \code{layer} \tab the name of the layer, under \code{\link[=dsom_layers]{dsom_layers()}} \cr
+   \code{file} \tab the path of the file that was being read, or the description of a connection \cr
+   \code{line} \tab the line of the fault in that file, or the lines of the first of \code{pairs} \cr
+   \code{labels} \tab the labels of the observations at fault, also those that the text leaves out \cr
+   \code{pairs} \tab the labels of up to three pairs at fault, as a matrix with columns \code{from} and \code{to} \cr
+   \code{worker} \tab the numbers of the workers of \code{cluster} that failed \cr
+}
+
+
+\if{html}{\out{<div class="sourceCode r">}}\preformatted{error <- tryCatch(read_dissimilarity("towns.csv"), dsom_error = identity)
+error$line
+}\if{html}{\out{</div>}}
+
+The wording of \code{problem} and \code{remedy} may change between releases. Other fields are private.
 }
 
 \author{

@@ -4,7 +4,8 @@
 // The greatest value between an own observation and an earlier one.
 // [[Rcpp::export(rng = false)]]
 double computed_largest(const Rcpp::List& source, const Rcpp::List& tuning) {
-  return glue::to_computed(source)->largest(glue::to_threads(tuning));
+  return glue::with_faults(
+      [&] { return glue::to_computed(source)->largest(glue::to_threads(tuning)); });
 }
 
 // About how many nanoseconds a pair takes.
@@ -14,10 +15,13 @@ double computed_cost(const Rcpp::List& source) { return glue::to_computed(source
 // The values of a dist.
 // [[Rcpp::export(rng = false)]]
 SEXP computed_dist(const Rcpp::List& source, const Rcpp::List& tuning) {
-  const auto from = glue::to_computed(source);
-  const Rcpp::NumericVector values = glue::allocate(dsom::area(from->size(), from->size() - 1) / 2);
-  from->fill_dist(glue::to_threads(tuning), REAL(values));
-  return values;
+  return glue::with_faults([&] {
+    const auto from = glue::to_computed(source);
+    const Rcpp::NumericVector values =
+        glue::allocate(dsom::area(from->size(), from->size() - 1) / 2);
+    from->fill_dist(glue::to_threads(tuning), REAL(values));
+    return values;
+  });
 }
 
 // For each object, the first that is the same.

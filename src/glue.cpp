@@ -107,4 +107,26 @@ dsom::Threads to_threads(const Rcpp::List& tuning) {
   return {Rcpp::as<int>(tuning["threads"]), Rcpp::as<double>(tuning["grain"]), poll};
 }
 
+namespace {
+
+void signal_error(const char* name, const std::exception& fault, Rcpp::List fields) {
+  fields.push_back(fault.what(), "message");
+  fields.attr("class") = Rcpp::CharacterVector{name, "error", "condition"};
+  Rcpp::Function("stop", R_BaseEnv)(fields);
+}
+
+}  // namespace
+
+void signal_fault(const dsom::TextFault& fault) {
+  const bool is_open_quote = dynamic_cast<const dsom::OpenQuote*>(&fault) != nullptr;
+  signal_error("dsom_core_text_fault", fault,
+               Rcpp::List::create(Rcpp::_["line"] = fault.line(), Rcpp::_["cause"] = fault.what(),
+                                  Rcpp::_["is_open_quote"] = is_open_quote));
+}
+
+void signal_fault(const dsom::UndefinedPair& fault) {
+  signal_error("dsom_core_undefined_pair", fault,
+               Rcpp::List::create(Rcpp::_["pair"] = to_indices(fault.objects())));
+}
+
 }  // namespace glue

@@ -7,6 +7,7 @@
 #include "core/lattice.h"
 #include "core/source/computed_source.h"
 #include "core/source/dist_source.h"
+#include "core/text/rows.h"
 
 namespace glue {
 
@@ -43,5 +44,24 @@ Rcpp::NumericVector allocate(dsom::Offset size);
 // tells the function `report`, if there is one, what share of a loop is done.
 const dsom::Kernels& to_kernels(const Rcpp::List& tuning);
 dsom::Threads to_threads(const Rcpp::List& tuning);
+
+// Raise a fault of the core as an R error with its fields, where Rcpp would keep only what(). The
+// C++ stack then unwinds.
+void signal_fault(const dsom::TextFault& fault);
+void signal_fault(const dsom::UndefinedPair& fault);
+
+// Every export that reads text or computes dissimilarities runs its `work` through this.
+template <class Work>
+auto with_faults(const Work& work) {
+  try {
+    return work();
+  } catch (const dsom::TextFault& fault) {
+    signal_fault(fault);
+    throw;
+  } catch (const dsom::UndefinedPair& fault) {
+    signal_fault(fault);
+    throw;
+  }
+}
 
 }  // namespace glue

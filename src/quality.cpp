@@ -51,24 +51,26 @@ Rcpp::NumericVector column_of(const std::vector<Row>& rows, double Row::*field) 
 Rcpp::List judge_observations(const Rcpp::List& source, const Rcpp::List& map,
                               const Rcpp::List& judged, const Rcpp::List& bins,
                               const Rcpp::List& tuning) {
-  const std::unique_ptr<dsom::Source> from = glue::to_source(source);
-  const dsom::WeightedMap weighted = to_map(map, from->size());
-  const dsom::Sample sample = to_sample(judged, from->size());
-  dsom::require(from->own().size() == from->size() && !sample.observations.empty(),
-                "some observations must be judged, against all");
-  const dsom::Judgement found =
-      dsom::judge(*from, weighted, sample, to_bins(bins, weighted), glue::to_threads(tuning));
-  using dsom::BinSums;
-  using dsom::QualityTerms;
-  using Rcpp::_;
-  return Rcpp::List::create(
-      _["terms"] =
-          Rcpp::List::create(_["within"] = column_of(found.terms, &QualityTerms::within),
-                             _["overall"] = column_of(found.terms, &QualityTerms::overall),
-                             _["silhouette"] = column_of(found.terms, &QualityTerms::silhouette),
-                             _["steps"] = column_of(found.terms, &QualityTerms::steps),
-                             _["penalty"] = column_of(found.terms, &QualityTerms::penalty)),
-      _["bins"] = Rcpp::List::create(_["mass"] = column_of(found.bins, &BinSums::mass),
-                                     _["ranks"] = column_of(found.bins, &BinSums::ranks),
-                                     _["squares"] = column_of(found.bins, &BinSums::squares)));
+  return glue::with_faults([&] {
+    const std::unique_ptr<dsom::Source> from = glue::to_source(source);
+    const dsom::WeightedMap weighted = to_map(map, from->size());
+    const dsom::Sample sample = to_sample(judged, from->size());
+    dsom::require(from->own().size() == from->size() && !sample.observations.empty(),
+                  "some observations must be judged, against all");
+    const dsom::Judgement found =
+        dsom::judge(*from, weighted, sample, to_bins(bins, weighted), glue::to_threads(tuning));
+    using dsom::BinSums;
+    using dsom::QualityTerms;
+    using Rcpp::_;
+    return Rcpp::List::create(
+        _["terms"] =
+            Rcpp::List::create(_["within"] = column_of(found.terms, &QualityTerms::within),
+                               _["overall"] = column_of(found.terms, &QualityTerms::overall),
+                               _["silhouette"] = column_of(found.terms, &QualityTerms::silhouette),
+                               _["steps"] = column_of(found.terms, &QualityTerms::steps),
+                               _["penalty"] = column_of(found.terms, &QualityTerms::penalty)),
+        _["bins"] = Rcpp::List::create(_["mass"] = column_of(found.bins, &BinSums::mass),
+                                       _["ranks"] = column_of(found.bins, &BinSums::ranks),
+                                       _["squares"] = column_of(found.bins, &BinSums::squares)));
+  });
 }

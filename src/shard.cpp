@@ -58,25 +58,27 @@ using namespace glue;
 
 // [[Rcpp::export(rng = false)]]
 SEXP shard_open(const Rcpp::List& source, const Rcpp::List& setup) {
-  const Rcpp::List tuning = setup["tuning"];
-  dsom::Problem problem{to_source(source),
-                        to_lattice(setup["grid_distances"]),
-                        dsom::Quantum(Rcpp::as<double>(setup["quantum"])),
-                        Rcpp::as<std::vector<double>>(setup["weights"]),
-                        to_threads(tuning),
-                        to_kernels(tuning),
-                        Rcpp::as<double>(tuning["copy_limit"]),
-                        Rcpp::as<std::vector<bool>>(setup["candidates"])};
-  dsom::require(!problem.weighted() || dsom::count(problem.weights) == problem.observations(),
-                "there must be a weight for each observation");
-  dsom::require(
-      problem.candidates.empty() || dsom::count(problem.candidates) == problem.observations(),
-      "each observation must be a candidate or not");
-  auto shard =
-      std::make_unique<dsom::Shard>(std::move(problem), Rcpp::as<std::string>(setup["algorithm"]),
-                                    Rcpp::as<double>(setup["ratio"]));
-  // The handle keeps the borrowed dissimilarities alive.
-  return Handle(shard.release(), true, R_NilValue, source);
+  return with_faults([&] {
+    const Rcpp::List tuning = setup["tuning"];
+    dsom::Problem problem{to_source(source),
+                          to_lattice(setup["grid_distances"]),
+                          dsom::Quantum(Rcpp::as<double>(setup["quantum"])),
+                          Rcpp::as<std::vector<double>>(setup["weights"]),
+                          to_threads(tuning),
+                          to_kernels(tuning),
+                          Rcpp::as<double>(tuning["copy_limit"]),
+                          Rcpp::as<std::vector<bool>>(setup["candidates"])};
+    dsom::require(!problem.weighted() || dsom::count(problem.weights) == problem.observations(),
+                  "there must be a weight for each observation");
+    dsom::require(
+        problem.candidates.empty() || dsom::count(problem.candidates) == problem.observations(),
+        "each observation must be a candidate or not");
+    auto shard =
+        std::make_unique<dsom::Shard>(std::move(problem), Rcpp::as<std::string>(setup["algorithm"]),
+                                      Rcpp::as<double>(setup["ratio"]));
+    // The handle keeps the borrowed dissimilarities alive.
+    return Handle(shard.release(), true, R_NilValue, source);
+  });
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -87,32 +89,38 @@ void shard_close(SEXP handle) {
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List shard_affect(SEXP handle, const Rcpp::IntegerVector& prototypes) {
-  dsom::Shard& shard = shard_of(handle);
-  dsom::Engine& engine = shard.engine();
-  const dsom::Affectation result = engine.affect(to_prototypes(prototypes, shard.problem()));
-  return Rcpp::List::create(Rcpp::_["units"] = to_indices(result.units),
-                            Rcpp::_["distances"] = to_numbers(result.distances));
+  return with_faults([&] {
+    dsom::Shard& shard = shard_of(handle);
+    dsom::Engine& engine = shard.engine();
+    const dsom::Affectation result = engine.affect(to_prototypes(prototypes, shard.problem()));
+    return Rcpp::List::create(Rcpp::_["units"] = to_indices(result.units),
+                              Rcpp::_["distances"] = to_numbers(result.distances));
+  });
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List shard_represent(SEXP handle, const Rcpp::IntegerVector& clustering,
                            const Rcpp::NumericVector& kernel,
                            const Rcpp::IntegerVector& prototypes) {
-  dsom::Shard& shard = shard_of(handle);
-  const dsom::Problem& problem = shard.problem();
-  dsom::Engine& engine = shard.engine();
-  engine.update(to_clustering(clustering, problem));
-  return to_list(engine.propose(to_kernel(kernel, problem), to_prototypes(prototypes, problem)));
+  return with_faults([&] {
+    dsom::Shard& shard = shard_of(handle);
+    const dsom::Problem& problem = shard.problem();
+    dsom::Engine& engine = shard.engine();
+    engine.update(to_clustering(clustering, problem));
+    return to_list(engine.propose(to_kernel(kernel, problem), to_prototypes(prototypes, problem)));
+  });
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List shard_place(SEXP handle, const Rcpp::IntegerVector& prototypes,
                        const Rcpp::NumericVector& kernel) {
-  dsom::Shard& shard = shard_of(handle);
-  const dsom::Placement result =
-      dsom::place(shard.problem(), shard.tuned().panels(),
-                  to_prototypes(prototypes, shard.problem()), to_kernel(kernel, shard.problem()));
-  return to_list(result);
+  return with_faults([&] {
+    dsom::Shard& shard = shard_of(handle);
+    const dsom::Placement result =
+        dsom::place(shard.problem(), shard.tuned().panels(),
+                    to_prototypes(prototypes, shard.problem()), to_kernel(kernel, shard.problem()));
+    return to_list(result);
+  });
 }
 
 // How many observations have moved since `before`, which is empty at first, and how many units are
@@ -137,32 +145,35 @@ Rcpp::IntegerVector count_moves(const Rcpp::IntegerVector& clustering,
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector shard_read(SEXP handle, const Rcpp::IntegerVector& rows,
                                const Rcpp::IntegerVector& columns) {
-  const dsom::Problem& problem = shard_of(handle).problem();
-  const dsom::Panels& panels = shard_of(handle).tuned().panels();
-  const dsom::Ids own = own_among(rows, problem);
-  const dsom::Ids others = to_ids(columns, problem.observations(), "observations");
-  const dsom::Range down{0, dsom::count(own)};
-  const dsom::Range across{0, dsom::count(others)};
-  Rcpp::NumericVector block = allocate(dsom::area(down.size(), across.size()));
-  block.attr("dim") = Rcpp::Dimension(down.size(), across.size());
-  double* values = block.begin();
+  return with_faults([&] {
+    const dsom::Problem& problem = shard_of(handle).problem();
+    const dsom::Panels& panels = shard_of(handle).tuned().panels();
+    const dsom::Ids own = own_among(rows, problem);
+    const dsom::Ids others = to_ids(columns, problem.observations(), "observations");
+    const dsom::Range down{0, dsom::count(own)};
+    const dsom::Range across{0, dsom::count(others)};
+    Rcpp::NumericVector block = allocate(dsom::area(down.size(), across.size()));
+    block.attr("dim") = Rcpp::Dimension(down.size(), across.size());
+    double* values = block.begin();
 
-  constexpr int kRows = 512;
-  constexpr int kColumns = 32;
-  const int pieces = down.pieces(kRows);
-  // Most values of a dist are a cache miss, which is worth many operations.
-  const dsom::Offset work = problem.source->work(8 * block.size());
-  problem.threads.for_each(across.pieces(kColumns) * pieces, work, [&](int task, int) {
-    const dsom::Range part = down.piece(task % pieces, kRows);
-    const dsom::Range strip = across.piece(task / pieces, kColumns);
-    constexpr int kStride = kColumns + 8;
-    std::vector<double> picked(dsom::area(part.size(), kStride));
-    panels.pick(dsom::IdSpan(own).slice(part), dsom::IdSpan(others).slice(strip), picked.data(),
-                kStride);
-    for (int c = 0; c < strip.size(); ++c) {
-      double* out = values + dsom::area(strip.begin + c, down.size()) + part.begin;
-      for (int r = 0; r < part.size(); ++r) out[r] = problem.quantum.round(picked[r * kStride + c]);
-    }
+    constexpr int kRows = 512;
+    constexpr int kColumns = 32;
+    const int pieces = down.pieces(kRows);
+    // Most values of a dist are a cache miss, which is worth many operations.
+    const dsom::Offset work = problem.source->work(8 * block.size());
+    problem.threads.for_each(across.pieces(kColumns) * pieces, work, [&](int task, int) {
+      const dsom::Range part = down.piece(task % pieces, kRows);
+      const dsom::Range strip = across.piece(task / pieces, kColumns);
+      constexpr int kStride = kColumns + 8;
+      std::vector<double> picked(dsom::area(part.size(), kStride));
+      panels.pick(dsom::IdSpan(own).slice(part), dsom::IdSpan(others).slice(strip), picked.data(),
+                  kStride);
+      for (int c = 0; c < strip.size(); ++c) {
+        double* out = values + dsom::area(strip.begin + c, down.size()) + part.begin;
+        for (int r = 0; r < part.size(); ++r)
+          out[r] = problem.quantum.round(picked[r * kStride + c]);
+      }
+    });
+    return block;
   });
-  return block;
 }

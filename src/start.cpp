@@ -27,20 +27,22 @@ Rcpp::IntegerVector arrange_units(const Rcpp::IntegerMatrix& distances,
 // [[Rcpp::export(rng = false)]]
 Rcpp::IntegerMatrix shard_neighbours(SEXP handle, const Rcpp::IntegerVector& among, int wanted,
                                      const Rcpp::IntegerVector& clustering) {
-  dsom::Shard& shard = shard_of(handle);
-  const dsom::Range own = shard.problem().own();
-  const dsom::Ids rows = to_ids(among, shard.problem().observations(), "observations");
-  dsom::require(wanted > 0 && wanted <= dsom::count(rows), "there are not so many neighbours");
-  const dsom::NearestLists lists = dsom::nearest_observations(
-      shard.problem(), shard.tuned(), rows, wanted,
-      clustering.size() == 0 ? dsom::Ids() : to_clustering(clustering, shard.problem()));
-  Rcpp::IntegerMatrix neighbours(wanted, own.size());
-  for (int k = own.begin; k < own.end; ++k) {
-    const int slot = shard.tuned().panels().slot(k);
-    for (int rank = 0; rank < wanted; ++rank)
-      neighbours(rank, k - own.begin) = lists.name(slot, rank) + 1;
-  }
-  return neighbours;
+  return with_faults([&] {
+    dsom::Shard& shard = shard_of(handle);
+    const dsom::Range own = shard.problem().own();
+    const dsom::Ids rows = to_ids(among, shard.problem().observations(), "observations");
+    dsom::require(wanted > 0 && wanted <= dsom::count(rows), "there are not so many neighbours");
+    const dsom::NearestLists lists = dsom::nearest_observations(
+        shard.problem(), shard.tuned(), rows, wanted,
+        clustering.size() == 0 ? dsom::Ids() : to_clustering(clustering, shard.problem()));
+    Rcpp::IntegerMatrix neighbours(wanted, own.size());
+    for (int k = own.begin; k < own.end; ++k) {
+      const int slot = shard.tuned().panels().slot(k);
+      for (int rank = 0; rank < wanted; ++rank)
+        neighbours(rank, k - own.begin) = lists.name(slot, rank) + 1;
+    }
+    return neighbours;
+  });
 }
 
 // Gives each target in turn the nearest point that is still free. Both have two columns.

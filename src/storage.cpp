@@ -20,28 +20,30 @@ Rcpp::List source_extremes(const Rcpp::List& source, const Rcpp::List& tuning) {
 // [[Rcpp::export(rng = false)]]
 SEXP source_read(const Rcpp::List& source, int first, int last,
                  const Rcpp::IntegerVector& observations, const Rcpp::List& tuning) {
-  const std::unique_ptr<dsom::Source> held = glue::to_source(source);
-  const dsom::Source& from = *held;
-  dsom::require(first > from.own().begin && first <= last && last <= from.own().end,
-                "the observations to read must be the source's own");
-  const dsom::Range own{first - 1, last};
-  const dsom::Ids ids = glue::to_ids(observations, from.size(), "observations");
-  Rcpp::NumericVector block = glue::allocate(dsom::area(own.size(), dsom::count(ids)));
-  block.attr("dim") = Rcpp::Dimension(own.size(), dsom::count(ids));
-  double* values = block.begin();
-  constexpr int kBatch = 128;
-  constexpr int kRows = 1024;
-  const dsom::Range all{0, dsom::count(ids)};
-  const int pieces = own.pieces(kRows);
-  glue::to_threads(tuning).for_each(
-      all.pieces(kBatch) * pieces, from.work(block.size()), [&](int task, int) {
-        const dsom::Range part = all.piece(task / pieces, kBatch);
-        const dsom::Range rows = own.piece(task % pieces, kRows);
-        from.read(dsom::IdSpan(ids).slice(part), rows,
-                  values + dsom::area(part.begin, own.size()) + (rows.begin - own.begin),
-                  own.size());
-      });
-  return block;
+  return glue::with_faults([&] {
+    const std::unique_ptr<dsom::Source> held = glue::to_source(source);
+    const dsom::Source& from = *held;
+    dsom::require(first > from.own().begin && first <= last && last <= from.own().end,
+                  "the observations to read must be the source's own");
+    const dsom::Range own{first - 1, last};
+    const dsom::Ids ids = glue::to_ids(observations, from.size(), "observations");
+    Rcpp::NumericVector block = glue::allocate(dsom::area(own.size(), dsom::count(ids)));
+    block.attr("dim") = Rcpp::Dimension(own.size(), dsom::count(ids));
+    double* values = block.begin();
+    constexpr int kBatch = 128;
+    constexpr int kRows = 1024;
+    const dsom::Range all{0, dsom::count(ids)};
+    const int pieces = own.pieces(kRows);
+    glue::to_threads(tuning).for_each(
+        all.pieces(kBatch) * pieces, from.work(block.size()), [&](int task, int) {
+          const dsom::Range part = all.piece(task / pieces, kBatch);
+          const dsom::Range rows = own.piece(task % pieces, kRows);
+          from.read(dsom::IdSpan(ids).slice(part), rows,
+                    values + dsom::area(part.begin, own.size()) + (rows.begin - own.begin),
+                    own.size());
+        });
+    return block;
+  });
 }
 
 // The lower or upper triangle of a square matrix, in the order of a dist.

@@ -17,8 +17,10 @@ dsom::Swaps& following(SEXP handle, const Rcpp::IntegerVector& prototypes) {
 
 // [[Rcpp::export(rng = false)]]
 void shard_start_swaps(SEXP handle, double cap, int ranks) {
-  dsom::Shard& shard = shard_of(handle);
-  shard.swaps().emplace(shard.problem(), shard.tuned().panels(), cap, ranks);
+  with_faults([&] {
+    dsom::Shard& shard = shard_of(handle);
+    shard.swaps().emplace(shard.problem(), shard.tuned().panels(), cap, ranks);
+  });
 }
 
 // [[Rcpp::export(rng = false)]]
@@ -26,26 +28,30 @@ void shard_end_swaps(SEXP handle) { shard_of(handle).swaps().reset(); }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List shard_shortlists(SEXP handle, const Rcpp::IntegerVector& prototypes) {
-  const dsom::Swaps& swaps = following(handle, prototypes);
-  const dsom::Affectation first = swaps.listed(0);
-  const dsom::Affectation second = swaps.listed(1);
-  return Rcpp::List::create(Rcpp::_["units"] = to_indices(first.units),
-                            Rcpp::_["distances"] = to_numbers(first.distances),
-                            Rcpp::_["second_units"] = to_indices(second.units),
-                            Rcpp::_["second_distances"] = to_numbers(second.distances));
+  return with_faults([&] {
+    const dsom::Swaps& swaps = following(handle, prototypes);
+    const dsom::Affectation first = swaps.listed(0);
+    const dsom::Affectation second = swaps.listed(1);
+    return Rcpp::List::create(Rcpp::_["units"] = to_indices(first.units),
+                              Rcpp::_["distances"] = to_numbers(first.distances),
+                              Rcpp::_["second_units"] = to_indices(second.units),
+                              Rcpp::_["second_distances"] = to_numbers(second.distances));
+  });
 }
 
 // [[Rcpp::export(rng = false)]]
 Rcpp::List shard_weigh_swaps(SEXP handle, const Rcpp::IntegerVector& prototypes,
                              const Rcpp::IntegerVector& units,
                              const Rcpp::IntegerVector& candidates) {
-  const dsom::Problem& problem = shard_of(handle).problem();
-  const dsom::Ids of = to_ids(units, problem.units(), "units");
-  const dsom::SwapWorth worth =
-      following(handle, prototypes)
-          .weigh(of, to_ids(candidates, problem.observations(), "candidates", dsom::count(of)));
-  return Rcpp::List::create(Rcpp::_["gains"] = to_numbers(worth.gains),
-                            Rcpp::_["losses"] = to_numbers(worth.losses));
+  return with_faults([&] {
+    const dsom::Problem& problem = shard_of(handle).problem();
+    const dsom::Ids of = to_ids(units, problem.units(), "units");
+    const dsom::SwapWorth worth =
+        following(handle, prototypes)
+            .weigh(of, to_ids(candidates, problem.observations(), "candidates", dsom::count(of)));
+    return Rcpp::List::create(Rcpp::_["gains"] = to_numbers(worth.gains),
+                              Rcpp::_["losses"] = to_numbers(worth.losses));
+  });
 }
 
 // The lists of Swaps::neighbours(), one after another, for the shard's own among `observations`.
@@ -54,13 +60,15 @@ Rcpp::IntegerVector shard_neighbours_in_units(SEXP handle, const Rcpp::IntegerVe
                                               const Rcpp::IntegerVector& observations,
                                               const Rcpp::IntegerVector& among,
                                               const Rcpp::IntegerVector& units, int wanted) {
-  const dsom::Problem& problem = shard_of(handle).problem();
-  const dsom::Ids others = to_ids(among, problem.observations(), "observations");
-  dsom::require(wanted > 0 && wanted <= dsom::kLongestList, "there are not so many neighbours");
-  return to_indices(following(handle, prototypes)
-                        .neighbours(own_among(observations, problem), others,
-                                    to_ids(units, problem.units(), "units", dsom::count(others)),
-                                    wanted));
+  return with_faults([&] {
+    const dsom::Problem& problem = shard_of(handle).problem();
+    const dsom::Ids others = to_ids(among, problem.observations(), "observations");
+    dsom::require(wanted > 0 && wanted <= dsom::kLongestList, "there are not so many neighbours");
+    return to_indices(following(handle, prototypes)
+                          .neighbours(own_among(observations, problem), others,
+                                      to_ids(units, problem.units(), "units", dsom::count(others)),
+                                      wanted));
+  });
 }
 
 // The positions of the `most` least `keys` in each of the groups 1 to `size`, by group and then by

@@ -170,15 +170,17 @@ class Triangles {
 // The cells of the first `most` rows, each with its `line`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List text_head(const Rcpp::Function& more, const Rcpp::List& dialect, int most) {
-  dsom::RowReader row = open_rows(more, dialect);
-  Rcpp::List rows;
-  while (rows.size() < most && row.next()) {
-    Rcpp::CharacterVector cells(row.size());
-    for (int c = 0; c < row.size(); ++c) SET_STRING_ELT(cells, c, to_string(row[c]));
-    cells.attr("line") = row.line();
-    rows.push_back(cells);
-  }
-  return rows;
+  return glue::with_faults([&] {
+    dsom::RowReader row = open_rows(more, dialect);
+    Rcpp::List rows;
+    while (rows.size() < most && row.next()) {
+      Rcpp::CharacterVector cells(row.size());
+      for (int c = 0; c < row.size(); ++c) SET_STRING_ELT(cells, c, to_string(row[c]));
+      cells.attr("line") = row.line();
+      rows.push_back(cells);
+    }
+    return rows;
+  });
 }
 
 // For each row: its `line`, how many cells are `filled`, the `leading` few and the `last` of those,
@@ -187,47 +189,53 @@ Rcpp::List text_head(const Rcpp::Function& more, const Rcpp::List& dialect, int 
 // `marks`.
 // [[Rcpp::export(rng = false)]]
 Rcpp::List text_survey(const Rcpp::Function& more, const Rcpp::List& dialect) {
-  dsom::RowReader row = open_rows(more, dialect);
-  Survey s;
-  while (row.next()) s.add(row);
-  Rcpp::CharacterMatrix edges(Survey::kEdges, dsom::count(s.edges) / Survey::kEdges);
-  for (int e = 0; e < dsom::count(s.edges); ++e) SET_STRING_ELT(edges, e, to_string(s.edges[e]));
-  return Rcpp::List::create(
-      Rcpp::_["edges"] = edges, Rcpp::_["line"] = s.lines, Rcpp::_["filled"] = s.filled,
-      Rcpp::_["last"] = s.lasts, Rcpp::_["last_text"] = s.last_texts,
-      Rcpp::_["leading"] =
-          Rcpp::IntegerMatrix(Survey::kLeading, dsom::count(s.lines), s.leading.begin()),
-      Rcpp::_["cells"] = s.cells, Rcpp::_["numbers"] = s.numbers, Rcpp::_["texts"] = s.texts,
-      Rcpp::_["marks"] = Rcpp::IntegerMatrix(4, dsom::count(s.cells), s.marks.begin()));
+  return glue::with_faults([&] {
+    dsom::RowReader row = open_rows(more, dialect);
+    Survey s;
+    while (row.next()) s.add(row);
+    Rcpp::CharacterMatrix edges(Survey::kEdges, dsom::count(s.edges) / Survey::kEdges);
+    for (int e = 0; e < dsom::count(s.edges); ++e) SET_STRING_ELT(edges, e, to_string(s.edges[e]));
+    return Rcpp::List::create(
+        Rcpp::_["edges"] = edges, Rcpp::_["line"] = s.lines, Rcpp::_["filled"] = s.filled,
+        Rcpp::_["last"] = s.lasts, Rcpp::_["last_text"] = s.last_texts,
+        Rcpp::_["leading"] =
+            Rcpp::IntegerMatrix(Survey::kLeading, dsom::count(s.lines), s.leading.begin()),
+        Rcpp::_["cells"] = s.cells, Rcpp::_["numbers"] = s.numbers, Rcpp::_["texts"] = s.texts,
+        Rcpp::_["marks"] = Rcpp::IntegerMatrix(4, dsom::count(s.cells), s.marks.begin()));
+  });
 }
 
 // For each row of `columns`, which are a file's rows, the text of the cells in those columns.
 // [[Rcpp::export(rng = false)]]
 Rcpp::CharacterMatrix text_cells(const Rcpp::Function& more, const Rcpp::List& dialect,
                                  const Rcpp::IntegerMatrix& columns) {
-  dsom::RowReader row = open_rows(more, dialect);
-  const int n = columns.nrow();
-  Rcpp::CharacterMatrix cells(n, columns.ncol());
-  for (int r = 0; r < n && row.next(); ++r) {
-    for (dsom::Offset at = r; at < columns.size(); at += n) {
-      if (columns[at] > 0) SET_STRING_ELT(cells, at, to_string(row[columns[at] - 1]));
+  return glue::with_faults([&] {
+    dsom::RowReader row = open_rows(more, dialect);
+    const int n = columns.nrow();
+    Rcpp::CharacterMatrix cells(n, columns.ncol());
+    for (int r = 0; r < n && row.next(); ++r) {
+      for (dsom::Offset at = r; at < columns.size(); at += n) {
+        if (columns[at] > 0) SET_STRING_ELT(cells, at, to_string(row[columns[at] - 1]));
+      }
     }
-  }
-  return cells;
+    return cells;
+  });
 }
 
 // The numbers in one column of the first `size` rows.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector text_numbers(const Rcpp::Function& more, const Rcpp::List& dialect, int column,
                                  int size) {
-  dsom::require(column > 0, "columns count from 1");
-  dsom::RowReader row = open_rows(more, dialect);
-  const auto decimal = Rcpp::as<char>(dialect["decimal"]);
-  Rcpp::NumericVector numbers(size, NA_REAL);
-  std::string scratch;
-  for (int r = 0; r < size && row.next(); ++r)
-    numbers[r] = to_number(row, column - 1, decimal, scratch);
-  return numbers;
+  return glue::with_faults([&] {
+    dsom::require(column > 0, "columns count from 1");
+    dsom::RowReader row = open_rows(more, dialect);
+    const auto decimal = Rcpp::as<char>(dialect["decimal"]);
+    Rcpp::NumericVector numbers(size, NA_REAL);
+    std::string scratch;
+    for (int r = 0; r < size && row.next(); ++r)
+      numbers[r] = to_number(row, column - 1, decimal, scratch);
+    return numbers;
+  });
 }
 
 // The triangles of the square that `layout` describes (R/dist-layout.R), from the cells
@@ -235,26 +243,28 @@ Rcpp::NumericVector text_numbers(const Rcpp::Function& more, const Rcpp::List& d
 // [[Rcpp::export(rng = false)]]
 SEXP text_triangles(const Rcpp::Function& more, const Rcpp::List& dialect, const Rcpp::List& layout,
                     int labels, bool apart) {
-  const int n = layout["n"];
-  const dsom::Ids rows = glue::to_ids(layout["rows"], n, "rows");
-  const dsom::Ids columns = glue::to_ids(layout["columns"], n, "columns");
-  const auto shifts = Rcpp::as<dsom::Ids>(layout["shifts"]);
-  dsom::require(shifts.size() == rows.size() && labels >= 0, "each row needs a shift");
-  const auto decimal = Rcpp::as<char>(dialect["decimal"]);
-  dsom::RowReader row = open_rows(more, dialect);
-  Triangles triangles(n, apart);
-  std::string scratch;
-  for (int r = 0; r < dsom::count(rows) && row.next(); ++r) {
-    for (int c = labels; c < row.size(); ++c) {
-      const double value = to_number(row, c, decimal, scratch);
-      if (std::isnan(value)) continue;
-      const int place = c - labels + shifts[r];
-      if (place < 0 || place >= dsom::count(columns))
-        refuse_cell(row, row[c], "is a value too many");
-      if (!triangles.set(rows[r], columns[place], value)) return R_NilValue;
+  return glue::with_faults([&]() -> SEXP {
+    const int n = layout["n"];
+    const dsom::Ids rows = glue::to_ids(layout["rows"], n, "rows");
+    const dsom::Ids columns = glue::to_ids(layout["columns"], n, "columns");
+    const auto shifts = Rcpp::as<dsom::Ids>(layout["shifts"]);
+    dsom::require(shifts.size() == rows.size() && labels >= 0, "each row needs a shift");
+    const auto decimal = Rcpp::as<char>(dialect["decimal"]);
+    dsom::RowReader row = open_rows(more, dialect);
+    Triangles triangles(n, apart);
+    std::string scratch;
+    for (int r = 0; r < dsom::count(rows) && row.next(); ++r) {
+      for (int c = labels; c < row.size(); ++c) {
+        const double value = to_number(row, c, decimal, scratch);
+        if (std::isnan(value)) continue;
+        const int place = c - labels + shifts[r];
+        if (place < 0 || place >= dsom::count(columns))
+          refuse_cell(row, row[c], "is a value too many");
+        if (!triangles.set(rows[r], columns[place], value)) return R_NilValue;
+      }
     }
-  }
-  return triangles.are_mixed() ? R_NilValue : static_cast<SEXP>(triangles.to_list());
+    return triangles.are_mixed() ? R_NilValue : static_cast<SEXP>(triangles.to_list());
+  });
 }
 
 // 0 for a blank or missing cell, 1 for a number and 2 for text.

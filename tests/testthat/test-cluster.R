@@ -103,6 +103,9 @@ test_that("an error on a worker is reported, and leaves the cluster usable", {
   expect_released(cluster)
   parallel::clusterEvalQ(cluster[2], options(dsom.memory_limit = 100))
   expect_refusal(dsom(eurodist, cluster = cluster), "memory", "worker 2")
+  error <- tryCatch(dsom(eurodist, cluster = cluster), dsom_error = identity)
+  expect_identical(error$worker, 2L)
+  expect_match(conditionMessage(error), paste("On worker 2:", error$problem), fixed = TRUE)
   expect_released(cluster)
 })
 

@@ -25,7 +25,7 @@ inline std::string rows_of(std::string_view text, std::size_t piece, const Diale
       }
     }
   } catch (const TextFault& fault) {
-    found += fault.what();
+    found += std::to_string(fault.line()) + fault.what();
   }
   return found;
 }

@@ -7,9 +7,6 @@
 
 namespace dsom {
 
-UndefinedPair::UndefinedPair(int i, int k)
-    : std::runtime_error(std::to_string(i + 1) + " " + std::to_string(k + 1)) {}
-
 ComputedSource::ComputedSource(std::unique_ptr<const Metric> metric, Range own, double stand_in)
     : Source(metric->facts().size, own),
       metric_(std::move(metric)),

@@ -9,10 +9,16 @@
 
 namespace dsom {
 
-// The dissimilarity of two objects overflows. what() has their numbers, from 1.
+// The dissimilarity of two objects overflows.
 class UndefinedPair : public std::runtime_error {
  public:
-  UndefinedPair(int i, int k);
+  UndefinedPair(int earlier, int later)
+      : std::runtime_error("a dissimilarity overflows"), earlier_(earlier), later_(later) {}
+  Ids objects() const { return {earlier_, later_}; }
+
+ private:
+  int earlier_;
+  int later_;
 };
 
 class ComputedSource final : public Source {

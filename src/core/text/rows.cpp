@@ -88,7 +88,7 @@ void RowReader::read_quoted() {
     return at_line_end() || peek() == dialect_.separator || is_padding(peek());
   };
   for (++at_;;) {
-    if (peek() == kEnd) throw TextFault(opened, "a quote opens there and never closes");
+    if (peek() == kEnd) throw OpenQuote(opened);
     if (peek() == '\n' || peek() == '\r') {
       end_line();
       text_.push_back('\n');

@@ -9,11 +9,19 @@
 
 namespace dsom {
 
-// what() has the number of the line, a tab, and the cause.
+// Text that cannot be read. what() has the cause.
 class TextFault : public std::runtime_error {
  public:
-  TextFault(int line, const std::string& cause)
-      : std::runtime_error(std::to_string(line) + "\t" + cause) {}
+  TextFault(int line, const std::string& cause) : std::runtime_error(cause), line_(line) {}
+  int line() const { return line_; }
+
+ private:
+  int line_;
+};
+
+class OpenQuote : public TextFault {
+ public:
+  explicit OpenQuote(int line) : TextFault(line, "a quote opens there and never closes") {}
 };
 
 struct Dialect {
