@@ -9,10 +9,14 @@ is_text <- function(x) {
   (is.character(x) || is.factor(x)) && length(attr(x, "dim")) < 2 && !inherits(x, "dist")
 }
 
-# An S4 object that comes from a file or another process has no `dim()` or `[` until the package
-# of its class is loaded.
+# An object that comes from a file or another process has no `dim()` or `[` until the package of its
+# class is loaded.
 load_class <- function(x) {
-  package <- if (isS4(x)) setdiff(attr(class(x), "package"), ".GlobalEnv")
+  package <- if (isS4(x)) {
+    setdiff(attr(class(x), "package"), ".GlobalEnv")
+  } else if (inherits(x, "simple_triplet_matrix")) {
+    "slam"
+  }
   if (length(package) == 1) {
     need_package(package, paste("An object of class", quoted(class(x)[1])))
   }

@@ -10,6 +10,7 @@ table_types <- function() {
     ),
     data_frame = list(is = is.data.frame, plain = flat_columns),
     sparse = list(is = of_class("sparseMatrix"), plain = function(x, name) as_sparse(x)),
+    triplets = list(is = of_class("simple_triplet_matrix"), plain = triplets_as_sparse),
     bioconductor = list(is = of_class("DataFrame"), plain = plain_data_frame),
     matrix = list(is = function(x) has_rows(x) && !inherits(x, "dist"), plain = plain_matrix)
   )
@@ -38,6 +39,21 @@ samples_in_rows <- function(x) {
 
 as_sparse <- function(x) {
   methods::as(methods::as(methods::as(x, "CsparseMatrix"), "generalMatrix"), "dMatrix")
+}
+
+# The tables of slam, and so those of tm.
+triplets_as_sparse <- function(x, name) {
+  need_package("Matrix", "A sparse table")
+  if (!is.numeric(x$v) && !is.logical(x$v)) {
+    abort_argument(name, "a sparse table of numbers", x)
+  }
+  names <- unname(x$dimnames) %||% list(NULL, NULL)
+  Matrix::sparseMatrix(x$i, x$j, x = as.double(x$v), dims = c(x$nrow, x$ncol), dimnames = names)
+}
+
+is_sparse_table <- function(x) {
+  load_class(x)
+  inherits(x, c("sparseMatrix", "simple_triplet_matrix"))
 }
 
 # A table as a matrix of base R. The work on it takes several copies, which is checked before the

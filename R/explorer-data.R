@@ -3,16 +3,14 @@
 
 # `looks` has the `objects`, `glyph`, `shading`, `palette` and `limits` of dsom_explorer().
 explorer_data <- function(fit, data, groups, labels, main, looks = list()) {
-  are_named <- !is.null(labels) || !all(grepl("^[0-9]+$", prototype_labels(fit)))
+  are_named <- !is.null(labels) || has_telling_labels(fit)
   labels <- plot_labels(labels, fit)
-  table <- if (!is.null(data) && !are_documents(data, fit)) described_table(data, "data", fit)
-  if (length(table) > 500) {
-    abort("limit", "`data` has ", number(ncol(table)), " columns, but the limit is 500.")
-  }
-  columns <- stats::setNames(lapply(table, as_variable), clean_labels(names(table)))
+  data <- read_data(data, "data", fit)
+  looks["objects"] <- list(read_data(looks$objects, "objects", fit))
+  columns <- page_columns(data)
   describes <- vapply(columns, function(x) !is_name(x) && any(is.finite(x)), NA)
   layer <- map_layer(fit, "umatrix")
-  listed <- listed_members(fit, length(table))
+  listed <- listed_members(fit, length(columns))
   picture <- explorer_picture(fit, data, looks, are_named)
   colourings <- explorer_colourings(fit, columns[describes], looks, isTRUE(picture$shown))
   weighting <- fit_weighting(fit)
@@ -32,9 +30,26 @@ explorer_data <- function(fit, data, groups, labels, main, looks = list()) {
       )
     ),
     colourings = colourings$all, first_colouring = colourings$first, picture = picture,
-    groupings = explorer_groupings(fit, groups, layer, explorer_namer(fit, data, looks, describes)),
+    groupings = explorer_groupings(fit, groups, layer, explorer_namer(data, looks, describes)),
     shading = explorer_shading(fit)
   )
+}
+
+most_page_columns <- 500
+
+# Of documents, the page has only the words that mark each cell.
+page_columns <- function(data) {
+  if (is.null(data) || inherits(data, "documents_form")) {
+    return(list())
+  }
+  columns <- feature_values(table_features(data))
+  if (length(columns) > most_page_columns) {
+    abort(
+      "limit", the_argument("data"), " has ", number(length(columns)), " columns, but the limit ",
+      "is ", most_page_columns, "."
+    )
+  }
+  stats::setNames(lapply(columns, as_variable), clean_labels(names(columns)))
 }
 
 explorer_units <- function(fit, layer, labels, listed) {
@@ -136,16 +151,11 @@ clock_seconds <- function(x) {
   ifelse(is.finite(x), seconds, as.double(x))
 }
 
-# Groups are named after the objects, or else after the columns.
-explorer_namer <- function(fit, data, looks, describes) {
-  namer <- if (!is.null(looks$objects)) {
-    quietly(group_namer(fit, looks$objects, glyph_form(looks$glyph), "objects"))
-  }
-  if (is.null(namer) && (any(describes) || are_documents(data, fit))) {
-    quietly(group_namer(fit, data))
-  } else {
-    namer
-  }
+# Groups are named after the objects, or else after `data`, unless none of its columns `describes`.
+explorer_namer <- function(data, looks, describes) {
+  namer_of <- function(data) if (!is.null(data)) quietly(group_namer(data))
+  only_names <- length(describes) > 0 && !any(describes)
+  namer_of(drawn_as(looks$objects, looks$glyph)) %||% if (!only_names) namer_of(data)
 }
 
 # One for each stop of the slider, with the one to start at. Given groups that are no tree stand

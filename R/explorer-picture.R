@@ -7,27 +7,27 @@ explorer_picture <- function(fit, data, looks, are_named) {
   if (is.function(check_glyph(looks$glyph))) {
     abort("argument", "A function as `glyph` draws with base graphics, which a page cannot hold.")
   }
-  given <- if (is.null(looks$objects)) data else looks$objects
-  if (is.null(fit$layers) || !is.null(given) && !are_layers(fit, given)) {
+  given <- looks$objects %||% data
+  if (is.null(fit$layers) || !is.null(given) && is.null(given$layers)) {
     return(objects_picture(fit, data, looks, are_named))
   }
   for (name in names(compared_layers(fit$layers))) {
-    own <- replace(looks, "objects", list(looks$objects[[name]]))
-    picture <- objects_picture(
-      layer_fit(fit, name), if (are_layers(fit, data)) data[[name]], own, are_named
-    )
+    own <- replace(looks, "objects", list(looks$objects$layers[[name]]))
+    picture <- objects_picture(layer_fit(fit, name), data$layers[[name]], own, are_named)
     if (!is.null(picture)) {
       return(picture)
     }
   }
 }
 
+# Whether `data` can only be seen as pictures, since they have no columns to list.
+are_pictures <- function(data) {
+  !is.null(data) && (is.null(data$table) || inherits(data, "documents_form"))
+}
+
 objects_picture <- function(fit, data, looks, are_named) {
-  is_asked <- any(
-    !is.null(looks$objects), !is.null(looks$glyph), has_no_columns(fit, data),
-    are_documents(data, fit)
-  )
-  own <- if (!is.null(fit$objects)) default_glyph(fit, fit$objects)
+  is_asked <- !is.null(looks$objects) || !is.null(looks$glyph) || are_pictures(data)
+  own <- if (!is.null(fit$objects)) glyph_of(prototype_data(fit))
   if (!is_asked && is.null(own)) {
     return(NULL)
   }
@@ -54,12 +54,11 @@ objects_picture <- function(fit, data, looks, are_named) {
 
 # `data`, if they are what is to be drawn. `own` is the glyph of the fit's objects.
 drawable_data <- function(fit, data, glyph, own) {
-  if (is.null(data) || is.null(own) || identical(glyph, "traits") || has_no_columns(fit, data)) {
+  if (is.null(data$table) || is.null(own) || identical(glyph, "traits")) {
     return(data)
   }
-  source <- quietly(aligned_objects(data, "data", fit))$x
-  has_columns <- all(fit$schema$names %in% colnames(source))
-  if (has_columns && identical(default_glyph(fit, source), own)) data
+  has_columns <- all(fit$schema$names %in% colnames(data$x))
+  if (has_columns && identical(glyph_of(data), own)) data
 }
 
 encode_shorts <- function(x) {

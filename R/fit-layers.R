@@ -61,26 +61,6 @@ layer_fit <- function(fit, name) {
   replace(fit, "layer", name)
 }
 
-are_layers <- function(fit, x) {
-  !is.null(fit$layers) && is_layer_list(x) && any(names(x) %in% names(fit$layers))
-}
-
-# `f(fit, data, name)` for each layer of `data` that holds objects, with the fit and the name of
-# that layer.
-for_each_layer <- function(fit, data, name, f) {
-  data <- check_layer_data(data, names(fit$layers), NULL, name)
-  is_dist <- vapply(names(data), FUN.VALUE = NA, function(layer) {
-    kept <- fit$layers[[layer]]
-    inherits(data[[layer]], c("dist", "igraph")) || kept$weight > 0 && is.null(kept$objects)
-  })
-  if (all(is_dist)) {
-    abort("input", "`", name, "` has only dissimilarities, and no layer of objects.")
-  }
-  Map(data[!is_dist], names(data)[!is_dist], f = function(x, layer) {
-    in_layer(layer, name, f(layer_fit(fit, layer), x, argument_name(name, layer)))
-  })
-}
-
 # As as_newdata(), for a list of layers.
 new_layers <- function(fit, newdata) {
   layers <- compared_layers(fit$layers)

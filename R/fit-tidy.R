@@ -62,60 +62,6 @@ as.data.frame.dsom <- function(
 
 #' @rdname dsom-tables
 #' @export
-augment.dsom <- function(x, data = NULL, newdata = NULL, ...) {
-  check_no_misspelling(...)
-  fit <- check_fit(x, "x")
-  placed <- place_newdata(fit, newdata)
-  labels <- labels_or_numbers(placed$labels, length(placed$units))
-  rows <- seq_along(labels)
-  if (is_too_large_to_add(if (is.null(newdata)) data else newdata)) {
-    data <- data.frame(.label = labels)
-  } else if (is.data.frame(newdata) || is_raw_table(fit, newdata)) {
-    data <- as_data_frame(newdata, "newdata")
-    data$.label <- labels
-  } else if (has_no_columns(fit, data)) {
-    features <- if (is.null(newdata)) described_table(data, "data", fit)
-    data <- list2DF(c(list(.label = labels), features))
-  } else if (is.null(data) || !is.null(newdata) && is_training_table(data, fit, labels)) {
-    data <- data.frame(.label = labels)
-  } else {
-    data <- as_data_frame(data, "data")
-    rows <- order(if (is.null(newdata)) {
-      suppressMessages(aligned_objects(data, "data", fit))$rows
-    } else {
-      align(data, "data", new_observations(length(labels), placed$labels))
-    })
-  }
-  data$.unit <- placed$units[rows]
-  data$.prototype <- prototype_labels(fit)[data$.unit]
-  data$.distance <- placed$distances[rows]
-  data
-}
-
-is_too_large_to_add <- function(x) {
-  is_large <- is_wide_sparse(x) && prod(dim(x)) > 1e7
-  if (is_large) {
-    inform("left_out", "Leaving out the ", number(ncol(x)), " columns of the sparse table.")
-  }
-  is_large
-}
-
-# Whether `data` describes the training observations, and not the new ones with these `labels`.
-is_training_table <- function(data, fit, labels) {
-  given <- observations_of(data, own_labels = TRUE)
-  NROW(data) == length(fit$clustering) && (NROW(data) != length(labels) || (
-    has_real_labels(given) && !setequal(given$labels, labels) &&
-      setequal(given$labels, observation_labels(fit))
-  ))
-}
-
-# A sparse one may be too large for a data frame.
-is_raw_table <- function(fit, x) {
-  is_table(x) && is.null(sequence_type(x)) && !inherits(x, "sparseMatrix") && are_objects(fit, x)
-}
-
-#' @rdname dsom-tables
-#' @export
 tidy.dsom <- function(x, ...) {
   fit <- check_fit(x, "x")
   data.frame(

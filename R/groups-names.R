@@ -1,48 +1,67 @@
 # Names for groups of units, by what sets them apart.
 
-# For each form of objects (fit-objects.R), a function of the objects and the observations'
-# `weighting`. It gives a function that names each level of a factor of their groups.
-namers <- function() {
-  by_traits <- function(traits) function(objects, weighting) trait_namer(traits(objects), weighting)
-  list(
-    states = career_namer, series = by_traits(series_traits), counts = by_traits(shares_traits),
-    words = words_namer, table = by_traits(table_traits)
-  )
+# A function of `groups`, one for each unit, that gives a name for each of its levels, or "" where
+# nothing stands out. The attribute `strengths` may say how much each stands out. NULL if such
+# `data` (form.R) cannot name groups.
+group_namer <- function(data) {
+  UseMethod("group_namer")
 }
 
-# A function of `groups`, one for each unit, that gives a name for each of its levels, or "" where
-# nothing stands out. NULL if such objects cannot name groups.
-group_namer <- function(fit, data, form = NULL, name = "data") {
-  if (are_layers(fit, data)) {
-    layer_namer <- function(fit, x, name) group_namer(fit, x, NULL, name)
-    return(joined_namer(for_each_layer(fit, data, name, layer_namer)))
-  }
-  source <- aligned_objects(data, name, fit)
-  form <- c(form, object_form(source$x, fit))[1]
-  if (!isTRUE(form %in% names(namers()))) {
+#' @export
+group_namer.dsom_form <- function(data) {
+  sample_namer(data, function(sample, weighting) {
+    traits <- form_traits(sample)
+    if (!is.null(traits)) trait_namer(traits, weighting)
+  })
+}
+
+#' @export
+group_namer.states_form <- function(data) {
+  sample_namer(data, function(sample, weighting) career_namer(form_objects(sample), weighting))
+}
+
+#' @export
+group_namer.documents_form <- function(data) {
+  sample_namer(data, function(sample, weighting) words_namer(form_objects(sample), weighting))
+}
+
+# More parts would make a name too long for a figure.
+most_naming_layers <- 3
+
+# A name has a part from each layer, or from those in which its group stands out most.
+#' @export
+group_namer.layers_form <- function(data) {
+  namers <- Filter(Negate(is.null), each_layer(data, function(one) group_namer(one)))
+  if (length(namers) == 0) {
     return(NULL)
   }
-  drawn <- drawn_observations(fit, max(20, 20000 %/% length(fit$prototypes)))
+  function(groups) {
+    found <- lapply(namers, function(namer) namer(groups))
+    vapply(seq_along(found[[1]]), FUN.VALUE = "", function(group) {
+      parts <- vapply(found, `[`, "", group)
+      strengths <- vapply(found, function(names) attr(names, "strengths")[group] %||% Inf, 0)
+      ranked <- intersect(order(-strengths), which(nzchar(parts)))
+      paste(parts[sort(utils::head(ranked, most_naming_layers))], collapse = "; ")
+    })
+  }
+}
+
+# Names come from about so many observations.
+naming_sample <- 20000
+
+# `make(sample, weighting)` gives a function that names each level of a factor of the groups of a
+# sample of the observations, or NULL.
+sample_namer <- function(data, make) {
+  fit <- data$fit
+  drawn <- drawn_observations(fit, max(20, naming_sample %/% length(fit$prototypes)))
   drawn <- drawn[drawn$member, ]
   counted <- if (nrow(drawn) == length(positive(fit$weights, length(fit$clustering)))) {
     weighting(fit$weights[drawn$observation], nrow(drawn), fit$repeats)
   } else {
     weighting(drawn$weight, nrow(drawn), FALSE)
   }
-  objects <- take_objects(source$x, source$rows[drawn$observation])
-  namer <- namers()[[form]](read_objects(objects, form, fit, name), counted)
-  function(groups) namer(as.factor(groups)[drawn$unit])
-}
-
-# The names from the first two layers that give any.
-joined_namer <- function(namers) {
-  namers <- Filter(Negate(is.null), namers)
-  if (length(namers) > 0) {
-    function(groups) {
-      names <- do.call(cbind, lapply(namers, function(namer) namer(groups)))
-      apply(names, 1, function(own) paste(utils::head(own[nzchar(own)], 2), collapse = "; "))
-    }
-  }
+  namer <- make(data_subset(data, drawn$observation), counted)
+  if (!is.null(namer)) function(groups) namer(as.factor(groups)[drawn$unit])
 }
 
 words_namer <- function(x, weighting) {
@@ -55,12 +74,12 @@ words_namer <- function(x, weighting) {
   }
 }
 
-group_names <- function(fit, data, groups, form = NULL) {
-  namer <- group_namer(fit, data, form)
+group_names <- function(data, groups) {
+  namer <- group_namer(data)
   if (is.null(namer)) {
-    abort("input", "Groups cannot be named after ", describe(data), ".")
+    abort("input", "Groups cannot be named after ", describe(data$x), ".")
   }
-  namer(groups)
+  as.vector(namer(groups))
 }
 
 # For each unit, its group with that group's name.

@@ -53,36 +53,28 @@ dsom_profile <- function(fit, data, groups = NULL) {
   check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
   by_unit <- if (is.null(groups)) seq_along(fit$prototypes) else check_groups(groups, fit)
-  profile <- if (is_wide_sparse(data)) {
-    profile_sparse(aligned_sparse(data, "data", fit), by_unit[fit$clustering], fit_weighting(fit))
+  data <- read_required(data, fit)
+  profile <- if (is_sparse(data)) {
+    profile_sparse(aligned_sparse(data), by_unit[fit$clustering], fit_weighting(fit))
   } else {
-    profile_table(described_table(data, "data", fit, rows_too = TRUE), by_unit[fit$clustering], fit)
+    profile_features(form_features(data), by_unit[fit$clustering], fit)
   }
   attr(profile, "of") <- if (is.null(groups)) "Unit" else "Group"
   `class<-`(profile, c("dsom_profile", "data.frame"))
 }
 
-profile_table <- function(table, groups, fit) {
-  columns <- describing_columns(table, "data", fit)
-  form <- c(attr(table, "form"), if (are_counts(fit, columns)) "counts", "table")[1]
-  profile <- profile_columns(columns, groups, fit_weighting(fit), form == "counts")
+# The profile keeps the type of each feature, as a column of no rows in `blanks`, and its `wordings`.
+profile_features <- function(features, groups, fit) {
+  features <- describing_features(features, "data", fit)
+  columns <- feature_values(features)
+  by_difference <- feature_ranking(features) == "difference"
+  profile <- profile_columns(columns, groups, fit_weighting(fit), by_difference)
+  wordings <- lapply(features, `[`, c("comparatives", "time_names"))
   structure(
     profile,
-    blanks = column_blanks(columns), time_names = attr(table, "time_names"),
-    leading = leading_rows(profile, columns, form, groups)
+    blanks = column_blanks(columns), wordings = stats::setNames(wordings, names(columns)),
+    leading = leading_rows(profile, features, groups)
   )
-}
-
-# Whether the columns are the parts that made the map, and so all in one unit of measure.
-are_counts <- function(fit, columns) {
-  if (!identical(form_of_fit(fit), "counts") || !all(vapply(columns, is.numeric, NA))) {
-    return(FALSE)
-  }
-  if (!is.null(fit$schema)) {
-    return(has_form_of_fit(list2DF(columns), fit, "counts") || are_invented(names(columns)))
-  }
-  totals <- Reduce(`+`, columns)
-  is_whole(unlist(columns, use.names = FALSE)) || isTRUE(diff(range(totals)) < 0.01 * max(totals))
 }
 
 column_blanks <- function(columns) {
@@ -161,28 +153,25 @@ profile_terms <- function(profile) {
   ifelse(is.na(profile$level), profile$variable, paste(profile$variable, "=", profile$level))
 }
 
-# `blanks` has each variable's type, as a column of no rows.
-profile_sentences <- function(rows, blanks, time_names = NULL) {
-  more <- rows$v_test > 0
-  is_level <- !is.na(rows$level)
-  is_moment <- vapply(blanks[rows$variable], inherits, NA, c("Date", "POSIXct"))
-  words <- ifelse(
-    is_level, ifelse(more, "more often", "less often"),
-    ifelse(is_moment, ifelse(more, "later", "earlier"), ifelse(more, "higher", "lower"))
-  )
-  is_time <- grepl("(^|: )(start of |time of the peak)", rows$variable)
-  words[is_time] <- ifelse(more, "later", "earlier")[is_time]
-  is_spent <- grepl("(^|: )time in ", rows$variable)
-  words[is_spent] <- ifelse(more, "more", "less")[is_spent]
-  words <- ifelse(abs(rows$v_test) >= 2 & !is.na(rows$v_test), paste0(words, " "), "")
+# A sentence for each of the `rows` of a `profile`.
+profile_sentences <- function(rows, profile) {
+  blanks <- as.list(attr(profile, "blanks"))
   values <- profile_values(rows, blanks)
-  if (!is.null(time_names)) {
-    values[, is_time] <- time_names[round(rbind(rows$value, rows$overall)[, is_time])]
+  vapply(seq_len(nrow(rows)), FUN.VALUE = "", function(r) {
+    row <- rows[r, ]
+    wording <- attr(profile, "wordings")[[row$variable]]
+    words <- wording$comparatives %||% usual_comparatives(row$level, blanks[[row$variable]])
+    word <- if (isTRUE(abs(row$v_test) >= 2)) paste0(words[1 + (row$v_test < 0)], " ")
+    pair <- wording$time_names[round(c(row$value, row$overall))] %||% values[, r]
+    paste0(word, profile_terms(row), ": ", pair[1], ", against ", pair[2], " overall")
+  })
+}
+
+usual_comparatives <- function(level, blank) {
+  if (!is.na(level)) {
+    return(c("more often", "less often"))
   }
-  paste0(
-    words, profile_terms(rows), ": ", values[1, ], ", against ", values[2, ], " overall",
-    recycle0 = TRUE
-  )
+  if (inherits(blank, c("Date", "POSIXct"))) later_or_earlier else c("higher", "lower")
 }
 
 # Each row's value and the overall one, as text with enough digits to tell them apart.
@@ -211,9 +200,7 @@ print.dsom_profile <- function(x, ..., n = 4) {
   rows <- x[notable_rows(x, check_count(n, "n")), ]
   groups <- unique(x$group)
   for (group in as.list(utils::head(groups, 20))) {
-    found <- profile_sentences(
-      rows[rows$group == group, ], as.list(attr(x, "blanks")), attr(x, "time_names")
-    )
+    found <- profile_sentences(rows[rows$group == group, ], x)
     writeLines(
       c(
         paste(attr(x, "of"), group),
@@ -231,6 +218,6 @@ print.dsom_profile <- function(x, ..., n = 4) {
 # A part of a profile is a plain table.
 #' @export
 `[.dsom_profile` <- function(x, ...) {
-  attributes(x)[c("of", "blanks", "leading", "time_names")] <- NULL
+  attributes(x)[c("of", "blanks", "leading", "wordings")] <- NULL
   as.data.frame(x)[...]
 }

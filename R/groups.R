@@ -67,10 +67,12 @@ superclusters <- function(fit, k = NULL, connected = NULL, method = NULL) {
   # An earlier release's whole vector of choices, which a wrapper may pass on, means the first.
   method <- if (identical(method, c("ward", "links"))) "ward" else method
   method <- if (is.null(method)) fit$group_method else method
-  method <- check_choice(method, "method", c("compact", "ward", "links"))
+  method <- check_choice(method, "method", group_methods)
   connected <- if (is.null(connected)) method != "links" else check_flag(connected, "connected")
   group_units(fit, k, connected, method, tried_counts(k, unit_sizes(fit)))
 }
+
+group_methods <- c("compact", "ward", "links")
 
 # `tried` has the numbers of groups whose silhouettes are compared.
 group_units <- function(fit, k, connected, method, tried = setdiff(k, 1)) {
@@ -87,7 +89,7 @@ group_units <- function(fit, k, connected, method, tried = setdiff(k, 1)) {
   widths <- vapply(cuts, width_of, 0)
   parts <- if (method == "links") linked_parts(tree, tried)
   chosen <- length(k) != 1
-  best <- function() as.integer(if (chosen) c(parts, tried[which.max(widths)], 1)[1] else k)
+  best <- function() as.integer(if (chosen) parts %||% widest(tried, widths) else k)
   # A thorough search can change a width, and with it which is the best.
   searched <- 1
   while (method == "compact" && !best() %in% searched) {
@@ -101,7 +103,7 @@ group_units <- function(fit, k, connected, method, tried = setdiff(k, 1)) {
     tree <- tree_through(fit, distances, cuts[[match(k, tried)]], connected)
   }
   tree$labels <- prototype_labels(fit)
-  tree$method <- paste0(if (method == "ward") "ward.D2" else method, if (connected) ", connected")
+  tree$method <- tree_method(method, connected)
   tree$choice <- data.frame(k = tried, silhouette = widths)
   tree$chosen <- chosen
   tree$parts <- parts
@@ -168,12 +170,19 @@ choice_verdict <- function(tree, most) {
   )
 }
 
+widest <- function(tried, widths) {
+  if (all(is.na(widths))) 1 else tried[which.max(widths)]
+}
+
+# The `method` of a tree, as hclust() would name it.
+tree_method <- function(method, connected) {
+  paste0(ifelse(method == "ward", "ward.D2", method), ifelse(connected, ", connected", ""))
+}
+
 # As the arguments of superclusters().
 grouping_settings <- function(groups) {
-  list(
-    k = groups$k, connected = grepl("connected", groups$method),
-    method = sub("[.,].*", "", groups$method)
-  )
+  all <- expand.grid(method = group_methods, connected = c(FALSE, TRUE), stringsAsFactors = FALSE)
+  c(list(k = groups$k), all[match(groups$method, tree_method(all$method, all$connected)), ])
 }
 
 cut_units <- function(tree, k) {

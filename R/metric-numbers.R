@@ -81,7 +81,7 @@ check_number_cells <- function(x, name, labels, counts = FALSE) {
 numbers_entry <- function(transform = function(metric, x, ...) x, counts = FALSE,
                           may_be_sparse = TRUE, form = "table", ...) {
   list(
-    objects = check_numbers, counts = counts, form = form, ...,
+    objects = check_number_rows, counts = counts, form = form, ...,
     learn = function(metric, input) {
       metric <- learn_column_weights(metric, input$schema$names, input$schema$width)
       c(metric, sparse = may_be_sparse && is_worth_sparse(input$objects))

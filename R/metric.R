@@ -8,7 +8,7 @@
 # * `encode(metric, input, name)`: the objects in a form that src/metrics.cpp takes.
 # It may have:
 # * `options`, from new_option(), and `measure`: the name that the core knows it by;
-# * `form`: how its objects are drawn and described (fit-objects.R);
+# * `form`: how its objects are drawn and described (form.R);
 # * `schema(x)`, in place of the usual one, for objects of `any_length`;
 # * `numbers_rows`: FALSE if the row numbers of a data frame do not name a result;
 # * `ignored(metric, x)`: which columns of the training data do not count;

@@ -5,57 +5,57 @@
 # square; the `sections` of its key; and what it has `left_out`, in words.
 
 # An entry for each glyph. It has:
-# * `form`: the objects that it suits (fit-objects.R), and `suits(x)` if it is not for all of those;
-# * `members(units)`: how many of a unit's observations it needs at most;
+# * `form`: what data are taken for (form.R) if the user names the glyph, and their own form does
+#   not have it;
 # * `picture(objects, drawn, look)`, from its own file. See drawn_observations() for `drawn`. `look`
-#   has the `inches` of a cell, their `detail`, and the user's `palette` and `limits`.
+#   has the `inches` of a cell, their `detail`, and the user's `palette` and `limits`;
+# * `chart`: the same for whole groups (plot-groups.R), or NULL;
+# * `members(units)`: how many of a unit's observations it needs at most.
 glyph_entries <- function() {
-  entry <- function(form, picture, members = few_members, suits = function(x) TRUE) {
-    list(form = form, picture = picture, members = members, suits = suits)
+  entry <- function(form, picture, chart, members = few_members) {
+    list(form = form, picture = picture, chart = chart, members = members)
   }
   list(
-    path = entry(
-      "series", path_picture,
-      suits = \(x) NCOL(first_of_list(x)) == 2 && !inherits(x, "dsom_series")
-    ),
-    curve = entry("series", curve_picture),
-    states = entry("states", states_picture, \(units) 50000 %/% units),
-    shares = entry("counts", shares_picture), traits = entry("table", traits_picture),
-    image = entry("images", image_picture, \(units) 0),
-    marks = entry("words", marks_picture, \(units) 100000 %/% units)
+    path = entry("series", path_picture, band_chart),
+    curve = entry("series", curve_picture, band_chart),
+    states = entry("states", states_picture, states_chart, \(units) 50000 %/% units),
+    shares = entry("counts", shares_picture, parts_chart),
+    traits = entry("table", traits_picture, traits_chart),
+    image = entry("images", image_picture, NULL, \(units) 0),
+    marks = entry("documents", marks_picture, words_chart, \(units) 100000 %/% units)
   )
+}
+
+# The `data`, in the form that a `glyph` of the user's says that they have. It says nothing of all
+# layers at once.
+drawn_as <- function(data, glyph) {
+  if (is.null(data) || !is_string(glyph) || !is.null(data$layers)) {
+    return(data)
+  }
+  if (glyph %in% form_glyphs(data)) data else as_form(data, glyph_entries()[[glyph]]$form)
+}
+
+# The user's `glyph`, or the default one. NULL if there is none.
+glyph_of <- function(data, glyph = NULL) {
+  glyphs <- if (!is.null(data)) form_glyphs(data)
+  glyph %||% if (length(glyphs) > 0) glyphs[1]
 }
 
 # A function of `inches`, `palette` and `limits` that gives the picture of `data`, or else of the
 # fit's own prototypes. `fits` has one for each panel, whose units are numbered on from those
-# before. `name` is the argument that `data` came in.
+# before. `name` is the argument that could give `data`.
 picture_maker <- function(fits, data, glyph, name = "data") {
-  fit <- fits[[1]]
-  if (is.null(data) && is.null(fit$objects)) {
-    abort(
-      "argument", "This map was fitted to dissimilarities, so it has no objects to draw.",
-      remedy = paste0("Give them as `", name, "`.")
-    )
-  }
-  source <- if (is.null(data)) list(x = fit$objects) else aligned_objects(data, name, fit)
-  glyph <- if (is.null(glyph)) default_glyph(fit, source$x) else glyph
-  if (is.null(glyph)) {
-    abort(
-      "input", "There is no glyph for ", describe(source$x), ".",
-      remedy = "Give a table of traits as `data`, or a function as `glyph`."
-    )
-  }
-  entry <- glyph_entries()[[glyph]]
-  m <- length(fit$prototypes)
-  drawn <- do.call(rbind, unname(Map(fits, seq_along(fits), f = function(one, panel) {
-    own <- drawn_observations(
-      one, if (!is.null(data)) entry$members(m),
-      is_class = !is.null(data) && length(fits) > 1
-    )
+  has_members <- !is.null(data)
+  data <- drawn_as(data %||% prototype_data(fits[[1]], name), glyph)
+  entry <- glyph_entries()[[required_glyph(data, glyph, name)]]
+  m <- length(fits[[1]]$prototypes)
+  drawn <- do.call(rbind, unname(Map(fits, seq_along(fits), f = function(fit, panel) {
+    most <- if (has_members) entry$members(m)
+    own <- drawn_observations(fit, most, is_class = has_members && length(fits) > 1)
     replace(own, "unit", own$unit + m * (panel - 1L))
   })))
-  rows <- if (is.null(data)) (drawn$unit - 1L) %% m + 1L else source$rows[drawn$observation]
-  objects <- read_objects(take_objects(source$x, rows), entry$form, fit, name)
+  rows <- if (has_members) drawn$observation else (drawn$unit - 1L) %% m + 1L
+  objects <- form_objects(data_subset(data, rows))
   function(inches, palette = NULL, limits = NULL) {
     look <- list(inches = inches, detail = glyph_detail(inches), palette = palette, limits = limits)
     picture <- entry$picture(objects, drawn, look)
@@ -64,6 +64,19 @@ picture_maker <- function(fits, data, glyph, name = "data") {
     }
     picture
   }
+}
+
+required_glyph <- function(data, glyph, name) {
+  if (is.null(data)) {
+    abort(
+      "argument", "This map was fitted to dissimilarities, so it has no objects to draw.",
+      remedy = paste0("Give them as `", name, "`.")
+    )
+  }
+  glyph_of(data, glyph) %||% abort(
+    "input", "There is no glyph for ", describe(data$x), ".",
+    remedy = "Give a table of traits as `data`, or a function as `glyph`."
+  )
 }
 
 # Adds the glyphs to the layers of all panels.
@@ -78,7 +91,7 @@ add_pictures <- function(layers, requests) {
   if (length(picture$left_out) > 0) {
     inform(
       "left_out", "Leaving out ", listing(picture$left_out), ". ",
-      c(picture$remedy, larger_cells)[1]
+      picture$remedy %||% larger_cells
     )
   }
   Map(layers, requests, seq_along(layers), f = function(layer, request, panel) {
@@ -151,9 +164,11 @@ with_picture <- function(layer, picture, panel, request) {
 
 # Whether plot() draws the objects unasked: where the labels would say nothing.
 prefers_objects <- function(fit) {
-  has_glyph <- function(one) !is.null(one$objects) && !is.null(default_glyph(one, one$objects))
-  fits <- c(list(fit), lapply(names(fit$layers), layer_fit, fit = fit))
-  all(grepl("^[0-9]+$", prototype_labels(fit))) && any(vapply(fits, has_glyph, NA))
+  !has_telling_labels(fit) && !is.null(glyph_of(prototype_data(fit)))
+}
+
+has_telling_labels <- function(fit) {
+  !all(grepl("^[0-9]+$", prototype_labels(fit)))
 }
 
 left_out_members <- function(drawn, look) {
@@ -169,17 +184,6 @@ check_glyph <- function(glyph) {
     abort_argument("glyph", wanted, glyph)
   }
   glyph
-}
-
-# The first glyph that suits `x`, or NULL.
-default_glyph <- function(fit, x) {
-  form <- object_form(x, fit)
-  suits <- function(entry) identical(entry$form, form) && entry$suits(x)
-  Find(function(name) suits(glyph_entries()[[name]]), names(glyph_entries()))
-}
-
-glyph_form <- function(glyph) {
-  if (is_string(glyph)) glyph_entries()[[glyph]]$form
 }
 
 # So many members can be told apart in a cell, and there are some thousands in all.

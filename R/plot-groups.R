@@ -10,49 +10,57 @@ group_charts <- function(groups, data, glyph, palette, limits) {
   if (is.function(check_glyph(glyph))) {
     abort_argument("glyph", "a string", glyph)
   }
-  table <- tidy(groups)[c("group", "size", "share", "medoid")]
-  if (are_layers(fit, data)) {
-    layers <- for_each_layer(fit, data, "data", function(fit, x, name) list(fit = fit, x = x))
-    if (length(layers) > 1) {
-      inform(
-        "left_out", "Only the layer ", quoted(names(layers)[1]),
-        " is drawn. Give another alone as `data`."
-      )
-    }
-    fit <- layers[[1]]$fit
-    data <- layers[[1]]$x
-  }
-  source <- aligned_objects(data, "data", fit)
-  form <- c(glyph_form(glyph), object_form(source$x, fit), "")[1]
-  chart <- list(
-    states = states_chart, series = band_chart, counts = parts_chart,
-    words = words_chart, table = traits_chart
-  )[[form]]
+  data <- read_data(data, "data", fit)
+  shown <- drawn_as(first_layer(data), glyph)
+  glyph <- glyph_of(shown, glyph)
+  chart <- if (!is.null(glyph)) glyph_entries()[[glyph]]$chart
   if (is.null(chart)) {
     abort(
-      "input", "There is no chart for ", describe(source$x), ".",
+      "input", "There is no chart for ", describe(shown$x), ".",
       remedy = "Give a table as `data`."
     )
   }
-  members <- sample_by_unit(
-    unname(groups$clustering), fit$weights, if (form == "series") 1000 else 5000
-  )
-  drawn <- data.frame(
-    observation = c(table$medoid, members$observations), weight = c(
-      numeric(groups$k), members$weights
-    ),
-    unit = c(table$group, unname(groups$clustering)[members$observations])
-  )
-  drawn$member <- seq_len(nrow(drawn)) > groups$k
-  objects <- read_objects(take_objects(source$x, source$rows[drawn$observation]), form, fit, "data")
-  table$name <- quietly(group_names(fit, data, groups$units, form))
+  table <- tidy(groups)[c("group", "size", "share", "medoid")]
+  # A band needs fewer members than shares do, and each takes longer.
+  drawn <- drawn_in_groups(groups, table$medoid, if (identical(chart, band_chart)) 1000 else 5000)
+  objects <- form_objects(data_subset(shown, drawn$observation))
+  table$name <- quietly(group_names(with_first_layer(data, shown), groups$units))
   charts <- chart(objects, drawn, list(palette = palette, limits = limits))
   charts$sections <- sections_in_use(charts$sections, charts$shapes$part)
-  sizes <- paste0(
-    if (fit_weighting(fit)$repeats) "n = " else "weight ", digits(table$size), " (",
-    percent(table$share), ")"
-  )
+  measure <- if (fit_weighting(fit)$repeats) "n = " else "weight "
+  sizes <- paste0(measure, digits(table$size), " (", percent(table$share), ")")
   c(charts, list(table = table, titles = named_groups(table$group, table$name), sizes = sizes))
+}
+
+first_layer <- function(data) {
+  layers <- as_layers(data)
+  if (length(layers) > 1) {
+    inform(
+      "left_out", "Only the layer ", quoted(names(layers)[1]),
+      " is drawn. Give another alone as `data`."
+    )
+  }
+  layers[[1]]
+}
+
+with_first_layer <- function(data, layer) {
+  if (is.null(data$layers)) {
+    return(layer)
+  }
+  data$layers[[1]] <- layer
+  data
+}
+
+# As drawn_observations(), with groups for units and their `medoids` for prototypes.
+drawn_in_groups <- function(groups, medoids, most) {
+  clustering <- unname(groups$clustering)
+  members <- sample_by_unit(clustering, groups$map$weights, most)
+  data.frame(
+    observation = c(medoids, members$observations),
+    weight = c(numeric(groups$k), members$weights),
+    unit = c(seq_len(groups$k), clustering[members$observations]),
+    member = rep(c(FALSE, TRUE), c(groups$k, length(members$observations)))
+  )
 }
 
 new_axis <- function(title, ticks, text, ends) {
@@ -213,10 +221,9 @@ words_chart <- function(x, drawn, look) {
 }
 
 traits_chart <- function(columns, drawn, look) {
-  traits <- table_traits(columns)
-  values <- matrix(vapply(traits$columns, as.double, numeric(nrow(drawn))), nrow(drawn))
-  is_level <- vapply(traits$columns, is.logical, NA)
-  colnames(values) <- ifelse(is_level, traits$high, sub(" [a-z]+$", "", traits$high))
+  traits <- column_traits(columns)
+  values <- do.call(cbind, lapply(traits, function(trait) as.double(trait$values)))
+  colnames(values) <- vapply(traits, function(trait) trait$name, "")
   all <- replace(drawn, "unit", 1L)
   values <- sweep(values, 2, chart_means(values, all))
   values <- sweep(values, 2, sqrt(chart_means(values^2, all)), `/`)

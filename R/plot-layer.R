@@ -12,12 +12,12 @@
 
 # A layer for each panel, for a `figure` of so many inches. `asked` has the arguments of plot(). The
 # attributes are those of panel_requests(), with `main`, `caption` and whether it `has_key`.
-map_layers <- function(fit, type, asked, values_name = "values", figure = c(7, 7)) {
+map_layers <- function(fit, type, asked, key_name = "values", figure = c(7, 7)) {
   words <- list(
     main = check_words(asked$main, "main"), caption = check_words(asked$caption, "caption"),
     has_key = is.null(asked$key) || check_flag(asked$key, "key")
   )
-  requests <- panel_requests(new_request(fit, type, asked, values_name))
+  requests <- panel_requests(new_request(fit, type, asked, key_name))
   inches <- cell_inches(fit$grid, figure, length(requests), words$has_key)
   sized <- lapply(requests, replace, "inches", inches)
   layers <- if (attr(requests, "has_one_scale")) {
@@ -163,7 +163,7 @@ add_groups <- function(layer, request, named) {
   layer$outlines <- group_outlines(grid, groups, layer$width)
   labels <- clean_labels(groups)
   if (named && !is.null(request$data) && !is_text(groups)) {
-    names <- group_names(request$fit, request$data, groups, glyph_form(request$glyph))
+    names <- group_names(request$data, groups)
     layer$cells$name <- names[factor(groups)]
     labels <- named_groups(groups, names)
   }

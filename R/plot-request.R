@@ -1,57 +1,63 @@
-# A *request* is what one panel of a map is to show: the `fit`, its `type`, and the checked
-# arguments of plot(). It also says which observations are `shown`, whether the fit itself
-# `is_weighted`, and how many `inches` a cell will be wide.
+# A *request* is what one panel of a map is to show.
 
-new_request <- function(fit, type, asked, values_name) {
-  given <- list(
-    values = asked$values, graph = asked$graph, data = asked$data, glyph = check_glyph(asked$glyph),
-    sizes = if (!is.null(asked$sizes) && check_flag(asked$sizes, "sizes")) TRUE, by = asked$by,
-    id = asked$id, time = asked$time
-  )
-  check_type_arguments(type, given)
-  groups <- asked$groups
-  if (is.null(groups) && type == "groups") {
-    groups <- superclusters(fit)
-  }
-  c(given, list(
-    fit = fit, type = type, groups = if (!is.null(groups)) check_groups(groups, fit),
-    labels = plot_labels(asked$labels, fit), has_labels = !is.null(asked$labels),
+# `asked` has the arguments of plot(). A request has the `fit` and the `type`, and:
+# * `values`, `graph`, `glyph`, `sizes`, `by`, `id`, `time`, `palette`, `limits` and `cex`, as they
+#   were given; and `key_name`, which is what the key calls the `values`;
+# * `data` (form.R), the `groups` of the units, and the new observations that were `placed`;
+# * the `labels` of the observations, and whether the user gave them (`has_labels`);
+# * the observations that are `shown`, and whether the fit itself `is_weighted`;
+# * `inches`: how wide a cell will be, once the panels are known.
+new_request <- function(fit, type, asked, key_name) {
+  asked$glyph <- check_glyph(asked$glyph)
+  sizes <- check_flag(asked$sizes %||% FALSE, "sizes")
+  check_type_arguments(type, replace(asked, "sizes", list(if (sizes) TRUE)))
+  groups <- asked$groups %||% if (type == "groups") superclusters(fit)
+  list(
+    fit = fit, type = type, values = asked$values, graph = asked$graph, glyph = asked$glyph,
+    sizes = sizes, by = asked$by, id = asked$id, time = asked$time, palette = asked$palette,
+    limits = asked$limits, cex = check_positive(asked$cex %||% 1, "cex"), key_name = key_name,
+    data = drawn_as(read_data(asked$data, "data", fit), asked$glyph),
+    groups = if (!is.null(groups)) check_groups(groups, fit),
     placed = if (!is.null(asked$newdata)) place_newdata(fit, asked$newdata),
-    palette = asked$palette,
-    limits = asked$limits, cex = check_positive(c(asked$cex, if (is.null(asked$cex)) 1), "cex"),
-    values_name = values_name, shown = seq_along(fit$clustering),
-    is_weighted = !is.null(fit$weights)
-  ))
+    labels = plot_labels(asked$labels, fit), has_labels = !is.null(asked$labels),
+    shown = seq_along(fit$clustering), is_weighted = !is.null(fit$weights), inches = NULL
+  )
 }
 
-# A request for each panel, by its name. The attribute `column` names the panels in the result of
-# plot(), and `has_one_scale` says whether they share their key.
+# A request for each panel, from as_panels().
 panel_requests <- function(request) {
-  fit <- request$fit
-  values <- request$values
-  has_variables <- isTRUE(plot_types()[[request$type]]$panels) && is_table(values) &&
-    !all(is.matrix(values), ncol(values) == 1)
+  has_variables <- shows_variables(request)
   has_layers <- draws_layers(request)
-  if (!has_variables && !is.null(values)) {
-    request$values <- check_observed(values, fit)
+  if (!has_variables && !is.null(request$values)) {
+    request$values <- check_observed(request$values, request$fit)
   }
-  if (!is.null(request$by) && any(has_variables, has_layers)) {
+  if (!is.null(request$by) && (has_variables || has_layers)) {
     abort("argument", "`by` needs one variable or one layer, since those make panels too.")
   }
   if (has_variables) {
-    structure(variable_requests(request), column = "variable", has_one_scale = FALSE)
-  } else if (has_layers) {
-    structure(layer_requests(request), column = "panel", has_one_scale = FALSE)
-  } else if (!is.null(request$by)) {
-    structure(class_requests(request), column = "panel", has_one_scale = TRUE)
-  } else {
-    structure(list(request), has_one_scale = TRUE)
+    return(as_panels(variable_requests(request), "variable", has_one_scale = FALSE))
   }
+  if (has_layers) {
+    return(as_panels(layer_requests(request), "panel", has_one_scale = FALSE))
+  }
+  if (is.null(request$by)) as_panels(list(request)) else as_panels(class_requests(request), "panel")
+}
+
+# Requests or scenes, named by their panels. The `column` names the panels in the result of plot(),
+# and `has_one_scale` says whether they share their key.
+as_panels <- function(panels, column = NULL, has_one_scale = TRUE) {
+  structure(panels, column = column, has_one_scale = has_one_scale)
+}
+
+shows_variables <- function(request) {
+  values <- request$values
+  is_column <- is.matrix(values) && ncol(values) == 1
+  isTRUE(plot_types()[[request$type]]$panels) && is_table(values) && !is_column
 }
 
 draws_layers <- function(request) {
-  request$type == "objects" && !is.null(request$fit$layers) && !is.function(request$glyph) &&
-    (is.null(request$data) || are_layers(request$fit, request$data))
+  has_layers <- !is.null(if (is.null(request$data)) request$fit$layers else request$data$layers)
+  request$type == "objects" && has_layers && !is.function(request$glyph)
 }
 
 check_panel_count <- function(count, name, noun) {
@@ -63,7 +69,8 @@ check_panel_count <- function(count, name, noun) {
 # A panel of classes ignores the `limits` that are meant for the others.
 variable_requests <- function(request) {
   fit <- request$fit
-  columns <- describing_columns(aligned_table(request$values, "values", fit), "values", fit)
+  features <- column_features(read_data(request$values, "values", fit))
+  columns <- feature_values(describing_features(features, "values", fit))
   check_panel_count(length(columns), "values", "columns")
   Map(columns, names(columns), f = function(column, name) {
     if (all(is.na(column))) {
@@ -71,45 +78,36 @@ variable_requests <- function(request) {
     }
     limits <- if (!is.factor(column)) request$limits
     replace(
-      request, c("values", "values_name", "limits"), list(unname(column), shorten(name, 40), limits)
+      request, c("values", "key_name", "limits"), list(unname(column), shorten(name, 40), limits)
     )
   })
 }
 
-# Strings are their own picture. A layer of dissimilarities has none.
+# A layer of dissimilarities has no picture.
 layer_requests <- function(request) {
-  fit <- request$fit
-  one <- function(fit, data) {
-    objects <- if (is.null(data)) fit$objects else data
-    own <- replace(request, c("fit", "data"), list(fit, data))
-    if (is.null(default_glyph(fit, as_table(objects, "data"))) && is.character(objects)) {
-      text <- if (is.null(data)) {
-        replace(request$labels, fit$prototypes, objects)
-      } else {
-        plot_labels(data, fit)
-      }
-      own[c("type", "labels", "values")] <- list("prototypes", text, NULL)
-    }
-    own
-  }
-  requests <- if (is.null(request$data)) {
-    kept <- names(Filter(function(layer) !is.null(layer$objects), fit$layers))
-    lapply(stats::setNames(nm = kept), function(name) one(layer_fit(fit, name), NULL))
-  } else {
-    for_each_layer(fit, request$data, "data", function(fit, x, name) one(fit, x))
-  }
-  left_out <- setdiff(
-    names(if (is.null(request$data)) fit$layers else request$data), names(requests)
-  )
-  if (length(requests) == 0) {
+  data <- request$data %||% prototype_data(request$fit)
+  if (is.null(data)) {
     abort("argument", "This map has no objects to draw.", remedy = "Give them as `data`.")
   }
+  left_out <- setdiff(names(data$x), names(data$layers))
   if (length(left_out) > 0) {
     inform(
       "left_out", "There are no objects to draw for the layer ", listing(quoted(left_out)), "."
     )
   }
-  requests
+  lapply(data$layers, layer_request, request)
+}
+
+# Strings are their own picture.
+layer_request <- function(layer, request) {
+  has_members <- !is.null(request$data)
+  request[c("fit", "data")] <- list(layer$fit, if (has_members) layer)
+  if (!is.character(layer$x) || !is.null(glyph_of(layer))) {
+    return(request)
+  }
+  observations <- if (has_members) seq_along(request$labels) else request$fit$prototypes
+  request$labels[observations] <- clean_labels(ordered_objects(layer))
+  replace(request, c("type", "values"), list("prototypes", NULL))
 }
 
 # In the panel of a class, all other observations have no weight.
@@ -135,8 +133,8 @@ class_requests <- function(request) {
 
 # A value for each observation: from a vector, or from the column of `data` that a string names.
 observation_column <- function(x, name, request) {
-  if (is_string(x) && x %in% colnames(request$data)) {
-    return(aligned_table(request$data, "data", request$fit)[[x]])
+  if (is_string(x) && x %in% colnames(request$data$table)) {
+    return(aligned_table(request$data)[[x]])
   }
   aligned_values(x, name, fit_observations(request$fit))
 }

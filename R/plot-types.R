@@ -12,7 +12,7 @@ plot_types <- function() {
   distances <- list(key = "Distance to neighbours", value = \(request) umatrix(request$fit))
   sizes <- function(request) unit_sizes(request$fit)
   means <- function(request) unit_values(request$fit, request$values)
-  name <- function(request) request$values_name
+  name <- function(request) request$key_name
   summary <- function(request) {
     paste0(name(request), if (is.factor(request$values)) " (commonest)" else " (mean)")
   }
@@ -63,16 +63,19 @@ counted_values <- function(request) {
   request$values[observation_weights(request$fit) > 0]
 }
 
-# `given` has the arguments that only some types take.
-check_type_arguments <- function(type, given) {
+# The arguments that only some types take.
+typed_arguments <- c("values", "graph", "data", "glyph", "sizes", "by", "id", "time")
+
+check_type_arguments <- function(type, asked) {
   types <- plot_types()
-  for (name in names(given)) {
+  for (name in typed_arguments) {
     takers <- names(Filter(function(entry) name %in% c(entry$needs, entry$takes), types))
-    absent <- is.null(given[[name]])
-    if (if (absent) name %in% types[[type]]$needs else !type %in% takers) {
+    is_absent <- is.null(asked[[name]])
+    is_wrong <- if (is_absent) name %in% types[[type]]$needs else !type %in% takers
+    if (is_wrong) {
       abort(
-        "argument", "`type = \"", type, "\"` ", if (absent) "needs" else "takes no", " `", name,
-        "`.",
+        "argument", "`type = \"", type, "\"` ", if (is_absent) "needs " else "takes no ",
+        the_argument(name), ".",
         remedy = paste0("`", name, "` is for ", listing(quoted(takers), most = Inf), ".")
       )
     }

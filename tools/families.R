@@ -4,7 +4,8 @@
 # Each may call itself and those before it. CONTRIBUTING.md says what they do.
 families <- c(
   "RcppExports", "conditions", "checks", "arithmetic", "machine", "grid", "data", "dist", "read",
-  "metric", "input", "shards", "cluster", "train", "fit", "groups", "plot", "explorer", "dsom"
+  "metric", "input", "shards", "cluster", "train", "fit", "form", "groups", "plot", "explorer",
+  "dsom"
 )
 
 is_definition <- function(code) inherits(code, "<-") && is.name(code[[2]])

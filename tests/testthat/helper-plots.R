@@ -96,3 +96,7 @@ expect_in_proportion <- function(found, expected) {
 expect_has <- function(found, expected) {
   testthat::expect_identical(intersect(expected, found), expected)
 }
+
+names_of_groups <- function(fit, data, groups, glyph = NULL) {
+  group_names(drawn_as(read_data(data, "data", fit), glyph), groups)
+}

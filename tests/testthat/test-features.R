@@ -13,7 +13,7 @@ test_that("careers are described by order, time in each state, and the age at a 
     "earlier start of married: 23, against 24.5 overall"
   ))
   expect_identical(
-    group_names(fit, lives, 1:3),
+    names_of_groups(fit, lives, 1:3),
     c("single, then married early (23)", "single, then married late (26)", "mostly single")
   )
 })
@@ -30,8 +30,8 @@ test_that("series are described by level, trend and peak, over their own times",
     ),
     peak = sapply(by_id, \(x) x$time[which.max(x$value)])
   )
-  expect_equal(described_table(series, "data", three_units()), expected, ignore_attr = TRUE)
-  expect_identical(group_names(three_units(), series, 1:3)[c(1, 3)], c("falling", "rising"))
+  expect_equal(augment(three_units(), series)[names(expected)], expected, ignore_attr = TRUE)
+  expect_identical(names_of_groups(three_units(), series, 1:3)[c(1, 3)], c("falling", "rising"))
   expect_setequal(
     dsom_test(three_units(), series, times = 9)$variable, c("level", "trend", "time of the peak")
   )
@@ -46,7 +46,7 @@ test_that("near copies fill neither a profile nor a name", {
   )
   shown <- capture.output(dsom_profile(three_units(), data, c(1, 2, 2)))
   expect_identical(c(sum(grepl(" X[1-5]:", shown)), sum(grepl("other", shown))), c(2L, 2L))
-  names <- group_names(three_units(), data[1:5], 1:3)
+  names <- names_of_groups(three_units(), data[1:5], 1:3)
   expect_identical(c(anyDuplicated(names), grep(";", names)), 0L)
 })
 

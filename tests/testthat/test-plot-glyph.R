@@ -1,5 +1,5 @@
 picture_of <- function(fit, data = NULL, glyph = NULL, inches = 1) {
-  picture_maker(list(fit), data, glyph)(inches)
+  picture_maker(list(fit), read_data(data, "data", fit), glyph)(inches)
 }
 
 # The units of line_fit() hold a and b; c, d and e; and f and g. Their prototypes are a, d and f.
@@ -168,6 +168,7 @@ test_that("a function draws in the unit square, and gets its members nearest fir
 
 test_that("the glyph follows the objects, and plot() draws them where labels are row numbers", {
   rows <- withr::with_seed(1, random_counts(30, 8))
+  default_glyph <- function(fit, data) glyph_of(read_data(data, "data", fit))
   glyph <- function(x, method, data = x) default_glyph(dsom(x, dissimilarity = method), data)
   expect_identical(
     c(
@@ -214,7 +215,7 @@ test_that("every glyph draws on every grid in both systems, with groups, values 
 })
 
 test_that("regions are named by what sets them apart, and given names stay as they are", {
-  names_by <- function(data, ...) group_names(fit, data, c(1, 2), ...)
+  names_by <- function(data, ...) names_of_groups(fit, data, c(1, 2), ...)
   half <- rep(1:2, each = 20)
   fit <- dsom(dist(half), c(2, 1), init = c(1, 21), radius = 0.1)
   expect_identical(names_by(data.frame(pay = half, noise = 1:2)), c("pay low", "pay high"))

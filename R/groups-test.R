@@ -43,23 +43,23 @@ dsom_test <- function(fit, data, strata = NULL, times = 999, subjects = NULL) {
   check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
   times <- check_count(times, "times", limits$shuffles)
-  is_sparse <- is_wide_sparse(data)
-  table <- if (is_sparse) aligned_sparse(data, "data", fit) else described_table(data, "data", fit)
+  data <- read_required(data, fit)
   design <- list(strata = strata, subjects = subjects)
-  classes <- Map(check_design, design, names(design), list(table), list(fit))
-  tested <- !colnames(table) %in% Filter(is_string, design)
-  found <- if (is_sparse) {
-    test_sparse(fit, table[, tested, drop = FALSE], classes, times)
-  } else {
-    test_table(fit, table[tested], classes, times)
-  }
+  test <- if (is_sparse(data)) test_sparse else test_table
+  found <- test(data, design, times)
   found <- found[order(-found$effect), ]
   structure(`rownames<-`(found, NULL), class = c("dsom_test", "data.frame"), times = times)
 }
 
-# `classes` has the `strata` and the `subjects` of check_design().
-test_table <- function(fit, table, classes, times) {
-  columns <- describing_columns(table, "data", fit)
+# `design` has the `strata` and the `subjects` as they were given. The columns that they name are not
+# tested.
+test_table <- function(data, design, times) {
+  fit <- data$fit
+  features <- table_features(data)
+  table <- list2DF(feature_values(features))
+  classes <- Map(check_design, design, names(design), list(table), list(fit))
+  tested <- features[!names(table) %in% Filter(is_string, design)]
+  columns <- feature_values(describing_features(tested, "data", fit))
   if (!is.null(classes$subjects)) {
     check_constant_within(columns, classes, fit)
   }
@@ -70,7 +70,11 @@ test_table <- function(fit, table, classes, times) {
 }
 
 # Some columns at a time, since each has a share for every shuffle.
-test_sparse <- function(fit, x, classes, times) {
+test_sparse <- function(data, design, times) {
+  fit <- data$fit
+  x <- aligned_sparse(data)
+  classes <- Map(check_design, design, names(design), list(x), list(fit))
+  x <- x[, !colnames(x) %in% Filter(is_string, design), drop = FALSE]
   if (!is.null(classes$subjects)) {
     check_constant_within(first_varying_column(x, classes$subjects), classes, fit)
   }
