@@ -39,8 +39,9 @@ calendar_clock <- function(rows) {
   days <- as.double(as.Date(parts))
   day_of_month <- ifelse(as.POSIXlt(.Date(days + 1))$mday == 1, 0, parts$mday)
   starts <- distinct %in% rows$times
-  is_monthly <- length(unique(parts$mday)) == 1 || all(day_of_month == 0) ||
-    all(day_of_month[starts] == 1, day_of_month[match(rows$ends, distinct)] == 0)
+  are_whole_months <- all(day_of_month[starts] == 1) &&
+    all(day_of_month[match(rows$ends, distinct)] == 0)
+  is_monthly <- length(unique(parts$mday)) == 1 || all(day_of_month == 0) || are_whole_months
   counts <- if (is_monthly) 12 * parts$year + parts$mon else days
   list(
     unit = if (is_monthly) "month" else "day", count = function(x) counts[match(x, distinct)],

@@ -13,7 +13,7 @@ explorer_colourings <- function(fit, columns, looks, has_pictures) {
   all <- lapply(seq_along(names), function(k) {
     style <- if (k == first) looks
     colouring <- if (k <= length(own)) {
-      layer_colouring(function(...) map_layer(fit, own[[k]], ...), style)
+      scene_colouring(function(...) map_scene(fit, own[[k]], ...), style)
     } else if (k < length(names)) {
       column_colouring(fit, columns[[k - length(own)]], style)
     } else {
@@ -25,13 +25,13 @@ explorer_colourings <- function(fit, columns, looks, has_pictures) {
   list(all = all, first = first - 1L)
 }
 
-# `make(palette, limits)` gives the layer.
-layer_colouring <- function(make, style, notes = NULL) {
-  layer <- make(palette = style$palette, limits = style$limits)
-  values <- layer$cells$value
-  texts <- ifelse(is.na(values), NA, key_text(layer$key, values))
+# `make(palette, limits)` gives the scene.
+scene_colouring <- function(make, style, notes = NULL) {
+  scene <- make(palette = style$palette, limits = style$limits)
+  values <- scene$cells$value
+  texts <- ifelse(is.na(values), NA, key_text(scene$key, values))
   c(
-    list(key = encode_key(layer$key, notes), values = I(texts)), encode_colours(cell_colours(layer))
+    list(key = encode_key(scene$key, notes), values = I(texts)), encode_colours(cell_colours(scene))
   )
 }
 
@@ -42,7 +42,7 @@ column_colouring <- function(fit, column, style) {
   }
   notes <- if (any(is.infinite(column))) "Infinite values are left out"
   column[is.infinite(column)] <- NA
-  layer_colouring(function(...) map_layer(fit, "property", column, ...), style, notes)
+  scene_colouring(function(...) map_scene(fit, "property", column, ...), style, notes)
 }
 
 # A cell has its commonest class, the paler the less it dominates. A tie has no class's colour.

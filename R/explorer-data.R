@@ -1,5 +1,5 @@
 # What the explorer's page is given. inst/htmlwidgets/explorer/types.js describes it, and counts
-# from 0. Shapes, values and colours are those of map_layer(). I() keeps a vector of one an array.
+# from 0. Shapes, values and colours are those of map_scene(). I() keeps a vector of one an array.
 
 # `looks` has the `objects`, `glyph`, `shading`, `palette` and `limits` of dsom_explorer().
 explorer_data <- function(fit, data, groups, labels, main, looks = list()) {
@@ -9,7 +9,7 @@ explorer_data <- function(fit, data, groups, labels, main, looks = list()) {
   looks["objects"] <- list(read_data(looks$objects, "objects", fit))
   columns <- page_columns(data)
   describes <- vapply(columns, function(x) !is_name(x) && any(is.finite(x)), NA)
-  layer <- map_layer(fit, "umatrix")
+  scene <- map_scene(fit, "umatrix")
   listed <- listed_members(fit, length(columns))
   picture <- explorer_picture(fit, data, looks, are_named)
   colourings <- explorer_colourings(fit, columns[describes], looks, isTRUE(picture$shown))
@@ -19,8 +19,8 @@ explorer_data <- function(fit, data, groups, labels, main, looks = list()) {
     about = paste(
       counted(length(labels), "observation"), "on", with_article(describe_grid(fit$grid))
     ),
-    notes = I(as.character(c(layer$notes, omission_note(length(listed), length(labels))))),
-    units = c(explorer_units(fit, layer, labels, listed), are_named = are_named),
+    notes = I(as.character(c(scene$notes, omission_note(length(listed), length(labels))))),
+    units = c(explorer_units(fit, scene, labels, listed), are_named = are_named),
     members = list(
       rows = I(listed), labels = I(labels[listed]),
       distances = encode_numbers_as(fit$distances[listed], 4), repeats = weighting$repeats,
@@ -30,7 +30,7 @@ explorer_data <- function(fit, data, groups, labels, main, looks = list()) {
       )
     ),
     colourings = colourings$all, first_colouring = colourings$first, picture = picture,
-    groupings = explorer_groupings(fit, groups, layer, explorer_namer(data, looks, describes)),
+    groupings = explorer_groupings(fit, groups, scene, explorer_namer(data, looks, describes)),
     shading = explorer_shading(fit)
   )
 }
@@ -52,15 +52,15 @@ page_columns <- function(data) {
   stats::setNames(lapply(columns, as_variable), clean_labels(names(columns)))
 }
 
-explorer_units <- function(fit, layer, labels, listed) {
-  cells <- layer$cells
+explorer_units <- function(fit, scene, labels, listed) {
+  cells <- scene$cells
   m <- nrow(cells)
   list(
-    width = layer$width, x = I(cells$x), y = I(cells$y), is_graph = !is.null(layer$edges),
+    width = scene$width, x = I(cells$x), y = I(cells$y), is_graph = !is.null(scene$edges),
     corners = unname(
-      split(round(c(t(layer$polygons[c("x", "y")])), 3), rep(layer$polygons$unit, each = 2))
+      split(round(c(t(scene$polygons[c("x", "y")])), 3), rep(scene$polygons$unit, each = 2))
     ),
-    edges = encode_segments(layer$edges), labels = I(labels[fit$prototypes]),
+    edges = encode_segments(scene$edges), labels = I(labels[fit$prototypes]),
     sizes = I(cells$size), counts = I(tabulate(fit$clustering, m)),
     listed = I(tabulate(fit$clustering[listed], m))
   )
@@ -160,7 +160,7 @@ explorer_namer <- function(data, looks, describes) {
 
 # One for each stop of the slider, with the one to start at. Given groups that are no tree stand
 # alone.
-explorer_groupings <- function(fit, groups, layer, namer) {
+explorer_groupings <- function(fit, groups, scene, namer) {
   is_tree <- is.null(groups) || inherits(groups, "dsom_superclusters") || is_number(groups)
   shown <- !is.null(groups)
   if (is_tree && !inherits(groups, "dsom_superclusters")) {
@@ -168,12 +168,12 @@ explorer_groupings <- function(fit, groups, layer, namer) {
   }
   cuts <- list(check_groups(groups, fit))
   if (is_tree) {
-    counts <- sort(union(seq_len(min(most_default_groups, nrow(layer$cells))), groups$k))
+    counts <- sort(union(seq_len(min(most_default_groups, nrow(scene$cells))), groups$k))
     cuts <- lapply(counts, cut_units, tree = groups)
   }
   list(
     start = if (is_tree) match(groups$k, counts) - 1L else 0L, shown = shown,
-    stops = lapply(cuts, encode_grouping, fit$grid, layer$width, namer)
+    stops = lapply(cuts, encode_grouping, fit$grid, scene$width, namer)
   )
 }
 

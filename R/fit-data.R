@@ -26,8 +26,11 @@ are_objects <- function(fit, x) {
 could_hold_numbers <- function(x) {
   has_text <- is_text(x) || is.character(x)
   is_list <- is.list(x) && !is.data.frame(x)
-  !any(has_text, is_list, inherits(x, c("stslist", "ts")), !is.null(sequence_type(x))) &&
-    length(list_columns(x)) != 1
+  !has_text && !is_list && !holds_sequences(x)
+}
+
+holds_sequences <- function(x) {
+  inherits(x, c("stslist", "ts")) || !is.null(sequence_type(x)) || length(list_columns(x)) == 1
 }
 
 has_any_length <- function(fit) {

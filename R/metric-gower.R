@@ -1,12 +1,17 @@
 # The objects of "gower": a data frame of mixed columns. Each becomes numbers, such that a column's
 # share is min(|a - b|, 1): scaled by the range, or a code for each level.
 
+# Numbers that can only be new data: one row, or the one column.
+is_bare_row <- function(x, schema) {
+  !is.null(schema) && is.numeric(x) && !is.object(x)
+}
+
 check_mixed <- function(x, name, schema) {
   if (is_table(x)) {
     x <- with_schema_names(as_table(x, name), name, schema)
   } else if (is.list(x) && !is.object(x) && length(unique(lengths(x))) == 1) {
     x <- list2DF(x)
-  } else if (all(!is.null(schema), is.numeric(x), !is.object(x))) {
+  } else if (is_bare_row(x, schema)) {
     x <- check_mixed(if (schema$width > 1) t(x) else as.matrix(x), name, schema)
   } else {
     abort_argument(name, "a data frame", x)

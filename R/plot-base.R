@@ -1,48 +1,48 @@
-# Draws the layers of a map (plot-layer.R) with base graphics. A *region* is the left, bottom, width
+# Draws the scenes of a map (plot-scene.R) with base graphics. A *region* is the left, bottom, width
 # and height of a part of the figure, in inches. Maps want no margins, and drawing over them leaves
 # par() as it was.
 
-# All layers share one figure, so that they take one place under par(mfrow).
-draw_layers <- function(layers) {
+# All scenes share one figure, so that they take one place under par(mfrow).
+draw_scenes <- function(scenes) {
   # A bad request must fail before it starts a page.
-  force(layers)
+  force(scenes)
   grDevices::dev.hold()
   on.exit(grDevices::dev.flush())
-  region <- start_figure(attr(layers, "main"), attr(layers, "caption"))
+  region <- start_figure(attr(scenes, "main"), attr(scenes, "caption"))
   cex <- small_cex(graphics::par("fin"))
-  title <- if (is.null(names(layers))) 0 else 1.5 * cex * base_points() / 72
-  columns <- panel_columns(layers, region[3:4])
-  counts <- c(columns, ceiling(length(layers) / columns))
-  shape <- vapply(layers[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0)
-  is_shared <- attr(layers, "has_key") && attr(layers, "has_one_scale")
+  title <- if (is.null(names(scenes))) 0 else 1.5 * cex * base_points() / 72
+  columns <- panel_columns(scenes, region[3:4])
+  counts <- c(columns, ceiling(length(scenes) / columns))
+  shape <- vapply(scenes[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0)
+  is_shared <- attr(scenes, "has_key") && attr(scenes, "has_one_scale")
   # Titles and gaps add to the height of panels.
   outer <- counts * shape * c(1, 1 + 1.3 * title * counts[1] * shape[1] / region[3] / shape[2])
-  shared <- place_key(if (is_shared) key_items(layers), region, outer, cex)
+  shared <- place_key(if (is_shared) key_items(scenes), region, outer, cex)
   size <- shared$left[3:4] / counts
-  for (k in seq_along(layers)) {
+  for (k in seq_along(scenes)) {
     corner <- shared$left[1:2] + size * c((k - 1) %% columns, counts[2] - 1 - (k - 1) %/% columns)
     panel <- c(corner, size - c(0, title)) + (title > 0) * c(0.03, 0.03, -0.06, -0.03)
-    items <- if (attr(layers, "has_key") && !is_shared) {
+    items <- if (attr(scenes, "has_key") && !is_shared) {
       key_items(
-        layers[k], attr(layers, "column") == "panel"
+        scenes[k], attr(scenes, "column") == "panel"
       )
     }
-    own <- place_key(items, panel, shape, if (length(layers) > 4) small_cex(0) else cex)
-    top <- draw_layer(layers[[k]], own$left)
-    draw_key(own, layers[[k]]$key)
+    own <- place_key(items, panel, shape, if (length(scenes) > 4) small_cex(0) else cex)
+    top <- draw_scene(scenes[[k]], own$left)
+    draw_key(own, scenes[[k]]$key)
     if (title > 0) {
       write_line(
-        names(layers)[k], own$left[1] + own$left[3] / 2, top + title / 2, cex, size[1],
+        names(scenes)[k], own$left[1] + own$left[3] / 2, top + title / 2, cex, size[1],
         font = 2
       )
     }
   }
-  draw_key(shared, layers[[1]]$key)
+  draw_key(shared, scenes[[1]]$key)
   # The map reaches into the margins, and so must what the user adds to it.
   do.call(
     graphics::clip, as.list(c(graphics::grconvertX(0:1, "nfc"), graphics::grconvertY(0:1, "nfc")))
   )
-  invisible(layers_data(layers))
+  invisible(scenes_data(scenes))
 }
 
 # Starts a page with a title and a caption, if there are any, and gives the region between them.
@@ -101,52 +101,52 @@ use_region <- function(region, x, y) {
 }
 
 # In the middle of the `region`, with an aspect ratio of 1. Gives the top of the map, in inches.
-draw_layer <- function(layer, region) {
-  ends <- lapply(layer$polygons[c("x", "y")], range)
+draw_scene <- function(scene, region) {
+  ends <- lapply(scene$polygons[c("x", "y")], range)
   per_inch <- max(vapply(ends, diff, 0) / region[3:4])
   size <- vapply(ends, diff, 0) / per_inch
   corner <- region[1:2] + (region[3:4] - size) / 2
   use_region(c(corner, size), ends$x, ends$y)
 
-  draw_segments(layer$edges, inks$faint, 1.5)
-  draw_cells(layer)
-  if (!is.null(layer$slices)) {
-    fill <- key_colours(layer$key, layer$slices$value[!duplicated(layer$slices$slice)])
-    draw_polygons(layer$slices, layer$slices$slice, col = fill, border = "white", lwd = 0.4)
+  draw_segments(scene$edges, inks$faint, 1.5)
+  draw_cells(scene)
+  if (!is.null(scene$slices)) {
+    fill <- key_colours(scene$key, scene$slices$value[!duplicated(scene$slices$slice)])
+    draw_polygons(scene$slices, scene$slices$slice, col = fill, border = "white", lwd = 0.4)
   }
-  draw_glyphs(layer)
-  weight <- max(0.9, min(2.5, 5 * layer$width / per_inch))
-  draw_segments(layer$outlines, "white", 2.2 * weight)
-  draw_segments(layer$outlines, inks$text, weight)
-  draw_segments(layer$links, link_colours(layer$links), 96 * link_widths(layer) / per_inch)
-  if (NROW(layer$points) > 0) {
+  draw_glyphs(scene)
+  weight <- max(0.9, min(2.5, 5 * scene$width / per_inch))
+  draw_segments(scene$outlines, "white", 2.2 * weight)
+  draw_segments(scene$outlines, inks$text, weight)
+  draw_segments(scene$links, link_colours(scene$links), 96 * link_widths(scene) / per_inch)
+  if (NROW(scene$points) > 0) {
     # A dot's radius is 0.1875 of a line's height.
     graphics::points(
-      layer$points$x, layer$points$y,
-      pch = 16, col = point_colours(layer), xpd = NA,
-      cex = layer$points$radius / per_inch / (0.1875 * line_inches())
+      scene$points$x, scene$points$y,
+      pch = 16, col = point_colours(scene), xpd = NA,
+      cex = scene$points$radius / per_inch / (0.1875 * line_inches())
     )
   }
-  beyond <- beyond_marks(layer)
+  beyond <- beyond_marks(scene)
   draw_polygons(beyond, beyond$id, col = inks$beyond, border = "white", lwd = 0.5)
-  draw_segments(layer$marks, inks$new, weight)
-  draw_text(layer$text, text_colours(layer), layer$cex)
-  draw_text(layer$badges, "white", layer$cex, box = inks$text)
-  draw_text(layer$new, "white", layer$cex, box = inks$new)
+  draw_segments(scene$marks, inks$new, weight)
+  draw_text(scene$text, text_colours(scene), scene$cex)
+  draw_text(scene$badges, "white", scene$cex, box = inks$text)
+  draw_text(scene$new, "white", scene$cex, box = inks$new)
   corner[2] + size[2]
 }
 
-draw_glyphs <- function(layer) {
-  draw_drawing(layer$drawing, part_colours(layer$sections))
-  images <- layer$images
+draw_glyphs <- function(scene) {
+  draw_drawing(scene$drawing, part_colours(scene$sections))
+  images <- scene$images
   for (k in seq_len(NROW(images))) {
     graphics::rasterImage(
       images$raster[[k]], images$left[k], images$bottom[k], images$right[k], images$top[k],
       interpolate = FALSE, xpd = NA
     )
   }
-  if (!is.null(layer[["draw"]])) {
-    draw_by_function(layer[["draw"]], layer$box, which(layer$cells$size > 0))
+  if (!is.null(scene$glyph_function)) {
+    draw_by_function(scene$glyph_function, scene$box, which(scene$cells$size > 0))
   }
 }
 
@@ -228,9 +228,9 @@ line_inches <- function() {
   graphics::par("cin")[2] * graphics::par("cex")
 }
 
-draw_cells <- function(layer) {
-  empty <- cell_states(layer) == "empty"
-  corners <- layer$polygons
+draw_cells <- function(scene) {
+  empty <- cell_states(scene) == "empty"
+  corners <- scene$polygons
   is_empty <- empty[corners$unit]
   draw_polygons(
     corners[is_empty, ], corners$unit[is_empty],
@@ -238,7 +238,7 @@ draw_cells <- function(layer) {
   )
   draw_polygons(
     corners[!is_empty, ], corners$unit[!is_empty],
-    col = cell_colours(layer)[!empty], border = if (is.null(layer$edges)) "white" else inks$faint
+    col = cell_colours(scene)[!empty], border = if (is.null(scene$edges)) "white" else inks$faint
   )
 }
 

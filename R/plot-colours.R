@@ -56,7 +56,8 @@ key_limits <- function(limits, found) {
     around <- if (found[1] == 0) c(0, 1) else c(-0.5, 0.5) * abs(found[1])
     return(found + (found[1] == found[2]) * around)
   }
-  if (!is.numeric(limits) || length(limits) != 2 || !all(is.finite(limits), diff(limits) > 0)) {
+  are_numbers <- is.numeric(limits) && length(limits) == 2 && all(is.finite(limits))
+  if (!are_numbers || limits[1] >= limits[2]) {
     abort_argument("limits", "two finite numbers, the lower first", limits)
   }
   limits
@@ -164,21 +165,21 @@ key_colours <- function(key, values) {
 
 # Whether each cell is "empty", "missing", a "tie", "plain" (it shows no value by colour) or
 # "filled".
-cell_states <- function(layer) {
-  cells <- layer$cells
+cell_states <- function(scene) {
+  cells <- scene$cells
   if (is.null(cells$size)) {
     return(rep("plain", nrow(cells)))
   }
-  shown <- if (layer$plain) "plain" else "filled"
-  states <- ifelse(is.na(cells$value) & is.null(layer$points), "missing", shown)
-  replace(replace(states, layer$ties, "tie"), cells$size == 0, "empty")
+  shown <- if (scene$plain) "plain" else "filled"
+  states <- ifelse(is.na(cells$value) & is.null(scene$points), "missing", shown)
+  replace(replace(states, scene$ties, "tie"), cells$size == 0, "empty")
 }
 
-cell_colours <- function(layer) {
-  states <- cell_states(layer)
+cell_colours <- function(scene) {
+  states <- cell_states(scene)
   filled <- states == "filled"
   colours <- unlist(inks)[states]
-  colours[filled] <- key_colours(layer$key, layer$cells$value[filled])
+  colours[filled] <- key_colours(scene$key, scene$cells$value[filled])
   unname(colours)
 }
 
@@ -188,37 +189,37 @@ ink_on <- function(colours) {
   ifelse(colSums(rgb^2.2 * c(0.2126, 0.7152, 0.0722)) > 0.25, inks$text, "white")
 }
 
-text_colours <- function(layer) {
-  ink_on(cell_colours(layer)[layer$text$unit])
+text_colours <- function(scene) {
+  ink_on(cell_colours(scene)[scene$text$unit])
 }
 
-point_colours <- function(layer) {
-  if (is.null(layer$key)) {
-    return(rep(inks$point, nrow(layer$points)))
+point_colours <- function(scene) {
+  if (is.null(scene$key)) {
+    return(rep(inks$point, nrow(scene$points)))
   }
-  ifelse(is.na(layer$points$value), inks$missing, key_colours(layer$key, layer$points$value))
+  ifelse(is.na(scene$points$value), inks$missing, key_colours(scene$key, scene$points$value))
 }
 
 # The inks in use that a key must explain, named by their words.
-special_inks <- function(layer) {
-  states <- cell_states(layer)
+special_inks <- function(scene) {
+  states <- cell_states(scene)
   c(
     `a tie` = if ("tie" %in% states) inks$tie,
-    `no value` = if ("missing" %in% states || anyNA(layer$points$value)) inks$missing,
-    empty = if ("empty" %in% states) inks$empty, new = if (NROW(layer$new) > 0) inks$new
+    `no value` = if ("missing" %in% states || anyNA(scene$points$value)) inks$missing,
+    empty = if ("empty" %in% states) inks$empty, new = if (NROW(scene$new) > 0) inks$new
   )
 }
 
 # A small triangle on each cell or point whose value lies beyond the key, as corners with an `id`.
-beyond_marks <- function(layer) {
-  if (!isTRUE(layer$key$is_clipped) || isTRUE(layer$key$is_repeated)) {
+beyond_marks <- function(scene) {
+  if (!isTRUE(scene$key$is_clipped) || isTRUE(scene$key$is_repeated)) {
     return(NULL)
   }
-  at <- if (layer$plain) layer$points else layer$cells
-  at <- at[is_beyond(at$value, layer$key$limits), ]
-  size <- if (layer$plain) 0.8 * at$radius else rep(0.11 * layer$width, nrow(at))
-  rise <- if (layer$plain || is.null(c(layer$text, layer$drawing))) 0 else 0.4 * layer$width
-  up <- rep(ifelse(as.double(at$value) > layer$key$limits[2], 1, -1) * size, each = 3)
+  at <- if (scene$plain) scene$points else scene$cells
+  at <- at[is_beyond(at$value, scene$key$limits), ]
+  size <- if (scene$plain) 0.8 * at$radius else rep(0.11 * scene$width, nrow(at))
+  rise <- if (scene$plain || is.null(c(scene$text, scene$drawing))) 0 else 0.4 * scene$width
+  up <- rep(ifelse(as.double(at$value) > scene$key$limits[2], 1, -1) * size, each = 3)
   data.frame(
     id = rep(seq_len(nrow(at)), each = 3),
     x = rep(at$x, each = 3) + c(-1, 1, 0)[seq_along(up) %% 3 + 1] * up,

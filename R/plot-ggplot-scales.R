@@ -3,19 +3,19 @@
 
 # It has the colours of the `fills` and the `lines`, named by their parts; the `key` of the numbers,
 # and the aesthetic that they go by; and the `class_title` and `notes` for the legends.
-map_scales <- function(layers) {
-  names <- if (is.null(names(layers))) "" else names(layers)
-  scales <- list(is_shared = attr(layers, "has_one_scale"))
-  for (k in seq_along(layers)) {
-    layer <- layers[[k]]
-    key <- layer$key
+map_scales <- function(scenes) {
+  names <- if (is.null(names(scenes))) "" else names(scenes)
+  scales <- list(is_shared = attr(scenes, "has_one_scale"))
+  for (k in seq_along(scenes)) {
+    scene <- scenes[[k]]
+    key <- scene$key
     prefixed <- function(colours, parts) {
       stats::setNames(
         colours, scale_parts(parts, names[k], scales)
       )
     }
-    drawn <- layer$drawing[!layer$drawing$part %in% names(fixed_parts()), ]
-    colours <- part_colours(layer$sections)
+    drawn <- scene$drawing[!scene$drawing$part %in% names(fixed_parts()), ]
+    colours <- part_colours(scene$sections)
     in_use <- function(parts) colours[names(colours) %in% parts]
     fills <- c(
       stats::setNames(key$colours, key$levels)[key$in_use], in_use(drawn$part[drawn$lwd == 0])
@@ -23,12 +23,12 @@ map_scales <- function(layers) {
     lines <- in_use(drawn$part[drawn$lwd > 0])
     scales$fills <- c(scales$fills, if (length(fills) > 0) prefixed(fills, names(fills)))
     scales$lines <- c(scales$lines, if (length(lines) > 0) prefixed(lines, names(lines)))
-    notes <- c(unlist(lapply(layer$sections, `[[`, "notes")), layer$notes)
+    notes <- c(unlist(lapply(scene$sections, `[[`, "notes")), scene$notes)
     scales$notes <- union(scales$notes, scale_parts(notes, names[k], scales))
     scales$key <- if (is.null(key$limits)) scales$key else key
   }
-  first <- layers[[1]]$key
-  scales$is_relative <- identical(attr(layers, "column"), "variable")
+  first <- scenes[[1]]$key
+  scales$is_relative <- identical(attr(scenes, "column"), "variable")
   scales$is_repeated <- isTRUE(first$is_repeated)
   scales$class_title <- if (!is.null(first$levels) && scales$is_shared) first$title
   scales$numbers_by <- if (!is.null(scales$key)) if (length(scales$fills) > 0) "colour" else "fill"
@@ -40,8 +40,8 @@ scale_parts <- function(parts, name, scales) {
   if (scales$is_shared) parts else paste0(name, ": ", parts, recycle0 = TRUE)
 }
 
-scaled_drawing <- function(layer, name, scales) {
-  drawing <- layer$drawing
+scaled_drawing <- function(scene, name, scales) {
+  drawing <- scene$drawing
   if (NROW(drawing) > 0) {
     is_fixed <- drawing$part %in% names(fixed_parts())
     replace(
@@ -50,9 +50,9 @@ scaled_drawing <- function(layer, name, scales) {
   }
 }
 
-# `geom(rows, aesthetics)` for the rows that `part(layer)` gives: once for those whose `value` is a
+# `geom(rows, aesthetics)` for the rows that `part(scene)` gives: once for those whose `value` is a
 # class, once for numbers, and once for those that have none.
-valued_layers <- function(layers, scales, part, geom) {
+valued_layers <- function(scenes, scales, part, geom) {
   by_numbers <- if (identical(scales$numbers_by, "colour")) {
     combined(mapping(colour = "value"), list(fill = quote(ggplot2::after_scale(colour))))
   } else {
@@ -60,9 +60,9 @@ valued_layers <- function(layers, scales, part, geom) {
   }
   aesthetics <- list(class = mapping(fill = "value"), number = by_numbers, none = NULL)
   Map(names(aesthetics), aesthetics, USE.NAMES = FALSE, f = function(kind, aesthetics) {
-    rows <- gathered(layers, function(layer, name) {
-      rows <- part(layer)
-      key <- layer$key
+    rows <- gathered(scenes, function(scene, name) {
+      rows <- part(scene)
+      key <- scene$key
       own <- if (is.null(key$levels)) "number" else "class"
       own <- if (is.null(key) || is.null(rows$value)) "none" else own
       if (NROW(rows) == 0 || own != kind) {

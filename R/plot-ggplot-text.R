@@ -1,19 +1,19 @@
 # Labels that are fitted to their boxes, in ggplot2.
 
 # Labels know the value of their cell, so that their ink suits whatever colour a scale gives it.
-label_layers <- function(layers, scales) {
-  on_cells <- function(layer, are_filled) {
-    text <- layer$text
+label_layers <- function(scenes, scales) {
+  on_cells <- function(scene, are_filled) {
+    text <- scene$text
     if (NROW(text) > 0) {
-      text$value <- if (are_filled) layer$cells$value[text$unit]
-      text$ink <- text_colours(layer)
-      text[(cell_states(layer)[text$unit] == "filled") == are_filled, ]
+      text$value <- if (are_filled) scene$cells$value[text$unit]
+      text$ink <- text_colours(scene)
+      text[(cell_states(scene)[text$unit] == "filled") == are_filled, ]
     }
   }
-  geom <- function(rows, aesthetics) text_layer(rows, aesthetics, layers[[1]]$cex)
+  geom <- function(rows, aesthetics) text_layer(rows, aesthetics, scenes[[1]]$cex)
   c(
-    valued_layers(layers, scales, function(layer) on_cells(layer, TRUE), geom),
-    list(geom(gathered(layers, function(layer, name) on_cells(layer, FALSE)), mapping(ink = "ink")))
+    valued_layers(scenes, scales, function(scene) on_cells(scene, TRUE), geom),
+    list(geom(gathered(scenes, function(scene, name) on_cells(scene, FALSE)), mapping(ink = "ink")))
   )
 }
 

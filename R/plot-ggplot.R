@@ -1,4 +1,4 @@
-# Draws the layers of a map (plot-layer.R) with ggplot2. All of it is rows of data under scales.
+# Draws the scenes of a map (plot-scene.R) with ggplot2. All of it is rows of data under scales.
 
 #' @rdname plot.dsom
 #' @exportS3Method ggplot2::autoplot
@@ -17,25 +17,25 @@ autoplot.dsom <- function(object, type = NULL, ..., # nolint: object_name_linter
   }
   asked <- named_arguments()
   figure <- check_figure_size(figure_size)
-  layers <- map_layers(
+  scenes <- map_scenes(
     fit, choose_type(type, fit, asked), asked, name_of(substitute(values)), figure
   )
-  scales <- map_scales(layers)
-  columns <- panel_columns(layers, figure)
-  shape <- vapply(layers[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0) *
-    c(columns, ceiling(length(layers) / columns))
+  scales <- map_scales(scenes)
+  columns <- panel_columns(scenes, figure)
+  shape <- vapply(scenes[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0) *
+    c(columns, ceiling(length(scenes) / columns))
   is_below <- shape[1] / shape[2] > (figure[1] - 1) / figure[2]
-  geoms <- map_geoms(layers, scales)
-  ggplot2::ggplot(layers_data(layers), mapping("x", "y")) +
+  geoms <- map_geoms(scenes, scales)
+  ggplot2::ggplot(scenes_data(scenes), mapping("x", "y")) +
     geoms +
     scale_layers(scales, if (is_below) figure[1]) +
     special_scale(geoms) +
-    panel_facets(layers, columns) +
+    panel_facets(scenes, columns) +
     ggplot2::coord_fixed(clip = "off", expand = FALSE) +
-    ggplot2::labs(title = attr(layers, "main"), caption = attr(layers, "caption")) +
+    ggplot2::labs(title = attr(scenes, "main"), caption = attr(scenes, "caption")) +
     ggplot2::theme_void() +
     figure_theme(
-      figure, if (!attr(layers, "has_key")) "none" else if (is_below) "bottom" else "right"
+      figure, if (!attr(scenes, "has_key")) "none" else if (is_below) "bottom" else "right"
     )
 }
 
@@ -66,25 +66,25 @@ figure_theme <- function(figure = c(7, 7), key = "right") {
 }
 
 # A variable's title has its range, since all share one scale from low to high.
-panel_facets <- function(layers, columns) {
-  if (is.null(names(layers))) {
+panel_facets <- function(scenes, columns) {
+  if (is.null(names(scenes))) {
     return(NULL)
   }
-  titles <- shorten(names(layers), 30)
-  if (attr(layers, "column") == "variable") {
-    ranges <- vapply(layers, FUN.VALUE = "", function(layer) {
-      if (is.null(layer$key$limits)) {
+  titles <- shorten(names(scenes), 30)
+  if (attr(scenes, "column") == "variable") {
+    ranges <- vapply(scenes, FUN.VALUE = "", function(scene) {
+      if (is.null(scene$key$limits)) {
         ""
       } else {
-        paste0("\n", range_text(like_amounts(layer$key$limits, layer$key$blank)))
+        paste0("\n", range_text(like_amounts(scene$key$limits, scene$key$blank)))
       }
     })
     titles <- paste0(titles, ranges)
   }
-  in_order <- function(names) factor(names, unique(names(layers)))
+  in_order <- function(names) factor(names, unique(names(scenes)))
   ggplot2::facet_wrap(
-    ggplot2::vars(facet = in_order(!!as.name(attr(layers, "column")))),
-    ncol = columns, labeller = ggplot2::as_labeller(\(x) titles[match(x, names(layers))])
+    ggplot2::vars(facet = in_order(!!as.name(attr(scenes, "column")))),
+    ncol = columns, labeller = ggplot2::as_labeller(\(x) titles[match(x, names(scenes))])
   )
 }
 
@@ -93,60 +93,60 @@ mapping <- function(...) {
   do.call(ggplot2::aes, lapply(c(...), as.name))
 }
 
-# The rows that `part(layer, name)` gives for all panels, with the column that the facets go by.
-gathered <- function(layers, part) {
-  names <- if (is.null(names(layers))) "" else names(layers)
-  do.call(rbind, unname(Map(layers, names, f = function(layer, name) {
-    rows <- part(layer, name)
-    if (NROW(rows) > 0) replace(rows, attr(layers, "column"), name)
+# The rows that `part(scene, name)` gives for all panels, with the column that the facets go by.
+gathered <- function(scenes, part) {
+  names <- if (is.null(names(scenes))) "" else names(scenes)
+  do.call(rbind, unname(Map(scenes, names, f = function(scene, name) {
+    rows <- part(scene, name)
+    if (NROW(rows) > 0) replace(rows, attr(scenes, "column"), name)
   })))
 }
 
-map_geoms <- function(layers, scales) {
-  rows <- function(field) gathered(layers, function(layer, name) layer[[field]])
+map_geoms <- function(scenes, scales) {
+  rows <- function(field) gathered(scenes, function(scene, name) scene[[field]])
   links <- rows("links")
-  weight <- max(0.3, min(0.8, 12 / sqrt(nrow(layers[[1]]$cells) * length(layers))))
+  weight <- max(0.3, min(0.8, 12 / sqrt(nrow(scenes[[1]]$cells) * length(scenes))))
   c(
-    list(segment_layer(rows("edges"), inks$faint, 0.5)), cell_layers(layers, scales),
+    list(segment_layer(rows("edges"), inks$faint, 0.5)), cell_layers(scenes, scales),
     drawing_layers(
-      gathered(layers, function(layer, name) scaled_drawing(layer, name, scales)), scales
+      gathered(scenes, function(scene, name) scaled_drawing(scene, name, scales)), scales
     ),
     list(
-      image_layer(gathered(layers, function(layer, name) image_pixels(layer$images))),
+      image_layer(gathered(scenes, function(scene, name) image_pixels(scene$images))),
       segment_layer(rows("outlines"), "white", 2.2 * weight), segment_layer(
         rows("outlines"), inks$text, weight
       ),
       segment_layer(links, link_colours(links), 0.15 + 2.5 * links$share)
     ),
-    valued_layers(layers, scales, function(layer) layer$points, disc_layer),
+    valued_layers(scenes, scales, function(scene) scene$points, disc_layer),
     list(
       special_layer(
-        gathered(layers, \(layer, name) beyond_marks(layer)), "beyond the scale", inks$beyond,
+        gathered(scenes, \(scene, name) beyond_marks(scene)), "beyond the scale", inks$beyond,
         "white"
       ),
       segment_layer(rows("marks"), inks$new, 0.7)
     ),
-    label_layers(layers, scales),
+    label_layers(scenes, scales),
     list(
-      text_layer(rows("badges"), scale = layers[[1]]$cex, box = inks$text),
-      text_layer(rows("new"), scale = layers[[1]]$cex, box = inks$new)
+      text_layer(rows("badges"), scale = scenes[[1]]$cex, box = inks$text),
+      text_layer(rows("new"), scale = scenes[[1]]$cex, box = inks$new)
     )
   )
 }
 
 # The corners of the cells in one of these `states`, with their values.
-cell_corners_in <- function(layer, states) {
-  corners <- layer$polygons
+cell_corners_in <- function(scene, states) {
+  corners <- scene$polygons
   corners$id <- corners$unit
-  corners$value <- layer$cells$value[corners$unit]
-  corners[cell_states(layer)[corners$unit] %in% states, ]
+  corners$value <- scene$cells$value[corners$unit]
+  corners[cell_states(scene)[corners$unit] %in% states, ]
 }
 
-cell_layers <- function(layers, scales) {
-  rim <- if (is.null(layers[[1]]$edges)) "white" else inks$faint
+cell_layers <- function(scenes, scales) {
+  rim <- if (is.null(scenes[[1]]$edges)) "white" else inks$faint
   corners <- function(...) {
     gathered(
-      layers, \(layer, name) cell_corners_in(layer, c(...))[c("id", "x", "y")]
+      scenes, \(scene, name) cell_corners_in(scene, c(...))[c("id", "x", "y")]
     )
   }
   polygons <- function(rows, aesthetics = NULL, ...) {
@@ -154,7 +154,7 @@ cell_layers <- function(layers, scales) {
       ggplot2::geom_polygon(combined(mapping(group = "id"), aesthetics), rows, ...)
     }
   }
-  slices <- function(layer) if (!is.null(layer$slices)) cbind(layer$slices, id = layer$slices$slice)
+  slices <- function(scene) if (!is.null(scene$slices)) cbind(scene$slices, id = scene$slices$slice)
   c(
     list(
       special_layer(corners("empty"), "empty", inks$empty, inks$faint), special_layer(
@@ -165,14 +165,14 @@ cell_layers <- function(layers, scales) {
         fill = inks$plain
       )
     ),
-    valued_layers(layers, scales, function(layer) cell_corners_in(layer, "filled"), polygons),
+    valued_layers(scenes, scales, function(scene) cell_corners_in(scene, "filled"), polygons),
     list(
       polygons(
         corners("plain", "filled", "missing", "tie"),
         fill = NA, colour = rim, linewidth = 0.3
       )
     ),
-    valued_layers(layers, scales, slices, polygons)
+    valued_layers(scenes, scales, slices, polygons)
   )
 }
 

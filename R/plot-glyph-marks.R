@@ -15,12 +15,12 @@ marks_picture <- function(x, drawn, look) {
 }
 
 # One word may be wider than its cell, where it covers no other.
-word_boxes <- function(words, layer) {
-  counts <- tabulate(words$unit, nrow(layer$cells))[words$unit]
+word_boxes <- function(words, scene) {
+  counts <- tabulate(words$unit, nrow(scene$cells))[words$unit]
   rank <- sequence(rle(words$unit)$lengths)
-  step <- 0.74 * layer$width / max(counts, 1)
+  step <- 0.74 * scene$width / max(counts, 1)
   text_boxes(
-    layer$cells, words$unit, words$label, 0.9 * layer$width, step, step * ((counts + 1) / 2 - rank),
+    scene$cells, words$unit, words$label, 0.9 * scene$width, step, step * ((counts + 1) / 2 - rank),
     bold = rank == 1 & counts > 1, may_spill = TRUE
   )
 }

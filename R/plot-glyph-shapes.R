@@ -100,6 +100,6 @@ as_drawing <- function(shapes, box = list(left = 0, bottom = 0, size = c(1, 1)),
   ))
 }
 
-with_drawing <- function(layer, shapes, ...) {
-  replace(layer, "drawing", list(as_drawing(shapes, ...)))
+with_drawing <- function(scene, shapes, ...) {
+  replace(scene, "drawing", list(as_drawing(shapes, ...)))
 }

@@ -79,10 +79,10 @@ required_glyph <- function(data, glyph, name) {
   )
 }
 
-# Adds the glyphs to the layers of all panels.
-add_pictures <- function(layers, requests) {
+# Adds the glyphs to the scenes of all panels.
+add_pictures <- function(scenes, requests) {
   first <- requests[[1]]
-  is_shaded <- !layers[[1]]$plain
+  is_shaded <- !scenes[[1]]$plain
   shrink <- if (is_shaded) 0.8 else 1
   picture <- if (!is.function(first$glyph)) {
     make <- picture_maker(lapply(requests, `[[`, "fit"), first$data, first$glyph)
@@ -94,28 +94,28 @@ add_pictures <- function(layers, requests) {
       picture$remedy %||% larger_cells
     )
   }
-  Map(layers, requests, seq_along(layers), f = function(layer, request, panel) {
-    layer$text <- glyph_captions(layer, request)
+  Map(scenes, requests, seq_along(scenes), f = function(scene, request, panel) {
+    scene$text <- glyph_captions(scene, request)
     topology <- request$fit$grid$topology
-    half <- shrink * layer$width * glyph_box(topology, isTRUE(picture$wide), !is.null(layer$text))
-    layer$box <- list(
-      left = layer$cells$x - half[1], bottom = layer$cells$y - half[2], size = 2 * half
+    half <- shrink * scene$width * glyph_box(topology, isTRUE(picture$wide), !is.null(scene$text))
+    scene$box <- list(
+      left = scene$cells$x - half[1], bottom = scene$cells$y - half[2], size = 2 * half
     )
-    layer$sections <- picture$sections
+    scene$sections <- picture$sections
     if (is.null(picture)) {
-      with_glyph_function(layer, request)
+      with_glyph_function(scene, request)
     } else {
-      with_picture(layer, picture, panel, request)
+      with_picture(scene, picture, panel, request)
     }
   })
 }
 
-glyph_captions <- function(layer, request) {
-  cells <- layer$cells
+glyph_captions <- function(scene, request) {
+  cells <- scene$cells
   shown <- which(cells$size > 0)
-  rise <- layer$width * if (request$fit$grid$topology == "hexagonal") 0.43 else 0.405
+  rise <- scene$width * if (request$fit$grid$topology == "hexagonal") 0.43 else 0.405
   caption <- function(text, side) {
-    text_boxes(cells, shown, text, 0.55 * layer$width, 0.16 * layer$width, side * rise)
+    text_boxes(cells, shown, text, 0.55 * scene$width, 0.16 * scene$width, side * rise)
   }
   rbind(
     if (request$has_labels) caption(brief_labels(cells$label[shown], 10), 1),
@@ -133,33 +133,31 @@ glyph_box <- function(topology, wide, captions) {
   )
 }
 
-with_glyph_function <- function(layer, request) {
+with_glyph_function <- function(scene, request) {
   fit <- request$fit
   ranked <- intersect(ranked_members(fit), request$shown)
   members <- split(ranked, factor(fit$clustering[ranked], seq_along(fit$prototypes)))
-  replace(layer, "draw", list(function(unit) request$glyph(fit$prototypes[unit], members[[unit]])))
+  scene$glyph_function <- function(unit) request$glyph(fit$prototypes[unit], members[[unit]])
+  scene
 }
 
-with_picture <- function(layer, picture, panel, request) {
-  m <- nrow(layer$cells)
+with_picture <- function(scene, picture, panel, request) {
+  m <- nrow(scene$cells)
   own <- function(table) {
     table$unit <- table$unit - m * (panel - 1L)
     table[table$unit %in% seq_len(m), ]
   }
   if (!is.null(picture$words)) {
-    layer$text <- rbind(layer$text, word_boxes(own(picture$words), layer))
+    scene$text <- rbind(scene$text, word_boxes(own(picture$words), scene))
   } else if (!is.null(picture$images)) {
-    layer$images <- placed_images(own(picture$images), layer$box)
+    scene$images <- placed_images(own(picture$images), scene$box)
   } else {
     # On a shaded cell, a white ground keeps the glyph's own colours true.
-    grounds <- if (!layer$plain) {
-      box_shapes(
-        which(layer$cells$size > 0), -0.04, 1.04, -0.05, 1.05, "<ground>"
-      )
-    }
-    layer <- with_drawing(layer, rbind(grounds, own(picture$shapes)), layer$box, request$inches)
+    occupied <- which(scene$cells$size > 0)
+    grounds <- if (!scene$plain) box_shapes(occupied, -0.04, 1.04, -0.05, 1.05, "<ground>")
+    scene <- with_drawing(scene, rbind(grounds, own(picture$shapes)), scene$box, request$inches)
   }
-  layer
+  scene
 }
 
 # Whether plot() draws the objects unasked: where the labels would say nothing.

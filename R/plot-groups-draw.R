@@ -12,7 +12,8 @@ draw_group_charts <- function(charts, words, has_key) {
   line <- 1.25 * cex * base_points() / 72
   k <- nrow(charts$table)
   if (has_key && !isTRUE(charts$is_plain)) {
-    layout <- key_layout(key_items(list(list(sections = charts$sections))), cex, region[3:4], FALSE)
+    items <- key_items(list(new_scene(sections = charts$sections)))
+    layout <- key_layout(items, cex, region[3:4], FALSE)
     size <- attr(layout, "size")
     draw_key(
       list(layout = layout, corner = region[1:2] + c((region[3] - size[1]) / 2, size[2])), NULL

@@ -1,11 +1,11 @@
-# What the key of some layers says, and where its items stand in base graphics.
+# What the key of some scenes says, and where its items stand in base graphics.
 
 # A data frame with a row for each item: its `kind` ("title", "bar", "swatch", "line", "beyond" or
-# "note"), its `label`, its `colour`, and the `section` that it belongs to. The layers share their
+# "note"), its `label`, its `colour`, and the `section` that it belongs to. The scenes share their
 # scale.
-key_items <- function(layers, is_titled = TRUE) {
-  layer <- layers[[1]]
-  key <- if (!isTRUE(layer$key$is_repeated)) layer$key
+key_items <- function(scenes, is_titled = TRUE) {
+  scene <- scenes[[1]]
+  key <- if (!isTRUE(scene$key$is_repeated)) scene$key
   items <- function(kind, labels, colours = NA) {
     n <- length(labels)
     list2DF(
@@ -15,9 +15,9 @@ key_items <- function(layers, is_titled = TRUE) {
     )
   }
   titled <- function(title, ...) rbind(items("title", setdiff(title, "")), ...)
-  drawn <- unlist(lapply(layers, function(one) unique(one$drawing$part)))
-  sections <- if (is.null(layer$drawing)) layer$sections else sections_in_use(layer$sections, drawn)
-  special <- if (!is.null(layer$cells)) unlist(unname(lapply(layers, special_inks)))
+  drawn <- unlist(lapply(scenes, function(one) unique(one$drawing$part)))
+  sections <- if (is.null(scene$drawing)) scene$sections else sections_in_use(scene$sections, drawn)
+  special <- if (!is.null(scene$cells)) unlist(unname(lapply(scenes, special_inks)))
   special <- special[!duplicated(names(special))]
   is_clipped <- "<beyond>" %in% drawn || isTRUE(key$is_clipped)
   blocks <- c(
@@ -40,7 +40,7 @@ key_items <- function(layers, is_titled = TRUE) {
       rbind(
         items("swatch", names(special), special), items("beyond", "beyond the scale"[is_clipped])
       ),
-      items("note", c(unlist(lapply(sections, `[[`, "notes")), layer$notes))
+      items("note", c(unlist(lapply(sections, `[[`, "notes")), scene$notes))
     )
   )
   cbind(do.call(rbind, blocks), section = rep(seq_along(blocks), vapply(blocks, nrow, 0L)))

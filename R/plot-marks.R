@@ -1,21 +1,21 @@
 # What some maps draw within and between their cells: pies, the observations, a graph's edges.
 
 # A pie's area is in proportion to the weight that it shows.
-add_pies <- function(layers, requests) {
+add_pies <- function(scenes, requests) {
   values <- requests[[1]]$values
   if (!is.factor(values)) {
     abort_argument("values", "a factor for pies", values, remedy = "Use `factor()` or `cut()`.")
   }
   counts <- lapply(requests, function(request) unit_counts(request$fit, values))
   largest <- max(vapply(counts, function(x) max(rowSums(x)), 0))
-  Map(layers, counts, f = function(layer, counts) {
+  Map(scenes, counts, f = function(scene, counts) {
     sizes <- rowSums(counts)
     shares <- matrix(counts / sizes, nrow(counts), dimnames = list(NULL, levels(values)))
-    layer$slices <- pie_slices(requests[[1]]$fit$grid, shares, layer$width * sqrt(sizes / largest))
-    layer$slices$value <- factor(levels(values)[layer$slices$level], levels(values))
-    layer$cells$shares <- replace(shares, is.nan(shares), NA)
-    layer$notes <- c(layer$notes, paste("Largest pie:", digits(largest)))
-    layer
+    scene$slices <- pie_slices(requests[[1]]$fit$grid, shares, scene$width * sqrt(sizes / largest))
+    scene$slices$value <- factor(levels(values)[scene$slices$level], levels(values))
+    scene$cells$shares <- replace(shares, is.nan(shares), NA)
+    scene$notes <- c(scene$notes, paste("Largest pie:", digits(largest)))
+    scene
   })
 }
 
@@ -23,7 +23,7 @@ most_points <- 100000
 
 # `points` have a `radius`. They wind out from the centre of their cell as a sunflower's seeds do,
 # in the order of their dissimilarity to the prototype.
-add_points <- function(layers, requests) {
+add_points <- function(scenes, requests) {
   fit <- requests[[1]]$fit
   all <- sort(unlist(lapply(requests, `[[`, "shown")))
   kept <- all[spread_observations(length(all), most_points)]
@@ -37,25 +37,25 @@ add_points <- function(layers, requests) {
   counts <- lapply(shown, function(own) tabulate(fit$clustering[own], unit_count(fit$grid)))
   # A few crowded cells do not shrink every point to a speck: their own points overlap.
   usual <- max(stats::quantile(Filter(function(count) count > 0, unlist(counts)), 0.9), 4)
-  Map(layers, shown, counts, f = function(layer, shown, counts) {
+  Map(scenes, shown, counts, f = function(scene, shown, counts) {
     shown <- shown[order(fit$clustering[shown], fit$distances[shown])]
     units <- unname(fit$clustering[shown])
     rank <- sequence(counts)
-    out <- 0.4 * layer$width * sqrt((rank - 0.6) / pmax(counts[units], usual)) * (counts[units] > 1)
-    layer$points <- list2DF(list(
-      unit = units, x = layer$cells$x[units] + out * cos(2.399963 * rank),
-      y = layer$cells$y[units] + out * sin(2.399963 * rank),
-      radius = rep(0.28 * layer$width / sqrt(usual) * layer$cex, length(units))
+    out <- 0.4 * scene$width * sqrt((rank - 0.6) / pmax(counts[units], usual)) * (counts[units] > 1)
+    scene$points <- list2DF(list(
+      unit = units, x = scene$cells$x[units] + out * cos(2.399963 * rank),
+      y = scene$cells$y[units] + out * sin(2.399963 * rank),
+      radius = rep(0.28 * scene$width / sqrt(usual) * scene$cex, length(units))
     ))
-    layer$points$value <- requests[[1]]$values[shown]
-    layer
+    scene$points$value <- requests[[1]]$values[shown]
+    scene
   })
 }
 
 # `links` are segments with the `weight` of the edges between two units, and its `share` of the
 # greatest. Discs show the units' sizes.
-add_links <- function(layers, requests) {
-  layer <- layers[[1]]
+add_links <- function(scenes, requests) {
+  scene <- scenes[[1]]
   request <- requests[[1]]
   fit <- request$fit
   edges <- graph_edges(request$graph, fit_observations(fit))
@@ -65,25 +65,25 @@ add_links <- function(layers, requests) {
   sums <- sums + t(sums)
   at <- which(sums > 0 & upper.tri(sums), arr.ind = TRUE, useNames = FALSE)
   at <- at[order(sums[at]), , drop = FALSE]
-  cells <- layer$cells
-  layer$links <- data.frame(
+  cells <- scene$cells
+  scene$links <- data.frame(
     from = at[, 1], to = at[, 2], weight = sums[at], share = sums[at] / max(sums[at], 0),
     x = cells$x[at[, 1]], y = cells$y[at[, 1]], xend = cells$x[at[, 2]], yend = cells$y[at[, 2]]
   )
-  layer$cells$inner_edges <- diag(sums) / 2
-  layer$points <- data.frame(
+  scene$cells$inner_edges <- diag(sums) / 2
+  scene$points <- data.frame(
     cells[cells$size > 0, c("unit", "x", "y")],
-    radius = 0.25 * layer$width * sqrt(cells$size[cells$size > 0] / max(cells$size))
+    radius = 0.25 * scene$width * sqrt(cells$size[cells$size > 0] / max(cells$size))
   )
-  layer$edges <- NULL
-  layer$link_table <- layer$links[c("from", "to", "weight")]
-  layer$notes <- c(
-    layer$notes, paste("Largest disc:", counted(signif(max(cells$size), 3), "node")),
+  scene$edges <- NULL
+  scene$link_table <- scene$links[c("from", "to", "weight")]
+  scene$notes <- c(
+    scene$notes, paste("Largest disc:", counted(signif(max(cells$size), 3), "node")),
     paste(
       "Widest line:", digits(max(sums[at], 0)), if (all(edges$weight == 1)) "edges" else "in weight"
     )
   )
-  list(layer)
+  list(scene)
 }
 
 # Each edge once: the observations that it is `from` and `to`, and its `weight`.
@@ -125,8 +125,8 @@ matrix_entries <- function(x) {
 }
 
 # In the grid's coordinates.
-link_widths <- function(layer) {
-  layer$width * (0.008 + 0.13 * layer$links$share)
+link_widths <- function(scene) {
+  scene$width * (0.008 + 0.13 * scene$links$share)
 }
 
 link_colours <- function(links) {

@@ -4,7 +4,7 @@ most_paths <- 11
 
 most_arrows <- 300
 
-add_moves <- function(layers, requests) {
+add_moves <- function(scenes, requests) {
   first <- requests[[1]]
   steps <- successive_observations(first)
   units <- unname(first$fit$clustering)
@@ -17,13 +17,13 @@ add_moves <- function(layers, requests) {
   })
   all <- do.call(rbind, tables)
   largest <- vapply(split(all$weight, factor(all$from == all$to, c(FALSE, TRUE))), max, 0, 0)
-  Map(layers, requests, tables, f = function(layer, request, links) {
-    layer$link_table <- links
-    layer$edges <- NULL
+  Map(scenes, requests, tables, f = function(scene, request, links) {
+    scene$link_table <- links
+    scene$edges <- NULL
     if (nlevels(steps$ids) <= most_paths) {
-      add_paths(layer, steps, request)
+      add_paths(scene, steps, request)
     } else {
-      add_arrows(layer, links, largest)
+      add_arrows(scene, links, largest)
     }
   })
 }
@@ -48,7 +48,7 @@ successive_observations <- function(request) {
 }
 
 # Arrows whose widths are in proportion to their weights, and a disc for those who stay.
-add_arrows <- function(layer, links, largest) {
+add_arrows <- function(scene, links, largest) {
   moves <- links[links$from != links$to, ]
   moves <- moves[order(-moves$weight), ]
   if (nrow(moves) > most_arrows) {
@@ -59,50 +59,50 @@ add_arrows <- function(layer, links, largest) {
   }
   moves <- utils::head(moves, most_arrows)
   stays <- links[links$from == links$to, ]
-  centres <- as.matrix(layer$cells[c("x", "y")])
-  widths <- layer$width * pmax(0.16 * moves$weight / largest[1], 0.012)
+  centres <- as.matrix(scene$cells[c("x", "y")])
+  widths <- scene$width * pmax(0.16 * moves$weight / largest[1], 0.012)
   shapes <- rbind(
     disc_shapes(
-      centres[stays$from, , drop = FALSE], 0.25 * layer$width * sqrt(stays$weight / largest[2]),
+      centres[stays$from, , drop = FALSE], 0.25 * scene$width * sqrt(stays$weight / largest[2]),
       "stays"
     ),
     arrow_shapes(
-      centres[moves$from, , drop = FALSE], centres[moves$to, , drop = FALSE], widths, layer$width,
+      centres[moves$from, , drop = FALSE], centres[moves$to, , drop = FALSE], widths, scene$width,
       "moves"
     )
   )
   shapes$alpha <- rep(c(1, 0.6), c(nrow(stays), nrow(moves)))
   colours <- c(moves = inks$line, stays = "#E69F00")
-  layer$sections <- list(key_section("", colours))
-  layer$notes <- c(
-    layer$notes, paste(c("Widest arrow:", "Largest disc:"), digits(largest))[largest > 0]
+  scene$sections <- list(key_section("", colours))
+  scene$notes <- c(
+    scene$notes, paste(c("Widest arrow:", "Largest disc:"), digits(largest))[largest > 0]
   )
-  with_drawing(layer, shapes)
+  with_drawing(scene, shapes)
 }
 
 # A path for each id, a little apart from the others, from a disc at its start.
-add_paths <- function(layer, steps, request) {
+add_paths <- function(scene, steps, request) {
   units <- unname(request$fit$clustering)
   ids <- levels(steps$ids)
   turns <- 2 * seq_along(ids) / length(ids)
-  offsets <- 0.2 * layer$width * (length(ids) > 1) * cbind(cospi(turns), sinpi(turns))
+  offsets <- 0.2 * scene$width * (length(ids) > 1) * cbind(cospi(turns), sinpi(turns))
   place <- function(observations) {
-    as.matrix(layer$cells[units[observations], c("x", "y")]) +
+    as.matrix(scene$cells[units[observations], c("x", "y")]) +
       offsets[steps$ids[observations], , drop = FALSE]
   }
   shown <- steps$order[steps$order %in% request$shown]
   starts <- shown[!duplicated(steps$ids[shown])]
   moves <- which(units[steps$from] != units[steps$to] & steps$from %in% shown)
   from <- steps$from[moves]
-  layer$sections <- list(
+  scene$sections <- list(
     key_section("", stats::setNames(level_colours(request$palette, "classes", ids), ids))
   )
-  layer$notes <- c(layer$notes, "A disc marks the start")
-  with_drawing(layer, rbind(
+  scene$notes <- c(scene$notes, "A disc marks the start")
+  with_drawing(scene, rbind(
     arrow_shapes(
-      place(from), place(steps$to[moves]), 0.035 * layer$width, 0.3 * layer$width, steps$ids[from]
+      place(from), place(steps$to[moves]), 0.035 * scene$width, 0.3 * scene$width, steps$ids[from]
     ),
-    disc_shapes(place(starts), 0.09 * layer$width, steps$ids[starts])
+    disc_shapes(place(starts), 0.09 * scene$width, steps$ids[starts])
   ))
 }
 

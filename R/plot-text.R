@@ -166,17 +166,18 @@ line_height <- 1.1
 
 # `labels` has the name of each unit's group. A group's largest piece gets it, and any other piece
 # too if it is short.
-group_badges <- function(layer, grid, groups, labels, central) {
-  cells <- layer$cells
-  across <- cells_across(cells, layer$width) * layer$width
+group_badges <- function(scene, grid, groups, labels, central) {
+  cells <- scene$cells
+  across <- cells_across(cells, scene$width) * scene$width
   pieces <- group_pieces(grid, groups)
   units <- vapply(pieces, `[`, 0L, 1)
   text <- wrap_labels(labels[units], 18, lines = Inf, snug = FALSE)
   is_long <- max(nchar(text), 0) > 3
   if (!central) {
     # It may outgrow its corner only where it covers nothing.
-    size <- max(0.17 * layer$width, if (is.null(c(layer$text, layer$picture))) across / 28)
-    rise <- layer$width * if (grid$topology == "hexagonal") 0.44 else 0.41
+    is_bare <- is.null(scene$text) && is.null(scene$box)
+    size <- max(0.17 * scene$width, if (is_bare) across / 28)
+    rise <- scene$width * if (grid$topology == "hexagonal") 0.44 else 0.41
     return(text_boxes(cells, units, text, Inf, size * line_count(text), rise = rise))
   }
   size <- across / if (is_long) 27 else 16
@@ -185,7 +186,7 @@ group_badges <- function(layer, grid, groups, labels, central) {
   text[minor & nchar(text) > 18] <- clean_labels(groups[units])[minor & nchar(text) > 18]
   badges <- text_boxes(cells, units, text, Inf, size * line_count(text))
   widest <- vapply(strsplit(text, "\n", fixed = TRUE), function(lines) max(nchar(lines), 0), 0)
-  spread_badges(badges, size * (0.47 * widest + 0.6), pieces, cells, layer$width)
+  spread_badges(badges, size * (0.47 * widest + 0.6), pieces, cells, scene$width)
 }
 
 # Each badge goes to the most central unit of its piece where it covers the others least, and stays

@@ -6,7 +6,7 @@
 #   values, or else what `keyed(request)` gives;
 #   A map that `is_labelled` with its values shows no key where its labels can be read;
 # * `text(request, cells, width)`: the labels (plot-text.R);
-# * `marks(layers, requests)`: adds what is drawn within and between the cells, on one scale for all
+# * `marks(scenes, requests)`: adds what is drawn within and between the cells, on one scale for all
 #   panels (plot-marks.R).
 plot_types <- function() {
   distances <- list(key = "Distance to neighbours", value = \(request) umatrix(request$fit))

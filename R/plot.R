@@ -130,12 +130,10 @@ plot.dsom <- function(x, type = NULL, ..., values = NULL, groups = NULL, newdata
   type <- choose_type(type, fit, asked, "history")
   if (type != "history") {
     name <- name_of(substitute(values))
-    return(draw_layers(map_layers(fit, type, asked, name, graphics::par("fin"))))
+    return(draw_scenes(map_scenes(fit, type, asked, name, graphics::par("fin"))))
   }
-  if (any(lengths(asked[setdiff(names(asked), c(
-    "main", "caption", "key", "palette", "cex",
-    "sizes"
-  ))]) > 0)) {
+  for_cells <- setdiff(names(asked), c("main", "caption", "key", "palette", "cex", "sizes"))
+  if (any(lengths(asked[for_cells]) > 0)) {
     abort("argument", "The history has no cells to show `values`, `groups` or `newdata` on.")
   }
   words <- list(main = check_words(main, "main"), sub = check_words(caption, "caption"))
@@ -146,10 +144,7 @@ plot.dsom <- function(x, type = NULL, ..., values = NULL, groups = NULL, newdata
 #' @export
 plot.dsom_grid <- function(x, ..., main = NULL) {
   check_no_dots(...)
-  layers <- list(grid_layer(check_grid(x)))
-  draw_layers(
-    structure(layers, main = check_words(main, "main"), has_key = TRUE, has_one_scale = TRUE)
-  )
+  draw_scenes(new_figure(as_panels(list(grid_scene(check_grid(x)))), main))
 }
 
 #' @rdname plot.dsom

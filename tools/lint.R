@@ -6,5 +6,12 @@ for (file in shared) {
   source(file)
 }
 lints <- lintr::lint_dir(".", pattern = "[.](R|Rmd)$")
+
+# Nor can it see that a function is a method of a generic from another file.
+methods <- getNamespaceInfo("dsom", "S3methods")[, 3]
+names_method <- function(lint) {
+  lint$linter == "object_name_linter" && sub(" <- .*", "", lint$line) %in% methods
+}
+lints <- lints[!vapply(lints, names_method, NA)]
 print(lints)
 quit(status = as.integer(length(lints) > 0))

@@ -113,7 +113,7 @@ test_that("dates, times and durations are averaged, and stay what they are", {
   expect_equal(predict(line_fit(), values = as.POSIXlt(hour + steps)), hour + means)
   weeks <- function(x) as.difftime(x, units = "weeks")
   expect_equal(predict(line_fit(), values = weeks(steps)), weeks(means))
-  key <- map_layer(line_fit(), "property", day + 100 * steps)$key
+  key <- map_scene(line_fit(), "property", day + 100 * steps)$key
   expect_identical(names(key$ticks), c("2021-01-01", "2022-01-01", "2023-01-01"))
   expect_refusal(line_fit(weights = day + steps), "argument", "numbers")
 })

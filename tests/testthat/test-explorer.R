@@ -1,15 +1,15 @@
 # The page itself is driven by tools/explorer.
 
-test_that("the page has the layer's shapes and colours, and members nearest first", {
+test_that("the page has the scene's shapes and colours, and members nearest first", {
   skip_if_not_installed("jsonlite")
   fit <- line_fit()
   data <- data.frame(at = rev(line_points) / 3, kind = c(NA, rep("x", 6)))
   page <- jsonlite::fromJSON(
     as_json(explorer_data(fit, data, NULL, NULL, NULL)), simplifyDataFrame = FALSE
   )
-  layer <- map_layer(fit, "prototypes")
-  expect_equal(c(t(page$units$corners)), c(t(layer$polygons[c("x", "y")])), tolerance = 1e-3)
-  expect_identical(with(page$colourings[[1]], fills[index + 1]), cell_colours(layer))
+  scene <- map_scene(fit, "prototypes")
+  expect_equal(c(t(page$units$corners)), c(t(scene$polygons[c("x", "y")])), tolerance = 1e-3)
+  expect_identical(with(page$colourings[[1]], fills[index + 1]), cell_colours(scene))
   expect_identical(page$members$labels, c("a", "b", "d", "c", "e", "f", "g"))
   numbers <- readBin(
     jsonlite::base64_dec(page$members$columns[[1]]$numbers), 0, 7, endian = "little"

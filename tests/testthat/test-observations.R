@@ -57,7 +57,7 @@ test_that("augment() prefers newdata, and keeps its columns", {
 
 test_that("named colours go to their levels", {
   values <- factor(c("x", "x", "y", "y", "y", "z", "z"))
-  key <- function(palette) map_layer(line_fit(), "property", values, palette = palette)$key
+  key <- function(palette) map_scene(line_fit(), "property", values, palette = palette)$key
   expect_identical(
     key(c(z = "red", w = "grey", x = "blue", y = "green"))$colours, c("blue", "green", "red")
   )

@@ -221,16 +221,16 @@ test_that("regions are named by what sets them apart, and given names stay as th
   expect_identical(names_by(data.frame(pay = half, noise = 1:2)), c("pay low", "pay high"))
   careers <- list(c("work", "home", "home"), c("school", "home", "home"))[half]
   expect_identical(names_by(careers), paste0(c("work", "school"), ", then home (step 2)"))
-  expect_identical(names_by(cbind(p = 3 - half, q = half), "counts"), c("p high", "q high"))
-  expect_identical(names_by(list(c(0, 0, 0), c(0, 0, 5))[half], "series"), c("low", "high"))
+  expect_identical(names_by(cbind(p = 3 - half, q = half), "shares"), c("p high", "q high"))
+  expect_identical(names_by(list(c(0, 0, 0), c(0, 0, 5))[half], "curve"), c("low", "high"))
   given <- c("those who stayed at school the longest", "others")
-  badges <- map_layer(fit, "groups", groups = given, data = data.frame(half))$badges
+  badges <- map_scene(fit, "groups", groups = given, data = data.frame(half))$badges
   expect_identical(gsub("\n", " ", badges$label), given)
 })
 
 test_that("labels show on any map of cells, and long ones wrap", {
   labels <- paste("a rather long description of observation", names(line_points), "at the end")
-  text <- map_layer(line_fit(), "property", 1:7, labels = labels)$text$label
+  text <- map_scene(line_fit(), "property", 1:7, labels = labels)$text$label
   expect_identical(gsub("\n", " ", text), labels[c(1, 4, 6)])
 })
 

@@ -3,7 +3,7 @@ polygon_area <- function(corners) {
 }
 
 test_that("each type has its values, worked by hand", {
-  value <- function(...) map_layer(line_fit(), ...)$cells$value
+  value <- function(...) map_scene(line_fit(), ...)$cells$value
   for (type in c("prototypes", "members", "umatrix")) {
     expect_equal(value(type), c(5, 6, 7))
   }
@@ -12,13 +12,13 @@ test_that("each type has its values, worked by hand", {
   expect_equal(value("property", c(1, 3, 10, NA, 20, NA, NA)), c(2, 15, NA))
   expect_identical(value("property", c("x", "y", "y", "y", "x", NA, NA)), factor(c("x", "y", NA)))
   expect_equal(
-    map_layer(line_fit(weights = c(3, 1, 1, 2, 1, 1, 1)), "hits")$cells$value, c(4, 4, 2)
+    map_scene(line_fit(weights = c(3, 1, 1, 2, 1, 1, 1)), "hits")$cells$value, c(4, 4, 2)
   )
 })
 
 test_that("labels are the prototypes, or the members from the centre out", {
-  expect_identical(map_layer(line_fit(), "prototypes")$text$label, c("a", "d", "f"))
-  members <- map_layer(line_fit(), "members")$text
+  expect_identical(map_scene(line_fit(), "prototypes")$text$label, c("a", "d", "f"))
+  members <- map_scene(line_fit(), "members")$text
   expect_identical(members$label, c("a", "b", "d", "c", "e", "f", "g"))
   expect_identical(members$label[members$bold], c("a", "d", "f"))
   expect_equal(members$y[3:5], sqrt(3) / 2 + c(0.17, 0, -0.17))
@@ -40,15 +40,15 @@ test_that("long labels are wrapped or cut, and sized to fit", {
 
 test_that("empty units and units without a value are told apart", {
   fit <- dsom(dist(c(1, 1, 5, 5)), c(3, 1), init = 1:3, epochs = 1, radius = 0.01)
-  layer <- map_layer(fit, "property", c(2, 4, NA, NA))
-  expect_identical(cell_states(layer), c("filled", "empty", "missing"))
-  expect_identical(cell_colours(layer)[2:3], c("white", "grey70"))
-  expect_identical(map_layer(fit, "prototypes")$text$unit, c(1L, 3L))
+  scene <- map_scene(fit, "property", c(2, 4, NA, NA))
+  expect_identical(cell_states(scene), c("filled", "empty", "missing"))
+  expect_identical(cell_colours(scene)[2:3], c("white", "grey70"))
+  expect_identical(map_scene(fit, "prototypes")$text$unit, c(1L, 3L))
 })
 
 test_that("cells are true hexagons and squares that tile the plane", {
   for (topology in c("hexagonal", "rectangular")) {
-    polygons <- grid_layer(dsom_grid(2, 2, topology))$polygons
+    polygons <- grid_scene(dsom_grid(2, 2, topology))$polygons
     areas <- vapply(split(polygons, polygons$unit), polygon_area, 0, USE.NAMES = FALSE)
     expect_equal(areas, rep(if (topology == "hexagonal") sqrt(3) / 2 else 1, 4))
     corners <- unique(round(polygons[c("x", "y")], 9))
@@ -57,10 +57,10 @@ test_that("cells are true hexagons and squares that tile the plane", {
 })
 
 test_that("a graph has nodes that do not overlap, and an edge for each of its own", {
-  layer <- grid_layer(as_dsom_grid(1 - diag(3), coords = cbind(c(0, 10, 0), c(0, 0, 10))))
-  expect_equal(layer$width, 8)
-  expect_identical(nrow(layer$edges), 3L)
-  expect_equal(unlist(layer$edges[1, ]), c(x = 4, y = 0, xend = 6, yend = 0))
+  scene <- grid_scene(as_dsom_grid(1 - diag(3), coords = cbind(c(0, 10, 0), c(0, 0, 10))))
+  expect_equal(scene$width, 8)
+  expect_identical(nrow(scene$edges), 3L)
+  expect_equal(unlist(scene$edges[1, ]), c(x = 4, y = 0, xend = 6, yend = 0))
 })
 
 test_that("outlines part groups, also around the back of a torus", {
@@ -75,15 +75,15 @@ test_that("outlines part groups, also around the back of a torus", {
 })
 
 test_that("slices have the areas of their counts", {
-  layer <- map_layer(line_fit(), "pie", c("x", "x", "x", "y", "y", NA, NA))
-  expect_equal(layer$cells$shares, cbind(x = c(1, 1 / 3, NA), y = c(0, 2 / 3, NA)))
-  areas <- vapply(split(layer$slices, layer$slices$slice), polygon_area, 0, USE.NAMES = FALSE)
+  scene <- map_scene(line_fit(), "pie", c("x", "x", "x", "y", "y", NA, NA))
+  expect_equal(scene$cells$shares, cbind(x = c(1, 1 / 3, NA), y = c(0, 2 / 3, NA)))
+  areas <- vapply(split(scene$slices, scene$slices$slice), polygon_area, 0, USE.NAMES = FALSE)
   expect_equal(areas / areas[1], c(2, 1, 2) / 2, tolerance = 1e-3)
 })
 
 test_that("new observations are tagged in their units", {
   new <- abs(outer(c(p = 0.5, q = 13, r = 15), line_points, `-`))
-  tags <- map_layer(line_fit(), "hits", newdata = new)$new
+  tags <- map_scene(line_fit(), "hits", newdata = new)$new
   expect_identical(
     as.list(tags[c("unit", "label")]), list(unit = c(1L, 3L), label = c("p", "q +1"))
   )
@@ -91,7 +91,7 @@ test_that("new observations are tagged in their units", {
 
 test_that("a palette is a name, colours or a function", {
   ends <- function(palette) {
-    cell_colours(map_layer(line_fit(), "umatrix", palette = palette))[c(1, 3)]
+    cell_colours(map_scene(line_fit(), "umatrix", palette = palette))[c(1, 3)]
   }
   expect_identical(ends(c("black", "white")), c("#000000", "#FFFFFF"))
   expect_identical(ends("Inferno"), hcl.colors(2, "Inferno"))
@@ -108,7 +108,7 @@ test_that("the dendrogram's brackets join their branches", {
 
 test_that("members stand once with their count, and those left out are counted", {
   fit <- dsom(dist(c(5, 5, 5, 4, 7, 8, 1, 1)), c(1, 1))
-  text <- map_layer(fit, "members", labels = c("e", "e", "e", "d", "g", "h", "a", "a"))$text
+  text <- map_scene(fit, "members", labels = c("e", "e", "e", "d", "g", "h", "a", "a"))$text
   expect_identical(text$label, c("e (3)", "d", "g", "+3"))
 })
 
@@ -120,17 +120,17 @@ test_that("long labels lose what they share, and then their middle", {
 })
 
 test_that("limits fix the colours, and classes get hues", {
-  layer <- map_layer(line_fit(), "umatrix", palette = c("black", "white"), limits = c(6, 7))
-  expect_identical(cell_colours(layer), c("#000000", "#000000", "#FFFFFF"))
-  expect_true(layer$key$is_clipped)
+  scene <- map_scene(line_fit(), "umatrix", palette = c("black", "white"), limits = c(6, 7))
+  expect_identical(cell_colours(scene), c("#000000", "#000000", "#FFFFFF"))
+  expect_true(scene$key$is_clipped)
   lab <- convertColor(t(col2rgb(class_colours(9))) / 255, "sRGB", "Lab")
   expect_gt(min(dist(lab)), 20)
 })
 
 test_that("every observation is a point within its cell", {
   fit <- seeded_fit(dist(iris[1:4]), c(3, 3))
-  layer <- map_layer(fit, "points", iris$Species)
-  points <- layer$points
+  scene <- map_scene(fit, "points", iris$Species)
+  points <- scene$points
   expect_equal(c(table(points$unit, points$value)), c(table(fit$clustering, iris$Species)))
   out <- sqrt(rowSums((points[c("x", "y")] - fit$grid$coords[points$unit, ])^2))
   expect_lt(max(out + points$radius), 0.5)
@@ -141,13 +141,13 @@ test_that("a graph's edges are summed between units, in any order of its nodes",
   graph <- igraph::make_graph(~ g - a, a - b, b - c, a - d, e - f)
   dense <- igraph::as_adjacency_matrix(graph, sparse = FALSE)
   for (given in list(graph, dense, igraph::as_adjacency_matrix(graph))) {
-    layer <- map_layer(line_fit(), "edges", graph = given)
+    scene <- map_scene(line_fit(), "edges", graph = given)
     expect_equal(
-      layer$links[1:3], data.frame(from = c(1, 2, 1), to = c(3, 3, 2), weight = c(1, 1, 2))
+      scene$links[1:3], data.frame(from = c(1, 2, 1), to = c(3, 3, 2), weight = c(1, 1, 2))
     )
-    expect_equal(layer$cells$inner_edges, c(1, 0, 0))
+    expect_equal(scene$cells$inner_edges, c(1, 0, 0))
   }
-  expect_refusal(map_layer(line_fit(), "edges", graph = dense[-1, -1]), "argument", "6 nodes")
+  expect_refusal(map_scene(line_fit(), "edges", graph = dense[-1, -1]), "argument", "6 nodes")
 })
 
 test_that("each piece of a group on a torus has a badge", {
