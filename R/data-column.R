@@ -39,7 +39,8 @@ keeping <- function(x, attributes) {
   if (is.null(attributes(x))) {
     return(x)
   }
-  values <- .subset(x, seq_along(x))
+  # A class may count its length in rows, as Surv does.
+  values <- .subset(x, seq_along(unclass(x)))
   attributes(values) <- attributes(x)[intersect(attributes, names(attributes(x)))]
   values
 }

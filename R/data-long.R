@@ -62,7 +62,8 @@ dsom_series <- function(data, id, time, values = NULL, end = NULL) {
   }
   structure(
     found,
-    names = rows$labels, time_type = rows$time_type, id = id, time = time, class = "dsom_series"
+    names = rows$labels, time_type = rows$time_type, id = id, time = time,
+    class = c("dsom_series", "list")
   )
 }
 
@@ -126,7 +127,8 @@ sorted_rows <- function(data, id, time, end) {
   )
   if (!is.null(end)) {
     ends <- time_column(data[[end]], end)
-    ends <- cast_column(ends, list(blank = rows$time_type), column_subject(end, "data"))
+    starts <- paste("column", quoted(time), "holds")
+    ends <- cast_column(ends, list(blank = rows$time_type), column_subject(end, "data"), starts)
     rows$ends <- as.double(ends)[order]
     refuse_long_rows(rows, which(rows$ends < rows$times), "a spell that ends before it starts at")
   }

@@ -3,7 +3,7 @@
 # A table. A vector is a column, or one new row of a wider table.
 check_numbers <- function(x, name, schema, wanted = "a numeric matrix or data frame") {
   table <- as_table(x, name)
-  if (!is_table(x) && !inherits(x, "dist") && !is.null(column_type(x)) && length(dim(x)) < 2) {
+  if (is_lone_column(x)) {
     table <- vector_as_table(x, name, schema)
   }
   holds_numbers <- is.matrix(table) && (is.numeric(table) || is.logical(table))
@@ -13,7 +13,11 @@ check_numbers <- function(x, name, schema, wanted = "a numeric matrix or data fr
   table
 }
 
-# The same, where a list of vectors of one length stands for rows too.
+is_lone_column <- function(x) {
+  !is_table(x) && !inherits(x, "dist") && !is.null(column_type(x)) && length(dim(x)) < 2
+}
+
+# The same as check_numbers(), where a list of vectors of one length stands for rows too.
 check_number_rows <- function(x, name, schema) {
   check_numbers(if (is_vector_list(x)) rows_of_list(x, name) else x, name, schema)
 }

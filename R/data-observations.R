@@ -30,14 +30,21 @@ observations_of <- function(x, own_labels = FALSE) {
     # R makes the text of row numbers only once it is looked at, which takes long for millions.
     return(replace(new_observations(nrow(x)), "labelled_by", "rows"))
   }
-  labels <- if (has_rows(x)) rownames(x) else names(x)
-  are_names <- !has_rows(x) || is.data.frame(x) && !has_row_numbers(x)
-  are_own <- is.null(labels) && own_labels && is_text(x)
-  observations <- new_observations(NROW(x), if (are_own) x else labels, are_names)
+  if (has_rows(x)) {
+    return(observations_of_rows(x))
+  }
+  labels <- names(x) %||% if (own_labels && is_text(x)) x
+  observations <- new_observations(NROW(x), labels, are_names = TRUE)
+  c(observations, id = if (inherits(x, "dsom_series")) attr(x, "id"))
+}
+
+observations_of_rows <- function(x) {
+  are_names <- is.data.frame(x) && !has_row_numbers(x)
+  observations <- new_observations(nrow(x), rownames(x), are_names)
   if (has_row_numbers(x) && observations$labelled_by == "numbers") {
     observations$labelled_by <- "rows"
   }
-  c(observations, id = if (inherits(x, "dsom_series")) attr(x, "id"))
+  observations
 }
 
 # R numbers the rows of a data frame, and the numbers move with them when it is sorted.
@@ -147,8 +154,13 @@ labelled_rows <- function(x, observations) {
 # A plain column with a value for each observation, in their order. `read(x, subject)` makes it.
 aligned_values <- function(x, name, observations, read = as_column) {
   load_class(x)
-  if (length(x) != observations$n || (is.list(x) && is.null(column_type(x)))) {
-    abort_argument(name, paste("a vector with", counted(observations$n, "value")), x)
+  # The length of a Surv, say, is that of its rows, each of which has several values.
+  has_wide_rows <- NCOL(x) > 1 && NROW(x) == length(x)
+  if (length(x) != observations$n || has_wide_rows || is.list(x) && is.null(column_type(x))) {
+    abort_argument(
+      name, paste("a vector with", counted(observations$n, "value")), x,
+      remedy = if (has_wide_rows) "Choose one of its columns, as in `x[, 1]`."
+    )
   }
   if (NCOL(x) > 1) {
     dim(x) <- NULL

@@ -67,8 +67,8 @@ column_index <- function(names, width, schema, name) {
   index
 }
 
-# A plain column of the type that was `learnt`.
-cast_column <- function(x, learnt, subject) {
+# A plain column of the type that was `learnt`. `source` says in an error where that comes from.
+cast_column <- function(x, learnt, subject, source = "the training data had") {
   blank <- learnt$blank
   if (is_text(blank)) {
     return(cast_text(x, learnt, subject))
@@ -82,7 +82,7 @@ cast_column <- function(x, learnt, subject) {
     x <- read_as(x, blank)
   }
   if (column_kind(x) != column_kind(blank)) {
-    refuse_type(subject, column_kind(x), column_kind(blank))
+    refuse_type(subject, column_kind(x), column_kind(blank), source)
   }
   if (inherits(x, "difftime")) {
     units(x) <- units(blank)
@@ -171,6 +171,6 @@ note_new_levels <- function(columns, schema, name) {
   }
 }
 
-refuse_type <- function(subject, found, wanted) {
-  abort("input", subject, " holds ", found, ", where the training data had ", wanted, ".")
+refuse_type <- function(subject, found, wanted, source = "the training data had") {
+  abort("input", subject, " holds ", found, ", where ", source, " ", wanted, ".")
 }

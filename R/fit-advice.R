@@ -2,8 +2,9 @@
 
 advise <- function(fit, quality) {
   as.character(c(
-    advise_on_layers(fit), advise_on_gaps(fit), advise_on_totals(fit), advise_on_use(fit, quality),
-    advise_on_training(fit), advise_on_structure(fit)
+    advise_on_layers(fit), advise_on_gaps(fit), advise_on_totals(fit),
+    unlist(lapply(names(fit$layers), function(name) advise_on_totals(layer_fit(fit, name), name))),
+    advise_on_use(fit, quality), advise_on_training(fit), advise_on_structure(fit)
   ))
 }
 
@@ -26,26 +27,28 @@ advise_on_gaps <- function(fit) {
   }
 }
 
-advise_on_totals <- function(fit) {
+# `layer` is the name of the one that `fit` stands for, or NULL.
+advise_on_totals <- function(fit, layer = NULL) {
   if (!isTRUE(fit$totals_explained > 0.5)) {
     return(NULL)
   }
-  found <- paste(
-    "The map mostly shows the", if (are_lengths(fit$method)) "lengths:" else "rows' totals:",
-    "its units explain", percent(fit$totals_explained), "of the variance of their logarithm."
+  x <- argument_name("x", layer)
+  found <- paste0(
+    "The map mostly shows the ", if (are_lengths(fit$method)) "lengths" else "rows' totals",
+    if (!is.null(layer)) paste(" in the layer", quoted(layer)), ": its units explain ",
+    percent(fit$totals_explained), " of the variance of their logarithm. "
   )
-  paste(found, if (are_lengths(fit$method)) {
-    paste(
-      "If a length only says how long one was observed, keep the times that all have. Or stretch",
-      "a list to one length, with",
-      "`lapply(x, function(one) as.matrix(one)[round(seq(1, NROW(one), length.out = 50)), ])`."
-    )
-  } else {
-    paste(
-      "If a total only says how deeply a sample was read, use \"hellinger\".",
-      "Or draw the same number from each row, with `vegan::rrarefy(x, min(rowSums(x)))`."
-    )
-  })
+  if (are_lengths(fit$method)) {
+    return(paste0(
+      found, "If a length only says how long one was observed, keep the times that all have. Or ",
+      "stretch a list to one length, with `lapply(", x,
+      ", function(one) as.matrix(one)[round(seq(1, NROW(one), length.out = 50)), ])`."
+    ))
+  }
+  paste0(
+    found, "If a total only says how deeply a sample was read, use \"hellinger\". Or draw the ",
+    "same number from each row, with `vegan::rrarefy(", x, ", min(rowSums(", x, ")))`."
+  )
 }
 
 advise_on_use <- function(fit, quality) {

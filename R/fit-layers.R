@@ -1,29 +1,28 @@
 # A fit of several layers. Its `layers` each have a `weight`. Those that were compared also have
 # their `scale`, the share of them that the map has `explained`, and what a fit of that layer alone
-# would keep: `objects`, `dissimilarity`, `schema`, `method`, and for a relational map the
-# `centre_objects` and the centres' `spreads`.
+# would keep: `objects`, `dissimilarity`, `schema`, `method`, `totals_explained`, and for a
+# relational map the `centre_objects` and the centres' `spreads`.
 
 kept_layers <- function(input, map) {
-  if (is.null(input$layers)) {
-    return(NULL)
+  if (!is.null(input$layers)) lapply(input$layers, kept_layer, input, map)
+}
+
+kept_layer <- function(layer, input, map) {
+  one <- layer$input
+  if (is.null(one)) {
+    return(layer)
   }
-  lapply(input$layers, function(layer) {
-    one <- layer$input
-    if (is.null(one)) {
-      return(layer)
-    }
-    keep <- function(observations) if (!input_kind(one)$is_stored) kept_objects(one, observations)
-    within <- mean_within_units(if (is.null(layer$stored)) one else layer$stored, input, map)
-    c(layer[c("weight", "scale")], keep(map$prototypes), list(
-      method = method_name(one), explained = 1 - within / layer$mean,
-      spreads = if (!is.null(map$centres)) {
-        layer_spreads(
-          if (is.null(layer$stored)) one else layer$stored, map
-        )
-      },
-      centre_objects = if (!is.null(map$centres)) keep(map$centres$observations)$objects
-    ))
-  })
+  keep <- function(observations) if (!input_kind(one)$is_stored) kept_objects(one, observations)
+  measured <- layer$stored %||% one
+  is_relational <- !is.null(map$centres)
+  c(layer[c("weight", "scale")], keep(map$prototypes), list(
+    method = method_name(one), explained = 1 - mean_within_units(measured, input, map) / layer$mean,
+    spreads = if (is_relational) layer_spreads(measured, map),
+    centre_objects = if (is_relational) keep(map$centres$observations)$objects,
+    totals_explained = totals_explained(
+      one, current_weights(input), map$placement$units, unit_count(map$grid)
+    )
+  ))
 }
 
 # The mean dissimilarity in one `layer` between an observation and the others of its unit. The
@@ -53,7 +52,7 @@ layer_spreads <- function(layer, map) {
 # The fit as if it were of one of its layers.
 layer_fit <- function(fit, name) {
   layer <- fit$layers[[name]]
-  fields <- c("objects", "dissimilarity", "schema", "method")
+  fields <- c("objects", "dissimilarity", "schema", "method", "totals_explained")
   fit[c(fields, "layers")] <- c(lapply(fields, function(field) layer[[field]]), list(NULL))
   if (!is.null(fit$centres)) {
     fit$centres$objects <- layer$centre_objects

@@ -35,11 +35,11 @@ missing_shares <- function(input, prototypes) {
 # The share of the variance of the logarithm of the observations' totals that lies between units,
 # beyond what chance gives. For series and careers the totals are their lengths. NULL unless the
 # totals sway the dissimilarity, and vary.
-totals_explained <- function(input, units, m) {
+totals_explained <- function(input, weights, units, m) {
   if (is.null(input$totals)) {
     return(NULL)
   }
-  share <- shares(current_weights(input), input$n)
+  share <- shares(weights, input$n)
   logs <- log(pmax(input$totals, min(input$totals[input$totals > 0], 1) / 2))
   # A few short series do not make a map of lengths.
   if (are_lengths(method_name(input)) && stats::IQR(logs) < 0.4) {

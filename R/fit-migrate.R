@@ -1,7 +1,7 @@
 # Fits that earlier releases saved, in today's format. fit.R describes the formats.
 
 migrate <- function(fit) {
-  steps <- list(migrate_format_1, migrate_format_2, migrate_format_3)
+  steps <- list(migrate_format_1, migrate_format_2, migrate_format_3, migrate_format_4)
   while (fit$format < fit_format) {
     fit <- steps[[fit$format]](fit)
     fit$format <- fit$format + 1L
@@ -98,5 +98,10 @@ migrate_format_3 <- function(fit) {
   if (has_any_length(fit)) {
     fit$schema$times <- c(fit$dissimilarity$times, attr(fit$objects, "times"))
   }
+  fit
+}
+
+# Nothing can be said of the totals of its layers.
+migrate_format_4 <- function(fit) {
   fit
 }

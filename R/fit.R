@@ -31,8 +31,12 @@
 # * in `measures`: `chance_spread`;
 # * `silhouette_sample` (train-measures.R), in place of `outlook`. It also has its
 #   `observations`, unless it was migrated.
+#
+# Format 5 adds:
+# * in each layer, its `totals_explained`;
+# * "numbers" as a value of `labelled_by`.
 
-fit_format <- 4L
+fit_format <- 5L
 
 fit_input <- function(input, grid, plan) {
   input$cost <- input_kind(input)$cost(input)
@@ -86,7 +90,7 @@ new_fit <- function(map, input, plan) {
       group_method = "compact",
       layers = kept_layers(input, map),
       id = input[["id"]],
-      totals_explained = totals_explained(input, map$placement$units, unit_count(grid))
+      totals_explained = totals_explained(input, weights, map$placement$units, unit_count(grid))
     ),
     class = "dsom"
   )

@@ -2,14 +2,7 @@
 
 # A table, a list or a vector.
 plain_objects <- function(x, name, fit) {
-  if (inherits(x, c("dist", "igraph"))) {
-    abort(
-      c("input", "argument"), the_argument(name), " holds ",
-      if (inherits(x, "dist")) "dissimilarities" else "a graph",
-      ", but must describe each observation by itself.",
-      remedy = "Give a table with a row for each observation, or the objects themselves."
-    )
-  }
+  refuse_relations(x, name)
   if (inherits(x, "stslist")) {
     return(x)
   }
@@ -27,6 +20,17 @@ plain_objects <- function(x, name, fit) {
     abort_argument(name, "a table, a list or a vector", x)
   }
   x
+}
+
+refuse_relations <- function(x, name) {
+  if (inherits(x, c("dist", "igraph"))) {
+    abort(
+      c("input", "argument"), the_argument(name), " holds ",
+      if (inherits(x, "dist")) "dissimilarities" else "a graph",
+      ", but must describe each observation by itself.",
+      remedy = "Give a table with a row for each observation, or the objects themselves."
+    )
+  }
 }
 
 # Whether a list has vectors that the fit would compare as the rows of a table.

@@ -50,13 +50,16 @@ new_table <- function(x, newdata, fit, placed) {
     table$.label <- labels
     return(list(table = table))
   }
-  is_list <- is.list(x) && !is_table(x) && is.null(column_type(x))
-  if (is.null(x) || is_list || is_training_table(x, fit, labels)) {
+  if (is.null(x) || is_object_list(x) || is_training_table(x, fit, labels)) {
     return(NULL)
   }
   table <- as_data_frame(x, "data")
   rows <- align(table, "data", new_observations(length(labels), placed$labels))
   list(table = table, observations = order(rows))
+}
+
+is_object_list <- function(x) {
+  is.list(x) && !is_table(x) && is.null(column_type(x))
 }
 
 most_added_cells <- 1e7

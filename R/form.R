@@ -60,7 +60,10 @@ read_data <- function(x, name, fit) {
 }
 
 read_required <- function(x, fit) {
-  read_data(x, "data", fit) %||% abort_argument("data", "a table with a row for each observation", x)
+  if (is.null(x)) {
+    abort_argument("data", "a table with a row for each observation", x)
+  }
+  read_data(x, "data", fit)
 }
 
 # The fit's own objects, which are its prototypes. NULL if it has none.

@@ -25,6 +25,7 @@
 #'   has its usual order, its two longest states, and its main change.
 #' * Series are described by their mean `level`, their `trend` per unit of time, and the `time of
 #'   the peak`.
+#' * Aligned sequences of DNA or protein are described by the 50 sites that vary most.
 #' * For the counts that made the map, and for a wide sparse table such as documents, the notable
 #'   columns are ranked by how much they differ, and not by the test value. So abundant parts come
 #'   before traces.
@@ -63,7 +64,7 @@ dsom_profile <- function(fit, data, groups = NULL) {
   `class<-`(profile, c("dsom_profile", "data.frame"))
 }
 
-# The profile keeps the type of each feature, as a column of no rows in `blanks`, and its `wordings`.
+# A profile keeps the type of each feature, as a column of no rows in `blanks`, and its `wordings`.
 profile_features <- function(features, groups, fit) {
   features <- describing_features(features, "data", fit)
   columns <- feature_values(features)

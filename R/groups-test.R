@@ -51,8 +51,8 @@ dsom_test <- function(fit, data, strata = NULL, times = 999, subjects = NULL) {
   structure(`rownames<-`(found, NULL), class = c("dsom_test", "data.frame"), times = times)
 }
 
-# `design` has the `strata` and the `subjects` as they were given. The columns that they name are not
-# tested.
+# `design` has the `strata` and the `subjects` as they were given. The columns that they name are
+# not tested.
 test_table <- function(data, design, times) {
   fit <- data$fit
   features <- table_features(data)

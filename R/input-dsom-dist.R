@@ -31,7 +31,8 @@
 #' table. A series, or a sequence under `"om"`, may have up to 100,000 times.
 #'
 #' @section Numbers and counts:
-#' These take the rows of a matrix, a data frame or a sparse `Matrix`.
+#' These take the rows of a matrix, a data frame, a sparse `Matrix`, or a sparse table of slam or
+#' tm. A list of vectors of one length stands for rows too, as do series at the same times.
 #'
 #' * `"euclidean"` and `"manhattan"`: as [stats::dist()].
 #' * `"cosine"`: 1 minus the cosine.

@@ -79,6 +79,16 @@ height_title <- function(tree) {
 }
 
 # A band under the leaves is the key to the groups. Leaves are labelled if they can be read.
+check_dendrogram_arguments <- function(glyph, limits) {
+  unused <- c("`glyph`"[!is.null(check_glyph(glyph))], "`limits`"[!is.null(limits)])
+  if (length(unused) > 0) {
+    warn(
+      "argument", "The dendrogram does not use ", listing(unused, last = "or"), ".",
+      remedy = "Give `data` too, for a chart of each group."
+    )
+  }
+}
+
 draw_dendrogram <- function(tree, words, palette) {
   m <- length(tree$units)
   leaves <- dendrogram_leaves(tree)
@@ -130,6 +140,7 @@ autoplot.dsom_superclusters <- function(object, ..., main = NULL, # nolint: obje
         figure_theme(key = position)
     )
   }
+  check_dendrogram_arguments(glyph, limits)
   leaves <- dendrogram_leaves(object)
   brackets <- dendrogram_brackets(object)
   brackets$group <- factor(brackets$group, seq_len(object$k))

@@ -23,7 +23,7 @@ new_key <- function(values, title, palette, default, limits = NULL) {
   found <- if (length(numbers) == 0) c(0, 0) else range(numbers)
   blank <- unname(values[0])
   if (is.object(limits)) {
-    limits <- as.double(cast_column(limits, list(blank = blank), "`limits`"))
+    limits <- as.double(cast_column(limits, list(blank = blank), "`limits`", "the map shows"))
   }
   limits <- key_limits(limits, if (length(numbers) == 0) found else usual_ends(numbers))
   list(

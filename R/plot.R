@@ -38,13 +38,17 @@
 #'
 #' | `glyph` | draws | is the default for |
 #' |---|---|---|
-#' | `"curve"` | series over time, with their gaps | `"dtw"`, `"correlation"`, over 40 numbers |
+#' | `"curve"` | series over time, with their gaps | `"dtw"`, `"correlation"`, spectra |
 #' | `"path"` | two variables in the plane | series of two variables |
 #' | `"states"` | the share of each state over time, above the prototype | `"om"`, an `stslist` |
 #' | `"shares"` | the ten parts that differ most over the map | the dissimilarities of counts |
 #' | `"marks"` | the columns most above their overall mean | `"cosine"` on a sparse, named table |
-#' | `"traits"` | bars for numbers, and squares for classes | other tables |
+#' | `"traits"` | bars for numbers, and squares for classes | other tables, aligned DNA |
 #' | `"image"` | the prototype's matrix or raster | a list of those |
+#'
+#' Under other dissimilarities, the rows of a table of over 40 numbers are series only if its column
+#' names are times, such as `1990` or `week_12`, or if adjacent columns are far more alike than
+#' distant ones, as in spectra. `glyph = "curve"` or `"traits"` says what they are.
 #'
 #' All cells share their axes. Series that were compared by their shape alone are drawn
 #' standardized. Up to 20 members are drawn for each unit, and are chosen by weight. Cells under
@@ -57,7 +61,9 @@
 #' @section Groups:
 #' `plot(groups, data = x)` draws a panel for each of the [superclusters()], with its name and size,
 #' on shared axes: the share of each state for careers, the medoid in a band of the middle 80% for
-#' series, and bars for tables, compositions and documents. Without `data` it draws the dendrogram.
+#' series, and bars for tables, compositions and documents. Of several layers it draws the first,
+#' and names each group by the three in which it stands out most.
+#' Without `data` it draws the dendrogram.
 #'
 #' @section Adding to a map:
 #' After `plot()`, the coordinates are those of `fit$grid$coords`, which has the centre of each
@@ -154,6 +160,7 @@ plot.dsom_superclusters <- function(x, ..., main = NULL, palette = NULL, data = 
   check_no_dots(...)
   words <- list(main = check_words(main, "main"), sub = check_words(caption, "caption"))
   if (is.null(data)) {
+    check_dendrogram_arguments(glyph, limits)
     return(draw_dendrogram(x, words, palette))
   }
   draw_group_charts(group_charts(x, data, glyph, palette, limits), words, check_flag(key, "key"))

@@ -38,6 +38,13 @@ if (!file.exists(fits)) {
     reads = with_answers(
       dsom(c("ACGT", "ACGA", "TTGA", "TTCA"), c(2, 1), dissimilarity = "hamming"), "TTGG"
     ),
+    layers = with_answers(
+      dsom(
+        list(size = mtcars[3:6], gears = mtcars[9:10]), c(3, 2),
+        dissimilarity = dsom_layers(size = "bray", gears = "gower")
+      ),
+      list(size = mtcars[1:2, 3:6])
+    ),
     stems = with_answers(dsom(scowl_stems[1:100], c(3, 3), model = "relational"), c("abl", "zebra"))
   ))
 }

@@ -79,7 +79,8 @@ table. A series, or a sequence under \code{"om"}, may have up to 100,000 times.
 
 \section{Numbers and counts}{
 
-These take the rows of a matrix, a data frame or a sparse \code{Matrix}.
+These take the rows of a matrix, a data frame, a sparse \code{Matrix}, or a sparse table of slam or
+tm. A list of vectors of one length stands for rows too, as do series at the same times.
 \itemize{
 \item \code{"euclidean"} and \code{"manhattan"}: as \code{\link[stats:dist]{stats::dist()}}.
 \item \code{"cosine"}: 1 minus the cosine.

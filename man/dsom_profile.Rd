@@ -66,6 +66,7 @@ correlation over 0.95.
 state, and by the \verb{start of} each, which is when they first change to it. A group's printout
 has its usual order, its two longest states, and its main change.
 \item Series are described by their mean \code{level}, their \code{trend} per unit of time, and the \verb{time of the peak}.
+\item Aligned sequences of DNA or protein are described by the 50 sites that vary most.
 \item For the counts that made the map, and for a wide sparse table such as documents, the notable
 columns are ranked by how much they differ, and not by the test value. So abundant parts come
 before traces.

@@ -186,15 +186,19 @@ each. More are summed into arrows, with a disc for those who stay.
 
 The glyph is chosen from the objects and the dissimilarity, unless \code{glyph} names one.\tabular{lll}{
    \code{glyph} \tab draws \tab is the default for \cr
-   \code{"curve"} \tab series over time, with their gaps \tab \code{"dtw"}, \code{"correlation"}, over 40 numbers \cr
+   \code{"curve"} \tab series over time, with their gaps \tab \code{"dtw"}, \code{"correlation"}, spectra \cr
    \code{"path"} \tab two variables in the plane \tab series of two variables \cr
    \code{"states"} \tab the share of each state over time, above the prototype \tab \code{"om"}, an \code{stslist} \cr
    \code{"shares"} \tab the ten parts that differ most over the map \tab the dissimilarities of counts \cr
    \code{"marks"} \tab the columns most above their overall mean \tab \code{"cosine"} on a sparse, named table \cr
-   \code{"traits"} \tab bars for numbers, and squares for classes \tab other tables \cr
+   \code{"traits"} \tab bars for numbers, and squares for classes \tab other tables, aligned DNA \cr
    \code{"image"} \tab the prototype's matrix or raster \tab a list of those \cr
 }
 
+
+Under other dissimilarities, the rows of a table of over 40 numbers are series only if its column
+names are times, such as \code{1990} or \code{week_12}, or if adjacent columns are far more alike than
+distant ones, as in spectra. \code{glyph = "curve"} or \code{"traits"} says what they are.
 
 All cells share their axes. Series that were compared by their shape alone are drawn
 standardized. Up to 20 members are drawn for each unit, and are chosen by weight. Cells under
@@ -209,7 +213,9 @@ square, with base functions that add to a plot, such as \code{\link[=lines]{line
 
 \code{plot(groups, data = x)} draws a panel for each of the \code{\link[=superclusters]{superclusters()}}, with its name and size,
 on shared axes: the share of each state for careers, the medoid in a band of the middle 80\% for
-series, and bars for tables, compositions and documents. Without \code{data} it draws the dendrogram.
+series, and bars for tables, compositions and documents. Of several layers it draws the first,
+and names each group by the three in which it stands out most.
+Without \code{data} it draws the dendrogram.
 }
 
 \section{Adding to a map}{

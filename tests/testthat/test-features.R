@@ -30,7 +30,7 @@ test_that("series are described by level, trend and peak, over their own times",
     ),
     peak = sapply(by_id, \(x) x$time[which.max(x$value)])
   )
-  expect_equal(augment(three_units(), series)[names(expected)], expected, ignore_attr = TRUE)
+  expect_equal(augment(three_units(), series)[2:4], expected, ignore_attr = TRUE)
   expect_identical(names_of_groups(three_units(), series, 1:3)[c(1, 3)], c("falling", "rising"))
   expect_setequal(
     dsom_test(three_units(), series, times = 9)$variable, c("level", "trend", "time of the peak")
