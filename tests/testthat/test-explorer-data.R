@@ -204,7 +204,7 @@ test_that("the members are drawn from `data` only if those made the map, or a gl
   expect_identical(key_of(table), c("u", "v", "Paler marks"))
   expect_identical(key_of(other), c("u", "v"))
   expect_identical(key_of(other, glyph = "traits"), c("w", "Paler marks"))
-  expect_identical(key_of(list(1:2, 1:2, 2:3, 3:4))[1:2], c("prototype", "members"))
+  expect_identical(key_of(list(1:3, 1:3, 2:4, 3:5))[1:2], c("prototype", "members"))
   expect_true(page_data(fit_of(table))$picture$shown)
   named <- fit_of(`rownames<-`(table, letters[1:4]))
   expect_false(page_data(named)$picture$shown)

@@ -111,12 +111,14 @@ test_that("documents are named by three words, and units in no group count in th
   expect_refusal(unit_names(chain_fit(halves), letters[halves]), "input", "cannot be named after")
 })
 
-test_that("layers give the names of the first two that have any", {
+test_that("layers in which nothing stands out add nothing to a name", {
   layers <- list(
     a = data.frame(noise = rep(1:2, 20)), b = data.frame(pay = halves),
     c = data.frame(age = -halves), d = data.frame(size = halves)
   )
   methods <- dsom_layers(a = "gower", b = "gower", c = "gower", d = "gower")
   fit <- dsom(layers, c(2, 1), dissimilarity = methods, init = c(1, 21), epochs = 1, radius = 0.01)
-  expect_identical(unit_names(fit, layers), c("pay low; age high", "pay high; age low"))
+  expect_identical(
+    unit_names(fit, layers), c("pay low; age high; size low", "pay high; age low; size high")
+  )
 })
