@@ -66,6 +66,11 @@ test_that("groups of a table are named by their strongest trait, or not at all",
   expect_identical(names_of(v = ones(17)), c("v high", "v low"))
 })
 
+test_that("of many classes the commonest can name a group", {
+  classes <- c(rep("x", 200), paste0("rare", rep_len(1:35, 200)))
+  expect_identical(unit_names(chain_fit(rep(1:2, each = 200)), data.frame(k = classes))[1], "k = x")
+})
+
 test_that("groups with one first trait add a second that is no near copy, or else their mean", {
   units <- rep(1:3, c(20, 20, 80))
   names_of <- function(...) unit_names(chain_fit(units), data.frame(...))
@@ -121,4 +126,14 @@ test_that("layers in which nothing stands out add nothing to a name", {
   expect_identical(
     unit_names(fit, layers), c("pay low; age high; size low", "pay high; age low; size high")
   )
+})
+
+test_that("the three layers in which a group stands out most name it, in their own order", {
+  layers <- list(
+    a = data.frame(weak = halves + 0:1), b = data.frame(pay = halves + c(0, 0.5)),
+    c = data.frame(age = -halves), d = data.frame(size = halves)
+  )
+  methods <- dsom_layers(a = "gower", b = "gower", c = "gower", d = "gower")
+  fit <- dsom(layers, c(2, 1), dissimilarity = methods, init = c(1, 21), epochs = 1, radius = 0.01)
+  expect_identical(unit_names(fit, layers)[1], "pay low; age high; size low")
 })
