@@ -1,28 +1,61 @@
 # Tells what a matrix or data frame holds: a square, pairs or features.
 
 table_to_dist <- function(x, reading) {
-  hides_absent_pairs <- inherits(x, c("table", "sparseMatrix"))
-  x <- as_table(x, data_name())
-  if (isS4(x)) {
-    x <- as_dense(x, data_name())
-  }
-  if (nrow(x) == 0 || ncol(x) == 0) {
-    abort("input", the_data(), " is empty: it has ", nrow(x), " rows and ", ncol(x), " columns.")
-  }
+  hides_absent_pairs <- inherits(x, c("table", "sparseMatrix")) || is_triplet_matrix(x)
+  x <- dense_table(as_table(x, data_name()), reading)
   if (!is.null(reading$columns)) {
     columns <- as_sheet(x)$columns
     return(pairs_to_dist(as_pairs(columns, pair_columns(columns, reading$columns)), reading))
   }
-  if (hides_absent_pairs && !is.null(reading$absent)) {
+  if (hides_absent_pairs) {
+    return(zero_filled_to_dist(x, reading))
+  }
+  if (is_plain_square(x)) {
+    return(square_to_dist(x, rownames(x), colnames(x), reading))
+  }
+  any_sheet_to_dist(as_sheet(x), reading)
+}
+
+# The sparse tables of slam, and so those of tm.
+is_triplet_matrix <- function(x) {
+  inherits(x, "simple_triplet_matrix")
+}
+
+# A sparse table is made dense only if it could hold dissimilarities.
+dense_table <- function(x, reading) {
+  if (nrow(x) == 0 || ncol(x) == 0) {
+    abort("input", the_data(), " is empty: it has ", nrow(x), " rows and ", ncol(x), " columns.")
+  }
+  if (!isS4(x)) {
+    return(x)
+  }
+  if (is.null(reading$columns) && has_shape_of_features(x)) {
+    zero <- if (length(x@x) < prod(dim(x))) 0
+    refuse_features(x, "it is not square", list(c(x@x, zero)))
+  }
+  as_dense(x, data_name())
+}
+
+# A square may have a column of labels and one of row numbers. So may the three columns of pairs.
+most_spare_columns <- 2
+
+has_shape_of_features <- function(x) {
+  could_be_square <- abs(ncol(x) - nrow(x)) <= most_spare_columns
+  could_be_pairs <- ncol(x) <= 3 + most_spare_columns || are_ends_named(colnames(x))
+  !could_be_square && !could_be_pairs
+}
+
+# For a table that shows an absent pair as 0.
+zero_filled_to_dist <- function(x, reading) {
+  if (!is.null(reading$absent)) {
     x[which(x == 0)] <- NA
   }
-  d <- if (is_plain_square(x) || all(hides_absent_pairs, is.numeric(x), nrow(x) == ncol(x))) {
+  d <- if (is.numeric(x) && nrow(x) == ncol(x)) {
     square_to_dist(x, rownames(x), colnames(x), reading)
   } else {
     any_sheet_to_dist(as_sheet(x), reading)
   }
-  is_doubtful <- all(hides_absent_pairs, is.null(reading$similarity), is.null(reading$absent))
-  if (is_doubtful) check_zeros_are_duplicates(d) else d
+  if (is.null(reading$similarity) && is.null(reading$absent)) check_zeros_are_duplicates(d) else d
 }
 
 any_sheet_to_dist <- function(sheet, reading) {
@@ -216,8 +249,8 @@ refuse_numbers_as_text <- function(columns, subject = the_data()) {
   )
 }
 
-refuse_features <- function(x, reason) {
-  columns <- if (is.data.frame(x)) as.list(x) else list(x)
+# The advice follows from the values in `columns`.
+refuse_features <- function(x, reason, columns = if (is.data.frame(x)) as.list(x) else list(x)) {
   abort(
     "features", the_data(), " looks like a table of features (", counted(nrow(x), "row"), ", ",
     counted(ncol(x), "column"), "), not of dissimilarities: ", reason, ".",

@@ -51,6 +51,9 @@ lend_class <- function(x, model) {
 }
 
 like_matrix <- function(x, model, name) {
+  if (is_triplet_matrix(model)) {
+    return(like_triplets(x, model, name))
+  }
   stays_sparse <- isS4(x) && inherits(model, "Matrix")
   values <- if (stays_sparse) x else as_dense(plain_columns(x, name), name)
   if (inherits(model, "Matrix")) {
@@ -67,6 +70,22 @@ like_matrix <- function(x, model, name) {
   } else {
     lend_class(values, model)
   }
+}
+
+# tm keeps the weighting of its tables in an attribute, and names their dimensions.
+like_triplets <- function(x, model, name) {
+  values <- if (isS4(x)) x else as_dense(plain_columns(x, name), name)
+  if (is.character(values)) {
+    refuse_type(paste0("`", name, "`"), "text", "numbers")
+  }
+  triplets <- slam::as.simple_triplet_matrix(values)
+  if (!is.null(triplets$dimnames)) {
+    names(triplets$dimnames) <- names(model$dimnames)
+  }
+  lent <- attributes(model)
+  lent$names <- names(triplets)
+  attributes(triplets) <- lent
+  triplets
 }
 
 # What the model's attributes say of all rows holds for new ones too. What they say of each row,

@@ -1,5 +1,4 @@
-# The input (see input.R) of raw `objects`, with their `schema` and the user's function that
-# compares them, in `dissimilarity`.
+# The input (see input.R) of raw objects that a function of the user's compares.
 
 check_is_function <- function(dissimilarity) {
   if (!is.null(dissimilarity) && !is.function(dissimilarity)) {
@@ -76,7 +75,7 @@ as_block <- function(block, rows, columns) {
     units(block) <- "days"
     block <- unclass(block)
   }
-  if (is.data.frame(block) || inherits(block, "Matrix")) {
+  if (is.data.frame(block) || inherits(block, "Matrix") || is_triplet_matrix(block)) {
     block <- as.matrix(block)
   }
   # sapply() and `[` drop to a vector where there is one row or column.
@@ -160,27 +159,35 @@ dist_by_blocks <- function(n, block, tuning) {
   values
 }
 
-function_kind <- list(
-  is_builtin = FALSE, is_stored = FALSE, may_be_expensive = TRUE,
-  check = check_function, rows = object_rows, for_workers = identity,
-  subset = function(input, observations) {
-    input$objects <- take_objects(input$objects, observations)
-    input
-  },
-  between = function(a, b) {
-    compare_objects(a$dissimilarity, a$objects, b$objects, a$labels, b$labels)
-  },
-  source = function(input, own) {
-    block <- function(rows, others) input_block(input, rows, others)
-    list(block = block, size = input$n, own = range(own))
-  },
-  is_worth_keeping = function(input, bytes) TRUE, cost = function(input) 1,
-  values = function(input) {
-    check_function(input)
-    dist_by_blocks(input$n, function(rows, columns) input_block(input, rows, columns), input$tuning)
-  },
-  # The function is not asked: its objects differ unless they are identical.
-  distinct_count = function(input, enough) {
-    min(enough, if (isS4(input$objects)) input$n else NROW(unique(input$objects)))
-  }
-)
+function_kind <- function() {
+  list(
+    is_builtin = FALSE,
+    is_stored = FALSE,
+    may_be_expensive = TRUE,
+    subset = function(input, observations) {
+      input$objects <- take_objects(input$objects, observations)
+      input
+    },
+    source = function(input, own) {
+      list(block = block_reader(input), size = input$n, own = range(own))
+    },
+    cost = function(input) 1,
+    is_worth_keeping = function(input, bytes) TRUE,
+    values = function(input) {
+      check_function(input)
+      dist_by_blocks(input$n, block_reader(input), input$tuning)
+    },
+    distinct_count = function(input, enough) min(enough, distinct_object_count(input$objects)),
+    for_workers = identity,
+    between = function(a, b) {
+      compare_objects(a$dissimilarity, a$objects, b$objects, a$labels, b$labels)
+    },
+    check = check_function,
+    rows = object_rows
+  )
+}
+
+# The function is not asked: its objects differ unless they are identical.
+distinct_object_count <- function(objects) {
+  if (isS4(objects)) NROW(objects) else NROW(unique(objects))
+}

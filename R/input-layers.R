@@ -62,7 +62,7 @@ dist_values <- function(input) {
   if (length(source$kept) == source$size) {
     return(as.double(source$values))
   }
-  dist_by_blocks(input$n, function(rows, columns) input_block(input, rows, columns), input$tuning)
+  dist_by_blocks(input$n, block_reader(input), input$tuning)
 }
 
 # `input` has only its observations and `layers` so far.

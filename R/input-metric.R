@@ -1,32 +1,51 @@
-# The input (see input.R) of raw `objects` under a built-in dissimilarity. It has their `schema`,
-# the metric (see metric.R) in `dissimilarity`, and the objects as they are `encoded` for the core.
-# Where values are missing, it has how much of each object is `known` (metric-missing.R).
+# The input (see input.R) of raw objects under a built-in dissimilarity.
 
 metric_input <- function(x, metric, name, tuning, training = NULL, weights = NULL) {
-  entry <- metric_entry(metric)
-  read <- if (is.null(training)) {
-    doubt_data(x, metric)
-    first_objects(x, metric, name)
-  } else {
-    further_objects(x, metric, name, training$schema)
+  if (!is.null(training)) {
+    read <- further_objects(x, metric, name, training$schema)
+    return(encoded_input(unencoded_input(x, read, metric, tuning), name))
   }
-  observations <- metric_observations(x, read$objects, entry)
-  input <- new_input("metric", observations, tuning, objects = read$objects, schema = read$schema)
-  if (is.null(training)) {
-    input <- with_case_weights(input, weights, if (inherits(x, "stslist")) attr(x, "weights"))
-    metric <- entry$learn(metric, input)
+  doubt_data(x, metric)
+  input <- unencoded_input(x, first_objects(x, metric, name), metric, tuning)
+  own_weights <- if (inherits(x, "stslist")) attr(x, "weights")
+  input <- with_case_weights(input, weights, own_weights)
+  input$dissimilarity <- metric_entry(metric)$learn(metric, input)
+  with_training_facts(encoded_input(input, name))
+}
+
+# `read` has the plain `objects` of `x`, and their `schema`.
+unencoded_input <- function(x, read, metric, tuning) {
+  observations <- metric_observations(x, read$objects, metric_entry(metric))
+  new_input(
+    "metric", observations, tuning,
+    objects = read$objects, schema = read$schema, dissimilarity = metric
+  )
+}
+
+encoded_input <- function(input, name) {
+  if (input$n == 0) {
+    return(input)
   }
-  input$dissimilarity <- metric
-  if (input$n > 0) {
-    input$encoded <- entry$encode(metric, input, name)
-    input$known <- known_shares(input$encoded, encoded_weights(metric, input$encoded))
+  metric <- input$dissimilarity
+  input$encoded <- metric_entry(metric)$encode(metric, input, name)
+  input$known <- known_shares(input$encoded, encoded_weights(metric, input$encoded))
+  input
+}
+
+# What can be learnt only from encoded objects: the value that stands in for a pair with no column
+# in common, and the totals.
+with_training_facts <- function(input) {
+  if (input$n == 0) {
+    return(input)
   }
-  if (is.null(training) && input$n > 0) {
-    input$dissimilarity$stand_in <- if (!is.null(entry$stand_in)) {
-      entry$stand_in(input_subset(input, positive(input$weights, input$n))$encoded)
-    }
-    note_stand_in(input)
-    input <- c(input, if (!is.null(entry$facts)) entry$facts(input))
+  entry <- metric_entry(input$dissimilarity)
+  if (!is.null(entry$stand_in)) {
+    weighted <- input_subset(input, positive(input$weights, input$n))
+    input$dissimilarity$stand_in <- entry$stand_in(weighted$encoded)
+  }
+  note_stand_in(input)
+  if (!is.null(entry$facts)) {
+    input$totals <- entry$facts(input)$totals
   }
   input
 }
@@ -63,8 +82,8 @@ source_of_numbers <- function(x, entry) {
 with_case_weights <- function(input, given, own = NULL) {
   given <- check_weights(given, input)
   own <- check_weights(unname(own), input)
-  input$weights <- if (is.null(given)) own else given
-  input$learning_weights <- if (any(given == 0)) (given > 0) * if (is.null(own)) 1 else own else own
+  input$weights <- given %||% own
+  input$learning_weights <- if (any(given == 0)) (given > 0) * (own %||% 1) else own
   input
 }
 
@@ -146,10 +165,9 @@ metric_dist <- function(input) {
   if (is_layered(input) && metric_cost(input) > 20 && has_spare_room(24 * pair_count(input$n))) {
     metric <- input$dissimilarity
     return(sum_layers(metric$terms, function(name) {
-      own <- list(
-        dissimilarity = metric$metrics[[name]], encoded = input$encoded[[name]], cost = NULL
-      )
-      metric_dist(replace(input, names(own), own))
+      layer <- new_input("metric", input, input$tuning, dissimilarity = metric$metrics[[name]])
+      layer$encoded <- input$encoded[[name]]
+      metric_dist(layer)
     }))
   }
   with_progress(input$tuning, "Computing dissimilarities", {
@@ -168,8 +186,8 @@ is_cheap <- function(input) {
 # About how many nanoseconds a pair takes. That is counted from the objects and never timed, so what
 # follows from it is the same on every machine. A fit asks often, and keeps its input's `cost`.
 metric_cost <- function(input) {
-  if (!is.null(input[["cost"]])) {
-    return(input[["cost"]])
+  if (!is.null(input$cost)) {
+    return(input$cost)
   }
   computed_cost(whole_source(input_subset(input, spread_observations(input$n, 1000))))
 }
@@ -179,26 +197,32 @@ is_worth_keeping <- function(input, bytes) {
   !is_cheap(input) && has_spare_room(bytes)
 }
 
-metric_kind <- list(
-  is_builtin = TRUE, is_stored = FALSE, may_be_expensive = FALSE,
-  check = identity, between = metric_block, values = metric_dist,
-  is_worth_keeping = is_worth_keeping, cost = metric_cost,
-  subset = function(input, observations) {
-    take <- function(encoded) take_objects(encoded, observations)
-    input$encoded <- if (is_layered(input)) lapply(input$encoded, take) else take(input$encoded)
-    input[c("objects", "learning_weights")] <- NULL
-    input
-  },
-  rows = function(input, rows) input_block(input, rows, seq_len(input$n)),
-  source = function(input, own) computed_source(list(input), own),
-  distinct_count = function(input, enough) {
-    count_apart(input, enough, function(input) {
-      input_subset(input, unique(computed_first_copies(whole_source(input))))
-    })
-  },
-  for_workers = function(input) {
-    replace(
-      input, c("objects", "schema", "learning_weights", "layers"), list(NULL)
-    )
-  }
-)
+metric_kind <- function() {
+  list(
+    is_builtin = TRUE,
+    is_stored = FALSE,
+    may_be_expensive = FALSE,
+    subset = metric_subset,
+    source = function(input, own) computed_source(list(input), own),
+    cost = metric_cost,
+    is_worth_keeping = is_worth_keeping,
+    values = metric_dist,
+    distinct_count = function(input, enough) count_apart(input, enough, without_copies),
+    for_workers = function(input) {
+      replace(input, c("objects", "schema", "learning_weights", "layers"), list(NULL))
+    },
+    between = metric_block,
+    check = identity,
+    rows = function(input, rows) input_block(input, rows, seq_len(input$n))
+  )
+}
+
+metric_subset <- function(input, observations) {
+  take <- function(encoded) take_objects(encoded, observations)
+  input$encoded <- if (is_layered(input)) lapply(input$encoded, take) else take(input$encoded)
+  replace(input, c("objects", "learning_weights"), list(NULL))
+}
+
+without_copies <- function(input) {
+  input_subset(input, unique(computed_first_copies(whole_source(input))))
+}

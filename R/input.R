@@ -1,16 +1,55 @@
-# An *input* is the observations of a fit, and the way to their dissimilarities. It has:
-# * the fields of its observations (data-observations.R);
-# * the `candidates`, the prototypes to start from in `init`, whether weights are `repeats`, the
-#   facts below, and the weights of training (data-weights.R), or NULL for any;
-# * the `tuning` to read it with;
-# * its `kind`, and the fields that the kind's own file describes.
-new_input <- function(kind, observations, tuning, ...) {
-  c(observations, list(kind = kind, tuning = tuning, ...))
+# An *input* is the observations of a fit, and the way to their dissimilarities.
+
+# This makes every field that an input can have. One that does not apply, or that a later step
+# fills in, is NULL. No name may start with another, since `$` would then take the longer for it.
+new_input <- function(kind, observations, tuning, source = NULL, objects = NULL, schema = NULL,
+                      dissimilarity = NULL, layers = NULL) {
+  list(
+    # The observations (data-observations.R).
+    n = observations$n,
+    labels = observations$labels,
+    labelled_by = observations$labelled_by,
+    id = observations[["id"]],
+    # "dist", "metric" or "function": see input_kind().
+    kind = kind,
+    # How the core runs when it reads the dissimilarities.
+    tuning = tuning,
+    # A dist has the dist_source() of its values, and once they are known, the least and the largest
+    # of them.
+    source = source,
+    extremes = NULL,
+    # The other kinds have raw objects, their schema (data-schema.R), and a metric (metric.R) or the
+    # user's function.
+    objects = objects,
+    schema = schema,
+    dissimilarity = dissimilarity,
+    # Under a metric, the objects as the core takes them.
+    encoded = NULL,
+    # About how many nanoseconds a pair takes, once a fit has counted that.
+    cost = NULL,
+    # The layers that it was joined from (input-layers.R), until it is subset.
+    layers = layers,
+    # For each observation, how much of it is known (metric-missing.R), and its total count or its
+    # length where that sways the dissimilarity.
+    known = NULL,
+    totals = NULL,
+    # The case weights, and those that training makes of them: see `weight_kinds`.
+    weights = NULL,
+    bootstrap_weights = NULL,
+    copy_weights = NULL,
+    sample_weights = NULL,
+    # The weights that a metric learns by: see with_case_weights().
+    learning_weights = NULL,
+    # Whether the case weights count repeated observations, if the user has said so.
+    repeats = NULL,
+    # For each observation, whether it may be a prototype (train-candidates.R).
+    candidates = NULL,
+    # The numbers of the prototypes to start from, if they were given.
+    init = NULL
+  )
 }
 
-# Numbers for each observation, which dsom_dist() passes on in its dist: the case weights, how much
-# of it is known (metric-missing.R), and its total count or its length where that sways the
-# dissimilarity.
+# The numbers for each observation that dsom_dist() passes on in its dist.
 observation_facts <- c("weights", "known", "totals")
 
 # All that differs between the kinds of input. Each has:
@@ -26,17 +65,18 @@ observation_facts <- c("weights", "known", "totals")
 # * `check(input)`, a trial before all pairs are computed, and `rows(input, rows)` for a worker.
 input_kind <- function(input) {
   switch(input$kind,
-    dist = dist_kind,
-    metric = metric_kind,
-    `function` = function_kind
+    dist = dist_kind(),
+    metric = metric_kind(),
+    `function` = function_kind()
   )
 }
 
 # From the arguments of dsom(). `name` is what conditions call raw objects.
 as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_case = FALSE,
                      weights = NULL, name = "x") {
-  if (is.null(dissimilarity) || identical(dissimilarity, edit_dist)) {
-    dissimilarity <- if (is.null(dissimilarity)) implied_method(x) else "edit"
+  dissimilarity <- dissimilarity %||% implied_method(x)
+  if (identical(dissimilarity, edit_dist)) {
+    dissimilarity <- "edit"
   }
   options <- shared_options(column_weights, ignore_case)
   if (inherits(dissimilarity, "dsom_layers")) {
@@ -103,7 +143,7 @@ input_subset <- function(input, observations) {
     return(input)
   }
   input$n <- length(observations)
-  input[c("layers", "cost")] <- NULL
+  input[c("layers", "cost")] <- list(NULL)
   for (field in union(c("labels", "candidates", observation_facts), weight_kinds)) {
     input[[field]] <- input[[field]][observations]
   }
@@ -120,8 +160,9 @@ kept_objects <- function(input, observations) {
   if (identical(attr(input$source$values, "method"), "edit_dist")) {
     list(objects = input$labels[observations], dissimilarity = edit_of_labels())
   } else if (!is.null(input$objects) && !input_kind(input)$is_stored) {
-    c(
-      list(objects = take_objects(input$objects, observations)), input[c("dissimilarity", "schema")]
+    list(
+      objects = take_objects(input$objects, observations), dissimilarity = input$dissimilarity,
+      schema = input$schema
     )
   }
 }
@@ -132,6 +173,10 @@ input_block <- function(input, rows, columns) {
     return(source_read(input$source, rows[1], rows[length(rows)], columns, input$tuning))
   }
   input_kind(input)$between(input_subset(input, rows), input_subset(input, columns))
+}
+
+block_reader <- function(input) {
+  function(rows, columns) input_block(input, rows, columns)
 }
 
 # The dissimilarities among a few observations, in increasing order.
@@ -167,14 +212,14 @@ input_in_memory <- function(input) {
 }
 
 # How many observations are more than 0 apart, up to `enough`. A few of them show that as a rule.
-# Failing that all are read, after `without_copies(input)`.
-count_apart <- function(input, enough, without_copies = identity) {
+# Failing that all are read, after `thin(input)`.
+count_apart <- function(input, enough, thin = identity) {
   few <- spread_observations(input$n, ceiling(1.2 * enough))
   among <- input_square(input, few)
   if (sum(max.col(among <= 0, "first") == seq_along(few)) >= enough) {
     return(enough)
   }
-  input <- without_copies(input)
+  input <- thin(input)
   left <- seq_len(input$n)
   found <- 0
   while (length(left) > 0 && found < enough) {

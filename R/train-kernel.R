@@ -1,18 +1,20 @@
 # The neighbourhood kernel, and its radius from epoch to epoch.
 
-kernels <- list(
-  gaussian = function(distance, radius) exp(-distance^2 / (2 * radius^2)),
-  bubble = function(distance, radius) as.double(distance <= radius),
-  linear = function(distance, radius) pmax(0, 1 - distance / radius),
-  exponential = function(distance, radius) exp(-distance / radius)
-)
+builtin_kernels <- function() {
+  list(
+    gaussian = function(distance, radius) exp(-distance^2 / (2 * radius^2)),
+    bubble = function(distance, radius) as.double(distance <= radius),
+    linear = function(distance, radius) pmax(0, 1 - distance / radius),
+    exponential = function(distance, radius) exp(-distance / radius)
+  )
+}
 
 # K(0), K(1), ... up to the last that counts as more than zero.
 kernel_values <- function(kernel, radius, diameter) {
   values <- if (is.function(kernel)) {
     custom_kernel_values(kernel, radius, diameter)
   } else {
-    c(1, kernels[[kernel]](seq_len(diameter), radius))
+    c(1, builtin_kernels()[[kernel]](seq_len(diameter), radius))
   }
   as.double(values[values >= 1e-30])
 }
@@ -86,7 +88,7 @@ radius_schedule <- function(radius, epochs, default) {
 # from half the first radius, for as long as there is room above the last.
 new_schedule <- function(kernel, radii, diameter, may_narrow = FALSE) {
   if (!is.function(kernel)) {
-    kernel <- check_choice(kernel, "kernel", names(kernels))
+    kernel <- check_choice(kernel, "kernel", names(builtin_kernels()))
   }
   last <- radii[length(radii)]
   list(

@@ -28,7 +28,11 @@ test_that("a dist of doubles or integers and a matrix give one fit, and stay as 
   saved <- serialize(integers, NULL)
   fit <- seeded_fit(integers, c(3, 3))
   expect_identical(seeded_fit(integers + 0, c(3, 3)), fit)
-  expect_identical(seeded_fit(as.matrix(integers), c(3, 3)), fit)
+  expect_identical(seeded_fit(unname(as.matrix(integers)), c(3, 3)), fit)
+  # as.matrix() gives the labels 1 to N, which then count as carried by the data.
+  labelled <- structure(integers, Labels = as.character(1:40))
+  expect_identical(seeded_fit(as.matrix(integers), c(3, 3)), seeded_fit(labelled, c(3, 3)))
+  expect_identical(map_of(seeded_fit(labelled, c(3, 3))), map_of(fit))
   expect_identical(serialize(integers, NULL), saved)
 })
 
