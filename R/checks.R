@@ -93,7 +93,7 @@ check_no_dots <- function(...) {
   if (...length() == 0) {
     return(invisible())
   }
-  name <- c(...names(), "")[1]
+  name <- ...names()[1] %||% ""
   if (is.na(name) || name == "") {
     abort("argument", "There is an argument too many.", remedy = "Give each option by its name.")
   }

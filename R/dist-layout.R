@@ -8,18 +8,22 @@
 # NULL if the table is no triangle, or its labels do not suit one. `size` is n, if that is known.
 triangle_layout <- function(shape, similarity = NULL, size = NULL) {
   form <- triangle_form(shape)
-  found <- if (!is.null(form)) triangle_size(shape, form, similarity, size)
+  if (is.null(form)) {
+    return(NULL)
+  }
+  found <- triangle_size(shape, form, similarity, size)
   if (is.null(found)) {
     return(NULL)
   }
   r <- length(shape$last)
   filled <- shape$last > 0
-  strict <- form$blank_row | found$n > r
-  rows <- seq_len(r) + (form$lower & found$n > r)
+  lacks_row <- found$n > r
+  strict <- form$blank_row || lacks_row
+  rows <- seq_len(r) + (form$lower && lacks_row)
   list(
     n = found$n, labels = found$labels, rows = rows, columns = seq_len(found$n),
     shifts = ifelse(filled & !form$lower, rows + strict - shape$first, 0L), strict = strict,
-    flush_left = all(!form$lower, r > 1, shape$first[filled] == 1)
+    flush_left = !form$lower && r > 1 && is_flush_left(shape)
   )
 }
 
@@ -29,36 +33,54 @@ triangle_size <- function(shape, form, similarity, size) {
   r <- length(shape$last)
   edge <- if (form$lower) shape$last_value else shape$first_value
   diagonal <- looks_like_diagonal(edge[shape$last > 0], similarity)
-  # Zeros along the edge, under a row without values: that row is a title.
-  if (all(form$blank_row, diagonal, r > 2, is.null(shape$columns), is.null(size))) {
+  if (diagonal && starts_with_title(shape, form, size)) {
     return(NULL)
   }
   if (!is.null(shape$rows)) {
     return(triangle_labels(shape$rows, shape$columns, form))
   }
   if (is.null(shape$columns)) {
-    short <- if (is.null(size)) !diagonal else size > r
-    return(list(n = r + (short & !form$blank_row)))
+    is_short <- if (is.null(size)) !diagonal else size > r
+    return(list(n = r + (is_short && !form$blank_row)))
   }
   n <- length(shape$columns)
   if (n %in% c(r, r + !form$blank_row)) {
-    list(n = n, labels = if (!are_invented(shape$columns)) shape$columns)
+    list(n = n, labels = unless_invented(shape$columns))
   }
+}
+
+# A triangle that has its diagonal needs no row without values. Unless a header or a known `size`
+# says otherwise, that row is a title.
+starts_with_title <- function(shape, form, size) {
+  form$blank_row && length(shape$last) > 2 && is.null(shape$columns) && is.null(size)
+}
+
+unless_invented <- function(labels) {
+  if (!are_invented(labels)) labels
 }
 
 # An upper triangle may stand in its place, or be pushed to the left.
 triangle_form <- function(shape) {
-  r <- length(shape$last)
   filled <- shape$last > 0
+  if (!any(filled)) {
+    return(NULL)
+  }
   counts <- ifelse(filled, shape$last - shape$first + 1, 0)
-  flush_left <- all(shape$first[filled] == 1)
-  flush <- flush_left | all(shape$last[filled] == max(shape$last))
+  is_left <- is_flush_left(shape)
+  is_flush <- is_left || all(shape$last[filled] == max(shape$last))
   for (blank_row in c(FALSE, TRUE)) {
-    lower <- all(flush_left, counts == seq_len(r) - blank_row)
-    if (any(filled) && (lower || all(flush, counts == r:1 - blank_row))) {
-      return(list(lower = lower, blank_row = blank_row))
+    rising <- seq_along(counts) - blank_row
+    if (is_left && all(counts == rising)) {
+      return(list(lower = TRUE, blank_row = blank_row))
+    }
+    if (is_flush && all(counts == rev(rising))) {
+      return(list(lower = FALSE, blank_row = blank_row))
     }
   }
+}
+
+is_flush_left <- function(shape) {
+  all(shape$first[shape$last > 0] == 1)
 }
 
 looks_like_diagonal <- function(edge, similarity) {
@@ -77,12 +99,23 @@ triangle_labels <- function(rows, columns, form) {
   turn <- if (form$lower) identity else rev
   rows <- turn(rows)
   columns <- turn(columns)
-  same <- function(a, b) are_same_labels(a, b, header_spellings)
-  if (any(same(rows, columns), form$blank_row & same(rows[-r], columns))) {
-    list(n = r, labels = turn(rows))
-  } else if (!form$blank_row && any(same(rows, columns[-1]), are_staggered(rows, columns))) {
-    list(n = r + 1, labels = turn(c(columns[1], rows)))
+  if (label_all_rows(rows, columns, form)) {
+    return(list(n = r, labels = turn(rows)))
   }
+  if (!form$blank_row && lack_first_row(rows, columns)) {
+    return(list(n = r + 1, labels = turn(c(columns[1], rows))))
+  }
+  NULL
+}
+
+# These two take the labels as a lower triangle has them. Its empty last column may have none.
+label_all_rows <- function(rows, columns, form) {
+  are_same_labels(rows, columns, header_spellings) ||
+    form$blank_row && are_same_labels(rows[-length(rows)], columns, header_spellings)
+}
+
+lack_first_row <- function(rows, columns) {
+  are_same_labels(rows, columns[-1], header_spellings) || are_staggered(rows, columns)
 }
 
 # NULL if the labels of the rows and the columns are not the same. Staggered ones are those of a
@@ -92,7 +125,7 @@ square_layout <- function(rows, columns, n) {
     list(n = size, labels = labels, rows = to_rows, columns = to_columns, shifts = integer(n))
   }
   if (is.null(rows)) {
-    return(layout(if (!are_invented(columns)) columns))
+    return(layout(unless_invented(columns)))
   }
   same <- are_same_labels(rows, columns, header_spellings)
   index <- if (same) seq_len(n) else match_labels(rows, columns, header_spellings)

@@ -61,13 +61,18 @@ could_be_pairs <- function(sheet, at, told) {
   if (are_ends_named(names(columns))) {
     return(TRUE)
   }
+  if (is_small_square(sheet)) {
+    return(FALSE)
+  }
   ends <- stats::setNames(columns[at[1:2]], c("from", "to"))
-  # Beside further columns, two features that share their values could pass for the ends.
-  wide <- length(columns) > min(max(at), 4)
-  are_features <- wide && any(
-    anyDuplicated(list2DF(ends)) > 0, all(vapply(columns, looks_numeric, NA))
-  )
-  !is_small_square(sheet) && (told || (!are_features && looks_like_pairs(ends)))
+  told || !are_ends_features(ends, columns, at) && looks_like_pairs(ends)
+}
+
+# Beside further columns, two features that share their values could pass for the ends.
+are_ends_features <- function(ends, columns, at) {
+  has_further_columns <- length(columns) > min(max(at), 4)
+  has_further_columns &&
+    (anyDuplicated(list2DF(ends)) > 0 || all(vapply(columns, looks_numeric, NA)))
 }
 
 are_ends_named <- function(names) {
@@ -85,19 +90,29 @@ pair_columns <- function(columns, given = NULL) {
   }
   names <- tolower(names(columns))
   numeric <- vapply(columns, function(x) holds_numbers(x) || looks_numeric(x), NA)
-  numbered <- all(length(columns) > 3, is_row_numbers(columns[1]), any(nzchar(names), !numeric[2]))
-  free <- (1 + numbered):length(columns)
-  ends <- if (are_ends_named(names)) {
-    match(c("from", "to"), names)
-  } else if (all(length(free) == 3, sum(!numeric[free]) == 2)) {
-    free[!numeric[free]]
-  } else {
-    free[1:2]
+  free <- seq_along(columns)
+  if (starts_with_row_numbers(columns, numeric)) {
+    free <- free[-1]
   }
+  ends <- end_columns(names, free, numeric)
   prefer <- function(values, wanted) if (any(wanted[values])) values[wanted[values]] else values
   values <- prefer(prefer(setdiff(free, ends), numeric), grepl(value_names, names))
-  unsure <- length(values) > 1 & !are_invented(names(columns))
-  structure(c(ends, values[1]), among = if (unsure) names(columns)[values])
+  is_unsure <- length(values) > 1 && !are_invented(names(columns))
+  structure(c(ends, values[1]), among = if (is_unsure) names(columns)[values])
+}
+
+# Without a header, numbers before further numbers are as likely to be the first end.
+starts_with_row_numbers <- function(columns, numeric) {
+  length(columns) > 3 && is_row_numbers(columns[1]) && (any(nzchar(names(columns))) || !numeric[2])
+}
+
+# The from and the to, among the `free` columns.
+end_columns <- function(names, free, numeric) {
+  if (are_ends_named(names)) {
+    return(match(c("from", "to"), names))
+  }
+  text <- free[!numeric[free]]
+  if (length(free) == 3 && length(text) == 2) text else free[1:2]
 }
 
 value_names <- "^d$|^value$|dist(s|ances?)?($|[^a-z])|dissim"

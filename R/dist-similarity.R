@@ -60,7 +60,8 @@ complement_top <- function(largest, diagonal, noise) {
 # Programs that estimate identity give a genome 99.9999 with itself. So this is 1 or 100 for a
 # diagonal within a thousandth of that, and otherwise NA.
 full_identity <- function(diagonal) {
-  c(Find(function(top) isTRUE(all(abs(diagonal - top) <= top / 1000)), c(1, 100)), NA)[1]
+  is_near <- function(top) isTRUE(all(abs(diagonal - top) <= top / 1000))
+  Find(is_near, c(1, 100), nomatch = NA)
 }
 
 # Without a diagonal, similarities are shares or percentages.

@@ -107,7 +107,7 @@ check_diagonal <- function(triangles, labels, noise) {
 # Whether no value is greater than the mean of the two on the diagonal that it stands between.
 is_kernel <- function(triangles, noise) {
   own <- diagonal_sums(triangles$diagonal) / 2 + noise
-  all(triangles$lower <= own, triangles$upper <= own, na.rm = TRUE)
+  all(triangles$lower <= own, na.rm = TRUE) && all(triangles$upper <= own, na.rm = TRUE)
 }
 
 # One value for each pair, from d(earlier, later) and d(later, earlier) in the order of a dist. A

@@ -72,24 +72,30 @@ any_sheet_to_dist <- function(sheet, reading) {
 # pushed to the left. NULL for any other sheet.
 labelled_triangle <- function(sheet, reading) {
   sheet <- split_first_labels(sheet)
-  n <- length(sheet$rows)
-  columns <- sheet$columns
-  could_be <- all(n > 0, length(columns) > 0, abs(n - length(columns)) <= 1)
-  if (!could_be || !all(anyNA(columns, recursive = TRUE), vapply(columns, holds_numbers, NA))) {
+  if (!could_be_triangle(sheet)) {
     return(NULL)
   }
-  values <- matrix(vapply(columns, as_number, numeric(n)), n)
-  layout <- triangle_layout(matrix_shape(values, sheet$rows, names(columns)), reading$similarity)
-  if (!is.null(layout) && any(n != ncol(values), layout$flush_left)) {
+  n <- length(sheet$rows)
+  values <- matrix(vapply(sheet$columns, as_number, numeric(n)), n)
+  shape <- matrix_shape(values, sheet$rows, names(sheet$columns))
+  layout <- triangle_layout(shape, reading$similarity)
+  if (!is.null(layout) && (n != ncol(values) || layout$flush_left)) {
     matrix_to_dist(values, layout, reading)
   }
+}
+
+could_be_triangle <- function(sheet) {
+  size <- c(length(sheet$rows), length(sheet$columns))
+  min(size) > 0 && abs(diff(size)) <= 1 && anyNA(sheet$columns, recursive = TRUE) &&
+    all(vapply(sheet$columns, holds_numbers, NA))
 }
 
 # A first column has labels if it is text, or if it is complete and a header could bear it out.
 split_first_labels <- function(sheet) {
   first <- sheet$columns[[1]]
-  has_header <- length(sheet$columns) > 2 & !are_invented(names(sheet$columns)[-1])
-  if (holds_numbers(first) && !all(is.null(sheet$rows), !anyNA(first), has_header)) {
+  has_header <- length(sheet$columns) > 2 && !are_invented(names(sheet$columns)[-1])
+  is_borne_out <- has_header && is.null(sheet$rows) && !anyNA(first)
+  if (holds_numbers(first) && !is_borne_out) {
     return(sheet)
   }
   list(columns = sheet$columns[-1], rows = clean_labels(first))

@@ -234,7 +234,7 @@ breaks_triangles <- function(fit, block) {
   apart <- fit$prototype_distances[cbind(fit$clustering[seen], fit$second_units[seen])]
   for (root in if (length(first) > 1) c(identity, sqrt)) {
     trained <- breaks(fit$distances[seen], fit$second_distances[seen], apart, root)
-    if (!any(broken_rows(between, root), trained)) {
+    if (!any(broken_rows(between, root)) && !any(trained)) {
       return(mean(broken_rows(pmax(block[, few, drop = FALSE], 0), root)) > 0.5)
     }
   }

@@ -23,7 +23,7 @@ training_data <- function(fit, x) {
 
 # With the threads that the fit was given, if any.
 fit_tuning <- function(fit) {
-  tuning(c(fit$plan$threads, getOption("dsom.threads", 2))[1])
+  tuning(fit$plan$threads %||% getOption("dsom.threads", 2))
 }
 
 # Where the fit's observations are in the input. Other data are refused.

@@ -130,17 +130,25 @@ graph_axes <- function(distances) {
 
 # The core checks that the distances are those of a graph; this checks what R code relies on.
 check_grid <- function(grid) {
-  m <- if (is.list(grid)) nrow(grid$distances)
-  sound <- length(m) == 1 && all(
-    is_whole(grid$distances), identical(dim(grid$distances), c(m, m)), are_coords(grid$coords, m),
-    isTRUE(grid$topology %in% c("hexagonal", "rectangular", "graph")), is.logical(grid$toroidal),
-    identical(grid$topology, "graph") || identical(grid$xdim * grid$ydim, m)
-  )
-  if (!sound || m == 0 || min(grid$distances) < 0 || max(grid$distances) >= m) {
+  if (!is.list(grid) || !are_grid_distances(grid$distances) || !has_sound_layout(grid)) {
     abort(
       "damaged", "The grid is damaged: its `coords`, `distances` or `topology` were altered.",
       remedy = "Make it again with `dsom_grid()` or `as_dsom_grid()`."
     )
   }
   grid
+}
+
+are_grid_distances <- function(distances) {
+  is_square <- is.matrix(distances) && nrow(distances) == ncol(distances) && nrow(distances) > 0
+  is_square && is_whole(distances) && min(distances) >= 0 && max(distances) < nrow(distances)
+}
+
+has_sound_layout <- function(grid) {
+  units <- nrow(grid$distances)
+  if (!are_coords(grid$coords, units) || !is.logical(grid$toroidal)) {
+    return(FALSE)
+  }
+  is_lattice <- isTRUE(grid$topology %in% c("hexagonal", "rectangular"))
+  identical(grid$topology, "graph") || is_lattice && identical(grid$xdim * grid$ydim, units)
 }

@@ -125,9 +125,9 @@ input_remedy <- function(x) {
     ))
   }
   size <- (1 + sqrt(1 + 8 * length(x))) / 2
-  could_be_triangle <- is.numeric(x) && size > 2 && size == round(size)
+  has_triangle_length <- is.numeric(x) && size > 2 && size == round(size)
   list(
-    if (could_be_triangle) {
+    if (has_triangle_length) {
       phrase(
         "If it is the lower triangle of ", number(size), " observations, column by column, pass ",
         "`structure(", data_name(), ", Size = ", size, ", class = \"dist\")`."

@@ -1,13 +1,33 @@
 # Whether a table is a long one, with a row for each observation and time, or holds spells.
 
+# A long table has an id, a time and a value, and at least two ids with three times. The search
+# tries pairs of columns, so it leaves wide tables alone.
+long_table_widths <- 3:60
+least_long_rows <- 6
+
 # A doubt (input-doubts.R) with the `columns` of its id and times, or NULL. Where rows are taken as
 # series or careers, which is their `form`, the columns need no telling names.
 long_table_doubt <- function(x, form) {
-  if (!all(ncol(x) %in% 3:60, nrow(x) >= 6) || length(list_columns(x)) > 0) {
+  if (!could_be_long(x)) {
     return(NULL)
   }
+  by_shape <- is_too_narrow_for_times(x, form)
+  keys <- long_table_keys(x, by_shape)
+  if (!is.null(keys)) long_table_advice(x, keys, form)
+}
+
+could_be_long <- function(x) {
+  ncol(x) %in% long_table_widths && nrow(x) >= least_long_rows && length(list_columns(x)) == 0
+}
+
+# Many series or careers of so few times are rare, and a long table has just that shape.
+is_too_narrow_for_times <- function(x, form, most_columns = 6, least_rows = 20) {
+  isTRUE(form %in% c("series", "states")) && ncol(x) <= most_columns && nrow(x) >= least_rows
+}
+
+# The columns of the id, the time and, for spells, the end. NULL if no columns can be those.
+long_table_keys <- function(x, by_shape) {
   names <- column_names(x)
-  by_shape <- all(isTRUE(form %in% c("series", "states")), ncol(x) <= 6, nrow(x) >= 20)
   spell <- spell_columns(x)
   times <- which(is_time_name(names) | date_columns(x))
   ids <- setdiff(seq_along(names), times)
@@ -15,10 +35,10 @@ long_table_doubt <- function(x, form) {
   ids <- ids[order(!is_id_name(names[ids]))]
   for (time in c(spell[1], times)) {
     is_spell <- time %in% spell[1]
-    keys <- c(time, if (is_spell) spell[2])
+    keys <- if (is_spell) spell else time
     id <- Find(function(id) is_long_by(x, id, time, is_spell, by_shape), setdiff(ids, keys))
     if (!is.null(id)) {
-      return(long_table_advice(x, c(id, keys), form))
+      return(c(id, keys))
     }
   }
 }
@@ -39,23 +59,25 @@ spell_columns <- function(x) {
 # times must recur between ids too.
 is_long_by <- function(x, id, time, is_spell, by_shape) {
   is_named <- is_id_name(column_names(x)[id])
-  column <- if (is.data.frame(x)) .subset2(x, id)
-  if (!any(is_named, by_shape, is_text(column))) {
-    return(FALSE)
-  }
+  could_be_id <- is_named || by_shape || is.data.frame(x) && is_text(.subset2(x, id))
   # Most tables fail within their first rows.
-  sizes <- if (!is.null(distinct_counts(utils::head(x, 500), id, time))) {
-    distinct_counts(x, id, time)
-  }
-  if (is.null(sizes) || sizes[1] < 2) {
+  if (!could_be_id || is.null(distinct_counts(first_rows(x), id, time))) {
     return(FALSE)
   }
-  repeats <- nrow(x) / sizes
+  sizes <- distinct_counts(x, id, time)
+  !is.null(sizes) && sizes[1] >= 2 && repeat_enough(nrow(x) / sizes, is_spell, is_named)
+}
+
+first_rows <- function(x) {
+  utils::head(x, 500)
+}
+
+# `repeats` has the mean number of rows for an id, and for a time. Many ids have only one spell.
+repeat_enough <- function(repeats, is_spell, is_named) {
   if (is_spell) {
-    repeats[1] > 1.2
-  } else {
-    repeats[1] >= 2 && (is_named || all(repeats >= c(3, 2)))
+    return(repeats[1] > 1.2)
   }
+  if (is_named) repeats[1] >= 2 else repeats[1] >= 3 && repeats[2] >= 2
 }
 
 # How many ids and how many times there are, or NULL if a pair of them repeats.
@@ -72,10 +94,11 @@ long_table_advice <- function(x, keys, form) {
   if (length(others) == 0) {
     return(NULL)
   }
-  few <- utils::head(x, 500)
+  few <- first_rows(x)
   are_numbers <- vapply(others, function(k) is.numeric(plain_column(few, k)), NA)
+  # A career has one column of states: the first of text, if there is any.
   are_careers <- length(keys) == 3 || identical(form, "states") || !any(are_numbers)
-  values <- if (are_careers) c(others[!are_numbers], others)[1] else others[are_numbers]
+  values <- if (are_careers) others[which.min(are_numbers)] else others[are_numbers]
   table <- if (all(nzchar(names))) data_name() else phrase("as.data.frame(", data_name(), ")")
   names <- if (all(nzchar(names))) names else names(as.data.frame(few))
   arguments <- c(

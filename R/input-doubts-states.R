@@ -3,29 +3,34 @@
 # Under "om" any regular separator is doubted. Under others the parts must also be few, as states
 # are.
 separators_doubt <- function(x, dissimilarity, only_durations = FALSE) {
-  subject <- phrase(data_name(), if (is.data.frame(x)) "[[1]]")
-  strings <- if (is.data.frame(x)) x[[1]] else x
-  if (!all(is_metric(dissimilarity), is_text(strings), length(strings) > 0)) {
+  is_column <- is.data.frame(x)
+  strings <- if (is_column) x[[1]] else x
+  if (!is_metric(dissimilarity) || !is_text(strings) || length(strings) == 0) {
     return(NULL)
   }
   strings <- clean_labels(strings[spread_observations(length(strings), 200)])
-  if (all(grepl("^([(][^(),]+, ?[0-9]+[)]-?)+$", strings))) {
-    return(durations_doubt(subject, ""))
+  are_states <- dissimilarity$method == "om"
+  subject <- if (is_column) phrase(data_name(), "[[1]]") else data_name()
+  doubt <- durations_doubt(strings, are_states, subject)
+  if (!is.null(doubt) || only_durations) {
+    return(doubt)
   }
-  if (dissimilarity$method == "om" && all(grepl("^([^-/]+/[0-9]+(-|$))+$", strings))) {
-    return(durations_doubt(subject, ", SPS.in = list(xfix = \"\", sdsep = \"/\")"))
+  split_states_doubt(state_separator(strings, are_states), is_column, subject)
+}
+
+split_states_doubt <- function(separator, is_column, subject) {
+  if (is.null(separator)) {
+    return(NULL)
   }
-  separator <- if (!only_durations) state_separator(strings, dissimilarity$method == "om")
-  if (!is.null(separator)) {
-    new_doubt(
-      "states", "The states in ", the_data(), " seem to be separated by ", quoted(separator),
-      ", but ", if (is.data.frame(x)) "each string" else "each character", " is taken as a state.",
-      remedy = phrase(
-        "Pass `strsplit(as.character(", subject, "), ", quoted(separator),
-        ", fixed = TRUE)`, under \"om\"."
-      )
+  state <- if (is_column) "each string" else "each character"
+  new_doubt(
+    "states", "The states in ", the_data(), " seem to be separated by ", quoted(separator),
+    ", but ", state, " is taken as a state.",
+    remedy = phrase(
+      "Pass `strsplit(as.character(", subject, "), ", quoted(separator),
+      ", fixed = TRUE)`, under \"om\"."
     )
-  }
+  )
 }
 
 state_separator <- function(strings, are_states) {
@@ -38,7 +43,14 @@ state_separator <- function(strings, are_states) {
   })
 }
 
-durations_doubt <- function(subject, options) {
+# TraMineR reads "(a,2)-(b,3)" by default, and "a/2-b/3" with an option.
+durations_doubt <- function(strings, are_states, subject) {
+  has_brackets <- all(grepl("^([(][^(),]+, ?[0-9]+[)]-?)+$", strings))
+  has_slashes <- are_states && all(grepl("^([^-/]+/[0-9]+(-|$))+$", strings))
+  if (!has_brackets && !has_slashes) {
+    return(NULL)
+  }
+  options <- if (!has_brackets) ", SPS.in = list(xfix = \"\", sdsep = \"/\")"
   new_doubt(
     "states", "The states in ", the_data(),
     " seem to be written with their durations, which are not read.",

@@ -3,19 +3,40 @@
 # meant.
 
 doubt_data <- function(x, dissimilarity) {
-  form <- if (is_metric(dissimilarity)) metric_entry(dissimilarity)$form
-  doubt <- if (inherits(x, c("dsom_series", "stslist", "mts", "zoo")) || isS4(x)) {
-    NULL
-  } else if (is_text(x) || all(is.data.frame(x), ncol(x) == 1)) {
-    separators_doubt(x, dissimilarity)
-  } else if (is.data.frame(x) || is.matrix(x)) {
-    table_doubt(x, dissimilarity, form)
-  } else if (all(is.list(x), !is.object(x), identical(form, "series"))) {
-    variables_doubt(x[spread_observations(length(x), 50)], dissimilarity)
+  if (says_what_it_holds(x)) {
+    return(invisible())
   }
+  doubt <- find_doubt(x, dissimilarity)
   if (!is.null(doubt)) {
     warn(doubt$class, doubt$problem, remedy = doubt$remedy)
   }
+}
+
+# Classes of series and careers, and sparse tables, were made on purpose.
+says_what_it_holds <- function(x) {
+  inherits(x, c("dsom_series", "stslist", "mts", "zoo")) || isS4(x) || is_triplet_matrix(x)
+}
+
+find_doubt <- function(x, dissimilarity) {
+  form <- if (is_metric(dissimilarity)) metric_entry(dissimilarity)$form
+  if (is_text(x) || is_one_column(x)) {
+    return(separators_doubt(x, dissimilarity))
+  }
+  if (is.data.frame(x) || is.matrix(x)) {
+    return(table_doubt(x, dissimilarity, form))
+  }
+  if (identical(form, "series") && is_bare_list(x)) {
+    return(variables_doubt(x[spread_observations(length(x), 50)], dissimilarity))
+  }
+  NULL
+}
+
+is_bare_list <- function(x) {
+  is.list(x) && !is.object(x)
+}
+
+is_one_column <- function(x) {
+  is.data.frame(x) && ncol(x) == 1
 }
 
 new_doubt <- function(class, ..., remedy) {
@@ -27,29 +48,41 @@ without_columns_code <- function(columns) {
 }
 
 table_doubt <- function(x, dissimilarity, form) {
-  if (any(dim(x) < c(3, 2), length(list_columns(x)) > 0, !is.null(sequence_type(x)))) {
+  if (!is_plain_table(x)) {
     return(NULL)
   }
-  counts <- function(k) column_counts(x, k, dissimilarity)
   long <- long_table_doubt(x, form)
+  counts <- function(k) column_counts(x, k, dissimilarity)
   if (!is.null(long) && any(vapply(long$columns, counts, NA))) {
     return(long)
   }
+  doubt <- columns_doubt(x, dissimilarity, form)
+  if (is.null(doubt) && identical(form, "states")) {
+    return(separators_doubt(column_text(plain_column(x, 1)), dissimilarity, only_durations = TRUE))
+  }
+  doubt
+}
+
+# A table of single values, which is large enough to judge its columns.
+is_plain_table <- function(x) {
+  nrow(x) >= 3 && ncol(x) >= 2 && length(list_columns(x)) == 0 && is.null(sequence_type(x))
+}
+
+columns_doubt <- function(x, dissimilarity, form) {
   names <- column_names(x)
   suspects <- union(1, which(is_id_name(names) | is_time_name(names) | date_columns(x)))
   roles <- vapply(suspects, function(k) column_role(x, k, dissimilarity, form), "")
   found <- nzchar(roles)
-  found[found] <- vapply(suspects[found], counts, NA)
-  if (any(found)) {
-    columns <- ifelse(nzchar(names), quoted(names), seq_along(names))[suspects[found]]
-    new_doubt(
-      "not_data", "Column ", listing(paste(columns, "seems to hold", roles[found]), most = 5),
-      ", but counts as data and may decide the map.",
-      remedy = phrase("Drop it with ", without_columns_code(suspects[found]), ".")
-    )
-  } else if (identical(form, "states")) {
-    separators_doubt(column_text(plain_column(x, 1)), dissimilarity, only_durations = TRUE)
+  found[found] <- vapply(suspects[found], function(k) column_counts(x, k, dissimilarity), NA)
+  if (!any(found)) {
+    return(NULL)
   }
+  columns <- ifelse(nzchar(names), quoted(names), seq_along(names))[suspects[found]]
+  new_doubt(
+    "not_data", "Column ", listing(paste(columns, "seems to hold", roles[found]), most = 5),
+    ", but counts as data and may decide the map.",
+    remedy = phrase("Drop it with ", without_columns_code(suspects[found]), ".")
+  )
 }
 
 column_names <- function(x) {
@@ -96,54 +129,96 @@ column_counts <- function(x, k, dissimilarity) {
   !identical(values(few), values(same))
 }
 
+# In a shorter column, values could rise evenly by chance.
+least_rising_values <- 10
+
+# In a shorter column, values could all differ by chance.
+least_distinct_values <- 20
+
 # "row numbers", "an id", "times", or "" for data.
 column_role <- function(x, k, dissimilarity, form) {
   column <- plain_column(x, k)
   name <- column_names(x)[k]
   if (is_text(column)) {
-    return(if (is_text_id(x, k, column, dissimilarity)) "an id" else "")
+    return(role_if(is_text_id(x, k, column, dissimilarity), "an id"))
   }
   values <- as.double(column)
-  if (any(length(values) == 0, anyNA(values), is.logical(column))) {
-    ""
-  } else if (is_time_name(name) || is.object(column)) {
-    is_time <- all(length(values) >= 10, rises_evenly(values)) && decides(x, k, dissimilarity, form)
-    if (is_time) "times" else ""
-  } else if (!is_whole(values)) {
-    ""
-  } else if (is_id_name(name)) {
-    if (all(mean(values != 0) > 0.6, length(unique(values)) > 2)) "an id" else ""
-  } else {
-    first_column_role(x, values, dissimilarity, form)
+  if (length(values) == 0 || anyNA(values) || is.logical(column)) {
+    return("")
   }
+  if (is_time_name(name) || is.object(column)) {
+    return(role_if(are_times(values) && decides(x, k, dissimilarity, form), "times"))
+  }
+  whole_column_role(x, name, values, dissimilarity, form)
+}
+
+role_if <- function(holds, role) {
+  if (holds) role else ""
+}
+
+are_times <- function(values) {
+  length(values) >= least_rising_values && rises_evenly(values)
 }
 
 # Among symbols, text that never repeats, where that at the other end of the table does.
 is_text_id <- function(x, k, column, dissimilarity) {
   is_symbols <- is_metric(dissimilarity) && dissimilarity$method %in% c("om", "hamming")
-  is_symbols && any(is_id_name(column_names(x)[k]), nrow(x) >= 20) &&
+  can_tell <- is_id_name(column_names(x)[k]) || nrow(x) >= least_distinct_values
+  is_symbols && can_tell &&
     !anyDuplicated(column) && anyDuplicated(plain_column(x, ncol(x) + 1 - k)) > 0
+}
+
+whole_column_role <- function(x, name, values, dissimilarity, form) {
+  if (!is_whole(values)) {
+    return("")
+  }
+  if (is_id_name(name)) {
+    # Flags, and the counts of a word such as "case", are mostly zeros or have two values.
+    return(role_if(mean(values != 0) > 0.6 && length(unique(values)) > 2, "an id"))
+  }
+  first_column_role(x, values, dissimilarity, form)
 }
 
 # Whole numbers in a first column whose name says nothing.
 first_column_role <- function(x, values, dissimilarity, form) {
-  names <- tolower(column_names(x))
-  second <- plain_column(x, 2)
-  is_coordinate <- all(names[1] == "x", "y" %in% names)
-  if (any(is_coordinate, anyDuplicated(values) > 0, is.numeric(second) && rises_evenly(second))) {
+  if (anyDuplicated(values) > 0 || starts_with_coordinates(x)) {
     return("")
   }
-  runs_on <- all(length(values) >= 10, diff(values) == 1)
-  is_unnamed <- column_names(x)[1] %in% c("X", "...1") || all(names[1] == "", nzchar(names[2]))
-  if (all(is_unnamed, values >= 0) || all(runs_on, values[1] %in% 0:1)) {
+  if (are_row_numbers(x, values)) {
     return("row numbers")
   }
-  is_id <- if (isTRUE(form %in% c("series", "states", "counts"))) {
-    runs_on || length(values) >= 20 && min(values) > max(other_numbers(x, 1), 0)
-  } else {
-    all(runs_on, values[1] > 100) && decides(x, 1, dissimilarity, form)
+  role_if(is_first_column_id(x, values, dissimilarity, form), "an id")
+}
+
+starts_with_coordinates <- function(x) {
+  names <- tolower(column_names(x))
+  second <- plain_column(x, 2)
+  names[1] == "x" && "y" %in% names || is.numeric(second) && rises_evenly(second)
+}
+
+# write.csv() and pandas write row numbers without a name, and readers then make one up.
+are_row_numbers <- function(x, values) {
+  names <- column_names(x)
+  is_unnamed <- names[1] %in% c("X", "...1") || names[1] == "" && nzchar(names[2])
+  is_unnamed && all(values >= 0) || runs_on(values) && values[1] %in% 0:1
+}
+
+runs_on <- function(values) {
+  length(values) >= least_rising_values && all(diff(values) == 1)
+}
+
+# Among measurements, small numbers that run on could be ages or doses.
+is_first_column_id <- function(x, values, dissimilarity, form) {
+  if (!has_like_columns(form)) {
+    return(runs_on(values) && values[1] > 100 && decides(x, 1, dissimilarity, form))
   }
-  if (is_id) "an id" else ""
+  runs_on(values) ||
+    length(values) >= least_distinct_values && min(values) > max(other_numbers(x, 1), 0)
+}
+
+# Whether all columns of such objects should hold the same kind of value.
+has_like_columns <- function(form) {
+  isTRUE(form %in% c("series", "states", "counts"))
 }
 
 rises_evenly <- function(values) {
@@ -167,7 +242,7 @@ decides <- function(x, k, dissimilarity, form) {
     return(ncol(x) <= 3)
   }
   others <- other_numbers(x, k)
-  isTRUE(form %in% c("series", "states", "counts")) ||
+  has_like_columns(form) ||
     stats::var(as.double(plain_column(x, k))) > sum(scale(others, scale = FALSE)^2) / NROW(others)
 }
 
@@ -177,8 +252,7 @@ variables_doubt <- function(series, metric) {
   if (length(series) < 2 || min(widths) < 2) {
     return(NULL)
   }
-  if (all(widths >= 2 * vapply(series, nrow, 0L), widths > 6) &&
-    are_invented(colnames(series[[1]]))) {
+  if (seem_transposed(series, widths)) {
     return(new_doubt(
       "not_data", "The series in ", the_data(),
       " have more variables than times: a row counts as one time.",
@@ -204,19 +278,29 @@ variables_doubt <- function(series, metric) {
   }
 }
 
+# Series seldom have many variables without names, and twice as many of them as times.
+seem_transposed <- function(series, widths, most_variables = 6) {
+  times <- vapply(series, nrow, 0L)
+  all(widths >= 2 * times & widths > most_variables) && are_invented(colnames(series[[1]]))
+}
+
+# "an id", "times", or "" for data.
 variable_role <- function(series, k, name) {
   columns <- lapply(series, plain_column, k)
   firsts <- unlist(lapply(columns, function(x) column_text(x[1])))
   is_constant <- all(lengths(lapply(columns, unique)) == 1) && max(lengths(columns)) > 2
-  rises <- function(x) !is_text(x) && isFALSE(is.unsorted(x, strictly = TRUE))
   if (is_constant && (is_id_name(name) || !anyDuplicated(firsts))) {
-    "an id"
-  } else if (!all(vapply(columns, rises, NA))) {
-    ""
-  } else if (is_time_name(name) ||
-    all(firsts == firsts[1], lengths(columns) > 4, vapply(columns, rises_evenly, NA))) {
-    "times"
-  } else {
-    ""
+    return("an id")
   }
+  rises <- function(x) !is_text(x) && isFALSE(is.unsorted(x, strictly = TRUE))
+  if (!all(vapply(columns, rises, NA))) {
+    return("")
+  }
+  role_if(is_time_name(name) || share_a_clock(columns, firsts), "times")
+}
+
+# Whether the `columns`, whose first values are `firsts`, start together and rise in even steps.
+share_a_clock <- function(columns, firsts, least_times = 5) {
+  all(firsts == firsts[1]) && all(lengths(columns) >= least_times) &&
+    all(vapply(columns, rises_evenly, NA))
 }

@@ -16,7 +16,7 @@ function_input <- function(x, dissimilarity, name, tuning, training = NULL, weig
   if (inherits(x, "otu_table")) {
     x <- samples_in_rows(x)
   }
-  if (is.null(x) || !any(is.atomic(x), is.list(x), isS4(x)) || length(dim(x)) > 2) {
+  if (!is_set_of_objects(x)) {
     abort_argument(name, "a vector, a list, a matrix or a data frame", x)
   }
   if (is.null(training)) {
@@ -29,6 +29,11 @@ function_input <- function(x, dissimilarity, name, tuning, training = NULL, weig
     objects = x, dissimilarity = dissimilarity, schema = if (is.null(training)) learn_schema(x)
   )
   with_case_weights(input, weights)
+}
+
+is_set_of_objects <- function(x) {
+  is_collection <- is.atomic(x) || is.list(x) || isS4(x)
+  is_collection && !is.null(x) && length(dim(x)) <= 2
 }
 
 # f(a, b), as a checked matrix of doubles. The labels are needed only for an error.
@@ -70,14 +75,7 @@ one_table_remedy <- paste(
 )
 
 as_block <- function(block, rows, columns) {
-  # R picks the unit of each difference of times by its size, so blocks would disagree.
-  if (inherits(block, "difftime")) {
-    units(block) <- "days"
-    block <- unclass(block)
-  }
-  if (is.data.frame(block) || inherits(block, "Matrix") || is_triplet_matrix(block)) {
-    block <- as.matrix(block)
-  }
+  block <- plain_block(block)
   # sapply() and `[` drop to a vector where there is one row or column.
   dropped <- is.null(dim(block)) && min(rows, columns) == 1 && length(block) == rows * columns
   if (!is.numeric(block) || !(dropped || identical(dim(block), c(rows, columns)))) {
@@ -90,6 +88,18 @@ as_block <- function(block, rows, columns) {
   }
   attributes(block) <- list(dim = c(rows, columns))
   storage.mode(block) <- "double"
+  block
+}
+
+plain_block <- function(block) {
+  # R picks the unit of each difference of times by its size, so blocks would disagree.
+  if (inherits(block, "difftime")) {
+    units(block) <- "days"
+    return(unclass(block))
+  }
+  if (inherits(block, c("data.frame", "Matrix")) || is_triplet_matrix(block)) {
+    return(as.matrix(block))
+  }
   block
 }
 

@@ -48,7 +48,7 @@ measured_layer <- function(input, weight, is_scaled, case_weights) {
     counted <- counted[spread_observations(length(counted), 500)]
   }
   stored <- if (input$n <= most_for_exact_scale) input_in_memory(input)
-  values <- dist_values(input_subset(if (is.null(stored)) input else stored, counted))
+  values <- dist_values(input_subset(stored %||% input, counted))
   mean <- sum_in_order(values) / max(length(values), 1)
   list(
     weight = weight, mean = mean, scale = if (is_scaled && mean > 0) mean else 1, input = input,
@@ -70,7 +70,7 @@ joined_layers <- function(input) {
   layers <- compared_layers(input$layers)
   inputs <- lapply(layers, `[[`, "input")
   terms <- lapply(layers, `[`, c("weight", "scale"))
-  known <- lapply(inputs, function(one) if (is.null(one$known)) 1 else one$known)
+  known <- lapply(inputs, function(one) one$known %||% 1)
   if (any(lengths(known) > 1)) {
     shares <- lapply(terms, replace, "scale", 1)
     input$known <- 1 - sum_layers(shares, function(name) 1 - known[[name]])
@@ -87,7 +87,7 @@ joined_layers <- function(input) {
   }
   check_memory(24 * pair_count(input$n), input$n)
   input$source <- dist_source(size = input$n, sum_layers(terms, function(name) {
-    dist_values(if (is.null(layers[[name]]$stored)) inputs[[name]] else layers[[name]]$stored)
+    dist_values(layers[[name]]$stored %||% inputs[[name]])
   }))
   input
 }
@@ -161,7 +161,7 @@ align_layers <- function(x, read, name) {
     found <- if (is.null(read[[layer]]) || is_text(one)) data_observations(one) else read[[layer]]
     found[intersect(c("n", "labels", "labelled_by", "id"), names(found))]
   })
-  observations <- c(Filter(has_real_labels, given), Filter(carries_labels, given), given)[[1]]
+  observations <- Find(has_real_labels, given) %||% Find(carries_labels, given) %||% given[[1]]
   rows <- Map(x, given, names(x), f = function(one, own, layer) {
     has_columns <- is.data.frame(one) && nrow(one) == own$n
     own <- if (has_columns) labelled_rows(one, observations) else own

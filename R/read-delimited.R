@@ -31,7 +31,7 @@ without_percent_signs <- function(text) {
   inform("choice", "The values have percent signs, so 12% is read as 12.")
   lines <- text_lines(text)
   follows_sign <- function(mark) any(grepl(paste0("%[ \"]*[", mark, "]"), lines))
-  edge <- paste0("[", c(Find(follows_sign, separators), " ")[1], "]")
+  edge <- paste0("[", Find(follows_sign, separators) %||% " ", "]")
   pattern <- paste0("((?:^|", edge, ")[ \"]*[-+0-9.,]+) ?%(?=[ \"]*(?:$|", edge, "))")
   all <- character(max(as.integer(names(lines))))
   all[as.integer(names(lines))] <- gsub(pattern, "\\1", lines, perl = TRUE)
@@ -54,7 +54,7 @@ find_dialect <- function(text, lines) {
       return(dialect)
     }
   }
-  new_dialect(c(text$separator, " ")[1])
+  new_dialect(text$separator %||% " ")
 }
 
 # Whether a separator frees numbers in a good part of the first rows, and leaves none side by side.

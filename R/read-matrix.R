@@ -101,15 +101,14 @@ skips_a_row <- function(table, top, frame) {
 # Two frames fit only where a first column of whole numbers could be labels or values.
 choose_frame <- function(frames, table) {
   body <- frames[[1]]$body
-  if (any(length(frames) == 1, table$survey$last_text[body] > 0)) {
+  if (length(frames) == 1 || any(table$survey$last_text[body] > 0)) {
     return(frames[[1]])
   }
-  doubtful <- table$edges$labels[body, frames[[2]]$labels]
-  others <- stats::na.omit(table$edges$last[body][-1])
-  if (any(grepl("^0[0-9]", doubtful), are_numbered(doubtful), !is_whole(others))) {
+  if (column_has_labels(table, body, frames[[2]]$labels)) {
     return(frames[[2]])
   }
-  if (any(!is.null(table$ids), frames[[1]]$labels == 0 & !isTRUE(frames[[1]]$layout$strict))) {
+  is_all_values <- frames[[1]]$labels == 0 && !isTRUE(frames[[1]]$layout$strict)
+  if (!is.null(table$ids) || is_all_values) {
     return(frames[[1]])
   }
   refuse_line(
@@ -118,22 +117,34 @@ choose_frame <- function(frames, table) {
   )
 }
 
+# Whole numbers in a `column` are labels if they have leading zeros, count the rows, or stand beside
+# fractions.
+column_has_labels <- function(table, body, column) {
+  doubtful <- table$edges$labels[body, column]
+  others <- stats::na.omit(table$edges$last[body][-1])
+  any(grepl("^0[0-9]", doubtful)) || are_numbered(doubtful) || !is_whole(others)
+}
+
 try_frame <- function(table, body, header, labels, reading) {
-  survey <- table$survey
-  if (any(survey$last_text[body] > labels, max(survey$last[body]) <= labels)) {
+  if (!has_values_after(table$survey, body, labels)) {
     return(NULL)
   }
   shape <- body_shape(table, body, labels)
+  filled <- table$survey$filled[body] - labels
   for (columns in column_labels(header, labels, length(body))) {
     for (rows in row_labels(table, body, labels, columns)) {
       shape[c("rows", "columns")] <- list(rows, columns)
       layout <- fit_layout(shape, reading, table$ids)
-      if (isTRUE(layout$n > 1) &&
-        !is_header_of_values(header, shape, survey$filled[body] - labels)) {
+      if (isTRUE(layout$n > 1) && !is_header_of_values(header, shape, filled)) {
         return(list(body = body, labels = labels, layout = layout))
       }
     }
   }
+}
+
+# Whether the rows of `body` have values, and no text, after their columns of `labels`.
+has_values_after <- function(survey, body, labels) {
+  all(survey$last_text[body] <= labels) && max(survey$last[body]) > labels
 }
 
 body_shape <- function(table, body, labels) {
@@ -186,23 +197,28 @@ row_labels <- function(table, body, labels, columns) {
 }
 
 fit_layout <- function(shape, reading, ids) {
-  layout <- triangle_layout(shape, reading$similarity, if (!is.null(ids)) length(ids))
+  size <- if (!is.null(ids)) length(ids)
+  layout <- triangle_layout(shape, reading$similarity, size)
+  if (is.null(layout) && is_square_shape(shape, reading)) {
+    return(square_layout(shape$rows, shape$columns, length(shape$last)))
+  }
+  layout
+}
+
+# The last row ends early where the diagonal is blank. Others may end in missing values, if those
+# were announced and there are labels to go by.
+is_square_shape <- function(shape, reading) {
   r <- length(shape$last)
-  # The last row ends early where the diagonal is blank.
-  # Others may end in missing values, if those were announced and there are labels to go by.
-  may_end_early <- all(!is.null(reading$absent), length(shape$columns) == r, !is.null(shape$rows))
-  is_square <- all(shape$last[-r] == r | may_end_early & shape$last[-r] < r) &&
-    shape$last[r] %in% (r - 0:1) && length(shape$columns) %in% c(0, r)
-  if (is.null(layout) && is_square) square_layout(shape$rows, shape$columns, r) else layout
+  may_end_early <- !is.null(reading$absent) && length(shape$columns) == r && !is.null(shape$rows)
+  rows_fit <- if (may_end_early) shape$last[-r] <= r else shape$last[-r] == r
+  all(rows_fit) && shape$last[r] %in% (r - 0:1) && length(shape$columns) %in% c(0, r)
 }
 
 # The first row of a symmetric square equals its first column, as a header of labels does. It is no
 # header if its corner has a number, or if the corner is blank as the whole diagonal is.
 is_header_of_values <- function(header, shape, filled) {
   kinds <- cell_kinds(as.character(header))
-  is_corner <- seq_along(header) <= length(header) - length(shape$columns)
-  has_label <- any(header[is_corner][-1] %in% shape$rows)
-  if (any(has_label, any(kinds[is_corner] == 1) & !all(kinds[!is_corner] == 2))) {
+  if (has_data_in_corner(header, kinds, shape)) {
     return(TRUE)
   }
   if (is.null(header) || any(kinds == 2)) {
@@ -214,6 +230,13 @@ is_header_of_values <- function(header, shape, filled) {
   } else {
     !are_ids && all(filled < length(filled))
   }
+}
+
+# The corner is the part of a header that stands over the labels of the rows.
+has_data_in_corner <- function(header, kinds, shape) {
+  is_corner <- seq_along(header) <= length(header) - length(shape$columns)
+  has_label <- any(header[is_corner][-1] %in% shape$rows)
+  has_label || any(kinds[is_corner] == 1) && !all(kinds[!is_corner] == 2)
 }
 
 # PLINK writes a family's ID and an individual's in each line, and version 2 a header too.

@@ -3,6 +3,9 @@
 # About what a row takes while it is read.
 pair_bytes <- 200
 
+# Wider rows are taken for those of a matrix.
+most_pair_columns <- 100
+
 # NULL if the rows are not pairs.
 read_pairs <- function(table, reading) {
   end <- length(table$survey$line) - footer_size(table)
@@ -29,7 +32,7 @@ first_pair_rows <- function(head, start) {
   body <- head[start:length(head)]
   width <- max(lengths(body))
   above <- as.character(unlist(head[start - 1]))
-  has_header <- length(above) >= width - 1 & sum(cell_kinds(above) == 2) >= 3
+  has_header <- length(above) >= width - 1 && sum(cell_kinds(above) == 2) >= 3
   header <- if (has_header) above else character()
   sample_columns(body, c(character(max(width - length(header), 0)), header)[seq_len(width)])
 }
@@ -38,16 +41,20 @@ first_pair_rows <- function(head, start) {
 # have it third, or any header with a numeric label would pass.
 first_pair_row <- function(head) {
   width <- length(unlist(head[length(head)]))
-  which(vapply(seq_along(head), FUN.VALUE = NA, function(row) {
-    kinds <- cell_kinds(head[[row]])
-    is_missing <- row > 1 & isTRUE(kinds[3] == 0) & all(kinds[1:2] > 0)
-    has_value <- isTRUE(kinds[3] == 1) | is_missing | all(
-      row < length(head), any(kinds == 1), sum(kinds == 2) >= 2
-    )
-    all(
-      has_value, length(kinds) %in% intersect(3:100, width + -1:1), !startsWith(head[[row]][1], "#")
-    )
-  }))[1]
+  widths <- intersect(3:most_pair_columns, width + -1:1)
+  Position(x = seq_along(head), function(row) {
+    cells <- head[[row]]
+    length(cells) %in% widths && !startsWith(cells[1], "#") &&
+      has_pair_value(cell_kinds(cells), is_first = row == 1, is_last = row == length(head))
+  })
+}
+
+# `kinds` are the cell_kinds() of a row of at least three cells. Below the first row, the value may
+# be missing.
+has_pair_value <- function(kinds, is_first, is_last) {
+  is_missing <- !is_first && kinds[3] == 0 && all(kinds[1:2] > 0)
+  is_elsewhere <- !is_last && any(kinds == 1) && sum(kinds == 2) >= 2
+  kinds[3] == 1 || is_missing || is_elsewhere
 }
 
 # The first rows as a reader would type them.
@@ -78,8 +85,8 @@ read_pair_columns <- function(table, rows, at, header, reading) {
   dialect <- from_row(table, rows[1])
   check_memory(pair_bytes * length(rows), NULL, "Its pairs")
   ends <- as_text(text_pass(text, text_cells, dialect, matrix(at[1:2], length(rows), 2, TRUE)))
-  certain <- identical(reading$format, "pairs") | are_ends_named(header)
-  if (!any(certain, !is.null(reading$absent)) && !are_alike_ends(ends)) {
+  is_certain <- identical(reading$format, "pairs") || are_ends_named(header)
+  if (!is_certain && is.null(reading$absent) && !are_alike_ends(ends)) {
     return(NULL)
   }
   dialect$decimal <- find_decimal(text, table$survey, at[3], dialect$separator, reading)
@@ -87,8 +94,7 @@ read_pair_columns <- function(table, rows, at, header, reading) {
     from = ends[, 1], to = ends[, 2], name = header[at[3]],
     value = text_pass(text, text_numbers, dialect, at[3], length(rows))
   )
-  could_be_square <- all(!certain, length(rows) == 3, cell_kinds(utils::head(ends, 3)) == 1)
-  if (could_be_square && is_small_square(list(columns = lapply(pairs[-3], as_number)))) {
+  if (!is_certain && are_rows_of_square(ends, pairs)) {
     return(NULL)
   }
   check_pair_rows(table, rows, at, pairs, length(header))
@@ -96,6 +102,12 @@ read_pair_columns <- function(table, rows, at, header, reading) {
   list2env(found, text$found)
   note_value_column(at)
   pairs_to_dist(pairs, reading)
+}
+
+# Three pairs of numbers may be a square of three observations.
+are_rows_of_square <- function(ends, pairs) {
+  nrow(ends) == 3 && all(cell_kinds(ends) == 1) &&
+    is_small_square(list(columns = lapply(pairs[c("from", "to", "value")], as_number)))
 }
 
 check_pair_rows <- function(table, rows, at, pairs, width) {

@@ -140,7 +140,7 @@ workbook_text <- function(path, sheet, to) {
     inform("choice", "Reading ", quoted(sheets[1]), ", the first of ", length(sheets), " sheets.")
   }
   cells <- reading_bytes(readxl::read_excel(
-    path, c(sheet, 1)[1],
+    path, sheet %||% 1,
     range = readxl::cell_limits(c(1, 1), c(NA, NA)), col_names = FALSE, col_types = "text",
     .name_repair = "minimal", progress = FALSE
   ))
@@ -195,8 +195,9 @@ text_pass <- function(text, pass, dialect, ...) {
 # The decimal mark of the numbers in some `columns` of a survey. Where every one could be thousands,
 # only the usual pairs of separator and mark go without a question.
 find_decimal <- function(text, survey, columns, separator, reading) {
-  if (!is.null(c(reading$decimal, text$decimal))) {
-    return(c(reading$decimal, text$decimal)[1])
+  known <- reading$decimal %||% text$decimal
+  if (!is.null(known)) {
+    return(known)
   }
   marks <- survey$marks[, columns, drop = FALSE]
   first <- apply(replace(marks, marks == 0, Inf), 1, min, Inf)

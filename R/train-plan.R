@@ -69,7 +69,7 @@ kept_plan <- function(plan, input, map) {
     radii <- map$schedule$radii
     kept[c("kernel", "radius", "epochs")] <- list(map$schedule$kernels, radii, length(radii))
   }
-  sample_size <- if (!is_large(input, map$grid, plan)) c(map$sample_size, Inf)[1]
+  sample_size <- if (!is_large(input, map$grid, plan)) map$sample_size %||% Inf
   c(kept, list(sample_size = sample_size, refine = refining_passes(plan, input)))
 }
 

@@ -1,7 +1,6 @@
 # The default start. The median SOM orders a map badly, because its prototypes collide and cannot
 # pass one another. So a relational SOM orders it, its centres are turned into observations, swaps
-# tighten the clusters (train-swaps.R), and the clusters are arranged on the grid
-# (train-start-arrangement.R).
+# tighten the clusters (train-swaps.R), and the clusters are arranged on the grid.
 
 # The order need only be rough, since the arrangement follows. So a few epochs do, and on large data
 # a sample. Tests lower its size.
@@ -50,4 +49,16 @@ order_map <- function(job, attempt) {
   epochs <- rough_epochs * if (scaled) 1 else 2
   schedule <- new_schedule("gaussian", geometric(radii[1], radii[2], epochs), diameter)
   relational_epochs(job, prototypes, schedule, least_share = 0.003)
+}
+
+# Whole clusters change units (src/core/start/arrangement.h). This gives, for each unit, the unit
+# whose cluster it should take.
+arrange_clusters <- function(job, units, prototypes, neighbours = near_neighbours(job)) {
+  if (max(job$grid$distances) < 2) {
+    return(seq_along(prototypes))
+  }
+  arrange_units(
+    job$grid$distances, units, job$shares, neighbours,
+    cluster_distances(job, units, prototypes), job$setup$tuning
+  )
 }

@@ -22,7 +22,7 @@ most_candidates <- function(n, m) {
 # `has_relocated`. The shards keep their lists of near units until shard_end_swaps().
 swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf, effort = NULL) {
   refining <- !is.null(effort)
-  tried <- c(effort$candidates, most_candidates(job$shards$n, length(prototypes)))[1]
+  tried <- effort$candidates %||% most_candidates(job$shards$n, length(prototypes))
   least_gain <- least_swap_gain(job$shards$n, refining)
   until_done <- passes == Inf
   passes <- if (until_done) min(most_swap_passes, effort$passes) else passes
@@ -32,7 +32,7 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
   best <- now <- with_progress(job$setup$tuning, "Finding near units", shortlists(job, prototypes))
   has_relocated <- FALSE
   for (pass in seq_len(passes)) {
-    after <- swap_pass(job, now, turns, tried, if (refining) effort$least_ratio else 1)
+    after <- swap_pass(job, now, turns, tried, effort$least_ratio %||% 1)
     has_relocated <- has_relocated || isTRUE(after$has_relocated)
     log$add(now$units, clustering, sum(after$prototypes != now$prototypes), now$error)
     clustering <- now$units
@@ -41,8 +41,7 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
       best <- after
     }
     now <- after
-    hopeful <- gain > 0 & any(tabulate(now$units, length(prototypes)) == 0)
-    if (all(until_done, !hopeful, gain <= least_gain * best$error)) {
+    if (until_done && has_settled(now, gain, least_gain * best$error)) {
       break
     }
   }
@@ -50,6 +49,12 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
     best[c("prototypes", "units", "distances", "error")],
     list(clustering = clustering, rows = log$rows(), has_relocated = has_relocated)
   )
+}
+
+# While a unit is empty, any gain at all is worth another pass.
+has_settled <- function(state, gain, least_gain) {
+  is_hopeful <- gain > 0 && any(tabulate(state$units, length(state$prototypes)) == 0)
+  !is_hopeful && gain <= least_gain
 }
 
 # Each observation's two nearest units, and the quantization error.

@@ -92,9 +92,7 @@ train_map <- function(input, grid, plan, sample_size) {
   weights <- training_weights(input)
   quantum <- find_quantum(shards$largest, input$n, weights)
   warn_if_coarse(quantum, shards$largest, shards$sample)
-  # Under a narrow kernel few observations move, so a working copy costs more than it saves.
-  is_brief <- all(plan$algorithm == "auto", plan$restarts == 1, radii <= 0.3)
-  tuning <- if (is_brief) replace(input$tuning, "copy_limit", 0) else input$tuning
+  tuning <- training_tuning(input$tuning, plan, radii)
   job <- open_job(
     shards, grid, quantum, tuning, weights, input$candidates, plan$algorithm, plan$ratio
   )
@@ -110,6 +108,14 @@ train_map <- function(input, grid, plan, sample_size) {
   }
   warn_if_collapsed(best, unit_count(grid), utils::tail(schedule$radii, 1))
   new_map(job, best, energies, sample_size)
+}
+
+# Under a kernel this narrow few observations move, so a working copy costs more than it saves.
+narrow_radius <- 0.3
+
+training_tuning <- function(tuning, plan, radii) {
+  is_brief <- plan$algorithm == "auto" && plan$restarts == 1 && all(radii <= narrow_radius)
+  if (is_brief) replace(tuning, "copy_limit", 0) else tuning
 }
 
 # A *job* holds what every stage of a fit needs: the open `shards` and their `setup`, the `grid`,
