@@ -65,6 +65,30 @@ shuffled_shares <- function(layout, variables, times, seed, tuning) {
     .Call(`_dsom_shuffled_shares`, layout, variables, times, seed, tuning)
 }
 
+cells_around <- function(grid, period, prototype_distances) {
+    .Call(`_dsom_cells_around`, grid, period, prototype_distances)
+}
+
+shard_first_copies <- function(handle, observations, units, distances) {
+    .Call(`_dsom_shard_first_copies`, handle, observations, units, distances)
+}
+
+shard_survey <- function(handle, cells, prototypes, observations, units) {
+    .Call(`_dsom_shard_survey`, handle, cells, prototypes, observations, units)
+}
+
+settle_positions <- function(cells, units, neighbours, projections, tuning) {
+    .Call(`_dsom_settle_positions`, cells, units, neighbours, projections, tuning)
+}
+
+shard_regress <- function(handle, model, prototypes, units) {
+    .Call(`_dsom_shard_regress`, handle, model, prototypes, units)
+}
+
+greatest_in_groups <- function(values, groups, size) {
+    .Call(`_dsom_greatest_in_groups`, values, groups, size)
+}
+
 judge_observations <- function(source, map, judged, bins, tuning) {
     .Call(`_dsom_judge_observations`, source, map, judged, bins, tuning)
 }

@@ -12,8 +12,8 @@ warn <- function(class, ..., remedy = NULL, fields = list()) {
   warning(do.call(new_condition, c(list("warning", class, phrase(...), remedy), fields)))
 }
 
-inform <- function(class, ...) {
-  message(new_condition("message", class, phrase(...)))
+inform <- function(class, ..., fields = list()) {
+  message(do.call(new_condition, c(list("message", class, phrase(...)), fields)))
 }
 
 # ?dsom-package describes the public fields. worded() fills in those that are text, from the

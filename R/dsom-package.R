@@ -87,6 +87,7 @@
 #' | `dsom_warning_options` | an option of a dissimilarity that does not suit the data |
 #' | `dsom_warning_labels` | labels cast doubt on a match by position |
 #' | `dsom_warning_columns` | counts in columns that the training data lacked |
+#' | `dsom_warning_outside` | most of `newdata` lie far outside the training data |
 #' | `dsom_warning_range` | a new value in a column that never varied |
 #' | `dsom_warning_class` | new objects that cannot take the class of the training data |
 #' | `dsom_warning_classes` | more classes to predict than a map has units |
@@ -104,6 +105,7 @@
 #' | `dsom_message_choice` | which sheet, column or scale was taken, where there was a choice |
 #' | `dsom_message_candidates`, `dsom_message_missing` | what was done about missing values |
 #' | `dsom_message_left_out` | what a figure or a table has no room for |
+#' | `dsom_message_strangers` | which observations have nothing in common with any prototype |
 #' | `dsom_message_links` | that groups follow other links than those between neighbours |
 #' | `dsom_message_levels` | that new data have levels that the training data lacked |
 #'

@@ -28,6 +28,15 @@
 #' clusters change units to put similar ones side by side. The DSOM then runs at a
 #' small radius. `init = "mds"` is the first step alone.
 #'
+#' @section Positions:
+#' Each observation also gets a point inside its own cell, near those that are like it. The points
+#' start between the prototypes. Each is then pulled by its ten nearest neighbours in its own and
+#' the adjacent cells, and pushed by the other points there, as in t-SNE. Copies share one point, and
+#' weights above zero all count alike. Positions may improve from one release to the next.
+#'
+#' Some observations get the rougher position that [predict.dsom()] gives: those of weight zero,
+#' those of a cell with over 200, most of those of a sampled fit, and all under `init = "random"`.
+#'
 #' @section The relational model:
 #' `model = "relational"` is the batch relational SOM (Hammer and Hasenfuss, 2007). A
 #' unit's centre is a mixture of observations, and its prototype is only a label: the
@@ -124,6 +133,8 @@
 #'   * `clustering`: for each observation, its unit, named by its label, or by its
 #'     number if there are no labels.
 #'   * `distances`: for each observation, the dissimilarity to its prototype.
+#'   * `positions`: an N x 2 matrix with the columns `x` and `y`: for each observation, a point
+#'     inside its own cell. See "Positions".
 #'   * `grid`: the [dsom_grid].
 #'   * `history`: a data frame with a row for each `epoch`. It has the `stage`
 #'     (`"relational"`, `"swap"`, `"dsom"` or `"refine"`), the `radius`, the observations that
@@ -133,7 +144,7 @@
 #'   * `energy`: the mean, over observations, of the kernel-weighted sum of
 #'     dissimilarities to all prototypes (or centres), at the last radius.
 #'   * `model`: `"median"` or `"relational"`.
-#'   * `format`: the version of this layout, `4L`. Fits saved by earlier
+#'   * `format`: the version of this layout, `5L`. Fits saved by earlier
 #'     versions keep working.
 #' @references
 #' Conan-Guez, B., Rossi, F. and El Golli, A. (2006). Fast algorithm and
@@ -184,6 +195,8 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
       check_candidates(candidates, input, grid)
     }
     check_init_is_eligible(input)
-    fit_input(input, grid, plan)
+    fit <- fit_input(input, grid, plan)
+    note_strangers(fit, place_newdata(fit, NULL))
+    fit
   })
 }

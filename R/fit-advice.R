@@ -4,7 +4,8 @@ advise <- function(fit, quality) {
   as.character(c(
     advise_on_layers(fit), advise_on_gaps(fit), advise_on_totals(fit),
     unlist(lapply(names(fit$layers), function(name) advise_on_totals(layer_fit(fit, name), name))),
-    advise_on_use(fit, quality), advise_on_training(fit), advise_on_structure(fit)
+    advise_on_strangers(fit), advise_on_use(fit, quality), advise_on_training(fit),
+    advise_on_structure(fit)
   ))
 }
 
@@ -49,6 +50,16 @@ advise_on_totals <- function(fit, layer = NULL) {
     found, "If a total only says how deeply a sample was read, use \"hellinger\". Or draw the ",
     "same number from each row, with `vegan::rrarefy(", x, ", min(rowSums(", x, ")))`."
   )
+}
+
+advise_on_strangers <- function(fit) {
+  found <- strangers(fit)
+  if (length(found) > 0) {
+    paste(
+      describe_strangers(found, observation_labels(fit), unname(fit$clustering)),
+      "Leave out such observations, or use a larger `grid`."
+    )
+  }
 }
 
 advise_on_use <- function(fit, quality) {

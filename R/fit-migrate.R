@@ -101,7 +101,34 @@ migrate_format_3 <- function(fit) {
   fit
 }
 
-# Nothing can be said of the totals of its layers.
+# Nothing can be said of the totals of its layers. No cell has settlers to learn from.
 migrate_format_4 <- function(fit) {
+  cells <- map_cells(fit$grid, fit$prototype_distances)
+  coefficients <- settle_positions(cells, integer(), integer(), double(), tuning())$coefficients
+  units <- unname(fit$clustering)
+  fit$position_model <- new_position_model(cells, coefficients, units, fit$distances)
+  fit$positions <- as_positions(offsets_of_two_units(fit), units, fit$grid, names(fit$clustering))
   fit
+}
+
+# An observation and its two nearest prototypes make a triangle, whose base points from its own cell
+# to the second. The side that it lies on is not known. The digits of its distance choose one, so
+# that copies agree.
+offsets_of_two_units <- function(fit) {
+  units <- unname(fit$clustering)
+  second <- ifelse(is.na(fit$second_units), units, fit$second_units)
+  base <- fit$prototype_distances[cbind(units, second)]
+  has_base <- base > 0
+  base[!has_base] <- max(2 * fit$distances, fit$quantum)
+  own <- fit$distances / base
+  along <- has_base * (0.5 + (own^2 - pmin(fit$second_distances / base, 1e100)^2) / 2)
+  side <- ifelse((1e4 * own) %% 1 < 0.5, 1, -1)
+  aside <- side * sqrt(pmax(own^2 - along^2, 0))
+  steps <- t(fit$grid$coords[second, , drop = FALSE] - fit$grid$coords[units, , drop = FALSE])
+  period <- torus_period(fit$grid)
+  steps <- steps - sign(steps) * period * (2 * abs(steps) > period)
+  angles <- atan2(steps[2, ], steps[1, ]) + atan2(aside, along)
+  # This is near the true length at first, and never reaches the rim.
+  radii <- 0.48 * tanh(1.2 * sqrt(along^2 + aside^2))
+  unname(rbind(radii * cos(angles), radii * sin(angles)))
 }

@@ -5,6 +5,25 @@
 #' A relational map gives the unit with the nearest centre, and for that needs the
 #' dissimilarities to all the observations that it was trained on.
 #'
+#' @section Positions:
+#' A new observation's position depends only on its dissimilarities to its own prototype and to
+#' eight near ones, through a regression that each cell learnt in training. So it is rougher than
+#' `object$positions`, and a training observation that is given as `newdata` lands near its own
+#' position, but not on it. One that is much farther from its prototype than any in training lies on
+#' the rim of its cell.
+#'
+#' @section Novelty:
+#' This is the (weighted) share of the training observations that lie nearer to their prototypes.
+#' With a novelty near 1, an observation is unlike the training data. About one ordinary observation
+#' in twenty is above 0.95. One that is as far from every prototype as any two are from each other
+#' has a novelty of 1, however many others are too.
+#'
+#' A training observation is left out of its own novelty. So a prototype counts with its
+#' dissimilarity to the second nearest prototype, unless it has a copy.
+#'
+#' A warning says when most of `newdata` lie far outside the training data, as they do if only the
+#' training data were scaled.
+#'
 #' @param object A fit from [dsom()].
 #' @param newdata One of:
 #'   * Dissimilarities, as a numeric matrix or data frame with a row for each new
@@ -21,16 +40,15 @@
 #'   as the data have columns, name the columns of dissimilarities by their prototypes.
 #' @param ... Must be empty.
 #' @param type A string: `"unit"`; `"distance"`, the dissimilarity to that unit's
-#'   prototype; `"novelty"`, the (weighted) share of the training observations that lie
-#'   nearer to their prototypes, where a prototype counts with its second nearest; or `"prob"`,
-#'   the share of each class of `values` in the unit. With a novelty near 1, an observation is
-#'   unlike the training data. About one ordinary observation in twenty is above 0.95.
+#'   prototype; `"position"`, a point in its cell; `"novelty"`, from 0 to 1; or `"prob"`,
+#'   the share of each class of `values` in the unit.
 #' @param values `NULL`, or a vector with a number or a class for each training
 #'   observation, to predict that instead: the unit's weighted mean, or its
 #'   majority. Missing values are left out, and a unit with none left takes the
 #'   value of the unit whose prototype is nearest to its own.
 #' @return A vector with an element for each new observation, named by its label:
-#'   units, distances, numbers, dates or a factor. For `"prob"`, a matrix with a row for each.
+#'   units, distances, numbers, dates or a factor. For `"position"` and `"prob"`, a matrix with a row
+#'   for each.
 #' @examples
 #' d <- as.matrix(dist(iris[, 1:4]))
 #' new <- c(1, 51, 101)
@@ -39,36 +57,36 @@
 #'
 #' predict(fit, d[new, -new])
 #' predict(fit, d[new, -new], type = "distance")
+#' predict(fit, d[new, -new], type = "position")
 #' predict(fit, d[new, -new], values = iris$Species[-new])
 #' @export
 predict.dsom <- function(object, newdata = NULL, ...,
-                         type = c("unit", "distance", "novelty", "prob"), values = NULL) {
+                         type = c("unit", "distance", "novelty", "prob", "position"),
+                         values = NULL) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
-  types <- c("unit", "distance", "novelty", "prob")
-  # An earlier release's whole vector of choices, which a wrapper may pass on, means the first too.
-  type <- if (identical(type, types[seq_along(type)]) && length(type) > 1) "unit" else type
-  type <- check_choice(type, "type", types)
+  type <- check_prediction_type(type)
   by_unit <- if (!is.null(values) || type == "prob") unit_answers(fit, values, type)
-  placed <- place_newdata(fit, newdata)
-  if (type == "novelty" && isTRUE(placed$lacks_layers)) {
-    abort(
-      "argument", "Novelty compares with the training data, so `newdata` needs all their layers."
-    )
+  placed <- place_newdata(fit, newdata, with_positions = type == "position")
+  # Distances and novelty tell this themselves.
+  if (!is.null(newdata) && !type %in% c("distance", "novelty")) {
+    doubt_placement(fit, placed)
   }
-  if (type == "prob") {
-    return(`rownames<-`(by_unit[placed$units, , drop = FALSE], placed$labels))
-  }
-  answer <- if (!is.null(values)) {
-    by_unit[placed$units]
-  } else if (type == "distance") {
-    placed$distances
-  } else if (type == "novelty") {
-    novelty(fit, placed$distances)
-  } else {
-    placed$units
-  }
-  stats::setNames(answer, placed$labels)
+  named <- function(answer) stats::setNames(answer, placed$labels)
+  switch(type,
+    unit = named(if (is.null(values)) placed$units else by_unit[placed$units]),
+    distance = named(placed$distances),
+    novelty = named(placed_novelty(fit, placed)),
+    prob = `rownames<-`(by_unit[placed$units, , drop = FALSE], placed$labels),
+    position = placed$positions
+  )
+}
+
+# An earlier release's whole vector of choices, which a wrapper may pass on, means the first too.
+check_prediction_type <- function(type) {
+  types <- c("unit", "distance", "novelty", "prob", "position")
+  is_all <- length(type) > 1 && identical(type, types[seq_along(type)])
+  if (is_all) "unit" else check_choice(type, "type", types)
 }
 
 # Each unit's value, or its row of the classes' shares.
@@ -108,54 +126,59 @@ fitted.dsom <- function(object, ...) {
   check_fit(object, "object")$clustering
 }
 
-# A prototype is 0 from itself, which no new observation can count on. So it counts with its
-# distance to the second nearest, and only its copies with their 0.
-novelty <- function(fit, distances) {
-  weighting <- fit_weighting(fit)
-  own <- unique(fit$prototypes[fit$distances[fit$prototypes] == 0])
-  own <- own[is.finite(fit$second_distances[own])]
-  trained <- c(fit$distances, fit$second_distances[own])
-  counts <- weighting$counts
-  counts <- c(replace(counts, own, weighting$copies[own]), (counts - weighting$copies)[own])
-  order <- order(trained)
-  nearer <- c(0, cumsum(counts[order]))
-  (nearer / max(nearer))[findInterval(distances, trained[order], left.open = TRUE) + 1]
-}
-
-place_newdata <- function(fit, newdata) {
+# The `units`, `distances`, `second_units` and `second_distances` of the new observations, or for
+# NULL of the training ones; their `labels`; their `positions`, if those are wanted; whether they
+# `are_new`; and whether their data `lack_layers`.
+place_newdata <- function(fit, newdata, with_positions = TRUE) {
+  fields <- c("distances", "second_units", "second_distances")
   if (is.null(newdata)) {
-    return(list(
-      units = unname(fit$clustering), distances = fit$distances, labels = observation_labels(fit)
-    ))
+    return(c(fit[c(fields, "positions")], list(
+      units = unname(fit$clustering), labels = observation_labels(fit), are_new = FALSE,
+      lack_layers = FALSE
+    )))
   }
   new <- as_newdata(fit, newdata)
-  if (new$n == 0) {
-    return(list(units = integer(), distances = numeric(), labels = NULL))
-  }
-  placed <- with_core_errors(place_new(fit, new))
+  placed <- if (new$n == 0) no_placement() else with_core_errors(place_new(fit, new, with_positions))
+  labels <- if (new$n > 0) new$labels
+  offsets <- if (with_positions) matrix(placed$offsets, 2)
+  c(placed[c("units", fields)], list(
+    positions = if (with_positions) as_positions(offsets, placed$units, fit$grid, labels),
+    labels = labels, are_new = TRUE, lack_layers = isTRUE(new$lacks_layers)
+  ))
+}
+
+no_placement <- function() {
   list(
-    units = placed$units, distances = placed$distances, labels = new$labels,
-    lacks_layers = new$lacks_layers
+    units = integer(), distances = double(), second_units = integer(), second_distances = double(),
+    offsets = double()
   )
 }
 
-place_new <- function(fit, new) {
-  if (!is.null(fit$centres)) {
-    fit$centres$spreads <- if (is.null(new$spreads)) fit$centres$spreads else new$spreads
-    return(place_at_centres(
-      new$n, new$block, fit$centres, fit$prototypes, fit$grid, fit$quantum, tuning()
-    ))
-  }
+place_new <- function(fit, new, with_positions) {
   columns <- match(fit$prototypes, compared_observations(fit))
-  setup <- shard_setup(fit$grid, fit$quantum, tuning(progress = interactive()))
-  if (is.null(new$source)) {
-    step <- function(handle) shard_place(handle, columns, 1)
-    return(place_in_chunks(new$n, max(columns), new$block, setup, step))
+  centres <- fit$centres[c("units", "kernel", "spreads")]
+  centres$spreads <- if (!is.null(centres)) new$spreads %||% centres$spreads
+  step <- function(handle) {
+    placed <- if (is.null(centres)) {
+      shard_place(handle, columns, 1)
+    } else {
+      shard_place_at_centres(handle, centres, columns)
+    }
+    if (with_positions) {
+      placed$offsets <- shard_regress(handle, fit$position_model, columns, placed$units)
+    }
+    placed
+  }
+  setup <- shard_setup(
+    fit$grid, fit$quantum, tuning(progress = interactive()), fit$centres$weights
+  )
+  if (!is.null(centres) || is.null(new$source)) {
+    return(place_in_chunks(new$n, length(compared_observations(fit)), new$block, setup, step))
   }
   shards <- one_shard(new$source, new$source_labels)
   on.exit(shards$close())
   shards$open(setup)
-  with_progress(setup$tuning, "Placing observations", place(shards, columns))
+  with_progress(setup$tuning, "Placing observations", shards$call(step)[[1]])
 }
 
 # For each unit: itself if it is `known`, and otherwise the known one with the nearest prototype.

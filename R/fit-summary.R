@@ -43,6 +43,7 @@
 #' * One layer is explained three times as well as another.
 #' * The units explain over half of the variance of the logarithm of the rows' totals, under
 #'   `"bray"`, `"jaccard"` or `"aitchison"`; or of the lengths of series or careers.
+#' * Some observations have nothing in common with any prototype.
 #' * Over 10% of the units are empty or share a prototype.
 #' * One unit holds half of the data, and five times its share.
 #' * Units average under two observations.
@@ -58,7 +59,9 @@
 #' @return `summary()` returns a list of class `summary.dsom`, with `quality`, a
 #'   data frame of one row; `sizes`, each unit's weight; `shuffled`, the measures of a
 #'   shuffled map; whether `near` and `far` units are `trusted`; `advice`, a character vector that
-#'   is empty if no check failed; what was left `unchecked`; and a table of the `layers`, if any.
+#'   is empty if no check failed; what was left `unchecked`; a table of the `layers`, if any; and
+#'   a table of the five most `unusual` observations, with their `label`, `unit`, `distance` and
+#'   `novelty` (see [predict.dsom()]). A prototype that stands for several others is not among them.
 #' @examples
 #' d <- edit_dist(scowl_stems[1:600])
 #' set.seed(1)
@@ -78,7 +81,8 @@ summary.dsom <- function(object, x = NULL, ...) {
       sizes = unit_sizes(fit), disorder = disorder(fit), beside_chance = beside_chance(fit),
       advice = advise(fit, quality), shuffled = attr(quality, "shuffled"),
       trusted = trusted_order(fit), unchecked = unchecked(fit),
-      rank_correlation = fit$measures$rank_correlation, layers = layers_table(fit)
+      rank_correlation = fit$measures$rank_correlation, layers = layers_table(fit),
+      unusual = unusual_observations(fit)
     ),
     class = "summary.dsom"
   )
@@ -114,7 +118,8 @@ print.summary.dsom <- function(x, ...) {
   )
   layers <- x$layers
   writeLines(c(
-    verdict, strwrap(x$beside_chance, exdent = 2), "", x$description, "", measure_lines(x),
+    verdict, strwrap(c(x$beside_chance, unusual_line(x$unusual)), exdent = 2), "",
+    x$description, "", measure_lines(x),
     if (!is.null(layers)) {
       explained <- ifelse(
         is.na(layers$explained), "not compared", paste(percent(layers$explained), "explained")
@@ -128,6 +133,14 @@ print.summary.dsom <- function(x, ...) {
     if (!is.null(attr(x$quality, "estimate"))) c("", strwrap(attr(x$quality, "estimate")))
   ))
   invisible(x)
+}
+
+unusual_line <- function(unusual) {
+  if (NROW(unusual) > 0) {
+    shown <- utils::head(unusual, 3)
+    found <- paste0(quoted(shown$label), " (", digits(shown$distance), ")")
+    paste0("Most unusual, by dissimilarity to the nearest other prototype: ", listing(found), ".")
+  }
 }
 
 # Code stays on one line, so that it can be copied.

@@ -14,9 +14,11 @@
 #' @param ... Not used.
 #' @return
 #' * `as.data.frame()`: a row for each observation, with its `label`, `unit`, the
-#'   unit's place `x` and `y`, the label of its `prototype`, and its `distance`.
+#'   unit's centre `x` and `y`, the label of its `prototype`, and its `distance`.
 #' * `augment()`: the table in `newdata` or `data`, in its own order, with
-#'   `.unit`, `.prototype` and `.distance` added. Except with `data`, `.label` has the labels.
+#'   `.unit`, `.prototype` and `.distance` added; the position `.x` and `.y`; the `.second_unit`,
+#'   which is the next nearest; and the `.novelty` of [predict.dsom()], which is missing for new
+#'   data that lack layers. Except with `data`, `.label` has the labels.
 #' * `tidy()`: a row for each `unit`, with `x`, `y`, the number and `label` of its
 #'   `prototype`, its `size` (total weight) and its `mean_distance`.
 #' * `glance()`: one row, with the numbers of `observations`, `units` and `epochs`,

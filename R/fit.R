@@ -33,6 +33,7 @@
 #   `observations`, unless it was migrated.
 #
 # Format 5 adds:
+# * the public `positions`, and the `position_model` for new observations (train-positions.R);
 # * in each layer, its `totals_explained`;
 # * "numbers" as a value of `labelled_by`.
 
@@ -90,7 +91,9 @@ new_fit <- function(map, input, plan) {
       group_method = "compact",
       layers = kept_layers(input, map),
       id = input[["id"]],
-      totals_explained = totals_explained(input, weights, map$placement$units, unit_count(grid))
+      totals_explained = totals_explained(input, weights, map$placement$units, unit_count(grid)),
+      positions = as_positions(map$offsets, map$placement$units, grid, input$labels),
+      position_model = map$position_model
     ),
     class = "dsom"
   )
@@ -157,6 +160,8 @@ sound_fields <- function(fit) {
       are_indexes(c(fit$links$from, fit$links$to), 2 * nrow(fit$links), m),
     plan = !isTRUE(fit$format > 2) || is.list(fit$plan),
     candidates = is.null(fit$candidates) || are_indexes(fit$candidates, length(fit$candidates), n),
+    positions = !isTRUE(fit$format > 4) || are_coords(fit$positions, n),
+    position_model = !isTRUE(fit$format > 4) || is.list(fit$position_model),
     objects = is.null(fit$dissimilarity) || NROW(fit$objects) == m
   )
 }

@@ -6,6 +6,9 @@ augment.dsom <- function(x, data = NULL, newdata = NULL, ...) {
   check_no_misspelling(...)
   fit <- check_fit(x, "x")
   placed <- place_newdata(fit, newdata)
+  if (placed$are_new) {
+    doubt_placement(fit, placed)
+  }
   labels <- labels_or_numbers(placed$labels, length(placed$units))
   found <- if (is.null(newdata)) {
     training_table(data, fit)
@@ -17,6 +20,11 @@ augment.dsom <- function(x, data = NULL, newdata = NULL, ...) {
   table$.unit <- placed$units[observations]
   table$.prototype <- prototype_labels(fit)[table$.unit]
   table$.distance <- placed$distances[observations]
+  table$.x <- unname(placed$positions[observations, "x"])
+  table$.y <- unname(placed$positions[observations, "y"])
+  table$.second_unit <- placed$second_units[observations]
+  novelty <- if (placed$lack_layers) rep(NA_real_, length(labels)) else placed_novelty(fit, placed)
+  table$.novelty <- novelty[observations]
   table
 }
 

@@ -119,6 +119,26 @@ grid_edges <- function(grid) {
   edges[edges[, 1] < edges[, 2], , drop = FALSE]
 }
 
+# The width of a cell. A graph's nodes leave room for its edges, but a few close ones do not shrink
+# them all to dots.
+cell_width <- function(grid) {
+  if (grid$topology != "graph") {
+    return(1)
+  }
+  gaps <- as.matrix(stats::dist(grid$coords))
+  gaps[gaps == 0] <- Inf
+  nearest <- apply(gaps, 1, min)
+  if (all(is.finite(nearest))) 0.8 * max(min(nearest), 0.6 * stats::median(nearest)) else 1
+}
+
+# How far apart two places on a torus are drawn that are the same, across and up. 0 on other grids.
+torus_period <- function(grid) {
+  if (!grid$toroidal) {
+    return(c(0, 0))
+  }
+  c(grid$xdim, grid$ydim * if (grid$topology == "hexagonal") sqrt(3) / 2 else 1)
+}
+
 describe_grid <- function(grid) {
   units <- counted(unit_count(grid), "unit")
   if (grid$topology == "graph") {

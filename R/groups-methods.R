@@ -14,7 +14,8 @@
 #'   among that many and the prototypes. In formats 1 to 3 it is the most central prototype.
 #' * `summary()`: a list with that table in `groups`, and in `choice` the mean
 #'   silhouette width of each `k` that was tried.
-#' * `augment()`: what it gives for the map, and `.group`.
+#' * `augment()`: what it gives for the map, `.group`, and the `.second_group`, which is that of
+#'   the second unit. Where the two differ, an observation lies on the border between them.
 #' * `predict()`: a vector of groups, named by the observations' labels.
 #' @examples
 #' set.seed(1)
@@ -124,6 +125,7 @@ augment.dsom_superclusters <- function(x, data = NULL, newdata = NULL, ...) {
   check_no_misspelling(...)
   data <- augment(map_of_groups(x), data, newdata)
   data$.group <- x$units[data$.unit]
+  data$.second_group <- x$units[data$.second_unit]
   data
 }
 

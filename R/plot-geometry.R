@@ -15,18 +15,6 @@ cell_corners <- function(topology) {
   radius * cbind(cospi(angles / 180), sinpi(angles / 180))
 }
 
-# The width of a cell. A graph's nodes leave room for its edges, but a few close ones do not shrink
-# them all to dots.
-cell_width <- function(grid) {
-  if (grid$topology != "graph") {
-    return(1)
-  }
-  gaps <- as.matrix(stats::dist(grid$coords))
-  gaps[gaps == 0] <- Inf
-  nearest <- apply(gaps, 1, min)
-  if (all(is.finite(nearest))) 0.8 * max(min(nearest), 0.6 * stats::median(nearest)) else 1
-}
-
 # `width` is one for all units, or one for each.
 cell_polygons <- function(grid, width) {
   corners <- cell_corners(grid$topology)

@@ -15,6 +15,7 @@ map_distinct <- function(input, grid, plan) {
   )
   map <- renumber_map(map_input(merged, grid, plan, length(weighted_observations(input))), distinct)
   map$placement <- lapply(map$placement, `[`, of)
+  map$offsets <- map$offsets[, of, drop = FALSE]
   map
 }
 

@@ -1,30 +1,34 @@
 # From the map of the observations that were trained on to that of all.
 
 extend_map <- function(map, input, trained, plan) {
-  if (!is.null(map$sample_size) && unit_count(map$grid) > 1 && refining_passes(plan, input) > 0) {
+  is_sample <- !is.null(map$sample_size)
+  is_refined <- is_sample && unit_count(map$grid) > 1 && refining_passes(plan, input) > 0
+  if (is_refined) {
     map <- refine_map(map, input, plan)
-    map$placement <- place_all(map, input, trained, plan$cluster)
-  } else {
-    placement <- place_all(map, input, trained, plan$cluster)
-    map$placement <- Map(replace, placement, list(trained), map$placement)
   }
-  if (!is.null(map$sample_size)) {
+  drop_garbage(input$n)
+  shards <- streaming_shards(input, plan$cluster)
+  on.exit(shards$close())
+  shards$open(shard_setup(map$grid, map$quantum, input$tuning))
+  placement <- place_all(map, input, trained, shards)
+  map$placement <- if (is_refined) {
+    placement
+  } else {
+    Map(replace, placement, list(trained), map$placement)
+  }
+  if (is_sample) {
     map$energy <- sum(shares(training_weights(input), input$n) * map$placement$energies)
   }
-  map
+  with_positions(map, shards, input, plan)
 }
 
-place_all <- function(map, input, trained, cluster) {
+place_all <- function(map, input, trained, shards) {
   if (!is.null(map$centres)) {
     return(place_at_centres(
       input$n, function(rows) input_block(input, rows, trained), map$centres, map$prototypes,
       map$grid, map$quantum, input$tuning
     ))
   }
-  drop_garbage(input$n)
-  shards <- streaming_shards(input, cluster)
-  on.exit(shards$close())
-  shards$open(shard_setup(map$grid, map$quantum, input$tuning))
   with_progress(input$tuning, "Placing observations", place(shards, map$prototypes, map$kernel))
 }
 

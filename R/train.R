@@ -8,6 +8,7 @@
 #   `restart_energies`;
 # * what needs the dissimilarities: `sampled_pairs`, `silhouette_sample`, `links`,
 #   `prototype_distances` and `cluster_distances`;
+# * at the end, the `offsets` and the `position_model` (train-positions.R);
 # * `sample_size`, if it was trained on a sample, and `refined_size`, if it was refined on another.
 new_map <- function(job, best, restart_energies, sample_size) {
   list(
@@ -65,8 +66,10 @@ map_input <- function(input, grid, plan, stands_for = 0) {
   }
   check_grid_fits(grid, length(kept), input, plan)
   is_sample <- length(kept) < length(weighted_observations(input))
-  map <- renumber_map(train_map(trained, grid, plan, if (is_sample) length(kept)), kept)
-  if (length(kept) < input$n) {
+  is_whole <- length(kept) == input$n
+  map <- train_map(trained, grid, plan, if (is_sample) length(kept), is_whole)
+  map <- renumber_map(map, kept)
+  if (!is_whole) {
     map <- extend_map(map, input, kept, plan)
   }
   weighting <- weighting(current_weights(input), input$n, input$repeats)
@@ -77,8 +80,9 @@ map_input <- function(input, grid, plan, stands_for = 0) {
   map
 }
 
-# Prepares the dissimilarities once, and trains from each start.
-train_map <- function(input, grid, plan, sample_size) {
+# Prepares the dissimilarities once, and trains from each start. Positions follow at once if the
+# input `is_whole`, and otherwise when the other observations have been placed.
+train_map <- function(input, grid, plan, sample_size, is_whole) {
   diameter <- max(grid$distances)
   start <- start_name(plan, input, grid)
   radii <- radius_schedule(plan$radius, plan$epochs, default_schedule(plan$model, start, diameter))
@@ -107,7 +111,8 @@ train_map <- function(input, grid, plan, sample_size) {
     }
   }
   warn_if_collapsed(best, unit_count(grid), utils::tail(schedule$radii, 1))
-  new_map(job, best, energies, sample_size)
+  map <- new_map(job, best, energies, sample_size)
+  if (is_whole) with_positions(map, shards, input, plan) else map
 }
 
 # Under a kernel this narrow few observations move, so a working copy costs more than it saves.

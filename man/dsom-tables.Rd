@@ -36,9 +36,11 @@ over \code{data}, which can only describe new observations that are not a table.
 \value{
 \itemize{
 \item \code{as.data.frame()}: a row for each observation, with its \code{label}, \code{unit}, the
-unit's place \code{x} and \code{y}, the label of its \code{prototype}, and its \code{distance}.
+unit's centre \code{x} and \code{y}, the label of its \code{prototype}, and its \code{distance}.
 \item \code{augment()}: the table in \code{newdata} or \code{data}, in its own order, with
-\code{.unit}, \code{.prototype} and \code{.distance} added. Except with \code{data}, \code{.label} has the labels.
+\code{.unit}, \code{.prototype} and \code{.distance} added; the position \code{.x} and \code{.y}; the \code{.second_unit},
+which is the next nearest; and the \code{.novelty} of \code{\link[=predict.dsom]{predict.dsom()}}, which is missing for new
+data that lack layers. Except with \code{data}, \code{.label} has the labels.
 \item \code{tidy()}: a row for each \code{unit}, with \code{x}, \code{y}, the number and \code{label} of its
 \code{prototype}, its \code{size} (total weight) and its \code{mean_distance}.
 \item \code{glance()}: one row, with the numbers of \code{observations}, \code{units} and \code{epochs},

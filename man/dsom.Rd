@@ -122,6 +122,8 @@ saved with \code{\link[=saveRDS]{saveRDS()}} and used without the data. Its publ
 \item \code{clustering}: for each observation, its unit, named by its label, or by its
 number if there are no labels.
 \item \code{distances}: for each observation, the dissimilarity to its prototype.
+\item \code{positions}: an N x 2 matrix with the columns \code{x} and \code{y}: for each observation, a point
+inside its own cell. See "Positions".
 \item \code{grid}: the \link{dsom_grid}.
 \item \code{history}: a data frame with a row for each \code{epoch}. It has the \code{stage}
 (\code{"relational"}, \code{"swap"}, \code{"dsom"} or \code{"refine"}), the \code{radius}, the observations that
@@ -131,7 +133,7 @@ representation.
 \item \code{energy}: the mean, over observations, of the kernel-weighted sum of
 dissimilarities to all prototypes (or centres), at the last radius.
 \item \code{model}: \code{"median"} or \code{"relational"}.
-\item \code{format}: the version of this layout, \code{4L}. Fits saved by earlier
+\item \code{format}: the version of this layout, \code{5L}. Fits saved by earlier
 versions keep working.
 }
 }
@@ -168,6 +170,17 @@ map twisted. By default classical scaling lays the grid over the data, a relatio
 SOM orders the map roughly, swaps of prototypes tighten the clusters, and whole
 clusters change units to put similar ones side by side. The DSOM then runs at a
 small radius. \code{init = "mds"} is the first step alone.
+}
+
+\section{Positions}{
+
+Each observation also gets a point inside its own cell, near those that are like it. The points
+start between the prototypes. Each is then pulled by its ten nearest neighbours in its own and
+the adjacent cells, and pushed by the other points there, as in t-SNE. Copies share one point, and
+weights above zero all count alike. Positions may improve from one release to the next.
+
+Some observations get the rougher position that \code{\link[=predict.dsom]{predict.dsom()}} gives: those of weight zero,
+those of a cell with over 200, most of those of a sampled fit, and all under \code{init = "random"}.
 }
 
 \section{The relational model}{

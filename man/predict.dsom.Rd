@@ -9,7 +9,7 @@
   object,
   newdata = NULL,
   ...,
-  type = c("unit", "distance", "novelty", "prob"),
+  type = c("unit", "distance", "novelty", "prob", "position"),
   values = NULL
 )
 
@@ -37,10 +37,8 @@ as the data have columns, name the columns of dissimilarities by their prototype
 \item{...}{Must be empty.}
 
 \item{type}{A string: \code{"unit"}; \code{"distance"}, the dissimilarity to that unit's
-prototype; \code{"novelty"}, the (weighted) share of the training observations that lie
-nearer to their prototypes, where a prototype counts with its second nearest; or \code{"prob"},
-the share of each class of \code{values} in the unit. With a novelty near 1, an observation is
-unlike the training data. About one ordinary observation in twenty is above 0.95.}
+prototype; \code{"position"}, a point in its cell; \code{"novelty"}, from 0 to 1; or \code{"prob"},
+the share of each class of \code{values} in the unit.}
 
 \item{values}{\code{NULL}, or a vector with a number or a class for each training
 observation, to predict that instead: the unit's weighted mean, or its
@@ -49,7 +47,8 @@ value of the unit whose prototype is nearest to its own.}
 }
 \value{
 A vector with an element for each new observation, named by its label:
-units, distances, numbers, dates or a factor. For \code{"prob"}, a matrix with a row for each.
+units, distances, numbers, dates or a factor. For \code{"position"} and \code{"prob"}, a matrix with a row
+for each.
 }
 \description{
 Gives each new observation the unit with the nearest prototype, by the rule
@@ -57,6 +56,29 @@ and the rounding of training. On the training data it returns \code{clustering}.
 A relational map gives the unit with the nearest centre, and for that needs the
 dissimilarities to all the observations that it was trained on.
 }
+\section{Positions}{
+
+A new observation's position depends only on its dissimilarities to its own prototype and to
+eight near ones, through a regression that each cell learnt in training. So it is rougher than
+\code{object$positions}, and a training observation that is given as \code{newdata} lands near its own
+position, but not on it. One that is much farther from its prototype than any in training lies on
+the rim of its cell.
+}
+
+\section{Novelty}{
+
+This is the (weighted) share of the training observations that lie nearer to their prototypes.
+With a novelty near 1, an observation is unlike the training data. About one ordinary observation
+in twenty is above 0.95. One that is as far from every prototype as any two are from each other
+has a novelty of 1, however many others are too.
+
+A training observation is left out of its own novelty. So a prototype counts with its
+dissimilarity to the second nearest prototype, unless it has a copy.
+
+A warning says when most of \code{newdata} lie far outside the training data, as they do if only the
+training data were scaled.
+}
+
 \examples{
 d <- as.matrix(dist(iris[, 1:4]))
 new <- c(1, 51, 101)
@@ -65,5 +87,6 @@ fit <- dsom(d[-new, -new], c(5, 4))
 
 predict(fit, d[new, -new])
 predict(fit, d[new, -new], type = "distance")
+predict(fit, d[new, -new], type = "position")
 predict(fit, d[new, -new], values = iris$Species[-new])
 }

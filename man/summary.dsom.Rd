@@ -24,7 +24,9 @@ need them. For \code{print()}, a fit or its summary.}
 \code{summary()} returns a list of class \code{summary.dsom}, with \code{quality}, a
 data frame of one row; \code{sizes}, each unit's weight; \code{shuffled}, the measures of a
 shuffled map; whether \code{near} and \code{far} units are \code{trusted}; \code{advice}, a character vector that
-is empty if no check failed; what was left \code{unchecked}; and a table of the \code{layers}, if any.
+is empty if no check failed; what was left \code{unchecked}; a table of the \code{layers}, if any; and
+a table of the five most \code{unusual} observations, with their \code{label}, \code{unit}, \code{distance} and
+\code{novelty} (see \code{\link[=predict.dsom]{predict.dsom()}}). A prototype that stands for several others is not among them.
 }
 \description{
 \code{print()} says what was fitted. \code{summary()} adds the measures of
@@ -75,6 +77,7 @@ It advises in these cases. Passing does not show that the data have clusters.
 \item One layer is explained three times as well as another.
 \item The units explain over half of the variance of the logarithm of the rows' totals, under
 \code{"bray"}, \code{"jaccard"} or \code{"aitchison"}; or of the lengths of series or careers.
+\item Some observations have nothing in common with any prototype.
 \item Over 10\% of the units are empty or share a prototype.
 \item One unit holds half of the data, and five times its share.
 \item Units average under two observations.

@@ -35,7 +35,8 @@ dissimilarities to the group. Past 1,000 observations, or fewer on a large grid,
 among that many and the prototypes. In formats 1 to 3 it is the most central prototype.
 \item \code{summary()}: a list with that table in \code{groups}, and in \code{choice} the mean
 silhouette width of each \code{k} that was tried.
-\item \code{augment()}: what it gives for the map, and \code{.group}.
+\item \code{augment()}: what it gives for the map, \code{.group}, and the \code{.second_group}, which is that of
+the second unit. Where the two differ, an observation lies on the border between them.
 \item \code{predict()}: a vector of groups, named by the observations' labels.
 }
 }

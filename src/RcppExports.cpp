@@ -187,6 +187,84 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// cells_around
+Rcpp::List cells_around(const Rcpp::List& grid, const Rcpp::NumericVector& period, const Rcpp::NumericVector& prototype_distances);
+RcppExport SEXP _dsom_cells_around(SEXP gridSEXP, SEXP periodSEXP, SEXP prototype_distancesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type grid(gridSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type period(periodSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type prototype_distances(prototype_distancesSEXP);
+    rcpp_result_gen = Rcpp::wrap(cells_around(grid, period, prototype_distances));
+    return rcpp_result_gen;
+END_RCPP
+}
+// shard_first_copies
+Rcpp::IntegerVector shard_first_copies(SEXP handle, const Rcpp::IntegerVector& observations, const Rcpp::IntegerVector& units, const std::vector<double>& distances);
+RcppExport SEXP _dsom_shard_first_copies(SEXP handleSEXP, SEXP observationsSEXP, SEXP unitsSEXP, SEXP distancesSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type observations(observationsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type units(unitsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type distances(distancesSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_first_copies(handle, observations, units, distances));
+    return rcpp_result_gen;
+END_RCPP
+}
+// shard_survey
+Rcpp::List shard_survey(SEXP handle, const Rcpp::List& cells, const Rcpp::IntegerVector& prototypes, const Rcpp::IntegerVector& observations, const Rcpp::IntegerVector& units);
+RcppExport SEXP _dsom_shard_survey(SEXP handleSEXP, SEXP cellsSEXP, SEXP prototypesSEXP, SEXP observationsSEXP, SEXP unitsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type prototypes(prototypesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type observations(observationsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type units(unitsSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_survey(handle, cells, prototypes, observations, units));
+    return rcpp_result_gen;
+END_RCPP
+}
+// settle_positions
+Rcpp::List settle_positions(const Rcpp::List& cells, const Rcpp::IntegerVector& units, const Rcpp::IntegerVector& neighbours, const Rcpp::NumericVector& projections, const Rcpp::List& tuning);
+RcppExport SEXP _dsom_settle_positions(SEXP cellsSEXP, SEXP unitsSEXP, SEXP neighboursSEXP, SEXP projectionsSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type cells(cellsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type units(unitsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type neighbours(neighboursSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type projections(projectionsSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(settle_positions(cells, units, neighbours, projections, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
+// shard_regress
+Rcpp::NumericMatrix shard_regress(SEXP handle, const Rcpp::List& model, const Rcpp::IntegerVector& prototypes, const Rcpp::IntegerVector& units);
+RcppExport SEXP _dsom_shard_regress(SEXP handleSEXP, SEXP modelSEXP, SEXP prototypesSEXP, SEXP unitsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< SEXP >::type handle(handleSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type model(modelSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type prototypes(prototypesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type units(unitsSEXP);
+    rcpp_result_gen = Rcpp::wrap(shard_regress(handle, model, prototypes, units));
+    return rcpp_result_gen;
+END_RCPP
+}
+// greatest_in_groups
+Rcpp::NumericVector greatest_in_groups(const Rcpp::NumericVector& values, const Rcpp::IntegerVector& groups, int size);
+RcppExport SEXP _dsom_greatest_in_groups(SEXP valuesSEXP, SEXP groupsSEXP, SEXP sizeSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type values(valuesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type groups(groupsSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    rcpp_result_gen = Rcpp::wrap(greatest_in_groups(values, groups, size));
+    return rcpp_result_gen;
+END_RCPP
+}
 // judge_observations
 Rcpp::List judge_observations(const Rcpp::List& source, const Rcpp::List& map, const Rcpp::List& judged, const Rcpp::List& bins, const Rcpp::List& tuning);
 RcppExport SEXP _dsom_judge_observations(SEXP sourceSEXP, SEXP mapSEXP, SEXP judgedSEXP, SEXP binsSEXP, SEXP tuningSEXP) {
@@ -666,6 +744,12 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_change_process_group", (DL_FUNC) &_dsom_change_process_group, 1},
     {"_dsom_compact_partitions", (DL_FUNC) &_dsom_compact_partitions, 6},
     {"_dsom_shuffled_shares", (DL_FUNC) &_dsom_shuffled_shares, 5},
+    {"_dsom_cells_around", (DL_FUNC) &_dsom_cells_around, 3},
+    {"_dsom_shard_first_copies", (DL_FUNC) &_dsom_shard_first_copies, 4},
+    {"_dsom_shard_survey", (DL_FUNC) &_dsom_shard_survey, 5},
+    {"_dsom_settle_positions", (DL_FUNC) &_dsom_settle_positions, 5},
+    {"_dsom_shard_regress", (DL_FUNC) &_dsom_shard_regress, 4},
+    {"_dsom_greatest_in_groups", (DL_FUNC) &_dsom_greatest_in_groups, 3},
     {"_dsom_judge_observations", (DL_FUNC) &_dsom_judge_observations, 5},
     {"_dsom_shard_between", (DL_FUNC) &_dsom_shard_between, 2},
     {"_dsom_shard_unit_sums", (DL_FUNC) &_dsom_shard_unit_sums, 4},

@@ -27,6 +27,12 @@ inline double rounded_product(double a, double b) {
   return product;
 }
 
+inline float rounded_float(float a, float b) {
+  float product = a * b;
+  DSOM_KEEP_ROUNDED(product);
+  return product;
+}
+
 // The power of two that every dissimilarity is a multiple of, once it has been read.
 class Quantum {
  public:

@@ -9,6 +9,7 @@
 #include <random>
 
 #include "../../src/core/paths.h"
+#include "../../src/core/positions/settling.h"
 #include "../../src/core/quality.h"
 #include "../../src/core/shard.h"
 #include "../../src/core/source/block_source.h"
@@ -111,6 +112,7 @@ class Run {
       }
       relational(clustering, kernel);
     }
+    find_positions(prototypes);
     if (case_.m > 1) {
       weigh_swaps(prototypes);
       arrange_clusters(prototypes);
@@ -202,12 +204,52 @@ class Run {
     record(changes);
   }
 
-  void arrange_clusters(const Ids& prototypes) {
+  std::vector<double> between_prototypes(const Ids& prototypes) const {
     std::vector<double> between;
     const auto source = whole_source(case_);
     for (const int i : prototypes) {
       for (const int k : prototypes) between.push_back(source->at(i, k));
     }
+    return between;
+  }
+
+  void record_points(const std::vector<Point>& points, Shape shape) {
+    for (const Point point : points) {
+      expect(extent(shape, point) < 0.5, "a position lies outside its cell");
+      record(Trace{point.x, point.y});
+    }
+  }
+
+  void find_positions(const Ids& prototypes) {
+    Layout layout{static_cast<Shape>(case_.n % 3), {}, {7, 0}, lattice().distances(0)};
+    for (int u = 0; u < case_.m; ++u) layout.centres.push_back({u % 7 + 0.0, std::floor(u / 7.0)});
+    const Cells cells = find_cells(layout, between_prototypes(prototypes).data());
+    const Settlers settlers{ids_of({0, case_.n}), affect(prototypes)};
+    Survey all;
+    for (auto& shard : shards_) {
+      const Panels& panels = shard->tuned().panels();
+      record(first_copies(shard->problem(), panels, settlers, Trace(case_.n)));
+      const Survey own = survey(shard->problem(), panels, cells, prototypes, settlers);
+      append(all.neighbours, own.neighbours);
+      append(all.projections, own.projections);
+    }
+    const Problem& first = shards_[0]->problem();
+    const std::vector<Point> settled =
+        settle(cells, settlers.units, all, first.kernels, first.threads);
+    record_points(settled, cells.shape);
+    const PositionModel model{
+        cells, learn_regressions(cells, settlers.units, all.projections, settled, first.threads),
+        Trace(case_.m, 1)};
+    for (auto& shard : shards_) {
+      const IdSpan own = IdSpan(settlers.units).slice(shard->problem().own());
+      record_points(regress_own(shard->problem(), shard->tuned().panels(), model, prototypes,
+                                {own.begin(), own.end()}),
+                    cells.shape);
+    }
+  }
+
+  void arrange_clusters(const Ids& prototypes) {
+    const std::vector<double> between = between_prototypes(prototypes);
     Affinities affinities{{}, std::vector<double>(case_.n, 1.0 / case_.n), {}, between.data()};
     for (auto& shard : shards_) {
       const Problem& problem = shard->problem();

@@ -335,6 +335,31 @@ DSOM_TARGET inline Extremes extremes(const double* values, int size) {
   return found;
 }
 
+// Each lane is a point, so its sums have the same order in a vector of any width.
+DSOM_TARGET inline void push(const Crowd* crowds, int size, float c, Pushes* out) {
+  for (int k = 0; k < crowds[0].size; k += kFloats) {
+    Floats sum_x{};
+    Floats sum_y{};
+    Floats total{};
+    for (const Crowd* crowd = crowds; crowd != crowds + size; ++crowd) {
+      const Floats own_x = load<Floats>(crowds[0].x + k) - crowd->step_x;
+      const Floats own_y = load<Floats>(crowds[0].y + k) - crowd->step_y;
+      for (int j = 0; j < crowd->size; ++j) {
+        const Floats x = own_x - crowd->x[j];
+        const Floats y = own_y - crowd->y[j];
+        const Floats q = 1 / (c + times(x, x) + times(y, y));
+        const Floats square = times(q, q);
+        sum_x += times(square, x);
+        sum_y += times(square, y);
+        total += q;
+      }
+    }
+    store(out[k / kTile].x + k % kTile, sum_x);
+    store(out[k / kTile].y + k % kTile, sum_y);
+    store(out[k / kTile].total + k % kTile, total);
+  }
+}
+
 constexpr Kernels make_kernels(const char* name) {
   return {name,
           round_values,
@@ -351,6 +376,7 @@ constexpr Kernels make_kernels(const char* name) {
           weigh_swaps,
           cross_differences,
           extremes,
+          push,
           {compare_features, finish_sums, compare_rounded, compare_bits, compare_strings, warp,
            match<double>, match<std::int16_t>, logarithms, add_layer}};
 }

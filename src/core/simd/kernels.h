@@ -50,6 +50,22 @@ struct Lists {
   double* values;
 };
 
+// The positions in one cell, whose centre is a step from that of another.
+struct Crowd {
+  const float* x;
+  const float* y;
+  int size;
+  float step_x;
+  float step_y;
+};
+
+// For each of a tile of points, the sums of q^2 times the way to it, and the total of q.
+struct Pushes {
+  float x[kTile];
+  float y[kTile];
+  float total[kTile];
+};
+
 // Of some values, and 0.
 struct Extremes {
   double least = 0;
@@ -116,6 +132,10 @@ struct Kernels {
 
   // Of any number of values.
   Extremes (*extremes)(const double* values, int size);
+
+  // How all points of `size` crowds push those of the first, with q = 1 / (c + squared distance).
+  // It reads that crowd to the end of its last tile. See positions/settling.h.
+  void (*push)(const Crowd* crowds, int size, float c, Pushes* out);
 
   MetricKernels metrics;
 };

@@ -66,6 +66,12 @@ DSOM_TARGET inline Doubles times(Doubles a, Doubles b) {
   return product;
 }
 
+DSOM_TARGET inline Floats times(Floats a, Floats b) {
+  Floats product = a * b;
+  DSOM_KEEP_ROUNDED(product);
+  return product;
+}
+
 // Each lane holds two whole numbers of 16 bits. This adds the products of the low and the high
 // ones.
 DSOM_TARGET inline Ints paired_products(Ints a, Ints b) {

@@ -14,7 +14,7 @@ constexpr double kAllClusters = 0.05;
 constexpr double kAdjacency = 0.2;
 
 // The neighbours on the map that the adjacency link looks after, the observation included.
-constexpr double kNeighbours = 12;
+constexpr double kMapNeighbours = 12;
 
 // M x M strengths, below the diagonal: what two clusters cost for each step between them, and for
 // being neighbours.
@@ -72,7 +72,7 @@ void add_far_links(const Affinities& affinities, int m, const Threads& threads, 
   std::vector<double> needs(m);
   for (int u = 0; u < m; ++u) {
     const double members = rounded_product(sizes[u], count(affinities.units));
-    needs[u] = rounded_product(sizes[u], std::max(0.0, 1 - members / kNeighbours));
+    needs[u] = rounded_product(sizes[u], std::max(0.0, 1 - members / kMapNeighbours));
   }
   threads.for_each(m, 20 * area(m, m), [&](int u, int) {
     for (int v = 0; v < u; ++v) {
