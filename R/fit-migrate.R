@@ -129,6 +129,6 @@ offsets_of_two_units <- function(fit) {
   steps <- steps - sign(steps) * period * (2 * abs(steps) > period)
   angles <- atan2(steps[2, ], steps[1, ]) + atan2(aside, along)
   # This is near the true length at first, and never reaches the rim.
-  radii <- 0.48 * tanh(1.2 * sqrt(along^2 + aside^2))
+  radii <- 0.47 * tanh(1.2 * sqrt(along^2 + aside^2))
   unname(rbind(radii * cos(angles), radii * sin(angles)))
 }

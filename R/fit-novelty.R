@@ -52,10 +52,12 @@ is_farthest <- function(fit, distances) {
 }
 
 # The observations that are as far as any can be from every prototype. Their unit is only that which
-# wins a tie. `placed` has their `distances` and `second_distances`.
-strangers <- function(fit, placed = fit) {
+# wins a tie. `placed` is from place_newdata().
+strangers <- function(fit, placed = place_newdata(fit, NULL)) {
   far <- which(placed$distances >= max(fit$prototype_distances, fit$quantum))
   far <- far[placed$second_distances[far] == placed$distances[far]]
+  # Two units with one prototype always tie.
+  far <- far[fit$prototype_distances[cbind(placed$units[far], placed$second_units[far])] > 0]
   if (length(far) > 0) far[is_farthest(fit, placed$distances[far])] else far
 }
 

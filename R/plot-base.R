@@ -119,21 +119,43 @@ draw_scene <- function(scene, region) {
   draw_segments(scene$outlines, "white", 2.2 * weight)
   draw_segments(scene$outlines, inks$text, weight)
   draw_segments(scene$links, link_colours(scene$links), 96 * link_widths(scene) / per_inch)
-  if (NROW(scene$points) > 0) {
-    # A dot's radius is 0.1875 of a line's height.
-    graphics::points(
-      scene$points$x, scene$points$y,
-      pch = 16, col = point_colours(scene), xpd = NA,
-      cex = scene$points$radius / per_inch / (0.1875 * line_inches())
-    )
-  }
+  draw_points(scene, per_inch)
   beyond <- beyond_marks(scene)
   draw_polygons(beyond, beyond$id, col = inks$beyond, border = "white", lwd = 0.5)
   draw_segments(scene$marks, inks$new, weight)
+  draw_segments(scene$leaders, inks$link, 0.5)
   draw_text(scene$text, text_colours(scene), scene$cex)
   draw_text(scene$badges, "white", scene$cex, box = inks$text)
-  draw_text(scene$new, "white", scene$cex, box = inks$new)
+  draw_text(scene$tags, "white", scene$cex, box = pin_colours(scene$tags$kind))
+  pins <- scene$pins
+  draw_pins(pins$x, pins$y, pins$kind, pins$size * scene$cex)
   corner[2] + size[2]
+}
+
+draw_points <- function(scene, per_inch) {
+  points <- scene$points
+  if (NROW(points) > 0) {
+    # A dot's radius is 0.1875 of a line's height.
+    graphics::points(
+      points$x, points$y,
+      pch = 16, col = with_alpha(point_colours(scene), points$alpha), xpd = NA,
+      cex = points$radius / per_inch / (0.1875 * line_inches())
+    )
+  }
+}
+
+# They are so many points wide. A white copy beneath each sets it off from any ground.
+draw_pins <- function(x, y, kinds, sizes) {
+  if (length(kinds) > 0) {
+    symbols <- pin_symbols[kinds]
+    cex <- sizes / 72 / (0.375 * line_inches())
+    is_filled <- kinds == "new"
+    graphics::points(
+      x, y,
+      pch = symbols, cex = cex * (1 + 0.35 * is_filled), col = "white", lwd = 3.5, xpd = NA
+    )
+    graphics::points(x, y, pch = symbols, cex = cex, col = pin_colours(kinds), lwd = 1.6, xpd = NA)
+  }
 }
 
 draw_glyphs <- function(scene) {

@@ -206,7 +206,7 @@ special_inks <- function(scene) {
   c(
     `a tie` = if ("tie" %in% states) inks$tie,
     `no value` = if ("missing" %in% states || anyNA(scene$points$value)) inks$missing,
-    empty = if ("empty" %in% states) inks$empty, new = if (NROW(scene$new) > 0) inks$new
+    empty = if ("empty" %in% states) inks$empty
   )
 }
 

@@ -6,7 +6,8 @@ autoplot.dsom <- function(object, type = NULL, ..., # nolint: object_name_linter
                           values = NULL, groups = NULL, newdata = NULL, main = NULL,
                           palette = NULL, labels = NULL, limits = NULL, cex = 1, graph = NULL,
                           data = NULL, glyph = NULL, sizes = FALSE, caption = NULL, key = TRUE,
-                          by = NULL, id = NULL, time = NULL, figure_size = NULL) {
+                          by = NULL, id = NULL, time = NULL, figure_size = NULL,
+                          highlight = NULL) {
   check_no_dots(...)
   fit <- check_fit(object, "object")
   if (is.function(glyph)) {
@@ -17,9 +18,7 @@ autoplot.dsom <- function(object, type = NULL, ..., # nolint: object_name_linter
   }
   asked <- named_arguments()
   figure <- check_figure_size(figure_size)
-  scenes <- map_scenes(
-    fit, choose_type(type, fit, asked), asked, name_of(substitute(values)), figure
-  )
+  scenes <- map_scenes(fit, check_type(type), asked, name_of(substitute(values)), figure)
   scales <- map_scales(scenes)
   columns <- panel_columns(scenes, figure)
   shape <- vapply(scenes[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0) *
@@ -124,13 +123,11 @@ map_geoms <- function(scenes, scales) {
         gathered(scenes, \(scene, name) beyond_marks(scene)), "beyond the scale", inks$beyond,
         "white"
       ),
-      segment_layer(rows("marks"), inks$new, 0.7)
+      segment_layer(rows("marks"), inks$new, 0.7), segment_layer(rows("leaders"), inks$link, 0.2)
     ),
     label_layers(scenes, scales),
-    list(
-      text_layer(rows("badges"), scale = scenes[[1]]$cex, box = inks$text),
-      text_layer(rows("new"), scale = scenes[[1]]$cex, box = inks$new)
-    )
+    list(text_layer(rows("badges"), scale = scenes[[1]]$cex, box = inks$text)),
+    pin_layers(rows("pins"), rows("tags"), scenes[[1]]$cex)
   )
 }
 
@@ -256,27 +253,6 @@ image_layer <- function(pixels) {
       height = pixels$size
     )
   }
-}
-
-# A point's radius is in the grid's coordinates, which geom_point() does not know.
-disc_layer <- function(points, aesthetics = NULL) {
-  geom <- ggplot2::ggproto(
-    "GeomDisc", ggplot2::Geom,
-    required_aes = c("x", "y", "radius"),
-    default_aes = ggplot2::aes(fill = !!inks$point, colour = NA, alpha = NA),
-    draw_key = function(data, params, size) {
-      grid::circleGrob(r = 0.3, gp = grid::gpar(fill = data$fill, col = NA))
-    },
-    draw_panel = function(data, panel_params, coord) {
-      at <- coord$transform(data, panel_params)
-      span <- min(abs(c(diff(panel_params$x.range), diff(panel_params$y.range))))
-      grid::circleGrob(at$x, at$y, at$radius / span, gp = grid::gpar(fill = at$fill, col = NA))
-    }
-  )
-  ggplot2::layer(
-    geom = geom, stat = "identity", position = "identity", data = points,
-    mapping = combined(mapping(radius = "radius"), aesthetics)
-  )
 }
 
 segment_layer <- function(lines, colour, width) {

@@ -166,7 +166,11 @@ prefers_objects <- function(fit) {
 }
 
 has_telling_labels <- function(fit) {
-  !all(grepl("^[0-9]+$", prototype_labels(fit)))
+  !are_digits(prototype_labels(fit))
+}
+
+are_digits <- function(labels) {
+  all(grepl("^[0-9]+$", labels))
 }
 
 left_out_members <- function(drawn, look) {

@@ -1,8 +1,8 @@
 # What the key of some scenes says, and where its items stand in base graphics.
 
-# A data frame with a row for each item: its `kind` ("title", "bar", "swatch", "line", "beyond" or
-# "note"), its `label`, its `colour`, and the `section` that it belongs to. The scenes share their
-# scale.
+# A data frame with a row for each item: its `kind` ("title", "bar", "swatch", "line", "beyond",
+# "pin" or "note"), its `label`, its `colour`, and the `section` that it belongs to. The scenes share
+# their scale.
 key_items <- function(scenes, is_titled = TRUE) {
   scene <- scenes[[1]]
   key <- if (!isTRUE(scene$key$is_repeated)) scene$key
@@ -19,6 +19,7 @@ key_items <- function(scenes, is_titled = TRUE) {
   sections <- if (is.null(scene$drawing)) scene$sections else sections_in_use(scene$sections, drawn)
   special <- if (!is.null(scene$cells)) unlist(unname(lapply(scenes, special_inks)))
   special <- special[!duplicated(names(special))]
+  pins <- unlist(lapply(scenes, function(one) unique(one$pins$kind)))
   is_clipped <- "<beyond>" %in% drawn || isTRUE(key$is_clipped)
   blocks <- c(
     if (!is.null(key)) {
@@ -38,7 +39,8 @@ key_items <- function(scenes, is_titled = TRUE) {
     }),
     list(
       rbind(
-        items("swatch", names(special), special), items("beyond", "beyond the scale"[is_clipped])
+        items("swatch", names(special), special), items("beyond", "beyond the scale"[is_clipped]),
+        items("pin", intersect(names(pin_symbols), pins))
       ),
       items("note", c(unlist(lapply(sections, `[[`, "notes")), scene$notes))
     )
@@ -155,6 +157,8 @@ draw_key <- function(placed, key) {
       col = inks$beyond, border = NA, xpd = NA
     )
   }
+  pins <- of("pin")
+  draw_pins(inch_x(x[pins] + 0.4 * line), inch_y(y[pins]), items$label[pins], 0.6 * 72 * line)
   for (at in of("bar")) {
     draw_bar(
       key, x[at] + c(0.4 * line, items$width[at] - 1.2 * line), y[at], line, attr(items, "cex")

@@ -1,4 +1,4 @@
-# What some maps draw within and between their cells: pies, the observations, a graph's edges.
+# What some maps draw within and between their cells: pies, and the edges of a graph.
 
 # A pie's area is in proportion to the weight that it shows.
 add_pies <- function(scenes, requests) {
@@ -15,39 +15,6 @@ add_pies <- function(scenes, requests) {
     scene$slices$value <- factor(levels(values)[scene$slices$level], levels(values))
     scene$cells$shares <- replace(shares, is.nan(shares), NA)
     scene$notes <- c(scene$notes, paste("Largest pie:", digits(largest)))
-    scene
-  })
-}
-
-most_points <- 100000
-
-# `points` have a `radius`. They wind out from the centre of their cell as a sunflower's seeds do,
-# in the order of their dissimilarity to the prototype.
-add_points <- function(scenes, requests) {
-  fit <- requests[[1]]$fit
-  all <- sort(unlist(lapply(requests, `[[`, "shown")))
-  kept <- all[spread_observations(length(all), most_points)]
-  if (length(kept) < length(all)) {
-    inform(
-      "left_out", "Only ", number(length(kept)), " of ", counted(length(all), "observation"),
-      " are drawn."
-    )
-  }
-  shown <- lapply(requests, function(request) intersect(request$shown, kept))
-  counts <- lapply(shown, function(own) tabulate(fit$clustering[own], unit_count(fit$grid)))
-  # A few crowded cells do not shrink every point to a speck: their own points overlap.
-  usual <- max(stats::quantile(Filter(function(count) count > 0, unlist(counts)), 0.9), 4)
-  Map(scenes, shown, counts, f = function(scene, shown, counts) {
-    shown <- shown[order(fit$clustering[shown], fit$distances[shown])]
-    units <- unname(fit$clustering[shown])
-    rank <- sequence(counts)
-    out <- 0.4 * scene$width * sqrt((rank - 0.6) / pmax(counts[units], usual)) * (counts[units] > 1)
-    scene$points <- list2DF(list(
-      unit = units, x = scene$cells$x[units] + out * cos(2.399963 * rank),
-      y = scene$cells$y[units] + out * sin(2.399963 * rank),
-      radius = rep(0.28 * scene$width / sqrt(usual) * scene$cex, length(units))
-    ))
-    scene$points$value <- requests[[1]]$values[shown]
     scene
   })
 }
@@ -73,7 +40,7 @@ add_links <- function(scenes, requests) {
   scene$cells$inner_edges <- diag(sums) / 2
   scene$points <- data.frame(
     cells[cells$size > 0, c("unit", "x", "y")],
-    radius = 0.25 * scene$width * sqrt(cells$size[cells$size > 0] / max(cells$size))
+    radius = 0.25 * scene$width * sqrt(cells$size[cells$size > 0] / max(cells$size)), alpha = 1
   )
   scene$edges <- NULL
   scene$link_table <- scene$links[c("from", "to", "weight")]

@@ -4,22 +4,29 @@
 # * `values`, `graph`, `glyph`, `sizes`, `by`, `id`, `time`, `palette`, `limits` and `cex`, as they
 #   were given; and `key_name`, which is what the key calls the `values`;
 # * `data` (form.R), the `groups` of the units, and the new observations that were `placed`;
-# * the `labels` of the observations, and whether the user gave them (`has_labels`);
+# * the `labels` of the observations, whether the user gave them (`has_labels`), and the numbers of
+#   those to `highlight`;
+# * whether the type `is_default`;
 # * the observations that are `shown`, and whether the fit itself `is_weighted`;
 # * `inches`: how wide a cell will be, once the panels are known.
-new_request <- function(fit, type, asked, key_name) {
+new_request <- function(fit, type, asked, key_name, is_default) {
   asked$glyph <- check_glyph(asked$glyph)
   sizes <- check_flag(asked$sizes %||% FALSE, "sizes")
   check_type_arguments(type, replace(asked, "sizes", list(if (sizes) TRUE)))
   groups <- asked$groups %||% if (type == "groups") superclusters(fit)
+  labels <- plot_labels(asked$labels, fit)
+  placed <- if (!is.null(asked$newdata)) place_newdata(fit, asked$newdata)
+  if (!is.null(placed)) {
+    doubt_placement(fit, placed)
+  }
   list(
     fit = fit, type = type, values = asked$values, graph = asked$graph, glyph = asked$glyph,
     sizes = sizes, by = asked$by, id = asked$id, time = asked$time, palette = asked$palette,
     limits = asked$limits, cex = check_positive(asked$cex %||% 1, "cex"), key_name = key_name,
     data = drawn_as(read_data(asked$data, "data", fit), asked$glyph),
     groups = if (!is.null(groups)) check_groups(groups, fit),
-    placed = if (!is.null(asked$newdata)) place_newdata(fit, asked$newdata),
-    labels = plot_labels(asked$labels, fit), has_labels = !is.null(asked$labels),
+    placed = placed, labels = labels, has_labels = !is.null(asked$labels),
+    highlight = check_highlight(asked$highlight, fit, labels), is_default = is_default,
     shown = seq_along(fit$clustering), is_weighted = !is.null(fit$weights), inches = NULL
   )
 }

@@ -2,13 +2,13 @@
 
 # Each of these is NULL where a scene has none:
 # * `cells`: a row for each unit, with its `value`; `polygons`: their corners; `width`: that of one;
-# * `edges` (of a graph as the grid), `outlines` (of groups) and `marks` (around new observations):
-#   segments;
-# * `slices` (the corners of pies), `points` and `links`: see plot-marks.R. plot() returns the
-#   `link_table`;
+# * `edges` (of a graph as the grid), `outlines` (of groups), `marks` (around new observations) and
+#   `leaders` (from points to their names): segments;
+# * `slices` (the corners of pies) and `links`: see plot-marks.R. plot() returns the `link_table`;
+# * `points`, and the `pins` of new and highlighted observations: see plot-points.R;
 # * the `drawing` of glyphs or arrows (plot-glyph-shapes.R), their `images`, or the user's
 #   `glyph_function`; and the `box` in each cell that a glyph fills;
-# * `text`, `badges` (groups' names) and `new` (placed observations): labels, each with the `width`
+# * `text`, `badges` (groups' names) and `tags` (pins' names): labels, each with the `width`
 #   and `height` of the box that it must fit;
 # * `key`: the colour scale (plot-colours.R); the `sections` that explain the drawing; and `notes`.
 # `cex` scales the labels and the points. `plain` cells do not show their values as colours, and
@@ -17,9 +17,10 @@ new_scene <- function(cells = NULL, polygons = NULL, width = NULL, edges = NULL,
                       key = NULL, sections = NULL, notes = NULL) {
   list(
     cells = cells, polygons = polygons, width = width, edges = edges, outlines = NULL, marks = NULL,
-    slices = NULL, points = NULL, links = NULL, link_table = NULL, drawing = NULL, images = NULL,
-    glyph_function = NULL, box = NULL, text = text, badges = NULL, new = NULL, key = key,
-    sections = sections, notes = notes, cex = 1, plain = TRUE, ties = logical(NROW(cells))
+    leaders = NULL, slices = NULL, links = NULL, link_table = NULL, points = NULL, pins = NULL,
+    drawing = NULL, images = NULL, glyph_function = NULL, box = NULL, text = text, badges = NULL,
+    tags = NULL, key = key, sections = sections, notes = notes, cex = 1, plain = TRUE,
+    ties = logical(NROW(cells))
   )
 }
 
@@ -32,11 +33,15 @@ new_figure <- function(panels, main = NULL, caption = NULL, has_key = TRUE) {
   )
 }
 
-# The figure of a map, for a `size` in inches. `asked` has the arguments of plot().
+# The figure of a map, for a `size` in inches. `asked` has the arguments of plot(), and
+# `type` may be NULL.
 map_scenes <- function(fit, type, asked, key_name = "values", size = c(7, 7)) {
+  is_default <- is.null(type)
+  type <- type %||% default_type(fit, asked, size - words_room(asked))
   has_key <- check_flag(asked$key %||% TRUE, "key")
-  requests <- panel_requests(new_request(fit, type, asked, key_name))
-  inches <- cell_inches(fit$grid, size, length(requests), has_key)
+  requests <- panel_requests(new_request(fit, type, asked, key_name, is_default))
+  needs_key <- has_key && (type != "labels" || !is.null(asked$values))
+  inches <- cell_inches(fit$grid, size - words_room(asked), length(requests), needs_key)
   sized <- lapply(requests, replace, "inches", inches)
   has_one_scale <- attr(requests, "has_one_scale")
   scenes <- if (has_one_scale) {
@@ -48,6 +53,11 @@ map_scenes <- function(fit, type, asked, key_name = "values", size = c(7, 7)) {
     stats::setNames(scenes, names(requests)), attr(requests, "column"), has_one_scale
   )
   new_figure(panels, asked$main, asked$caption, has_key)
+}
+
+# The width and height in inches that a title and a caption take, about.
+words_room <- function(asked) {
+  c(0, 0.3 * sum(lengths(asked[c("main", "caption")]) > 0))
 }
 
 map_scene <- function(fit, type, values = NULL, ...) {
@@ -87,7 +97,7 @@ scenes_on_one_scale <- function(requests) {
     if (!is.null(request$groups)) {
       scene <- add_groups(scene, request, named = request$type == "groups")
     }
-    if (is.null(request$placed)) scene else add_new(scene, request$fit$grid, request$placed)
+    add_pins(scene, request)
   })
 }
 
@@ -131,7 +141,7 @@ fill_cells <- function(scene, entry, request) {
   scene$polygons <- cell_polygons(fit$grid, scene$width * ifelse(cells$size == 0, 0.85, 1))
   # A box must fit within a circle's rim, and not only between a hexagon's sides.
   room <- scene$width * if (fit$grid$topology == "graph") 0.86 else 1
-  text <- if (is.null(entry$text) && request$has_labels) prototype_text else entry$text
+  text <- entry$text %||% if (request$has_labels && request$type != "labels") prototype_text
   scene["text"] <- list(if (!is.null(text)) text(request, cells, room))
   scene$plain <- if (is.function(entry$plain)) entry$plain(request) else isTRUE(entry$plain)
   if (is.factor(request$values) && !scene$plain) {
@@ -186,23 +196,6 @@ add_groups <- function(scene, request, named) {
     labels <- named_groups(groups, names)
   }
   scene$badges <- group_badges(scene, grid, groups, labels, named && is.null(scene$text))
-  scene
-}
-
-# A red rim and a tag for each unit that new observations fall in. The tag keeps within the lower
-# part of its cell, and the cell's own labels move up and shrink to make room.
-add_new <- function(scene, grid, placed) {
-  scene$new <- new_text(placed, scene$cells, scene$width)
-  tagged <- seq_len(unit_count(grid)) %in% scene$new$unit
-  scene$marks <- cell_sides(grid, 0.94 * scene$width)[rep(tagged, each = corner_count(grid)), ]
-  text <- scene$text
-  moved <- which(text$unit %in% scene$new$unit)
-  if (length(moved) > 0) {
-    centre <- scene$cells$y[text$unit[moved]]
-    text$y[moved] <- centre + 0.13 * scene$width + 0.6 * (text$y[moved] - centre)
-    text$height[moved] <- 0.6 * text$height[moved]
-    scene$text <- text
-  }
   scene
 }
 

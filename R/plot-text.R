@@ -62,12 +62,18 @@ wrap_labels <- function(labels, room, lines = 4, snug = TRUE) {
   })
 }
 
+# The lines that a cell of so many `inches` has room for.
+member_lines <- function(inches) {
+  height <- 72 * inches / line_height
+  max(2, min(4, floor(0.75 * height / least_points)), floor(0.68 * height / least_points))
+}
+
 # The labels nearest to their unit's prototype, which comes first and in bold. A label stands once,
 # with its count, and a last line counts the observations that there was no room for.
 member_text <- function(request, cells, width) {
   fit <- request$fit
   labels <- request$labels
-  lines <- max(2, min(4, floor(0.75 * 72 * request$inches / (line_height * least_points))))
+  lines <- member_lines(request$inches)
   ranked <- ranked_members(fit)
   ranked <- ranked[observation_weights(fit)[ranked] > 0]
   units <- unname(fit$clustering[ranked])
@@ -83,6 +89,9 @@ member_text <- function(request, cells, width) {
   room <- line_room(0.84 * request$inches)
   text <- gsub("\\s+", " ", labels[shown])
   tall <- 1 + (stats::quantile(nchar(text), 0.75) > room && any(grepl("[ _/-]", text)))
+  if (tall > 1 && lines > 4 && max(distinct) > lines / 2) {
+    tall <- 1
+  }
   text <- brief_labels(text, tall * room)
   text <- paste0(
     if (tall > 1) wrap_labels(text, room, 2, snug = FALSE) else text,
@@ -94,26 +103,11 @@ member_text <- function(request, cells, width) {
   text <- c(text, sprintf("+%s", number(left_out)))[order]
   heights <- line_count(text) + 0.25 * (tall - 1)
   totals <- stats::ave(heights, units, FUN = sum)
-  step <- 0.68 * width / max(lines, totals)
+  step <- 0.68 * width / max(min(lines, 4), totals)
   text_boxes(
     cells, units, text, 0.84 * width, step * line_count(text),
     rise = step * (totals / 2 - stats::ave(heights, units, FUN = cumsum) + heights / 2),
     bold = c(fit$prototypes[fit$clustering[shown]] == shown, logical(length(crowded)))[order]
-  )
-}
-
-# A tag in each unit that new observations fall in: a label if there is room, and a count.
-new_text <- function(placed, cells, width) {
-  labels <- split(labels_or_numbers(placed$labels, length(placed$units)), placed$units)
-  more <- lengths(labels) - 1
-  text <- if (length(placed$units) > 30 || diff(range(cells$x)) > 16 * width) {
-    as.character(more + 1)
-  } else {
-    paste0(brief_labels(vapply(labels, `[`, "", 1), 12), ifelse(more > 0, paste0(" +", more), ""))
-  }
-  text_boxes(
-    cells, as.integer(names(labels)), text, 0.68 * width, 0.24 * width,
-    rise = -0.22 * width, bold = TRUE
   )
 }
 

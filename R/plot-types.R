@@ -16,6 +16,10 @@ plot_types <- function() {
   summary <- function(request) {
     paste0(name(request), if (is.factor(request$values)) " (commonest)" else " (mean)")
   }
+  observations <- list(
+    takes = c("values", "by"), key = name, palette = "values", plain = TRUE,
+    value = value_behind_points, keyed = \(request) request$values[request$shown]
+  )
   list(
     prototypes = c(distances, palette = "light", text = prototype_text),
     members = c(distances, palette = "light", text = member_text),
@@ -46,17 +50,21 @@ plot_types <- function() {
       needs = "groups", takes = c("data", "glyph"), key = "Group", palette = "values",
       value = \(request) as.factor(request$groups), is_labelled = TRUE
     ),
-    points = list(
-      takes = c("values", "by"), key = name, palette = "values", plain = TRUE,
-      value = \(request) if (is.null(request$values)) sizes(request) else means(request),
-      keyed = \(request) request$values[request$shown], marks = add_points
-    ),
+    points = c(observations, marks = add_points), labels = c(observations, marks = add_labels),
     edges = list(needs = "graph", value = sizes, plain = TRUE, marks = add_links),
     moves = list(
       needs = c("id", "time"), takes = c("data", "by"), value = sizes, plain = TRUE,
       marks = add_moves
     )
   )
+}
+
+# What plot() returns. Without a `type` and `values` that is the U-matrix, whatever is drawn.
+value_behind_points <- function(request) {
+  if (!is.null(request$values)) {
+    return(unit_values(request$fit, request$values))
+  }
+  if (request$is_default) umatrix(request$fit) else unit_sizes(request$fit)
 }
 
 counted_values <- function(request) {
@@ -82,23 +90,51 @@ check_type_arguments <- function(type, asked) {
   }
 }
 
+check_type <- function(type, others = NULL) {
+  if (!is.null(type)) check_choice(type, "type", c(names(plot_types()), others))
+}
+
 # Without a `type`, the objects are drawn if anything asks for them or the labels would say nothing.
-# `given` has the other arguments.
-choose_type <- function(type, fit, given, others = NULL) {
-  if (!is.null(type)) {
-    return(check_choice(type, "type", c(names(plot_types()), others)))
-  }
-  is_given <- function(...) !all(vapply(given[c(...)], is.null, NA))
-  wanted <- is_given("data", "glyph") || !is_given("labels", "limits") && prefers_objects(fit)
+# `asked` has the other arguments, and the figure has a `size` in inches.
+default_type <- function(fit, asked, size) {
+  is_given <- function(...) !all(vapply(asked[c(...)], is.null, NA))
   if (is_given("id", "time")) {
-    "moves"
-  } else if (wanted) {
-    "objects"
-  } else if (is_given("by")) {
-    "hits"
-  } else {
-    "prototypes"
+    return("moves")
   }
+  if (shows_objects(fit, asked)) {
+    return("objects")
+  }
+  if (is_given("by")) {
+    return(if (is_given("values")) "property" else "hits")
+  }
+  if (is_table(asked$values)) {
+    return("property")
+  }
+  # Without `values`, these are about the shading by the distance to neighbours.
+  if (is_given("limits", "palette") && !is_given("values")) {
+    return("prototypes")
+  }
+  observations_type(fit, plot_labels(asked$labels, fit), size) %||%
+    if (is_given("values")) "property" else "prototypes"
+}
+
+shows_objects <- function(fit, asked) {
+  if (!is.null(asked$data) || !is.null(asked$glyph)) {
+    return(TRUE)
+  }
+  is.null(asked$labels) && is.null(asked$limits) && !is_table(asked$values) && prefers_objects(fit)
+}
+
+# More row numbers than this are a wall, even where they fit.
+most_row_numbers <- 50
+
+# "labels" or "points", where either shows more than the labels of the prototypes would.
+observations_type <- function(fit, labels, size) {
+  are_numbers <- are_digits(labels[fit$prototypes])
+  if (!(are_numbers && length(labels) > most_row_numbers) && labels_fit(fit, labels, size)) {
+    return("labels")
+  }
+  if (are_numbers) "points"
 }
 
 # The mean dissimilarity between a unit's prototype and its neighbours'.

@@ -10,10 +10,14 @@
 #' and a triangle marks them. `limits` undo that.
 #'
 #' @section Types:
+#' * `"labels"`: each observation as a point at its position (see [dsom()]), with its label beside
+#'   it. No label covers another, and a thin line leads to one that stands further off.
+#' * `"points"`: the points alone. `values` colour the points of both types. Copies make one larger
+#'   point, and cells that are too crowded show a sample.
 #' * `"prototypes"`: each unit's prototype, over the shading of `"umatrix"`.
 #' * `"objects"`: a small picture of each unit's prototype, its *glyph*. With `data`, some of
 #'   its members lie faint behind it. `values` shade the cells. Each of [dsom_layers()] has a panel.
-#' * `"members"`: the few labels nearest to the prototype, which is in bold; how
+#' * `"members"`: as many labels as a cell has room for, from the prototype, which is in bold; how
 #'   often each repeats, in brackets; and how many more observations there are.
 #' * `"hits"`: the number of observations, or their weight.
 #' * `"umatrix"`: the mean dissimilarity between a unit's prototype and those of
@@ -24,14 +28,23 @@
 #' * `"pie"`: the shares of the levels of a factor in `values`. Areas show sizes.
 #' * `"groups"`: filled and named regions; by default those of [superclusters()].
 #'   With `data`, each is named by what sets it apart, unless `groups` gives names.
-#' * `"points"`: every observation in its cell, from the prototype outwards, coloured
-#'   by `values` if they are given. Of more than 100,000, that many are shown.
 #' * `"edges"`: the edges of `graph`, summed between units.
 #' * `"moves"`: from each observation to the next of its `id` in `time`. Up to 11 ids have a path
 #'   each. More are summed into arrows, with a disc for those who stay.
 #' * `"grid"`: the units' numbers.
 #' * `"history"`: the quantization error and the observations that moved, by epoch
 #'   (`plot()` only).
+#'
+#' @section The default type:
+#' The first of these rules that holds decides.
+#' 1. With `id` or `time`: `"moves"`.
+#' 2. With `data` or `glyph`, or for a fit of raw data whose labels are only numbers: `"objects"`.
+#' 3. With `by`: `"hits"`, or `"property"` if there are `values`. A table of `values` also means
+#'    `"property"`.
+#' 4. With `palette` or `limits`, but no `values`: `"prototypes"`.
+#' 5. `"labels"` if all fit in the figure, unless they are over 50 numbers.
+#' 6. `"points"` if the labels are only numbers.
+#' 7. `"prototypes"`, or `"property"` if there are `values`.
 #'
 #' @section Glyphs:
 #' The glyph is chosen from the objects and the dissimilarity, unless `glyph` names one.
@@ -72,15 +85,14 @@
 #'
 #' @param x,object A fit from [dsom()]. `x` can also be a [dsom_grid] or
 #'   [superclusters()].
-#' @param type `NULL`, or a string: one of the types below. `NULL` means `"objects"` if `data` or
-#'   `glyph` is given, or if the fit has objects and its labels are only row numbers. Otherwise
-#'   it means `"moves"` with `id`, `"hits"` with `by`, and else `"prototypes"`.
+#' @param type `NULL` for the default, or a string: one of the types below.
 #' @param ... Must be empty.
-#' @param values For `"property"`, `"pie"`, `"points"` and `"objects"`, a vector with a
+#' @param values For `"labels"`, `"points"`, `"property"`, `"pie"` and `"objects"`, a vector with a
 #'   number, a date or a class for each observation. For `"property"` also a data frame of such.
 #'   They are matched by label as [dsom-package] says. Missing values are left out.
-#' @param labels `NULL`, or a vector with the text to show for each observation. Each cell
-#'   then shows that of its prototype. Long labels wrap, and very long ones lose what all share.
+#' @param labels `NULL`, or a vector with the text to show for each observation. Except under
+#'   `"labels"` and `"members"`, each cell then shows that of its prototype.
+#'   Long labels wrap, and very long ones lose what all share.
 #' @param limits `NULL`, or two numbers: the ends of the colour scale, or else of the glyphs'
 #'   axis, so that several maps can share one.
 #' @param cex A positive number that scales the labels and points within the map.
@@ -88,7 +100,10 @@
 #'   the observations. Edge weights are summed, and directions ignored.
 #' @param groups `NULL`, or groups of units to outline: [superclusters()], their
 #'   number, or a vector with the group of each unit, which may be its name.
-#' @param newdata `NULL`, or new observations to mark, as for [predict.dsom()].
+#' @param newdata `NULL`, or new observations, as for [predict.dsom()]. A red diamond marks the
+#'   position of each, or a cross if it is unlike the training data. Up to 40 are named.
+#' @param highlight `NULL`, or observations to mark with a ring, on any type of map: their labels,
+#'   their numbers, or a logical for each observation. Up to 40 are named.
 #' @param main,caption `NULL`, or a string or an expression: a title, and text under the figure.
 #' @param key `TRUE` or `FALSE`: whether to draw the key.
 #' @param by `NULL`, a vector with a class for each observation, or the name of such a column of
@@ -113,7 +128,9 @@
 #' @examples
 #' set.seed(1)
 #' fit <- dsom(dist(scale(mtcars)), c(4, 3))
-#' plot(fit, groups = 3)
+#' plot(fit)
+#' plot(fit, values = mtcars$mpg, highlight = "Valiant")
+#' plot(fit, "prototypes", groups = 3)
 #' plot(fit, "property", values = mtcars$mpg)
 #' plot(fit, "pie", values = factor(mtcars$cyl), main = "Cylinders")
 #' plot(fit, "history")
@@ -129,18 +146,18 @@
 plot.dsom <- function(x, type = NULL, ..., values = NULL, groups = NULL, newdata = NULL,
                       main = NULL, palette = NULL, labels = NULL, limits = NULL, cex = 1,
                       graph = NULL, data = NULL, glyph = NULL, sizes = FALSE, caption = NULL,
-                      key = TRUE, by = NULL, id = NULL, time = NULL) {
+                      key = TRUE, by = NULL, id = NULL, time = NULL, highlight = NULL) {
   check_no_dots(...)
   fit <- check_fit(x, "x")
   asked <- named_arguments()
-  type <- choose_type(type, fit, asked, "history")
-  if (type != "history") {
+  type <- check_type(type, "history")
+  if (!identical(type, "history")) {
     name <- name_of(substitute(values))
     return(draw_scenes(map_scenes(fit, type, asked, name, graphics::par("fin"))))
   }
   for_cells <- setdiff(names(asked), c("main", "caption", "key", "palette", "cex", "sizes"))
   if (any(lengths(asked[for_cells]) > 0)) {
-    abort("argument", "The history has no cells to show `values`, `groups` or `newdata` on.")
+    abort("argument", "The history has no cells to show `values`, `groups` or observations on.")
   }
   words <- list(main = check_words(main, "main"), sub = check_words(caption, "caption"))
   draw_history(fit$history, words, palette, check_flag(key, "key"))

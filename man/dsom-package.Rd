@@ -103,6 +103,7 @@ Every warning inherits from \code{dsom_warning}, and from one of these:\tabular{
    \code{dsom_warning_options} \tab an option of a dissimilarity that does not suit the data \cr
    \code{dsom_warning_labels} \tab labels cast doubt on a match by position \cr
    \code{dsom_warning_columns} \tab counts in columns that the training data lacked \cr
+   \code{dsom_warning_outside} \tab most of \code{newdata} lie far outside the training data \cr
    \code{dsom_warning_range} \tab a new value in a column that never varied \cr
    \code{dsom_warning_class} \tab new objects that cannot take the class of the training data \cr
    \code{dsom_warning_classes} \tab more classes to predict than a map has units \cr
@@ -120,6 +121,7 @@ Every message inherits from \code{dsom_message}, and from one of these:\tabular{
    \code{dsom_message_choice} \tab which sheet, column or scale was taken, where there was a choice \cr
    \code{dsom_message_candidates}, \code{dsom_message_missing} \tab what was done about missing values \cr
    \code{dsom_message_left_out} \tab what a figure or a table has no room for \cr
+   \code{dsom_message_strangers} \tab which observations have nothing in common with any prototype \cr
    \code{dsom_message_links} \tab that groups follow other links than those between neighbours \cr
    \code{dsom_message_levels} \tab that new data have levels that the training data lacked \cr
 }

@@ -41,7 +41,8 @@ autoplot.dsom(
   by = NULL,
   id = NULL,
   time = NULL,
-  figure_size = NULL
+  figure_size = NULL,
+  highlight = NULL
 )
 
 \method{plot}{dsom}(
@@ -64,7 +65,8 @@ autoplot.dsom(
   key = TRUE,
   by = NULL,
   id = NULL,
-  time = NULL
+  time = NULL,
+  highlight = NULL
 )
 
 \method{plot}{dsom_grid}(x, ..., main = NULL)
@@ -100,21 +102,21 @@ observation, matched by label. They need not have made the map.}
 \item{limits}{\code{NULL}, or two numbers: the ends of the colour scale, or else of the glyphs'
 axis, so that several maps can share one.}
 
-\item{type}{\code{NULL}, or a string: one of the types below. \code{NULL} means \code{"objects"} if \code{data} or
-\code{glyph} is given, or if the fit has objects and its labels are only row numbers. Otherwise
-it means \code{"moves"} with \code{id}, \code{"hits"} with \code{by}, and else \code{"prototypes"}.}
+\item{type}{\code{NULL} for the default, or a string: one of the types below.}
 
-\item{values}{For \code{"property"}, \code{"pie"}, \code{"points"} and \code{"objects"}, a vector with a
+\item{values}{For \code{"labels"}, \code{"points"}, \code{"property"}, \code{"pie"} and \code{"objects"}, a vector with a
 number, a date or a class for each observation. For \code{"property"} also a data frame of such.
 They are matched by label as \link{dsom-package} says. Missing values are left out.}
 
 \item{groups}{\code{NULL}, or groups of units to outline: \code{\link[=superclusters]{superclusters()}}, their
 number, or a vector with the group of each unit, which may be its name.}
 
-\item{newdata}{\code{NULL}, or new observations to mark, as for \code{\link[=predict.dsom]{predict.dsom()}}.}
+\item{newdata}{\code{NULL}, or new observations, as for \code{\link[=predict.dsom]{predict.dsom()}}. A red diamond marks the
+position of each, or a cross if it is unlike the training data. Up to 40 are named.}
 
-\item{labels}{\code{NULL}, or a vector with the text to show for each observation. Each cell
-then shows that of its prototype. Long labels wrap, and very long ones lose what all share.}
+\item{labels}{\code{NULL}, or a vector with the text to show for each observation. Except under
+\code{"labels"} and \code{"members"}, each cell then shows that of its prototype.
+Long labels wrap, and very long ones lose what all share.}
 
 \item{cex}{A positive number that scales the labels and points within the map.}
 
@@ -131,6 +133,9 @@ of \code{data}. Times are numbers, dates or a factor whose levels are in order.}
 
 \item{figure_size}{\code{NULL} for the size of the open device, or two numbers: the width and height
 in inches at which the ggplot will be saved. It decides how much the cells show.}
+
+\item{highlight}{\code{NULL}, or observations to mark with a ring, on any type of map: their labels,
+their numbers, or a logical for each observation. Up to 40 are named.}
 
 \item{x, object}{A fit from \code{\link[=dsom]{dsom()}}. \code{x} can also be a \link{dsom_grid} or
 \code{\link[=superclusters]{superclusters()}}.}
@@ -157,10 +162,14 @@ and a triangle marks them. \code{limits} undo that.
 \section{Types}{
 
 \itemize{
+\item \code{"labels"}: each observation as a point at its position (see \code{\link[=dsom]{dsom()}}), with its label beside
+it. No label covers another, and a thin line leads to one that stands further off.
+\item \code{"points"}: the points alone. \code{values} colour the points of both types. Copies make one larger
+point, and cells that are too crowded show a sample.
 \item \code{"prototypes"}: each unit's prototype, over the shading of \code{"umatrix"}.
 \item \code{"objects"}: a small picture of each unit's prototype, its \emph{glyph}. With \code{data}, some of
 its members lie faint behind it. \code{values} shade the cells. Each of \code{\link[=dsom_layers]{dsom_layers()}} has a panel.
-\item \code{"members"}: the few labels nearest to the prototype, which is in bold; how
+\item \code{"members"}: as many labels as a cell has room for, from the prototype, which is in bold; how
 often each repeats, in brackets; and how many more observations there are.
 \item \code{"hits"}: the number of observations, or their weight.
 \item \code{"umatrix"}: the mean dissimilarity between a unit's prototype and those of
@@ -171,14 +180,27 @@ dark grey. A data frame gives a panel for each column, up to 36.
 \item \code{"pie"}: the shares of the levels of a factor in \code{values}. Areas show sizes.
 \item \code{"groups"}: filled and named regions; by default those of \code{\link[=superclusters]{superclusters()}}.
 With \code{data}, each is named by what sets it apart, unless \code{groups} gives names.
-\item \code{"points"}: every observation in its cell, from the prototype outwards, coloured
-by \code{values} if they are given. Of more than 100,000, that many are shown.
 \item \code{"edges"}: the edges of \code{graph}, summed between units.
 \item \code{"moves"}: from each observation to the next of its \code{id} in \code{time}. Up to 11 ids have a path
 each. More are summed into arrows, with a disc for those who stay.
 \item \code{"grid"}: the units' numbers.
 \item \code{"history"}: the quantization error and the observations that moved, by epoch
 (\code{plot()} only).
+}
+}
+
+\section{The default type}{
+
+The first of these rules that holds decides.
+\enumerate{
+\item With \code{id} or \code{time}: \code{"moves"}.
+\item With \code{data} or \code{glyph}, or for a fit of raw data whose labels are only numbers: \code{"objects"}.
+\item With \code{by}: \code{"hits"}, or \code{"property"} if there are \code{values}. A table of \code{values} also means
+\code{"property"}.
+\item With \code{palette} or \code{limits}, but no \code{values}: \code{"prototypes"}.
+\item \code{"labels"} if all fit in the figure, unless they are over 50 numbers.
+\item \code{"points"} if the labels are only numbers.
+\item \code{"prototypes"}, or \code{"property"} if there are \code{values}.
 }
 }
 
@@ -228,7 +250,9 @@ marks unit 5. With several panels they are those of the last. A ggplot has the s
 \examples{
 set.seed(1)
 fit <- dsom(dist(scale(mtcars)), c(4, 3))
-plot(fit, groups = 3)
+plot(fit)
+plot(fit, values = mtcars$mpg, highlight = "Valiant")
+plot(fit, "prototypes", groups = 3)
 plot(fit, "property", values = mtcars$mpg)
 plot(fit, "pie", values = factor(mtcars$cyl), main = "Cylinders")
 plot(fit, "history")

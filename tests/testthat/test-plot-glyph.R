@@ -178,7 +178,7 @@ test_that("the glyph follows the objects, and plot() draws them where labels are
     ),
     c("curve", "curve", "states", "shares", "traits", "path", "traits", "shares")
   )
-  type <- function(x, ..., given = list()) choose_type(NULL, dsom(x, ...), given)
+  type <- function(x, ..., given = list()) default_type(dsom(x, ...), given, c(7, 7))
   expect_identical(type(iris, dissimilarity = "gower"), "objects")
   expect_identical(type(iris, dissimilarity = "gower", given = list(labels = 1)), "prototypes")
   for (x in list(dist(rows), as.character(1:30))) expect_identical(type(x), "prototypes")

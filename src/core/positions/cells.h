@@ -17,7 +17,7 @@ enum class Shape { kHexagon, kSquare, kCircle };
 double extent(Shape shape, Point point);
 
 // Positions stay within this extent, and so strictly inside their cells.
-constexpr double kRim = 0.485;
+constexpr double kRim = 0.47;
 
 // Another unit, as one unit sees it.
 struct Beside {

@@ -14,7 +14,7 @@ constexpr double kRidge = 0.1;
 constexpr double kLeastSquaresRidge = 0.05;
 
 // Points beyond this extent are drawn in, so that they come near the rim and do not pile up on it.
-constexpr double kInner = 0.38;
+constexpr double kInner = 0.37;
 
 using Matrix = std::array<Projections, kAround>;
 using Slopes = std::array<Point, kAround>;

@@ -12,6 +12,7 @@ constexpr double kReverseShare = 0.35;  // the share of that pull which acts on 
 constexpr double kRoom = 1.2;           // c is 1 / (kRoom * points in the cell)
 constexpr float kFirstPush = 0.33F;     // a weak push at first lets points pass one another
 constexpr float kLastPush = 1.1F;
+constexpr float kRest = 0.05F;  // the squared distance at which a pull ends, over c
 constexpr float kStep = 2.5F;
 constexpr float kMomentum = 0.6F;
 constexpr double kJitter = 0.04;  // parts points that start at one place, or in one line
@@ -143,11 +144,13 @@ class Settling {
 
   // `force_x` and `force_y` start as the push.
   void move(int slot, float c, float force_x, float force_y) {
+    const float rest = rounded_float(kRest, c);
     for (Offset at = starts_[slot]; at < starts_[slot + 1]; ++at) {
       const Pull& pull = pulls_[at];
       const float x = now_.x[pull.slot] + pull.step_x - now_.x[slot];
       const float y = now_.y[pull.slot] + pull.step_y - now_.y[slot];
-      const float strength = pull.weight / (c + rounded_float(x, x) + rounded_float(y, y));
+      const float square = rounded_float(x, x) + rounded_float(y, y);
+      const float strength = pull.weight * (square - rest) / ((c + square) * (square + rest));
       force_x += rounded_float(strength, x);
       force_y += rounded_float(strength, y);
     }

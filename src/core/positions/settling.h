@@ -5,7 +5,8 @@
 //     c (sum of w(i, j) q(i, j) (j - i) + push * sum of q(i, j)^2 (i - j) / sum of q(i, j)).
 // The first sum is over its neighbours and over those whose neighbour it is. The others are over
 // all in its own cell and those that touch it. The kernel is about as wide as the room that a point
-// has: c is in inverse proportion to the number of points in the cell.
+// has: c is in inverse proportion to the number of points in the cell. At a short distance a pull
+// turns into a push, or a few that are only each other's neighbours would end up in one place.
 #pragma once
 
 #include "../simd/kernels.h"

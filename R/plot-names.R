@@ -1,0 +1,145 @@
+# Names beside points, none of which covers another. Lengths here are in points of type, since a
+# ggplot is laid out before there is a device to measure its text.
+
+# Points with their `label`, from a matrix of `positions`.
+new_anchors <- function(positions, units, labels, kind = "point") {
+  list2DF(list(
+    x = unname(positions[, 1]), y = unname(positions[, 2]), unit = unname(units),
+    label = unname(labels), kind = rep_len(kind, length(units))
+  ))
+}
+
+# No more are tried, as the work grows with the square of their number.
+most_names <- 800
+
+# The room that a pin needs around it.
+pin_radius <- 5.5
+
+# About how wide labels are, in font sizes, in the widest of the usual fonts.
+text_widths <- function(labels) {
+  count <- function(pattern) nchar(gsub(pattern, "", labels))
+  0.62 * nchar(labels, "width") - 0.25 * count("[^][iljtfrI .,:;'()-]") +
+    0.33 * count("[^mwMW]") + 0.08 * count("[^A-Z]")
+}
+
+names_area <- function(labels, size) {
+  sum(text_widths(short_names(labels))) * line_height * size^2
+}
+
+short_names <- function(labels) {
+  brief_labels(gsub("\\s+", " ", labels), 30)
+}
+
+# The `text` boxes of the `anchors` that have room, and `leaders` to those that stand further off.
+# The size is the largest at which all have room and few need a leader. A cell is so many `inches`
+# wide. Those that `are_tags` stand on a plate beside a pin, and avoid the scene's text if they can.
+# Other names keep clear of the `pins`.
+place_names <- function(anchors, scene, inches, pins = NULL, are_tags = FALSE) {
+  anchors <- utils::head(anchors, most_names)
+  if (nrow(anchors) == 0) {
+    return(list(text = NULL, leaders = NULL))
+  }
+  scale <- 72 * inches / scene$width
+  labels <- short_names(anchors$label)
+  points <- scale * cbind(anchors$x, anchors$y)
+  room <- list(
+    ends = scale * vapply(scene$polygons[c("x", "y")], range, c(0, 0)),
+    gap = if (are_tags) pin_radius else largest_radius(scene, inches) + 0.6,
+    pins = if (NROW(pins) %in% 1:200) cbind(scale * pins$x, scale * pins$y, pin_radius, pin_radius),
+    avoided = if (are_tags) scale * text_extents(scene$text, 1 / scale)
+  )
+  map_area <- prod(diff(room$ends))
+  sizes <- seq(if (are_tags) 9 else 11, least_points)
+  sizes <- sizes[sizes <= 0.035 * sqrt(map_area) & names_area(labels, sizes) < 0.14 * map_area]
+  for (size in union(sizes, least_points) * scene$cex) {
+    halves <- size * cbind(text_widths(labels) + 0.15 + 0.7 * are_tags, line_height + 0.25 * are_tags)
+    places <- free_places(points, halves / 2, room)
+    if (!anyNA(places) && mean(places[, "ring"] > 0) < 0.12) {
+      break
+    }
+  }
+  kept <- which(!is.na(places[, "ring"]))
+  text <- text_boxes(
+    as.data.frame(places[, c("x", "y"), drop = FALSE] / scale), kept, labels[kept],
+    size * text_widths(labels[kept]) / scale / scene$cex, size * line_height / scale / scene$cex
+  )
+  text$unit <- anchors$unit[kept]
+  text$kind <- if (are_tags) anchors$kind[kept]
+  list(text = text, leaders = leader_segments(points, places, halves / 2, room$gap) / scale)
+}
+
+# The centre and the half sides of each label of `text`, at about the size that it will have.
+text_extents <- function(text, point) {
+  if (NROW(text) == 0) {
+    return(matrix(0, 0, 4))
+  }
+  lines <- strsplit(text$label, "\n", fixed = TRUE)
+  widths <- vapply(lines, function(own) max(text_widths(own), 0), 0)
+  heights <- line_height * line_count(text$label)
+  sizes <- pmin(text$width / widths, text$height / heights, 12 * point)
+  cbind(text$x, text$y, sizes * widths / 2, sizes * heights / 2)
+}
+
+# The `text` that none of the `tags` covers. Half a label would mislead.
+uncovered_text <- function(text, tags) {
+  if (NROW(text) == 0 || NROW(tags) == 0) {
+    return(text)
+  }
+  point <- tags$height[1] / line_height / 9
+  plates <- cbind(tags$x, tags$y, tags$width / 2, tags$height / 2)
+  text[!overlaps(text_extents(text, point), plates), ]
+}
+
+# Whether each of the boxes `a` overlaps any of `b`. A row has a box's centre and its half sides.
+overlaps <- function(a, b) {
+  is_near <- function(k) abs(outer(a[, k], b[, k], `-`)) < outer(a[, k + 2], b[, k + 2], `+`) - 1e-6
+  rowSums(is_near(1) & is_near(2)) > 0
+}
+
+# Where a name may stand, the best first: on which side of its point, and in which ring around it.
+name_places <- cbind(
+  x = c(0, 1, -1, 0, 1, -1, 1, -1, 0.5, -0.5, 0.5, -0.5),
+  y = c(1, 0, 0, -1, 1, 1, -1, -1, 1, 1, -1, -1), ring = rep(0:4, each = 12)
+)
+
+# For each of the `points`, the first place where a box with these `halves` covers no point and no
+# other box, or NA. Where all might have room, the most crowded choose first.
+free_places <- function(points, halves, room) {
+  n <- nrow(points)
+  sides <- name_places[, c("x", "y")]
+  taken <- rbind(cbind(points, room$gap - 0.5, room$gap - 0.5), room$pins)
+  crowding <- rowSums(as.matrix(stats::dist(points)) < 2 * stats::median(halves[, 1]))
+  is_full <- 4 * sum(halves[, 1] * halves[, 2]) > 0.3 * prod(diff(room$ends))
+  places <- matrix(NA_real_, n, 3, dimnames = list(NULL, colnames(name_places)))
+  for (i in if (is_full) seq_len(n) else order(-crowding)) {
+    half <- matrix(halves[i, ], nrow(sides), 2, byrow = TRUE)
+    reach <- half + room$gap + 2 * halves[i, 2] * name_places[, "ring"]
+    centres <- t(points[i, ] + t(sides * reach))
+    # A name above or below its point may slide along, to stay on the map.
+    slides <- abs(sides[, 2]) == 1
+    inner <- room$ends[, 1] + c(1, -1) * halves[i, 1]
+    centres[slides, 1] <- pmin(pmax(centres[slides, 1], inner[1]), inner[2])
+    boxes <- cbind(centres, half)
+    is_inside <- colSums(t(centres - half) >= room$ends[1, ] - 1e-6) == 2 &
+      colSums(t(centres + half) <= room$ends[2, ] + 1e-6) == 2
+    near <- which(abs(taken[, 2] - points[i, 2]) < max(reach[, 2]) + 2 * halves[i, 2])
+    free <- which(is_inside & !overlaps(boxes, taken[near, , drop = FALSE]))
+    if (length(free) > 0) {
+      covers <- if (NROW(room$avoided) > 0) overlaps(boxes, room$avoided)[free] else 0
+      best <- free[which.min(name_places[free, "ring"] + 3.5 * covers)]
+      places[i, ] <- c(centres[best, ], name_places[best, "ring"])
+      taken <- rbind(taken, boxes[best, ])
+    }
+  }
+  places
+}
+
+# From each point whose name is not beside it, to the nearest part of that name.
+leader_segments <- function(points, places, halves, gap) {
+  far <- which(places[, "ring"] > 0)
+  from <- points[far, , drop = FALSE]
+  centres <- places[far, 1:2, drop = FALSE]
+  to <- pmin(pmax(from, centres - halves[far, ]), centres + halves[far, ])
+  from <- from + (to - from) * (gap - 0.6) / sqrt(rowSums((to - from)^2))
+  data.frame(x = from[, 1], y = from[, 2], xend = to[, 1], yend = to[, 2], row.names = NULL)
+}
