@@ -31,8 +31,8 @@
 #' @section Positions:
 #' Each observation also gets a point inside its own cell, near those that are like it. The points
 #' start between the prototypes. Each is then pulled by its ten nearest neighbours in its own and
-#' the adjacent cells, and pushed by the other points there, as in t-SNE. Copies share one point, and
-#' weights above zero all count alike. Positions may improve from one release to the next.
+#' the adjacent cells, and pushed by the other points there, as in t-SNE. Copies share one point,
+#' and weights above zero all count alike. Positions may improve from one release to the next.
 #'
 #' Some observations get the rougher position that [predict.dsom()] gives: those of weight zero,
 #' those of a cell with over 200, most of those of a sampled fit, and all under `init = "random"`.

@@ -93,7 +93,8 @@ doubt_placement <- function(fit, placed) {
   if (is.finite(times) && times > far_outside && unit_count(fit$grid) > 1) {
     warn(
       "outside", the_argument("newdata"), " lies far outside the training data: its median ",
-      "dissimilarity to the nearest prototype is ", digits(times), " times the greatest on the map.",
+      "dissimilarity to the nearest prototype is ", digits(times),
+      " times the greatest on the map.",
       remedy = c(
         "Check that it has the units and the scale of the training data.",
         paste(

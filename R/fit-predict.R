@@ -47,8 +47,8 @@
 #'   majority. Missing values are left out, and a unit with none left takes the
 #'   value of the unit whose prototype is nearest to its own.
 #' @return A vector with an element for each new observation, named by its label:
-#'   units, distances, numbers, dates or a factor. For `"position"` and `"prob"`, a matrix with a row
-#'   for each.
+#'   units, distances, numbers, dates or a factor. For `"position"` and `"prob"`, a matrix with a
+#'   row for each.
 #' @examples
 #' d <- as.matrix(dist(iris[, 1:4]))
 #' new <- c(1, 51, 101)
@@ -138,7 +138,7 @@ place_newdata <- function(fit, newdata, with_positions = TRUE) {
     )))
   }
   new <- as_newdata(fit, newdata)
-  placed <- if (new$n == 0) no_placement() else with_core_errors(place_new(fit, new, with_positions))
+  placed <- with_core_errors(if (new$n > 0) place_new(fit, new, with_positions) else no_placement())
   labels <- if (new$n > 0) new$labels
   offsets <- if (with_positions) matrix(placed$offsets, 2)
   c(placed[c("units", fields)], list(

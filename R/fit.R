@@ -120,7 +120,7 @@ check_fit <- function(fit, name = "fit") {
   }
   check_grid(fit$grid)
   lapply(c(list(fit), Filter(is.list, fit$layers)), function(one) load_class(one$objects))
-  sound <- sound_fields(fit)
+  sound <- c(sound_fields(fit), sound_later_fields(fit))
   if (!all(sound)) {
     abort(
       "damaged", "`", name, "` is damaged in ",
@@ -155,14 +155,21 @@ sound_fields <- function(fit) {
     settings = is.list(fit$settings),
     silhouette_sample = is.null(sample) || are_measures(sample$sums, m * length(sample$units)),
     layers = all(vapply(fit$layers, \(layer) is.list(layer) && are_measures(layer$weight, 1), NA)),
-    labelled_by = !isTRUE(fit$format > 3) || is_string(fit$labelled_by),
     links = is.null(fit$links) ||
       are_indexes(c(fit$links$from, fit$links$to), 2 * nrow(fit$links), m),
-    plan = !isTRUE(fit$format > 2) || is.list(fit$plan),
     candidates = is.null(fit$candidates) || are_indexes(fit$candidates, length(fit$candidates), n),
-    positions = !isTRUE(fit$format > 4) || are_coords(fit$positions, n),
-    position_model = !isTRUE(fit$format > 4) || is.list(fit$position_model),
     objects = is.null(fit$dissimilarity) || NROW(fit$objects) == m
+  )
+}
+
+# Those that a fit must have only from some format on.
+sound_later_fields <- function(fit) {
+  is_before <- function(format) !isTRUE(fit$format >= format)
+  c(
+    plan = is_before(3) || is.list(fit$plan),
+    labelled_by = is_before(4) || is_string(fit$labelled_by),
+    positions = is_before(5) || are_coords(fit$positions, length(fit$clustering)),
+    position_model = is_before(5) || is.list(fit$position_model)
   )
 }
 

@@ -181,7 +181,7 @@ tree_method <- function(method, connected) {
 
 # As the arguments of superclusters().
 grouping_settings <- function(groups) {
-  all <- expand.grid(method = group_methods, connected = c(FALSE, TRUE), stringsAsFactors = FALSE)
+  all <- expand.grid(connected = c(FALSE, TRUE), method = group_methods, stringsAsFactors = FALSE)
   c(list(k = groups$k), all[match(groups$method, tree_method(all$method, all$connected)), ])
 }
 

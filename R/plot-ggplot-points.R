@@ -18,7 +18,8 @@ disc_layer <- function(points, aesthetics = NULL) {
   )
   ggplot2::layer(
     geom = geom, stat = "identity", position = "identity", data = points,
-    mapping = combined(mapping(radius = "radius"), aesthetics), params = list(alpha = points$alpha[1])
+    mapping = combined(mapping(radius = "radius"), aesthetics),
+    params = list(alpha = points$alpha[1])
   )
 }
 
@@ -35,12 +36,13 @@ pin_layers <- function(pins, tags, cex) {
   }
   kinds <- intersect(names(pin_symbols), pins$kind)
   key <- list(colour = pin_colours(kinds), size = 2.5, stroke = 0.8)
+  only_shape <- c(shape = TRUE, fill = FALSE, colour = FALSE)
   plates <- lapply(unique(pin_colours(tags$kind)), function(colour) {
     text_layer(tags[pin_colours(tags$kind) == colour, ], scale = cex, box = colour)
   })
   c(plates, list(
     symbols("white", 1.8, show.legend = FALSE),
-    symbols(pin_colours(pins$kind), 0.8, show.legend = c(shape = TRUE, fill = FALSE, colour = FALSE)),
+    symbols(pin_colours(pins$kind), 0.8, show.legend = only_shape),
     ggplot2::scale_shape_manual(
       name = NULL, values = pin_symbols, limits = kinds,
       guide = ggplot2::guide_legend(order = 4, override.aes = key)

@@ -1,8 +1,8 @@
 # What the key of some scenes says, and where its items stand in base graphics.
 
 # A data frame with a row for each item: its `kind` ("title", "bar", "swatch", "line", "beyond",
-# "pin" or "note"), its `label`, its `colour`, and the `section` that it belongs to. The scenes share
-# their scale.
+# "pin" or "note"), its `label`, its `colour`, and the `section` that it belongs to. The scenes
+# share their scale.
 key_items <- function(scenes, is_titled = TRUE) {
   scene <- scenes[[1]]
   key <- if (!isTRUE(scene$key$is_repeated)) scene$key

@@ -51,9 +51,10 @@ place_names <- function(anchors, scene, inches, pins = NULL, are_tags = FALSE) {
   map_area <- prod(diff(room$ends))
   sizes <- seq(if (are_tags) 9 else 11, least_points)
   sizes <- sizes[sizes <= 0.035 * sqrt(map_area) & names_area(labels, sizes) < 0.14 * map_area]
+  margins <- if (are_tags) c(0.85, 0.25) else c(0.15, 0)
   for (size in union(sizes, least_points) * scene$cex) {
-    halves <- size * cbind(text_widths(labels) + 0.15 + 0.7 * are_tags, line_height + 0.25 * are_tags)
-    places <- free_places(points, halves / 2, room)
+    halves <- size * cbind(text_widths(labels) + margins[1], line_height + margins[2]) / 2
+    places <- free_places(points, halves, room)
     if (!anyNA(places) && mean(places[, "ring"] > 0) < 0.12) {
       break
     }
@@ -65,7 +66,7 @@ place_names <- function(anchors, scene, inches, pins = NULL, are_tags = FALSE) {
   )
   text$unit <- anchors$unit[kept]
   text$kind <- if (are_tags) anchors$kind[kept]
-  list(text = text, leaders = leader_segments(points, places, halves / 2, room$gap) / scale)
+  list(text = text, leaders = leader_segments(points, places, halves, room$gap) / scale)
 }
 
 # The centre and the half sides of each label of `text`, at about the size that it will have.
@@ -108,7 +109,9 @@ free_places <- function(points, halves, room) {
   n <- nrow(points)
   sides <- name_places[, c("x", "y")]
   taken <- rbind(cbind(points, room$gap - 0.5, room$gap - 0.5), room$pins)
-  crowding <- rowSums(as.matrix(stats::dist(points)) < 2 * stats::median(halves[, 1]))
+  neighbours <- rowSums(as.matrix(stats::dist(points)) < 2 * stats::median(halves[, 1]))
+  edges <- colSums(t(points - halves) < room$ends[1, ] | t(points + halves) > room$ends[2, ])
+  crowding <- neighbours * 2^edges
   is_full <- 4 * sum(halves[, 1] * halves[, 2]) > 0.3 * prod(diff(room$ends))
   places <- matrix(NA_real_, n, 3, dimnames = list(NULL, colnames(name_places)))
   for (i in if (is_full) seq_len(n) else order(-crowding)) {

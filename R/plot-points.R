@@ -202,7 +202,7 @@ check_highlight <- function(highlight, fit, labels) {
   }
   own <- observation_labels(fit)
   if (!is_text(highlight)) {
-    return(unique(chosen_observations(highlight, "highlight", own, "a logical for each observation")))
+    return(unique(chosen_observations(highlight, "highlight", own, "a logical for each")))
   }
   wanted <- unique(clean_labels(highlight))
   absent <- wanted[!wanted %in% c(own, labels)]

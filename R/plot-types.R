@@ -104,18 +104,16 @@ default_type <- function(fit, asked, size) {
   if (shows_objects(fit, asked)) {
     return("objects")
   }
+  single <- function() observations_type(fit, plot_labels(asked$labels, fit), size)
+  if (is_given("values")) {
+    has_panels <- is_given("by") || is_table(asked$values)
+    return(if (has_panels) "property" else single() %||% "property")
+  }
   if (is_given("by")) {
-    return(if (is_given("values")) "property" else "hits")
+    return("hits")
   }
-  if (is_table(asked$values)) {
-    return("property")
-  }
-  # Without `values`, these are about the shading by the distance to neighbours.
-  if (is_given("limits", "palette") && !is_given("values")) {
-    return("prototypes")
-  }
-  observations_type(fit, plot_labels(asked$labels, fit), size) %||%
-    if (is_given("values")) "property" else "prototypes"
+  # These are then about the shading by the distance to neighbours.
+  if (is_given("limits", "palette")) "prototypes" else single() %||% "prototypes"
 }
 
 shows_objects <- function(fit, asked) {

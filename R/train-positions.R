@@ -23,7 +23,8 @@ with_positions <- function(map, shards, input, plan) {
   chosen <- choose_settlers(map, shards, counted, most_settlers(plan, input, map))
   settlers <- chosen$settlers
   settled <- with_progress(input$tuning, "Finding positions", {
-    survey <- join_answers(shards$call(shard_survey, cells, map$prototypes, settlers, units[settlers]))
+    answers <- shards$call(shard_survey, cells, map$prototypes, settlers, units[settlers])
+    survey <- join_answers(answers)
     settle_positions(cells, units[settlers], survey$neighbours, survey$projections, input$tuning)
   })
   model <- new_position_model(

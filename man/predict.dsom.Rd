@@ -47,8 +47,8 @@ value of the unit whose prototype is nearest to its own.}
 }
 \value{
 A vector with an element for each new observation, named by its label:
-units, distances, numbers, dates or a factor. For \code{"position"} and \code{"prob"}, a matrix with a row
-for each.
+units, distances, numbers, dates or a factor. For \code{"position"} and \code{"prob"}, a matrix with a
+row for each.
 }
 \description{
 Gives each new observation the unit with the nearest prototype, by the rule

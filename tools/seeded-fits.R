@@ -21,7 +21,7 @@ fits <- lapply(cases, function(arguments) {
   set.seed(1)
   fit <- suppressMessages(do.call(dsom, arguments))
   c(
-    fit[c("prototypes", "clustering", "distances", "history", "energy")],
+    fit[c("prototypes", "clustering", "distances", "history", "energy", "positions")],
     list(groups = superclusters(fit, 3, method = "ward")$units)
   )
 })

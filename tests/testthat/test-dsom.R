@@ -1,7 +1,7 @@
 test_that("a fit is a plain list with the public fields", {
   fit <- seeded_fit(eurodist, c(3, 2))
   expect_s3_class(fit, "dsom", exact = TRUE)
-  expect_identical(fit$format, 4L)
+  expect_identical(fit$format, 5L)
   expect_identical(fit$grid, dsom_grid(3, 2))
   expect_identical(names(fit$clustering), labels(eurodist))
   expect_identical(fit$distances, as.matrix(eurodist)[cbind(1:21, fit$prototypes[fit$clustering])])

@@ -30,7 +30,7 @@ test_that("a fill scale recolours panels, and labels suit the new colours", {
   page <- on_page(ggplot2::autoplot(line_fit(), "property", values = values) + fill("blue", "red"))
   expect_identical(nrow(shapes_in(page, c("blue", "red"))), 4L)
   inks <- function(colour) {
-    plot <- suppressMessages(ggplot2::autoplot(line_fit()) + fill(colour, colour))
+    plot <- suppressMessages(ggplot2::autoplot(line_fit(), "prototypes") + fill(colour, colour))
     withr::local_pdf(NULL)
     print(plot)
     grid::grid.force()

@@ -81,14 +81,6 @@ test_that("slices have the areas of their counts", {
   expect_equal(areas / areas[1], c(2, 1, 2) / 2, tolerance = 1e-3)
 })
 
-test_that("new observations are tagged in their units", {
-  new <- abs(outer(c(p = 0.5, q = 13, r = 15), line_points, `-`))
-  tags <- map_scene(line_fit(), "hits", newdata = new)$new
-  expect_identical(
-    as.list(tags[c("unit", "label")]), list(unit = c(1L, 3L), label = c("p", "q +1"))
-  )
-})
-
 test_that("a palette is a name, colours or a function", {
   ends <- function(palette) {
     cell_colours(map_scene(line_fit(), "umatrix", palette = palette))[c(1, 3)]
@@ -108,8 +100,10 @@ test_that("the dendrogram's brackets join their branches", {
 
 test_that("members stand once with their count, and those left out are counted", {
   fit <- dsom(dist(c(5, 5, 5, 4, 7, 8, 1, 1)), c(1, 1))
-  text <- map_scene(fit, "members", labels = c("e", "e", "e", "d", "g", "h", "a", "a"))$text
-  expect_identical(text$label, c("e (3)", "d", "g", "+3"))
+  asked <- list(labels = c("e", "e", "e", "d", "g", "h", "a", "a"), key = FALSE)
+  lines <- function(side) map_scenes(fit, "members", asked, size = c(side, side))[[1]]$text$label
+  expect_identical(lines(0.75), c("e (3)", "d", "g", "+3"))
+  expect_identical(lines(1), c("e (3)", "d", "g", "h", "a (2)"))
 })
 
 test_that("long labels lose what they share, and then their middle", {
@@ -125,15 +119,6 @@ test_that("limits fix the colours, and classes get hues", {
   expect_true(scene$key$is_clipped)
   lab <- convertColor(t(col2rgb(class_colours(9))) / 255, "sRGB", "Lab")
   expect_gt(min(dist(lab)), 20)
-})
-
-test_that("every observation is a point within its cell", {
-  fit <- seeded_fit(dist(iris[1:4]), c(3, 3))
-  scene <- map_scene(fit, "points", iris$Species)
-  points <- scene$points
-  expect_equal(c(table(points$unit, points$value)), c(table(fit$clustering, iris$Species)))
-  out <- sqrt(rowSums((points[c("x", "y")] - fit$grid$coords[points$unit, ])^2))
-  expect_lt(max(out + points$radius), 0.5)
 })
 
 test_that("a graph's edges are summed between units, in any order of its nodes", {

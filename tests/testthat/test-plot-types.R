@@ -25,7 +25,7 @@ test_that("cells are shaded by their values", {
 
 test_that("cells are labelled, and nothing else is written unless it is asked for", {
   for (draw in plotters()) {
-    expect_identical(labels_from_left(draw(line_fit())), c("a", "d", "f"))
+    expect_identical(labels_from_left(draw(line_fit(), "prototypes")), c("a", "d", "f"))
     expect_setequal(draw(line_fit(), "members")$text$label, names(line_points))
     expect_identical(labels_from_left(draw(line_fit(), "grid")), c("1", "2", "3"))
     expect_identical(labels_from_left(draw(line_fit(), "hits", key = TRUE)), c("2", "3", "2"))

@@ -44,7 +44,7 @@ test_that("bad requests are refused", {
   expect_snapshot({
     refusal(plot(fit, "codes"))
     refusal(plot(fit, "property"))
-    refusal(plot(fit, values = 1:7))
+    refusal(plot(fit, "prototypes", values = 1:7))
     refusal(plot(fit, "pie", values = 1:7))
     refusal(plot(fit, "property", values = 1:3))
     refusal(plot(fit, groups = 1:2))
@@ -58,7 +58,7 @@ test_that("the pictures stay as they are", {
   lapply(c("prototypes.svg", "pie.svg", "history.svg"), announce_snapshot_file)
   skip_if_not_installed("vdiffr")
   fit <- readRDS(test_path("fixtures", "format-1.rds"))$cars$fit
-  vdiffr::expect_doppelganger("prototypes", function() plot(fit, groups = 3))
+  vdiffr::expect_doppelganger("prototypes", function() plot(fit, "prototypes", groups = 3))
   vdiffr::expect_doppelganger("pie", function() plot(fit, "pie", values = factor(mtcars$gear)))
   vdiffr::expect_doppelganger("history", function() plot(fit, "history"))
 })

@@ -89,7 +89,7 @@ test_that("documents are never made dense, and their groups are named by their w
   expect_identical(predict(fit, x), unname(fit$clustering))
   expect_s3_class(summary(fit, x), "summary.dsom")
   expect_identical(nrow(dsom_test(fit, x, times = 9)), 60000L)
-  expect_message(expect_identical(dim(augment(fit, x)), c(300L, 4L)), "Leaving out")
+  expect_message(expect_identical(dim(augment(fit, x)), c(300L, 8L)), "Leaving out")
   dsom_explorer(fit, x, file = path <- withr::local_tempfile(fileext = ".html"))
   expect_match(readLines(path, encoding = "UTF-8"), "w20001", all = FALSE)
 })
