@@ -73,8 +73,9 @@ run_tsne <- function(set, setting = 30) {
 
 run_embedsom <- function(set, setting = 0) {
   sides <- dsom:::default_sides(nrow(set$x))
-  map <- EmbedSOM::SOM(set$x, sides[1], sides[2], rlen = 20)
-  EmbedSOM::EmbedSOM(set$x, map, smooth = setting, threads = threads)
+  x <- `colnames<-`(set$x, seq_len(ncol(set$x)))
+  map <- EmbedSOM::SOM(x, sides[1], sides[2], rlen = 20)
+  EmbedSOM::EmbedSOM(x, map, smooth = setting, threads = threads)
 }
 
 # The first setting of each is its default.
