@@ -113,9 +113,11 @@ test_that("an interrupt while workers are busy leaves the cluster usable", {
   skip_on_os("windows")
   cluster <- local_cluster(2)
   caller <- Sys.getpid()
+  # The record tells an interrupt that was lost from one that was never sent, or sent twice.
+  record <- withr::local_tempfile(lines = character())
   interrupting <- function(a, b) {
     if (length(a) > 12 && b[1] == 1 && a[1] == 1) {
-      tools::pskill(caller, tools::SIGINT)
+      write(tools::pskill(caller, tools::SIGINT), record, append = TRUE)
       Sys.sleep(0.5)
     }
     abs(outer(a, b, `-`))
@@ -124,6 +126,7 @@ test_that("an interrupt while workers are busy leaves the cluster usable", {
     dsom(1:100, dissimilarity = interrupting, cluster = cluster),
     interrupt = function(condition) "interrupted"
   )
+  expect_identical(readLines(record), "TRUE")
   expect_identical(outcome, "interrupted")
   expect_released(cluster)
   expect_identical(seeded_fit(eurodist, cluster = cluster), seeded_fit(eurodist))
