@@ -1,7 +1,7 @@
 # The colourings of the explorer's page.
 
 # `all` of them, and the `first` to show, from 0. `palette` and `limits` are for that one.
-explorer_colourings <- function(fit, columns, looks, has_pictures) {
+explorer_colourings <- function(fit, columns, looks, has_pictures, listed) {
   own <- c(`U-matrix` = "prototypes", Size = "hits", Looseness = "quality")
   names <- c(names(own), names(columns), "None")
   is_styled <- !is.null(looks$palette) || !is.null(looks$limits)
@@ -15,7 +15,7 @@ explorer_colourings <- function(fit, columns, looks, has_pictures) {
     colouring <- if (k <= length(own)) {
       scene_colouring(function(...) map_scene(fit, own[[k]], ...), style)
     } else if (k < length(names)) {
-      column_colouring(fit, columns[[k - length(own)]], style)
+      column_colouring(fit, columns[[k - length(own)]], style, listed)
     } else {
       plain <- encode_colours(rep(inks$plain, length(fit$prototypes)))
       c(plain, list(key = NULL, values = list()))
@@ -25,29 +25,33 @@ explorer_colourings <- function(fit, columns, looks, has_pictures) {
   list(all = all, first = first - 1L)
 }
 
-# `make(palette, limits)` gives the scene.
-scene_colouring <- function(make, style, notes = NULL) {
+# `make(palette, limits)` gives the scene. Points are coloured by their `own` values, if any.
+scene_colouring <- function(make, style, notes = NULL, own = NULL) {
   scene <- make(palette = style$palette, limits = style$limits)
   values <- scene$cells$value
   texts <- ifelse(is.na(values), NA, key_text(scene$key, values))
+  points <- if (!is.null(own)) encode_points(scene$key, own, notes)
   c(
-    list(key = encode_key(scene$key, notes), values = I(texts)), encode_colours(cell_colours(scene))
+    list(key = encode_key(scene$key, notes), values = I(texts), points = points),
+    encode_colours(cell_colours(scene))
   )
 }
 
-column_colouring <- function(fit, column, style) {
+column_colouring <- function(fit, column, style, listed) {
   column <- unname(column)
   if (is.factor(column)) {
-    return(class_colouring(fit, column, style))
+    return(class_colouring(fit, column, style, listed))
   }
   notes <- if (any(is.infinite(column))) "Infinite values are left out"
   column[is.infinite(column)] <- NA
-  scene_colouring(function(...) map_scene(fit, "property", column, ...), style, notes)
+  make <- function(...) map_scene(fit, "property", column, ...)
+  scene_colouring(make, style, notes, column[listed])
 }
 
 # A cell has its commonest class, the paler the less it dominates. A tie has no class's colour.
-class_colouring <- function(fit, column, style) {
+class_colouring <- function(fit, column, style, listed) {
   key <- new_key(column, "Commonest", style$palette, "values", style$limits)
+  points <- encode_points(key, column[listed], "Cells are tinted by their commonest")
   shares <- proportions(unit_counts(fit, column), 1)
   top <- apply(shares, 1, max)
   leaders <- leading_levels(unit_counts(fit, column))
@@ -67,7 +71,27 @@ class_colouring <- function(fit, column, style) {
   notes <- if (any(top[!ties] < 1, na.rm = TRUE)) "Paler cells are more mixed"
   c(
     list(key = encode_key(key, notes), values = I(replace(values, is.na(top), NA))),
-    encode_colours(colours)
+    encode_colours(colours), list(points = points)
+  )
+}
+
+# The colours of points with these `values` on the cells' `key`, a byte for each. Their own key has
+# every class, and not only those that lead in a cell.
+encode_points <- function(key, values, notes) {
+  colours <- ifelse(is.na(values), inks$missing, key_colours(key, values))
+  fills <- unique(colours)
+  if (length(fills) > 256) {
+    return(NULL)
+  }
+  if (is.factor(values)) {
+    key[c("levels", "colours")] <- list(key$levels[key$in_use], key$colours[key$in_use])
+  } else {
+    key$is_clipped <- isTRUE(key$is_clipped) || any(is_beyond(values, key$limits))
+  }
+  key$title <- "Each point"
+  list(
+    key = encode_key(key, c(notes, if (anyNA(values)) "Grey points have no value")),
+    fills = I(as_hex(fills)), index = as_base64(as.raw(match(colours, fills) - 1L))
   )
 }
 

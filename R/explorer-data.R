@@ -12,7 +12,7 @@ explorer_data <- function(fit, data, groups, labels, main, looks = list()) {
   scene <- map_scene(fit, "umatrix")
   listed <- listed_members(fit, length(columns))
   picture <- explorer_picture(fit, data, looks, are_named)
-  colourings <- explorer_colourings(fit, columns[describes], looks, isTRUE(picture$shown))
+  colourings <- explorer_colourings(fit, columns[describes], looks, isTRUE(picture$shown), listed)
   weighting <- fit_weighting(fit)
   list(
     title = if (is.null(main)) "A self-organizing map" else clean_labels(main),
@@ -23,6 +23,7 @@ explorer_data <- function(fit, data, groups, labels, main, looks = list()) {
     units = c(explorer_units(fit, scene, labels, listed), are_named = are_named),
     members = list(
       rows = I(listed), labels = I(labels[listed]),
+      positions = encode_positions(fit, listed, scene$width),
       distances = encode_numbers_as(fit$distances[listed], 4), repeats = weighting$repeats,
       weights = if (!is.null(fit$weights)) encode_numbers_as(weighting$counts[listed], 8),
       columns = unname(
@@ -77,10 +78,17 @@ listed_members <- function(fit, columns) {
 omission_note <- function(listed, n) {
   if (listed < n) {
     paste0(
-      "Lists, search and downloads have only each unit's nearest members: ", number(listed), " of ",
-      number(n), " observations"
+      "Points, lists, search and downloads have only each unit's nearest members: ",
+      number(listed), " of ", number(n), " observations"
     )
   }
+}
+
+# Offsets from the centres of their cells, in 16 bits. No cell reaches as far as its `width`.
+encode_positions <- function(fit, listed, width) {
+  centres <- fit$grid$coords[fit$clustering[listed], , drop = FALSE]
+  offsets <- (fit$positions[listed, , drop = FALSE] - centres) / width
+  encode_shorts(round(32767 * t(offsets)))
 }
 
 encode_segments <- function(segments) {

@@ -6,6 +6,11 @@
 #' of [dsom_profile()]. The selection can be downloaded as CSV, and the view saved as SVG or PNG.
 #' A page in a `file` keeps its view in its address, so that a link brings it back.
 #'
+#' Zoom in, and each observation is a point at its position, with its label where there is room.
+#' Points take the place of the cells' labels or pictures, unless you untick "Points". A column that
+#' shades the map colours them, and the cells turn pale. A click or the lasso then selects points,
+#' and a search rings them. Copies share one larger point. To select a cell, click between points.
+#'
 #' A search takes the strictest match that finds anything: a whole label or value, a whole word, the
 #' start of a word, and last any part. A `*` stands for any letters.
 #'
@@ -26,7 +31,7 @@
 #'
 #' @section Shiny:
 #' For an output `"map"`, `input$map_units` has the numbers of the selected units, and
-#' `input$map_observations` those of the selected observations, by cell, search or filter.
+#' `input$map_observations` those of the selected observations, by cell, point, search or filter.
 #'
 #' @param fit A fit from [dsom()].
 #' @param data `NULL`, or a data frame, matrix or vector with a row for each

@@ -74,6 +74,11 @@ of \code{\link[=dsom_profile]{dsom_profile()}}. The selection can be downloaded 
 A page in a \code{file} keeps its view in its address, so that a link brings it back.
 }
 \details{
+Zoom in, and each observation is a point at its position, with its label where there is room.
+Points take the place of the cells' labels or pictures, unless you untick "Points". A column that
+shades the map colours them, and the cells turn pale. A click or the lasso then selects points,
+and a search rings them. Copies share one larger point. To select a cell, click between points.
+
 A search takes the strictest match that finds anything: a whole label or value, a whole word, the
 start of a word, and last any part. A \code{*} stands for any letters.
 
@@ -99,7 +104,7 @@ one, Space adds it to the selection, \code{+}, \code{-} and \code{0} zoom, and E
 \section{Shiny}{
 
 For an output \code{"map"}, \code{input$map_units} has the numbers of the selected units, and
-\code{input$map_observations} those of the selected observations, by cell, search or filter.
+\code{input$map_observations} those of the selected observations, by cell, point, search or filter.
 }
 
 \examples{

@@ -46,6 +46,32 @@ test_that("a page has the units, the members and their weights", {
   expect_true(page_data(chain_fit(1:3), labels = 4:6)$units$are_named)
 })
 
+test_that("a page has each member's position, to a small part of a pixel", {
+  ring <- as_dsom_grid(dsom_grid(5, 1, toroidal = TRUE)$distances == 1)
+  for (grid in list(dsom_grid(3, 2), dsom_grid(3, 2, topology = "rectangular"), ring)) {
+    fit <- dsom(eurodist, grid)
+    page <- page_data(fit)
+    bytes <- jsonlite::base64_dec(page$members$positions)
+    offsets <- matrix(readBin(bytes, "integer", 42, 2, endian = "little"), ncol = 2, byrow = TRUE)
+    centres <- cbind(page$units$x, page$units$y)[rep(seq_along(page$units$x), page$units$listed), ]
+    found <- centres + page$units$width * offsets / 32767
+    expect_lt(max(abs(found - fit$positions[page$members$rows, ])), page$units$width / 65000)
+  }
+})
+
+test_that("points have the colours of their own values, and a key with every class", {
+  data <- data.frame(kind = c("x", "x", "x", "x", "y", "x", NA), size = c(0, 9, 0, 0, 10, 99, Inf))
+  points_of <- function(...) first_colouring(page_data(line_fit(), data, ...))$points
+  fills <- function(points) points$fills[decoded(points$index, "integer", 1) + 1]
+  kinds <- points_of(shading = "kind", palette = c("red", "blue"))
+  expect_identical(kinds$key$labels, c("x", "y"))
+  expect_identical(fills(kinds), c("#FF0000", "#0000FF", "#B3B3B3")[c(1, 1, 1, 1, 2, 1, 3)])
+  sizes <- points_of(shading = "size", palette = c("black", "white"), limits = c(0, 9))
+  expect_identical(fills(sizes), c("#000000", "#FFFFFF", "#B3B3B3")[c(1, 2, 1, 1, 2, 2, 3)])
+  expect_match(sizes$key$notes, "beyond the key", all = FALSE)
+  expect_null(points_of(shading = "Size"))
+})
+
 test_that("columns keep their kinds, and times read as their own clock showed them", {
   data <- data.frame(
     day = as.Date("1970-01-01") + 1:7, wait = as.difftime(1:7, units = "mins"),
@@ -220,6 +246,7 @@ test_that("of layers, the first that can be drawn is", {
   labels_of <- function(...) field_of(page_data(fit, ...)$picture$sections[[3]], "labels")
   expect_identical(labels_of(), "prototype")
   expect_identical(labels_of(layers), c("prototype", "members"))
+  expect_identical(labels_of(objects = layers), c("prototype", "members"))
   expect_identical(labels_of(objects = data.frame(w = 1:4)), "w: 1 to 4")
 })
 

@@ -73,7 +73,7 @@ test_that("a far value lies beyond the key, unless limits are given", {
 
 test_that("a shading by class shows purity and ties", {
   # The units hold 2, 3 and 2 observations.
-  shading <- class_colouring(line_fit(), factor(c("x", "x", "x", "x", "y", "x", "y")), NULL)
+  shading <- class_colouring(line_fit(), factor(c("x", "x", "x", "x", "y", "x", "y")), NULL, 1:7)
   expect_identical(c(shading$values), c("x (100%)", "x (67%)", "a tie of x and y (50% each)"))
   fills <- c(shading$fills)[shading$index + 1]
   expect_identical(fills[c(1, 3)], c(shading$key$colours))

@@ -34,7 +34,7 @@ after(async () => {
 });
 
 // Runs `steps` on a page, which must log no error and, if it stands alone, make no request.
-function onPage(name, file, steps, options = {}) {
+function withPoints(name, file, steps, options = {}) {
   test(name, async () => {
     const page = await browser.newPage(options);
     page.setDefaultTimeout(20000);
@@ -53,6 +53,19 @@ function onPage(name, file, steps, options = {}) {
     assert.deepEqual(faults, []);
     await page.close();
   });
+}
+
+const nextFrame = (page) =>
+  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
+
+// The same with the points turned off, so that a click in the middle of a cell meets the cell.
+function onPage(name, file, steps, options) {
+  const withoutPoints = async (page) => {
+    await page.getByLabel("Points", { exact: true }).uncheck();
+    await nextFrame(page);
+    await steps(page);
+  };
+  withPoints(name, file, withoutPoints, options);
 }
 
 const cell = (page, unit) => page.locator(`polygon[data-unit="${unit}"]`);
@@ -395,3 +408,190 @@ onPage("in Shiny the selection is an input", null, async (page) => {
   const rows = expected.members.filter(({ name }) => name.startsWith("New")).map(({ row }) => row);
   await page.getByText(`/ ${rows.join(", ")}`, { exact: true }).waitFor();
 });
+
+// From R's coordinates to the page's pixels, by where the first two cells are drawn.
+async function pixelFinder(page, { centres }) {
+  await nextFrame(page);
+  const [first, second] = await page.locator("polygon").evaluateAll((cells) =>
+    cells
+      .slice(0, 2)
+      .map((cell) => cell.getBoundingClientRect())
+      .map((box) => [box.x + box.width / 2, box.y + box.height / 2]),
+  );
+  const scale = (second[0] - first[0]) / (centres[1][0] - centres[0][0]);
+  return ([x, y]) => [
+    first[0] + scale * (x - centres[0][0]),
+    first[1] - scale * (y - centres[0][1]),
+  ];
+}
+
+const pixelsOf = async (page, points) => points.positions.map(await pixelFinder(page, points));
+const stateRow = (name) => expected.members.find((member) => member.name === name).row;
+const gapBetween = (a, b) => Math.hypot(a[0] - b[0], a[1] - b[1]);
+
+// The circles of a saved view, in the page's pixels.
+async function savedDiscs(page) {
+  await nextFrame(page);
+  const { x, y } = await page.getByRole("application").boundingBox();
+  const text = await download(page, "Save the view as SVG");
+  const discs = text.matchAll(/<circle cx="(\S+)" cy="(\S+)" r="\S+" fill="(\S+)" stroke="(\S+)"/g);
+  return [...discs].map(([, cx, cy, fill, rim]) => ({ at: [x + +cx, y + +cy], fill, rim }));
+}
+
+// The colour of the canvas at a pixel of the page.
+const paintAt = (page, pixel) =>
+  page.locator("canvas").evaluate((canvas, [x, y]) => {
+    const box = canvas.getBoundingClientRect();
+    return [...canvas.getContext("2d").getImageData(x - box.x, y - box.y, 1, 1).data];
+  }, pixel);
+
+async function lassoStates(page) {
+  const [edge] = (await pixelFinder(page, expected.points.states))([expected.lasso.edge, 0]);
+  const { x, y, height } = await page.getByRole("application").boundingBox();
+  await page.getByRole("button", { name: "Lasso" }).click();
+  await page.mouse.move(x + 2, y + 2);
+  await page.mouse.down();
+  await page.mouse.move(edge, y + 2);
+  await page.mouse.move(edge, y + height - 2);
+  await page.mouse.move(x + 2, y + height - 2);
+  await page.mouse.up();
+}
+
+withPoints("a small map has its points at once, with names apart", "states.html", async (page) => {
+  const pixels = await pixelsOf(page, expected.points.states);
+  for (const pixel of pixels) assert.equal((await paintAt(page, pixel))[3], 255);
+  const names = await page
+    .locator(".dsom-names text")
+    .evaluateAll((texts) =>
+      texts.map((text) => ({ name: text.textContent, ...text.getBoundingClientRect().toJSON() })),
+    );
+  assert.ok(names.length >= 40);
+  names.forEach((a, k) => {
+    const [x, y] = pixels[stateRow(a.name) - 1];
+    assert.ok(Math.max(a.left - x, x - a.right, a.top - y, y - a.bottom) < 15, a.name);
+    for (const b of names.slice(0, k)) {
+      const across = Math.min(a.right, b.right) - Math.max(a.left, b.left);
+      const down = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+      assert.ok(across < 2 || down < 2, `${a.name} covers ${b.name}`);
+    }
+  });
+  await page.getByLabel("Points", { exact: true }).uncheck();
+  await page.locator("canvas").waitFor({ state: "hidden" });
+});
+
+withPoints("hover names a point, and a click selects it", "states.html", async (page) => {
+  const pixels = await pixelsOf(page, expected.points.states);
+  const [ohio, texas] = [stateRow("Ohio"), stateRow("Texas")];
+  await page.mouse.move(...pixels[ohio - 1]);
+  assert.equal(await page.innerText(".dsom-tip b"), "Ohio");
+  await page.mouse.click(...pixels[ohio - 1]);
+  assert.equal(await page.innerText("h2"), "Ohio");
+  assert.match(
+    await page.innerText("tbody"),
+    new RegExp(`region\\s+${expected.members[ohio - 1].region}`),
+  );
+  await page.keyboard.down("Shift");
+  await page.mouse.click(...pixels[texas - 1]);
+  await page.keyboard.up("Shift");
+  assert.deepEqual(await downloadedRows(page), [ohio, texas]);
+  await page.getByRole("application").press("Escape");
+  assert.ok(await page.isHidden(".dsom-selection"));
+  await page.mouse.click(...pixels[ohio - 1]);
+  await page.getByRole("button", { name: "Select the cell" }).click();
+  const unit = expected.points.states.units[ohio - 1];
+  assert.deepEqual(
+    await downloadedRows(page),
+    membersOf(unit).map(({ row }) => row),
+  );
+  await page.getByRole("application").press("0");
+  await page.getByRole("application").press("Enter");
+  assert.equal(await page.innerText("h2"), expected.prototypes[unit - 1]);
+});
+
+withPoints("a search rings the points that it finds", "states.html", async (page) => {
+  await page.getByRole("searchbox").fill("new");
+  const pixels = await pixelsOf(page, expected.points.states);
+  const found = expected.members.filter(({ name }) => name.startsWith("New"));
+  const rings = (await savedDiscs(page)).filter(({ rim }) => rim === "#d1004b");
+  assert.equal(rings.length, found.length);
+  for (const { row } of found)
+    assert.ok(rings.some(({ at }) => gapBetween(at, pixels[row - 1]) < 1));
+  await page.mouse.click(...pixels[stateRow("Ohio") - 1]);
+  assert.equal(await page.innerText("h2"), "Ohio");
+});
+
+withPoints("a lasso catches points, and the address keeps them", "states.html", async (page) => {
+  await lassoStates(page);
+  assert.deepEqual(await downloadedRows(page), expected.lasso.rows);
+  const traits = await page.innerText(".dsom-traits");
+  const [, name, mean] = traits.match(/(?:higher|lower) ([\w.]+): ([\d.,]*\d)/);
+  assert.ok(Math.abs(mean.replaceAll(",", "") / expected.lasso.means[name][0] - 1) < 0.01);
+  await page.waitForURL(/points=/);
+  await page.reload();
+  assert.deepEqual(await downloadedRows(page), expected.lasso.rows);
+  await page.evaluate(() => (location.hash = "points=0_zzzzzzzzzzzz_-1_<b>"));
+  await page.getByRole("heading", { name: "50 observations" }).waitFor();
+});
+
+withPoints("in Shiny the points caught are an input", null, async (page) => {
+  await lassoStates(page);
+  await page.getByText(`/ ${expected.lasso.rows.join(", ")}`, { exact: true }).waitFor();
+});
+
+withPoints("pictures give way to points as one zooms in", "iris.html", async (page) => {
+  const pictures = page.locator(".dsom-labels > g:has(path)");
+  assert.equal(await pictures.count(), new Set(expected.points.iris.units).size);
+  assert.ok(await page.isHidden("canvas"));
+  await page.getByLabel("Zoom in").click({ clickCount: 2 });
+  await page.locator("canvas").waitFor();
+  assert.equal(await pictures.count(), 0);
+});
+
+withPoints("points have their column's colours, also when saved", "iris.html", async (page) => {
+  await page.getByLabel("Pictures").uncheck();
+  const pixels = await pixelsOf(page, expected.points.iris);
+  const discs = await savedDiscs(page);
+  assert.equal(discs.length, new Set(expected.points.iris.positions.map(String)).size);
+  pixels.forEach((pixel, k) => {
+    assert.ok(
+      discs.some(({ at, fill }) => gapBetween(at, pixel) < 1 && fill === expected.species[k]),
+    );
+  });
+  const { x, y } = await page.getByRole("application").boundingBox();
+  const top = discs.at(-1);
+  const saved = await page.evaluate(
+    async ([png, x, y]) => {
+      const image = Object.assign(new Image(), { src: `data:image/png;base64,${png}` });
+      await image.decode();
+      const pen = new OffscreenCanvas(image.width, image.height).getContext("2d");
+      pen.drawImage(image, 0, 0);
+      return [...pen.getImageData(x, y, 1, 1).data];
+    },
+    // The file has twice the pixels, and its title above the map.
+    [
+      await download(page, "Save the view as PNG", "base64"),
+      2 * (top.at[0] - x),
+      2 * (top.at[1] - y + 36),
+    ],
+  );
+  assert.deepEqual(saved, [...Buffer.from(`${top.fill.slice(1)}ff`, "hex")]);
+  assert.deepEqual(await paintAt(page, top.at), saved);
+  await page.mouse.click(...pixels[101]);
+  assert.deepEqual(await downloadedRows(page), [102, 143]);
+});
+
+withPoints(
+  "a crowd of points waits for room, and needs no elements",
+  "crowd.html",
+  async (page) => {
+    assert.ok(await page.isHidden("canvas"));
+    await page.getByLabel("Zoom in").click({ clickCount: 3 });
+    const pixels = await pixelsOf(page, expected.points.crowd);
+    const { x, y, width, height } = await page.getByRole("application").boundingBox();
+    const gaps = pixels.map((pixel) => gapBetween(pixel, [x + width / 2, y + height / 2]));
+    const row = gaps.indexOf(Math.min(...gaps));
+    await page.mouse.move(...pixels[row]);
+    assert.equal(await page.innerText(".dsom-tip b"), `item ${row + 1}`);
+    assert.ok((await page.locator(".dsom-map *").count()) < 300);
+  },
+);

@@ -32,13 +32,34 @@ notable <- function(units) {
 letters_map <- dsom(handwriting, c(4, 3), dissimilarity = "dtw")
 dsom_explorer(letters_map, objects = handwriting, file = "letters.html")
 
+# Rows 102 and 143 of iris are copies.
+flowers <- dsom(iris[1:4], c(4, 3), dissimilarity = "euclidean")
+species_colours <- c("#FF0000", "#00AA00", "#0000FF")
+dsom_explorer(flowers, iris, shading = "Species", palette = species_colours, file = "iris.html")
+crowd <- dsom(data.frame(a = runif(20000), b = runif(20000)), c(3, 3), dissimilarity = "euclidean")
+dsom_explorer(crowd, labels = paste("item", 1:20000), file = "crowd.html")
+points_of <- function(fit) {
+  list(
+    centres = unname(fit$grid$coords), positions = unname(fit$positions),
+    units = unname(fit$clustering)
+  )
+}
+# The test's lasso goes around the states on the left of this line, which runs through cells.
+lasso_edge <- mean(fit$grid$coords[2:3, 1]) - 0.2
+is_caught <- fit$positions[, "x"] < lasso_edge
+
 groups <- superclusters(students, 3)$units
 jsonlite::write_json(path = "expected.json", digits = NA, list(
   members = augment(fit, cbind(name = rownames(states), row = 1:50, states)),
   prototypes = tidy(fit)$label, groups = superclusters(fit, 5)$units,
   regions = unclass(table(fit$clustering, states$region)), people = augment(students, people),
   tests = list(cells = notable(c(2, 17)), group = notable(which(groups == 2))),
-  letters = tabulate(letters_map$clustering)
+  letters = tabulate(letters_map$clustering),
+  points = lapply(list(states = fit, iris = flowers, crowd = crowd), points_of),
+  species = species_colours[iris$Species],
+  lasso = list(
+    edge = lasso_edge, rows = unname(which(is_caught)), means = lapply(states[is_caught, 1:5], mean)
+  )
 ))
 
 nasty <- c(

@@ -2,6 +2,38 @@
 // address, so what is read from one is checked against the data.
 
 /**
+ * A lasso catches thousands of members, but mostly in runs. So they are written as the lengths of
+ * the gaps and the runs in turn, in base 36.
+ * @param {Set<number>} members
+ */
+function writeRuns(members) {
+  const ends = [...members]
+    .sort((a, b) => a - b)
+    .flatMap((member) => [
+      ...(members.has(member - 1) ? [] : [member]),
+      ...(members.has(member + 1) ? [] : [member + 1]),
+    ]);
+  return ends.map((end, k) => (end - (ends[k - 1] ?? 0)).toString(36)).join("_");
+}
+
+/**
+ * @param {string} text
+ * @param {number} count Of all members.
+ */
+function readRuns(text, count) {
+  /** @type {Set<number>} */
+  const members = new Set();
+  let at = 0;
+  for (const [k, length] of text.split("_").entries()) {
+    if (!/^[0-9a-z]+$/.test(length)) break;
+    const end = Math.min(at + parseInt(length, 36), count);
+    while (k % 2 === 1 && at < end) members.add(at++);
+    at = end;
+  }
+  return members;
+}
+
+/**
  * @param {import("./types.js").State} state
  * @param {import("./camera.js").Camera} camera
  */
@@ -10,10 +42,11 @@ export function addressOf(state, camera) {
     colour: String(state.colouring),
     groups: String(state.stop),
   });
-  for (const flag of /** @type {const} */ (["outlined", "shaded", "drawn"])) {
+  for (const flag of /** @type {const} */ (["outlined", "shaded", "drawn", "dotted"])) {
     fields.set(flag, state[flag] ? "1" : "0");
   }
   if (state.selected.size > 0) fields.set("cells", [...state.selected].join("_"));
+  if (state.picked.size > 0) fields.set("points", writeRuns(state.picked));
   if (state.open !== null) fields.set("open", String(state.open));
   if (state.query !== "") fields.set("find", state.query);
   for (const { column, low, high, levels } of state.filters) {
@@ -37,7 +70,7 @@ export function viewAt(hash, { colourings, groupings, members, units }, first) {
     texts
       .map((text) => (/^-?\d+$/.test(text ?? "") ? Number(text) : NaN))
       .filter((k) => k >= start && k < end);
-  const flag = (/** @type {"outlined" | "shaded" | "drawn"} */ name) =>
+  const flag = (/** @type {"outlined" | "shaded" | "drawn" | "dotted"} */ name) =>
     fields.has(name) ? fields.get(name) === "1" : first[name];
   const filters = fields.getAll("filter").flatMap((text) => {
     const [index, levels = "", high = "", ...low] = text.split("_");
@@ -56,6 +89,8 @@ export function viewAt(hash, { colourings, groupings, members, units }, first) {
       outlined: flag("outlined"),
       shaded: flag("shaded"),
       drawn: flag("drawn"),
+      dotted: flag("dotted"),
+      picked: readRuns(fields.get("points") ?? "", members.rows.length),
       open: within([fields.get("open")], units.x.length)[0] ?? null,
       selected: new Set(within((fields.get("cells") ?? "").split("_"), units.x.length)),
       query: fields.get("find") ?? "",

@@ -3,9 +3,10 @@
 export class Camera {
   /**
    * @param {import("./types.js").Units} units
+   * @param {number} mostPoints In one cell.
    * @param {() => void} moved
    */
-  constructor(units, moved) {
+  constructor(units, mostPoints, moved) {
     const ends = (/** @type {number[]} */ values) => [
       Math.min(...values) - 0.62 * units.width,
       Math.max(...values) + 0.62 * units.width,
@@ -13,6 +14,8 @@ export class Camera {
     this.xs = ends(units.x);
     this.ys = ends(units.y);
     this.cell = units.width;
+    /** How wide a cell can be drawn, in pixels. The points of the fullest then have room for names. */
+    this.widest = Math.max(420, 90 * Math.sqrt(mostPoints));
     this.moved = moved;
     this.size = [1, 1];
     this.zoom = 1;
@@ -64,7 +67,7 @@ export class Camera {
    */
   zoomBy(factor, still = this.size.map((pixels) => pixels / 2)) {
     const before = this.zoom;
-    const most = Math.max(1, (before * 420) / (this.scale * this.cell));
+    const most = Math.max(1, (before * this.widest) / (this.scale * this.cell));
     this.zoom = Math.min(Math.max(before * factor, 1), most);
     const shift = 1 - this.zoom / before;
     this.pan((still[0] - this.size[0] / 2) * shift, (still[1] - this.size[1] / 2) * shift);
@@ -74,7 +77,8 @@ export class Camera {
   jumpTo([zoom, x, y]) {
     this.zoom = Math.min(
       Math.max(zoom, 1),
-      (Math.max(this.xs[1] - this.xs[0], this.ys[1] - this.ys[0]) / this.cell) * 3,
+      (Math.max(this.xs[1] - this.xs[0], this.ys[1] - this.ys[0]) / this.cell) *
+        (this.widest / 140),
     );
     this.moveTo(x, y);
     this.moved();

@@ -28,6 +28,13 @@ export function colourChooser({ colourings, groupings, shading, units }) {
   };
 }
 
+/** Seven tenths of the way to white. @param {string} colour As #rrggbb. */
+export function paler(colour) {
+  return colour.replace(/\w\w/g, (hex) =>
+    Math.round(0.3 * parseInt(hex, 16) + 0.7 * 255).toString(16),
+  );
+}
+
 /**
  * A title, a note, a swatch with its text, or a bar.
  * @typedef {{text: string, isTitle?: boolean, colour?: string, bar?: import("./types.js").Key}} KeyPart
@@ -36,11 +43,13 @@ export function colourChooser({ colourings, groupings, shading, units }) {
 /**
  * @param {import("./types.js").Colouring} colouring
  * @param {import("./types.js").MapData} data
- * @param {number} detail That of the pictures in the cells, or 0 if there are none.
- * @param {boolean} isFinding
+ * @param {{detail: number, isFinding: boolean, hasPoints: boolean}} view
+ *   The detail is that of the pictures in the cells, or 0 if there are none.
  * @returns {KeyPart[]}
  */
-export function keyParts({ name, is_column: isColumn, key, values }, data, detail, isFinding) {
+export function keyParts(colouring, data, { detail, isFinding, hasPoints }) {
+  const { name, is_column: isColumn, values, points } = colouring;
+  const key = hasPoints && points ? points.key : colouring.key;
   /** @type {KeyPart[]} */
   const parts = [];
   if (key !== null) {
@@ -52,7 +61,7 @@ export function keyParts({ name, is_column: isColumn, key, values }, data, detai
       parts.push({ text: "no value", colour: key.missing });
     parts.push(...key.notes.map((text) => ({ text })));
   }
-  if (isFinding) parts.push({ text: "A dot's area shows the matches in its cell" });
+  if (isFinding && !hasPoints) parts.push({ text: "A dot's area shows the matches in its cell" });
   for (const { title, labels, colours, notes } of data.picture?.sections[detail - 1] ?? []) {
     parts.push(
       ...(title === "" ? [] : [{ text: title, isTitle: true }]),

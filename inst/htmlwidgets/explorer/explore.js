@@ -8,6 +8,7 @@ import { MapView } from "./map.js";
 import { Members } from "./members.js";
 import { panelOf } from "./panel.js";
 import { Pictures } from "./pictures.js";
+import { Points } from "./points.js";
 import { Selector } from "./selection.js";
 import { saveView } from "./snapshot.js";
 import { makeMapTools, makeSelectionBar, makeToolbar } from "./toolbar.js";
@@ -40,9 +41,11 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
     stop: groupings.start,
     outlined: groupings.shown,
     drawn: data.picture?.shown ?? false,
+    dotted: true,
     open: null,
     shaded: false,
     selected: new Set(),
+    picked: new Set(),
     query: "",
     filters: [],
   };
@@ -55,18 +58,21 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
   const download = () =>
     downloadCsv(members, selection.members, groupings.stops[state.stop].values);
   const parts = () =>
-    keyParts(colouringOf(state), data, map.pictureDetail(), selection.found !== null);
+    keyParts(colouringOf(state), data, {
+      detail: map.pictureDetail(),
+      isFinding: selection.found !== null,
+      hasPoints: map.showsPoints(),
+    });
   const filters = makeFilters(members.columns, update);
   const toolbar = makeToolbar(data, filters.adder, update, openNextMatch);
   const bar = makeSelectionBar(units, { download, clear });
   const map = new MapView(
-    units,
-    members,
+    new Points(data, members),
     pictures,
-    { choose, chooseAll, clear: clearCells },
+    { choose, chooseAll, pick, pickAll, clear: clearCells },
     showView,
   );
-  const tools = makeMapTools(map, (format) => saveView(map.surface, data.title, parts(), format));
+  const tools = makeMapTools(map, (format) => saveView(map, data.title, parts(), format));
   const key = html("div", { class: "dsom-key" });
   const panel = html("div", { class: "dsom-panel", tabindex: "-1" });
 
@@ -75,17 +81,40 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
    * @param {boolean} adding
    */
   function choose(unit, adding) {
-    const selected = new Set(adding || bar.isAdding() ? state.selected : []);
+    const { selected, picked } = kept(adding);
     if (!selected.delete(unit)) selected.add(unit);
-    update({ open: selected.has(unit) ? unit : ([...selected].at(-1) ?? null), selected });
+    update({ open: selected.has(unit) ? unit : ([...selected].at(-1) ?? null), selected, picked });
   }
 
   /** @param {number[]} chosen */
   function chooseAll(chosen) {
-    update({
-      open: null,
-      selected: new Set([...(bar.isAdding() ? state.selected : []), ...chosen]),
-    });
+    const { selected, picked } = kept(false);
+    update({ open: null, selected: new Set([...selected, ...chosen]), picked });
+  }
+
+  /**
+   * A point that the search or the filters leave out is shown all the same, and ends them.
+   * @param {number[]} copies
+   * @param {boolean} adding
+   */
+  function pick(copies, adding) {
+    const { selected, picked } = kept(adding);
+    for (const member of copies) if (!picked.delete(member)) picked.add(member);
+    const matches = new Set(selection.found?.get(members.units[copies[0]]));
+    const isLeftOut = selection.found !== null && !copies.some((member) => matches.has(member));
+    update({ open: null, selected, picked, ...(isLeftOut ? { query: "", filters: [] } : {}) });
+  }
+
+  /** @param {number[]} caught */
+  function pickAll(caught) {
+    const { selected, picked } = kept(false);
+    update({ open: null, selected, picked: new Set([...picked, ...caught]) });
+  }
+
+  /** What stays of the selection when more is chosen. @param {boolean} adding */
+  function kept(adding) {
+    const from = adding || bar.isAdding() ? state : first;
+    return { selected: new Set(from.selected), picked: new Set(from.picked) };
   }
 
   /** Goes through the cells that have a match. @param {number} step */
@@ -98,13 +127,14 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
 
   /** @param {Partial<import("./types.js").State>} change */
   function update(change) {
-    Object.assign(state, change);
+    // A new choice of cells replaces the picked points, unless it says which of them stay.
+    Object.assign(state, "selected" in change ? { picked: new Set() } : {}, change);
     const reselects = ["selected", "query", "filters"].some((field) => field in change);
     if (reselects) selection = selector.select(state);
     map.show(state, colouringOf(state), groupings.stops[state.stop], selection.found);
     toolbar.show(state);
     filters.show(state.filters);
-    bar.show(state.selected, selection);
+    bar.show(state, selection);
     root.classList.toggle(
       "dsom-idle",
       !selection.isActive && state.filters.length === 0 && !state.outlined,
@@ -135,7 +165,8 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
   // The key and the address. Browsers limit how often an address may change.
   let pending = 0;
   function showView() {
-    key.replaceChildren(...keyElements(parts()));
+    const hint = state.dotted && !map.showsPoints() ? [{ text: "Zoom in for points" }] : [];
+    key.replaceChildren(...keyElements([...hint, ...parts()]));
     if (!standsAlone) return;
     clearTimeout(pending);
     pending = setTimeout(() => history.replaceState(null, "", addressOf(state, map.camera)), 150);

@@ -5,6 +5,10 @@
  * @property {(unit: number | null) => void} point
  * @property {(unit: number, adding: boolean) => void} choose
  * @property {(units: number[]) => void} chooseAll
+ * @property {(members: number[], adding: boolean) => void} pick Those at one point.
+ * @property {(members: number[]) => void} pickAll
+ * @property {(pixel: number[], unit: number | null) => void} hover
+ * @property {(pixel: number[], unit: number | null, adding: boolean) => void} tap
  * @property {() => void} clear
  * @property {() => boolean} isLasso Whether a drag draws a loop, even without Shift.
  * @property {(pixels: number[][], isDone: boolean) => void} loop
@@ -39,7 +43,7 @@ export function followPointers(surface, camera, actions) {
   });
   surface.addEventListener("pointermove", (event) => {
     const before = down.get(event.pointerId);
-    if (before === undefined) return actions.point(unitAt(event.target));
+    if (before === undefined) return actions.hover(place(event), unitAt(event.target));
     const now = place(event);
     down.set(event.pointerId, now);
     travelled += Math.hypot(now[0] - before[0], now[1] - before[1]);
@@ -56,9 +60,11 @@ export function followPointers(surface, camera, actions) {
   surface.addEventListener("pointerup", (event) => {
     if (!down.delete(event.pointerId)) return;
     if (travelled >= 6) return actions.loop(loop ?? [], loop !== null);
-    const unit = unitAt(event.target);
-    if (unit === null) actions.clear();
-    else actions.choose(unit, event.shiftKey || event.ctrlKey || event.metaKey);
+    actions.tap(
+      place(event),
+      unitAt(event.target),
+      event.shiftKey || event.ctrlKey || event.metaKey,
+    );
   });
   for (const type of /** @type {const} */ (["pointerleave", "pointercancel"])) {
     surface.addEventListener(type, (event) => {

@@ -1,8 +1,10 @@
-// The map: its cells, outlines and tooltip.
+// The map: its cells, points, outlines and tooltip.
 import { Camera } from "./camera.js";
+import { paler } from "./colours.js";
 import { counted, html, isolated, shortNumber, svg } from "./dom.js";
 import { followKeys, followPointers, isWithin } from "./gestures.js";
 import { CellLabels } from "./labels.js";
+import { PointLayer } from "./point-layer.js";
 
 /** @param {number[]} ends Four numbers for each segment. */
 function segmentsPath(ends) {
@@ -20,15 +22,25 @@ export function sizeOf({ counts, sizes }, unit) {
   );
 }
 
+/**
+ * @param {string} name
+ * @param {string} value
+ */
+function valueLine(name, value) {
+  return `\u2068${name}\u2069: \u2068${value}\u2069`;
+}
+
 export class MapView {
   /**
-   * @param {import("./types.js").Units} units
-   * @param {import("./members.js").Members} members
+   * @param {import("./points.js").Points} points
    * @param {import("./pictures.js").Pictures | null} pictures
-   * @param {Pick<import("./gestures.js").Actions, "choose" | "chooseAll" | "clear">} actions
+   * @param {Pick<import("./gestures.js").Actions, "choose" | "chooseAll" | "pick" | "pickAll" | "clear">} actions
    * @param {() => void} moved
    */
-  constructor(units, members, pictures, actions, moved) {
+  constructor(points, pictures, actions, moved) {
+    const { units, members } = points;
+    this.points = points;
+    this.actions = actions;
     this.pictures = pictures;
     this.contents = svg("g", { class: "dsom-labels", "aria-hidden": "true" });
     this.badges = svg("g", { class: "dsom-labels" });
@@ -65,8 +77,6 @@ export class MapView {
       { tabindex: 0, role: "application", "aria-label": help },
       this.shapes,
       this.contents,
-      this.badges,
-      this.lasso,
     );
     this.tip = html("div", { class: "dsom-tip", role: "status" });
 
@@ -77,28 +87,46 @@ export class MapView {
     /** @type {Map<number, number[]> | null} */
     this.found = null;
     this.drawn = false;
+    this.dotted = false;
+    this.isPale = false;
     this.frame = 0;
-    this.camera = new Camera(units, () => {
+    this.camera = new Camera(units, points.most, () => {
       this.redraw();
       moved();
     });
+    this.layer = new PointLayer(points, this.camera, this.labels.ruler);
+    this.ring = svg("circle", { class: "dsom-pointed" });
+    // What must lie over the canvas of points.
+    this.overlay = svg(
+      "svg",
+      { class: "dsom-overlay" },
+      this.layer.names,
+      this.badges,
+      this.ring,
+      this.lasso,
+    );
     /** @type {import("./gestures.js").Actions} */
     const all = {
       ...actions,
       point: (unit) => this.point(unit),
+      hover: (pixel, unit) => this.hover(pixel, unit),
+      tap: (pixel, unit, adding) => this.tap(pixel, unit, adding),
       isLasso: () => this.isLasso,
       loop: (pixels, isDone) => {
         this.lasso.setAttribute("d", isDone || pixels.length === 0 ? "" : `M${pixels.join(" ")}Z`);
-        if (!isDone) return;
-        const centres = units.x.map((x, unit) => this.camera.toPixels(x, units.y[unit]));
-        actions.chooseAll(
-          centres.flatMap((centre, unit) => (isWithin(centre, pixels) ? [unit] : [])),
-        );
+        if (isDone) this.catchWithin(pixels);
       },
     };
     followPointers(this.surface, this.camera, all);
     this.placeCursor = followKeys(this.surface, this.camera, units, all);
-    this.element = html("div", { class: "dsom-map" }, this.surface, this.tip);
+    this.element = html(
+      "div",
+      { class: "dsom-map" },
+      this.surface,
+      this.layer.canvas.element,
+      this.overlay,
+      this.tip,
+    );
     this.watcher = new ResizeObserver(() => {
       this.camera.size = [this.element.clientWidth, this.element.clientHeight];
       this.draw();
@@ -118,15 +146,30 @@ export class MapView {
     this.grouping = state.outlined || colouring === grouping ? grouping : null;
     this.found = found;
     this.drawn = state.drawn;
+    this.dotted = state.dotted;
+    this.layer.show(colouring, state.picked, found);
+    this.paintCells();
     const outlines = this.grouping?.outlines ?? [];
     this.cells.forEach((cell, unit) => {
-      cell.setAttribute("fill", colouring.fills[colouring.index[unit]]);
       cell.classList.toggle("dsom-faded", this.found !== null && !this.found.has(unit));
       cell.classList.toggle("dsom-found", this.found?.has(unit) ?? false);
     });
     for (const path of this.outlines) path.setAttribute("d", segmentsPath(outlines));
     for (const path of this.selection) path.setAttribute("d", this.rims([...state.selected]));
     this.redraw();
+  }
+
+  /** Cells turn pale behind points that have colours of their own, which would be lost on them. */
+  wantsPale() {
+    return Boolean(this.colouring?.points) && this.showsPoints();
+  }
+
+  paintCells() {
+    if (this.colouring === null) return;
+    const { fills, index } = this.colouring;
+    this.isPale = this.wantsPale();
+    const shown = this.isPale ? fills.map(paler) : fills;
+    this.cells.forEach((cell, unit) => cell.setAttribute("fill", shown[index[unit]]));
   }
 
   /** @param {number[]} units */
@@ -141,7 +184,13 @@ export class MapView {
 
   /** Pictures wait until cells are large enough, and longer where they would hide a shading. */
   showsPictures() {
-    return this.drawn && this.units.width * this.camera.scale >= (this.colouring?.key ? 36 : 14);
+    const cell = this.units.width * this.camera.scale;
+    return this.drawn && cell >= (this.colouring?.key ? 36 : 14) && !this.showsPoints();
+  }
+
+  /** Points take the place of the pictures or the labels in the cells. */
+  showsPoints() {
+    return this.dotted && this.layer.hasRoom(this.drawn && this.pictures !== null);
   }
 
   /** How much the pictures in the cells show, from 1 to 3, or 0 if there are none. */
@@ -162,8 +211,13 @@ export class MapView {
     );
     const cell = this.units.width * scale;
     const pictures = this.showsPictures() ? this.pictures : null;
-    const isFilled = pictures !== null || (cell >= 30 && this.units.are_named);
-    this.contents.replaceChildren(...this.cellContents(cell, pictures, isFilled));
+    const hasPoints = this.showsPoints();
+    const isFilled = hasPoints || pictures !== null || (cell >= 30 && this.units.are_named);
+    this.contents.replaceChildren(
+      ...(hasPoints ? [] : this.cellContents(cell, pictures, isFilled)),
+    );
+    if (this.isPale !== this.wantsPale()) this.paintCells();
+    this.layer.draw(hasPoints);
     this.badges.replaceChildren(
       ...(this.grouping ? this.labels.badges(this.grouping, this.camera, isFilled) : []),
     );
@@ -204,23 +258,74 @@ export class MapView {
     });
   }
 
+  /** @param {number[]} pixel */
+  pointAt(pixel) {
+    return this.showsPoints() ? this.layer.pointAt(pixel) : null;
+  }
+
+  /** @type {import("./gestures.js").Actions["tap"]} */
+  tap(pixel, unit, adding) {
+    const point = this.pointAt(pixel);
+    if (point) this.actions.pick(this.points.copies(point.member), adding);
+    else if (unit === null) this.actions.clear();
+    else this.actions.choose(unit, adding);
+  }
+
+  /** The lasso catches points where they are shown, and otherwise cells. @param {number[][]} loop */
+  catchWithin(loop) {
+    const { actions, camera, units } = this;
+    if (this.showsPoints()) return actions.pickAll(this.points.inLoop(camera, loop));
+    const centres = units.x.map((x, unit) => camera.toPixels(x, units.y[unit]));
+    actions.chooseAll(centres.flatMap((centre, unit) => (isWithin(centre, loop) ? [unit] : [])));
+  }
+
+  /** @type {import("./gestures.js").Actions["hover"]} */
+  hover(pixel, unit) {
+    const point = this.pointAt(pixel);
+    if (!point) return this.point(unit);
+    this.point(null);
+    const r = this.layer.radiusOf(point.member, this.layer.radius) + 3;
+    for (const [name, value] of Object.entries({ cx: point.x, cy: point.y, r }))
+      this.ring.setAttribute(name, String(value));
+    const member = this.layer.namedAfter(point.member);
+    const others = this.points.counts[point.member] - 1;
+    const column = this.members.columns.find(({ name }) => name === this.colouring?.name);
+    const lines = [
+      ...(others > 0 ? [`and ${shortNumber(others)} more at this point`] : []),
+      `In unit ${this.members.units[member] + 1}`,
+      ...(column && this.colouring?.points ? [valueLine(column.name, column.text(member))] : []),
+    ];
+    this.showTip(this.members.labels[member], lines, [point.x, point.y], r + 6);
+  }
+
   /** Rings a unit and says what it is, under the pointer or the keyboard. @param {number | null} unit */
   point(unit) {
     this.pointer.setAttribute("d", this.rims(unit === null ? [] : [unit]));
+    this.ring.setAttribute("r", "0");
     if (unit === null) return this.tip.replaceChildren();
     const value = this.colouring?.values[unit] ?? null;
     const matches = this.found?.get(unit)?.length;
     const lines = [
       `Unit ${unit + 1} \u00b7 ${sizeOf(this.units, unit)}`,
-      ...(value === null ? [] : [`\u2068${this.colouring?.name}\u2069: \u2068${value}\u2069`]),
+      ...(value === null ? [] : [valueLine(this.colouring?.name ?? "", value)]),
       ...(matches ? [`${shortNumber(matches)} found`] : []),
     ];
+    const centre = this.camera.toPixels(this.units.x[unit], this.units.y[unit]);
+    const clear = 0.6 * this.units.width * this.camera.scale + 4;
+    this.showTip(this.units.labels[unit], lines, centre, clear);
+  }
+
+  /**
+   * @param {string} title
+   * @param {string[]} lines
+   * @param {number[]} pixel What it is about.
+   * @param {number} clear How far from that it stays.
+   */
+  showTip(title, lines, [x, y], clear) {
     this.tip.replaceChildren(
-      html("b", {}, isolated(this.units.labels[unit])),
+      html("b", {}, isolated(title)),
       ...lines.map((line) => html("div", {}, line)),
     );
-    const [x, y] = this.camera.toPixels(this.units.x[unit], this.units.y[unit]);
-    const clear = 0.6 * this.units.width * this.camera.scale + 4;
     const [width, height] = [this.tip.offsetWidth, this.tip.offsetHeight];
     const top = y - clear - height > 0 ? y - clear - height : y + clear;
     this.tip.style.left = `${Math.max(4, Math.min(x - width / 2, this.camera.size[0] - width - 4))}px`;

@@ -1,6 +1,7 @@
 // The panel beside the map: what is selected and what sets it apart, or how to begin.
 import { button, counted, html, isolated, shortNumber } from "./dom.js";
 import { sizeOf } from "./map.js";
+import { selectedCount } from "./selection.js";
 import { traitList } from "./traits.js";
 
 /**
@@ -17,24 +18,48 @@ import { traitList } from "./traits.js";
 export function panelOf(context) {
   const { data, members, pictures, state, selection } = context;
   if (!selection.isActive) return state.outlined ? groupList(context) : welcomePanel();
-  const isOne = state.open !== null && state.selected.size === 1;
+  const isOne = state.open !== null && state.selected.size === 1 && state.picked.size === 0;
   const isPartial = members.rows.length < data.units.counts.reduce((sum, count) => sum + count, 0);
   const top = [...headingOf(context), actionsOf(context)];
   if (selection.members.length === 0) return top;
+  const single = singlePick(context);
+  if (single !== null)
+    return [...top, valueTable(members, single), ...traitList(members, selection)];
   return [
     ...top,
     ...(pictures && state.selected.size > 0
       ? pictures.large([...state.selected], data.units.sizes)
       : []),
     ...traitList(members, selection),
-    ...(isPartial ? [html("p", {}, partialNote(selection))] : []),
+    ...(isPartial ? [html("p", {}, partialNote(context))] : []),
     html("h3", {}, isOne ? "Members, nearest first" : "Members"),
     memberTable(context, !isOne),
   ];
 }
 
-/** @param {import("./selection.js").Selection} selection */
-function partialNote({ found }) {
+/** The member, if the selection is one that was picked. @param {Context} context */
+function singlePick({ state, selection: { members } }) {
+  return members.length === 1 && state.picked.has(members[0]) ? members[0] : null;
+}
+
+/**
+ * @param {import("./members.js").Members} members
+ * @param {number} member
+ */
+function valueTable(members, member) {
+  const rows = [
+    ["distance", shortNumber(members.distance(member))],
+    ...members.columns.map((column) => [column.name, column.text(member)]),
+  ].map(([name, value]) =>
+    html("tr", {}, html("th", { scope: "row" }, isolated(name)), html("td", {}, isolated(value))),
+  );
+  return html("div", { class: "dsom-table" }, html("table", {}, html("tbody", {}, ...rows)));
+}
+
+/** @param {Context} context */
+function partialNote({ state, selection: { found } }) {
+  if (state.picked.size > 0)
+    return "Points are only the members that the page lists, which lie nearest to their prototypes.";
   return found === null
     ? "Means and shares count all members. Charts and the list have only those that the page lists."
     : "These matches are only among the members that the page lists, which lie nearest to their prototypes.";
@@ -43,6 +68,7 @@ function partialNote({ found }) {
 function welcomePanel() {
   const hints = [
     ["Click a cell", " to see its members, and what sets them apart."],
+    ["Click a point", " to see one observation. Points appear where cells have room."],
     ["Shift-click or lasso", " to select several."],
     ["Search or filter", " to see where some observations lie. A * stands for any letters."],
     ["Scroll or pinch", " to zoom. Cells show more as they grow."],
@@ -87,15 +113,21 @@ function groupList({ data, state, update }) {
 }
 
 /** @param {Context} context */
-function headingOf({ data, members, state, selection }) {
-  const { selected, open, query } = state;
+function headingOf(context) {
+  const { data, members, state, selection } = context;
+  const { selected, picked, open, query } = state;
   const { found, search } = selection;
   const heading = (/** @type {string} */ title, /** @type {(Node | string)[]} */ ...about) => [
     html("h2", {}, isolated(title)),
     html("p", {}, ...about),
   ];
+  const single = singlePick(context);
+  if (single !== null) {
+    const about = `Observation ${members.rows[single]} \u00b7 in unit ${members.units[single] + 1}`;
+    return heading(members.labels[single], about);
+  }
+  const cells = new Set(selection.members.map((member) => members.units[member])).size;
   if (found !== null) {
-    const cells = new Set(selection.members.map((member) => members.units[member])).size;
     const places = (search?.where ?? []).flatMap((name, k) => [
       k > 0 ? " or " : "",
       isolated(name),
@@ -105,13 +137,18 @@ function headingOf({ data, members, state, selection }) {
       : [];
     if (query.trim() !== "" && !search)
       about.push("Search looks at labels and text. Filter for numbers. ");
-    if (selected.size > 0)
+    if (picked.size > 0) about.push("Among the selected points.");
+    else if (selected.size > 0)
       about.push(`Within the selected ${selected.size > 1 ? "cells" : "cell"}.`);
     const count = shortNumber(selection.members.length);
     return heading(
       cells === 0 ? "Nothing found" : `${count} found in ${counted(cells, "cell")}`,
       ...about,
     );
+  }
+  if (picked.size > 0) {
+    const count = selectedCount(selection, data.units);
+    return heading(counted(count, "observation"), `In ${counted(cells, "cell")}`);
   }
   if (open !== null && selected.size === 1) {
     return heading(data.units.labels[open], `Unit ${open + 1} \u00b7 ${sizeOf(data.units, open)}`);
@@ -127,7 +164,7 @@ function headingOf({ data, members, state, selection }) {
 }
 
 /** @param {Context} context */
-function actionsOf({ data, state, selection, update }) {
+function actionsOf({ data, members, state, selection, update }) {
   const grouping = data.groupings.stops[state.stop];
   const group = state.open === null ? null : grouping.values[state.open];
   const actions = html("div", { class: "dsom-actions" });
@@ -143,7 +180,13 @@ function actionsOf({ data, state, selection, update }) {
     actions.append(button(`Select group \u2068${group}\u2069`, select, { "data-action": "group" }));
   }
   const { found } = selection;
-  if (found !== null && state.selected.size > 0) {
+  if (state.picked.size > 0 && selection.members.length > 0) {
+    const selected = new Set(selection.members.map((member) => members.units[member]));
+    const open = selected.size === 1 ? [...selected][0] : null;
+    const select = () => update({ selected, open, query: "", filters: [] });
+    const text = open === null ? "Select their cells" : "Select the cell";
+    actions.append(button(text, select, { "data-action": "cells" }));
+  } else if (found !== null && state.selected.size > 0) {
     actions.append(
       button("All matches", () => update({ open: null, selected: new Set() })),
       button("All in these cells", () => update({ query: "", filters: [] })),

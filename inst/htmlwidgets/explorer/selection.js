@@ -1,4 +1,4 @@
-// Which members the chosen cells, the search and the filters leave. All must hold at once.
+// Which members the chosen cells and points, the search and the filters leave. All must hold at once.
 
 /** Without case or accents. @param {string} text */
 function folded(text) {
@@ -52,6 +52,15 @@ function matchers(wanted) {
  * @property {Set<string>} asked The columns that the search or the filters go by.
  * @property {boolean} isActive Whether anything selects.
  */
+
+/**
+ * The number of observations, with those of whole units that the page does not list.
+ * @param {Selection} selection
+ * @param {import("./types.js").Units} units
+ */
+export function selectedCount({ members, wholeUnits }, { counts, listed }) {
+  return [...wholeUnits].reduce((sum, unit) => sum + counts[unit] - listed[unit], members.length);
+}
 
 export class Selector {
   /** @param {import("./members.js").Members} members */
@@ -122,14 +131,15 @@ export class Selector {
    * @param {import("./types.js").State} state
    * @returns {Selection}
    */
-  select({ selected, query, filters }) {
+  select({ selected, picked, query, filters }) {
     const { units } = this.members;
     const outside = new Uint8Array(units.length);
     const isSearch = query.trim() !== "";
     const search = isSearch ? this.search(query, outside) : null;
     const active = filters.filter((filter) => this.filter(filter, outside));
     const isFiltered = active.length > 0;
-    const isActive = isSearch || isFiltered || selected.size > 0;
+    const isChosen = selected.size > 0 || picked.size > 0;
+    const isActive = isSearch || isFiltered || isChosen;
     /** @type {Selection} */
     const selection = {
       members: [],
@@ -147,7 +157,7 @@ export class Selector {
       if (outside[member]) continue;
       const unit = units[member];
       if (!selection.found?.get(unit)?.push(member)) selection.found?.set(unit, [member]);
-      if (selected.size > 0 && !selected.has(unit)) outside[member] = 1;
+      if (isChosen && !selected.has(unit) && !picked.has(member)) outside[member] = 1;
       else selection.members.push(member);
     }
     return selection;

@@ -10,6 +10,7 @@ const INLINED = [
   "stroke-linecap",
   "stroke-linejoin",
   "vector-effect",
+  "paint-order",
   "font-weight",
   "font-style",
   "text-anchor",
@@ -63,12 +64,12 @@ function keyDrawing(parts, width, top) {
 }
 
 /**
- * @param {SVGSVGElement} surface
+ * @param {import("./map.js").MapView} map
  * @param {string} title
  * @param {import("./colours.js").KeyPart[]} key
  * @param {"svg" | "png"} format
  */
-export async function saveView(surface, title, key, format) {
+export async function saveView({ surface, layer, overlay }, title, key, format) {
   const [width, height] = [surface.clientWidth, surface.clientHeight];
   const style = getComputedStyle(surface);
   const { drawn, bottom } = keyDrawing(key, width, height + 44);
@@ -77,7 +78,13 @@ export async function saveView(surface, title, key, format) {
     { width, height: bottom, viewBox: `0 0 ${width} ${bottom}`, "font-family": style.fontFamily },
     svg("rect", { width, height: bottom, fill: style.getPropertyValue("--page").trim() }),
     svg("text", { x: 12, y: 24, "font-size": 17, "font-weight": "bold", fill: style.color }, title),
-    svg("svg", { y: 36, width, height }, ...selfContained(surface)),
+    svg(
+      "svg",
+      { y: 36, width, height },
+      ...selfContained(surface),
+      layer.canvas.asSvg(),
+      ...selfContained(overlay),
+    ),
     svg("g", { "font-size": 12, fill: style.color }, ...drawn),
   );
   // XML has no way to hold control characters.

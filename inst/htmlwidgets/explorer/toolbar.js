@@ -1,5 +1,6 @@
 // The controls above the map, and the bar for the selection.
 import { button, counted, html } from "./dom.js";
+import { selectedCount } from "./selection.js";
 
 /**
  * @param {import("./types.js").MapData} data
@@ -27,6 +28,8 @@ export function makeToolbar(
   });
   const drawn = html("input", { type: "checkbox" });
   drawn.addEventListener("change", () => update({ drawn: drawn.checked }));
+  const dotted = html("input", { type: "checkbox" });
+  dotted.addEventListener("change", () => update({ dotted: dotted.checked }));
 
   const options = colourings.map(({ name }, k) => html("option", { value: String(k) }, name));
   const columns = options.filter((_, k) => colourings[k].is_column);
@@ -66,12 +69,14 @@ export function makeToolbar(
     html("div", { class: "dsom-find" }, search, filterAdder),
     html("label", {}, html("span", { class: "dsom-word" }, "Colour"), colour),
     ...(picture ? [html("label", {}, drawn, "Pictures")] : []),
+    html("label", {}, dotted, "Points"),
     html("div", { class: "dsom-groups" }, html("label", {}, outlined, "Groups"), slider, count),
   );
   /** @param {import("./types.js").State} state */
   const show = (state) => {
     if (search.value !== state.query) search.value = state.query;
     drawn.checked = state.drawn;
+    dotted.checked = state.dotted;
     colour.value = String(state.colouring);
     outlined.checked = state.outlined;
     slider.value = String(state.stop);
@@ -93,22 +98,21 @@ export function makeSelectionBar(units, { download, clear }) {
     "div",
     { class: "dsom-selection" },
     summary,
-    html("label", {}, adding, "Add cells"),
+    html("label", {}, adding, "Add more"),
     button("Download CSV", download, { class: "dsom-main" }),
     button("Clear", clear),
   );
   /**
-   * @param {Set<number>} selected
+   * @param {import("./types.js").State} state
    * @param {import("./selection.js").Selection} selection
    */
-  const show = (selected, { members, found, isActive }) => {
-    const all = found
-      ? members.length
-      : [...selected].reduce((sum, unit) => sum + units.counts[unit], 0);
+  const show = ({ selected, picked }, selection) => {
+    const { members, isActive } = selection;
+    const all = selectedCount(selection, units);
     const cells = selected.size > 0 ? `${counted(selected.size, "cell")}, ` : "";
     const listed = members.length < all ? ` (${members.length} listed)` : "";
     element.hidden = !isActive;
-    adding.checked &&= selected.size > 0;
+    adding.checked &&= selected.size > 0 || picked.size > 0;
     summary.textContent = `${cells}${counted(all, "observation")}${listed}`;
   };
   return { element, show, isAdding: () => adding.checked };

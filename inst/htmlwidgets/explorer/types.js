@@ -19,6 +19,8 @@
  * @property {string[]} inks The colour of text on each fill.
  * @property {number[]} index Each unit's fill.
  * @property {(string | null)[]} values Each unit's value, as text.
+ * @property {{key: Key, fills: string[], index: string} | null} [points] Of a column: the key while
+ *   points are shown, and each member's fill, as bytes in base 64.
  */
 
 /**
@@ -78,8 +80,9 @@
  * @property {string} about
  * @property {string[]} notes
  * @property {Units} units
- * @property {{rows: number[], labels: string[], distances: string, columns: ColumnData[], weights: string | null, repeats: boolean}} members
- *   By unit, and nearest first. Distances are floats in base 64, and weights doubles.
+ * @property {{rows: number[], labels: string[], distances: string, positions: string, columns: ColumnData[], weights: string | null, repeats: boolean}} members
+ *   By unit, and nearest first. Distances are floats in base 64, and weights doubles. Positions are
+ *   16-bit: x and y from the unit's centre, where 32,767 is a cell's width.
  * @property {Colouring[]} colourings
  * @property {number} first_colouring
  * @property {Picture | null} picture
@@ -106,10 +109,12 @@
  * @property {boolean} outlined
  * @property {number | null} open The unit that the panel shows.
  * @property {boolean} shaded Whether colours show the dissimilarity to that unit.
- * @property {Set<number>} selected
+ * @property {Set<number>} selected Units.
+ * @property {Set<number>} picked Members that are selected as points, beside those units.
  * @property {string} query
  * @property {Filter[]} filters
  * @property {boolean} drawn Whether cells show pictures, and not labels.
+ * @property {boolean} dotted Whether cells show points, once they have the room.
  */
 
 /** @typedef {(change: Partial<State>) => void} Update */
