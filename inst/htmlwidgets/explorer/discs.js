@@ -17,7 +17,30 @@ function stampOf({ radius, fill, rim, rimWidth }, ratio) {
   pen.arc(half, half, radius * ratio, 0, 2 * Math.PI);
   pen.fill();
   pen.stroke();
-  return { half, image };
+  return pen.getImageData(0, 0, 2 * half, 2 * half);
+}
+
+/**
+ * Lays a stamp over an image. For thousands of stamps, this is faster than drawImage().
+ * @param {ImageData} image
+ * @param {ImageData} stamp
+ * @param {number} left
+ * @param {number} top
+ */
+function press({ data, width, height }, { data: ink, width: side }, left, top) {
+  const [right, bottom] = [Math.min(left + side, width), Math.min(top + side, height)];
+  for (let y = Math.max(top, 0); y < bottom; y++) {
+    for (let x = Math.max(left, 0); x < right; x++) {
+      const from = 4 * ((y - top) * side + x - left);
+      const own = ink[from + 3];
+      if (own === 0) continue;
+      const to = 4 * (y * width + x);
+      const opacity = own + data[to + 3] * (1 - own / 255);
+      const share = own / opacity;
+      for (let k = 0; k < 3; k++) data[to + k] += share * (ink[from + k] - data[to + k]);
+      data[to + 3] = opacity;
+    }
+  }
 }
 
 export class DiscCanvas {
@@ -25,9 +48,10 @@ export class DiscCanvas {
     this.element = html("canvas", { "aria-hidden": "true" });
     /** @type {Disc[]} */
     this.discs = [];
-    /** @type {WeakMap<Look, ReturnType<typeof stampOf>>} */
+    /** @type {WeakMap<Look, ImageData>} */
     this.stamps = new WeakMap();
     this.ratio = 0;
+    this.image = new ImageData(1, 1);
   }
 
   /**
@@ -41,17 +65,19 @@ export class DiscCanvas {
     if (element.hidden) return;
     const ratio = devicePixelRatio;
     if (ratio !== this.ratio) Object.assign(this, { ratio, stamps: new WeakMap() });
-    const [width, height] = size.map((pixels) => Math.round(pixels * ratio));
-    if (element.width !== width || element.height !== height)
+    const [width, height] = size.map((pixels) => Math.max(Math.round(pixels * ratio), 1));
+    if (this.image.width !== width || this.image.height !== height) {
       Object.assign(element, { width, height });
-    const pen = /** @type {CanvasRenderingContext2D} */ (element.getContext("2d"));
-    pen.clearRect(0, 0, width, height);
+      this.image = new ImageData(width, height);
+    }
+    this.image.data.fill(0);
     for (const { x, y, look } of discs) {
       let stamp = this.stamps.get(look);
       if (!stamp) this.stamps.set(look, (stamp = stampOf(look, ratio)));
-      const { image, half } = stamp;
-      pen.drawImage(image, Math.round(x * ratio) - half, Math.round(y * ratio) - half);
+      const half = stamp.width / 2;
+      press(this.image, stamp, Math.round(x * ratio) - half, Math.round(y * ratio) - half);
     }
+    element.getContext("2d")?.putImageData(this.image, 0, 0);
   }
 
   asSvg() {
