@@ -5,7 +5,7 @@ shared <- c(Sys.glob("tests/testthat/helper-*.R"), "bench/common.R", "vignettes/
 for (file in shared) {
   source(file)
 }
-lints <- lintr::lint_dir(".", pattern = "[.](R|Rmd)$")
+lints <- lintr::lint_dir(".", pattern = "[.](R|Rmd)$", cache = "--cache" %in% commandArgs())
 
 # Nor can it see that a function is a method of a generic from another file.
 methods <- getNamespaceInfo("dsom", "S3methods")[, 3]
