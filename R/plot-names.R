@@ -18,8 +18,8 @@ pin_radius <- 5.5
 # About how wide labels are, in font sizes, in the widest of the usual fonts.
 text_widths <- function(labels) {
   count <- function(pattern) nchar(gsub(pattern, "", labels))
-  0.62 * nchar(labels, "width") - 0.25 * count("[^][iljtfrI .,:;'()-]") +
-    0.33 * count("[^mwMW]") + 0.08 * count("[^A-Z]")
+  0.635 * nchar(labels, "width") - 0.26 * count("[^][iljtfrI .,:;'()-]") +
+    0.33 * count("[^mwMW]") + 0.1 * count("[^A-Z]")
 }
 
 names_area <- function(labels, size) {
@@ -62,7 +62,8 @@ place_names <- function(anchors, scene, inches, pins = NULL, are_tags = FALSE) {
   kept <- which(!is.na(places[, "ring"]))
   text <- text_boxes(
     as.data.frame(places[, c("x", "y"), drop = FALSE] / scale), kept, labels[kept],
-    size * text_widths(labels[kept]) / scale / scene$cex, size * line_height / scale / scene$cex
+    size * (text_widths(labels[kept]) + 0.15) / scale / scene$cex,
+    size * line_height / scale / scene$cex
   )
   text$unit <- anchors$unit[kept]
   text$kind <- if (are_tags) anchors$kind[kept]
