@@ -41,6 +41,10 @@ grid_path_lengths <- function(distances, lengths, tuning) {
     .Call(`_dsom_grid_path_lengths`, distances, lengths, tuning)
 }
 
+count_steps <- function(distances_a, distances_b, units_a, units_b, counts, weights) {
+    .Call(`_dsom_count_steps`, distances_a, distances_b, units_a, units_b, counts, weights)
+}
+
 system_memory <- function() {
     .Call(`_dsom_system_memory`)
 }
@@ -161,8 +165,12 @@ shard_read <- function(handle, rows, columns) {
     .Call(`_dsom_shard_read`, handle, rows, columns)
 }
 
-arrange_units <- function(distances, units, shares, neighbours, between, tuning) {
-    .Call(`_dsom_arrange_units`, distances, units, shares, neighbours, between, tuning)
+arrange_units <- function(distances, units, shares, neighbours, between, in_unit, tuning) {
+    .Call(`_dsom_arrange_units`, distances, units, shares, neighbours, between, in_unit, tuning)
+}
+
+cluster_axes <- function(between, shares, tuning) {
+    .Call(`_dsom_cluster_axes`, between, shares, tuning)
 }
 
 shard_neighbours <- function(handle, among, wanted, clustering) {

@@ -31,6 +31,11 @@ take_objects <- function(x, index) {
   taken
 }
 
+# Of a data frame or NULL. This makes no row names, which takes long for millions.
+take_rows <- function(x, rows) {
+  if (!is.null(x)) list2DF(lapply(x, `[`, rows))
+}
+
 refuse_rows <- function(class, name, wrong, labels, problem, remedy = "Drop such rows.") {
   if (any(wrong)) {
     abort(

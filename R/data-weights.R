@@ -77,3 +77,17 @@ weighting <- function(weights, n, repeats = NULL) {
     copies = pmax(weights - 1, 0) * repeats
   )
 }
+
+# The number of the column of `x` that `weights` names.
+weights_column <- function(x, weights) {
+  is_plain <- (is.data.frame(x) || is.matrix(x)) && !inherits(x, "stslist")
+  column <- if (is_plain) which(colnames(x) == weights)
+  if (length(column) != 1) {
+    abort(
+      c("labels", "argument"), the_argument("weights"), " is ", quoted(weights), ", but `x` is no ",
+      "table of raw data with one column of that name.",
+      remedy = "Give the weights themselves, as numbers."
+    )
+  }
+  column
+}

@@ -106,6 +106,9 @@
 #' | `dsom_message_candidates`, `dsom_message_missing` | what was done about missing values |
 #' | `dsom_message_left_out` | what a figure or a table has no room for |
 #' | `dsom_message_strangers` | which observations have nothing in common with any prototype |
+#' | `dsom_message_earlier` | how many observations moved when a map was carried on |
+#' | `dsom_message_heirs` | which earlier groups have no clear heir |
+#' | `dsom_message_radius` | that the default `radius` moves given prototypes far |
 #' | `dsom_message_links` | that groups follow other links than those between neighbours |
 #' | `dsom_message_levels` | that new data have levels that the training data lacked |
 #'

@@ -28,6 +28,10 @@
 #' clusters change units to put similar ones side by side. The DSOM then runs at a
 #' small radius. `init = "mds"` is the first step alone.
 #'
+#' The data decide which way up a default map lies, so another seed or another order of the rows
+#' gives nearly the same picture. Its longer side follows the direction in which the data differ
+#' most. `restarts` beyond the first, and maps from given prototypes, are not turned in that way.
+#'
 #' @section Positions:
 #' Each observation also gets a point inside its own cell, near those that are like it. The points
 #' start between the prototypes. Each is then pulled by its ten nearest neighbours in its own and
@@ -73,8 +77,9 @@
 #'   hexagonal grid of about `min(5 * sqrt(N), N / 5, 900)` units, and no more than
 #'   there are distinct observations.
 #' @param ... Must be empty, so that a misspelt argument is an error.
-#' @param init A string, `"relational"`, `"mds"` or `"random"`; or a vector with
-#'   the number or label of each unit's first prototype.
+#' @param init A string, `"relational"`, `"mds"` or `"random"`; a vector with
+#'   the number or label of each unit's first prototype; or an earlier fit, whose map is then
+#'   carried on: see [dsom-again].
 #' @param epochs A whole number, up to 100,000. `NULL` means 100, or 20 after the
 #'   relational start, or the length of a `radius` given for each epoch.
 #' @param radius Positive numbers, in steps on the grid: one value, `c(first, last)`
@@ -89,7 +94,8 @@
 #'   `function(distance, radius)`, vectorised in `distance`, that starts at 1 and
 #'   never rises. The relational start always uses the Gaussian.
 #' @param weights `NULL`, or a non-negative number for each observation, matched
-#'   by label as [dsom-package] says. Whole weights act as repeated observations.
+#'   by label as [dsom-package] says; or the name of such a column of a table `x`, which is then not
+#'   compared. Whole weights act as repeated observations.
 #'   So an observation of weight zero is placed on the map, but does not shape it
 #'   and cannot be a prototype. `NULL` means the weights of an `stslist`, if `x` is one.
 #' @param restarts A whole number of starts, up to 10,000. The fit with the least
@@ -176,27 +182,48 @@ dsom <- function(x, grid = NULL, ..., init = "relational", epochs = NULL, radius
   check_no_options(dissimilarity, ...)
   check_no_dots(...)
   check_required(x = "Give a dist, a square matrix or strings.")
+  if (is_string(weights)) {
+    column <- weights_column(x, weights)
+    weights <- x[, column, drop = TRUE]
+    x <- x[, -column, drop = FALSE]
+  }
+  earlier <- if (inherits(init, "dsom")) check_fit(init, "init")
+  if (!is.null(grid)) {
+    grid <- as_dsom_grid(grid)
+  }
+  if (!is.null(earlier)) {
+    grid <- earlier_grid(grid, earlier)
+    model <- if (missing(model)) earlier$model else model
+    dissimilarity <- earlier_dissimilarity(dissimilarity, earlier, x)
+    x <- if (can_place(earlier, x)) with_earlier_columns(x, earlier) else x
+    init <- "relational"
+  }
   plan <- new_plan(
     model, init, radius, epochs, kernel, restarts, sample_size, refine, algorithm, ratio, cluster,
     if (!missing(threads)) tuning(threads)$threads
   )
-  if (!is.null(grid)) {
-    grid <- as_dsom_grid(grid)
-  }
   with_core_errors({
     input <- as_input(
       x, dissimilarity, tuning(threads, progress), column_weights, ignore_case, weights
     )
-    input$repeats <- check_repeats(repeats, input$weights)
-    input$init <- check_init(init, input$labels)
-    input$candidates <- if (is.null(candidates) && identical(init, "relational")) {
-      default_candidates(input, grid)
-    } else {
-      check_candidates(candidates, input, grid)
+    input <- with_training_choices(input, grid, init, candidates, repeats)
+    fit <- if (is.null(earlier)) fit_input(input, grid, plan) else carry_on(earlier, x, input, plan)
+    if (!is.null(input$init) && is.null(radius)) {
+      note_wide_radius(fit$grid, fit$model)
     }
-    check_init_is_eligible(input)
-    fit <- fit_input(input, grid, plan)
     note_strangers(fit, place_newdata(fit, NULL))
     fit
   })
+}
+
+with_training_choices <- function(input, grid, init, candidates, repeats) {
+  input$repeats <- check_repeats(repeats, input$weights)
+  input$init <- check_init(init, input)
+  input$candidates <- if (is.null(candidates) && identical(init, "relational")) {
+    default_candidates(input, grid)
+  } else {
+    check_candidates(candidates, input, grid)
+  }
+  check_init_is_eligible(input)
+  input
 }

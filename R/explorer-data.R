@@ -177,7 +177,8 @@ explorer_groupings <- function(fit, groups, scene, namer) {
   cuts <- list(check_groups(groups, fit))
   if (is_tree) {
     counts <- sort(union(seq_len(min(most_default_groups, nrow(scene$cells))), groups$k))
-    cuts <- lapply(counts, cut_units, tree = groups)
+    # Names belong to the stop of their own groups alone.
+    cuts <- replace(lapply(counts, cut_units, tree = groups), match(groups$k, counts), cuts)
   }
   list(
     start = if (is_tree) match(groups$k, counts) - 1L else 0L, shown = shown,
@@ -188,14 +189,16 @@ explorer_groupings <- function(fit, groups, scene, namer) {
 encode_grouping <- function(groups, grid, width, namer) {
   labels <- clean_labels(groups)
   names <- if (is.null(namer) || is_text(groups)) labels else named_groups(groups, namer(groups))
-  groups <- factor(groups)
+  groups <- as.factor(groups)
   pieces <- group_pieces(grid, groups)
   centres <- vapply(pieces[order(-lengths(pieces))], `[`, 0L, 1)
-  centres <- centres[match(levels(groups), groups[centres])]
+  centres <- centres[match(levels(factor(groups)), groups[centres])]
   key <- new_key(groups, "Group", NULL, "values")
+  colours <- ifelse(is.na(groups), inks$missing, key_colours(key, groups))
+  key[c("levels", "colours")] <- list(key$levels[key$in_use], key$colours[key$in_use])
   c(
     list(name = "Group", is_column = FALSE, key = encode_key(key)),
-    encode_colours(ifelse(is.na(groups), inks$missing, key_colours(key, groups))),
+    encode_colours(colours),
     list(
       values = I(ifelse(is.na(groups), NA, labels)),
       outlines = encode_segments(group_outlines(grid, groups, width)),

@@ -10,7 +10,7 @@ advise <- function(fit, quality) {
 }
 
 has_weak_start <- function(fit) {
-  fit$model == "median" && fit$settings$init != "relational"
+  fit$model == "median" && !fit$settings$init %in% c("relational", "earlier fit")
 }
 
 last_epoch <- function(fit) {

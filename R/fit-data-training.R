@@ -75,7 +75,7 @@ reorder_fit <- function(fit, positions) {
 # A sentence on the dissimilarities to the two nearest prototypes that differ from the fit's, or
 # NULL. `positions` has the place in the input of each observation.
 find_mismatch <- function(fit, input, positions) {
-  checked <- spread_observations(input$n, 20000)
+  checked <- spread_observations(length(positions), 20000)
   from <- c(checked, checked)
   to <- fit$prototypes[c(fit$clustering[checked], fit$second_units[checked])]
   kept <- c(fit$distances[checked], fit$second_distances[checked])[!is.na(to)]

@@ -89,17 +89,21 @@ far_outside <- 2
 
 doubt_placement <- function(fit, placed) {
   note_strangers(fit, placed)
+  doubt_scale(fit, placed, "newdata")
+}
+
+doubt_scale <- function(fit, placed, name) {
   times <- stats::median(placed$distances) / farthest_known(fit)
   if (is.finite(times) && times > far_outside && unit_count(fit$grid) > 1) {
     warn(
-      "outside", the_argument("newdata"), " lies far outside the training data: its median ",
+      "outside", the_argument(name), " lies far outside the training data: its median ",
       "dissimilarity to the nearest prototype is ", digits(times),
       " times the greatest on the map.",
       remedy = c(
         "Check that it has the units and the scale of the training data.",
         paste(
-          "If those were `x <- scale(data)`, give",
-          "`scale(newdata, attr(x, \"scaled:center\"), attr(x, \"scaled:scale\"))`."
+          "If those were `old <- scale(data)`, give",
+          paste0("`scale(", name, ", attr(old, \"scaled:center\"), attr(old, \"scaled:scale\"))`.")
         )
       )
     )

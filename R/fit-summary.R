@@ -5,10 +5,9 @@
 #' what to change if a check fails.
 #'
 #' @section What it prints:
-#' The verdict comes first. The next lines give the *start* (`init` of [dsom()]), the *kernel*, and
-#' the
-#' *epochs* of each stage: *relational*, the relational SOM; *swap*, passes that
-#' swap prototypes; *dsom*, the paper's algorithm; *refine*, passes over more
+#' The verdict comes first. The next lines give the dissimilarity, the *start* (`init` of [dsom()]),
+#' the *kernel*, and the *epochs* of each stage: *relational*, the relational SOM; *swap*, passes
+#' that swap prototypes; *dsom*, the paper's algorithm; *refine*, passes over more
 #' observations after training on a sample, which makes a fit *approximate*.
 #'
 #' * *quantization error*: the mean dissimilarity to the prototype.
@@ -193,6 +192,7 @@ describe_fit <- function(fit) {
       "<dsom> ", counted(length(fit$clustering), "observation"),
       if (!is.null(fit$weights)) " with weights", " on ", with_article(describe_grid(fit$grid))
     ),
+    strwrap(paste0("Dissimilarity: ", describe_dissimilarity(fit), "."), 100, exdent = 2),
     paste0(
       if (fit$model == "relational") "Model: relational. ",
       "Start: ", fit$settings$init, if (restarts > 1) paste0(", best of ", restarts), ". Kernel: ",
@@ -217,4 +217,20 @@ describe_fit <- function(fit) {
       )
     }
   )
+}
+
+describe_dissimilarity <- function(fit) {
+  if (!is.null(fit$layers)) {
+    layers <- names(compared_layers(fit$layers))
+    described <- vapply(layers, function(name) describe_dissimilarity(layer_fit(fit, name)), "")
+    return(paste(described, "for", quoted(layers), collapse = "; "))
+  }
+  if (is.function(fit$dissimilarity)) {
+    return("a function of your own")
+  }
+  if (is_metric(fit$dissimilarity) && !isTRUE(fit$dissimilarity$from_labels)) {
+    return(describe_metric(fit$dissimilarity))
+  }
+  name <- fit$method %||% fit$settings$dist_method
+  paste0("a given dist", if (!is.null(name)) paste0(" (", name, ")"))
 }

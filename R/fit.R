@@ -34,7 +34,7 @@
 #
 # Format 5 adds:
 # * the public `positions`, and the `position_model` for new observations (train-positions.R);
-# * in each layer, its `totals_explained`;
+# * in each layer, its `totals_explained`; in `settings`, the `dist_method` that a dist named;
 # * "numbers" as a value of `labelled_by`.
 
 fit_format <- 5L
@@ -49,6 +49,7 @@ new_fit <- function(map, input, plan) {
   grid <- map$grid
   weights <- current_weights(input)
   raw <- kept_objects(input, map$prototypes)
+  dist_method <- attr(input$source$values, "method")
   centres <- map$centres
   if (!is.null(centres)) {
     centres$objects <- kept_objects(input, centres$observations)$objects
@@ -72,7 +73,8 @@ new_fit <- function(map, input, plan) {
       settings = list(
         init = start_name(plan, input, grid),
         kernel = if (is.function(plan$kernel)) "custom" else plan$kernel,
-        sample_size = map$sample_size, narrowed = map$narrowed, refined_size = map$refined_size
+        sample_size = map$sample_size, narrowed = map$narrowed, refined_size = map$refined_size,
+        dist_method = if (is_string(dist_method)) dist_method
       ),
       objects = raw$objects,
       dissimilarity = raw$dissimilarity,

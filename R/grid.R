@@ -119,6 +119,20 @@ grid_edges <- function(grid) {
   edges[edges[, 1] < edges[, 2], , drop = FALSE]
 }
 
+# The `edges` whose two units are in one of the `groups`.
+edges_within <- function(edges, groups) {
+  edges[which(groups[edges[, 1]] == groups[edges[, 2]]), , drop = FALSE]
+}
+
+# For each of `m` units, a number that it shares with those that `edges` lead to.
+connected_pieces <- function(edges, m) {
+  piece <- seq_len(m)
+  for (e in seq_len(nrow(edges))) {
+    piece[piece == piece[edges[e, 1]]] <- piece[edges[e, 2]]
+  }
+  piece
+}
+
 # The width of a cell. A graph's nodes leave room for its edges, but a few close ones do not shrink
 # them all to dots.
 cell_width <- function(grid) {
@@ -153,4 +167,8 @@ print.dsom_grid <- function(x, ...) {
   x <- as_dsom_grid(x)
   cat("<dsom_grid> ", describe_grid(x), ", diameter ", max(x$distances), "\n", sep = "")
   invisible(x)
+}
+
+are_same_grids <- function(a, b) {
+  identical(a$distances, b$distances) && identical(a$topology, b$topology)
 }

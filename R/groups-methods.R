@@ -5,7 +5,8 @@
 #'
 #' @param object,x Groups from [superclusters()], or for `print()` their summary.
 #' @param data,newdata As for [augment.dsom()] and [predict.dsom()].
-#' @param ... Not used.
+#' @param row.names,optional As in the generic.
+#' @param ... Must be empty, except for `tidy()` and `as.data.frame()`, which do not use it.
 #' @return
 #' * `tidy()`: a row for each `group`, with its `units`, its `size` (total weight)
 #'   and `share`, its `silhouette` width, the `label` of its most central prototype, and the number
@@ -16,7 +17,10 @@
 #'   silhouette width of each `k` that was tried.
 #' * `augment()`: what it gives for the map, `.group`, and the `.second_group`, which is that of
 #'   the second unit. Where the two differ, an observation lies on the border between them.
-#' * `predict()`: a vector of groups, named by the observations' labels.
+#' * `as.data.frame()`: what it gives for the map, and `group`.
+#' * `predict()` and `fitted()`: a vector of groups, named by the observations' labels.
+#'
+#' Groups are numbers, or a factor once they have [names][levels.dsom_superclusters].
 #' @examples
 #' set.seed(1)
 #' groups <- superclusters(dsom(iris[-1, 1:4], dissimilarity = "euclidean"))
@@ -39,6 +43,7 @@ map_of_groups <- function(groups) {
 #' @export
 tidy.dsom_superclusters <- function(x, ...) {
   fit <- map_of_groups(x)
+  check_superclusters(x)
   sizes <- unit_sizes(fit)
   between <- unit_distances(fit)
   size <- sums_by(sizes, x$units, x$k)
@@ -50,7 +55,8 @@ tidy.dsom_superclusters <- function(x, ...) {
   widths[missed] <- group_silhouettes(units_as_silhouette_sample(fit), x$units)$groups[missed]
   medoids <- group_medoids(fit, x$units, fit$prototypes[central])
   data.frame(
-    group = seq_len(x$k), units = tabulate(x$units, x$k), size = size, share = proportions(size),
+    group = as_named(seq_len(x$k), x), units = tabulate(x$units, x$k), size = size,
+    share = proportions(size),
     silhouette = replace(widths, is.nan(widths), NA), label = x$labels[central], medoid = medoids,
     medoid_label = observation_labels(fit)[medoids]
   )
@@ -104,12 +110,13 @@ explain_choice <- function(x, k) {
 
 #' @export
 print.dsom_superclusters <- function(x, ...) {
+  check_superclusters(x)
   cat(
     "<dsom_superclusters> ", counted(x$k, "group"), " of ", counted(length(x$units), "unit"), "\n",
     sep = ""
   )
   print(row.names = FALSE, data.frame(
-    group = seq_len(x$k), units = tabulate(x$units, x$k),
+    group = as_named(seq_len(x$k), x), units = tabulate(x$units, x$k),
     observations = tabulate(x$clustering, x$k),
     prototypes = vapply(split(brief_labels(x$labels, 16), x$units), \(l) listing(unique(l)), "")
   ))
@@ -124,8 +131,8 @@ print.dsom_superclusters <- function(x, ...) {
 augment.dsom_superclusters <- function(x, data = NULL, newdata = NULL, ...) {
   check_no_misspelling(...)
   data <- augment(map_of_groups(x), data, newdata)
-  data$.group <- x$units[data$.unit]
-  data$.second_group <- x$units[data$.second_unit]
+  data$.group <- as_named(x$units[data$.unit], x)
+  data$.second_group <- as_named(x$units[data$.second_unit], x)
   data
 }
 
@@ -134,10 +141,28 @@ augment.dsom_superclusters <- function(x, data = NULL, newdata = NULL, ...) {
 predict.dsom_superclusters <- function(object, newdata = NULL, ...) {
   check_no_dots(...)
   if (is.null(newdata)) {
-    return(object$clustering)
+    return(fitted.dsom_superclusters(object))
   }
   units <- predict.dsom(map_of_groups(object), newdata)
-  stats::setNames(object$units[units], names(units))
+  as_named(stats::setNames(object$units[units], names(units)), object)
+}
+
+#' @rdname superclusters-methods
+#' @export
+fitted.dsom_superclusters <- function(object, ...) {
+  check_no_dots(...)
+  as_named(object$clustering, object)
+}
+
+#' @rdname superclusters-methods
+#' @export
+as.data.frame.dsom_superclusters <- function(
+  x, row.names = NULL, # nolint: object_name_linter.
+  optional = FALSE, ...
+) {
+  table <- as.data.frame(map_of_groups(x), row.names)
+  table$group <- as_named(x$units[table$unit], x)
+  table
 }
 
 #' @importFrom stats as.hclust

@@ -42,7 +42,8 @@
 #' @return A data frame of class `dsom_profile`, with a row for each `group` and
 #'   `variable`, and for each `level` of a factor (`NA` for a number): its `value` in
 #'   the group (a mean or a share), the `overall` one, and `v_test`, which is `NA`
-#'   where nothing varies. Within a group the strongest come first.
+#'   where nothing varies. Within a group the strongest come first. `tidy()` gives the same as a
+#'   plain data frame.
 #' @examples
 #' set.seed(1)
 #' fit <- dsom(iris, dissimilarity = "gower")
@@ -54,6 +55,9 @@ dsom_profile <- function(fit, data, groups = NULL) {
   check_required(data = "Give a table with a row for each observation.")
   fit <- check_fit(fit)
   by_unit <- if (is.null(groups)) seq_along(fit$prototypes) else check_groups(groups, fit)
+  if (inherits(groups, "dsom_superclusters")) {
+    by_unit <- as_named(groups$units, groups)
+  }
   data <- read_required(data, fit)
   profile <- if (is_sparse(data)) {
     profile_sparse(aligned_sparse(data), by_unit[fit$clustering], fit_weighting(fit))
@@ -214,6 +218,12 @@ print.dsom_profile <- function(x, ..., n = 4) {
     "Where these variables made the map, these are descriptions, not tests."
   ))
   invisible(x)
+}
+
+#' @rdname dsom_profile
+#' @export
+tidy.dsom_profile <- function(x, ...) {
+  x[names(x)]
 }
 
 # A part of a profile is a plain table.

@@ -7,7 +7,9 @@
 #' Below 0.6 it is one of several ways to cut the data, and should not be named or explained.
 #'
 #' Refits have the fit's own grid, weights, candidates and other settings, and its
-#' `threads` if they were given. Weights that are `repeats` are drawn one by one.
+#' `threads` if they were given. Weights that are `repeats` are drawn one by one. Each refit has a
+#' start of its own, also for a map that was carried on. Where groups were merged by name, a refit
+#' finds as many as there were before, and each joins the merged group that has most of it.
 #'
 #' @param fit A fit from [dsom()].
 #' @param x The data of the fit: its dissimilarities or its raw objects.
@@ -31,7 +33,8 @@ dsom_stability <- function(fit, x, groups, times = 20) {
   if (!inherits(groups, "dsom_superclusters")) {
     groups <- superclusters(fit, check_count(groups, "groups"))
   }
-  by_unit <- check_groups(groups, fit)
+  check_superclusters(groups)
+  check_groups(groups, fit)
   data <- training_data(fit, x)
   fit <- data$fit
   input <- data$input
@@ -39,7 +42,7 @@ dsom_stability <- function(fit, x, groups, times = 20) {
   if (is_exact && input_kind(input)$is_worth_keeping(input, 8 * pair_count(input$n))) {
     input <- input_in_memory(input)
   }
-  own <- by_unit[fit$clustering]
+  own <- groups$units[fit$clustering]
   tick <- progress_bar(tuning(progress = interactive()), "Refitting", times)
   overlaps <- vapply(seq_len(times), FUN.VALUE = numeric(groups$k), function(time) {
     input$bootstrap_weights <- with_spares(bootstrap_weights(fit), input, unit_count(fit$grid))
@@ -47,11 +50,14 @@ dsom_stability <- function(fit, x, groups, times = 20) {
     again <- refit(fit, input_subset(input, drawn))
     found <- quietly(do.call(group_units, c(list(again), grouping_settings(groups))))$clustering
     tick()
-    best_overlaps(own[drawn], found, observation_weights(fit)[drawn], groups$k)
+    best_overlaps(own[drawn], found, observation_weights(fit)[drawn], groups)
   })
   size <- sums_by(observation_weights(fit), own, groups$k)
   stability <- rowMeans(matrix(overlaps, groups$k))
-  data.frame(group = seq_len(groups$k), size = size, stability = replace(stability, size == 0, NA))
+  data.frame(
+    group = as_named(seq_len(groups$k), groups), size = size,
+    stability = replace(stability, size == 0, NA)
+  )
 }
 
 bootstrap_weights <- function(fit) {
@@ -79,9 +85,14 @@ refit <- function(fit, input) {
   quietly(fit_input(input, fit$grid, refit_plan(fit)))
 }
 
-# For each of `k` groups in `a`, its greatest Jaccard overlap with one in `b`; 0 if it is absent.
-best_overlaps <- function(a, b, weights, k) {
-  shared <- matrix(sums_by(weights, a + k * (b - 1L), k * k), k)
+# For each of the `groups` in `a`, its greatest Jaccard overlap with one in `b`; 0 if it is absent.
+# Where some were merged by name, those of `b` are merged too, by the group that has most of them.
+best_overlaps <- function(a, b, weights, groups) {
+  k <- groups$k
+  shared <- matrix(sums_by(weights, a + k * (b - 1L), k * max(b)), k)
+  if (!is.null(groups$unmerged_k)) {
+    shared <- t(rowsum(t(shared), max.col(t(shared), "first")))
+  }
   overlaps <- shared / pmax(outer(rowSums(shared), colSums(shared), `+`) - shared, 1e-300)
   apply(overlaps, 1, max)
 }

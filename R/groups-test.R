@@ -31,7 +31,7 @@
 #' @param n A whole number: how many variables to show.
 #' @return A data frame of class `dsom_test`, in order of effect. It has a row for each `variable`,
 #'   with its `effect`, its `p_value`, its `share` R, and the number of observations `n` that have
-#'   it. The first three are `NA` where nothing varies.
+#'   it. The first three are `NA` where nothing varies. `tidy()` gives a plain data frame.
 #' @examples
 #' set.seed(1)
 #' fit <- dsom(dist(scale(quakes[c("lat", "long")])))
@@ -145,6 +145,12 @@ print.dsom_test <- function(x, ..., n = 20) {
     "Nothing is adjusted for. A p-value means nothing for a variable that made the map."
   ))
   invisible(x)
+}
+
+#' @rdname dsom_test
+#' @export
+tidy.dsom_test <- function(x, ...) {
+  x[names(x)]
 }
 
 # A part of the result is a plain table.

@@ -41,6 +41,10 @@
 #'   merge can then cost less than the one before, and is given that one's height. `NULL` means
 #'   `TRUE`, except under `"links"`, which follows a shape wherever the map has put its pieces.
 #' @param method `NULL` for the fit's default, or a string: `"compact"`, `"ward"` or `"links"`.
+#' @param like `NULL`, or earlier groups of some of the same observations, which are matched as in
+#'   [dsom_compare()]. `k` then defaults to theirs. Each group takes the name and the colour of the
+#'   earlier one that it overlaps most, one to one; their numbers serve where they had no names. A
+#'   message names those that share less than half with their heir.
 #' @return A list of class `dsom_superclusters`, with the group of each unit in
 #'   `units`, that of each observation in `clustering`, `k`, and in `choice` the mean
 #'   `silhouette` of each `k` that was tried. It is also an `hclust` tree of the units,
@@ -50,7 +54,8 @@
 #' @references
 #' Bonald, T., Charpentier, B., Galland, A. and Hollocou, A. (2018). Hierarchical graph clustering
 #' using node pair sampling. \doi{10.48550/arXiv.1806.01664}
-#' @seealso [superclusters-methods], [dsom_profile()], [dsom_stability()].
+#' @seealso [superclusters-methods], [levels.dsom_superclusters()] for names,
+#'   [dsom_profile()], [dsom_stability()].
 #' @examples
 #' set.seed(1)
 #' fit <- dsom(dist(iris[, 1:4]), c(6, 4))
@@ -61,15 +66,19 @@
 #' plot(groups)
 #' plot(fit, "groups", groups = groups)
 #' @export
-superclusters <- function(fit, k = NULL, connected = NULL, method = NULL) {
+superclusters <- function(fit, k = NULL, connected = NULL, method = NULL, like = NULL) {
   check_required()
   fit <- check_fit(fit)
   # An earlier release's whole vector of choices, which a wrapper may pass on, means the first.
   method <- if (identical(method, c("ward", "links"))) "ward" else method
-  method <- if (is.null(method)) fit$group_method else method
-  method <- check_choice(method, "method", group_methods)
+  method <- check_choice(method %||% fit$group_method, "method", group_methods)
   connected <- if (is.null(connected)) method != "links" else check_flag(connected, "connected")
-  group_units(fit, k, connected, method, tried_counts(k, unit_sizes(fit)))
+  if (!is.null(like) && !inherits(like, "dsom_superclusters")) {
+    abort_argument("like", "groups from `superclusters()`", like)
+  }
+  k <- k %||% like$k
+  groups <- group_units(fit, k, connected, method, tried_counts(k, unit_sizes(fit)))
+  if (is.null(like)) groups else named_like(groups, like)
 }
 
 group_methods <- c("compact", "ward", "links")
@@ -182,7 +191,8 @@ tree_method <- function(method, connected) {
 # As the arguments of superclusters().
 grouping_settings <- function(groups) {
   all <- expand.grid(connected = c(FALSE, TRUE), method = group_methods, stringsAsFactors = FALSE)
-  c(list(k = groups$k), all[match(groups$method, tree_method(all$method, all$connected)), ])
+  settings <- all[match(groups$method, tree_method(all$method, all$connected)), ]
+  c(list(k = groups$unmerged_k %||% groups$k), settings)
 }
 
 cut_units <- function(tree, k) {
@@ -204,7 +214,7 @@ check_groups <- function(groups, fit) {
       !identical(unname(groups$clustering), groups$units[fit$clustering])) {
       abort("argument", "`groups` are the superclusters of another map.")
     }
-    groups <- groups$units
+    groups <- as_coloured(groups$units, groups)
   }
   if (is.null(column_type(groups)) || length(groups) != m) {
     abort_argument(

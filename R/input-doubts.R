@@ -51,6 +51,10 @@ table_doubt <- function(x, dissimilarity, form) {
   if (!is_plain_table(x)) {
     return(NULL)
   }
+  added <- added_columns_doubt(x, dissimilarity)
+  if (!is.null(added)) {
+    return(added)
+  }
   long <- long_table_doubt(x, form)
   counts <- function(k) column_counts(x, k, dissimilarity)
   if (!is.null(long) && any(vapply(long$columns, counts, NA))) {
@@ -61,6 +65,24 @@ table_doubt <- function(x, dissimilarity, form) {
     return(separators_doubt(column_text(plain_column(x, 1)), dissimilarity, only_durations = TRUE))
   }
   doubt
+}
+
+augmented_names <- c(
+  ".label", ".unit", ".prototype", ".distance", ".x", ".y", ".second_unit", ".novelty", ".group",
+  ".second_group"
+)
+
+added_columns_doubt <- function(x, dissimilarity) {
+  added <- which(column_names(x) %in% augmented_names)
+  counts <- vapply(added, function(k) column_counts(x, k, dissimilarity), NA)
+  # A table of points may well have an .x and a .y of its own.
+  if (!all(column_names(x)[added[counts]] %in% c(".x", ".y"))) {
+    new_doubt(
+      "not_data", the_data(), " has columns from `augment()`, which count as data: ",
+      listing(quoted(column_names(x)[added[counts]])), ".",
+      remedy = phrase("Leave them out, as in ", without_columns_code(added), ".")
+    )
+  }
 }
 
 # A table of single values, which is large enough to judge its columns.

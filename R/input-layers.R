@@ -29,7 +29,9 @@ layers_input <- function(x, layers, tuning, weights = NULL) {
   })
   input$layers <- lapply(stats::setNames(nm = names(layers$methods)), function(name) {
     in_layer(name, "x", {
-      measured_layer(inputs[[name]], layers$weights[[name]], layers$scale, input$weights)
+      layer <- measured_layer(inputs[[name]], layers$weights[[name]], layers$scale, input$weights)
+      layer$scale <- layers$earlier_scales[[name]] %||% layer$scale
+      layer
     })
   })
   joined_layers(input)

@@ -9,7 +9,7 @@ metric_input <- function(x, metric, name, tuning, training = NULL, weights = NUL
   input <- unencoded_input(x, first_objects(x, metric, name), metric, tuning)
   own_weights <- if (inherits(x, "stslist")) attr(x, "weights")
   input <- with_case_weights(input, weights, own_weights)
-  input$dissimilarity <- metric_entry(metric)$learn(metric, input)
+  input$dissimilarity <- learnt_metric(metric, input)
   with_training_facts(encoded_input(input, name))
 }
 

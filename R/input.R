@@ -45,7 +45,9 @@ new_input <- function(kind, observations, tuning, source = NULL, objects = NULL,
     # For each observation, whether it may be a prototype (train-candidates.R).
     candidates = NULL,
     # The numbers of the prototypes to start from, if they were given.
-    init = NULL
+    init = NULL,
+    # Or a row for each observation, with where an earlier fit had it (train-start-earlier.R).
+    earlier = NULL
   )
 }
 
@@ -180,6 +182,7 @@ input_subset <- function(input, observations) {
   for (field in union(c("labels", "candidates", observation_facts), weight_kinds)) {
     input[[field]] <- input[[field]][observations]
   }
+  input["earlier"] <- list(take_rows(input$earlier, observations))
   if (!is.null(input$init)) {
     input$init <- match(input$init, observations)
   }

@@ -70,6 +70,19 @@ learn_range <- function(column, ranks) {
   c(list(low = min(values), range = max(values) - min(values)), learnt)
 }
 
+# A column of amounts keeps its range unless values now reach more than half of it further. No pair
+# differs by more than the whole range, so they could no longer be told apart. Ranks end at their
+# last value, and have no such room.
+keep_ranges <- function(metric, earlier, input) {
+  ends <- function(column) range(column$values %||% (column$low + c(0, column$range)))
+  metric$columns <- Map(metric$columns, earlier$columns, input$objects, f = function(new, old, x) {
+    room <- if (is.null(old$values)) old$range / 2 else 0
+    is_within <- ends(new)[1] >= ends(old)[1] - room && ends(new)[2] <= ends(old)[2] + room
+    if (!is.factor(x) && old$range > 0 && is_within) old else new
+  })
+  metric
+}
+
 # A value between two of the training data gets a rank between theirs, and one beyond them all
 # gets the rank at that end.
 as_ranks <- function(x, values, ranks) {
@@ -136,6 +149,6 @@ gower_entry <- function() {
   list(
     options = list(column_weights = weights_option(), ranks = flag_option()),
     objects = check_mixed, ignored = ignored_columns, learn = learn_columns,
-    encode = encode_columns, notes_levels = TRUE, form = "table"
+    keep = keep_ranges, encode = encode_columns, notes_levels = TRUE, form = "table"
   )
 }

@@ -5,7 +5,7 @@ matching_entry <- function() {
   list(
     options = list(costs = new_option(2, check_costs), indel = new_option(NULL, check_positive)),
     objects = as_states, any_length = TRUE, form = "states", learn = learn_costs,
-    encode = encode_states,
+    keep = keep_costs, encode = encode_states,
     facts = function(input) list(totals = as.double(lengths(input$encoded))),
     schema = function(x) {
       attributes(x)[intersect(
@@ -84,6 +84,14 @@ learn_costs <- function(metric, input) {
     table = if (is.null(table)) matrix(0, 0, 0) else unname(table),
     other = if (is.null(table)) as.double(costs) else 2
   ))
+}
+
+# Costs from transitions stay, unless there is a state that they do not know.
+keep_costs <- function(metric, earlier, input) {
+  if (identical(metric$costs, "transitions") && all(metric$states %in% earlier$states)) {
+    metric[c("states", "table")] <- earlier[c("states", "table")]
+  }
+  metric
 }
 
 # TraMineR calls the missing state "*", and takes a matrix without names in the alphabet's order.

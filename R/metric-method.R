@@ -89,7 +89,9 @@ method_call <- function(metric, ...) {
 
 # `method` is a name or a dsom_method(), and the argument `name`. `options` were given beside it.
 new_metric <- function(method, name, options = list()) {
+  earlier <- NULL
   if (inherits(method, "dsom_method")) {
+    earlier <- method$earlier
     twice <- intersect(names(options), names(method$options))
     if (length(twice) > 0) {
       abort("argument", "`", twice[1], "` is given both in `dsom_method()` and beside it.")
@@ -99,7 +101,41 @@ new_metric <- function(method, name, options = list()) {
   }
   method <- check_method_name(method, name)
   defaults <- lapply(metric_entries()[[method]]$options, `[[`, "default")
-  c(list(method = method), replace(defaults, names(options), check_options(method, options)))
+  options <- replace(defaults, names(options), check_options(method, options))
+  metric <- c(list(method = method), options)
+  metric$earlier <- earlier
+  metric
+}
+
+# The dsom_method() that made a `metric`. What that has learnt is kept, where new data allow it.
+method_like <- function(metric) {
+  options <- metric[intersect(names(metric_entry(metric)$options), names(metric))]
+  structure(
+    list(name = metric$method, options = Filter(Negate(is.null), options), earlier = metric),
+    class = "dsom_method"
+  )
+}
+
+# Its name, with the options that are not at their defaults.
+describe_metric <- function(metric) {
+  defaults <- lapply(metric_entry(metric)$options, `[[`, "default")
+  options <- method_like(metric)$options
+  is_usual <- vapply(names(options), FUN.VALUE = NA, function(name) {
+    value <- options[[name]]
+    identical(value, defaults[[name]]) || name == "column_weights" && all(value == 1)
+  })
+  values <- vapply(options[!is_usual], describe, "")
+  settings <- toString(paste(names(values), "=", values))
+  paste0(metric$method, if (length(values) > 0) paste0(" (", settings, ")"))
+}
+
+# The metric with what it learns from the `input`.
+learnt_metric <- function(metric, input) {
+  entry <- metric_entry(metric)
+  earlier <- metric$earlier
+  metric$earlier <- NULL
+  metric <- entry$learn(metric, input)
+  if (is.null(earlier) || is.null(entry$keep)) metric else entry$keep(metric, earlier, input)
 }
 
 # An option of a method. `check(x, name)` gives its value in the form that the package uses.

@@ -9,6 +9,8 @@
 # It may have:
 # * `options`, from new_option(), and `measure`: the name that the core knows it by;
 # * `form`: how its objects are drawn and described (form.R);
+# * `keep(metric, earlier, input)`: puts back what an earlier fit's metric had learnt, where the
+#   input allows it;
 # * `schema(x)`, in place of the usual one, for objects of `any_length`;
 # * `numbers_rows`: FALSE if the row numbers of a data frame do not name a result;
 # * `ignored(metric, x)`: which columns of the training data do not count;

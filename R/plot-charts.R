@@ -71,14 +71,21 @@ dendrogram_brackets <- function(tree) {
 }
 
 dendrogram_leaves <- function(tree) {
-  data.frame(unit = tree$order, label = tree$labels[tree$order], group = tree$units[tree$order])
+  groups <- as_named(tree$units[tree$order], tree)
+  data.frame(unit = tree$order, label = tree$labels[tree$order], group = groups)
+}
+
+# By the groups' numbers, and named as they are.
+group_colours <- function(groups, palette) {
+  names <- levels(groups)
+  order <- if (is.null(names)) numbered(groups$k) else groups$colour_order
+  stats::setNames(level_colours(palette, "classes", order), order)[names %||% order]
 }
 
 height_title <- function(tree) {
   if (grouping_settings(tree)$method != "links") "Ward's height" else "Expected links over actual"
 }
 
-# A band under the leaves is the key to the groups. Leaves are labelled if they can be read.
 check_dendrogram_arguments <- function(glyph, limits) {
   unused <- c("`glyph`"[!is.null(check_glyph(glyph))], "`limits`"[!is.null(limits)])
   if (length(unused) > 0) {
@@ -89,10 +96,11 @@ check_dendrogram_arguments <- function(glyph, limits) {
   }
 }
 
+# A band under the leaves is the key to the groups. Leaves are labelled if they can be read.
 draw_dendrogram <- function(tree, words, palette) {
   m <- length(tree$units)
   leaves <- dendrogram_leaves(tree)
-  colours <- level_colours(palette, "classes", numbered(tree$k))
+  colours <- group_colours(tree, palette)
   top <- if (any(tree$height > 0)) max(tree$height) else 1
   graphics::plot.new()
   band <- top * min(0.3, max(0.07, line_inches() / graphics::par("pin")[2]))
@@ -102,16 +110,13 @@ draw_dendrogram <- function(tree, words, palette) {
 
   brackets <- dendrogram_brackets(tree)
   draw_segments(brackets, ifelse(is.na(brackets$group), inks$faint, colours[brackets$group]), 1.3)
-  runs <- rle(leaves$group)
+  runs <- rle(tree$units[tree$order])
   ends <- cumsum(runs$lengths) + 0.5
   graphics::rect(
     ends - runs$lengths, -1.1 * band, ends, -0.15 * band,
     col = colours[runs$values], border = "white"
   )
-  graphics::text(
-    ends - runs$lengths / 2, -0.62 * band, runs$values,
-    col = ink_on(colours[runs$values]), font = 2, cex = 0.8
-  )
+  draw_band_names(colours[runs$values], ends, runs$lengths, -0.62 * band)
 
   labels <- brief_labels(leaves$label, 18)
   room <- 0.9 * graphics::par("mai")[1] / max(graphics::strwidth(labels, "inches"), 0.1)
@@ -122,6 +127,18 @@ draw_dendrogram <- function(tree, words, palette) {
     graphics::title(xlab = counted(m, "unit"), line = 1)
   }
   invisible(leaves)
+}
+
+# A name that is wider than its band shrinks, and then is cut.
+draw_band_names <- function(colours, ends, widths, y) {
+  names <- names(colours)
+  needed <- graphics::strwidth(names, cex = 0.8, font = 2)
+  cex <- ifelse(nchar(names) > 2, pmax(0.8 * pmin(1, 0.95 * widths / needed), small_cex(0)), 0.8)
+  room <- pmax(floor(nchar(names) * 0.8 * widths / needed / cex), 3)
+  graphics::text(
+    ends - widths / 2, y, shorten(names, room),
+    col = ink_on(colours), font = 2, cex = cex
+  )
 }
 
 #' @rdname plot.dsom
@@ -143,18 +160,18 @@ autoplot.dsom_superclusters <- function(object, ..., main = NULL, # nolint: obje
   check_dendrogram_arguments(glyph, limits)
   leaves <- dendrogram_leaves(object)
   brackets <- dendrogram_brackets(object)
-  brackets$group <- factor(brackets$group, seq_len(object$k))
+  colours <- group_colours(object, palette)
+  brackets$group <- factor(brackets$group, seq_len(object$k), names(colours))
   named <- if (nrow(leaves) <= 60) seq_len(nrow(leaves))
   ggplot2::ggplot(cbind(leaves, x = seq_len(nrow(leaves)), y = 0), mapping(x = "x", y = "y")) +
     ggplot2::geom_segment(mapping(xend = "xend", yend = "yend", colour = "group"), brackets) +
     ggplot2::geom_point(
-      ggplot2::aes(colour = factor(leaves$group, seq_len(object$k))),
+      ggplot2::aes(colour = factor(leaves$group, names(colours))),
       shape = 15
     ) +
     ggplot2::scale_colour_manual(
       "Group",
-      values = level_colours(palette, "classes", numbered(object$k)), limits = numbered(object$k),
-      na.value = inks$faint
+      values = colours, limits = names(colours), na.value = inks$faint
     ) +
     ggplot2::scale_x_continuous(NULL, named, NULL, labels = brief_labels(leaves$label[named], 18)) +
     words +

@@ -57,17 +57,13 @@ group_outlines <- function(grid, groups, width) {
   units <- rep(seq_len(unit_count(grid)), each = corner_count(grid))
   own <- groups[units]
   if (grid$topology == "graph") {
-    return(rbind(sides[!is.na(own), ], edge_segments(grid, edges_within(grid, groups), width)))
+    edges <- edges_within(grid_edges(grid), groups)
+    return(rbind(sides[!is.na(own), ], edge_segments(grid, edges, width)))
   }
   across <- cbind(sides$x + sides$xend, sides$y + sides$yend) - grid$coords[units, ]
   other <- groups[unit_at(grid, across)]
   sides <- sides[!is.na(own) & (is.na(other) | other != own), ]
   sides[!duplicated(round(cbind(sides$x + sides$xend, sides$y + sides$yend), 6)), ]
-}
-
-edges_within <- function(grid, groups) {
-  edges <- grid_edges(grid)
-  edges[which(groups[edges[, 1]] == groups[edges[, 2]]), , drop = FALSE]
 }
 
 # The unit of a lattice whose centre is at each point, around the back of a torus if need be.
@@ -86,11 +82,7 @@ group_pieces <- function(grid, groups) {
   if (grid$toroidal) {
     grid <- dsom_grid(grid$xdim, grid$ydim, grid$topology)
   }
-  piece <- seq_along(groups)
-  edges <- edges_within(grid, groups)
-  for (e in seq_len(nrow(edges))) {
-    piece[piece == piece[edges[e, 1]]] <- piece[edges[e, 2]]
-  }
+  piece <- connected_pieces(edges_within(grid_edges(grid), groups), length(groups))
   pieces <- split(which(!is.na(groups)), piece[!is.na(groups)])
   pieces <- lapply(unname(pieces), function(units) {
     steps <- grid$distances[units, units, drop = FALSE]

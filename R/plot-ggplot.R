@@ -19,6 +19,11 @@ autoplot.dsom <- function(object, type = NULL, ..., # nolint: object_name_linter
   asked <- named_arguments()
   figure <- check_figure_size(figure_size)
   scenes <- map_scenes(fit, check_type(type), asked, name_of(substitute(values)), figure)
+  scenes_ggplot(scenes, figure)
+}
+
+# For a `figure` of so many inches.
+scenes_ggplot <- function(scenes, figure) {
   scales <- map_scales(scenes)
   columns <- panel_columns(scenes, figure)
   shape <- vapply(scenes[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0) *

@@ -94,7 +94,7 @@ group_charts_ggplot <- function(charts) {
   drawing <- as_drawing(
     charts$shapes, list(left = numeric(k), bottom = numeric(k), size = c(1, 1)), 0.7
   )
-  drawing$group <- charts$shapes$unit[order(charts$shapes$width)][drawing$id]
+  drawing$group <- charts$table$group[charts$shapes$unit[order(charts$shapes$width)][drawing$id]]
   titles <- paste0(wrap_labels(charts$titles, 80 %/% columns, 3, snug = FALSE), "\n", charts$sizes)
   colours <- part_colours(charts$sections)
   in_use <- function(rows) colours[names(colours) %in% drawing$part[rows]]
@@ -114,7 +114,7 @@ group_charts_ggplot <- function(charts) {
     ggplot2::coord_cartesian(0:1, 0:1) +
     ggplot2::facet_wrap("group",
       ncol = columns,
-      labeller = ggplot2::as_labeller(\(x) titles[as.integer(x)])
+      labeller = ggplot2::as_labeller(\(x) titles[match(x, charts$table$group)])
     ) +
     ggplot2::theme_minimal(9) +
     ggplot2::theme(panel.spacing = grid::unit(14, "pt"))

@@ -27,9 +27,10 @@ group_charts <- function(groups, data, glyph, palette, limits) {
   table$name <- quietly(group_names(with_first_layer(data, shown), groups$units))
   charts <- chart(objects, drawn, list(palette = palette, limits = limits))
   charts$sections <- sections_in_use(charts$sections, charts$shapes$part)
+  titles <- levels(groups) %||% named_groups(table$group, table$name)
   measure <- if (fit_weighting(fit)$repeats) "n = " else "weight "
   sizes <- paste0(measure, digits(table$size), " (", percent(table$share), ")")
-  c(charts, list(table = table, titles = named_groups(table$group, table$name), sizes = sizes))
+  c(charts, list(table = table, titles = titles, sizes = sizes))
 }
 
 first_layer <- function(data) {

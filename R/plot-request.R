@@ -12,7 +12,15 @@
 new_request <- function(fit, type, asked, key_name, is_default) {
   asked$glyph <- check_glyph(asked$glyph)
   sizes <- check_flag(asked$sizes %||% FALSE, "sizes")
-  check_type_arguments(type, replace(asked, "sizes", list(if (sizes) TRUE)))
+  data <- read_data(asked$data, "data", fit)
+  values <- named_values(asked$values, data)
+  # Data that only hold the values suit any type that takes those.
+  checked <- list(sizes = if (sizes) TRUE, data = if (is.null(values)) asked$data)
+  check_type_arguments(type, replace(asked, names(checked), checked))
+  if (length(values) == 1) {
+    key_name <- shorten(names(values), 40)
+    values <- values[[1]]
+  }
   groups <- asked$groups %||% if (type == "groups") superclusters(fit)
   labels <- plot_labels(asked$labels, fit)
   placed <- if (!is.null(asked$newdata)) place_newdata(fit, asked$newdata)
@@ -20,15 +28,31 @@ new_request <- function(fit, type, asked, key_name, is_default) {
     doubt_placement(fit, placed)
   }
   list(
-    fit = fit, type = type, values = asked$values, graph = asked$graph, glyph = asked$glyph,
-    sizes = sizes, by = asked$by, id = asked$id, time = asked$time, palette = asked$palette,
-    limits = asked$limits, cex = check_positive(asked$cex %||% 1, "cex"), key_name = key_name,
-    data = drawn_as(read_data(asked$data, "data", fit), asked$glyph),
+    fit = fit, type = type, values = values %||% asked$values, graph = asked$graph,
+    glyph = asked$glyph, sizes = sizes, by = asked$by, id = asked$id, time = asked$time,
+    palette = asked$palette, limits = asked$limits, cex = check_positive(asked$cex %||% 1, "cex"),
+    key_name = key_name, data = drawn_as(data, asked$glyph),
     groups = if (!is.null(groups)) check_groups(groups, fit),
     placed = placed, labels = labels, has_labels = !is.null(asked$labels),
     highlight = check_highlight(asked$highlight, fit, labels), is_default = is_default,
     shown = seq_along(fit$clustering), is_weighted = !is.null(fit$weights), inches = NULL
   )
+}
+
+# The columns of `data` that `values` names, or NULL if it does not name any.
+named_values <- function(values, data) {
+  if (is.null(data$table) || !is.character(values) || length(values) == length(data$rows)) {
+    return(NULL)
+  }
+  absent <- setdiff(values, colnames(data$table))
+  if (length(absent) > 0) {
+    abort(
+      c("labels", "argument"), "`data` has no column called ", listing(quoted(absent), last = "or"),
+      " to take ", the_argument("values"), " from."
+    )
+  }
+  data$table <- data$table[, values, drop = FALSE]
+  `rownames<-`(aligned_table(data), NULL)
 }
 
 # A request for each panel, from as_panels().

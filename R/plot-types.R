@@ -102,7 +102,7 @@ default_type <- function(fit, asked, size) {
     return("moves")
   }
   if (shows_objects(fit, asked)) {
-    return("objects")
+    return(if (names_columns(asked)) "property" else "objects")
   }
   single <- function() observations_type(fit, plot_labels(asked$labels, fit), size)
   if (is_given("values")) {
@@ -114,6 +114,12 @@ default_type <- function(fit, asked, size) {
   }
   # These are then about the shading by the distance to neighbours.
   if (is_given("limits", "palette")) "prototypes" else single() %||% "prototypes"
+}
+
+# Whether `values` are the names of several columns of `data`.
+names_columns <- function(asked) {
+  length(asked$values) > 1 && is.character(asked$values) &&
+    all(asked$values %in% colnames(asked$data))
 }
 
 shows_objects <- function(fit, asked) {

@@ -89,7 +89,8 @@
 #' @param ... Must be empty.
 #' @param values For `"labels"`, `"points"`, `"property"`, `"pie"` and `"objects"`, a vector with a
 #'   number, a date or a class for each observation. For `"property"` also a data frame of such.
-#'   They are matched by label as [dsom-package] says. Missing values are left out.
+#'   They are matched by label as [dsom-package] says. Missing values are left out. `values` may
+#'   also name columns of `data`. That changes nothing in the map, and glyphs still show them.
 #' @param labels `NULL`, or a vector with the text to show for each observation. Except under
 #'   `"labels"` and `"members"`, each cell then shows that of its prototype.
 #'   Long labels wrap, and very long ones lose what all share.

@@ -63,7 +63,7 @@ refining_effort <- function(input, units, is_automatic) {
   saves <- is_automatic && !is_cheap(input)
   effort <- list(
     passes = most_swap_passes, candidates = most_candidates(input$n, units),
-    arranging = min(80 * units, exact_limit()), least_ratio = if (is.null(input$init)) 4 else Inf,
+    arranging = min(80 * units, exact_limit()), least_ratio = relocating_ratio(input),
     ranks = if (saves && !is.raw(input$encoded)) 3 else Inf, searches_units = saves,
     may_round = saves && has_dense_rows(input)
   )
@@ -75,4 +75,12 @@ refining_effort <- function(input, units, is_automatic) {
     effort$arranging <- if (effort$arranging^2 / 5 < pairs) effort$arranging else 0
   }
   effort
+}
+
+# A given start keeps its places. A map that is carried on must make room for new kinds of data.
+relocating_ratio <- function(input) {
+  if (!is.null(input$init)) {
+    return(Inf)
+  }
+  if (is.null(input$earlier)) 4 else 1
 }

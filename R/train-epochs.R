@@ -20,7 +20,8 @@ train <- function(job, start, schedule) {
   list(
     prototypes = prototypes, placement = placement,
     energy = sum(job$shares * placement$energies), stages = c(start$stages, list(log$rows())),
-    neighbours = start$neighbours, schedule = schedule[c("radii", "kernels")]
+    neighbours = start$neighbours, is_oriented = start$is_oriented,
+    schedule = schedule[c("radii", "kernels")]
   )
 }
 

@@ -49,11 +49,13 @@ relational_radius <- function(diameter, scaled) {
   c(max(diameter / if (scaled) 4 else 2, 0.3), 0.3)
 }
 
-# The `radius` and `epochs` of a fit that gives none.
-default_schedule <- function(model, init, diameter) {
-  if (model == "relational") {
-    list(radius = relational_radius(diameter, identical(init, "mds")), epochs = 100)
-  } else if (identical(init, "relational")) {
+# The `radius` and `epochs` of a fit that gives none. `start` is the name of its start.
+default_schedule <- function(plan, start, diameter) {
+  if (start == "earlier fit") {
+    list(radius = plan$earlier_radius, epochs = 20)
+  } else if (plan$model == "relational") {
+    list(radius = relational_radius(diameter, start == "mds"), epochs = 100)
+  } else if (start == "relational") {
     list(radius = c(0.3, 0.2), epochs = 20)
   } else {
     list(radius = c(max(diameter / 2, 0.25), 0.25), epochs = 100)

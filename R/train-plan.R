@@ -4,6 +4,8 @@ algorithms <- c("auto", "brute_force", "partial_sums", "early_stopping", "memory
 
 # `radius`, `epochs` and `kernel` are checked with the grid (train-kernel.R), and `init` with the
 # observations (train-start.R). `threads` is NULL where the option gave them.
+# A plan also says whether it `is_refit`, for dsom_stability(). From an earlier fit, it has that
+# one's last radius as `earlier_radius`, and says whether the data are the same (`is_same`).
 new_plan <- function(model = "median", init = "relational", radius = NULL, epochs = NULL,
                      kernel = "gaussian", restarts = 1, sample_size = NULL, refine = NULL,
                      algorithm = "auto", ratio = 7, cluster = NULL, threads = NULL) {
@@ -12,7 +14,8 @@ new_plan <- function(model = "median", init = "relational", radius = NULL, epoch
     epochs = epochs, kernel = kernel, restarts = check_count(restarts, "restarts", limits$restarts),
     sample_size = check_sample_size(sample_size), refine = refine,
     algorithm = check_choice(algorithm, "algorithm", algorithms),
-    ratio = check_positive(ratio, "ratio"), cluster = check_cluster(cluster), threads = threads
+    ratio = check_positive(ratio, "ratio"), cluster = check_cluster(cluster), threads = threads,
+    is_refit = FALSE, is_same = FALSE, earlier_radius = NULL
   )
   if (!is.null(refine) && !(is_number(refine) && refine == 0)) {
     check_count(refine, "refine", limits$passes)
@@ -37,6 +40,8 @@ check_sample_size <- function(sample_size) {
 start_name <- function(plan, input, grid) {
   if (!is.null(input$init)) {
     "given"
+  } else if (!is.null(input$earlier)) {
+    "earlier fit"
   } else if (plan$model == "median" || plan$init != "relational") {
     plan$init
   } else if (grid$toroidal) {
@@ -76,6 +81,7 @@ kept_plan <- function(plan, input, map) {
 # The plan that fits other weights as `fit` was fitted.
 refit_plan <- function(fit) {
   plan <- replace(new_plan(), names(fit$plan), fit$plan)
+  plan$is_refit <- TRUE
   if (is.list(plan$kernel)) {
     plan$kernel <- function(distance, radius) {
       values <- fit$plan$kernel[[match(radius, fit$plan$radius)]]

@@ -6,10 +6,11 @@
 # cell, in widths of a cell. Offsets are the columns of a matrix.
 
 # The most settlers in a cell. A settler costs about seven times as many pairs, so this keeps the
-# work in proportion to N. The paper's protocol is too quick to afford any, and a fit that is
-# sampled spends on them about a seventh of what it does on placing its observations.
+# work in proportion to N. The paper's protocol is too quick to afford any, and a refit
+# needs none. A sampled fit spends on them about a seventh of what placing takes.
 most_settlers <- function(plan, input, map) {
-  if (plan$model == "median" && start_name(plan, input, map$grid) == "random") {
+  is_paper <- plan$model == "median" && start_name(plan, input, map$grid) == "random"
+  if (is_paper || plan$is_refit) {
     return(0)
   }
   if (is.null(map$sample_size)) 200 else min(max(floor(sqrt(input$n / 50)), 8), 32)

@@ -2,7 +2,8 @@
 
 extend_map <- function(map, input, trained, plan) {
   is_sample <- !is.null(map$sample_size)
-  is_refined <- is_sample && unit_count(map$grid) > 1 && refining_passes(plan, input) > 0
+  is_refined <- is_sample && !plan$is_same && unit_count(map$grid) > 1 &&
+    refining_passes(plan, input) > 0
   if (is_refined) {
     map <- refine_map(map, input, plan)
   }
@@ -64,7 +65,10 @@ swap_and_arrange <- function(map, input, cluster, cap, passes, effort) {
   on.exit(shards$close())
   weights <- training_weights(input)
   job <- open_job(shards, map$grid, map$quantum, input$tuning, weights, input$candidates)
-  refined <- swap_prototypes(job, map$prototypes, cap, passes = passes, effort = effort)
+  refined <- swap_prototypes(
+    job, map$prototypes, cap,
+    passes = passes, effort = effort, is_reluctant = !is.null(input$earlier)
+  )
   if (effort$searches_units) {
     near <- sample_neighbours(map, input, cluster, effort$arranging, job, refined)
   }
@@ -81,9 +85,11 @@ swap_and_arrange <- function(map, input, cluster, cap, passes, effort) {
     return(map)
   }
   units <- refined$units[near$observations]
-  origin <- arrange_units(
-    map$grid$distances, units, near$shares, near$neighbours, map$cluster_distances, input$tuning
+  clusters <- list(
+    units = units, shares = near$shares, neighbours = near$neighbours,
+    earlier = take_rows(input$earlier, near$observations), between = map$cluster_distances
   )
+  origin <- arrange_clusters(clusters, map$grid, input$tuning, map$is_oriented)
   links <- neighbour_links(near$linked, match(units, origin), near$shares)
   replace(rearrange_map(map, origin), "links", list(links))
 }

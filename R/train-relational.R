@@ -3,11 +3,11 @@
 # with their `units` and training `weights`, the last `kernel`, each centre's `spreads`, and the
 # raw `objects` of those observations, if there were any.
 
-# From the clusters of `prototypes`. A cluster is left out of a centre if it weighs less than
-# `least_share` of the heaviest. Gives the last `clustering`, the `prototypes` that are nearest to
-# its centres, and the log's `rows`.
-relational_epochs <- function(job, prototypes, schedule, least_share) {
-  clustering <- place(job$shards, prototypes)$units
+# From a `clustering`, or else that of the `prototypes`. A cluster is left out of a centre if it
+# weighs less than `least_share` of the heaviest. Gives the last `clustering`, the `prototypes` that
+# are nearest to its centres, and the log's `rows`.
+relational_epochs <- function(job, prototypes, schedule, least_share, clustering = NULL) {
+  clustering <- clustering %||% place(job$shards, prototypes)$units
   log <- new_log(job, "relational", schedule$radii)
   for (kernel in schedule$kernels) {
     before <- clustering
@@ -22,7 +22,7 @@ relational_epochs <- function(job, prototypes, schedule, least_share) {
 
 # As train() does for the median SOM. Single precision cannot see what is left out here.
 train_relational <- function(job, start, schedule) {
-  trained <- relational_epochs(job, start$prototypes, schedule, least_share = 1e-12)
+  trained <- relational_epochs(job, start$prototypes, schedule, 1e-12, start$settled_units)
   kernel <- schedule$kernels[[length(schedule$kernels)]]
   between <- between_clusters(job$shards, trained$clustering)
   centres <- list(

@@ -22,7 +22,7 @@ choose_training <- function(input, grid, plan) {
   }
   stands_for <- if (is_automatic) length(eligible) else size
   if (is.null(given) && size < length(eligible)) {
-    given <- reserve_candidates(input, min(wanted_units(grid, stands_for), size))
+    given <- reserve_prototypes(input, min(wanted_units(grid, stands_for), size))
   }
   c(sample_by_weight(input, size, given), list(stands_for = stands_for))
 }
@@ -43,6 +43,13 @@ sampled_input <- function(input, sample) {
   input <- input_subset(input, sample$observations)
   input$sample_weights <- sample$weights
   input
+}
+
+# An earlier map goes on from its own prototypes.
+reserve_prototypes <- function(input, units) {
+  old <- if (!is.null(input$earlier)) nearest_members(input$earlier, candidate_numbers(input), units)
+  found <- utils::head(setdiff(c(old, reserve_candidates(input, units)), NA), units)
+  if (length(found) > 0) found
 }
 
 # However rare the candidates are, a sample needs one for each unit.

@@ -1,12 +1,13 @@
 # The default start. The median SOM orders a map badly, because its prototypes collide and cannot
 # pass one another. So a relational SOM orders it, its centres are turned into observations, swaps
-# tighten the clusters (train-swaps.R), and the clusters are arranged on the grid.
+# tighten the clusters (train-swaps.R), and the clusters are arranged on the grid
+# (train-start-arrangement.R).
 
 # The order need only be rough, since the arrangement follows. So a few epochs do, and on large data
 # a sample. Tests lower its size.
 rough_epochs <- 6
 
-relational_start <- function(job, attempt) {
+relational_start <- function(job, attempt, is_oriented) {
   size <- max(getOption("dsom.start_sample", 700), 3 * unit_count(job$grid))
   ordered <- if (job$shards$n > 2.5 * size) {
     order_sample(job, attempt, size)
@@ -16,14 +17,28 @@ relational_start <- function(job, attempt) {
   if (unit_count(job$grid) == 1) {
     return(list(prototypes = ordered$prototypes, stages = list(ordered$rows)))
   }
-  swapped <- swap_prototypes(job, ordered$prototypes, job$shards$largest, ordered$clustering)
+  tightened_start(job, ordered, is_oriented)
+}
+
+# The swaps and the arrangement. `ordered` has the `prototypes`, and may have the `clustering` and
+# the log's `rows` that led to them.
+tightened_start <- function(job, ordered, is_oriented = FALSE, earlier = NULL) {
+  swapped <- swap_prototypes(
+    job, ordered$prototypes, job$shards$largest, ordered$clustering,
+    is_reluctant = !is.null(earlier)
+  )
   job$shards$call(shard_end_swaps)
   neighbours <- near_neighbours(job, nearest_of_all(job, swapped$units))
-  origin <- arrange_clusters(job, swapped$units, swapped$prototypes, neighbours)
+  clusters <- list(
+    units = swapped$units, shares = job$shares, neighbours = neighbours, earlier = earlier,
+    between = cluster_distances(job, swapped$units, swapped$prototypes)
+  )
+  origin <- arrange_clusters(clusters, job$grid, job$setup$tuning, is_oriented)
   list(
     prototypes = swapped$prototypes[origin], clustering = match(swapped$clustering, origin),
-    stages = list(ordered$rows, swapped$rows), neighbours = neighbours, error = swapped$error,
-    units = swapped$units, distances = swapped$distances
+    stages = Filter(length, list(ordered$rows, swapped$rows)), neighbours = neighbours,
+    error = swapped$error, units = swapped$units, distances = swapped$distances,
+    is_oriented = is_oriented
   )
 }
 
@@ -49,16 +64,4 @@ order_map <- function(job, attempt) {
   epochs <- rough_epochs * if (scaled) 1 else 2
   schedule <- new_schedule("gaussian", geometric(radii[1], radii[2], epochs), diameter)
   relational_epochs(job, prototypes, schedule, least_share = 0.003)
-}
-
-# Whole clusters change units (src/core/start/arrangement.h). This gives, for each unit, the unit
-# whose cluster it should take.
-arrange_clusters <- function(job, units, prototypes, neighbours = near_neighbours(job)) {
-  if (max(job$grid$distances) < 2) {
-    return(seq_along(prototypes))
-  }
-  arrange_units(
-    job$grid$distances, units, job$shares, neighbours,
-    cluster_distances(job, units, prototypes), job$setup$tuning
-  )
 }

@@ -3,21 +3,32 @@
 init_methods <- c("relational", "mds", "random")
 
 # The numbers of the prototypes that `init` gives, or NULL if it names a method.
-check_init <- function(init, labels) {
+check_init <- function(init, input) {
+  labels <- input$labels
   if (is_string(init) && (init %in% init_methods || !init %in% labels)) {
     check_choice(init, "init", init_methods)
     return(NULL)
   }
-  chosen_observations(init, "init", labels, "a method's name")
+  # Copies of a string are one object, so the first will do.
+  if (is_text(init) && are_own_labels(input) && all(clean_labels(init) %in% labels)) {
+    return(match(clean_labels(init), labels))
+  }
+  chosen_observations(init, "init", labels, "a method's name, an earlier fit")
 }
 
-# `attempt` counts the restarts.
-find_start <- function(job, name, given, attempt) {
-  switch(name,
-    given = list(prototypes = given),
+are_own_labels <- function(input) {
+  is_text(input$objects) && identical(clean_labels(input$objects), input$labels)
+}
+
+# `attempt` counts the restarts. Only the first of a fit has the orientation that the data decide,
+# so that restarts and refits differ as much as they can.
+find_start <- function(job, input, plan, attempt) {
+  switch(start_name(plan, input, job$grid),
+    given = list(prototypes = input$init),
     random = random_start(job),
     mds = mds_start(job, attempt),
-    relational = relational_start(job, attempt)
+    relational = relational_start(job, attempt, is_oriented = attempt == 1 && !plan$is_refit),
+    `earlier fit` = earlier_start(job, input$earlier, plan)
   )
 }
 
@@ -52,7 +63,14 @@ scale_observations <- function(job) {
   n <- job$shards$n
   landmarks <- if (n <= 64) seq_len(n) else sort(sample.int(n, 64, prob = job$shares + 1e-300))
   block <- read_block(job$shards, seq_len(n), landmarks)
-  scaled_axes((block / max(block, .Machine$double.xmin))^2, landmarks)
+  points <- scaled_axes((block / max(block, .Machine$double.xmin))^2, landmarks)
+  cbind(towards_tail(points[, 1], job$shares), towards_tail(points[, 2], job$shares))
+}
+
+# The sign of an axis is arbitrary. This one has the longer tail of the data on its positive side.
+towards_tail <- function(scores, shares) {
+  centred <- scores - sum_in_order(shares * scores)
+  if (sum_in_order(shares * centred * centred * centred) < 0) -scores else scores
 }
 
 # The units' places, the longer side first. A graph's own `coords` are for drawing only.

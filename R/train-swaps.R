@@ -20,7 +20,8 @@ most_candidates <- function(n, m) {
 # An `effort` (train-budget.R) means refining. A prototype then leaves its part of the data only for
 # a far greater gain, as for a group that the sample missed, and the result says if one
 # `has_relocated`. The shards keep their lists of near units until shard_end_swaps().
-swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf, effort = NULL) {
+swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = Inf, effort = NULL,
+                            is_reluctant = FALSE) {
   refining <- !is.null(effort)
   tried <- effort$candidates %||% most_candidates(job$shards$n, length(prototypes))
   least_gain <- least_swap_gain(job$shards$n, refining)
@@ -32,7 +33,7 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
   best <- now <- with_progress(job$setup$tuning, "Finding near units", shortlists(job, prototypes))
   has_relocated <- FALSE
   for (pass in seq_len(passes)) {
-    after <- swap_pass(job, now, turns, tried, effort$least_ratio %||% 1)
+    after <- swap_pass(job, now, turns, tried, effort$least_ratio %||% 1, is_reluctant)
     has_relocated <- has_relocated || isTRUE(after$has_relocated)
     log$add(now$units, clustering, sum(after$prototypes != now$prototypes), now$error)
     clustering <- now$units
@@ -63,9 +64,14 @@ shortlists <- function(job, prototypes) {
   c(state, list(prototypes = prototypes, error = sum_in_order(job$shares * state$distances)))
 }
 
+# A map that is carried on should change only where that pays. A swap, and a relocation, must then
+# save these shares of the error of a mean unit.
+least_savings <- c(swap = 0.04, relocation = 0.15)
+
 # A prototype is relocated only if it gains `least_ratio` times what it loses.
-swap_pass <- function(job, state, turns, tried, least_ratio) {
+swap_pass <- function(job, state, turns, tried, least_ratio, is_reluctant) {
   prototypes <- state$prototypes
+  least <- is_reluctant * least_savings * state$error / length(prototypes)
   pairs <- draw_candidates(job, state, tried, far_first = least_ratio < Inf)
   gains <- numeric(length(pairs$units))
   turn_of <- turns[pairs$units]
@@ -78,7 +84,7 @@ swap_pass <- function(job, state, turns, tried, least_ratio) {
     gains[now] <- worth$gains
     change <- worth$losses - worth$gains
     chosen <- least_in_groups(change, units, length(prototypes), 1L)
-    chosen <- chosen[change[chosen] < 0]
+    chosen <- chosen[change[chosen] < -least[["swap"]] * job$mass]
     chosen <- now[chosen[order(change[chosen], method = "radix")]]
     chosen <- chosen[!duplicated(pairs$candidates[chosen])]
     prototypes[pairs$units[chosen]] <- pairs$candidates[chosen]
@@ -86,7 +92,8 @@ swap_pass <- function(job, state, turns, tried, least_ratio) {
   swapped <- shortlists(job, prototypes)
   # A gain no longer holds where a prototype has since come nearer.
   gains[swapped$distances[pairs$candidates] < state$distances[pairs$candidates]] <- 0
-  moved <- relocate(job, swapped, pairs$candidates, gains / job$mass / least_ratio)
+  gains <- gains / job$mass / least_ratio - least[["relocation"]]
+  moved <- relocate(job, swapped, pairs$candidates, gains)
   if (identical(moved, prototypes)) swapped else c(shortlists(job, moved), has_relocated = TRUE)
 }
 

@@ -3,7 +3,8 @@
 # A *map* is what training has found, over the observations of one input:
 # * from the best start: the `prototypes`, the observations' `placement` (see
 #   src/core/tuned/placement.h), the `energy`, the `stages` of the history, the `schedule`, the
-#   `centres` of a relational model, and the radius that a collapse `narrowed` it to;
+#   `centres` of a relational model, the radius that a collapse `narrowed` it to, and whether it
+#   `is_oriented` by the data;
 # * the `grid`, the `quantum`, the `largest` dissimilarity, the last `kernel`, and the
 #   `restart_energies`;
 # * what needs the dissimilarities: `sampled_pairs`, `silhouette_sample`, `links`,
@@ -20,7 +21,7 @@ new_map <- function(job, best, restart_energies, sample_size) {
     prototype_distances = read_block(job$shards, best$prototypes, best$prototypes),
     cluster_distances = cluster_distances(job, best$placement$units, best$prototypes),
     silhouette_sample = read_silhouette_sample(job, best$placement$units, best$prototypes),
-    sample_size = sample_size,
+    sample_size = sample_size, is_oriented = isTRUE(best$is_oriented),
     links = neighbour_links(
       distinct_neighbours(job, best$neighbours), best$placement$units, job$shares
     )
@@ -85,7 +86,7 @@ map_input <- function(input, grid, plan, stands_for = 0) {
 train_map <- function(input, grid, plan, sample_size, is_whole) {
   diameter <- max(grid$distances)
   start <- start_name(plan, input, grid)
-  radii <- radius_schedule(plan$radius, plan$epochs, default_schedule(plan$model, start, diameter))
+  radii <- radius_schedule(plan$radius, plan$epochs, default_schedule(plan, start, diameter))
   schedule <- new_schedule(plan$kernel, radii, diameter, may_narrow = is.null(plan$radius))
   shards <- if (is.null(plan$cluster)) {
     local_shards(input, unit_count(grid))
@@ -97,14 +98,13 @@ train_map <- function(input, grid, plan, sample_size, is_whole) {
   quantum <- find_quantum(shards$largest, input$n, weights)
   warn_if_coarse(quantum, shards$largest, shards$sample)
   tuning <- training_tuning(input$tuning, plan, radii)
-  job <- open_job(
-    shards, grid, quantum, tuning, weights, input$candidates, plan$algorithm, plan$ratio
-  )
+  candidates <- training_candidates(input, grid, plan, !is.null(sample_size))
+  job <- open_job(shards, grid, quantum, tuning, weights, candidates, plan$algorithm, plan$ratio)
 
   train_model <- if (plan$model == "median") train_without_collapse else train_relational
   energies <- numeric(plan$restarts)
   for (attempt in seq_along(energies)) {
-    found <- train_model(job, find_start(job, start, input$init, attempt), schedule)
+    found <- train_model(job, find_start(job, input, plan, attempt), schedule)
     energies[attempt] <- found$energy
     if (attempt == 1 || found$energy < best$energy) {
       best <- found

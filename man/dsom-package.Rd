@@ -122,6 +122,9 @@ Every message inherits from \code{dsom_message}, and from one of these:\tabular{
    \code{dsom_message_candidates}, \code{dsom_message_missing} \tab what was done about missing values \cr
    \code{dsom_message_left_out} \tab what a figure or a table has no room for \cr
    \code{dsom_message_strangers} \tab which observations have nothing in common with any prototype \cr
+   \code{dsom_message_earlier} \tab how many observations moved when a map was carried on \cr
+   \code{dsom_message_heirs} \tab which earlier groups have no clear heir \cr
+   \code{dsom_message_radius} \tab that the default \code{radius} moves given prototypes far \cr
    \code{dsom_message_links} \tab that groups follow other links than those between neighbours \cr
    \code{dsom_message_levels} \tab that new data have levels that the training data lacked \cr
 }

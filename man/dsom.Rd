@@ -42,8 +42,9 @@ there are distinct observations.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 
-\item{init}{A string, \code{"relational"}, \code{"mds"} or \code{"random"}; or a vector with
-the number or label of each unit's first prototype.}
+\item{init}{A string, \code{"relational"}, \code{"mds"} or \code{"random"}; a vector with
+the number or label of each unit's first prototype; or an earlier fit, whose map is then
+carried on: see \link{dsom-again}.}
 
 \item{epochs}{A whole number, up to 100,000. \code{NULL} means 100, or 20 after the
 relational start, or the length of a \code{radius} given for each epoch.}
@@ -62,7 +63,8 @@ if the default radius takes the prototype from a tiny cluster that lies far from
 never rises. The relational start always uses the Gaussian.}
 
 \item{weights}{\code{NULL}, or a non-negative number for each observation, matched
-by label as \link{dsom-package} says. Whole weights act as repeated observations.
+by label as \link{dsom-package} says; or the name of such a column of a table \code{x}, which is then not
+compared. Whole weights act as repeated observations.
 So an observation of weight zero is placed on the map, but does not shape it
 and cannot be a prototype. \code{NULL} means the weights of an \code{stslist}, if \code{x} is one.}
 
@@ -170,6 +172,10 @@ map twisted. By default classical scaling lays the grid over the data, a relatio
 SOM orders the map roughly, swaps of prototypes tighten the clusters, and whole
 clusters change units to put similar ones side by side. The DSOM then runs at a
 small radius. \code{init = "mds"} is the first step alone.
+
+The data decide which way up a default map lies, so another seed or another order of the rows
+gives nearly the same picture. Its longer side follows the direction in which the data differ
+most. \code{restarts} beyond the first, and maps from given prototypes, are not turned in that way.
 }
 
 \section{Positions}{

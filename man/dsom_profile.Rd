@@ -3,6 +3,7 @@
 \name{dsom_profile}
 \alias{dsom_profile}
 \alias{print.dsom_profile}
+\alias{tidy.dsom_profile}
 \alias{plot.dsom_profile}
 \alias{autoplot.dsom_profile}
 \title{What sets each group apart}
@@ -10,6 +11,8 @@
 dsom_profile(fit, data, groups = NULL)
 
 \method{print}{dsom_profile}(x, ..., n = 4)
+
+\method{tidy}{dsom_profile}(x, ...)
 
 \method{plot}{dsom_profile}(x, ..., n = 4, main = NULL)
 
@@ -36,7 +39,8 @@ number; or a vector with the group of each unit.}
 A data frame of class \code{dsom_profile}, with a row for each \code{group} and
 \code{variable}, and for each \code{level} of a factor (\code{NA} for a number): its \code{value} in
 the group (a mean or a share), the \code{overall} one, and \code{v_test}, which is \code{NA}
-where nothing varies. Within a group the strongest come first.
+where nothing varies. Within a group the strongest come first. \code{tidy()} gives the same as a
+plain data frame.
 }
 \description{
 Ranks the variables, and the levels of factors, by how far each group of

@@ -28,7 +28,9 @@ Below 0.6 it is one of several ways to cut the data, and should not be named or 
 }
 \details{
 Refits have the fit's own grid, weights, candidates and other settings, and its
-\code{threads} if they were given. Weights that are \code{repeats} are drawn one by one.
+\code{threads} if they were given. Weights that are \code{repeats} are drawn one by one. Each refit has a
+start of its own, also for a map that was carried on. Where groups were merged by name, a refit
+finds as many as there were before, and each joins the merged group that has most of it.
 }
 \examples{
 set.seed(1)

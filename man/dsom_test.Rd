@@ -3,6 +3,7 @@
 \name{dsom_test}
 \alias{dsom_test}
 \alias{print.dsom_test}
+\alias{tidy.dsom_test}
 \alias{plot.dsom_test}
 \alias{autoplot.dsom_test}
 \title{Whether variables vary over the map}
@@ -10,6 +11,8 @@
 dsom_test(fit, data, strata = NULL, times = 999, subjects = NULL)
 
 \method{print}{dsom_test}(x, ..., n = 20)
+
+\method{tidy}{dsom_test}(x, ...)
 
 \method{plot}{dsom_test}(x, ..., n = 20, main = NULL)
 
@@ -42,7 +45,7 @@ a treatment. A variable that varies within a subject is an error.}
 \value{
 A data frame of class \code{dsom_test}, in order of effect. It has a row for each \code{variable},
 with its \code{effect}, its \code{p_value}, its \code{share} R, and the number of observations \code{n} that have
-it. The first three are \code{NA} where nothing varies.
+it. The first three are \code{NA} where nothing varies. \code{tidy()} gives a plain data frame.
 }
 \description{
 Gives each variable an effect that is corrected for chance, and a permutation p-value. It

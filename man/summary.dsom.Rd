@@ -35,10 +35,9 @@ what to change if a check fails.
 }
 \section{What it prints}{
 
-The verdict comes first. The next lines give the \emph{start} (\code{init} of \code{\link[=dsom]{dsom()}}), the \emph{kernel}, and
-the
-\emph{epochs} of each stage: \emph{relational}, the relational SOM; \emph{swap}, passes that
-swap prototypes; \emph{dsom}, the paper's algorithm; \emph{refine}, passes over more
+The verdict comes first. The next lines give the dissimilarity, the \emph{start} (\code{init} of \code{\link[=dsom]{dsom()}}),
+the \emph{kernel}, and the \emph{epochs} of each stage: \emph{relational}, the relational SOM; \emph{swap}, passes
+that swap prototypes; \emph{dsom}, the paper's algorithm; \emph{refine}, passes over more
 observations after training on a sample, which makes a fit \emph{approximate}.
 \itemize{
 \item \emph{quantization error}: the mean dissimilarity to the prototype.

@@ -7,6 +7,8 @@
 \alias{print.summary.dsom_superclusters}
 \alias{augment.dsom_superclusters}
 \alias{predict.dsom_superclusters}
+\alias{fitted.dsom_superclusters}
+\alias{as.data.frame.dsom_superclusters}
 \title{Describe and use groups of units}
 \usage{
 \method{tidy}{dsom_superclusters}(x, ...)
@@ -18,13 +20,19 @@
 \method{augment}{dsom_superclusters}(x, data = NULL, newdata = NULL, ...)
 
 \method{predict}{dsom_superclusters}(object, newdata = NULL, ...)
+
+\method{fitted}{dsom_superclusters}(object, ...)
+
+\method{as.data.frame}{dsom_superclusters}(x, row.names = NULL, optional = FALSE, ...)
 }
 \arguments{
-\item{...}{Not used.}
+\item{...}{Must be empty, except for \code{tidy()} and \code{as.data.frame()}, which do not use it.}
 
 \item{object, x}{Groups from \code{\link[=superclusters]{superclusters()}}, or for \code{print()} their summary.}
 
 \item{data, newdata}{As for \code{\link[=augment.dsom]{augment.dsom()}} and \code{\link[=predict.dsom]{predict.dsom()}}.}
+
+\item{row.names, optional}{As in the generic.}
 }
 \value{
 \itemize{
@@ -37,8 +45,11 @@ among that many and the prototypes. In formats 1 to 3 it is the most central pro
 silhouette width of each \code{k} that was tried.
 \item \code{augment()}: what it gives for the map, \code{.group}, and the \code{.second_group}, which is that of
 the second unit. Where the two differ, an observation lies on the border between them.
-\item \code{predict()}: a vector of groups, named by the observations' labels.
+\item \code{as.data.frame()}: what it gives for the map, and \code{group}.
+\item \code{predict()} and \code{fitted()}: a vector of groups, named by the observations' labels.
 }
+
+Groups are numbers, or a factor once they have \link[=levels.dsom_superclusters]{names}.
 }
 \description{
 \code{summary()} and \code{tidy()} describe each group of \code{\link[=superclusters]{superclusters()}}. \code{augment()} and

@@ -4,7 +4,7 @@
 \alias{superclusters}
 \title{Group the units of a map}
 \usage{
-superclusters(fit, k = NULL, connected = NULL, method = NULL)
+superclusters(fit, k = NULL, connected = NULL, method = NULL, like = NULL)
 }
 \arguments{
 \item{fit}{A fit from \code{\link[=dsom]{dsom()}}.}
@@ -17,6 +17,11 @@ merge can then cost less than the one before, and is given that one's height. \c
 \code{TRUE}, except under \code{"links"}, which follows a shape wherever the map has put its pieces.}
 
 \item{method}{\code{NULL} for the fit's default, or a string: \code{"compact"}, \code{"ward"} or \code{"links"}.}
+
+\item{like}{\code{NULL}, or earlier groups of some of the same observations, which are matched as in
+\code{\link[=dsom_compare]{dsom_compare()}}. \code{k} then defaults to theirs. Each group takes the name and the colour of the
+earlier one that it overlaps most, one to one; their numbers serve where they had no names. A
+message names those that share less than half with their heir.}
 }
 \value{
 A list of class \code{dsom_superclusters}, with the group of each unit in
@@ -80,5 +85,6 @@ Bonald, T., Charpentier, B., Galland, A. and Hollocou, A. (2018). Hierarchical g
 using node pair sampling. \doi{10.48550/arXiv.1806.01664}
 }
 \seealso{
-\link{superclusters-methods}, \code{\link[=dsom_profile]{dsom_profile()}}, \code{\link[=dsom_stability]{dsom_stability()}}.
+\link{superclusters-methods}, \code{\link[=levels.dsom_superclusters]{levels.dsom_superclusters()}} for names,
+\code{\link[=dsom_profile]{dsom_profile()}}, \code{\link[=dsom_stability]{dsom_stability()}}.
 }

@@ -120,6 +120,21 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// count_steps
+Rcpp::NumericMatrix count_steps(const Rcpp::IntegerMatrix& distances_a, const Rcpp::IntegerMatrix& distances_b, const Rcpp::IntegerVector& units_a, const Rcpp::IntegerVector& units_b, const std::vector<double>& counts, const std::vector<double>& weights);
+RcppExport SEXP _dsom_count_steps(SEXP distances_aSEXP, SEXP distances_bSEXP, SEXP units_aSEXP, SEXP units_bSEXP, SEXP countsSEXP, SEXP weightsSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type distances_a(distances_aSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type distances_b(distances_bSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type units_a(units_aSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type units_b(units_bSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type counts(countsSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type weights(weightsSEXP);
+    rcpp_result_gen = Rcpp::wrap(count_steps(distances_a, distances_b, units_a, units_b, counts, weights));
+    return rcpp_result_gen;
+END_RCPP
+}
 // system_memory
 Rcpp::List system_memory();
 RcppExport SEXP _dsom_system_memory() {
@@ -475,8 +490,8 @@ BEGIN_RCPP
 END_RCPP
 }
 // arrange_units
-Rcpp::IntegerVector arrange_units(const Rcpp::IntegerMatrix& distances, const Rcpp::IntegerVector& units, const std::vector<double>& shares, const Rcpp::IntegerVector& neighbours, const Rcpp::NumericMatrix& between, const Rcpp::List& tuning);
-RcppExport SEXP _dsom_arrange_units(SEXP distancesSEXP, SEXP unitsSEXP, SEXP sharesSEXP, SEXP neighboursSEXP, SEXP betweenSEXP, SEXP tuningSEXP) {
+Rcpp::IntegerVector arrange_units(const Rcpp::IntegerMatrix& distances, const Rcpp::IntegerVector& units, const std::vector<double>& shares, const Rcpp::IntegerVector& neighbours, const Rcpp::NumericMatrix& between, const Rcpp::NumericVector& in_unit, const Rcpp::List& tuning);
+RcppExport SEXP _dsom_arrange_units(SEXP distancesSEXP, SEXP unitsSEXP, SEXP sharesSEXP, SEXP neighboursSEXP, SEXP betweenSEXP, SEXP in_unitSEXP, SEXP tuningSEXP) {
 BEGIN_RCPP
     Rcpp::RObject rcpp_result_gen;
     Rcpp::traits::input_parameter< const Rcpp::IntegerMatrix& >::type distances(distancesSEXP);
@@ -484,8 +499,21 @@ BEGIN_RCPP
     Rcpp::traits::input_parameter< const std::vector<double>& >::type shares(sharesSEXP);
     Rcpp::traits::input_parameter< const Rcpp::IntegerVector& >::type neighbours(neighboursSEXP);
     Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type between(betweenSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::NumericVector& >::type in_unit(in_unitSEXP);
     Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
-    rcpp_result_gen = Rcpp::wrap(arrange_units(distances, units, shares, neighbours, between, tuning));
+    rcpp_result_gen = Rcpp::wrap(arrange_units(distances, units, shares, neighbours, between, in_unit, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
+// cluster_axes
+Rcpp::NumericMatrix cluster_axes(const Rcpp::NumericMatrix& between, const std::vector<double>& shares, const Rcpp::List& tuning);
+RcppExport SEXP _dsom_cluster_axes(SEXP betweenSEXP, SEXP sharesSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::NumericMatrix& >::type between(betweenSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type shares(sharesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(cluster_axes(between, shares, tuning));
     return rcpp_result_gen;
 END_RCPP
 }
@@ -738,6 +766,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_computed_first_copies", (DL_FUNC) &_dsom_computed_first_copies, 1},
     {"_dsom_graph_distances", (DL_FUNC) &_dsom_graph_distances, 1},
     {"_dsom_grid_path_lengths", (DL_FUNC) &_dsom_grid_path_lengths, 3},
+    {"_dsom_count_steps", (DL_FUNC) &_dsom_count_steps, 6},
     {"_dsom_system_memory", (DL_FUNC) &_dsom_system_memory, 0},
     {"_dsom_claim_bytes", (DL_FUNC) &_dsom_claim_bytes, 1},
     {"_dsom_instruction_sets", (DL_FUNC) &_dsom_instruction_sets, 0},
@@ -768,7 +797,8 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_shard_place", (DL_FUNC) &_dsom_shard_place, 3},
     {"_dsom_count_moves", (DL_FUNC) &_dsom_count_moves, 3},
     {"_dsom_shard_read", (DL_FUNC) &_dsom_shard_read, 3},
-    {"_dsom_arrange_units", (DL_FUNC) &_dsom_arrange_units, 6},
+    {"_dsom_arrange_units", (DL_FUNC) &_dsom_arrange_units, 7},
+    {"_dsom_cluster_axes", (DL_FUNC) &_dsom_cluster_axes, 3},
     {"_dsom_shard_neighbours", (DL_FUNC) &_dsom_shard_neighbours, 4},
     {"_dsom_nearest_free_points", (DL_FUNC) &_dsom_nearest_free_points, 2},
     {"_dsom_source_extremes", (DL_FUNC) &_dsom_source_extremes, 2},

@@ -29,3 +29,32 @@ Rcpp::NumericMatrix grid_path_lengths(const Rcpp::IntegerMatrix& distances,
   });
   return paths;
 }
+
+// How many pairs of observations lie 0, 1, ... steps apart on one grid (in a row) and on another.
+// Observations come in sets that share their units on both. A set has a `count`, and in a sample
+// stands for a larger `weight`.
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix count_steps(const Rcpp::IntegerMatrix& distances_a,
+                                const Rcpp::IntegerMatrix& distances_b,
+                                const Rcpp::IntegerVector& units_a,
+                                const Rcpp::IntegerVector& units_b,
+                                const std::vector<double>& counts,
+                                const std::vector<double>& weights) {
+  const dsom::Lattice grid_a = glue::to_lattice(distances_a);
+  const dsom::Lattice grid_b = glue::to_lattice(distances_b);
+  const int n = dsom::count(counts);
+  dsom::require(dsom::count(weights) == n, "there must be a weight for each set");
+  const dsom::Ids a = glue::to_ids(units_a, grid_a.size(), "units", n);
+  const dsom::Ids b = glue::to_ids(units_b, grid_b.size(), "units", n);
+  Rcpp::NumericMatrix table(grid_a.diameter() + 1, grid_b.diameter() + 1);
+  double* cells = table.begin();
+  const int rows = table.nrow();
+  for (int i = 0; i < n; ++i) {
+    const int* from_a = grid_a.distances(a[i]);
+    const int* from_b = grid_b.distances(b[i]);
+    cells[0] += weights[i] * (counts[i] - 1) / 2;
+    for (int j = 0; j < i; ++j)
+      cells[dsom::area(from_b[b[j]], rows) + from_a[a[j]]] += weights[i] * weights[j];
+  }
+  return table;
+}

@@ -1,25 +1,41 @@
 // The steps of the starts.
 #include "core/start/arrangement.h"
+#include "core/start/axes.h"
 #include "shard.h"
 
 using namespace glue;
 
-// For each unit, the unit whose cluster it should take. A shard has checked `distances`.
+// For each unit, the unit whose cluster it should take. A shard has checked `distances`. `in_unit`
+// is empty, or has a column for each cluster with its cost in each unit.
 // [[Rcpp::export(rng = false)]]
 Rcpp::IntegerVector arrange_units(const Rcpp::IntegerMatrix& distances,
                                   const Rcpp::IntegerVector& units,
                                   const std::vector<double>& shares,
                                   const Rcpp::IntegerVector& neighbours,
-                                  const Rcpp::NumericMatrix& between, const Rcpp::List& tuning) {
+                                  const Rcpp::NumericMatrix& between,
+                                  const Rcpp::NumericVector& in_unit, const Rcpp::List& tuning) {
   const int m = distances.nrow();
   const int n = dsom::count(shares);
   dsom::require(
       n > 0 && m > 1 && distances.ncol() == m && between.nrow() == m && between.ncol() == m,
       "there must be a distance and a dissimilarity for each pair of units");
+  const bool has_costs = in_unit.size() > 0;
+  dsom::require(!has_costs || in_unit.size() == between.size(), "a cluster lacks a cost in a unit");
   const dsom::Affinities affinities{to_ids(units, m, "units", n), shares,
-                                    to_ids(neighbours, n, "observations"), between.begin()};
+                                    to_ids(neighbours, n, "observations"), between.begin(),
+                                    has_costs ? in_unit.begin() : nullptr};
   return to_indices(
       dsom::arrange(distances.begin(), m, affinities, to_kernels(tuning), to_threads(tuning)));
+}
+
+// A row for each cluster, with its scores on the two data_axes().
+// [[Rcpp::export(rng = false)]]
+Rcpp::NumericMatrix cluster_axes(const Rcpp::NumericMatrix& between,
+                                 const std::vector<double>& shares, const Rcpp::List& tuning) {
+  const int m = dsom::count(shares);
+  dsom::require(m > 0 && between.nrow() == m && between.ncol() == m,
+                "there must be a dissimilarity for each pair of clusters");
+  return {m, 2, dsom::data_axes(between.begin(), shares, to_threads(tuning)).data()};
 }
 
 // A column for each own observation, with its `wanted` nearest of the observations `among`. See

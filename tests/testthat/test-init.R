@@ -114,7 +114,12 @@ test_that("swaps end with the first pass that gains under 0.5%, or 1% on large d
 test_that("exchanging clusters undoes a tangle in a chain", {
   origin <- with_job(dist(seq(0, 5, by = 0.05)), dsom_grid(6, 1), function(job) {
     prototypes <- c(1, 21, 61, 41, 81, 101)
-    arrange_clusters(job, place(job$shards, prototypes)$units, prototypes)
+    units <- place(job$shards, prototypes)$units
+    clusters <- list(
+      units = units, shares = job$shares, neighbours = near_neighbours(job),
+      between = cluster_distances(job, units, prototypes)
+    )
+    arrange_clusters(clusters, job$grid, tuning(), is_oriented = FALSE)
   })
   expect_true(list(origin) %in% list(c(1L, 2L, 4L, 3L, 5L, 6L), c(6L, 5L, 3L, 4L, 2L, 1L)))
 })

@@ -55,8 +55,8 @@ test_that("a tie between two units with one prototype makes no stranger", {
 
 test_that("new data that lie far outside get a warning, whose remedy places them", {
   data <- as.matrix(USArrests)
-  x <- scale(data)
-  fit <- seeded_fit(x, dissimilarity = "euclidean")
+  old <- scale(data)
+  fit <- seeded_fit(old, dissimilarity = "euclidean")
   newdata <- data
   withr::local_pdf(NULL)
   uses <- list(predict, \(fit, x) augment(fit, newdata = x), \(fit, x) plot(fit, newdata = x))

@@ -16,6 +16,9 @@ constexpr double kAdjacency = 0.2;
 // The neighbours on the map that the adjacency link looks after, the observation included.
 constexpr double kMapNeighbours = 12;
 
+// Four such costs in a unit, and those of the links, still fit in an int.
+constexpr double kCostliest = 1e8;
+
 // M x M strengths, below the diagonal: what two clusters cost for each step between them, and for
 // being neighbours.
 struct Links {
@@ -88,7 +91,8 @@ void add_far_links(const Affinities& affinities, int m, const Threads& threads, 
 }
 
 // As whole numbers, with 0 between a cluster and itself.
-LinkTables whole_tables(const int* graph_distances, int m, const Links& links) {
+LinkTables whole_tables(const int* graph_distances, int m, const Links& links,
+                        const double* in_unit) {
   double strongest = std::numeric_limits<double>::min();
   for (int u = 0; u < m; ++u) {
     for (Offset at = area(u, m); at < area(u, m) + u; ++at)
@@ -107,6 +111,15 @@ LinkTables whole_tables(const int* graph_distances, int m, const Links& links) {
           whole(links.if_adjacent[area(u, m) + v]);
     }
   }
+  if (in_unit == nullptr) return tables;
+  tables.in_unit.resize(tables.steps.size());
+  for (int cluster = 0; cluster < m; ++cluster) {
+    for (int u = 0; u < m; ++u) {
+      const double cost = in_unit[area(cluster, m) + u] / strongest * kStrongest;
+      tables.in_unit[area(cluster, tables.width) + u] =
+          static_cast<int>(std::clamp(cost, -kCostliest, kCostliest));
+    }
+  }
   return tables;
 }
 
@@ -117,7 +130,8 @@ Ids arrange(const int* graph_distances, int units, const Affinities& affinities,
   Links links{std::vector<double>(area(units, units)), std::vector<double>(area(units, units))};
   add_near_links(affinities, units, links);
   add_far_links(affinities, units, threads, links);
-  return search_exchanges(whole_tables(graph_distances, units, links), kernels, threads);
+  return search_exchanges(whole_tables(graph_distances, units, links, affinities.in_unit), kernels,
+                          threads);
 }
 
 }  // namespace dsom

@@ -57,7 +57,8 @@ class Region {
     const int steps = kernels_.cross_differences(of_u, row(per_step_, row_of_[v]),
                                                  row(tables_.steps, v), from_u, tables_.width);
     const int own = of_u[v] * from_u[v] + (from_u[v] == 1) * beside(u)[cluster_at_[v]];
-    return steps + 2 * own + adjacency(u, v) + adjacency(v, u) - adjacencies_[u] - adjacencies_[v];
+    const int adjacent = adjacency(u, v) + adjacency(v, u) - adjacencies_[u] - adjacencies_[v];
+    return steps + 2 * own + adjacent + cost_of_moves(u, v);
   }
 
   // Returns whether any cluster has moved.
@@ -90,6 +91,13 @@ class Region {
     return &table[area(r, tables_.width)];
   }
   const std::int16_t* beside(int u) const { return row(tables_.if_adjacent, cluster_at_[u]); }
+
+  int cost_of_moves(int u, int v) const {
+    if (tables_.in_unit.empty()) return 0;
+    const int* of_u = &tables_.in_unit[area(cluster_at_[u], tables_.width)];
+    const int* of_v = &tables_.in_unit[area(cluster_at_[v], tables_.width)];
+    return of_u[v] - of_u[u] + of_v[u] - of_v[v];
+  }
 
   // What the cluster of unit u would pay for the neighbours of unit v.
   int adjacency(int u, int v) const {

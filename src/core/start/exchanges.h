@@ -21,6 +21,7 @@ struct LinkTables {
   std::vector<std::int16_t> per_step;     // what two clusters cost for each step between them,
   std::vector<std::int16_t> if_adjacent;  // and for being neighbours
   std::vector<Ids> adjacent;              // each unit's neighbours
+  Ids in_unit;                            // what a cluster costs in each unit; empty if nothing
 };
 
 // For each unit, the cluster that it should take. At first each has the one of its own number.
