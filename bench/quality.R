@@ -1,4 +1,5 @@
-# Default maps beside FasterPAM with as many clusters, and beside the relational model.
+# Default maps beside FasterPAM with as many clusters, and beside the relational model; and how
+# alike two of them look.
 # Needs cluster, igraph, igraphdata, MASS, mlbench, stringdist and vegan.
 # Run it as `Rscript bench/quality.R`, or with `--quick`.
 source("bench/common.R")
@@ -37,4 +38,27 @@ table <- each_row(data.frame(data = names(sets)), function(data) {
   c(list(n = nrow(square), units = units), means)
 })
 
-report("quality", list(table = table))
+# Fits from other seeds, of the rows in other orders. Their pictures agree by the correlation of the
+# observations' cells, as a mean over x and y, with no turning or mirroring.
+orientation <- each_row(data.frame(data = names(sets)), function(data) {
+  set <- sets[[data]]
+  square <- as.matrix(set[[1]])
+  runs <- lapply(seq_len(if (quick) 2 else 6), function(seed) {
+    set.seed(seed)
+    rows <- sample(nrow(square))
+    weights <- if (length(set) > 2) set[[3]][rows]
+    fit <- dsom(as.dist(square[rows, rows]), set[[2]], weights = weights)
+    back <- order(rows)
+    list(
+      picture = fit$grid$coords[fit$clustering[back], ],
+      groups = superclusters(fit, 4)$clustering[back]
+    )
+  })
+  over_pairs <- function(f) mean(combn(runs, 2, function(two) f(two[[1]], two[[2]])))
+  list(
+    agreement = over_pairs(function(a, b) mean(diag(cor(a$picture, b$picture)))),
+    same_group = over_pairs(function(a, b) mean(a$groups == b$groups))
+  )
+})
+
+report("quality", list(table = table, orientation = orientation))
