@@ -14,7 +14,7 @@ is_text <- function(x) {
 load_class <- function(x) {
   package <- if (isS4(x)) {
     setdiff(attr(class(x), "package"), ".GlobalEnv")
-  } else if (inherits(x, "simple_triplet_matrix")) {
+  } else if (is_triplet_matrix(x)) {
     "slam"
   }
   if (length(package) == 1) {

@@ -10,7 +10,7 @@ table_types <- function() {
     ),
     data_frame = list(is = is.data.frame, plain = flat_columns),
     sparse = list(is = of_class("sparseMatrix"), plain = function(x, name) as_sparse(x)),
-    triplets = list(is = of_class("simple_triplet_matrix"), plain = triplets_as_sparse),
+    triplets = list(is = is_triplet_matrix, plain = triplets_as_sparse),
     bioconductor = list(is = of_class("DataFrame"), plain = plain_data_frame),
     matrix = list(is = function(x) has_rows(x) && !inherits(x, "dist"), plain = plain_matrix)
   )
@@ -41,7 +41,11 @@ as_sparse <- function(x) {
   methods::as(methods::as(methods::as(x, "CsparseMatrix"), "generalMatrix"), "dMatrix")
 }
 
-# The tables of slam, and so those of tm.
+# The sparse tables of slam, and so those of tm.
+is_triplet_matrix <- function(x) {
+  inherits(x, "simple_triplet_matrix")
+}
+
 triplets_as_sparse <- function(x, name) {
   need_package("Matrix", "A sparse table")
   if (!is.numeric(x$v) && !is.logical(x$v)) {
@@ -53,7 +57,7 @@ triplets_as_sparse <- function(x, name) {
 
 is_sparse_table <- function(x) {
   load_class(x)
-  inherits(x, c("sparseMatrix", "simple_triplet_matrix"))
+  inherits(x, "sparseMatrix") || is_triplet_matrix(x)
 }
 
 # A table as a matrix of base R. The work on it takes several copies, which is checked before the

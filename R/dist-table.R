@@ -1,7 +1,7 @@
 # Tells what a matrix or data frame holds: a square, pairs or features.
 
 table_to_dist <- function(x, reading) {
-  hides_absent_pairs <- inherits(x, c("table", "sparseMatrix")) || is_triplet_matrix(x)
+  hides_absent_pairs <- inherits(x, "table") || is_sparse_table(x)
   x <- dense_table(as_table(x, data_name()), reading)
   if (!is.null(reading$columns)) {
     columns <- as_sheet(x)$columns
@@ -14,11 +14,6 @@ table_to_dist <- function(x, reading) {
     return(square_to_dist(x, rownames(x), colnames(x), reading))
   }
   any_sheet_to_dist(as_sheet(x), reading)
-}
-
-# The sparse tables of slam, and so those of tm.
-is_triplet_matrix <- function(x) {
-  inherits(x, "simple_triplet_matrix")
 }
 
 # A sparse table is made dense only if it could hold dissimilarities.

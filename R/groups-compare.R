@@ -204,7 +204,9 @@ print.dsom_comparison <- function(x, ...) {
     writeLines(strwrap(paste(
       "The groups", likeness(x$rand), rand, differs, "of the observations are in another group."
     )))
-    print(x$table)
+    # Groups that match stand on the diagonal.
+    columns <- union(stats::na.omit(best_pairs(x$table)), seq_len(ncol(x$table)))
+    print(x$table[, columns, drop = FALSE])
   }
   invisible(x)
 }

@@ -29,7 +29,7 @@ new_key <- function(values, title, palette, default, limits = NULL) {
   list(
     title = title, colours = palette_colours(palette, default, 64), limits = limits, blank = blank,
     ticks = key_ticks(limits, blank, whole = is_whole(numbers) && diff(limits) >= 1),
-    is_clipped = found[1] < limits[1] || found[2] > limits[2]
+    is_clipped = any(is_beyond(found, limits))
   )
 }
 
@@ -47,7 +47,9 @@ usual_ends <- function(lows, highs = lows) {
   if (diff(usual) > 0 && diff(whole) > 2 * diff(usual)) usual else whole
 }
 
+# A mean may miss an end by a rounding error.
 is_beyond <- function(values, ends) {
+  ends <- ends + c(-1e-12, 1e-12) * max(abs(ends))
   !is.na(values) & (as.double(values) < ends[1] | as.double(values) > ends[2])
 }
 

@@ -42,17 +42,9 @@ place_names <- function(anchors, scene, inches, pins = NULL, are_tags = FALSE) {
   scale <- 72 * inches / scene$width
   labels <- short_names(anchors$label)
   points <- scale * cbind(anchors$x, anchors$y)
-  room <- list(
-    ends = scale * vapply(scene$polygons[c("x", "y")], range, c(0, 0)),
-    gap = if (are_tags) pin_radius else largest_radius(scene, inches) + 0.6,
-    pins = if (NROW(pins) %in% 1:200) cbind(scale * pins$x, scale * pins$y, pin_radius, pin_radius),
-    avoided = if (are_tags) scale * text_extents(scene$text, 1 / scale)
-  )
-  map_area <- prod(diff(room$ends))
-  sizes <- seq(if (are_tags) 9 else 11, least_points)
-  sizes <- sizes[sizes <= 0.035 * sqrt(map_area) & names_area(labels, sizes) < 0.14 * map_area]
+  room <- room_for_names(scene, inches, pins, are_tags)
   margins <- if (are_tags) c(0.85, 0.25) else c(0.15, 0)
-  for (size in union(sizes, least_points) * scene$cex) {
+  for (size in name_sizes(labels, room, if (are_tags) 9 else 11) * scene$cex) {
     halves <- size * cbind(text_widths(labels) + margins[1], line_height + margins[2]) / 2
     places <- free_places(points, halves, room)
     if (!anyNA(places) && mean(places[, "ring"] > 0) < 0.12) {
@@ -68,6 +60,26 @@ place_names <- function(anchors, scene, inches, pins = NULL, are_tags = FALSE) {
   text$unit <- anchors$unit[kept]
   text$kind <- if (are_tags) anchors$kind[kept]
   list(text = text, leaders = leader_segments(points, places, halves, room$gap) / scale)
+}
+
+# The `ends` of the map, the `gap` between a point and its name, and the boxes of the `pins` and of
+# the text that is best `avoided`.
+room_for_names <- function(scene, inches, pins, are_tags) {
+  scale <- 72 * inches / scene$width
+  list(
+    ends = scale * vapply(scene$polygons[c("x", "y")], range, c(0, 0)),
+    gap = if (are_tags) pin_radius else largest_radius(scene, inches) + 0.6,
+    pins = if (NROW(pins) %in% 1:200) cbind(scale * pins$x, scale * pins$y, pin_radius, pin_radius),
+    avoided = if (are_tags) scale * text_extents(scene$text, 1 / scale)
+  )
+}
+
+# The sizes that are worth trying, from the `largest` down. Larger ones would crowd the map.
+name_sizes <- function(labels, room, largest) {
+  map_area <- prod(diff(room$ends))
+  sizes <- seq(largest, least_points)
+  is_modest <- sizes <= 0.035 * sqrt(map_area) & names_area(labels, sizes) < 0.14 * map_area
+  union(sizes[is_modest], least_points)
 }
 
 # The centre and the half sides of each label of `text`, at about the size that it will have.

@@ -122,6 +122,8 @@ test_that("an interrupt while workers are busy leaves the cluster usable", {
     }
     abs(outer(a, b, `-`))
   }
+  # R drops an interrupt that comes while a finalizer runs, so those of earlier tests run now.
+  gc()
   outcome <- tryCatch(
     dsom(1:100, dissimilarity = interrupting, cluster = cluster),
     interrupt = function(condition) "interrupted"

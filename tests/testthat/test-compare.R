@@ -50,19 +50,21 @@ test_that("a layout is estimated from a sample where there are many pairs of uni
   b <- withr::with_seed(2, ifelse(runif(30000) < 0.5, a, sample(225, 30000, TRUE)))
   pairs <- distinct_pairs(a, b)
   expect_gt(nrow(pairs), most_compared_pairs)
-  # A quarter of the pairs keep their steps, and the others are at random.
-  expect_equal(layout_correlation(pairs, grid, grid), 0.25, tolerance = 0.1)
+  others <- withr::with_seed(3, sample(30000))
+  steps <- function(units) grid$distances[cbind(units, units[others])]
+  expected <- cor(steps(a), steps(b), method = "spearman")
+  expect_equal(layout_correlation(pairs, grid, grid), expected, tolerance = 0.05)
 })
 
 test_that("the figure has the share of each cell that differs", {
   # The observation d goes from unit 2 to unit 6, and h from unit 4 to unit 3.
   moved <- replace(six_points, c("d", "h"), c(53, 19))
   value <- function(x, y) on_page(plot(dsom_compare(x, y)))$value$value
-  expect_identical(value(six_units(), six_units(moved)), c(0, 50, 0, 50, 0, 0))
-  expect_identical(value(six_units(), six_units(moved, 6:1)), c(0, 50, 0, 0, 0, 0))
+  expect_equal(value(six_units(), six_units(moved)), c(0, 50, 0, 50, 0, 0))
+  expect_equal(value(six_units(), six_units(moved, 6:1)), c(0, 50, 0, 0, 0, 0))
   groups <- lapply(list(six_units(), six_units(moved, 6:1)), superclusters, 3)
   levels(groups[[1]]) <- c("zero", "twenty", "fifty")
-  expect_identical(value(groups[[1]], groups[[2]]), c(0, 50, 0, 0, 0, 0))
+  expect_equal(value(groups[[1]], groups[[2]]), c(0, 50, 0, 0, 0, 0))
   compared <- dsom_compare(groups[[1]], groups[[2]])
   expect_output(print(compared), "8% of the\\s+observations are in another group.*twenty +0 4 0")
   for (draw in plotters()) {
@@ -70,6 +72,8 @@ test_that("the figure has the share of each cell that differs", {
     expect_has(page$text$label, c("In another group (%)", "twenty", "Change"))
     expect_identical(match(cell_fills(page), cell_fills(page)), c(1L, 2L, 1L, 1L, 1L, 1L))
   }
+  # All of a cell is not beyond the scale, however its mean is rounded.
+  expect_false(any(is_beyond(c(0, 100 + 1e-13), c(0, 100))))
   expect_refusal(plot(compared, values = 1), "argument", "values")
 })
 

@@ -7,7 +7,7 @@ test_that("another seed and another order of the rows give nearly the same pictu
   x <- quake_rows()[1:600, ]
   ways <- list(
     list(c(7, 6)), list(c(5, 8)), list(dsom_grid(6, 6, "rectangular")),
-    list(c(7, 6), sample_size = 200), list(as_dsom_grid(dsom_grid(6, 4)$distances == 1))
+    list(as_dsom_grid(dsom_grid(6, 4)$distances == 1))
   )
   for (way in ways) {
     fits <- lapply(1:3, function(seed) {
@@ -28,6 +28,14 @@ test_that("the longer side follows the greatest spread, towards its longer tail"
     tall <- seeded_fit(dist(sign * x), c(4, 8))
     expect_gt(cor(tall$positions[, "y"], rank(x[, 1])), 0.8)
   }
+})
+
+test_that("a sampled fit is oriented too", {
+  x <- withr::with_seed(1, matrix(rexp(6000), ncol = 2) %*% rbind(c(3, 1), c(0, 2)))
+  fits <- lapply(1:4, function(seed) {
+    seeded_fit(x, c(7, 6), dissimilarity = "euclidean", sample_size = 500, seed = seed)
+  })
+  expect_gt(min(vapply(fits[-1], agreement, 0, fits[[1]])), 0.8)
 })
 
 test_that("the axes of clusters are those of classical scaling, with their weights", {

@@ -14,6 +14,7 @@
 #include "../../src/core/shard.h"
 #include "../../src/core/source/block_source.h"
 #include "../../src/core/start/arrangement.h"
+#include "../../src/core/start/axes.h"
 #include "../../src/core/start/centres.h"
 #include "../../src/core/start/relational.h"
 #include "../../src/core/system_memory.h"
@@ -264,6 +265,8 @@ class Run {
         affinities.neighbours.push_back(lists.name(fresh.panels().slot(k), 1));
     }
     const Problem& problem = shards_[0]->problem();
+    record(data_axes(between.data(), Trace(case_.m, 1.0 / case_.m), problem.threads));
+    affinities.in_unit = case_.n % 2 == 0 ? between.data() : nullptr;
     if (case_.m < 30)
       record(
           arrange(lattice().distances(0), case_.m, affinities, problem.kernels, problem.threads));
