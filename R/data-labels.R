@@ -110,3 +110,7 @@ match_labels <- function(labels, columns, ways = spellings) {
   }
   best
 }
+
+are_digits <- function(labels) {
+  all(grepl("^[0-9]+$", labels))
+}

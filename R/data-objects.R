@@ -39,9 +39,9 @@ take_rows <- function(x, rows) {
 refuse_rows <- function(class, name, wrong, labels, problem, remedy = "Drop such rows.") {
   if (any(wrong)) {
     abort(
-      class, "`", name, "` ", problem, " in ", if (sum(wrong) > 1) "rows " else "row ",
+      class, the_argument(name), " ", problem, " in ", if (sum(wrong) > 1) "rows " else "row ",
       listing(quoted(labels[wrong])), ".",
-      remedy = remedy
+      remedy = remedy, fields = list(labels = labels[wrong])
     )
   }
 }
@@ -53,7 +53,10 @@ refuse_cells <- function(class, problem, values, at, labels, x, remedy = NULL) {
     "row ", quoted(labels[at[shown, 1]]), " has ", number(values[shown]), " in column ",
     quoted(labels_or_numbers(colnames(x), ncol(x))[at[shown, 2]])
   )
-  abort(class, problem, ", but ", listing(found, length(values)), ".", remedy = remedy)
+  abort(
+    class, problem, ", but ", listing(found, length(values)), ".",
+    remedy = remedy, fields = list(labels = unique(labels[at[, 1]]))
+  )
 }
 
 check_lengths <- function(lengths, name, labels) {

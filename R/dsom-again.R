@@ -20,13 +20,14 @@
 #' last. Another grid is an error. `weights`, `candidates` and `kernel` must be given again.
 #'
 #' The earlier dissimilarity keeps its options, and what it learnt where the new data allow that:
-#' * Under `"gower"`, a column of amounts keeps its range, unless the new values reach more than half
-#'   of that range further. It keeps its `ranks` unless any new value lies beyond the old ones. A
+#' * Under `"gower"`, a column of amounts keeps its range, unless the new values reach more than
+#'   half of it further. It keeps its `ranks` unless any new value lies beyond the old ones. A
 #'   column that had no values stays without weight.
 #' * Under `"om"`, costs from transitions are kept, unless there is a new state.
 #' * Each of [dsom_layers()] keeps its weight and its scale.
 #'
-#' To learn all of that again, give a new [dsom_method()] or [dsom_layers()] as `dissimilarity`.
+#' A message says what could not be kept. To learn all of it again, give a new [dsom_method()] or
+#' [dsom_layers()] as `dissimilarity`.
 #' @seealso [superclusters()], whose `like` carries the names of groups on; [dsom_compare()];
 #'   `vignette("two-periods")`.
 #' @examples

@@ -29,8 +29,9 @@
 #' small radius. `init = "mds"` is the first step alone.
 #'
 #' The data decide which way up a default map lies, so another seed or another order of the rows
-#' gives nearly the same picture. Its longer side follows the direction in which the data differ
-#' most. `restarts` beyond the first, and maps from given prototypes, are not turned in that way.
+#' gives much the same picture, though not the same cells. Its longer side follows the direction in
+#' which the data differ most. `restarts` beyond the first, and maps from given prototypes, are not
+#' turned in that way. To keep the very cells of a map, give it as `init`.
 #'
 #' @section Positions:
 #' Each observation also gets a point inside its own cell, near those that are like it. The points

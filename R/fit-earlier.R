@@ -5,9 +5,16 @@
 carry_on <- function(earlier, x, input, plan) {
   if (plan$restarts > 1) {
     abort(
-      "argument", the_argument("restarts"), " is ", plan$restarts, ", but an earlier fit as `init` ",
-      "is one start.",
+      "argument", the_argument("restarts"), " is ", plan$restarts,
+      ", but an earlier fit as `init` is one start.",
       remedy = "Drop one of the two."
+    )
+  }
+  if (length(weighted_observations(input)) < unit_count(earlier$grid)) {
+    abort(
+      "grid", "The map in ", the_argument("init"), " has ", unit_count(earlier$grid), " units, ",
+      "but there are fewer observations to carry it on with.",
+      remedy = "To place a few observations on it, use `predict()`."
     )
   }
   places <- earlier_places(earlier, x, input)
@@ -94,7 +101,11 @@ refuse_other_columns <- function(names, earlier, name) {
     abort(
       "labels", the_argument(name), " has columns that the data of the fit in `init` lacked: ",
       listing(quoted(others)), ".",
-      remedy = "Drop them, or leave out `init` to start a new map.", fields = list(labels = others)
+      remedy = c(
+        "Drop them, or leave out `init` to start a new map.",
+        "If one has the weights, name it as `weights` again."
+      ),
+      fields = list(labels = others)
     )
   }
 }

@@ -138,7 +138,7 @@ unusual_line <- function(unusual) {
   if (NROW(unusual) > 0) {
     shown <- utils::head(unusual, 3)
     found <- paste0(quoted(shown$label), " (", digits(shown$distance), ")")
-    paste0("Most unusual, by dissimilarity to the nearest other prototype: ", listing(found), ".")
+    paste0("Most unusual, by how far any prototype but itself is: ", listing(found), ".")
   }
 }
 
@@ -223,14 +223,16 @@ describe_dissimilarity <- function(fit) {
   if (!is.null(fit$layers)) {
     layers <- names(compared_layers(fit$layers))
     described <- vapply(layers, function(name) describe_dissimilarity(layer_fit(fit, name)), "")
-    return(paste(described, "for", quoted(layers), collapse = "; "))
+    weights <- vapply(fit$layers[layers], function(layer) layer$weight, 0)
+    weighted <- if (any(weights != 1)) paste(", with weight", digits(weights))
+    return(paste0(described, " for ", quoted(layers), weighted, collapse = "; "))
   }
   if (is.function(fit$dissimilarity)) {
     return("a function of your own")
   }
   if (is_metric(fit$dissimilarity) && !isTRUE(fit$dissimilarity$from_labels)) {
-    return(describe_metric(fit$dissimilarity))
+    return(describe_metric(fit$dissimilarity, fit$schema$names))
   }
   name <- fit$method %||% fit$settings$dist_method
-  paste0("a given dist", if (!is.null(name)) paste0(" (", name, ")"))
+  paste0("a given dist", if (!is.null(name)) paste0(", marked as ", name))
 }

@@ -58,6 +58,12 @@ unit_counts <- function(fit, x) {
 
 # The classes or the amounts in `values`.
 check_observed <- function(values, fit) {
+  if (is_string(values) && length(fit$clustering) > 1) {
+    abort_argument(
+      "values", paste("a vector with", counted(length(fit$clustering), "value")), values,
+      remedy = "Give the column itself. In a plot it can be named, if its table is given as `data`."
+    )
+  }
   note_codes(list(values), NULL, "values")
   values <- as_variable(aligned_values(values, "values", fit_observations(fit)))
   if (all(is.na(values))) {

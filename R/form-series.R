@@ -41,8 +41,15 @@ form_objects.series_form <- function(data) {
   structure(
     matrices,
     own_times = times, time_type = type, time_names = if (is.null(type)) names, is_shape = is_shape,
-    time_title = attr(series, "time", exact = TRUE), variables = attr(series, "variables")
+    time_title = attr(series, "time", exact = TRUE) %||% column_title(data, type),
+    variables = attr(series, "variables")
   )
+}
+
+# Nothing says that the columns of a spectrum are times. `type` is that of the times in their names.
+column_title <- function(data, type) {
+  is_compared_as_series <- identical(form_of_fit(data$fit), "series")
+  if (has_rows(data$x) && is.null(type) && !is_compared_as_series) "column"
 }
 
 given_series <- function(x, fit, name) {

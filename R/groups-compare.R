@@ -5,7 +5,8 @@
 #' shows where the two differ.
 #'
 #' Only the observations that both have are compared, and each counts once, whatever its weight.
-#' They are matched by label. Without labels, both must have the same observations in one order.
+#' They are matched by label, or by the row numbers that a part of a data frame keeps. Without
+#' either, both must have the same observations in one order.
 #'
 #' @section The figure:
 #' It shows the map of `x`, and shades each cell by the share of its observations that differ in
@@ -55,32 +56,41 @@ dsom_compare <- function(x, y) {
 }
 
 # For its figure, a comparison keeps the `map` of `x`, with its `groups` or NULL. For each
-# observation of that map it says whether it `differs`, in the sense of `difference`.
+# observation of that map it says whether it `differs`, in the sense of `difference`. `rows` are
+# from common_observations().
 new_comparison <- function(measures, map, rows, differs, difference, groups = NULL, table = NULL) {
   figure <- list(
-    map = map, groups = groups, difference = difference,
-    differs = replace(rep(NA_real_, length(map$clustering)), rows, differs)
+    map = map, groups = groups, difference = difference, by_position = rows$by_position,
+    differs = replace(rep(NA_real_, length(map$clustering)), rows$x, differs)
   )
   structure(c(measures, list(table = table, figure = figure)), class = "dsom_comparison")
 }
 
-# The numbers of the observations that two fits have in common, in each. `names` are theirs.
+# The numbers of the observations that two fits have in common, in each, and whether they were
+# matched `by_position`. `names` are those of the arguments.
 common_observations <- function(x, y, names = c("x", "y")) {
   old <- fit_observations(x)
   new <- fit_observations(y)
-  are_labelled <- carries_labels(old) && carries_labels(new) &&
-    (has_real_labels(old) || has_real_labels(new))
-  if (are_labelled && !identical(old$labels, new$labels)) {
+  has_labels <- c(has_real_labels(old), has_real_labels(new))
+  if (identical(old$labels, new$labels)) {
+    return(list(x = seq_len(old$n), y = seq_len(old$n), by_position = !any(has_labels)))
+  }
+  if (any(has_labels) && carries_labels(old) && carries_labels(new)) {
+    return(common_labels(old$labels, new$labels, names))
+  }
+  # A part of a data frame keeps the numbers that its rows had in the whole.
+  if (any(has_labels) && are_digits(c(old$labels, new$labels))) {
+    inform("choice", "The observations are matched by their row numbers.")
     return(common_labels(old$labels, new$labels, names))
   }
   if (old$n != new$n) {
     abort(
       "labels", the_argument(names[1]), " has ", counted(old$n, "observation"), " and `", names[2],
       "` ", number(new$n), ", but they do not both have labels to match them by.",
-      remedy = "Give the data of both row names, or labels."
+      remedy = "Fit both to data whose row names are text, as from `as.character(id)`."
     )
   }
-  list(x = seq_len(old$n), y = align(NULL, names[2], old, new, "observation"))
+  list(x = seq_len(old$n), y = seq_len(old$n), by_position = TRUE)
 }
 
 common_labels <- function(old, new, names) {
@@ -97,7 +107,7 @@ common_labels <- function(old, new, names) {
   if (length(left_out) > 0) {
     inform("left_out", "Leaving out the labels that repeat: ", listing(quoted(left_out)), ".")
   }
-  list(x = which(!is.na(found)), y = found[!is.na(found)])
+  list(x = which(!is.na(found)), y = found[!is.na(found)], by_position = FALSE)
 }
 
 # The distinct pairs of `a` and `b`, with their `count`.
@@ -129,11 +139,11 @@ compare_fits <- function(x, y) {
     near_unit = mean(steps <= 1)
   )
   if (isTRUE(measures$near_unit >= 0.5)) {
-    return(new_comparison(measures, x, rows$x, steps > 0, "In another unit"))
+    return(new_comparison(measures, x, rows, steps > 0, "In another unit"))
   }
   pairs <- pairs[order(-pairs$count), ]
   is_apart <- y$grid$distances[cbind(pairs$b[match(a, pairs$a)], b)] > 1
-  new_comparison(measures, x, rows$x, is_apart, "Apart from their cell")
+  new_comparison(measures, x, rows, is_apart, "Apart from their cell")
 }
 
 most_compared_pairs <- 10000
@@ -168,7 +178,7 @@ compare_groups <- function(x, y) {
   matches <- best_pairs(shared)[a]
   names <- list(x = levels(x) %||% numbered(x$k), y = levels(y) %||% numbered(y$k))
   new_comparison(
-    list(observations = length(a), rand = adjusted_rand(a, b)), map_of_groups(x), rows$x,
+    list(observations = length(a), rand = adjusted_rand(a, b)), map_of_groups(x), rows,
     is.na(matches) | matches != b, "In another group",
     groups = as_coloured(x$units, x), table = as.table(matrix(shared, x$k, dimnames = names))
   )
@@ -197,6 +207,9 @@ print.dsom_comparison <- function(x, ...) {
   of <- if (is.null(x$table)) "maps" else "sets of groups"
   rand <- paste0("(adjusted Rand index ", digits(round(x$rand, 2)), ").")
   writeLines(paste0("<dsom_comparison> Two ", of, ", on ", counted(x$observations, "observation")))
+  if (x$figure$by_position) {
+    writeLines("For lack of labels, the observations are matched by their position.")
+  }
   if (is.null(x$table)) {
     writeLines(strwrap(c(layout_verdict(x), paste("Their cells", likeness(x$rand), rand))))
   } else {

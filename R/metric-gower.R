@@ -75,11 +75,19 @@ learn_range <- function(column, ranks) {
 # last value, and have no such room.
 keep_ranges <- function(metric, earlier, input) {
   ends <- function(column) range(column$values %||% (column$low + c(0, column$range)))
-  metric$columns <- Map(metric$columns, earlier$columns, input$objects, f = function(new, old, x) {
+  is_within <- mapply(metric$columns, earlier$columns, FUN = function(new, old) {
     room <- if (is.null(old$values)) old$range / 2 else 0
-    is_within <- ends(new)[1] >= ends(old)[1] - room && ends(new)[2] <= ends(old)[2] + room
-    if (!is.factor(x) && old$range > 0 && is_within) old else new
+    ends(new)[1] >= ends(old)[1] - room && ends(new)[2] <= ends(old)[2] + room
   })
+  are_amounts <- !vapply(input$objects, is.factor, NA) & metric$column_weights > 0
+  if (any(are_amounts & !is_within)) {
+    found <- listing(quoted(names(input$objects)[are_amounts & !is_within]))
+    inform(
+      "choice", "The values of ", found, " reach beyond those of the earlier fit, so their scale ",
+      "is learnt again. Check that they have the same units."
+    )
+  }
+  metric$columns[are_amounts & is_within] <- earlier$columns[are_amounts & is_within]
   metric
 }
 

@@ -88,10 +88,16 @@ learn_costs <- function(metric, input) {
 
 # Costs from transitions stay, unless there is a state that they do not know.
 keep_costs <- function(metric, earlier, input) {
-  if (identical(metric$costs, "transitions") && all(metric$states %in% earlier$states)) {
-    metric[c("states", "table")] <- earlier[c("states", "table")]
+  if (!identical(metric$costs, "transitions")) {
+    return(metric)
   }
-  metric
+  unknown <- setdiff(metric$states, earlier$states)
+  if (length(unknown) > 0) {
+    found <- listing(quoted(unknown))
+    inform("choice", "The earlier fit lacked the state ", found, ", so the costs are learnt again.")
+    return(metric)
+  }
+  replace(metric, c("states", "table"), earlier[c("states", "table")])
 }
 
 # TraMineR calls the missing state "*", and takes a matrix without names in the alphabet's order.

@@ -116,17 +116,19 @@ method_like <- function(metric) {
   )
 }
 
-# Its name, with the options that are not at their defaults.
-describe_metric <- function(metric) {
+# Its name, with the options that are not at their defaults. `columns` are the names of the data's.
+describe_metric <- function(metric, columns) {
   defaults <- lapply(metric_entry(metric)$options, `[[`, "default")
   options <- method_like(metric)$options
-  is_usual <- vapply(names(options), FUN.VALUE = NA, function(name) {
-    value <- options[[name]]
-    identical(value, defaults[[name]]) || name == "column_weights" && all(value == 1)
-  })
-  values <- vapply(options[!is_usual], describe, "")
-  settings <- toString(paste(names(values), "=", values))
-  paste0(metric$method, if (length(values) > 0) paste0(" (", settings, ")"))
+  weights <- options$column_weights
+  options$column_weights <- NULL
+  options <- options[!vapply(names(options), \(k) identical(options[[k]], defaults[[k]]), NA)]
+  columns <- labels_or_numbers(columns, length(weights))
+  settings <- c(
+    paste(names(options), "=", vapply(options, describe, ""), recycle0 = TRUE),
+    listing(paste("weight", digits(weights), "for", quoted(columns), recycle0 = TRUE)[weights != 1])
+  )
+  paste0(metric$method, if (length(settings) > 0) paste0(" (", toString(settings), ")"))
 }
 
 # The metric with what it learns from the `input`.

@@ -58,7 +58,8 @@ check_number_cells <- function(x, name, labels, counts = FALSE) {
       } else {
         arrayInd(wrong, dim(x))
       }
-      refuse_cells(class, paste0("`", name, "` ", problem), values[wrong], at, labels, x, remedy)
+      problem <- phrase(the_argument(name), " ", problem)
+      refuse_cells(class, problem, values[wrong], at, labels, x, remedy)
     }
   }
   ends <- c(min(values, 0, na.rm = TRUE), max(values, 0, na.rm = TRUE))

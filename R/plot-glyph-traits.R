@@ -27,9 +27,8 @@ traits_picture <- function(columns, drawn, look) {
     shapes = do.call(rbind, lapply(parts, `[[`, "shapes")), wide = TRUE, sections = sections,
     left_out = c(
       if (!all(kept)) {
-        paste0(
-          "the columns that the map shows least (", listing(quoted(names(columns)[!kept])), ")"
-        )
+        which <- if (any(drawn$member)) "the columns that the map shows least" else "some columns"
+        paste0(which, " (", listing(quoted(names(columns)[!kept])), ")")
       },
       left_out_members(drawn, look)
     ),

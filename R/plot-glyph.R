@@ -169,10 +169,6 @@ has_telling_labels <- function(fit) {
   !are_digits(prototype_labels(fit))
 }
 
-are_digits <- function(labels) {
-  all(grepl("^[0-9]+$", labels))
-}
-
 left_out_members <- function(drawn, look) {
   if (any(drawn$member) && look$detail < 3) "the members of each unit"
 }

@@ -113,7 +113,7 @@ overlaps <- function(a, b) {
 # Where a name may stand, the best first: on which side of its point, and in which ring around it.
 name_places <- cbind(
   x = c(0, 1, -1, 0, 1, -1, 1, -1, 0.5, -0.5, 0.5, -0.5),
-  y = c(1, 0, 0, -1, 1, 1, -1, -1, 1, 1, -1, -1), ring = rep(0:4, each = 12)
+  y = c(1, 0, 0, -1, 1, 1, -1, -1, 1, 1, -1, -1), ring = rep(0:6, each = 12)
 )
 
 # For each of the `points`, the first place where a box with these `halves` covers no point and no

@@ -68,12 +68,19 @@ member_lines <- function(inches) {
   max(2, min(4, floor(0.75 * height / least_points)), floor(0.68 * height / least_points))
 }
 
+# Where most `labels` are longer than the `room` in a line, each gets two. That needs enough `lines`
+# for two labels, and where lines are wide, enough for the `most` that a cell has.
+lines_per_member <- function(labels, room, lines, most) {
+  are_long <- stats::quantile(nchar(labels), 0.75) > room && any(grepl("[ _/-]", labels))
+  needed <- 2.25 * if (room < 14) 2 else most
+  1 + (are_long && lines >= needed)
+}
+
 # The labels nearest to their unit's prototype, which comes first and in bold. A label stands once,
 # with its count, and a last line counts the observations that there was no room for.
 member_text <- function(request, cells, width) {
   fit <- request$fit
   labels <- request$labels
-  lines <- member_lines(request$inches)
   ranked <- ranked_members(fit)
   ranked <- ranked[observation_weights(fit)[ranked] > 0]
   units <- unname(fit$clustering[ranked])
@@ -81,18 +88,15 @@ member_text <- function(request, cells, width) {
   first <- which(!duplicated(key))
   copies <- tabulate(match(key, key[first]))
   distinct <- tabulate(units[first], nrow(cells))
+  room <- line_room(0.84 * request$inches)
+  lines <- member_lines(request$inches)
+  tall <- lines_per_member(labels[utils::head(ranked[first], 1000)], room, lines, max(distinct))
+  lines <- if (tall > 1) floor(lines / 2.25) else lines
   kept <- sequence(distinct) <= lines - (distinct[units[first]] > lines)
   shown <- ranked[first[kept]]
   crowded <- which(distinct > lines)
   left_out <- sums_by(copies * !kept, units[first], nrow(cells))[crowded]
-  # Where most labels are long, each gets two lines.
-  room <- line_room(0.84 * request$inches)
-  text <- gsub("\\s+", " ", labels[shown])
-  tall <- 1 + (stats::quantile(nchar(text), 0.75) > room && any(grepl("[ _/-]", text)))
-  if (tall > 1 && lines > 4 && max(distinct) > lines / 2) {
-    tall <- 1
-  }
-  text <- brief_labels(text, tall * room)
+  text <- brief_labels(gsub("\\s+", " ", labels[shown]), tall * room)
   text <- paste0(
     if (tall > 1) wrap_labels(text, room, 2, snug = FALSE) else text,
     ifelse(copies[kept] > 1, paste0(" (", number(copies[kept]), ")"), "")

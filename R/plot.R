@@ -65,8 +65,8 @@
 #'
 #' All cells share their axes. Series that were compared by their shape alone are drawn
 #' standardized. Up to 20 members are drawn for each unit, and are chosen by weight. Cells under
-#' 9 mm wide leave them out. `"traits"` draws as many columns as a cell has room for, and chooses
-#' those that the map shows best.
+#' 9 mm wide leave them out. `"traits"` draws as many columns as a cell has room for, and with `data`
+#' chooses those that the map shows best.
 #'
 #' A `function(prototype, members)` gets observation numbers, nearest first. It draws in the unit
 #' square, with base functions that add to a plot, such as [lines()] and [text()].

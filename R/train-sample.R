@@ -47,7 +47,8 @@ sampled_input <- function(input, sample) {
 
 # An earlier map goes on from its own prototypes.
 reserve_prototypes <- function(input, units) {
-  old <- if (!is.null(input$earlier)) nearest_members(input$earlier, candidate_numbers(input), units)
+  earlier <- input$earlier
+  old <- if (!is.null(earlier)) nearest_members(earlier, candidate_numbers(input), units)
   found <- utils::head(setdiff(c(old, reserve_candidates(input, units)), NA), units)
   if (length(found) > 0) found
 }

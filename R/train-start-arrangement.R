@@ -27,8 +27,8 @@ arrange_clusters <- function(clusters, grid, tuning, is_oriented) {
   )]
 }
 
-# How hard a cluster leans, beside 1 for the links between neighbours. A stronger lean would make two
-# fits more alike, and their order worse. On a wide grid a weak one adds up over many steps.
+# How hard a cluster leans, beside 1 for the links between neighbours. A stronger lean would make
+# two fits more alike, and their order worse. On a wide grid a weak one adds up over many steps.
 lean_strength <- function(grid) {
   min(0.08, 0.8 / max(grid$distances))
 }

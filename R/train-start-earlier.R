@@ -1,6 +1,6 @@
 # The start from an earlier fit. The input's `earlier` has a row for each observation: the `unit`
-# that it starts in, or NA; its `distance` to that unit's old prototype; and whether it `is_familiar`
-# to the earlier map, and so should stay near that unit.
+# that it starts in, or NA; its `distance` to that unit's old prototype; and whether it
+# `is_familiar` to the earlier map, and so should stay near that unit.
 
 earlier_start <- function(job, earlier, plan) {
   prototypes <- nearest_members(earlier, which(job$candidates), unit_count(job$grid))

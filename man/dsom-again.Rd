@@ -30,14 +30,15 @@ last. Another grid is an error. \code{weights}, \code{candidates} and \code{kern
 
 The earlier dissimilarity keeps its options, and what it learnt where the new data allow that:
 \itemize{
-\item Under \code{"gower"}, a column of amounts keeps its range, unless the new values reach more than half
-of that range further. It keeps its \code{ranks} unless any new value lies beyond the old ones. A
+\item Under \code{"gower"}, a column of amounts keeps its range, unless the new values reach more than
+half of it further. It keeps its \code{ranks} unless any new value lies beyond the old ones. A
 column that had no values stays without weight.
 \item Under \code{"om"}, costs from transitions are kept, unless there is a new state.
 \item Each of \code{\link[=dsom_layers]{dsom_layers()}} keeps its weight and its scale.
 }
 
-To learn all of that again, give a new \code{\link[=dsom_method]{dsom_method()}} or \code{\link[=dsom_layers]{dsom_layers()}} as \code{dissimilarity}.
+A message says what could not be kept. To learn all of it again, give a new \code{\link[=dsom_method]{dsom_method()}} or
+\code{\link[=dsom_layers]{dsom_layers()}} as \code{dissimilarity}.
 }
 
 \examples{

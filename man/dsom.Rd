@@ -174,8 +174,9 @@ clusters change units to put similar ones side by side. The DSOM then runs at a
 small radius. \code{init = "mds"} is the first step alone.
 
 The data decide which way up a default map lies, so another seed or another order of the rows
-gives nearly the same picture. Its longer side follows the direction in which the data differ
-most. \code{restarts} beyond the first, and maps from given prototypes, are not turned in that way.
+gives much the same picture, though not the same cells. Its longer side follows the direction in
+which the data differ most. \code{restarts} beyond the first, and maps from given prototypes, are not
+turned in that way. To keep the very cells of a map, give it as \code{init}.
 }
 
 \section{Positions}{

@@ -50,7 +50,8 @@ shows where the two differ.
 }
 \details{
 Only the observations that both have are compared, and each counts once, whatever its weight.
-They are matched by label. Without labels, both must have the same observations in one order.
+They are matched by label, or by the row numbers that a part of a data frame keeps. Without
+either, both must have the same observations in one order.
 }
 \section{The figure}{
 

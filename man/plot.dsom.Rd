@@ -225,8 +225,8 @@ distant ones, as in spectra. \code{glyph = "curve"} or \code{"traits"} says what
 
 All cells share their axes. Series that were compared by their shape alone are drawn
 standardized. Up to 20 members are drawn for each unit, and are chosen by weight. Cells under
-9 mm wide leave them out. \code{"traits"} draws as many columns as a cell has room for, and chooses
-those that the map shows best.
+9 mm wide leave them out. \code{"traits"} draws as many columns as a cell has room for, and with \code{data}
+chooses those that the map shows best.
 
 A \verb{function(prototype, members)} gets observation numbers, nearest first. It draws in the unit
 square, with base functions that add to a plot, such as \code{\link[=lines]{lines()}} and \code{\link[=text]{text()}}.

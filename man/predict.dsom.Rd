@@ -72,8 +72,9 @@ With a novelty near 1, an observation is unlike the training data. About one ord
 in twenty is above 0.95. One that is as far from every prototype as any two are from each other
 has a novelty of 1, however many others are too.
 
-A training observation is left out of its own novelty. So a prototype counts with its
-dissimilarity to the second nearest prototype, unless it has a copy.
+Without \code{newdata}, each training observation is left out of its own novelty. So a prototype
+counts with its dissimilarity to the second nearest prototype, unless it has a copy. A row of
+\code{newdata} always counts as new, so one that equals a prototype has a novelty of 0.
 
 A warning says when most of \code{newdata} lie far outside the training data, as they do if only the
 training data were scaled.

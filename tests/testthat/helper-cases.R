@@ -162,3 +162,9 @@ advice_of <- function(code) {
   found <- regmatches(text, gregexpr("`[^`]+`", text))[[1]]
   lapply(gsub("`", "", grep("[[(].+[])]`$", found, value = TRUE)), str2lang)
 }
+
+with_job <- function(d, grid, code) {
+  shards <- local_shards(dist_input(d), unit_count(grid))
+  on.exit(shards$close())
+  code(open_job(shards, grid, find_quantum(shards$largest, shards$n), tuning()))
+}

@@ -11,3 +11,12 @@ named_groups_of <- function(names, fit = six_units()) {
   levels(groups) <- names
   groups
 }
+
+# Default fits within `code` arrange their clusters as a refit does.
+without_orientation <- function(code) {
+  arrange <- utils::getFromNamespace("arrange_clusters", "dsom")
+  freely <- function(clusters, grid, tuning, is_oriented) arrange(clusters, grid, tuning, FALSE)
+  utils::assignInNamespace("arrange_clusters", freely, "dsom")
+  on.exit(utils::assignInNamespace("arrange_clusters", arrange, "dsom"))
+  code
+}

@@ -132,3 +132,12 @@ test_that("new data and describing data are called by their layer", {
   error <- caught(dsom_profile(fit, list(`a b` = x[[1]][-1, ])))
   expect_match(conditionMessage(error), "^`data\\$`a b`` has 19 rows")
 })
+
+test_that("an error about rows of raw data has their labels, and the argument", {
+  x <- matrix(1:8, 4, dimnames = list(letters[1:4], NULL))
+  for (value in c(0, -1, NA)) {
+    x[c(2, 4), ] <- value
+    error <- expect_error(dsom_dist(x, method = "hellinger"), class = "dsom_error")
+    expect_identical(list(error$labels, error$argument), list(c("b", "d"), "x"))
+  }
+})

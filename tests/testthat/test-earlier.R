@@ -121,7 +121,7 @@ test_that("what cannot carry a map on is refused", {
   expect_refusal(dsom(cbind(x, more = 1), init = old), "labels", "columns .*\"more\"")
   expect_refusal(dsom(x, c(3, 4), init = old), "grid", "3 x 4 .* 4 x 3")
   expect_refusal(dsom(x, init = old, restarts = 2), "argument", "one start")
-  expect_refusal(dsom(x[1:5, ], init = old), "grid", "12 units")
+  expect_refusal(dsom(x[1:5, ], init = old), "grid", "12 units.*predict")
   expect_warning(carried(100 * x, old), class = "dsom_warning_outside")
   same <- carried(x[1:100, 4:1], old, grid = c(4, 3), dissimilarity = "euclidean")
   expect_identical(same$clustering, old$clustering)
@@ -142,6 +142,9 @@ test_that("ranges are kept while the new values stay near them", {
   expect_equal(range_of(c(0, 3, 4, 16)), 16)
   expect_equal(range_of(c(-6, 3, 4, 5)), 11)
   expect_equal(range_of(c(2, 3, 4, 5), dissimilarity = dsom_method("gower")), 3)
+
+  told <- capture_messages(dsom(table(c(0, 3, 4, 16)), init = old))
+  expect_match(told, "\"a\" reach beyond", all = FALSE)
 
   more <- data.frame(b = c("w", "x", "u", "v"), a = c(1, 2, 3, 4))
   fit <- carried(more, dsom(table(c(0, 4, 6, 10)), c(2, 1), dissimilarity = "gower"))

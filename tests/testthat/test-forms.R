@@ -33,6 +33,8 @@ test_that("a wide table is a series only where its columns are times, or in an o
   expect_false(is_series(marked_table(1951:1990)))
   expect_true(is_series(marked_table(scowl_stems[1:41]), glyph = "curve"))
   expect_true(is_series(volcano))
+  page <- on_page(plot(fit_of_thirds(volcano, dissimilarity = "euclidean")))
+  expect_has(page$text$label, "Across: column, 1 to 61")
   expect_false(is_series(volcano[, withr::with_seed(1, sample(61))]))
   expect_false(is_series(volcano, glyph = "traits"))
 })

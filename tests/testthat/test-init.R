@@ -59,12 +59,6 @@ test_that("a swap's worth is the change in the total, worked out afresh", {
   })
 })
 
-with_job <- function(d, grid, code) {
-  shards <- local_shards(dist_input(d), unit_count(grid))
-  on.exit(shards$close())
-  code(open_job(shards, grid, find_quantum(shards$largest, shards$n), tuning()))
-}
-
 test_that("neighbours and mean dissimilarities between clusters are those of plain R", {
   d <- withr::with_seed(6, generators$square(300))
   square <- unname(as.matrix(d))
@@ -164,7 +158,7 @@ test_that("the starts work on any data and grid, and the default leaves no unit 
 test_that("the default fit ends with the paper's DSOM, run from its start", {
   d <- dist(scale(quakes[1:200, ]))
   grid <- dsom_grid(5, 4)
-  start <- with_job(d, grid, function(job) withr::with_seed(1, relational_start(job, 1)))
+  start <- with_job(d, grid, function(job) withr::with_seed(1, relational_start(job, 1, TRUE)))
   fit <- seeded_fit(d, grid, radius = c(1, 0.7, 0.5))
   expect_identical(map_of(fit), reference_dsom(d, grid$distances, start$prototypes, c(1, 0.7, 0.5)))
   expect_identical(unique(fit$history$stage), c("relational", "swap", "dsom"))

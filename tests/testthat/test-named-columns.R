@@ -6,17 +6,18 @@ test_that("a fit names its dissimilarity, with the options that were given", {
   expect_identical(said(rock, dissimilarity = "gower"), "gower")
   expect_identical(
     said(rock, dissimilarity = dsom_method("gower", ranks = TRUE), column_weights = c(peri = 2)),
-    "gower (column_weights = c(1, 2, 1, 1), ranks = TRUE)"
+    "gower (ranks = TRUE, weight 2 for \"peri\")"
   )
   expect_identical(said(rock, dissimilarity = dsom_method("dtw", window = 2)), "dtw (window = 2)")
-  expect_identical(said(dist(rock, "canberra")), "a given dist (canberra)")
+  expect_identical(said(dist(rock, "canberra")), "a given dist, marked as canberra")
   expect_identical(said(eurodist), "a given dist")
   gap <- function(a, b) abs(outer(a, b, `-`))
   expect_identical(said(rivers, dissimilarity = gap), "a function of your own")
-  expect_identical(
-    said(list(a = rock, b = dist(rock)), dissimilarity = dsom_layers(a = "cosine", b = "dist")),
-    "cosine for \"a\"; a given dist (euclidean) for \"b\""
-  )
+  layers <- function(...) {
+    said(list(a = rock, b = rock), dissimilarity = dsom_layers(a = "cosine", b = "bray", ...))
+  }
+  expect_identical(layers(), "cosine for \"a\"; bray for \"b\"")
+  expect_match(layers(.weights = c(b = 3)), "\"a\", with weight 1; bray for \"b\", with weight 3$")
 })
 
 test_that("weights may name a column, which is then not compared", {

@@ -32,7 +32,7 @@ test_that("arguments that do not go together are refused by name", {
 
 test_that("a label is a start of one unit, unless it names a method", {
   d <- dist(c(a = 1, random = 2, b = 4))
-  start_of <- function(init) utils::capture.output(dsom(d, c(1, 1), init = init))[2]
+  start_of <- function(init) utils::capture.output(dsom(d, c(1, 1), init = init))[3]
   expect_match(start_of("b"), "^Start: given")
   expect_match(start_of("random"), "^Start: random")
 })

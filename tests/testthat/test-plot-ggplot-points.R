@@ -192,6 +192,8 @@ test_that("members fill the room that their cells have", {
   fit <- seeded_fit(eurodist)
   for (draw in plotters()) {
     expect_setequal(draw(fit, "members")$text$label, labels(eurodist))
+    cars <- draw(seeded_fit(dist(mtcars), c(4, 3)), "members", inches = c(2.8, 2.8))
+    expect_gte(nrow(cars$text), 20)
     small <- draw(fit, "members", inches = c(2, 2))
     expect_match(small$text$label, "^[+][0-9]$", all = FALSE)
     expect_identical(count_overlaps(label_boxes(small)), 0L)

@@ -70,15 +70,15 @@ test_that("the totals that units explain are those of lm(), beyond chance", {
 test_that("a fit says how it was trained", {
   d <- dist((1:60)^1.5)
   printed <- function(...) utils::capture.output(seeded_fit(d, c(3, 1), radius = 0.3, ...))
-  expect_match(printed(init = "random", restarts = 3)[2], "^Start: random, best of 3[.]")
-  expect_match(printed(init = 1:3, model = "relational")[2], "^Model: relational[.] Start")
+  expect_match(printed(init = "random", restarts = 3)[3], "^Start: random, best of 3[.]")
+  expect_match(printed(init = 1:3, model = "relational")[3], "^Model: relational[.] Start")
   expect_match(printed(init = 1:3, weights = rep(1:2, 30))[1], "60 observations with weights on")
   expect_identical(
-    printed(init = "random", sample_size = 30, refine = 0)[3],
+    printed(init = "random", sample_size = 30, refine = 0)[4],
     "Approximate: trained on a sample of 30; the others were placed afterwards."
   )
   expect_identical(
-    printed(init = "random", sample_size = 30, refine = 2)[3],
+    printed(init = "random", sample_size = 30, refine = 2)[4],
     "Approximate: trained on a sample of 30, then refined against all."
   )
   twins <- dist(c(a = 1, b = 2, c = 2, d = 1))

@@ -171,6 +171,6 @@ test_that("clear groups are stable, and cuts through a cloud are not", {
   far <- groups$clustering[[200]]
   expect_identical(c(found$size[far], found$stability[far]), c(50, 1))
   expect_lt(mean(found$stability[-far]), 0.6)
-  expect_equal(best_overlaps(c(1, 1, 1, 2), c(2, 2, 1, 1), rep(1, 4), 2), c(2 / 3, 1 / 2))
+  expect_equal(best_overlaps(c(1, 1, 1, 2), c(2, 2, 1, 1), rep(1, 4), list(k = 2)), c(2 / 3, 1 / 2))
   expect_identical(nrow(dsom_stability(dsom(eurodist, c(5, 4)), eurodist, 2, 2)), 2L)
 })

@@ -102,7 +102,7 @@ test_that("a refit is the fit of the drawn observations, with the same weights a
     expected <- withr::with_seed(2, {
       counts <- c(rmultinom(1, sum(weights), weights))
       drawn <- counts > 0
-      again <- superclusters(fit_of(x[drawn, ], counts[drawn]), 4)$clustering
+      again <- superclusters(without_orientation(fit_of(x[drawn, ], counts[drawn])), 4)$clustering
       shared <- xtabs(weights[drawn] ~ groups$clustering[drawn] + again)
       apply(shared / (outer(rowSums(shared), colSums(shared), `+`) - shared), 1, max)
     })
