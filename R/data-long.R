@@ -13,21 +13,27 @@
 #' One column of classes gives careers, which imply `"om"`. So do spells, whatever the type of their
 #' states. A career starts at its own first time, and a step that no row covers is a missing state.
 #'
-#' For spells in numbers, a step is 1. Otherwise it is the longest that reaches all times, such as
-#' five years, or a calendar month if all dates fall on the same day of their month. A message says
-#' so unless it is 1, or one day. A career may have up to 100,000 steps.
+#' Without `step`, a step is the longest that reaches all times, such as five years, or a calendar
+#' month if all dates fall on the same day of their month. For spells it is 1, a day, a month or a
+#' year. If that would leave the careers mostly missing, a step of the calendar is tried, from a day
+#' to a year, as for monthly records on different days or months written as 202012. If none suits, a
+#' warning says so. A message names the step unless it is 1, or one day, and `print()` always does.
+#' A career may have up to 100,000 steps.
 #'
 #' @param data A data frame or another table. Its rows may come in any order.
 #' @param id A string: the column that says which observation a row belongs to. Other tables that
 #'   have a column of this name are later matched to the observations by it.
-#' @param time A string: the column of times, as numbers, dates or date-times. An observation
-#'   may have each time only once.
+#' @param time A string: the column of times, as numbers, durations, dates or date-times, which may
+#'   be ISO 8601 text or zoo's months. An observation may have each time only once.
 #' @param values `NULL` for all other columns, or strings: the columns of values.
 #' @param end `NULL`, or a string: a column of times. Each row is then a spell from `time` to `end`,
 #'   both included.
+#' @param step `NULL`, or the length of a step of careers. For numbers and durations it is a number
+#'   in their units. For dates it is `"day"`, `"week"`, `"month"`, `"quarter"` or `"year"`; the last
+#'   three also suit months written as 202012. Each row counts for the step that it falls in.
 #' @return A list of class `dsom_series`, named by `id` and sorted by it. A series is a vector, or a
 #'   matrix with a column for each of `values`. A career is a character vector. The list keeps its
-#'   times and its dissimilarity under `[`.
+#'   times and its dissimilarity under `[` and `c()`.
 #' @examples
 #' chicks <- dsom_series(ChickWeight, "Chick", "Time", "weight")
 #' set.seed(1)
@@ -40,26 +46,23 @@
 #' )
 #' dsom_series(spells, "who", "from", end = "to")[["Ann"]]
 #' @export
-dsom_series <- function(data, id, time, values = NULL, end = NULL) {
+dsom_series <- function(data, id, time, values = NULL, end = NULL, step = NULL) {
   check_required()
   if (!is_table(data)) {
     abort_argument("data", "a table with a row for each observation and time", data)
   }
   data <- table_as_data_frame(as_table(data, "data"), "data")
+  are_chosen <- !is.null(values)
   values <- check_long_columns(names(data), id, time, values, end)
+  if (!are_chosen) {
+    values <- usable_values(data, values)
+  }
   if (nrow(data) == 0) {
     abort("input", "`data` has no rows.")
   }
   rows <- sorted_rows(data, id, time, end)
-  columns <- plain_columns(data[values], "data")
-  kinds <- vapply(columns, function(x) if (is.logical(x)) "text" else column_kind(x), "")
-  found <- if (length(values) == 1 && (kinds == "text" || !is.null(end))) {
-    long_careers(rows, data[[values]], values)
-  } else if (all(kinds == "numbers" | vapply(columns, \(x) all(is.na(x)), NA)) && is.null(end)) {
-    long_series(rows, columns)
-  } else {
-    refuse_long_values(kinds, has_spells = !is.null(end))
-  }
+  doubt_ids(rows$labels, id)
+  found <- long_objects(rows, data[values], step)
   structure(
     found,
     names = rows$labels, time_type = rows$time_type, id = id, time = time,
@@ -67,10 +70,32 @@ dsom_series <- function(data, id, time, values = NULL, end = NULL) {
   )
 }
 
+# Careers or series, by the kinds of the `columns`.
+long_objects <- function(rows, columns, step) {
+  has_spells <- !is.null(rows$ends)
+  plain <- plain_columns(columns, "data")
+  kinds <- vapply(plain, function(x) if (is.logical(x)) "text" else column_kind(x), "")
+  if (length(kinds) == 1 && (kinds == "text" || has_spells)) {
+    doubt_states(plain[[1]], names(columns))
+    return(long_careers(rows, columns[[1]], names(columns), step))
+  }
+  if (has_spells || !all(kinds == "numbers" | vapply(plain, \(x) all(is.na(x)), NA))) {
+    refuse_long_values(kinds, has_spells)
+  }
+  if (!is.null(step)) {
+    abort(
+      "argument", the_argument("step"), " is for careers, but the values are numbers.",
+      remedy = "If they are codes of states, make them a factor. Series keep their own times."
+    )
+  }
+  long_series(rows, plain)
+}
+
 # Gives the names of the columns of values.
 check_long_columns <- function(names, id, time, values, end) {
-  given <- list(id = id, time = time, end = end, values = values)
-  for (name in names(given)[lengths(given) > 0 | names(given) %in% c("id", "time")]) {
+  optional <- Filter(Negate(is.null), list(end = end, values = values))
+  given <- c(list(id = id, time = time), optional)
+  for (name in names(given)) {
     wanted <- given[[name]]
     if (!is.character(wanted) || name != "values" && length(wanted) != 1) {
       abort_argument(name, "the name of a column", wanted)
@@ -178,9 +203,9 @@ id_column <- function(x, column) {
 
 time_column <- function(x, column) {
   subject <- column_subject(column, "data")
-  times <- as_column(x, subject)
-  for (type in list(.Date(0), .POSIXct(0, "UTC"))) {
-    times <- if (is_text(times)) read_as(times, type) else times
+  times <- as_column(months_as_dates(x), subject)
+  if (is_text(times)) {
+    times <- read_times(times)
   }
   refuse_unknown(if (is_text(times)) is_blank(times) else !is.finite(times), column)
   if (is_text(times) || is.logical(times)) {
@@ -190,6 +215,34 @@ time_column <- function(x, column) {
     )
   }
   times
+}
+
+# zoo's months and quarters are years with a fraction.
+months_as_dates <- function(x) {
+  if (!inherits(x, c("yearmon", "yearqtr"))) {
+    return(x)
+  }
+  months <- round(12 * unclass(x))
+  as.Date(ISOdate(months %/% 12, months %% 12 + 1, 1))
+}
+
+# Text as dates or date-times, if all of it is written as ISO 8601 has them.
+read_times <- function(text) {
+  trimmed <- trimws(text)
+  pattern <- "^([-0-9]{10})[T ]([0-9:]{5})(:[0-9.]+)?(Z|([-+])([0-9]{2}):?([0-9]{2})?)?$"
+  part <- function(k) sub(pattern, paste0("\\", k), trimmed)
+  if (!any(grepl(pattern, trimmed))) {
+    dates <- read_as(trimmed, .Date(0))
+    return(if (is_text(dates)) text else dates)
+  }
+  is_time <- grepl(pattern, trimmed)
+  local <- paste0(part(1), " ", part(2), ifelse(nzchar(part(3)), part(3), ":00"))
+  times <- read_as(ifelse(is_time, local, trimmed), .POSIXct(0, "UTC"))
+  if (is_text(times)) {
+    return(text)
+  }
+  number <- function(k) ifelse(is_time & nzchar(part(k)), as_number(part(k)), 0)
+  times - ifelse(part(5) == "-", -60, 60) * (60 * number(6) + number(7))
 }
 
 long_series <- function(rows, columns) {
@@ -203,9 +256,9 @@ long_series <- function(rows, columns) {
   structure(series, own_times = split_by(rows$times, rows$of, count), variables = names(values))
 }
 
-long_careers <- function(rows, column, name) {
+long_careers <- function(rows, column, name, step) {
   found <- state_codes(list(column), column_subject(name, "data"), NULL)
-  steps <- career_steps(rows)
+  steps <- career_steps(rows, step)
   sizes <- tabulate(rows$of)
   starts <- steps$first[cumsum(sizes) - sizes + 1]
   lengths <- steps$last[cumsum(sizes)] - starts + 1
@@ -221,29 +274,4 @@ long_careers <- function(rows, column, name) {
     split_by(states, of, length(lengths)),
     own_times = split_by(times, of, length(lengths)), states = found$states, step = steps$name
   )
-}
-
-#' @export
-`[.dsom_series` <- function(x, i) {
-  index <- stats::setNames(seq_along(x), names(x))[i]
-  if (anyNA(index)) {
-    abort("labels", "The index asks for a series or career that is not there.")
-  }
-  kept <- attributes(x)
-  kept[c("names", "own_times")] <- list(names(index), kept$own_times[index])
-  `attributes<-`(.subset(x, index), kept)
-}
-
-#' @export
-print.dsom_series <- function(x, ...) {
-  states <- attr(x, "states")
-  sizes <- range(if (length(x) > 0) vapply(x, NROW, 0L) else 0)
-  cat(
-    "<dsom_series> ", number(length(x)), if (is.null(states)) " series" else " careers", " of ",
-    paste(number(unique(sizes)), collapse = " to "), if (is.null(states)) " times" else " steps",
-    ": ", listing(quoted(names(x))), "\n", if (is.null(states)) "Values: " else "States: ",
-    listing(quoted(c(states, attr(x, "variables"))), most = 8), "\n",
-    sep = ""
-  )
-  invisible(x)
 }

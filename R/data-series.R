@@ -5,6 +5,7 @@
 # `schema` has the `names` and the `width` of the training data's variables.
 as_series <- function(x, name, schema = NULL) {
   x <- objects_of_list_column(x, name)
+  doubt_variable(x, schema, name)
   is_one <- is_table(x) && isTRUE(schema$width > 1) || !is.list(x) && length(dim(x)) < 2
   series <- if (is_one) {
     series_of_list(list(x), name, schema)
@@ -54,7 +55,21 @@ times_as_numbers <- function(names) {
 
 series_schema <- function(series) {
   first <- if (length(series) > 0) series[[1]]
-  list(names = colnames(first), width = NCOL(first), times = attr(series, "times"))
+  schema <- list(names = colnames(first), width = NCOL(first), times = attr(series, "times"))
+  schema$variable <- if (schema$width == 1) attr(series, "variables")
+  schema
+}
+
+# One variable needs no name to be matched by. But if both have one, they should agree.
+doubt_variable <- function(x, schema, name) {
+  variables <- attr(x, "variables")
+  if (length(variables) == 1 && length(union(variables, schema$variable)) > 1) {
+    warn(
+      "labels", the_argument(name), " has series of ", quoted(variables), ", but the training ",
+      "data had those of ", quoted(schema$variable), ".",
+      remedy = "If they are the same variable, give their columns one name."
+    )
+  }
 }
 
 series_of_rows <- function(x, name) {

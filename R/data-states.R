@@ -12,7 +12,7 @@ as_states <- function(x, name, schema = NULL) {
   x <- objects_of_list_column(x, name)
   if (inherits(x, "stslist")) {
     states_of_stslist(x, name)
-  } else if (inherits(x, "dsom_series") && !is.null(attr(x, "states"))) {
+  } else if (inherits(x, "dsom_series") && is_career_list(x, name)) {
     states_of_long(x, name, schema)
   } else if (is_table(x) && is.null(sequence_type(x))) {
     states_of_rows(as_table(x, name), name, known)
@@ -98,10 +98,28 @@ states_of_list <- function(x, name, known, found = NULL, ...) {
   new_states(found$codes[places <= lengths[of]], lengths, found$states, names(x), name, ...)
 }
 
+# Series of numbers can be codes of states, but have no place for a step that no row covers.
+is_career_list <- function(x, name) {
+  if (!is.null(attr(x, "states"))) {
+    return(TRUE)
+  }
+  gaps <- unlist(lapply(attr(x, "own_times"), diff))
+  if (length(gaps) > 0 && max(gaps) > 1.5 * min(gaps)) {
+    warn(
+      "steps", the_argument(name), " has numbers at uneven times. As states they follow one ",
+      "another, and the steps between them are lost.",
+      remedy = "Make the column of values a factor before `dsom_series()`."
+    )
+  }
+  FALSE
+}
+
 # Careers from dsom_series(). Their times have names only if all start together.
 states_of_long <- function(x, name, schema) {
   step <- attr(x, "step")
-  if (length(union(step, schema$step)) > 1) {
+  # Fits of format 4 named a step of durations by its bare number.
+  is_comparable <- !inherits(attr(x, "time_type"), "difftime") || anyNA(as_number(schema$step))
+  if (is_comparable && length(union(step, schema$step)) > 1) {
     abort(
       "input", "`", name, "` goes in steps of ", step, ", but the training data in steps of ",
       schema$step, ".",
@@ -147,7 +165,7 @@ state_codes <- function(parts, subjects, known) {
     }
     as_levels(part, as.character(spellings[!is.na(spellings)]), subject)
   })
-  values <- unlist(text, use.names = FALSE)
+  values <- as.character(unlist(text, use.names = FALSE))
   others <- setdiff(values, levels)
   states <- as.character(c(levels, others[order(as_number(others), others, method = "radix")]))
   states <- states[!is_blank(states) & states != missing_level]

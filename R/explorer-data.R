@@ -153,12 +153,6 @@ unlisted_sums <- function(x, listed, fit) {
   )
 }
 
-clock_seconds <- function(x) {
-  clock <- as.POSIXlt(x)
-  seconds <- 86400 * as.double(as.Date(clock)) + 3600 * clock$hour + 60 * clock$min + clock$sec
-  ifelse(is.finite(x), seconds, as.double(x))
-}
-
 # Groups are named after the objects, or else after `data`, unless none of its columns `describes`.
 explorer_namer <- function(data, looks, describes) {
   namer_of <- function(data) if (!is.null(data)) quietly(group_namer(data))

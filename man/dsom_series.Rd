@@ -4,7 +4,7 @@
 \alias{dsom_series}
 \title{Series and careers from a long table}
 \usage{
-dsom_series(data, id, time, values = NULL, end = NULL)
+dsom_series(data, id, time, values = NULL, end = NULL, step = NULL)
 }
 \arguments{
 \item{data}{A data frame or another table. Its rows may come in any order.}
@@ -12,18 +12,22 @@ dsom_series(data, id, time, values = NULL, end = NULL)
 \item{id}{A string: the column that says which observation a row belongs to. Other tables that
 have a column of this name are later matched to the observations by it.}
 
-\item{time}{A string: the column of times, as numbers, dates or date-times. An observation
-may have each time only once.}
+\item{time}{A string: the column of times, as numbers, durations, dates or date-times, which may
+be ISO 8601 text or zoo's months. An observation may have each time only once.}
 
 \item{values}{\code{NULL} for all other columns, or strings: the columns of values.}
 
 \item{end}{\code{NULL}, or a string: a column of times. Each row is then a spell from \code{time} to \code{end},
 both included.}
+
+\item{step}{\code{NULL}, or the length of a step of careers. For numbers and durations it is a number
+in their units. For dates it is \code{"day"}, \code{"week"}, \code{"month"}, \code{"quarter"} or \code{"year"}; the last
+three also suit months written as 202012. Each row counts for the step that it falls in.}
 }
 \value{
 A list of class \code{dsom_series}, named by \code{id} and sorted by it. A series is a vector, or a
 matrix with a column for each of \code{values}. A career is a character vector. The list keeps its
-times and its dissimilarity under \code{[}.
+times and its dissimilarity under \code{[} and \code{c()}.
 }
 \description{
 Turns a table with a row for each observation and time, or for each spell, into a list with one
@@ -42,9 +46,12 @@ compares only the order of the values. A missing value is a gap: see \code{gaps}
 One column of classes gives careers, which imply \code{"om"}. So do spells, whatever the type of their
 states. A career starts at its own first time, and a step that no row covers is a missing state.
 
-For spells in numbers, a step is 1. Otherwise it is the longest that reaches all times, such as
-five years, or a calendar month if all dates fall on the same day of their month. A message says
-so unless it is 1, or one day. A career may have up to 100,000 steps.
+Without \code{step}, a step is the longest that reaches all times, such as five years, or a calendar
+month if all dates fall on the same day of their month. For spells it is 1, a day, a month or a
+year. If that would leave the careers mostly missing, a step of the calendar is tried, from a day
+to a year, as for monthly records on different days or months written as 202012. If none suits, a
+warning says so. A message names the step unless it is 1, or one day, and \code{print()} always does.
+A career may have up to 100,000 steps.
 }
 
 \examples{

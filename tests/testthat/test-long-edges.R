@@ -65,9 +65,10 @@ test_that("series and careers print their number, their lengths and their values
   long <- data.frame(id = c("a", "a", "b"), time = c(1, 2, 1), job = c("x", "y", "x"), pay = 1:3)
   printed <- function(x) utils::capture.output(x)
   series <- dsom_series(long, "id", "time", "pay")
-  expect_identical(
-    printed(series), c("<dsom_series> 2 series of 1 to 2 times: \"a\" and \"b\"", "Values: \"pay\"")
-  )
+  expect_identical(printed(series), c(
+    "<dsom_series> 2 series of 1 to 2 times: \"a\" and \"b\"", "Values: \"pay\"",
+    "Step: 1. Missing: 0%."
+  ))
   expect_identical(
     printed(dsom_series(long, "id", "time", "job")[-2])[2], "States: \"x\" and \"y\""
   )
