@@ -114,3 +114,13 @@ match_labels <- function(labels, columns, ways = spellings) {
 are_digits <- function(labels) {
   all(grepl("^[0-9]+$", labels))
 }
+
+is_id_name <- function(names) {
+  grepl("(^|[^[:alpha:]])(id|ID|Id)([^[:alpha:]]|$)|[a-z](ID|Id)$", names) | grepl(
+    paste0(
+      "^(identifier|subject|patient|participant|respondent|person|case|serial|index|rows?|",
+      "row[._]?(names?|numbers?)|(case|user|row|p|u)id|id(pers|hous)[0-9]*|unnamed.+0)$"
+    ),
+    tolower(names)
+  )
+}

@@ -140,15 +140,27 @@ labelled_rows <- function(x, observations) {
     return(c(new_observations(nrow(x), x[[observations$id]], are_names = TRUE), is_by_id = TRUE))
   }
   if (has_row_numbers(x) && carries_labels(observations)) {
-    labels <- observations$labels
-    columns <- lapply(Filter(could_be_labels, as.list(x)), clean_labels)
-    overlap <- vapply(columns, function(x) identical(x, labels) + mean(labels %in% x), 0)
-    if (any(overlap > 0.9)) {
-      found <- new_observations(nrow(x), columns[[which.max(overlap)]], are_names = TRUE)
-      return(c(found, is_by_column = TRUE))
+    column <- label_column(x, observations)
+    if (!is.null(column)) {
+      return(c(new_observations(nrow(x), x[[column]], are_names = TRUE), is_by_column = TRUE))
     }
   }
   observations_of(x)
+}
+
+# The number of the column of a data frame that holds most labels of the `observations`, or NULL.
+# Numbers could match by chance, so they count only in a column that is called an id. One that
+# repeats its values, such as that of each one's partner, must have nearly all.
+label_column <- function(x, observations) {
+  labels <- observations$labels
+  is_numeric_id <- is_id_name(names(x)) & vapply(x, is.numeric, NA) & has_real_labels(observations)
+  columns <- which(vapply(x, could_be_labels, NA) | is_numeric_id)
+  overlap <- vapply(x[columns], FUN.VALUE = 0, function(column) {
+    column <- clean_labels(column)
+    share <- mean(labels %in% column)
+    if (share > 0.9 || !anyDuplicated(column)) share + identical(column, labels) else 0
+  })
+  if (any(overlap > 0.5)) columns[[which.max(overlap)]]
 }
 
 # A plain column with a value for each observation, in their order. `read(x, subject)` makes it.
@@ -185,8 +197,32 @@ match_real_labels <- function(given, labels, name) {
       counted(length(given), "label"), " match: ", listing(quoted(labels[found])), ".",
       remedy = "Fix its labels, or drop them."
     )
+  } else {
+    doubt_near_labels(given, labels, name)
   }
   seq_along(labels)
+}
+
+# Labels of which none matches may still differ only by their case, or by a prefix or a suffix.
+doubt_near_labels <- function(given, labels, name) {
+  few <- spread_observations(length(given), 20)
+  plain <- function(x) gsub("[^[:alnum:]]", "", tolower(x))
+  theirs <- plain(labels)
+  near <- vapply(plain(given[few]), FUN.VALUE = 0L, USE.NAMES = FALSE, function(own) {
+    is_near <- startsWith(theirs, own) | endsWith(theirs, own) | startsWith(own, theirs) |
+      endsWith(own, theirs)
+    found <- which(is_near & pmin(nchar(own), nchar(theirs)) >= 2)
+    found[which.min(abs(nchar(theirs[found]) - nchar(own)))][1]
+  })
+  moved <- which(near != few)
+  if (mean(!is.na(near)) >= 0.8 && !anyDuplicated(stats::na.omit(near)) && length(moved) > 0) {
+    warn(
+      "labels", the_argument(name), " is taken by position, since none of its labels matches. But ",
+      "they nearly do, in another order: ", quoted(given[few[moved[1]]]), " is like ",
+      quoted(labels[near[moved[1]]]), ".",
+      remedy = "Spell the labels of both alike."
+    )
+  }
 }
 
 refuse_unmatched_labels <- function(unmatched, absent, both, name) {

@@ -26,11 +26,16 @@ sparse_column <- function(x, k) {
 
 # The weighted `mean` and `variance` of each column of a sparse matrix.
 column_moments <- function(x, weights) {
-  mean_of <- function(x) as.vector(Matrix::crossprod(x, weights)) / sum(weights)
-  mean <- mean_of(x)
-  x@x <- x@x^2
-  variance <- mean_of(x) - mean^2
-  list(mean = mean, variance = ifelse(variance > 1e-12 * mean^2, variance, 0))
+  mean_of <- function(values) {
+    x@x <- values
+    as.vector(Matrix::crossprod(x, weights)) / sum(weights)
+  }
+  mean <- mean_of(x@x)
+  # Deviations, and not squares, which would cancel in a column that lies far from zero.
+  stored <- mean_of((x@x - rep(mean, diff(x@p)))^2)
+  zeros <- 1 - mean_of(rep(1, length(x@x)))
+  variance <- stored + ifelse(zeros > 1e-12, zeros, 0) * mean^2
+  list(mean = mean, variance = ifelse(variance > 1e-24 * mean^2, variance, 0))
 }
 
 # The `row`, `column` and `value` of each entry that is not zero.

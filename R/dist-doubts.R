@@ -27,9 +27,13 @@ doubt_dist <- function(d) {
 }
 
 adjacency_remedy <- function() {
-  phrase(
-    "If it is a graph, pass `igraph::graph_from_adjacency_matrix(as.matrix(", data_name(),
-    "), \"undirected\", weighted = TRUE)`."
+  list(
+    phrase(
+      "If it is a graph, such as that of nearest neighbours, map its shortest paths. Pass ",
+      "`igraph::graph_from_adjacency_matrix(as.matrix(", data_name(),
+      "), \"undirected\", weighted = TRUE)`."
+    ),
+    "Its `edge_weights` are \"strength\" if closer ties have greater values, and else \"length\"."
   )
 }
 
@@ -75,4 +79,22 @@ refuse_lost_row <- function(subject, names) {
     "are called ", listing(quoted(names)), ".",
     remedy = "Read the file with `header = FALSE`."
   )
+}
+
+# A graph of nearest neighbours has values for fewer than this share of the pairs.
+most_neighbour_share <- 0.2
+
+# `x` has NA for each absent pair. In UMAP's graph, a row's nearest neighbour has a strength of 1.
+doubt_neighbour_graph <- function(x, reading) {
+  is_graph <- is.numeric(x) && nrow(x) == ncol(x) && mean(!is.na(x)) < most_neighbour_share
+  if (!is_graph || !is.null(reading$similarity)) {
+    return(invisible())
+  }
+  if (mean(abs(apply(x, 1, max, 0, na.rm = TRUE) - 1) < 1e-4) > 0.9) {
+    warn(
+      "similarity", the_data(), " looks like the strengths of ties between neighbours, since the ",
+      "greatest in each row is 1. But they are taken as dissimilarities.",
+      remedy = adjacency_remedy()
+    )
+  }
 }

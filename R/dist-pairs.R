@@ -56,7 +56,10 @@ advise_all_at_once <- function(error, pairs, reading) {
     is_similarity <- needs[["similarity"]] || identical(reading$similarity, "complement")
     choices <- c(quoted(c("complement", "mean")), absent_advice(pairs$value, is_similarity))
     call <- do.call(reading_call, as.list(stats::setNames(choices, names(needs))[needs]))
-    stop(with_remedy(error, phrase("This table needs more than one option: ", call, ".")))
+    stop(with_remedy(error, list(
+      phrase("This table needs more than one option: ", call, "."),
+      if (anyDuplicated(cbind(i, k)) > 0) "It also repeats pairs. Keep only the best row of each."
+    )))
   }
 }
 

@@ -174,8 +174,8 @@ check_zeros_are_duplicates <- function(d) {
         "pairs", the_data(), " has no value for the pair ", pair_names(pair[1], pair[2]),
         ": it shows 0, but the two are not duplicates.",
         remedy = list(
-          "Give every pair a value, or use `absent`.",
           adjacency_remedy(),
+          "Or give every pair a value, or use `absent`.",
           phrase("If the zeros are real, pass `unclass(as.matrix(", data_name(), "))`.")
         ),
         fields = list(pairs = listed_pairs(pair[1], pair[2]))

@@ -2,13 +2,14 @@
 
 table_to_dist <- function(x, reading) {
   hides_absent_pairs <- inherits(x, "table") || is_sparse_table(x)
-  x <- dense_table(as_table(x, data_name()), reading)
+  given <- as_table(x, data_name())
+  x <- dense_table(given, reading)
   if (!is.null(reading$columns)) {
     columns <- as_sheet(x)$columns
     return(pairs_to_dist(as_pairs(columns, pair_columns(columns, reading$columns)), reading))
   }
   if (hides_absent_pairs) {
-    return(zero_filled_to_dist(x, reading))
+    return(zero_filled_to_dist(x, reading, stored_zeros(given)))
   }
   if (is_plain_square(x)) {
     return(square_to_dist(x, rownames(x), colnames(x), reading))
@@ -26,7 +27,7 @@ dense_table <- function(x, reading) {
   }
   if (is.null(reading$columns) && has_shape_of_features(x)) {
     zero <- if (length(x@x) < prod(dim(x))) 0
-    refuse_features(x, "it is not square", list(c(x@x, zero)))
+    refuse_features(x, "it is not square", list(c(x@x, zero)), documents_remedy)
   }
   as_dense(x, data_name())
 }
@@ -40,10 +41,18 @@ has_shape_of_features <- function(x) {
   !could_be_square && !could_be_pairs
 }
 
-# For a table that shows an absent pair as 0.
-zero_filled_to_dist <- function(x, reading) {
+# The rows and columns of the zeros that a sparse matrix holds as values.
+stored_zeros <- function(x) {
+  cells <- if (isS4(x)) matrix_cells(x)
+  cbind(as.integer(cells$row), as.integer(cells$column))[cells$value %in% 0, , drop = FALSE]
+}
+
+# For a table that shows an absent pair as 0, except at the `zeros` that are real.
+zero_filled_to_dist <- function(x, reading, zeros) {
   if (!is.null(reading$absent)) {
     x[which(x == 0)] <- NA
+    x[zeros] <- 0
+    doubt_neighbour_graph(x, reading)
   }
   d <- if (is.numeric(x) && nrow(x) == ncol(x)) {
     square_to_dist(x, rownames(x), colnames(x), reading)
@@ -186,7 +195,11 @@ sheet_to_dist <- function(sheet, reading) {
   columns <- sheet$columns
   n <- length(columns[[1]])
   text <- !vapply(columns, holds_numbers, NA)
-  refuse_numbers_as_text(columns[text])
+  # Beside a column of words, numbers as text are more likely ids than a fault of reading.
+  has_words <- any(text & !vapply(columns, looks_numeric, NA))
+  if (length(columns) == n || !has_words || length(columns) <= 2) {
+    refuse_numbers_as_text(columns[text])
+  }
   shape <- list2DF(columns)
   if (length(columns) != n) {
     refuse_features(shape, "it is not square")
@@ -250,13 +263,27 @@ refuse_numbers_as_text <- function(columns, subject = the_data()) {
   )
 }
 
-# The advice follows from the values in `columns`.
-refuse_features <- function(x, reason, columns = if (is.data.frame(x)) as.list(x) else list(x)) {
+# The advice follows from the values in `columns`, after any `first_remedy`.
+refuse_features <- function(x, reason, columns = if (is.data.frame(x)) as.list(x) else list(x),
+                            first_remedy = word_counts_remedy(columns)) {
   abort(
     "features", the_data(), " looks like a table of features (", counted(nrow(x), "row"), ", ",
     counted(ncol(x), "column"), "), not of dissimilarities: ", reason, ".",
-    remedy = list(features_remedy(columns), columns_remedy(columns))
+    remedy = list(first_remedy, features_remedy(columns), columns_remedy(columns))
   )
+}
+
+documents_remedy <- "If the rows are documents, map them with `dissimilarity = \"cosine\"`."
+
+# For a table with a row for each document and word.
+word_counts_remedy <- function(columns) {
+  if (length(columns) == 3 && all(vapply(columns[1:2], is_text, NA)) && is.numeric(columns[[3]])) {
+    part <- function(k) phrase(data_name(), "[[", k, "]]")
+    phrase(
+      "If a row counts a word in a document, pass `xtabs(", part(3), " ~ ", part(1), " + ",
+      part(2), ", sparse = TRUE)` with `dissimilarity = \"cosine\"`."
+    )
+  }
 }
 
 # The name of the dissimilarity that suits a table of features, as advice.

@@ -29,8 +29,8 @@
 #' * If both sides have labels and all match, they go by label.
 #' * If most match, that is an error, which lists the labels that do not.
 #' * If none match, or one side has no labels, they go by position. A warning says
-#'   so if a few match, or if row numbers show that one side was sorted. The numbers that a fit
-#'   gives to observations without labels are not labels, and match nothing.
+#'   so if a few match, if all nearly do, or if row numbers show that one side was sorted. The
+#'   numbers that a fit gives to observations without labels are not labels, and match nothing.
 #' * Labels that count from 1 to N, as those of a `dist` may, match names that are the same numbers
 #'   in another order. They do not match a data frame's own row numbers.
 #'
@@ -92,6 +92,8 @@
 #' | `dsom_warning_class` | new objects that cannot take the class of the training data |
 #' | `dsom_warning_classes` | more classes to predict than a map has units |
 #' | `dsom_warning_states` | states that seem to be written with separators or durations |
+#' | `dsom_warning_steps` | careers that are mostly missing, or series that lose their times |
+#' | `dsom_warning_supervised` | a layer of the map holds the classes that are predicted |
 #' | `dsom_warning_precision` | whole numbers that a double cannot tell apart |
 #' | `dsom_warning_encoding` | text that was read as Windows-1252, and may not be |
 #' | `dsom_warning_collapse` | a given `radius` left a few units with all observations |

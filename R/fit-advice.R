@@ -2,8 +2,8 @@
 
 advise <- function(fit, quality) {
   as.character(c(
-    advise_on_layers(fit), advise_on_gaps(fit), advise_on_totals(fit),
-    unlist(lapply(names(fit$layers), function(name) advise_on_totals(layer_fit(fit, name), name))),
+    advise_on_layers(fit), advise_on_gaps(fit), advise_on_objects(fit),
+    unlist(lapply(names(fit$layers), function(name) advise_on_objects(layer_fit(fit, name), name))),
     advise_on_strangers(fit), advise_on_use(fit, quality), advise_on_training(fit),
     advise_on_structure(fit)
   ))
@@ -29,7 +29,53 @@ advise_on_gaps <- function(fit) {
 }
 
 # `layer` is the name of the one that `fit` stands for, or NULL.
-advise_on_totals <- function(fit, layer = NULL) {
+advise_on_objects <- function(fit, layer = NULL) {
+  c(advise_on_totals(fit, layer), advise_on_scales(fit, layer))
+}
+
+# A column with this share of the variance swamps the others.
+swamping_share <- 0.95
+
+advise_on_scales <- function(fit, layer) {
+  shares <- proportions(column_variances(fit))
+  if (length(shares) < 2 || !isTRUE(max(shares) > swamping_share)) {
+    return(NULL)
+  }
+  column <- labels_or_numbers(fit$schema$names, length(shares))[which.max(shares)]
+  remedy <- if (fit$method == "dtw") {
+    "divide each by its standard deviation."
+  } else {
+    paste0("use `scale(", argument_name("x", layer), ")`.")
+  }
+  paste0(
+    "The map mostly shows the column ", quoted(column),
+    if (!is.null(layer)) paste(" of the layer", quoted(layer)), ", which has over ",
+    min(floor(100 * max(shares)), 99), "% of the variance between prototypes. If the columns ",
+    "have different units, ", remedy
+  )
+}
+
+# Of the prototypes, as they count in a dissimilarity that adds up differences. Empty for others.
+column_variances <- function(fit) {
+  metric <- fit$dissimilarity
+  adds_up <- is_metric(metric) && metric$method %in% c("euclidean", "manhattan", "dtw")
+  if (!adds_up || isTRUE(metric$standardize) || isS4(fit$objects)) {
+    return(double())
+  }
+  rows <- if (has_rows(fit$objects)) fit$objects else do.call(rbind, lapply(fit$objects, cbind))
+  variances <- vapply(as.data.frame(rows), function(x) stats::var(as.double(x), na.rm = TRUE), 0)
+  weights <- metric$column_weights %||% 1
+  replace(variances, is.na(variances), 0) * weights^(1 + (metric$method == "manhattan"))
+}
+
+# Whether the counts only say what is present, as fingerprints do. A dist does not tell.
+may_be_presences <- function(fit) {
+  x <- fit$objects
+  values <- if (isS4(x)) x@x else unlist(x, use.names = FALSE)
+  identical(fit$method, "jaccard") && all(values %in% c(0, 1, NA))
+}
+
+advise_on_totals <- function(fit, layer) {
   if (!isTRUE(fit$totals_explained > 0.5)) {
     return(NULL)
   }
@@ -45,6 +91,9 @@ advise_on_totals <- function(fit, layer = NULL) {
       "stretch a list to one length, with `lapply(", x,
       ", function(one) as.matrix(one)[round(seq(1, NROW(one), length.out = 50)), ])`."
     ))
+  }
+  if (may_be_presences(fit)) {
+    return(paste0(found, "Under \"jaccard\", two rows with very different totals are never alike."))
   }
   paste0(
     found, "If a total only says how deeply a sample was read, use \"hellinger\". Or draw the ",
@@ -114,12 +163,22 @@ advise_on_structure <- function(fit) {
       )
     },
     if (isFALSE(trusted_order(fit)[["near"]])) {
-      paste(
-        "Similar units lie far apart, so read little into the layout.",
-        if (has_weak_start(fit)) "Use the default start." else "These data do not suit a flat map."
-      )
+      paste("Similar units lie far apart, so read little into the layout.", layout_remedy(fit))
     }
   )
+}
+
+layout_remedy <- function(fit) {
+  if (has_weak_start(fit)) {
+    return("Use the default start.")
+  }
+  if (is.null(fit$dissimilarity) && isTRUE(fit$measures$largest_share > 0.5)) {
+    return(paste(
+      percent(fit$measures$largest_share), "of the pairs have one largest value. If only near",
+      "pairs are known, map the shortest paths of their graph: see `?as_dissimilarity`."
+    ))
+  }
+  "These data do not suit a flat map."
 }
 
 # Documents share few words even within a topic, and are far from their prototypes all the same.

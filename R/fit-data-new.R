@@ -27,9 +27,9 @@ as_newdata <- function(fit, newdata, name = argument_name("newdata")) {
   if (inherits(newdata, c("dist", "crosssimil"))) {
     input <- naming_data(name, as_input(newdata, NULL, tuning()))
     columns <- prototype_columns(fit, attr(newdata, "Labels"), input$n, square = TRUE, name)
-    return(list(
-      n = input$n, labels = input$labels, block = function(rows) input_block(input, rows, columns)
-    ))
+    block <- function(rows) input_block(input, rows, columns)
+    check_own_square(fit, attr(newdata, "Labels"), columns, block, name)
+    return(list(n = input$n, labels = input$labels, block = block))
   }
   new_matrix(fit, as_numeric_rows(newdata, name), name)
 }
@@ -116,7 +116,32 @@ new_matrix <- function(fit, x, name) {
   if (nrow(x) > 0 && are_unlabelled(clean_labels(colnames(x)), fit_observations(fit))) {
     doubt_columns(fit, colnames(x), read(spread_observations(nrow(x), 50)), name)
   }
+  if (has_zero_diagonal(x) && nrow(x) > 2) {
+    check_own_square(fit, colnames(x), columns, read, name)
+  }
   list(n = nrow(x), labels = labels, block = read)
+}
+
+# The rows of a square are its columns too. So without labels it must be among the fit's own
+# observations or prototypes, and not among new ones that happen to be as many.
+check_own_square <- function(fit, names, columns, block, name) {
+  if (!are_unlabelled(clean_labels(names), fit_observations(fit)) || !is.null(fit[["layer"]])) {
+    return(invisible())
+  }
+  at <- match(fit$prototypes, compared_observations(fit))
+  few <- spread_observations(length(at), 6)
+  found <- do.call(rbind, lapply(columns[at[few]], function(row) block(row)[, at, drop = FALSE]))
+  kept <- fit$prototype_distances[few, , drop = FALSE]
+  if (any(abs(found - kept) > 0.05 * max(kept) + fit$quantum)) {
+    abort(
+      "input", the_argument(name), " has the dissimilarities among some observations, and not ",
+      "those from new observations to the prototypes.",
+      remedy = paste(
+        "Give a matrix with a row for each new observation and a column for each training one,",
+        "as `dsom_dist(new, old, method = )` does."
+      )
+    )
+  }
 }
 
 # Columns that were matched by their number alone could be anything.

@@ -63,7 +63,7 @@ layer_fit <- function(fit, name) {
 # As as_newdata(), for a list of layers.
 new_layers <- function(fit, newdata) {
   layers <- compared_layers(fit$layers)
-  newdata <- check_layer_data(newdata, names(fit$layers), NULL, "newdata")
+  newdata <- check_layer_data(newdata, names(fit$layers), NULL, "newdata", fit$id)
   given <- layers[intersect(names(layers), names(newdata))]
   if (length(given) == 0) {
     abort(
@@ -80,7 +80,7 @@ new_layers <- function(fit, newdata) {
   read <- Map(parts, newdata[names(given)], f = function(part, x) {
     new_observations(part$n, part$labels, are_names = is.list(x) && !has_rows(x))
   })
-  found <- align_layers(newdata[names(given)], read, "newdata")
+  found <- align_layers(newdata[names(given)], read, "newdata", fit$id)
   blocks <- Map(parts, found$rows, f = function(part, rows) {
     whole <- if (is.unsorted(rows)) part$block(seq_along(rows))[rows, , drop = FALSE]
     if (is.null(whole)) part$block else function(rows) whole[rows, , drop = FALSE]
@@ -96,7 +96,7 @@ new_layers <- function(fit, newdata) {
 # The input of the training data, with the fit's own metrics and scales.
 training_layers <- function(fit, x, tuning) {
   layers <- compared_layers(fit$layers)
-  x <- check_layer_data(x, names(fit$layers), names(layers), "x")[names(layers)]
+  x <- check_layer_data(x, names(fit$layers), names(layers), "x", fit$id)[names(layers)]
   inputs <- Map(layers, x, names(x), f = function(layer, one, name) {
     in_layer(name, "x", {
       own_name <- argument_name("x", name)
@@ -105,7 +105,7 @@ training_layers <- function(fit, x, tuning) {
         as_input(one, NULL, tuning, name = own_name)
     })
   })
-  found <- align_layers(x, inputs, "x")
+  found <- align_layers(x, inputs, "x", fit$id)
   layers <- Map(layers, inputs, found$rows, f = function(layer, one, rows) {
     c(layer[c("weight", "scale")], list(input = reordered_input(one, rows)))
   })
@@ -139,6 +139,38 @@ advise_on_layers <- function(fit) {
       "The layer ", quoted(most$layer), " has taken over the map, which shows little of ",
       quoted(least$layer), ". Give it less weight, as with `.weights = ",
       deparse1(signif(weights, 2)), "`."
+    )
+  }
+}
+
+# The name of the layer that holds the `values`, or NULL.
+layer_of_values <- function(fit, values) {
+  wanted <- column_text(check_observed(values, fit))[fit$prototypes]
+  holds <- function(layer) {
+    columns <- if (is.data.frame(layer$objects)) as.list(layer$objects) else list(layer$objects)
+    is_same <- function(x) !is.null(column_type(x)) && identical(unname(column_text(x)), wanted)
+    any(vapply(columns, is_same, NA))
+  }
+  if (length(unique(wanted)) > 1) names(Filter(holds, compared_layers(fit$layers)))[1]
+}
+
+# A map that was made of the classes keeps them apart, whether or not anything else does.
+doubt_supervision <- function(fit, newdata, values, type) {
+  layer <- if (!is.null(fit$layers) && !is.null(values)) layer_of_values(fit, values)
+  if (is.null(layer) || is.na(layer)) {
+    return(invisible())
+  }
+  if (is.null(newdata) || layer %in% names(newdata)) {
+    warn(
+      "supervised", the_argument("values"), " are in the layer ", quoted(layer), ", which also ",
+      "places these observations. So this only reads them back.",
+      remedy = "To predict them, give `newdata` without that layer."
+    )
+  } else if (type == "prob") {
+    warn(
+      "supervised", the_argument("values"), " are in the layer ", quoted(layer), ", which made ",
+      "the units pure. So these shares are near 0 or 1, however little the other layers tell.",
+      remedy = "For probabilities, fit the map with a weight of 0 for that layer."
     )
   }
 }

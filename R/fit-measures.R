@@ -17,6 +17,7 @@ fit_measures <- function(placement, sample, grid, weights) {
     second_steps = mean_of(placement$second_steps),
     chance_distance = chance,
     chance_spread = sqrt(max(0, sum((values - chance)^2 * proportions(mass[pairs])))),
+    largest_share = sum(proportions(mass[pairs])[values == max(values, 0)]),
     rank_correlation = correlations[1], shuffled_correlation = correlations[2]
   )
 }

@@ -68,6 +68,7 @@ predict.dsom <- function(object, newdata = NULL, ...,
   fit <- check_fit(object, "object")
   type <- check_prediction_type(type)
   by_unit <- if (!is.null(values) || type == "prob") unit_answers(fit, values, type)
+  doubt_supervision(fit, newdata, values, type)
   placed <- place_newdata(fit, newdata, with_positions = type == "position")
   # Distances and novelty tell this themselves.
   if (!is.null(newdata) && !type %in% c("distance", "novelty")) {

@@ -42,6 +42,7 @@
 #' * One layer is explained three times as well as another.
 #' * The units explain over half of the variance of the logarithm of the rows' totals, under
 #'   `"bray"`, `"jaccard"` or `"aitchison"`; or of the lengths of series or careers.
+#' * One column has over 95% of the variance, under `"euclidean"`, `"manhattan"` or `"dtw"`.
 #' * Some observations have nothing in common with any prototype.
 #' * Over 10% of the units are empty or share a prototype.
 #' * One unit holds half of the data, and five times its share.
@@ -79,7 +80,7 @@ summary.dsom <- function(object, x = NULL, ...) {
       description = describe_fit(fit), quality = `attr<-`(quality, "shuffled", NULL),
       sizes = unit_sizes(fit), disorder = disorder(fit), beside_chance = beside_chance(fit),
       advice = advise(fit, quality), shuffled = attr(quality, "shuffled"),
-      trusted = trusted_order(fit), unchecked = unchecked(fit),
+      trusted = trusted_order(fit) & !looks_like_noise(fit), unchecked = unchecked(fit),
       rank_correlation = fit$measures$rank_correlation, layers = layers_table(fit),
       unusual = unusual_observations(fit)
     ),
@@ -173,7 +174,9 @@ beside_chance <- function(fit) {
         "as far from its prototype as from another observation at random."
       )
     },
-    if (!is.na(trusted[["near"]])) {
+    if (looks_like_noise(fit)) {
+      "Order: in data that look like noise, it cannot be trusted."
+    } else if (!is.na(trusted[["near"]])) {
       paste(collapse = " ", c(
         "Order: near units", can[["near"]], "be trusted to hold similar observations.",
         if (!is.na(trusted[["far"]])) {

@@ -35,6 +35,7 @@
 # Format 5 adds:
 # * the public `positions`, and the `position_model` for new observations (train-positions.R);
 # * in each layer, its `totals_explained`; in `settings`, the `dist_method` that a dist named;
+# * in `measures`, `largest_share`; in the schema of series, the name of their one `variable`;
 # * "numbers" as a value of `labelled_by`.
 
 fit_format <- 5L

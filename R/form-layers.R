@@ -7,7 +7,7 @@ are_layers <- function(fit, x) {
 
 # Layers of dissimilarities describe no observation by itself, and are left out.
 read_layers <- function(x, name, fit) {
-  x <- check_layer_data(x, names(fit$layers), NULL, name)
+  x <- check_layer_data(x, names(fit$layers), NULL, name, fit$id)
   has_objects <- vapply(names(x), FUN.VALUE = NA, function(layer) {
     kept <- fit$layers[[layer]]
     !inherits(x[[layer]], c("dist", "igraph")) && (kept$weight == 0 || !is.null(kept$objects))

@@ -73,6 +73,10 @@ shuffle_layout <- function(rows) {
   n <- length(rows$units)
   subjects <- if (is.null(rows$subjects)) seq_len(n) else match(rows$subjects, rows$subjects)
   first <- which(subjects == seq_len(n))
+  if (!is.null(rows$subjects)) {
+    rows$strata[first] <- size_strata(rows$strata[first], tabulate(subjects, n)[first])
+    first <- first[order(rows$strata[first])]
+  }
   sizes <- tabulate(rows$strata[first])
   factors <- NULL
   if (!is.null(rows$excess)) {
@@ -92,6 +96,28 @@ shuffle_layout <- function(rows) {
     ),
     if (!is.null(rows$subjects)) list(subjects = match(subjects, first))
   )
+}
+
+# Fewer subjects than this allow too few shuffles.
+least_like_subjects <- 8
+
+# A subject of many rows fills units of its own, and its value may spread differently. So values are
+# shuffled among subjects of like `sizes`. This cuts each of the `strata` where the sizes have
+# doubled, as long as there are enough subjects on both sides.
+size_strata <- function(strata, sizes) {
+  parts <- stats::ave(sizes, strata, FUN = function(own) {
+    starts <- min(own)
+    for (size in sort(unique(own))) {
+      last <- starts[length(starts)]
+      counts <- c(sum(own >= last & own < size), sum(own >= size))
+      if (size >= 2 * last && min(counts) >= least_like_subjects) {
+        starts <- c(starts, size)
+      }
+    }
+    findInterval(own, starts)
+  })
+  keys <- strata * (max(parts) + 1) + parts
+  match(keys, sort(unique(keys)))
 }
 
 # The answers to a survey often go with its weights, and a heavy observation tends to get a unit of

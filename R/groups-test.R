@@ -25,7 +25,8 @@
 #'   person. That tests what varies within the classes.
 #' @param subjects `NULL`, or classes as for `strata`: whose repeated measures the observations are.
 #'   Values are then shuffled among whole subjects. That tests what is constant within each, such as
-#'   a treatment. A variable that varies within a subject is an error.
+#'   a treatment. A variable that varies within a subject is an error. Where subjects differ much in
+#'   their number of rows, values are shuffled among those of like size.
 #' @param times A whole number of shuffles, up to 100,000.
 #' @param x,object The result of `dsom_test()`.
 #' @param n A whole number: how many variables to show.

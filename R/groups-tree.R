@@ -13,7 +13,10 @@ centre_distances <- function(between) {
 link_matrix <- function(fit) {
   links <- fit$links
   m <- length(fit$prototypes)
-  if (is.null(links) && m > 1) {
+  if (m == 1) {
+    return(matrix(0))
+  }
+  if (is.null(links)) {
     inform(
       "links", "This fit has no links between neighbours, which only the default start finds. ",
       "Those from each observation's nearest unit to its second nearest are used instead."

@@ -222,5 +222,14 @@ check_groups <- function(groups, fit) {
       paste("superclusters, their number, or a group for each of", counted(m, "unit")), groups
     )
   }
-  unname(as_column(groups, "`groups`"))
+  column <- unname(as_column(groups, "`groups`"))
+  # cutree() names each unit by its prototype, and those names go with it when it is sorted.
+  labels <- prototype_labels(fit)
+  is_named <- !anyDuplicated(labels) && setequal(names(groups), labels) && has_telling_names(labels)
+  if (is_named) column[match(labels, names(groups))] else column
+}
+
+# The numbers of the units themselves say nothing of prototypes.
+has_telling_names <- function(labels) {
+  !setequal(labels, numbered(length(labels)))
 }

@@ -46,12 +46,12 @@
 #' @param absent `NULL`; or the dissimilarity of the pairs that a table of pairs or a
 #'   sparse matrix leaves out, or that are missing in a square or a triangle: a number, or `"max"`
 #'   for the largest that it has. After `similarity = "complement"`, pairs with nothing in common
-#'   are 1 apart, or 100 for percentages.
+#'   are 1 apart, or 100 for percentages. A zero that a sparse matrix stores is a value.
 #' @param columns `NULL`; or, for a table of pairs, the names or numbers of three columns: from,
 #'   to and value.
 #' @param edge_weights `NULL`, or a string that says what the `weight` of a graph's edges is:
-#'   `"length"`; `"strength"`, where a weight w is a length of 1 / w; or `"ignore"`. A graph with
-#'   weights needs it.
+#'   `"length"`; `"strength"`, where a weight w is a length of 1 / w, and repeated edges add up;
+#'   or `"ignore"`. A graph with weights needs it.
 #' @return A `dist`.
 #' @examples
 #' as_dissimilarity(read.csv(text = "
@@ -95,7 +95,7 @@ as_dist <- function(x, reading = list()) {
     dist_to_dist(check_dist_shape(x), reading$similarity)
   } else if (inherits(x, "igraph")) {
     graph_to_dist(x, reading)
-  } else if (is_text(x) && is.null(reading$similarity)) {
+  } else if (are_strings(x) && is.null(reading$similarity)) {
     edit_dist(x)
   } else if (is_table(x) && is.null(sequence_type(x))) {
     withCallingHandlers(table_to_dist(x, reading), dsom_error = function(error) {
@@ -108,6 +108,10 @@ as_dist <- function(x, reading = list()) {
       remedy = input_remedy(x)
     )
   }
+}
+
+are_strings <- function(x) {
+  is_text(x) && length(x) > 0
 }
 
 add_long_table_advice <- function(error, x) {
@@ -133,9 +137,34 @@ input_remedy <- function(x) {
         "`structure(", data_name(), ", Size = ", size, ", class = \"dist\")`."
       )
     },
+    if (are_parallel_tables(x)) layers_remedy(x, "gower"),
     if (is.list(x)) {
       "For series use `dissimilarity = \"dtw\"`, and for sequences of states \"om\"."
     },
     "For raw objects, give `dsom()` a `dissimilarity`: a name from `?dsom_dist`, or a function."
   )
+}
+
+# Whether a list has several tables that could each describe the same observations.
+are_parallel_tables <- function(x) {
+  is_layer_list(x) && length(x) > 1 && all(vapply(x, is_table, NA)) &&
+    length(unique(vapply(x, NROW, 0L))) == 1
+}
+
+layers_remedy <- function(x, method) {
+  names <- make.names(utils::head(names(x) %||% letters[seq_along(x)], 8))
+  paste0(
+    "If the elements describe the same observations, name them and give `dissimilarity = ",
+    "dsom_layers(", toString(paste(names, "=", quoted(method))), ")`."
+  )
+}
+
+# TraMineR keeps the channels of careers in a list.
+refuse_channels <- function(x) {
+  if (are_parallel_tables(x) && all(vapply(x, inherits, NA, "stslist"))) {
+    abort(
+      "input", the_data(), " has several sets of careers, and not one career in each element.",
+      remedy = layers_remedy(x, "om")
+    )
+  }
 }

@@ -121,16 +121,6 @@ date_columns <- function(x) {
   if (is.data.frame(x)) vapply(x, inherits, NA, c("Date", "POSIXt")) else logical(ncol(x))
 }
 
-is_id_name <- function(names) {
-  grepl("(^|[^[:alpha:]])(id|ID|Id)([^[:alpha:]]|$)|[a-z](ID|Id)$", names) | grepl(
-    paste0(
-      "^(identifier|subject|patient|participant|respondent|person|case|serial|index|rows?|",
-      "row[._]?(names?|numbers?)|(case|user|row|p|u)id|id(pers|hous)[0-9]*|unnamed.+0)$"
-    ),
-    tolower(names)
-  )
-}
-
 is_time_name <- function(names) {
   sub("s$", "", tolower(names)) %in% c(
     "t", "time", "timestamp", "date", "datetime", "year", "yr", "quarter", "month", "week", "day",

@@ -71,7 +71,9 @@
 #' through the types of `x`. So `FALSE` is the level `"F"`, 1 is the level `"01"`, and
 #' `"2020-01-31"` is a date, if that is what the column held. Further columns are ignored,
 #' with a warning if they could be species that `x` lacked. Under `"gower"`, a column that has
-#' no weight, or had no value, need not be there.
+#' no weight, or had no value, need not be there. Under `"cosine"` and the methods for counts, a
+#' sparse table may have a vocabulary of its own: the words that it lacks are zeros, and a warning
+#' names those that `x` lacked.
 #'
 #' Ranges and levels stay those of `x`. A value out of range counts as it is, but no column
 #' gives more than 1 under `"gower"`. A new level or symbol differs from all others, and a
@@ -131,7 +133,7 @@ input_to_dist <- function(input, method) {
   } else {
     numeric()
   }
-  facts <- Filter(Negate(is.null), input[intersect(observation_facts, names(input))])
+  facts <- Filter(Negate(is.null), input[c(observation_facts, "id")])
   extras <- list(method = method, dsom_facts = if (length(facts) > 0) facts)
   labels <- if (carries_labels(input)) input$labels
   with_attributes(values, c(dist_attributes(input$n, labels), extras))

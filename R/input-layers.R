@@ -4,8 +4,12 @@
 # carried.
 
 layers_input <- function(x, layers, tuning, weights = NULL) {
-  x <- check_layer_data(x, names(layers$methods), names(which(layers$weights > 0)), "x")
   compared <- names(which(layers$weights > 0))
+  id <- layers_id(x)
+  for (name in if (!is.null(id)) intersect(compared, names(x))) {
+    layers$methods[[name]] <- without_id_weight(layers$methods[[name]], x[[name]], id)
+  }
+  x <- check_layer_data(x, names(layers$methods), compared, "x", id)
   read <- function(name, weights = NULL) {
     method <- layers$methods[[name]]
     in_layer(name, "x", {
@@ -16,7 +20,8 @@ layers_input <- function(x, layers, tuning, weights = NULL) {
     })
   }
   inputs <- lapply(stats::setNames(nm = compared), read)
-  found <- align_layers(x, inputs, "x")
+  found <- align_layers(x, inputs, "x", id)
+  found$observations$id <- id
   own <- Find(
     Negate(is.null), Map(\(input, rows) input$weights[rows], inputs, found$rows[compared])
   )
@@ -40,22 +45,53 @@ layers_input <- function(x, layers, tuning, weights = NULL) {
 # Up to so many observations, a scale is the mean over all pairs.
 most_for_exact_scale <- 2000
 
-# The `values` of a small layer are kept, since the sum needs them again.
+# The values of a small layer are `stored`, since the sum needs them again.
 measured_layer <- function(input, weight, is_scaled, case_weights) {
   if (weight == 0) {
     return(list(weight = 0))
   }
-  counted <- positive(case_weights, input$n)
-  if (length(counted) > most_for_exact_scale) {
-    counted <- counted[spread_observations(length(counted), 500)]
-  }
   stored <- if (input$n <= most_for_exact_scale) input_in_memory(input)
-  values <- dist_values(input_subset(stored %||% input, counted))
-  mean <- sum_in_order(values) / max(length(values), 1)
+  mean <- mean_dissimilarity(stored %||% input, case_weights)
   list(
     weight = weight, mean = mean, scale = if (is_scaled && mean > 0) mean else 1, input = input,
     stored = stored
   )
+}
+
+# Between two observations of positive weight. Whole weights count as repeated observations.
+mean_dissimilarity <- function(input, weights) {
+  counted <- positive(weights, input$n)
+  counts <- if (is_whole(weights) && any(weights > 1)) weights[counted]
+  input <- input_subset(input, counted)
+  if (input$n <= most_for_exact_scale) {
+    return(mean_of_pairs(input, counts))
+  }
+  few <- spread_observations(input$n, 500)
+  sampled <- mean_of_pairs(input_subset(input, few), counts[few])
+  # A sample can miss a rare class, or have too much of it. Only then does this take its place.
+  whole <- mean_by_landmarks(input, counts)
+  if (whole > 0 && abs(sampled - whole) > 0.2 * whole) whole else sampled
+}
+
+mean_of_pairs <- function(input, counts) {
+  values <- dist_values(input)
+  if (is.null(counts)) {
+    return(sum_in_order(values) / max(length(values), 1))
+  }
+  shares <- counts / sum_in_order(counts)
+  products <- unlist(lapply(seq_len(input$n - 1), function(k) shares[k] * shares[-seq_len(k)]))
+  2 * sum_in_order(products * values) / (1 - 1 / sum_in_order(counts))
+}
+
+# An estimate that looks at every observation: twice their mean dissimilarity to a few landmarks,
+# less the mean among those. What the landmarks have too much or too little of then cancels out.
+mean_by_landmarks <- function(input, counts) {
+  landmarks <- spread_observations(input$n, 64)
+  shares <- shares(counts, input$n)
+  sums <- vapply(chunks(input$n, length(landmarks)), FUN.VALUE = 0, function(rows) {
+    sum_in_order(shares[rows] * input_block(input, rows, landmarks))
+  })
+  2 * sum_in_order(sums) / length(landmarks) - mean_of_pairs(input_subset(input, landmarks), NULL)
 }
 
 # The values of an input's dist, without attributes.
@@ -102,8 +138,9 @@ is_layer_list <- function(x) {
   is.list(x) && !is.object(x) && is.null(dim(x))
 }
 
-# The list `x`, in the order of the `layers`. It must have those that are `needed`.
-check_layer_data <- function(x, layers, needed, name) {
+# The list `x`, in the order of the `layers`. It must have those that are `needed`. `id` is the
+# name of the column that labels the rows of its tables, or NULL.
+check_layer_data <- function(x, layers, needed, name, id) {
   if (!is_layer_list(x) || length(x) == 0 || is.null(names(x)) || anyDuplicated(names(x))) {
     wanted <- paste(
       "a list with an element for each layer, named", listing(quoted(layers), most = 8)
@@ -121,21 +158,7 @@ check_layer_data <- function(x, layers, needed, name) {
       remedy = paste0("The layers are ", listing(quoted(layers), most = 8), ".")
     )
   }
-  with_ids_as_labels(x[intersect(layers, names(x))])
-}
-
-# Beside dsom_series(), a table's column of the same ids labels its rows, and is no data.
-with_ids_as_labels <- function(x) {
-  id <- unlist(lapply(x, function(one) if (inherits(one, "dsom_series")) attr(one, "id")))[1]
-  lapply(x, function(one) {
-    if (!is.data.frame(one) || !isTRUE(id %in% names(one)) || anyDuplicated(one[[id]])) {
-      return(one)
-    }
-    structure(
-      .subset(one, names(one) != id),
-      class = "data.frame", row.names = clean_labels(one[[id]])
-    )
-  })
+  with_ids_as_labels(x[intersect(layers, names(x))], id %||% series_id(x))
 }
 
 # Under "gower", one vector is a table.
@@ -158,9 +181,12 @@ in_layer <- function(layer, name, code) {
 
 # The `observations` of the first layer that has labels, and the `rows` of each layer for them.
 # `read` has those of the layers that have been read. Strings are not their own labels here.
-align_layers <- function(x, read, name) {
+align_layers <- function(x, read, name, id) {
   given <- Map(x, names(x), f = function(one, layer) {
-    found <- if (is.null(read[[layer]]) || is_text(one)) data_observations(one) else read[[layer]]
+    # Ids are real labels, even if they count from 1.
+    has_ids <- !is.null(id) && is.data.frame(one) && !has_row_numbers(one)
+    goes_by_data <- has_ids || is.null(read[[layer]]) || is_text(one)
+    found <- if (goes_by_data) data_observations(one) else read[[layer]]
     found[intersect(c("n", "labels", "labelled_by", "id"), names(found))]
   })
   observations <- Find(has_real_labels, given) %||% Find(carries_labels, given) %||% given[[1]]
@@ -194,7 +220,7 @@ reordered_input <- function(input, rows) {
 # dsom_dist() between two lists of layers. `a` is the input of `x`.
 layers_block <- function(a, y) {
   layers <- compared_layers(a$layers)
-  y <- check_layer_data(y, names(a$layers), names(layers), "y")
+  y <- check_layer_data(y, names(a$layers), names(layers), "y", a$id)
   inputs <- Map(layers, names(layers), f = function(layer, name) {
     one <- layer$input
     if (input_kind(one)$is_stored) {
@@ -205,7 +231,7 @@ layers_block <- function(a, y) {
       objects_input(objects, one$dissimilarity, argument_name("y", name), a$tuning, one)
     })
   })
-  found <- align_layers(y, inputs, "y")
+  found <- align_layers(y, inputs, "y", a$id)
   block <- sum_layers(layers, function(name) {
     one <- layers[[name]]$input
     input_kind(one)$between(one, input_subset(inputs[[name]], found$rows[[name]]))

@@ -103,7 +103,8 @@ further_objects <- function(x, metric, name, schema) {
   # Any column that the training data lacked is left out without a word.
   x <- suppressMessages(entry$objects(x, name, schema), classes = "dsom_message_geometry")
   if (has_rows(x) && !is.null(schema)) {
-    if (isTRUE(entry$counts)) {
+    if (isTRUE(entry$counts) || isS4(x) && metric$method == "cosine") {
+      x <- with_lacking_words(x, schema, name)
       warn_of_new_parts(x, schema, name)
     }
     x <- conform(x, schema, name)

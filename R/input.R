@@ -96,6 +96,9 @@ as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_cas
     return(with_case_weights(input, weights, input$weights))
   }
   refuse_computed(x)
+  if (is_metric(dissimilarity)) {
+    refuse_channels(x)
+  }
   input <- objects_input(x, dissimilarity, name, tuning, weights = weights)
   if (input$n == 0) {
     abort("input", the_data(), " has no observations.")
@@ -134,6 +137,9 @@ refuse_computed <- function(x) {
 dist_input <- function(d, settings = tuning()) {
   input <- new_input("dist", dist_observations(d), settings, source = dist_source(d))
   facts <- attr(d, "dsom_facts")
+  if (is.list(facts) && is_string(facts[["id"]]) && carries_labels(input)) {
+    input$id <- facts[["id"]]
+  }
   is_sound <- function(x) is.double(x) && length(x) == input$n && all(is.finite(x) & x >= 0)
   facts <- Filter(is_sound, facts[intersect(observation_facts, names(facts))])
   input[names(facts)] <- facts

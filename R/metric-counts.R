@@ -76,22 +76,3 @@ centred_logarithms <- function(metric, x, name, labels) {
   logs <- portable_log(x)
   logs - row_totals(logs) / ncol(x)
 }
-
-# A column that only new data have may be a species, or anything else. It does not count.
-warn_of_new_parts <- function(x, schema, name) {
-  others <- setdiff(seq_len(ncol(x)), column_index(colnames(x), ncol(x), schema, name))
-  counted <- Filter(x = others, function(k) {
-    column <- if (!is.null(column_type(x[, k]))) quietly(as_column(x[, k], name))
-    (is.numeric(column) || is.logical(column)) && any(column > 0, na.rm = TRUE)
-  })
-  if (length(counted) > 0) {
-    warn(
-      "columns", "`", name, "` has counts in columns that the training data lacked, and they are ",
-      "left out: ", listing(quoted(colnames(x)[counted])), ".",
-      remedy = paste(
-        "If they are species or other parts, add them to the training data as zeros.",
-        "If not, drop them."
-      )
-    )
-  }
-}

@@ -3,7 +3,7 @@
 
 # Numbers that can only be new data: one row, or the one column.
 is_bare_row <- function(x, schema) {
-  !is.null(schema) && is.numeric(x) && !is.object(x)
+  !is.null(schema) && is.numeric(x) && !is.object(x) && length(dim(x)) < 2
 }
 
 check_mixed <- function(x, name, schema) {

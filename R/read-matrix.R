@@ -136,6 +136,7 @@ try_frame <- function(table, body, header, labels, reading) {
       shape[c("rows", "columns")] <- list(rows, columns)
       layout <- fit_layout(shape, reading, table$ids)
       if (isTRUE(layout$n > 1) && !is_header_of_values(header, shape, filled)) {
+        refuse_unclear_header(header, shape, filled, table$survey$line[body[1] - 1])
         return(list(body = body, labels = labels, layout = layout))
       }
     }
@@ -218,7 +219,8 @@ is_square_shape <- function(shape, reading) {
 # header if its corner has a number, or if the corner is blank as the whole diagonal is.
 is_header_of_values <- function(header, shape, filled) {
   kinds <- cell_kinds(as.character(header))
-  if (has_data_in_corner(header, kinds, shape)) {
+  starts_triangle <- identical(header[nzchar(header)], "0")
+  if (starts_triangle || has_data_in_corner(header, kinds, shape)) {
     return(TRUE)
   }
   if (is.null(header) || any(kinds == 2)) {
@@ -229,6 +231,19 @@ is_header_of_values <- function(header, shape, filled) {
     !are_ids || (header[1] == "0" && any(shape$last < max(shape$last) | filled < length(header)))
   } else {
     !are_ids && all(filled < length(filled))
+  }
+}
+
+# In a square with a blank diagonal, a label, a blank and whole numbers are a first row, or a header
+# over two columns of labels.
+refuse_unclear_header <- function(header, shape, filled, line) {
+  kinds <- c(2, 0, rep(1, length(filled)))
+  is_like_a_row <- identical(as.double(cell_kinds(as.character(header))), kinds)
+  if (is_like_a_row && length(shape$columns) == length(filled) && all(filled < length(filled))) {
+    refuse_line(
+      line, "this could be a header or the first row of values",
+      remedy = "Write zeros on the diagonal, or add a header with the labels."
+    )
   }
 }
 

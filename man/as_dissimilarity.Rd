@@ -31,14 +31,14 @@ squared distance in the kernel's space. \code{symmetrize} applies to the result.
 \item{absent}{\code{NULL}; or the dissimilarity of the pairs that a table of pairs or a
 sparse matrix leaves out, or that are missing in a square or a triangle: a number, or \code{"max"}
 for the largest that it has. After \code{similarity = "complement"}, pairs with nothing in common
-are 1 apart, or 100 for percentages.}
+are 1 apart, or 100 for percentages. A zero that a sparse matrix stores is a value.}
 
 \item{columns}{\code{NULL}; or, for a table of pairs, the names or numbers of three columns: from,
 to and value.}
 
 \item{edge_weights}{\code{NULL}, or a string that says what the \code{weight} of a graph's edges is:
-\code{"length"}; \code{"strength"}, where a weight w is a length of 1 / w; or \code{"ignore"}. A graph with
-weights needs it.}
+\code{"length"}; \code{"strength"}, where a weight w is a length of 1 / w, and repeated edges add up;
+or \code{"ignore"}. A graph with weights needs it.}
 }
 \value{
 A \code{dist}.

@@ -41,8 +41,8 @@ table are its row names, or else a column that holds the observations' labels, s
 \item If both sides have labels and all match, they go by label.
 \item If most match, that is an error, which lists the labels that do not.
 \item If none match, or one side has no labels, they go by position. A warning says
-so if a few match, or if row numbers show that one side was sorted. The numbers that a fit
-gives to observations without labels are not labels, and match nothing.
+so if a few match, if all nearly do, or if row numbers show that one side was sorted. The
+numbers that a fit gives to observations without labels are not labels, and match nothing.
 \item Labels that count from 1 to N, as those of a \code{dist} may, match names that are the same numbers
 in another order. They do not match a data frame's own row numbers.
 }
@@ -108,6 +108,8 @@ Every warning inherits from \code{dsom_warning}, and from one of these:\tabular{
    \code{dsom_warning_class} \tab new objects that cannot take the class of the training data \cr
    \code{dsom_warning_classes} \tab more classes to predict than a map has units \cr
    \code{dsom_warning_states} \tab states that seem to be written with separators or durations \cr
+   \code{dsom_warning_steps} \tab careers that are mostly missing, or series that lose their times \cr
+   \code{dsom_warning_supervised} \tab a layer of the map holds the classes that are predicted \cr
    \code{dsom_warning_precision} \tab whole numbers that a double cannot tell apart \cr
    \code{dsom_warning_encoding} \tab text that was read as Windows-1252, and may not be \cr
    \code{dsom_warning_collapse} \tab a given \code{radius} left a few units with all observations \cr

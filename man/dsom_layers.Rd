@@ -24,13 +24,15 @@ A list of class \code{dsom_layers}.
 Joins dissimilarities of the same observations, such as a career and a questionnaire, into one.
 It stands wherever a dissimilarity may: in \code{\link[=dsom]{dsom()}} and \code{\link[=dsom_dist]{dsom_dist()}}. The data are then a plain
 list with an element for each layer, by name. Their observations are matched as \link{dsom-package}
-says, and the map has them in the order of the first layer that has labels.
+says, and the map has them in the order of the first layer that has labels. A column that
+several tables share as their id, or that holds another layer's labels, labels the rows and is
+not compared.
 }
 \details{
 The value is the sum over layers of w d / s, over the sum of w. Here d is the layer's
 dissimilarity, w its weight, and s its \emph{scale}: its mean between two training observations of
-positive weight. That is over all pairs up to 2,000 observations, and beyond that over the pairs
-among a fixed 500. The scales stay in the fit.
+positive weight, where whole weights count as repeated observations. That is over all pairs up to
+2,000 observations, and an estimate beyond that. The scales stay in the fit.
 
 With built-in dissimilarities, large data need nothing of size N x N. A function or a \code{dist}
 among the layers makes the fit hold all dissimilarities.

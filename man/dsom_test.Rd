@@ -32,7 +32,8 @@ person. That tests what varies within the classes.}
 
 \item{subjects}{\code{NULL}, or classes as for \code{strata}: whose repeated measures the observations are.
 Values are then shuffled among whole subjects. That tests what is constant within each, such as
-a treatment. A variable that varies within a subject is an error.}
+a treatment. A variable that varies within a subject is an error. Where subjects differ much in
+their number of rows, values are shuffled among those of like size.}
 
 \item{x, object}{The result of \code{dsom_test()}.}
 

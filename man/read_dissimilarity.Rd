@@ -39,7 +39,7 @@ squared distance in the kernel's space. \code{symmetrize} applies to the result.
 \item{absent}{\code{NULL}; or the dissimilarity of the pairs that a table of pairs or a
 sparse matrix leaves out, or that are missing in a square or a triangle: a number, or \code{"max"}
 for the largest that it has. After \code{similarity = "complement"}, pairs with nothing in common
-are 1 apart, or 100 for percentages.}
+are 1 apart, or 100 for percentages. A zero that a sparse matrix stores is a value.}
 
 \item{decimal}{\code{NULL}, \code{"."} or \code{","}: the decimal mark, for a file whose numbers
 all look like \verb{1,234}. The other mark then parts thousands.}

@@ -76,6 +76,7 @@ It advises in these cases. Passing does not show that the data have clusters.
 \item One layer is explained three times as well as another.
 \item The units explain over half of the variance of the logarithm of the rows' totals, under
 \code{"bray"}, \code{"jaccard"} or \code{"aitchison"}; or of the lengths of series or careers.
+\item One column has over 95\% of the variance, under \code{"euclidean"}, \code{"manhattan"} or \code{"dtw"}.
 \item Some observations have nothing in common with any prototype.
 \item Over 10\% of the units are empty or share a prototype.
 \item One unit holds half of the data, and five times its share.

@@ -208,3 +208,12 @@ test_that("the arguments of the reader are checked, and a connection is left as 
   expect_equal(c(read_dissimilarity(closed)), 1)
   expect_error(isOpen(closed), "invalid connection")
 })
+
+test_that("a first line of values is not taken for a header", {
+  read <- function(...) read_dissimilarity(withr::local_tempfile(lines = c(...)))
+  expect_identical(c(read("0", "5,0", "6,4,0")), c(5, 6, 4))
+  rows <- c("a,,1,2,3", "b,1,,4,5", "c,2,4,,6", "d,3,5,6,")
+  expect_refusal(read(rows), "file", "header or the first row")
+  expect_equal(c(read(",a,b,c,d", rows)), 1:6)
+  expect_equal(c(read("a,0,1,2,3", "b,1,0,4,5", "c,2,4,0,6", "d,3,5,6,0")), 1:6)
+})

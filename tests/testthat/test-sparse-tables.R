@@ -32,3 +32,10 @@ test_that("of a very wide sparse table, the columns that differ most over the ma
   expect_message(profile <- dsom_profile(fit, layers["words"]), "600 columns.*50")
   expect_setequal(profile$variable, colnames(x)[telling])
 })
+
+test_that("a sparse column far from zero has its variance", {
+  skip_if_not_installed("Matrix")
+  z <- cbind(1e8 + c(1, 2, 6), c(0, 0, 4))
+  found <- column_moments(as_sparse(Matrix::Matrix(z, sparse = TRUE)), c(2, 1, 1))
+  expect_equal(found$variance, c(17 / 4, 3))
+})

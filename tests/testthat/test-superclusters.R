@@ -174,3 +174,7 @@ test_that("clear groups are stable, and cuts through a cloud are not", {
   expect_equal(best_overlaps(c(1, 1, 1, 2), c(2, 2, 1, 1), rep(1, 4), list(k = 2)), c(2 / 3, 1 / 2))
   expect_identical(nrow(dsom_stability(dsom(eurodist, c(5, 4)), eurodist, 2, 2)), 2L)
 })
+
+test_that("a map of one unit has one group by its links", {
+  expect_identical(superclusters(dsom(eurodist, c(1, 1)), method = "links")$k, 1L)
+})
