@@ -29,6 +29,10 @@ computed_dist <- function(source, tuning) {
     .Call(`_dsom_computed_dist`, source, tuning)
 }
 
+computed_layers_dist <- function(sources, factors, divisor, size, tuning) {
+    .Call(`_dsom_computed_layers_dist`, sources, factors, divisor, size, tuning)
+}
+
 computed_first_copies <- function(source) {
     .Call(`_dsom_computed_first_copies`, source)
 }
@@ -183,6 +187,10 @@ nearest_free_points <- function(points, targets) {
 
 source_extremes <- function(source, tuning) {
     .Call(`_dsom_source_extremes`, source, tuning)
+}
+
+source_sum <- function(source, shares, tuning) {
+    .Call(`_dsom_source_sum`, source, shares, tuning)
 }
 
 source_read <- function(source, first, last, observations, tuning) {

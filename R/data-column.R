@@ -120,11 +120,12 @@ column_text <- function(x) {
   if (!is.double(x) || is.object(x)) {
     return(as.character(x))
   }
-  whole <- is.finite(x) & x == trunc(x)
-  text <- character(length(x))
-  text[whole] <- sprintf("%.0f", x[whole] + 0)
-  text[!whole] <- as.character(x[!whole])
-  text
+  distinct <- unique(c(x))
+  whole <- is.finite(distinct) & distinct == trunc(distinct)
+  text <- character(length(distinct))
+  text[whole] <- sprintf("%.0f", distinct[whole] + 0)
+  text[!whole] <- as.character(distinct[!whole])
+  text[match(x, distinct)]
 }
 
 column_answers <- function(x) {

@@ -1,7 +1,7 @@
 # Reads `newdata` as `n` observations with their `labels` (or NULL), and `block(rows)`, which gives
 # their dissimilarities to the fit's compared_observations(). Under a metric there is also a
-# `source` for the core, whose first objects are those, and its `source_labels`. Conditions call
-# the data by `name`.
+# `source` for the core, whose first objects are those, and its `source_labels()`. Conditions
+# call the data by `name`.
 
 as_newdata <- function(fit, newdata, name = argument_name("newdata")) {
   if (!is.null(fit$layers) && !is.numeric(newdata)) {
@@ -51,7 +51,8 @@ new_objects <- function(fit, new) {
     source = if (input_kind(new)$is_builtin && new$n > 0) {
       computed_source(list(prototypes, new), prototypes$n + c(1L, new$n))
     },
-    source_labels = c(prototypes$labels, new$labels)
+    # Only an error needs these, and R would make text of every row number.
+    source_labels = function() c(prototypes$labels, new$labels)
   )
 }
 

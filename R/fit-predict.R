@@ -177,7 +177,7 @@ place_new <- function(fit, new, with_positions) {
   if (!is.null(centres) || is.null(new$source)) {
     return(place_in_chunks(new$n, length(compared_observations(fit)), new$block, setup, step))
   }
-  shards <- one_shard(new$source, new$source_labels)
+  shards <- one_shard(new$source, new$source_labels(), new$n)
   on.exit(shards$close())
   shards$open(setup)
   with_progress(setup$tuning, "Placing observations", shards$call(step)[[1]])

@@ -70,31 +70,36 @@ test_table <- function(data, design, times) {
   do.call(rbind, unname(lapply(alike, function(k) test_columns(columns[k], rows, times))))
 }
 
-# Some columns at a time, since each has a share for every shuffle.
+# Some columns at a time, since each has a share for every shuffle, and its entries are copied.
 test_sparse <- function(data, design, times) {
   fit <- data$fit
   x <- aligned_sparse(data)
   classes <- Map(check_design, design, names(design), list(x), list(fit))
-  x <- x[, !colnames(x) %in% Filter(is_string, design), drop = FALSE]
-  if (!is.null(classes$subjects)) {
-    check_constant_within(first_varying_column(x, classes$subjects), classes, fit)
-  }
+  tested <- which(!colnames(x) %in% Filter(is_string, design))
   rows <- shuffled_rows(fit, classes$strata, classes$subjects)
   layout <- shuffle_layout(rows)
-  n <- length(layout$observations)
-  x <- as_sparse(Matrix::drop0(x[layout$observations, , drop = FALSE]))
   seed <- sample.int(2^50, 1)
-  do.call(rbind, lapply(chunks(ncol(x), 4 * times), function(columns) {
-    values <- lapply(stats::setNames(columns, colnames(x)[columns]), function(k) {
-      at <- x@p[k] + seq_len(x@p[k + 1] - x@p[k])
-      numbers <- x@x[at]
-      if (length(at) > 0 && (length(at) < n || any(numbers != numbers[1]))) {
-        numbers <- numbers - (length(at) == n) * mean(numbers)
-        list(places = x@i[at] + 1L, numbers = numbers / max(abs(numbers)))
-      }
-    })
+  width <- 4 * max(times, length(x@x) / ncol(x))
+  do.call(rbind, lapply(chunks(length(tested), width), function(columns) {
+    part <- x[, tested[columns], drop = FALSE]
+    if (!is.null(classes$subjects)) {
+      check_constant_within(first_varying_column(part, classes$subjects), classes, fit)
+    }
+    part <- as_sparse(Matrix::drop0(part[layout$observations, , drop = FALSE]))
+    values <- lapply(stats::setNames(seq_along(columns), colnames(part)), sparse_values, part)
     test_values(values, layout, length(rows$units), times, seed)
   }))
+}
+
+# Column `k` of `x`, as test_values() takes it.
+sparse_values <- function(k, x) {
+  at <- x@p[k] + seq_len(x@p[k + 1] - x@p[k])
+  numbers <- x@x[at]
+  is_full <- length(at) == nrow(x)
+  if (length(at) > 0 && (!is_full || any(numbers != numbers[1]))) {
+    numbers <- numbers - is_full * mean(numbers)
+    list(places = x@i[at] + 1L, numbers = numbers / max(abs(numbers)))
+  }
 }
 
 # `columns` lack the same values, and so share their shuffles.

@@ -1,7 +1,7 @@
 # The input of several layers (metric-layers.R). It is that of a metric where all are built in and
-# large, and otherwise that of their summed dist. Until it is subset, it also has the `layers`. Each
-# has its `weight`, its `mean` dissimilarity, its `scale`, and its `input` unless it is only
-# carried.
+# large or cheap, and otherwise that of their summed dist. Until it is subset, it also has the
+# `layers`. Each has its `weight`. Unless it is only carried, it has its `mean` dissimilarity, its
+# `scale` and its `input`.
 
 layers_input <- function(x, layers, tuning, weights = NULL) {
   compared <- names(which(layers$weights > 0))
@@ -32,66 +32,15 @@ layers_input <- function(x, layers, tuning, weights = NULL) {
     }
     reordered_input(one, rows)
   })
-  input$layers <- lapply(stats::setNames(nm = names(layers$methods)), function(name) {
-    in_layer(name, "x", {
-      layer <- measured_layer(inputs[[name]], layers$weights[[name]], layers$scale, input$weights)
-      layer$scale <- layers$earlier_scales[[name]] %||% layer$scale
-      layer
-    })
-  })
-  joined_layers(input)
+  input$known <- known_of_layers(inputs, layers$weights[compared])
+  input$layers <- lapply(layers$weights, function(weight) list(weight = weight))
+  join <- if (all(vapply(inputs, is_computed_layer, NA))) computed_layers else summed_layers
+  join(input, inputs, layers)
 }
 
-# Up to so many observations, a scale is the mean over all pairs.
-most_for_exact_scale <- 2000
-
-# The values of a small layer are `stored`, since the sum needs them again.
-measured_layer <- function(input, weight, is_scaled, case_weights) {
-  if (weight == 0) {
-    return(list(weight = 0))
-  }
-  stored <- if (input$n <= most_for_exact_scale) input_in_memory(input)
-  mean <- mean_dissimilarity(stored %||% input, case_weights)
-  list(
-    weight = weight, mean = mean, scale = if (is_scaled && mean > 0) mean else 1, input = input,
-    stored = stored
-  )
-}
-
-# Between two observations of positive weight. Whole weights count as repeated observations.
-mean_dissimilarity <- function(input, weights) {
-  counted <- positive(weights, input$n)
-  counts <- if (is_whole(weights) && any(weights > 1)) weights[counted]
-  input <- input_subset(input, counted)
-  if (input$n <= most_for_exact_scale) {
-    return(mean_of_pairs(input, counts))
-  }
-  few <- spread_observations(input$n, 500)
-  sampled <- mean_of_pairs(input_subset(input, few), counts[few])
-  # A sample can miss a rare class, or have too much of it. Only then does this take its place.
-  whole <- mean_by_landmarks(input, counts)
-  if (whole > 0 && abs(sampled - whole) > 0.2 * whole) whole else sampled
-}
-
-mean_of_pairs <- function(input, counts) {
-  values <- dist_values(input)
-  if (is.null(counts)) {
-    return(sum_in_order(values) / max(length(values), 1))
-  }
-  shares <- counts / sum_in_order(counts)
-  products <- unlist(lapply(seq_len(input$n - 1), function(k) shares[k] * shares[-seq_len(k)]))
-  2 * sum_in_order(products * values) / (1 - 1 / sum_in_order(counts))
-}
-
-# An estimate that looks at every observation: twice their mean dissimilarity to a few landmarks,
-# less the mean among those. What the landmarks have too much or too little of then cancels out.
-mean_by_landmarks <- function(input, counts) {
-  landmarks <- spread_observations(input$n, 64)
-  shares <- shares(counts, input$n)
-  sums <- vapply(chunks(input$n, length(landmarks)), FUN.VALUE = 0, function(rows) {
-    sum_in_order(shares[rows] * input_block(input, rows, landmarks))
-  })
-  2 * sum_in_order(sums) / length(landmarks) - mean_of_pairs(input_subset(input, landmarks), NULL)
+# A small layer is computed whole for its scale, and so only once unless it is cheap.
+is_computed_layer <- function(input) {
+  if (input$n > most_for_exact_scale) input_kind(input)$is_builtin else is_cheap_metric(input)
 }
 
 # The values of an input's dist, without attributes.
@@ -103,30 +52,43 @@ dist_values <- function(input) {
   dist_by_blocks(input$n, block_reader(input), input$tuning)
 }
 
-# `input` has only its observations and `layers` so far.
-joined_layers <- function(input) {
-  layers <- compared_layers(input$layers)
-  inputs <- lapply(layers, `[[`, "input")
-  terms <- lapply(layers, `[`, c("weight", "scale"))
+# For each observation, how much of it the layers know, or NULL if they know all.
+known_of_layers <- function(inputs, weights) {
   known <- lapply(inputs, function(one) one$known %||% 1)
   if (any(lengths(known) > 1)) {
-    shares <- lapply(terms, replace, "scale", 1)
-    input$known <- 1 - sum_layers(shares, function(name) 1 - known[[name]])
+    shares <- lapply(weights, function(weight) list(weight = weight, scale = 1))
+    1 - sum_layers(shares, function(name) 1 - known[[name]])
   }
-  are_builtin <- vapply(inputs, function(one) input_kind(one)$is_builtin, NA)
-  if (all(are_builtin) && is.null(layers[[1]]$stored)) {
-    input$kind <- "metric"
-    input$encoded <- lapply(inputs, `[[`, "encoded")
-    input$dissimilarity <- list(
-      method = "layers", metrics = lapply(inputs, `[[`, "dissimilarity"), terms = terms,
-      factors = layer_factors(terms), divisor = layers_divisor(terms)
-    )
-    return(input)
+}
+
+# The `input` of all becomes that of a metric, which the core computes from those of the layers.
+computed_layers <- function(input, inputs, layers) {
+  for (name in names(inputs)) {
+    input$layers[[name]] <- measured_layer(layers, name, inputs[[name]], input$weights)
   }
+  terms <- lapply(input$layers[names(inputs)], `[`, c("weight", "scale"))
+  input$kind <- "metric"
+  input$encoded <- lapply(inputs, `[[`, "encoded")
+  input$dissimilarity <- list(
+    method = "layers", metrics = lapply(inputs, `[[`, "dissimilarity"), terms = terms,
+    factors = layer_factors(terms), divisor = layers_divisor(terms)
+  )
+  input
+}
+
+# The `input` of all becomes that of a dist. Each layer is computed once, measured and added. Those
+# of a function stay `stored`, since the fit reads them again.
+summed_layers <- function(input, inputs, layers) {
   check_memory(24 * pair_count(input$n), input$n)
-  input$source <- dist_source(size = input$n, sum_layers(terms, function(name) {
-    dist_values(layers[[name]]$stored %||% inputs[[name]])
-  }))
+  total <- 0
+  for (name in names(inputs)) {
+    stored <- in_layer(name, "x", input_in_memory(inputs[[name]]))
+    layer <- measured_layer(layers, name, inputs[[name]], input$weights, stored)
+    total <- add_layer(total, layer, dist_values(stored))
+    is_kept <- input$n <= most_for_exact_scale && !input_kind(inputs[[name]])$is_builtin
+    input$layers[[name]] <- c(layer, list(stored = if (is_kept) stored))
+  }
+  input$source <- dist_source(total / layers_divisor(input$layers[names(inputs)]), input$n)
   input
 }
 

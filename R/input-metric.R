@@ -162,18 +162,25 @@ metric_block <- function(a, b) {
 # The values of an input's dist.
 metric_dist <- function(input) {
   check_memory(8 * pair_count(input$n), input$n)
-  # Apart, each layer compares only its own distinct objects.
-  if (is_layered(input) && metric_cost(input) > 20 && has_spare_room(24 * pair_count(input$n))) {
-    metric <- input$dissimilarity
-    return(sum_layers(metric$terms, function(name) {
-      layer <- new_input("metric", input, input$tuning, dissimilarity = metric$metrics[[name]])
-      layer$encoded <- input$encoded[[name]]
-      metric_dist(layer)
-    }))
-  }
+  compute <- if (is_layered(input) && metric_cost(input) > 20) dist_by_layers else dist_at_once
   with_progress(input$tuning, "Computing dissimilarities", {
-    naming_pairs(input$labels, computed_dist(whole_source(input), input$tuning))
+    naming_pairs(input$labels, compute(input))
   })
+}
+
+dist_at_once <- function(input) {
+  computed_dist(whole_source(input), input$tuning)
+}
+
+# Apart, each layer compares only its own distinct objects.
+dist_by_layers <- function(input) {
+  metric <- input$dissimilarity
+  sources <- Map(metric$metrics, input$encoded, f = function(own, encoded) {
+    layer <- new_input("metric", input, input$tuning, dissimilarity = own)
+    layer$encoded <- encoded
+    whole_source(layer)
+  })
+  computed_layers_dist(sources, metric$factors, metric$divisor, input$n, input$tuning)
 }
 
 # A fit reads each pair about six times. Up to this many nanoseconds, computing it each time costs
@@ -214,7 +221,13 @@ metric_kind <- function() {
     },
     between = metric_block,
     check = identity,
-    rows = function(input, rows) input_block(input, rows, seq_len(input$n))
+    rows = function(input, rows) {
+      own <- range(rows)
+      source <- computed_source(list(input), own)
+      naming_pairs(
+        input$labels, source_read(source, own[1], own[2], seq_len(input$n), input$tuning)
+      )
+    }
   )
 }
 

@@ -85,9 +85,13 @@ print.dsom_layers <- function(x, ...) {
 sum_layers <- function(layers, values) {
   total <- 0
   for (name in names(layers)) {
-    total <- total + layer_factors(layers)[[name]] * values(name)
+    total <- add_layer(total, layers[[name]], values(name))
   }
   total / layers_divisor(layers)
+}
+
+add_layer <- function(total, layer, values) {
+  total + layer_factors(list(layer)) * values
 }
 
 layer_factors <- function(layers) {

@@ -25,10 +25,10 @@ computed_facts <- function(source, input) {
   list(largest = largest, sample = c(input_square(input, spread_observations(input$n, 32))))
 }
 
-one_shard <- function(source, labels) {
+one_shard <- function(source, labels, n = length(labels)) {
   handle <- NULL
   list(
-    n = length(labels),
+    n = n,
     open = function(setup) handle <<- open_shard(source, setup),
     close = function() if (!is.null(handle)) shard_close(handle),
     call = function(step, ...) list(naming_pairs(labels, step(handle, ...)))

@@ -59,13 +59,13 @@ refining_size <- function(input, units, sample_size) {
 # first three `ranks` of each shortlist, the arrangement `searches_units` for its neighbours, and
 # both `may_round` rows of numbers. Packed bits keep all ranks: three would save little time, and
 # would leave the neighbours of fingerprints about 3% farther apart on the map.
-refining_effort <- function(input, units, is_automatic) {
-  saves <- is_automatic && !is_cheap(input)
+refining_effort <- function(input, units, plan) {
+  saves <- saves_on_pairs(input, plan)
   effort <- list(
     passes = most_swap_passes, candidates = most_candidates(input$n, units),
     arranging = min(80 * units, exact_limit()), least_ratio = relocating_ratio(input),
     ranks = if (saves && !is.raw(input$encoded)) 3 else Inf, searches_units = saves,
-    may_round = saves && has_dense_rows(input)
+    may_round = may_round(input, plan)
   )
   if (is_expensive(input)) {
     pairs <- affordable_pairs(input)
@@ -75,6 +75,16 @@ refining_effort <- function(input, units, is_automatic) {
     effort$arranging <- if (effort$arranging^2 / 5 < pairs) effort$arranging else 0
   }
   effort
+}
+
+saves_on_pairs <- function(input, plan) {
+  is.null(plan$sample_size) && !is_cheap(input)
+}
+
+# Whether a sample may be trained and refined on rounded rows. Observations are always placed by
+# their own.
+may_round <- function(input, plan) {
+  saves_on_pairs(input, plan) && has_dense_rows(input)
 }
 
 # A given start keeps its places. A map that is carried on must make room for new kinds of data.

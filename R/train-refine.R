@@ -2,8 +2,7 @@
 
 extend_map <- function(map, input, trained, plan) {
   is_sample <- !is.null(map$sample_size)
-  is_refined <- is_sample && !plan$is_same && unit_count(map$grid) > 1 &&
-    refining_passes(plan, input) > 0
+  is_refined <- is_sample && will_refine(input, map$grid, plan)
   if (is_refined) {
     map <- refine_map(map, input, plan)
   }
@@ -21,6 +20,11 @@ extend_map <- function(map, input, trained, plan) {
     map$energy <- sum(shares(training_weights(input), input$n) * map$placement$energies)
   }
   with_positions(map, shards, input, plan)
+}
+
+# Whether the map of a sample is refined.
+will_refine <- function(input, grid, plan) {
+  !plan$is_same && unit_count(grid) > 1 && refining_passes(plan, input) > 0
 }
 
 place_all <- function(map, input, trained, shards) {
@@ -49,7 +53,7 @@ refine_map <- function(map, input, plan) {
     map$refined_size <- size
   }
   map$prototypes <- match(map$prototypes, kept)
-  effort <- refining_effort(input, unit_count(map$grid), is.null(plan$sample_size))
+  effort <- refining_effort(input, unit_count(map$grid), plan)
   map <- swap_and_arrange(map, input, plan$cluster, cap, passes, effort)
   map$prototypes <- kept[map$prototypes]
   if (isTRUE(map$is_measured_again)) {
@@ -61,7 +65,8 @@ refine_map <- function(map, input, plan) {
 swap_and_arrange <- function(map, input, cluster, cap, passes, effort) {
   near <- if (!effort$searches_units) sample_neighbours(map, input, cluster, effort$arranging)
   typical <- stats::median(map$placement$distances)
-  shards <- streaming_shards(if (effort$may_round) roundable(input, typical) else input, cluster)
+  searched <- if (effort$may_round) roundable(input, typical) else input
+  shards <- streaming_shards(searched, cluster)
   on.exit(shards$close())
   weights <- training_weights(input)
   job <- open_job(shards, map$grid, map$quantum, input$tuning, weights, input$candidates)
@@ -80,7 +85,7 @@ swap_and_arrange <- function(map, input, cluster, cap, passes, effort) {
     read_block(shards, map$prototypes, map$prototypes)
   }
   map$stages <- c(map$stages, list(refined$rows))
-  map <- measure_again(map, input, cluster, refined)
+  map <- measure_again(map, searched, cluster, refined)
   if (is.null(near)) {
     return(map)
   }

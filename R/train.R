@@ -68,7 +68,8 @@ map_input <- function(input, grid, plan, stands_for = 0) {
   check_grid_fits(grid, length(kept), input, plan)
   is_sample <- length(kept) < length(weighted_observations(input))
   is_whole <- length(kept) == input$n
-  map <- train_map(trained, grid, plan, if (is_sample) length(kept), is_whole)
+  is_rounded <- is_sample && will_refine(input, grid, plan) && may_round(input, plan)
+  map <- train_map(trained, grid, plan, if (is_sample) length(kept), is_whole, is_rounded)
   map <- renumber_map(map, kept)
   if (!is_whole) {
     map <- extend_map(map, input, kept, plan)
@@ -83,16 +84,12 @@ map_input <- function(input, grid, plan, stands_for = 0) {
 
 # Prepares the dissimilarities once, and trains from each start. Positions follow at once if the
 # input `is_whole`, and otherwise when the other observations have been placed.
-train_map <- function(input, grid, plan, sample_size, is_whole) {
+train_map <- function(input, grid, plan, sample_size, is_whole, is_rounded) {
   diameter <- max(grid$distances)
   start <- start_name(plan, input, grid)
   radii <- radius_schedule(plan$radius, plan$epochs, default_schedule(plan, start, diameter))
   schedule <- new_schedule(plan$kernel, radii, diameter, may_narrow = is.null(plan$radius))
-  shards <- if (is.null(plan$cluster)) {
-    local_shards(input, unit_count(grid))
-  } else {
-    cluster_shards(input, plan$cluster, unit_count(grid))
-  }
+  shards <- training_shards(input, unit_count(grid), plan$cluster, is_rounded)
   on.exit(shards$close())
   weights <- training_weights(input)
   quantum <- find_quantum(shards$largest, input$n, weights)
@@ -113,6 +110,24 @@ train_map <- function(input, grid, plan, sample_size, is_whole) {
   warn_if_collapsed(best, unit_count(grid), utils::tail(schedule$radii, 1))
   map <- new_map(job, best, energies, sample_size)
   if (is_whole) with_positions(map, shards, input, plan) else map
+}
+
+training_shards <- function(input, units, cluster, is_rounded) {
+  if (is_rounded) {
+    input <- roundable(input, typical_distance(input, units))
+  }
+  if (is.null(cluster)) local_shards(input, units) else cluster_shards(input, cluster, units)
+}
+
+# About how far an observation will be from its prototype, before there are any.
+typical_distance <- function(input, units) {
+  landmarks <- spread_observations(input$n, units)
+  others <- setdiff(spread_observations(input$n, units + 100), landmarks)
+  if (length(others) == 0) {
+    return(0)
+  }
+  few <- input_subset(input, utils::head(others, 100))
+  stats::median(apply(metric_block(few, input_subset(input, landmarks)), 1, min))
 }
 
 # Under a kernel this narrow few observations move, so a working copy costs more than it saves.

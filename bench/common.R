@@ -157,10 +157,10 @@ real_sets <- function() {
 }
 
 # Counts of 80 words among 20,000 terms. Each document mixes two of 100 topics with common words.
-documents <- function(n, terms = 20000) {
+documents <- function(n, terms = 20000, common = 0.3) {
   topics <- matrix(sample(100, 2 * n, replace = TRUE), n)
   vocabularies <- replicate(100, sample(terms, 2000))
-  source <- sample(0:2, 80 * n, replace = TRUE, prob = c(0.3, 0.5, 0.2))
+  source <- sample(0:2, 80 * n, replace = TRUE, prob = c(common, (1 - common) * c(5, 2) / 7))
   document <- rep(seq_len(n), each = 80)
   term <- sample(terms, 80 * n, replace = TRUE, prob = 1 / (20 + seq_len(terms)))
   own <- which(source > 0)

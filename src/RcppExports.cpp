@@ -88,6 +88,20 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// computed_layers_dist
+SEXP computed_layers_dist(const Rcpp::List& sources, const std::vector<double>& factors, double divisor, int size, const Rcpp::List& tuning);
+RcppExport SEXP _dsom_computed_layers_dist(SEXP sourcesSEXP, SEXP factorsSEXP, SEXP divisorSEXP, SEXP sizeSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type sources(sourcesSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type factors(factorsSEXP);
+    Rcpp::traits::input_parameter< double >::type divisor(divisorSEXP);
+    Rcpp::traits::input_parameter< int >::type size(sizeSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(computed_layers_dist(sources, factors, divisor, size, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
 // computed_first_copies
 Rcpp::IntegerVector computed_first_copies(const Rcpp::List& source);
 RcppExport SEXP _dsom_computed_first_copies(SEXP sourceSEXP) {
@@ -552,6 +566,18 @@ BEGIN_RCPP
     return rcpp_result_gen;
 END_RCPP
 }
+// source_sum
+double source_sum(const Rcpp::List& source, const std::vector<double>& shares, const Rcpp::List& tuning);
+RcppExport SEXP _dsom_source_sum(SEXP sourceSEXP, SEXP sharesSEXP, SEXP tuningSEXP) {
+BEGIN_RCPP
+    Rcpp::RObject rcpp_result_gen;
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type source(sourceSEXP);
+    Rcpp::traits::input_parameter< const std::vector<double>& >::type shares(sharesSEXP);
+    Rcpp::traits::input_parameter< const Rcpp::List& >::type tuning(tuningSEXP);
+    rcpp_result_gen = Rcpp::wrap(source_sum(source, shares, tuning));
+    return rcpp_result_gen;
+END_RCPP
+}
 // source_read
 SEXP source_read(const Rcpp::List& source, int first, int last, const Rcpp::IntegerVector& observations, const Rcpp::List& tuning);
 RcppExport SEXP _dsom_source_read(SEXP sourceSEXP, SEXP firstSEXP, SEXP lastSEXP, SEXP observationsSEXP, SEXP tuningSEXP) {
@@ -763,6 +789,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_computed_largest", (DL_FUNC) &_dsom_computed_largest, 2},
     {"_dsom_computed_cost", (DL_FUNC) &_dsom_computed_cost, 1},
     {"_dsom_computed_dist", (DL_FUNC) &_dsom_computed_dist, 2},
+    {"_dsom_computed_layers_dist", (DL_FUNC) &_dsom_computed_layers_dist, 5},
     {"_dsom_computed_first_copies", (DL_FUNC) &_dsom_computed_first_copies, 1},
     {"_dsom_graph_distances", (DL_FUNC) &_dsom_graph_distances, 1},
     {"_dsom_grid_path_lengths", (DL_FUNC) &_dsom_grid_path_lengths, 3},
@@ -802,6 +829,7 @@ static const R_CallMethodDef CallEntries[] = {
     {"_dsom_shard_neighbours", (DL_FUNC) &_dsom_shard_neighbours, 4},
     {"_dsom_nearest_free_points", (DL_FUNC) &_dsom_nearest_free_points, 2},
     {"_dsom_source_extremes", (DL_FUNC) &_dsom_source_extremes, 2},
+    {"_dsom_source_sum", (DL_FUNC) &_dsom_source_sum, 3},
     {"_dsom_source_read", (DL_FUNC) &_dsom_source_read, 5},
     {"_dsom_matrix_triangle", (DL_FUNC) &_dsom_matrix_triangle, 2},
     {"_dsom_dist_position", (DL_FUNC) &_dsom_dist_position, 3},

@@ -24,6 +24,23 @@ SEXP computed_dist(const Rcpp::List& source, const Rcpp::List& tuning) {
   });
 }
 
+// sum_layers() of R/metric-layers.R over the dists of `sources`, in the memory of one.
+// [[Rcpp::export(rng = false)]]
+SEXP computed_layers_dist(const Rcpp::List& sources, const std::vector<double>& factors,
+                          double divisor, int size, const Rcpp::List& tuning) {
+  return glue::with_faults([&] {
+    Rcpp::NumericVector sums = glue::allocate(dsom::area(size, size - 1) / 2);
+    sums.fill(0);
+    for (int k = 0; k < dsom::count(sources); ++k) {
+      const auto from = glue::to_computed(sources[k]);
+      dsom::require(from->size() == size, "layers must have the same observations");
+      from->add_to_dist(glue::to_threads(tuning), factors.at(k), sums.begin());
+    }
+    for (double& sum : sums) sum /= divisor;
+    return sums;
+  });
+}
+
 // For each object, the first that is the same.
 // [[Rcpp::export(rng = false)]]
 Rcpp::IntegerVector computed_first_copies(const Rcpp::List& source) {

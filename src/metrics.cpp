@@ -167,14 +167,14 @@ dsom::DenseRows to_dense_rows(const Rcpp::List& parts, const Rcpp::List& metric)
   return rows;
 }
 
-// Null unless R allows rounding, by naming a `typical` dissimilarity, and the core agrees.
+// Null unless R allows rounding, by naming a `typical` dissimilarity, and the core agrees. A block
+// between two sets of rows is never rounded.
 std::unique_ptr<dsom::Metric> to_rounded(const Rcpp::List& parts, const Rcpp::List& metric,
                                          const dsom::Kernels& kernels) {
-  if (!metric.containsElementNamed("typical")) return nullptr;
+  if (!metric.containsElementNamed("typical") || parts.size() > 1) return nullptr;
   SEXP rows = parts[0];
-  dsom::require(
-      parts.size() == 1 && TYPEOF(rows) == REALSXP && Rf_isMatrix(rows) && XLENGTH(rows) > 0,
-      "only one matrix of numbers can be rounded");
+  dsom::require(TYPEOF(rows) == REALSXP && Rf_isMatrix(rows) && XLENGTH(rows) > 0,
+                "only a matrix of numbers can be rounded");
   return dsom::rounded_metric(dsom::measure_named(metric["method"]),
                               {REAL_RO(rows), Rf_nrows(rows), Rf_ncols(rows)}, metric["typical"],
                               kernels);

@@ -15,6 +15,46 @@ Rcpp::List source_extremes(const Rcpp::List& source, const Rcpp::List& tuning) {
                             Rcpp::_["missing"] = found.missing);
 }
 
+namespace {
+
+// Adds the values of observation `i` to those after it.
+double add_row(double sum, const double* row, int i, int n, const std::vector<double>& shares) {
+  for (int k = i + 1; k < n; ++k) {
+    sum += shares.empty() ? row[k] : dsom::rounded_product(shares[i] * shares[k], row[k]);
+  }
+  return sum;
+}
+
+}  // namespace
+
+// The sum of all dissimilarities in the order of a dist. Given `shares`, each is first multiplied
+// by those of its two observations.
+// [[Rcpp::export(rng = false)]]
+double source_sum(const Rcpp::List& source, const std::vector<double>& shares,
+                  const Rcpp::List& tuning) {
+  return glue::with_faults([&] {
+    const std::unique_ptr<dsom::Source> from = glue::to_source(source);
+    const int n = from->size();
+    dsom::require(shares.empty() || dsom::count(shares) == n, "each observation needs a share");
+    const dsom::Threads threads = glue::to_threads(tuning);
+    constexpr int kRows = 64;
+    constexpr int kColumns = 256;
+    std::vector<double> block(dsom::area(kRows, n));
+    double sum = 0;
+    for (int first = 0; first < n; first += kRows) {
+      const dsom::Ids rows = dsom::ids_of({first, std::min(first + kRows, n)});
+      const dsom::Range later{first, n};
+      const dsom::Offset work = from->work(dsom::area(kRows, n));
+      threads.for_each(later.pieces(kColumns), work, [&](int piece, int) {
+        const dsom::Range columns = later.piece(piece, kColumns);
+        from->read(rows, columns, &block[columns.begin], n);
+      });
+      for (const int i : rows) sum = add_row(sum, &block[dsom::area(i - first, n)], i, n, shares);
+    }
+    return sum;
+  });
+}
+
 // The dissimilarities as they stand, with a row for each of the own observations `first` to `last`
 // and a column for each of `observations`.
 // [[Rcpp::export(rng = false)]]

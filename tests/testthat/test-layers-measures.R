@@ -49,3 +49,18 @@ test_that("a layer has taken over if it is well explained, and another under a t
   expect_between(strong$explained[1], 0.4, 0.45)
   expect_length(strong$text, 1)
 })
+
+test_that("layers that the core adds up one by one give the sum of their own dists", {
+  withr::local_options(dsom.thread_grain = 1)
+  set.seed(1)
+  careers <- matrix(sample(3, 30 * 60, TRUE), 30)[sample(30, 2001, TRUE), ]
+  x <- list(a = random_points(2001), b = careers, c = cbind(runif(2001)))
+  layers <- dsom_layers(
+    a = "euclidean", b = "om", c = "manhattan",
+    .weights = c(a = 0.3, b = 0.7, c = 3), .scale = FALSE
+  )
+  own <- Map(\(one, method) c(dsom_dist(one, method = method)), x, layers$methods)
+  expect_true(
+    identical(c(dsom_dist(x, method = layers)), (0.3 * own$a + 0.7 * own$b + 3 * own$c) / 4)
+  )
+})

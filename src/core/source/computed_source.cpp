@@ -7,6 +7,9 @@
 
 namespace dsom {
 
+// Where a pair takes more nanoseconds than this, a dist compares only distinct objects.
+constexpr double kCostOfCopies = 50;
+
 ComputedSource::ComputedSource(std::unique_ptr<const Metric> metric, Range own, double stand_in)
     : Source(metric->facts().size, own),
       metric_(std::move(metric)),
@@ -124,32 +127,31 @@ double ComputedSource::largest(const Threads& threads) const {
   return *std::max_element(found.begin(), found.end());
 }
 
-void ComputedSource::fill_dist(const Threads& threads, double* out) const {
-  require(own().size() == size(), "a dist needs all observations");
-  if (cost() > 50) return fill_expensive_dist(threads, out);
+// `store(values, end, at)` gets runs of values, and the position in a dist at which each starts.
+template <class Store>
+void ComputedSource::for_each_run(const Threads& threads, Store store) const {
   for_each_block(threads, [&](Range rows, Range columns, const double* block, int) {
     for (int i = rows.begin; i < rows.end; ++i, block += columns.size()) {
       const int first = std::max(columns.begin, i + 1);
       if (first >= columns.end) break;
-      std::copy(block + (first - columns.begin), block + columns.size(),
-                out + dist_offset(size(), i, first));
+      store(block + (first - columns.begin), block + columns.size(), dist_offset(size(), i, first));
     }
     return true;
   });
 }
 
-// Only distinct objects are compared, and in the order of their lengths, so that those of a strip
-// take equally long. Their copies then get the same values.
-void ComputedSource::fill_expensive_dist(const Threads& threads, double* out) const {
+// `visit(i, k, value)` gets each pair of objects that are their own `first` copy. They are compared
+// in the order of their lengths, so that those of a strip take equally long.
+template <class Visit>
+void ComputedSource::for_each_distinct_pair(const Threads& threads, const Ids& first,
+                                            Visit visit) const {
   constexpr int kRows = 256;
-  const Ids first = first_copies(*metric_);
   Ids objects;
   std::copy_if(own_objects_.begin(), own_objects_.end(), std::back_inserter(objects),
                [&](int i) { return first[i] == i; });
   std::stable_sort(objects.begin(), objects.end(), [&](int a, int b) {
     return metric_->bytes(a).size() < metric_->bytes(b).size();
   });
-  const auto at = [&](int i, int k) { return dist_offset(size(), std::min(i, k), std::max(i, k)); };
   const Range all{0, count(objects)};
   std::vector<std::pair<Range, Range>> tasks;
   for (int strip = all.pieces(kStrip) - 1; strip >= 0; --strip) {
@@ -164,15 +166,49 @@ void ComputedSource::fill_expensive_dist(const Threads& threads, double* out) co
     pick(IdSpan(objects).slice(rows), IdSpan(objects).slice(columns), block.data(), kStrip);
     for (int r = rows.begin; r < rows.end; ++r) {
       for (int c = std::max(columns.begin, r + 1); c < columns.end; ++c) {
-        out[at(objects[r], objects[c])] = block[area(r - rows.begin, kStrip) + c - columns.begin];
+        visit(objects[r], objects[c], block[area(r - rows.begin, kStrip) + c - columns.begin]);
       }
     }
   });
-  if (all.size() == size()) return;
+}
+
+Offset ComputedSource::pair_offset(int i, int k) const {
+  return dist_offset(size(), std::min(i, k), std::max(i, k));
+}
+
+void ComputedSource::fill_dist(const Threads& threads, double* out) const {
+  require(own().size() == size(), "a dist needs all observations");
+  if (cost() <= kCostOfCopies) {
+    return for_each_run(threads, [&](const double* values, const double* end, Offset at) {
+      std::copy(values, end, out + at);
+    });
+  }
+  const Ids first = first_copies(*metric_);
+  for_each_distinct_pair(threads, first,
+                         [&](int i, int k, double value) { out[pair_offset(i, k)] = value; });
+  if (first == own_objects_) return;
   threads.for_each(size(), area(size(), size()), [&](int i, int) {
     for (int k = i + 1; k < size(); ++k) {
       if (first[i] == i && first[k] == k) continue;
-      out[at(i, k)] = first[i] == first[k] ? 0 : out[at(first[i], first[k])];
+      out[pair_offset(i, k)] = first[i] == first[k] ? 0 : out[pair_offset(first[i], first[k])];
+    }
+  });
+}
+
+void ComputedSource::add_to_dist(const Threads& threads, double factor, double* out) const {
+  require(own().size() == size(), "a dist needs all observations");
+  if (cost() <= kCostOfCopies) {
+    return for_each_run(threads, [&](const double* values, const double* end, Offset at) {
+      for (; values < end; ++values) out[at++] += rounded_product(factor, *values);
+    });
+  }
+  const Ids first = first_copies(*metric_);
+  std::vector<Ids> copies(size());
+  for (const int i : own_objects_) copies[first[i]].push_back(i);
+  for_each_distinct_pair(threads, first, [&](int one, int other, double value) {
+    const double term = rounded_product(factor, value);
+    for (const int i : copies[one]) {
+      for (const int k : copies[other]) out[pair_offset(i, k)] += term;
     }
   });
 }

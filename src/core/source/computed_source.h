@@ -39,16 +39,23 @@ class ComputedSource final : public Source {
   // Writes all values in the order of a dist. Every observation must be the source's own.
   void fill_dist(const Threads& threads, double* out) const;
 
+  // The same, but each value times `factor` is added to what is there.
+  void add_to_dist(const Threads& threads, double factor, double* out) const;
+
  private:
   // `columns` counts within `objects`, which `strips` were prepared from.
   void compare(const Strips& strips, IdSpan objects, IdSpan rows, Range columns, double* out,
                Offset stride) const;
   void check(IdSpan rows, IdSpan columns, double* out, Offset stride) const;
 
-  void fill_expensive_dist(const Threads& threads, double* out) const;
+  Offset pair_offset(int i, int k) const;
 
   template <class Visit>
   void for_each_block(const Threads& threads, Visit visit) const;
+  template <class Store>
+  void for_each_run(const Threads& threads, Store store) const;
+  template <class Visit>
+  void for_each_distinct_pair(const Threads& threads, const Ids& first, Visit visit) const;
 
   std::unique_ptr<const Metric> metric_;
   Ids own_objects_;
