@@ -3,7 +3,7 @@
 
 # `...` are the parts of the problem, which are pasted together. Each `remedy` gets a line: give a
 # character vector, a phrase(), or a list of those. `fields` are further arguments of
-# new_condition(). The classes are in ?dsom-package.
+# new_condition(). The classes are in ?dsom-conditions.
 abort <- function(class, ..., remedy = NULL, fields = list()) {
   stop(do.call(new_condition, c(list("error", class, phrase(...), remedy), fields)))
 }
@@ -16,7 +16,7 @@ inform <- function(class, ..., fields = list()) {
   message(do.call(new_condition, c(list("message", class, phrase(...)), fields)))
 }
 
-# ?dsom-package describes the public fields. worded() fills in those that are text, from the
+# ?dsom-conditions describes the public fields. worded() fills in those that are text, from the
 # `draft`. That has:
 # * `problem`, a phrase, and `remedy`, a list of lines;
 # * `data`, the argument_name() of the data that were being read, or NULL for plain `x`;

@@ -1,5 +1,5 @@
 # The observations, and the one rule by which values, weights, tables and data are matched to them.
-# ?dsom-package states it for users.
+# ?dsom-data states it for users.
 
 # There are `n` observations with their `labels`. `labelled_by` says where those come from:
 # * "data": they are real, as names are;

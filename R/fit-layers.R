@@ -106,10 +106,12 @@ training_layers <- function(fit, x, tuning) {
     })
   })
   found <- align_layers(x, inputs, "x", fit$id)
-  layers <- Map(layers, inputs, found$rows, f = function(layer, one, rows) {
-    c(layer[c("weight", "scale")], list(input = reordered_input(one, rows)))
-  })
-  input <- joined_layers(new_input("dist", found$observations, tuning, layers = layers))
+  known <- list(
+    weights = vapply(layers, `[[`, 0, "weight"), scale = TRUE,
+    earlier_scales = lapply(layers, `[[`, "scale")
+  )
+  input <- new_input("dist", found$observations, tuning)
+  input <- joined_layers(input, Map(reordered_input, inputs, found$rows), known)
   replace(input, "layers", list(NULL))
 }
 

@@ -1,27 +1,14 @@
 #' Print and summarise a map
 #'
-#' `print()` says what was fitted. `summary()` adds the measures of
-#' [dsom_quality()], sets the map's tightness and order beside chance, and says
-#' what to change if a check fails.
+#' `summary(fit)` says whether a map can be trusted, and what to change if it cannot. `summary(fit,
+#' x)` adds the measures that need the data. `print(fit)` says what was fitted, in the words of
+#' [dsom-training].
 #'
 #' @section What it prints:
-#' The verdict comes first. The next lines give the dissimilarity, the *start* (`init` of [dsom()]),
-#' the *kernel*, and the *epochs* of each stage: *relational*, the relational SOM; *swap*, passes
-#' that swap prototypes; *dsom*, the paper's algorithm; *refine*, passes over more
-#' observations after training on a sample, which makes a fit *approximate*.
+#' The verdict comes first. [dsom_quality()] defines the measures in the table, except for
+#' *disorder*. That is the mean number of steps, beyond the first, between an observation's two
+#' nearest units, as a share of that between two units at random.
 #'
-#' * *quantization error*: the mean dissimilarity to the prototype.
-#' * *topographic error*: the share of observations whose two nearest units are
-#'   not neighbours.
-#' * *Kaski-Lagus error*: the quantization error plus the mean length of the path
-#'   on the map between those two units.
-#' * *empty units*: units with no observation. *shared prototypes*: units that
-#'   repeat another's prototype.
-#' * With `x`: *explained dispersion*, *neighbour spread*, *trustworthiness*,
-#'   *silhouette* and *rank correlation*, as defined in [dsom_quality()].
-#' * *disorder*: the mean number of steps, beyond the first, between an
-#'   observation's two nearest units, as a share of that between two units at random.
-#' * *unit sizes*: the least, greatest and median number of observations, or weight.
 #' * *Tightness* sets the dissimilarity to the prototype, leaving out the prototypes
 #'   themselves, beside that between two observations at random.
 #' * For each of [dsom_layers()], the share *explained* is 1 less its mean dissimilarity within
@@ -29,17 +16,17 @@
 #' * *Order* says what can be trusted. Near units can if disorder is at most 0.6. Far units can if
 #'   the rank correlation is at least 40% of the way from that of a shuffled map to 1.
 #'
-#' Each measure of order stands beside its value for a *shuffled* map, which has the same clusters
-#' in random units. Judge it by that, and not by its size: where many units are about equally near,
-#' as for words, even a good map has a high topographic error.
+#' Each measure of order stands beside *chance*: its value for a shuffled map, which has the same
+#' clusters in random units. Judge it by that, and not by its size. Where many units are about
+#' equally near, as for words, even a good map has a high topographic error.
 #'
 #' Chance, and without `x` the rank correlation, are estimated during the fit, from the pairs among
-#' 120 observations. A fit in format 1 lacks them, and the summary says what it could not check.
+#' 120 observations. The summary says if there is anything that it could not check.
 #'
 #' @section What it checks:
 #' It advises in these cases. Passing does not show that the data have clusters.
 #' * The prototypes lack far more of their values than the data do.
-#' * One layer is explained three times as well as another.
+#' * One layer is over 40% explained, and three times as well as another.
 #' * The units explain over half of the variance of the logarithm of the rows' totals, under
 #'   `"bray"`, `"jaccard"` or `"aitchison"`; or of the lengths of series or careers.
 #' * One column has over 95% of the variance, under `"euclidean"`, `"manhattan"` or `"dtw"`.
@@ -55,7 +42,7 @@
 #' @param object A fit from [dsom()].
 #' @param x For `summary()`, `NULL` or the data of the fit, for the measures that
 #'   need them. For `print()`, a fit or its summary.
-#' @param ... Not used.
+#' @param ... For `summary()` of a fit it must be empty. `print()` ignores it.
 #' @return `summary()` returns a list of class `summary.dsom`, with `quality`, a
 #'   data frame of one row; `sizes`, each unit's weight; `shuffled`, the measures of a
 #'   shuffled map; whether `near` and `far` units are `trusted`; `advice`, a character vector that
@@ -82,7 +69,8 @@ summary.dsom <- function(object, x = NULL, ...) {
       advice = advise(fit, quality), shuffled = attr(quality, "shuffled"),
       trusted = trusted_order(fit) & !looks_like_noise(fit), unchecked = unchecked(fit),
       rank_correlation = fit$measures$rank_correlation, layers = layers_table(fit),
-      unusual = unusual_observations(fit)
+      unusual = unusual_observations(fit),
+      overview = c(describe_data(fit), describe_sample(fit), describe_units(fit))
     ),
     class = "summary.dsom"
   )
@@ -109,37 +97,39 @@ print.dsom <- function(x, ...) {
 #' @rdname summary.dsom
 #' @export
 print.summary.dsom <- function(x, ...) {
-  verdict <- c(
-    if (length(x$advice) > 0) c("Take care:", wrapped_advice(x$advice)),
-    if (length(x$unchecked) > 0) {
-      strwrap(paste0("Could not be checked: ", listing(x$unchecked), "."))
-    },
-    if (length(c(x$advice, x$unchecked)) == 0) "None of the checks in ?summary.dsom found a fault."
-  )
-  layers <- x$layers
   writeLines(c(
-    verdict, strwrap(c(x$beside_chance, unusual_line(x$unusual)), exdent = 2), "",
-    x$description, "", measure_lines(x),
-    if (!is.null(layers)) {
-      explained <- ifelse(
-        is.na(layers$explained), "not compared", paste(percent(layers$explained), "explained")
-      )
-      c(
-        "", "Layers:", paste0(
-          "  ", format(layers$layer), "  weight ", format(digits(layers$weight)), "  ", explained
-        )
-      )
-    },
-    if (!is.null(attr(x$quality, "estimate"))) c("", strwrap(attr(x$quality, "estimate")))
+    verdict_lines(x), strwrap(c(x$beside_chance, unusual_line(x$unusual)), 80, exdent = 2), "",
+    x$overview, layers_line(x$layers), "", measure_lines(x),
+    if (!is.null(attr(x$quality, "estimate"))) strwrap(attr(x$quality, "estimate"), 80)
   ))
   invisible(x)
+}
+
+verdict_lines <- function(x) {
+  if (length(c(x$advice, x$unchecked)) == 0) {
+    return("None of the checks in ?summary.dsom found a fault.")
+  }
+  c(
+    if (length(x$advice) > 0) c("Take care:", wrapped_advice(x$advice)),
+    if (length(x$unchecked) > 0) strwrap(
+      paste0("Could not be checked: ", listing(x$unchecked), ".")
+    )
+  )
+}
+
+layers_line <- function(layers) {
+  if (!is.null(layers)) {
+    shares <- ifelse(is.na(layers$explained), "not compared", percent(layers$explained))
+    found <- listing(paste(quoted(layers$layer), shares), most = 8)
+    strwrap(paste0("How much of each layer the units explain: ", found, "."), 80, exdent = 2)
+  }
 }
 
 unusual_line <- function(unusual) {
   if (NROW(unusual) > 0) {
     shown <- utils::head(unusual, 3)
     found <- paste0(quoted(shown$label), " (", digits(shown$distance), ")")
-    paste0("Most unusual, by how far any prototype but itself is: ", listing(found), ".")
+    paste0("Most unusual, by the nearest prototype other than itself: ", listing(found), ".")
   }
 }
 
@@ -150,18 +140,28 @@ wrapped_advice <- function(advice) {
   chartr("\001", " ", strwrap(paste("*", advice), exdent = 2))
 }
 
+measure_meanings <- c(
+  quantization_error = "mean dissimilarity to the prototype",
+  explained_dispersion = "share of all spread that is between units",
+  silhouette = "how separate the units are; 1 is best",
+  topographic_error = "share whose two nearest units do not touch",
+  disorder = "how far apart those two lie; 0 is best",
+  kaski_lagus_error = "the way to the second unit, via the first",
+  neighbour_spread = "how far apart neighbours lie; 0 is best",
+  trustworthiness = "whether near units are similar; 1 is best",
+  rank_correlation = "whether farther units differ more; 1 is best"
+)
+
 measure_lines <- function(x) {
-  measures <- c(x$quality, x[c("rank_correlation", "disorder")])
-  measures <- Filter(length, measures[!duplicated(names(measures))])
-  names <- c(sub("kaski lagus", "Kaski-Lagus", gsub("_", " ", names(measures))), "unit sizes")
-  sizes <- digits(stats::quantile(x$sizes, c(0, 0.5, 1), names = FALSE))
-  values <- c(
-    vapply(measures, digits, ""), paste0(sizes[1], " to ", sizes[3], ", median ", sizes[2])
+  measures <- unlist(c(x$quality, x[c("rank_correlation", "disorder")]))
+  shown <- intersect(names(measure_meanings), names(measures))
+  names <- sub("kaski lagus", "Kaski-Lagus", gsub("_", " ", shown))
+  shuffled <- as.double(x$shuffled[shown])[seq_along(shown)]
+  chance <- ifelse(is.na(shuffled), "", digits(round(shuffled, 3)))
+  paste(
+    format(c("", names)), format(c("map", digits(measures[shown]))), format(c("chance", chance)),
+    c("(the same clusters, in random units)", measure_meanings[shown])
   )
-  shuffled <- as.double(x$shuffled[c(names(measures), "")])[seq_along(values)]
-  beside <- ifelse(is.na(shuffled), "", paste0("(shuffled: ", digits(round(shuffled, 3)), ")"))
-  width <- max(nchar(values[!is.na(shuffled)]), 0)
-  trimws(paste0("  ", format(names), "  ", formatC(values, width = -width), "  ", beside), "right")
 }
 
 beside_chance <- function(fit) {
@@ -185,57 +185,4 @@ beside_chance <- function(fit) {
       ))
     }
   )
-}
-
-describe_fit <- function(fit) {
-  stages <- rle(fit$history$stage)
-  restarts <- length(fit$restart_energies)
-  c(
-    paste0(
-      "<dsom> ", counted(length(fit$clustering), "observation"),
-      if (!is.null(fit$weights)) " with weights", " on ", with_article(describe_grid(fit$grid))
-    ),
-    strwrap(paste0("Dissimilarity: ", describe_dissimilarity(fit), "."), 100, exdent = 2),
-    paste0(
-      if (fit$model == "relational") "Model: relational. ",
-      "Start: ", fit$settings$init, if (restarts > 1) paste0(", best of ", restarts), ". Kernel: ",
-      fit$settings$kernel, ". Epochs: ", paste(stages$lengths, stages$values, collapse = ", "), "."
-    ),
-    if (!is.null(fit$settings$narrowed)) {
-      paste0(
-        "The map ", if (fit$settings$init == "relational") "lost some clusters" else "collapsed",
-        " at the default radius, so it started again from ",
-        digits(fit$settings$narrowed), "."
-      )
-    },
-    if (!is.null(fit$settings$sample_size)) {
-      paste0(
-        "Approximate: trained on a sample of ", number(fit$settings$sample_size),
-        if ("refine" %in% stages$values) {
-          size <- fit$settings$refined_size
-          paste0(", then refined against ", if (is.null(size)) "all" else number(size), ".")
-        } else {
-          "; the others were placed afterwards."
-        }
-      )
-    }
-  )
-}
-
-describe_dissimilarity <- function(fit) {
-  if (!is.null(fit$layers)) {
-    layers <- names(compared_layers(fit$layers))
-    described <- vapply(layers, function(name) describe_dissimilarity(layer_fit(fit, name)), "")
-    weights <- vapply(fit$layers[layers], function(layer) layer$weight, 0)
-    weighted <- if (any(weights != 1)) paste(", with weight", digits(weights))
-    return(paste0(described, " for ", quoted(layers), weighted, collapse = "; "))
-  }
-  if (is.function(fit$dissimilarity)) {
-    return("a function of your own")
-  }
-  if (is_metric(fit$dissimilarity) && !isTRUE(fit$dissimilarity$from_labels)) {
-    return(describe_metric(fit$dissimilarity, fit$schema$names))
-  }
-  name <- fit$method %||% fit$settings$dist_method
-  paste0("a given dist", if (!is.null(name)) paste0(", marked as ", name))
 }

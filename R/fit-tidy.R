@@ -6,7 +6,7 @@
 #'
 #' @param x,m A fit from [dsom()].
 #' @param data `NULL`, or a data frame or matrix with a row for each observation,
-#'   or a vector, matched by label as [dsom-package] says. For `glance()`, the data of the fit, as
+#'   or a vector, matched by label as [dsom-data] says. For `glance()`, the data of the fit, as
 #'   `x` of [dsom_quality()].
 #' @param newdata `NULL`, or new observations, as for [predict.dsom()]. They win
 #'   over `data`, which can only describe new observations that are not a table.

@@ -12,7 +12,7 @@
 #'   and `share`, its `silhouette` width, the `label` of its most central prototype, and the number
 #'   of its `medoid`, with its `medoid_label`. The medoid is the member with the least sum of
 #'   dissimilarities to the group. Past 1,000 observations, or fewer on a large grid, it is the best
-#'   among that many and the prototypes. In formats 1 to 3 it is the most central prototype.
+#'   among that many and the prototypes.
 #' * `summary()`: a list with that table in `groups`, and in `choice` the mean
 #'   silhouette width of each `k` that was tried.
 #' * `augment()`: what it gives for the map, `.group`, and the `.second_group`, which is that of

@@ -32,7 +32,7 @@
 #'
 #' @param fit A fit from [dsom()].
 #' @param data A table or a vector with a row for each observation; series or careers; or a list of
-#'   [dsom_layers()]. It is matched by label as [dsom-package] says. It need not have made the map.
+#'   [dsom_layers()]. It is matched by label as [dsom-data] says. It need not have made the map.
 #' @param groups `NULL` for a profile of each unit; [superclusters()] or their
 #'   number; or a vector with the group of each unit.
 #' @param x,object A profile.

@@ -9,10 +9,9 @@
 #' the data to the next. They change least with `connected = FALSE`. It does not use R's random
 #' numbers.
 #'
-#' `"ward"` is Ward's method, which only merges. Fits that were saved in formats 1 to 3 have it as
-#' their default. Both methods work on the mean dissimilarities B between the units' observations.
-#' Two units start sqrt(B(u, v)^2 - (B(u, u)^2 + B(v, v)^2) / 2) apart, which for points in a plane
-#' is about the distance between their centres. Fits in format 1 lack B, and use their prototypes.
+#' `"ward"` is Ward's method, which only merges. Both methods work on the mean dissimilarities B
+#' between the units' observations. Two units start sqrt(B(u, v)^2 - (B(u, u)^2 + B(v, v)^2) / 2)
+#' apart, which for points in a plane is about the distance between their centres.
 #'
 #' `"links"` suits long or curved groups with gaps between them, such as spirals or rings, which
 #' the other methods cut through. It counts the links from each observation to its ten nearest
@@ -20,8 +19,8 @@
 #' product of their totals (Bonald and others, 2018). Only the default start finds those neighbours.
 #' Other fits use the links from each observation's nearest unit to its second nearest, and say so.
 #'
-#' None wins everywhere: `vignette("dsom")` compares them. An empty unit joins the group nearest
-#' to its prototype, as far as `connected` allows.
+#' None wins everywhere: `vignette("algorithm")` compares them. An empty unit joins the group
+#' nearest to its prototype, as far as `connected` allows.
 #'
 #' @section The number of groups:
 #' Without `k`, it is the number from 2 to 20 with the greatest mean silhouette width. Under
@@ -32,7 +31,7 @@
 #' Under `"compact"`, the numbers that are not kept get a shorter search.
 #'
 #' The widths are those of [cluster::silhouette()]. Past 1,000 observations, or fewer on a large
-#' grid, they are estimated from that many. Fits in formats 1 and 2 work them out for whole units.
+#' grid, they are estimated from that many.
 #'
 #' @param fit A fit from [dsom()].
 #' @param k `NULL`; a whole number of groups, at most that of the units; or a range to choose from,
@@ -40,7 +39,8 @@
 #' @param connected `NULL`, `TRUE` or `FALSE`: whether each group must be one region of the map. A
 #'   merge can then cost less than the one before, and is given that one's height. `NULL` means
 #'   `TRUE`, except under `"links"`, which follows a shape wherever the map has put its pieces.
-#' @param method `NULL` for the fit's default, or a string: `"compact"`, `"ward"` or `"links"`.
+#' @param method A string: `"compact"`, `"ward"` or `"links"`. `NULL` means `"compact"`, except for
+#'   some fits of [earlier formats][dsom-saved].
 #' @param like `NULL`, or earlier groups of some of the same observations, which are matched as in
 #'   [dsom_compare()]. `k` then defaults to theirs. Each group takes the name and the colour of the
 #'   earlier one that it overlaps most, one to one; their numbers serve where they had no names. A

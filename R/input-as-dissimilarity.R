@@ -29,7 +29,7 @@
 #' Missing, infinite and negative values; similarities; asymmetry, unless
 #' `symmetrize` is given; absent pairs, also where a sparse matrix or a table
 #' shows them as zeros; tables of features; and numbers stored as text. Each error
-#' names the cause and has a class: see [dsom-package].
+#' names the cause and has a class: see [dsom-conditions].
 #'
 #' Similarities without a tell-tale diagonal, and adjacency matrices, can only be
 #' suspected from their values. They get a warning, and are used as they are.

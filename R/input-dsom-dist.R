@@ -1,9 +1,9 @@
 #' Built-in dissimilarities
 #'
 #' Computes the dissimilarities that [dsom()] can fit raw data with, in vector
-#' instructions and on several threads. `dsom(x, dissimilarity = method)` gives the
-#' same map as `dsom(dsom_dist(x, method = method))`, but keeps nothing of size
-#' N x N where a pair is cheap, and can place raw new data.
+#' instructions and on several threads. `dsom(x, dissimilarity = method)` keeps nothing of size
+#' N x N where a pair is cheap, and can place raw new data. It gives the same map as
+#' `dsom(dsom_dist(x, method = method))`, unless the data are [large][dsom-large].
 #'
 #' @section Strings and sequences:
 #' * `"edit"`, for strings of any length and script: the fewest edits, over the longer length.

@@ -32,7 +32,12 @@ layers_input <- function(x, layers, tuning, weights = NULL) {
     }
     reordered_input(one, rows)
   })
-  input$known <- known_of_layers(inputs, layers$weights[compared])
+  joined_layers(input, inputs, layers)
+}
+
+# `input` has only its observations so far. `inputs` are those of the `layers` that are compared.
+joined_layers <- function(input, inputs, layers) {
+  input$known <- known_of_layers(inputs, layers$weights[names(inputs)])
   input$layers <- lapply(layers$weights, function(weight) list(weight = weight))
   join <- if (all(vapply(inputs, is_computed_layer, NA))) computed_layers else summed_layers
   join(input, inputs, layers)

@@ -2,7 +2,7 @@
 #'
 #' Joins dissimilarities of the same observations, such as a career and a questionnaire, into one.
 #' It stands wherever a dissimilarity may: in [dsom()] and [dsom_dist()]. The data are then a plain
-#' list with an element for each layer, by name. Their observations are matched as [dsom-package]
+#' list with an element for each layer, by name. Their observations are matched as [dsom-data]
 #' says, and the map has them in the order of the first layer that has labels. A column that
 #' several tables share as their id, or that holds another layer's labels, labels the rows and is
 #' not compared.

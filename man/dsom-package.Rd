@@ -7,151 +7,23 @@
 \description{
 Makes self-organizing maps of data known only by their dissimilarities, such as strings, series, careers, species counts, mixed survey answers and graphs, with a real observation as each unit's prototype. Implements the Dissimilarity SOM and the fast algorithms of Conan-Guez, Rossi and El Golli (2006) \doi{10.48550/arXiv.0709.3461}, and a vectorised, threaded engine that gives the same map to the bit, on one machine or a cluster. Includes the relational SOM, built-in dissimilarities, a reader of distance files, measures of quality, prediction, groups of units with their profiles and stability, permutation tests, plots that draw the objects, and an interactive page.
 }
-\section{Tables and columns}{
-
-A table is a data frame of any class, a matrix, a two-way \code{table()}, a \code{Matrix}, a
-Bioconductor \code{DataFrame}, or a phyloseq object or its \code{otu_table}, whose observations are
-its samples. The geometry of an sf table is left out, with a message.
-
-A column means the same wherever it is given: in \code{x}, \code{newdata}, \code{weights}, \code{values},
-\code{labels} or \code{data}.\tabular{ll}{
-   column \tab is taken as \cr
-   numbers, bit64's \code{integer64}, numbers with \code{units} \tab numbers \cr
-   dates, times and durations \tab amounts, whose means are of the same type \cr
-   factors, strings and logicals \tab classes; \code{NA} is one too after \code{addNA()} \cr
-   haven's labelled types \tab their codes, without those that are declared missing \cr
-   another class \tab the numbers or text that it stores, if it says so; otherwise an error \cr
+\section{Where to look}{
+\tabular{ll}{
+   To \tab see \cr
+   start, in ten minutes \tab \code{vignette("dsom")} \cr
+   come from kohonen, SOMbrero, \code{pam()} or UMAP \tab \link{dsom-peers} \cr
+   fit a map \tab \code{\link[=dsom]{dsom()}} \cr
+   give it data, and know how rows are matched \tab \link{dsom-data} \cr
+   know how it is trained \tab \link{dsom-training} \cr
+   map large data \tab \link{dsom-large} \cr
+   draw it \tab \code{\link[=plot.dsom]{plot.dsom()}}, \code{\link[=dsom_explorer]{dsom_explorer()}} \cr
+   judge it \tab \code{\link[=summary.dsom]{summary.dsom()}} \cr
+   group its units \tab \code{\link[=superclusters]{superclusters()}} \cr
+   place new data, or carry the map on \tab \code{\link[=predict.dsom]{predict.dsom()}}, \link{dsom-again} \cr
+   open a saved fit \tab \link{dsom-saved} \cr
+   set threads and memory \tab \link{dsom-options} \cr
+   catch errors and warnings \tab \link{dsom-conditions} \cr
 }
-
-
-A column that seems to be an id, a row number or a time gets a warning if it counts as data. So
-does a long table, which \code{\link[=dsom_series]{dsom_series()}} turns into series or careers.
-
-Labelled codes that are taken as numbers get a message. Use \code{haven::as_factor()} if
-they are classes.
-}
-
-\section{Matching observations}{
-
-One rule holds for all that is given for each observation: \code{weights}, \code{values},
-\code{data}, and the data of a fit. The labels of a vector are its names. Those of a
-table are its row names, or else a column that holds the observations' labels, such as the
-\code{id} of \code{\link[=dsom_series]{dsom_series()}}.
-\itemize{
-\item If both sides have labels and all match, they go by label.
-\item If most match, that is an error, which lists the labels that do not.
-\item If none match, or one side has no labels, they go by position. A warning says
-so if a few match, if all nearly do, or if row numbers show that one side was sorted. The
-numbers that a fit gives to observations without labels are not labels, and match nothing.
-\item Labels that count from 1 to N, as those of a \code{dist} may, match names that are the same numbers
-in another order. They do not match a data frame's own row numbers.
-}
-
-Labels also match after \code{make.names()}, as a reader of files may spell them. That holds
-for the labels in \code{init} and \code{candidates} too.
-
-Where a function asks for the data that made the map, it compares them with the
-dissimilarities that the fit keeps, for up to 20,000 observations. Other data are
-refused. Dissimilarities that were only rounded pass.
-}
-
-\section{Options}{
-
-None of these changes a map.
-\itemize{
-\item \code{dsom.threads}: the default number of threads, 2.
-\item \code{dsom.instruction_set}: \code{"baseline"}, \code{"avx2"} or \code{"avx512"}, for the vector
-kernels. The default is the widest that the processor has.
-\item \code{dsom.copy_limit}: a fit with a wide radius or restarts makes one working copy of
-stored dissimilarities if it
-takes fewer bytes than this, 512e6 by default. Larger input is read in place.
-\item \code{dsom.memory_limit}: the bytes that computed dissimilarities may take in one
-process. The default is the free memory, within the limits that a container,
-Slurm, systemd or \code{ulimit} sets, where the system tells them.
-}
-}
-
-\section{Conditions}{
-
-Every error inherits from \code{dsom_error}, and from one of these:\tabular{ll}{
-   class \tab cause \cr
-   \code{dsom_error_argument} \tab an argument of the wrong type or value \cr
-   \code{dsom_error_grid} \tab a grid that is not valid, or has more units than observations \cr
-   \code{dsom_error_limit} \tab a grid or a count past a stated limit \cr
-   \code{dsom_error_input} \tab dissimilarities of a shape or type that cannot be read \cr
-   \code{dsom_error_file} \tab a file that is absent, damaged or ambiguous \cr
-   \code{dsom_error_quote} \tab a quote that never closes; it is also a \code{dsom_error_file} \cr
-   \code{dsom_error_labels} \tab labels that do not match \cr
-   \code{dsom_error_data} \tab data that did not make the map \cr
-   \code{dsom_error_missing}, \code{dsom_error_infinite}, \code{dsom_error_negative} \tab such values \cr
-   \code{dsom_error_similarity}, \code{dsom_error_diagonal}, \code{dsom_error_asymmetry} \tab such a matrix \cr
-   \code{dsom_error_features}, \code{dsom_error_text} \tab a table of features, or of text \cr
-   \code{dsom_error_pairs} \tab a table with absent or conflicting pairs \cr
-   \code{dsom_error_function} \tab a \code{dissimilarity} that fails or returns the wrong shape \cr
-   \code{dsom_error_package} \tab a suggested package that is not installed \cr
-   \code{dsom_error_memory} \tab too little memory \cr
-   \code{dsom_error_cluster} \tab a worker that died or lacks the package \cr
-   \code{dsom_error_damaged} \tab a fit or grid that was altered \cr
-}
-
-
-Every warning inherits from \code{dsom_warning}, and from one of these:\tabular{ll}{
-   class \tab cause \cr
-   \code{dsom_warning_similarity}, \code{dsom_warning_adjacency} \tab \code{x} is probably such a matrix \cr
-   \code{dsom_warning_features} \tab \code{newdata} seem to be features, and not dissimilarities \cr
-   \code{dsom_warning_not_data} \tab an id, a row number or a time counts as data; or a long table \cr
-   \code{dsom_warning_options} \tab an option of a dissimilarity that does not suit the data \cr
-   \code{dsom_warning_labels} \tab labels cast doubt on a match by position \cr
-   \code{dsom_warning_columns} \tab counts in columns that the training data lacked \cr
-   \code{dsom_warning_outside} \tab most of \code{newdata} lie far outside the training data \cr
-   \code{dsom_warning_range} \tab a new value in a column that never varied \cr
-   \code{dsom_warning_class} \tab new objects that cannot take the class of the training data \cr
-   \code{dsom_warning_classes} \tab more classes to predict than a map has units \cr
-   \code{dsom_warning_states} \tab states that seem to be written with separators or durations \cr
-   \code{dsom_warning_steps} \tab careers that are mostly missing, or series that lose their times \cr
-   \code{dsom_warning_supervised} \tab a layer of the map holds the classes that are predicted \cr
-   \code{dsom_warning_precision} \tab whole numbers that a double cannot tell apart \cr
-   \code{dsom_warning_encoding} \tab text that was read as Windows-1252, and may not be \cr
-   \code{dsom_warning_collapse} \tab a given \code{radius} left a few units with all observations \cr
-   \code{dsom_warning_quantum} \tab a few huge dissimilarities make the rounding coarse \cr
-}
-
-
-Every message inherits from \code{dsom_message}, and from one of these:\tabular{ll}{
-   class \tab says \cr
-   \code{dsom_message_sample}, \code{dsom_message_estimate} \tab that a fit, or a measure, is approximate \cr
-   \code{dsom_message_choice} \tab which sheet, column or scale was taken, where there was a choice \cr
-   \code{dsom_message_candidates}, \code{dsom_message_missing} \tab what was done about missing values \cr
-   \code{dsom_message_left_out} \tab what a figure or a table has no room for \cr
-   \code{dsom_message_strangers} \tab which observations have nothing in common with any prototype \cr
-   \code{dsom_message_earlier} \tab how many observations moved when a map was carried on \cr
-   \code{dsom_message_heirs} \tab which earlier groups have no clear heir \cr
-   \code{dsom_message_radius} \tab that the default \code{radius} moves given prototypes far \cr
-   \code{dsom_message_links} \tab that groups follow other links than those between neighbours \cr
-   \code{dsom_message_levels} \tab that new data have levels that the training data lacked \cr
-}
-
-
-Each of them has these fields, so code need never read a message. One that does not apply is
-\code{NULL}.\tabular{ll}{
-   field \tab holds \cr
-   \code{problem} \tab what was found, as one string \cr
-   \code{remedy} \tab what to do about it, with a string for each line \cr
-   \code{argument} \tab the name of the argument that the problem is about, where that is known \cr
-   \code{layer} \tab the name of the layer, under \code{\link[=dsom_layers]{dsom_layers()}} \cr
-   \code{file} \tab the path of the file that was being read, or the description of a connection \cr
-   \code{line} \tab the line of the fault in that file, or the lines of the first of \code{pairs} \cr
-   \code{labels} \tab the labels of the observations at fault, also those that the text leaves out \cr
-   \code{pairs} \tab the labels of up to three pairs at fault, as a matrix with columns \code{from} and \code{to} \cr
-   \code{worker} \tab the numbers of the workers of \code{cluster} that failed \cr
-}
-
-
-\if{html}{\out{<div class="sourceCode r">}}\preformatted{error <- tryCatch(read_dissimilarity("towns.csv"), dsom_error = identity)
-error$line
-}\if{html}{\out{</div>}}
-
-The wording of \code{problem} and \code{remedy} may change between releases. Other fields are private.
 }
 
 \author{

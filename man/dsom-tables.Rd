@@ -27,7 +27,7 @@
 \item{...}{Not used.}
 
 \item{data}{\code{NULL}, or a data frame or matrix with a row for each observation,
-or a vector, matched by label as \link{dsom-package} says. For \code{glance()}, the data of the fit, as
+or a vector, matched by label as \link{dsom-data} says. For \code{glance()}, the data of the fit, as
 \code{x} of \code{\link[=dsom_quality]{dsom_quality()}}.}
 
 \item{newdata}{\code{NULL}, or new observations, as for \code{\link[=predict.dsom]{predict.dsom()}}. They win

@@ -46,24 +46,16 @@ there are distinct observations.}
 the number or label of each unit's first prototype; or an earlier fit, whose map is then
 carried on: see \link{dsom-again}.}
 
-\item{epochs}{A whole number, up to 100,000. \code{NULL} means 100, or 20 after the
-relational start, or the length of a \code{radius} given for each epoch.}
+\item{epochs}{\code{NULL}, or a whole number up to 100,000.}
 
-\item{radius}{Positive numbers, in steps on the grid: one value, \code{c(first, last)}
-for geometric decay, or one value for each epoch. \code{NULL} means
-\code{c(diameter / 2, 0.25)}, or \code{c(0.3, 0.2)} after the relational start. A wide
-radius can collapse the map into a few units. With \code{NULL} the fit then starts
-again from a smaller radius, and says so; a given radius gets a warning. It also starts again
-if the default radius takes the prototype from a tiny cluster that lies far from the others.}
+\item{radius}{\code{NULL}, or positive numbers, in steps on the grid: one value, \code{c(first, last)}, or
+one value for each epoch.}
 
-\item{kernel}{A string or a function, giving the weight of a unit r steps away:
-\code{"gaussian"}, \code{exp(-r^2 / (2 * radius^2))}; \code{"bubble"}, 1 up to the radius and 0 beyond;
-\code{"linear"}, \code{max(0, 1 - r / radius)}; \code{"exponential"}, \code{exp(-r / radius)}; or a
-\verb{function(distance, radius)}, vectorised in \code{distance}, that starts at 1 and
-never rises. The relational start always uses the Gaussian.}
+\item{kernel}{A string, \code{"gaussian"}, \code{"bubble"}, \code{"linear"} or \code{"exponential"}; or a function.
+\link{dsom-training} explains \code{epochs}, \code{radius} and \code{kernel}.}
 
 \item{weights}{\code{NULL}, or a non-negative number for each observation, matched
-by label as \link{dsom-package} says; or the name of such a column of a table \code{x}, which is then not
+by label (see \link{dsom-data}); or the name of such a column of a table \code{x}, which is then not
 compared. Whole weights act as repeated observations.
 So an observation of weight zero is placed on the map, but does not shape it
 and cannot be a prototype. \code{NULL} means the weights of an \code{stslist}, if \code{x} is one.}
@@ -78,13 +70,9 @@ five, \code{"brute_force"}, \code{"partial_sums"}, \code{"early_stopping"}, \cod
 \item{ratio}{A positive number, for \code{"memory"} and \code{"fast"}: partial sums are
 updated by blocks when at least \code{N / ratio} observations move.}
 
-\item{dissimilarity}{\code{NULL}; the name of a built-in one from \code{\link[=dsom_dist]{dsom_dist()}}, such as
-\code{"gower"}, \code{"bray"}, \code{"dtw"} or \code{"om"}; a \code{\link[=dsom_method]{dsom_method()}}, which adds its options;
-\code{\link[=dsom_layers]{dsom_layers()}}, for several kinds of data; or a
-\verb{function(a, b)} of two subsets of \code{x} that returns a matrix
-with a row for each of \code{a} and a column for each of \code{b}, as \code{proxy::dist()} does.
-A pair's value must not depend on the other objects. Differences of dates and
-times count in days. The fit keeps the function, and so its environment.}
+\item{dissimilarity}{\code{NULL}; a name from \code{\link[=dsom_dist]{dsom_dist()}}, such as \code{"gower"}, \code{"bray"}, \code{"dtw"} or
+\code{"om"}; a \code{\link[=dsom_method]{dsom_method()}}, which adds its options; \code{\link[=dsom_layers]{dsom_layers()}}, for several kinds of data;
+or a function of your own (see \link{dsom-data}).}
 
 \item{sample_size}{\code{NULL}; a whole number, to train on a random sample of that size,
 drawn by weight, and then place every observation, which makes the fit approximate;
@@ -99,130 +87,50 @@ whose workers share the dissimilarities. See \code{vignette("large-data")}.}
 
 \item{model}{A string: \code{"median"}, the paper's DSOM, or \code{"relational"}.}
 
-\item{refine}{\code{NULL}, or a whole number from 0 to 1,000: the passes of swaps against
-all observations that follow training on a sample. \code{NULL} means until they no longer
-help, or as many as expensive pairs allow; and with several hundred thousand observations, it
-uses only a large sample of them. \code{NULL} means no pass for a function as \code{dissimilarity},
-whose cost is not known, and where a given \code{init} and \code{radius} define the map.}
+\item{refine}{\code{NULL}, or a whole number from 0 to 1,000: how often the map of a sample is improved
+against all observations. See \link{dsom-large}.}
 
 \item{column_weights, ignore_case}{For a built-in \code{dissimilarity}: see \code{\link[=dsom_dist]{dsom_dist()}}.}
 
 \item{candidates}{\code{NULL}; or the observations that may be prototypes, such as type
 strains or the cases with a photograph: their numbers, their labels, or a logical for
 each observation. There must be one for each unit. \code{NULL} means all, unless values are
-missing (see below). \code{TRUE} always means all.}
+missing (see \link{dsom-data}). \code{TRUE} always means all.}
 
 \item{repeats}{\code{NULL}, \code{TRUE} or \code{FALSE}: whether \code{weights} count repeated observations. \code{NULL}
 means that whole ones do. Give \code{FALSE} for the weights of a survey, even if they are whole.
 The map is the same, but profiles, tests and measures then know how few were observed.}
 }
 \value{
-A list of class \code{dsom}. It holds nothing of size N x N, and can be
-saved with \code{\link[=saveRDS]{saveRDS()}} and used without the data. Its public fields are:
+A list of class \code{dsom}. It holds nothing of size N x N, and can be used without the
+data. Its public fields are:
 \itemize{
 \item \code{prototypes}: for each unit, the number of its prototype.
 \item \code{clustering}: for each observation, its unit, named by its label, or by its
 number if there are no labels.
 \item \code{distances}: for each observation, the dissimilarity to its prototype.
 \item \code{positions}: an N x 2 matrix with the columns \code{x} and \code{y}: for each observation, a point
-inside its own cell. See "Positions".
+inside its own cell.
 \item \code{grid}: the \link{dsom_grid}.
-\item \code{history}: a data frame with a row for each \code{epoch}. It has the \code{stage}
-(\code{"relational"}, \code{"swap"}, \code{"dsom"} or \code{"refine"}), the \code{radius}, the observations that
-\code{moved}, the prototypes that \code{changed}, the \code{empty_units} and the
-\code{quantization_error} after affectation, and the \code{energy} after
-representation.
-\item \code{energy}: the mean, over observations, of the kernel-weighted sum of
-dissimilarities to all prototypes (or centres), at the last radius.
+\item \code{history} and \code{energy}: the course of training. See \link{dsom-training}.
 \item \code{model}: \code{"median"} or \code{"relational"}.
-\item \code{format}: the version of this layout, \code{5L}. Fits saved by earlier
-versions keep working.
+\item \code{format}: the version of this layout, \code{5L}. See \link{dsom-saved}.
 }
 }
 \description{
-Sorts observations into the units of a grid, so that each unit holds similar
-observations and near units hold similar clusters. Each unit's prototype is a
-real observation. Most fits need three arguments at most:
+\code{dsom(d)} makes a map of a \code{dist}, and \code{dsom(x, dissimilarity = "gower")} one of a table.
+}
+\details{
+A map sorts observations into the \emph{units} of a grid. Each unit holds similar observations, and
+near units hold similar clusters. Each unit's \emph{prototype} is a real observation that stands for
+it. Most fits need only \code{x}, \code{dissimilarity} and \code{grid}.
 \itemize{
-\item \code{x}: a \code{dist}, a file of dissimilarities, a graph, strings, \code{\link[=dsom_series]{dsom_series()}}, or raw data;
-\item \code{dissimilarity}: for raw data, a name such as \code{"gower"} or \code{"bray"};
-\item \code{grid}: the size of the map, such as \code{c(8, 6)}, if the default does not suit.
+\item \link{dsom-data}: what to give as \code{x}, missing values, and how rows are matched.
+\item \link{dsom-training}: how the map is found, and how to change that.
+\item \link{dsom-large}: more than some thousands of observations.
+\item \link{dsom-again}: the same map for new data.
 }
 }
-\section{The algorithm}{
-
-This is the Dissimilarity SOM (DSOM, or median SOM) of Kohonen and Somervuo, as
-Conan-Guez, Rossi and El Golli (2006) describe it. Each epoch has two phases.
-\emph{Affectation}, the paper's word for the assignment of observations to units, gives
-each to the unit with the nearest prototype. \emph{Representation} gives each unit the
-observation with the least kernel-weighted sum of dissimilarities. One more
-affectation ends the fit.
-
-Dissimilarities are rounded, at about their 12th digit, so that their sums are
-exact. Every \code{algorithm}, number of \code{threads}, processor and \code{cluster} then
-gives the same map. A given \code{init} and \code{radius} give it in every release, and
-\code{\link[=set.seed]{set.seed()}} alone repeats a fit within one. \code{vignette("algorithm")} has the full
-definition, with the rule for ties.
-}
-
-\section{The start}{
-
-\code{init = "random"} is the paper's protocol, but it often leaves units empty and the
-map twisted. By default classical scaling lays the grid over the data, a relational
-SOM orders the map roughly, swaps of prototypes tighten the clusters, and whole
-clusters change units to put similar ones side by side. The DSOM then runs at a
-small radius. \code{init = "mds"} is the first step alone.
-
-The data decide which way up a default map lies, so another seed or another order of the rows
-gives much the same picture, though not the same cells. Its longer side follows the direction in
-which the data differ most. \code{restarts} beyond the first, and maps from given prototypes, are not
-turned in that way. To keep the very cells of a map, give it as \code{init}.
-}
-
-\section{Positions}{
-
-Each observation also gets a point inside its own cell, near those that are like it. The points
-start between the prototypes. Each is then pulled by its ten nearest neighbours in its own and
-the adjacent cells, and pushed by the other points there, as in t-SNE. Copies share one point,
-and weights above zero all count alike. Positions may improve from one release to the next.
-
-Some observations get the rougher position that \code{\link[=predict.dsom]{predict.dsom()}} gives: those of weight zero,
-those of a cell with over 200, most of those of a sampled fit, and all under \code{init = "random"}.
-}
-
-\section{The relational model}{
-
-\code{model = "relational"} is the batch relational SOM (Hammer and Hasenfuss, 2007). A
-unit's centre is a mixture of observations, and its prototype is only a label: the
-observation nearest to that centre. The map is smoother, and its clusters looser.
-By default it starts from classical scaling, or at random on a torus, and runs 100
-epochs from a quarter of the grid's diameter (half from any other start) to 0.3.
-It takes the dissimilarities as they are, where yasomi squares them. So give it squared
-Euclidean distances, \code{dist(x)^2}, to get the batch SOM of the vectors \code{x}.
-\code{\link[=predict.dsom]{predict.dsom()}} then needs dissimilarities to all training observations, so a fit
-of raw data keeps them all.
-}
-
-\section{Missing values}{
-
-A row with few known values seems near to everything, and would become the prototype of
-many units. So with the default start, and a built-in dissimilarity or its \code{\link[=dsom_dist]{dsom_dist()}},
-the \code{candidates} are the best-known rows, and a message says how many. These are the
-complete rows if there are two for each unit. The next best join them if there are fewer,
-or if a part of the data lies far from all of them. Every row still shapes the map.
-}
-
-\section{Large data}{
-
-With a built-in dissimilarity and no \code{sample_size}, a fit is exact up to
-50,000 observations. That limit is lower where pairs are not cheap: about
-17,000 for documents or rows of a hundred numbers, and some thousands for long series.
-Beyond it, each distinct object is mapped once, with the weight of its
-copies. If there are still too many, the fit trains on a sample, refines the map against many
-more observations, places them all, and says so. With a given \code{init}, or the relational model, a
-sample is used only if you ask for one. See \code{vignette("large-data")}.
-}
-
 \examples{
 set.seed(1)
 fit <- dsom(dist(scale(USArrests)), c(4, 3))
@@ -234,9 +142,6 @@ flowers <- dsom(iris, dissimilarity = "gower")
 predict(flowers, iris[1, ])
 words <- dsom(scowl_words[1:400], c(6, 5))
 predict(words, c("abilities", "believer"))
-
-# The paper's protocol and algorithm
-paper <- dsom(eurodist, c(3, 2), init = "random", algorithm = "fast")
 }
 \references{
 Conan-Guez, B., Rossi, F. and El Golli, A. (2006). Fast algorithm and

@@ -40,9 +40,9 @@ how much of each row is known, the weights of an \code{stslist}, and totals or l
 }
 \description{
 Computes the dissimilarities that \code{\link[=dsom]{dsom()}} can fit raw data with, in vector
-instructions and on several threads. \code{dsom(x, dissimilarity = method)} gives the
-same map as \code{dsom(dsom_dist(x, method = method))}, but keeps nothing of size
-N x N where a pair is cheap, and can place raw new data.
+instructions and on several threads. \code{dsom(x, dissimilarity = method)} keeps nothing of size
+N x N where a pair is cheap, and can place raw new data. It gives the same map as
+\code{dsom(dsom_dist(x, method = method))}, unless the data are \link[=dsom-large]{large}.
 }
 \section{Strings and sequences}{
 

@@ -22,7 +22,7 @@ autoplot.dsom_profile(object, ..., n = 4, main = NULL)
 \item{fit}{A fit from \code{\link[=dsom]{dsom()}}.}
 
 \item{data}{A table or a vector with a row for each observation; series or careers; or a list of
-\code{\link[=dsom_layers]{dsom_layers()}}. It is matched by label as \link{dsom-package} says. It need not have made the map.}
+\code{\link[=dsom_layers]{dsom_layers()}}. It is matched by label as \link{dsom-data} says. It need not have made the map.}
 
 \item{groups}{\code{NULL} for a profile of each unit; \code{\link[=superclusters]{superclusters()}} or their
 number; or a vector with the group of each unit.}

@@ -22,7 +22,7 @@ autoplot.dsom_test(object, ..., n = 20, main = NULL)
 \item{fit}{A fit from \code{\link[=dsom]{dsom()}}.}
 
 \item{data}{A table or a vector with a row for each observation; series or careers; or a list of
-\code{\link[=dsom_layers]{dsom_layers()}}. It is matched by label as \link{dsom-package} says. It need not have made the map.}
+\code{\link[=dsom_layers]{dsom_layers()}}. It is matched by label as \link{dsom-data} says. It need not have made the map.}
 
 \item{strata}{\code{NULL}; a vector with a class for each observation; or a string, the name of such a
 column of \code{data}. Values are shuffled only within a class, such as the repeated measures of one

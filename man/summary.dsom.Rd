@@ -18,7 +18,7 @@
 \item{x}{For \code{summary()}, \code{NULL} or the data of the fit, for the measures that
 need them. For \code{print()}, a fit or its summary.}
 
-\item{...}{Not used.}
+\item{...}{For \code{summary()} of a fit it must be empty. \code{print()} ignores it.}
 }
 \value{
 \code{summary()} returns a list of class \code{summary.dsom}, with \code{quality}, a
@@ -29,29 +29,15 @@ a table of the five most \code{unusual} observations, with their \code{label}, \
 \code{novelty} (see \code{\link[=predict.dsom]{predict.dsom()}}). A prototype that stands for several others is not among them.
 }
 \description{
-\code{print()} says what was fitted. \code{summary()} adds the measures of
-\code{\link[=dsom_quality]{dsom_quality()}}, sets the map's tightness and order beside chance, and says
-what to change if a check fails.
+\code{summary(fit)} says whether a map can be trusted, and what to change if it cannot. \code{summary(fit, x)} adds the measures that need the data. \code{print(fit)} says what was fitted, in the words of
+\link{dsom-training}.
 }
 \section{What it prints}{
 
-The verdict comes first. The next lines give the dissimilarity, the \emph{start} (\code{init} of \code{\link[=dsom]{dsom()}}),
-the \emph{kernel}, and the \emph{epochs} of each stage: \emph{relational}, the relational SOM; \emph{swap}, passes
-that swap prototypes; \emph{dsom}, the paper's algorithm; \emph{refine}, passes over more
-observations after training on a sample, which makes a fit \emph{approximate}.
+The verdict comes first. \code{\link[=dsom_quality]{dsom_quality()}} defines the measures in the table, except for
+\emph{disorder}. That is the mean number of steps, beyond the first, between an observation's two
+nearest units, as a share of that between two units at random.
 \itemize{
-\item \emph{quantization error}: the mean dissimilarity to the prototype.
-\item \emph{topographic error}: the share of observations whose two nearest units are
-not neighbours.
-\item \emph{Kaski-Lagus error}: the quantization error plus the mean length of the path
-on the map between those two units.
-\item \emph{empty units}: units with no observation. \emph{shared prototypes}: units that
-repeat another's prototype.
-\item With \code{x}: \emph{explained dispersion}, \emph{neighbour spread}, \emph{trustworthiness},
-\emph{silhouette} and \emph{rank correlation}, as defined in \code{\link[=dsom_quality]{dsom_quality()}}.
-\item \emph{disorder}: the mean number of steps, beyond the first, between an
-observation's two nearest units, as a share of that between two units at random.
-\item \emph{unit sizes}: the least, greatest and median number of observations, or weight.
 \item \emph{Tightness} sets the dissimilarity to the prototype, leaving out the prototypes
 themselves, beside that between two observations at random.
 \item For each of \code{\link[=dsom_layers]{dsom_layers()}}, the share \emph{explained} is 1 less its mean dissimilarity within
@@ -60,12 +46,12 @@ units over that between all observations. It is about 0 for a layer that the map
 the rank correlation is at least 40\% of the way from that of a shuffled map to 1.
 }
 
-Each measure of order stands beside its value for a \emph{shuffled} map, which has the same clusters
-in random units. Judge it by that, and not by its size: where many units are about equally near,
-as for words, even a good map has a high topographic error.
+Each measure of order stands beside \emph{chance}: its value for a shuffled map, which has the same
+clusters in random units. Judge it by that, and not by its size. Where many units are about
+equally near, as for words, even a good map has a high topographic error.
 
 Chance, and without \code{x} the rank correlation, are estimated during the fit, from the pairs among
-120 observations. A fit in format 1 lacks them, and the summary says what it could not check.
+120 observations. The summary says if there is anything that it could not check.
 }
 
 \section{What it checks}{
@@ -73,7 +59,7 @@ Chance, and without \code{x} the rank correlation, are estimated during the fit,
 It advises in these cases. Passing does not show that the data have clusters.
 \itemize{
 \item The prototypes lack far more of their values than the data do.
-\item One layer is explained three times as well as another.
+\item One layer is over 40\% explained, and three times as well as another.
 \item The units explain over half of the variance of the logarithm of the rows' totals, under
 \code{"bray"}, \code{"jaccard"} or \code{"aitchison"}; or of the lengths of series or careers.
 \item One column has over 95\% of the variance, under \code{"euclidean"}, \code{"manhattan"} or \code{"dtw"}.

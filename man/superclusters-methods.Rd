@@ -40,7 +40,7 @@
 and \code{share}, its \code{silhouette} width, the \code{label} of its most central prototype, and the number
 of its \code{medoid}, with its \code{medoid_label}. The medoid is the member with the least sum of
 dissimilarities to the group. Past 1,000 observations, or fewer on a large grid, it is the best
-among that many and the prototypes. In formats 1 to 3 it is the most central prototype.
+among that many and the prototypes.
 \item \code{summary()}: a list with that table in \code{groups}, and in \code{choice} the mean
 silhouette width of each \code{k} that was tried.
 \item \code{augment()}: what it gives for the map, \code{.group}, and the \code{.second_group}, which is that of

@@ -16,7 +16,8 @@ such as \code{3:8} or \code{c(3, 8)}.}
 merge can then cost less than the one before, and is given that one's height. \code{NULL} means
 \code{TRUE}, except under \code{"links"}, which follows a shape wherever the map has put its pieces.}
 
-\item{method}{\code{NULL} for the fit's default, or a string: \code{"compact"}, \code{"ward"} or \code{"links"}.}
+\item{method}{A string: \code{"compact"}, \code{"ward"} or \code{"links"}. \code{NULL} means \code{"compact"}, except for
+some fits of \link[=dsom-saved]{earlier formats}.}
 
 \item{like}{\code{NULL}, or earlier groups of some of the same observations, which are matched as in
 \code{\link[=dsom_compare]{dsom_compare()}}. \code{k} then defaults to theirs. Each group takes the name and the colour of the
@@ -42,10 +43,9 @@ from Ward's groups and from up to 200 other starts, so its groups change little 
 the data to the next. They change least with \code{connected = FALSE}. It does not use R's random
 numbers.
 
-\code{"ward"} is Ward's method, which only merges. Fits that were saved in formats 1 to 3 have it as
-their default. Both methods work on the mean dissimilarities B between the units' observations.
-Two units start sqrt(B(u, v)^2 - (B(u, u)^2 + B(v, v)^2) / 2) apart, which for points in a plane
-is about the distance between their centres. Fits in format 1 lack B, and use their prototypes.
+\code{"ward"} is Ward's method, which only merges. Both methods work on the mean dissimilarities B
+between the units' observations. Two units start sqrt(B(u, v)^2 - (B(u, u)^2 + B(v, v)^2) / 2)
+apart, which for points in a plane is about the distance between their centres.
 
 \code{"links"} suits long or curved groups with gaps between them, such as spirals or rings, which
 the other methods cut through. It counts the links from each observation to its ten nearest
@@ -53,8 +53,8 @@ the other methods cut through. It counts the links from each observation to its 
 product of their totals (Bonald and others, 2018). Only the default start finds those neighbours.
 Other fits use the links from each observation's nearest unit to its second nearest, and say so.
 
-None wins everywhere: \code{vignette("dsom")} compares them. An empty unit joins the group nearest
-to its prototype, as far as \code{connected} allows.
+None wins everywhere: \code{vignette("algorithm")} compares them. An empty unit joins the group
+nearest to its prototype, as far as \code{connected} allows.
 }
 
 \section{The number of groups}{
@@ -67,7 +67,7 @@ of the range, and when no width reaches 0.25, so that there are no groups to spe
 Under \code{"compact"}, the numbers that are not kept get a shorter search.
 
 The widths are those of \code{\link[cluster:silhouette]{cluster::silhouette()}}. Past 1,000 observations, or fewer on a large
-grid, they are estimated from that many. Fits in formats 1 and 2 work them out for whole units.
+grid, they are estimated from that many.
 }
 
 \examples{

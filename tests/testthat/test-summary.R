@@ -137,3 +137,21 @@ test_that("a map of lengths or totals says so, and its advice ends that", {
     expect_length(shown(eval(str2lang(sub(".*`(.+)`.*", "\\1", shown(x))))), 0)
   }
 })
+
+test_that("a summary fits one screen, and has each measure beside chance", {
+  x <- list(size = iris[1:4], kind = iris[5], spare = iris[1])
+  layers <- dsom_layers(
+    size = "euclidean", kind = "gower", spare = "gower", .weights = c(spare = 0)
+  )
+  found <- summary(seeded_fit(x, dissimilarity = layers), x)
+  lines <- capture.output(found)
+  expect_lte(length(lines), 24)
+  expect_lte(max(nchar(lines)), 80)
+  expect_match(paste(trimws(lines), collapse = " "), "\"kind\" 100% and \"spare\" not compared")
+  row <- strsplit(grep("^trustworthiness", lines, value = TRUE), " +")[[1]]
+  expect_equal(
+    as.double(row[2:3]),
+    round(c(found$quality$trustworthiness, found$shuffled[["trustworthiness"]]), 3)
+  )
+  expect_output(print(summary(line_fit(weights = 1:7))), "holds a weight of 3 to 13")
+})
