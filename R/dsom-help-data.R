@@ -4,7 +4,7 @@
 #'
 #' | You have | Call | See |
 #' |---|---|---|
-#' | a `dist`, a square, a triangle, a table of pairs or a graph | `dsom(x)` | [as_dissimilarity()] |
+#' | a `dist`, a square, a triangle, pairs or a graph | `dsom(x)` | [as_dissimilarity()] |
 #' | a file from another program | `dsom("distances.phy")` | [read_dissimilarity()] |
 #' | strings | `dsom(x)` | [edit_dist()] |
 #' | a table of mixed columns | `dsom(x, dissimilarity = "gower")` | [dsom_dist()] |

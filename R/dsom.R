@@ -51,8 +51,8 @@
 #' @param threads A whole number of threads, for each process.
 #' @param progress `TRUE` or `FALSE`: whether long fits show a progress bar.
 #' @param model A string: `"median"`, the paper's DSOM, or `"relational"`.
-#' @param refine `NULL`, or a whole number from 0 to 1,000: how often the map of a sample is improved
-#'   against all observations. See [dsom-large].
+#' @param refine `NULL`, or a whole number from 0 to 1,000: how often the map of a sample is
+#'   improved against all observations. See [dsom-large].
 #' @param column_weights,ignore_case For a built-in `dissimilarity`: see [dsom_dist()].
 #' @param candidates `NULL`; or the observations that may be prototypes, such as type
 #'   strains or the cases with a photograph: their numbers, their labels, or a logical for

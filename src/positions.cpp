@@ -99,7 +99,7 @@ Rcpp::List cells_around(const Rcpp::List& grid, const Rcpp::NumericVector& perio
   dsom::require(coords.ncol() == 2 && period.size() == 2 && distances.size() == dsom::area(m, m) &&
                     prototype_distances.size() == distances.size(),
                 "there must be a distance and a dissimilarity for each pair of units");
-  dsom::Layout layout{to_shape(grid["topology"]), {}, {period[0], period[1]}, distances.begin()};
+  dsom::DrawnGrid layout{to_shape(grid["topology"]), {}, {period[0], period[1]}, distances.begin()};
   for (int u = 0; u < m; ++u) layout.centres.push_back({coords(u, 0), coords(u, 1)});
   const dsom::Cells cells = dsom::find_cells(layout, prototype_distances.begin());
 

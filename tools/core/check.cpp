@@ -222,7 +222,7 @@ class Run {
   }
 
   void find_positions(const Ids& prototypes) {
-    Layout layout{static_cast<Shape>(case_.n % 3), {}, {7, 0}, lattice().distances(0)};
+    DrawnGrid layout{static_cast<Shape>(case_.n % 3), {}, {7, 0}, lattice().distances(0)};
     for (int u = 0; u < case_.m; ++u) layout.centres.push_back({u % 7 + 0.0, std::floor(u / 7.0)});
     const Cells cells = find_cells(layout, between_prototypes(prototypes).data());
     const Settlers settlers{ids_of({0, case_.n}), affect(prototypes)};

@@ -15,7 +15,7 @@ double shortest_way(double difference, double period) {
 }
 
 // The nodes of a graph are drawn at any distance, so there only the direction counts.
-Point step_between(const Layout& layout, int from, int to) {
+Point step_between(const DrawnGrid& layout, int from, int to) {
   const Point step{shortest_way(layout.centres[to].x - layout.centres[from].x, layout.period.x),
                    shortest_way(layout.centres[to].y - layout.centres[from].y, layout.period.y)};
   const double length = std::sqrt(squared_length(step));
@@ -23,7 +23,7 @@ Point step_between(const Layout& layout, int from, int to) {
   return is_direction ? Point{step.x / length, step.y / length} : step;
 }
 
-bool touch(const Layout& layout, int from, int to, int steps) {
+bool touch(const DrawnGrid& layout, int from, int to, int steps) {
   if (steps == 2 && layout.shape == Shape::kSquare)
     return squared_length(step_between(layout, from, to)) < 3;
   return steps == 1;
@@ -45,7 +45,7 @@ double extent(Shape shape, Point point) {
   return std::max(x, rounded_product(0.5, x) + rounded_product(kSineOf60, y));
 }
 
-Cells find_cells(const Layout& layout, const double* spans) {
+Cells find_cells(const DrawnGrid& layout, const double* spans) {
   const int m = count(layout.centres);
   Cells cells{layout.shape, std::vector<std::vector<Beside>>(m)};
   for (int u = 0; u < m; ++u) {

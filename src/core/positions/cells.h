@@ -40,7 +40,7 @@ struct Cells {
 };
 
 // A grid as it is drawn.
-struct Layout {
+struct DrawnGrid {
   Shape shape;
   std::vector<Point> centres;
   Point period;                // of a torus; 0 where opposite edges are not joined
@@ -48,6 +48,6 @@ struct Layout {
 };
 
 // `spans` has the M x M dissimilarities between the prototypes.
-Cells find_cells(const Layout& layout, const double* spans);
+Cells find_cells(const DrawnGrid& layout, const double* spans);
 
 }  // namespace dsom
