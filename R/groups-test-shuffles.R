@@ -103,14 +103,14 @@ least_like_subjects <- 8
 
 # A subject of many rows fills units of its own, and its value may spread differently. So values are
 # shuffled among subjects of like `sizes`. This cuts each of the `strata` where the sizes have
-# doubled, as long as there are enough subjects on both sides.
+# grown by half, once a part has enough subjects. The largest may be few: they matter most.
 size_strata <- function(strata, sizes) {
   parts <- stats::ave(sizes, strata, FUN = function(own) {
     starts <- min(own)
     for (size in sort(unique(own))) {
       last <- starts[length(starts)]
-      counts <- c(sum(own >= last & own < size), sum(own >= size))
-      if (size >= 2 * last && min(counts) >= least_like_subjects) {
+      is_full <- sum(own >= last & own < size) >= least_like_subjects
+      if (is_full && size >= 1.5 * last) {
         starts <- c(starts, size)
       }
     }

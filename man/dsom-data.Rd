@@ -9,7 +9,7 @@
 \details{
 \tabular{lll}{
    You have \tab Call \tab See \cr
-   a \code{dist}, a square, a triangle, a table of pairs or a graph \tab \code{dsom(x)} \tab \code{\link[=as_dissimilarity]{as_dissimilarity()}} \cr
+   a \code{dist}, a square, a triangle, pairs or a graph \tab \code{dsom(x)} \tab \code{\link[=as_dissimilarity]{as_dissimilarity()}} \cr
    a file from another program \tab \code{dsom("distances.phy")} \tab \code{\link[=read_dissimilarity]{read_dissimilarity()}} \cr
    strings \tab \code{dsom(x)} \tab \code{\link[=edit_dist]{edit_dist()}} \cr
    a table of mixed columns \tab \code{dsom(x, dissimilarity = "gower")} \tab \code{\link[=dsom_dist]{dsom_dist()}} \cr

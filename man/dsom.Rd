@@ -87,8 +87,8 @@ whose workers share the dissimilarities. See \code{vignette("large-data")}.}
 
 \item{model}{A string: \code{"median"}, the paper's DSOM, or \code{"relational"}.}
 
-\item{refine}{\code{NULL}, or a whole number from 0 to 1,000: how often the map of a sample is improved
-against all observations. See \link{dsom-large}.}
+\item{refine}{\code{NULL}, or a whole number from 0 to 1,000: how often the map of a sample is
+improved against all observations. See \link{dsom-large}.}
 
 \item{column_weights, ignore_case}{For a built-in \code{dissimilarity}: see \code{\link[=dsom_dist]{dsom_dist()}}.}
 

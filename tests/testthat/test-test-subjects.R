@@ -10,14 +10,13 @@ test_that("a test of subjects holds its level when they differ in their number o
   expect_identical(dsom_test(fit, real, subjects = id, times = 99)$p_value, 0.01)
 })
 
-test_that("subjects are set apart where their sizes double, if eight stay on each side", {
+test_that("subjects are set apart where their sizes grow by half, once there are eight", {
   parts <- function(sizes, counts, strata = 1) {
     sizes <- rep(sizes, counts)
     rle(size_strata(rep_len(strata, length(sizes)), sizes))$lengths
   }
-  expect_identical(parts(c(2, 3, 4, 7, 8), c(4, 4, 4, 4, 8)), c(8L, 8L, 8L))
-  expect_identical(parts(c(2, 3), c(10, 10)), 20L)
+  expect_identical(parts(c(2, 3, 4, 5, 6), c(4, 4, 4, 4, 2)), c(8L, 8L, 2L))
+  expect_identical(parts(c(10, 14), c(10, 10)), 20L)
   expect_identical(parts(c(2, 20), c(7, 20)), 27L)
-  expect_identical(parts(c(2, 20), c(20, 7)), 27L)
   expect_identical(parts(c(2, 20, 20), c(8, 8, 3), rep(1:2, c(16, 3))), c(8L, 8L, 3L))
 })
