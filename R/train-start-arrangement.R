@@ -42,9 +42,8 @@ leaning_costs <- function(axes, sizes, grid) {
   leans <- weights * pmin(pmax(axes, -most_score), most_score)
   places <- unname(grid_places(grid))
   # Not a matrix product, whose last digits would depend on the BLAS.
-  vapply(seq_along(sizes), FUN.VALUE = sizes, function(cluster) {
-    -leans[cluster, 1] * places[, 1] - leans[cluster, 2] * places[, 2]
-  })
+  along <- function(k) rep(-leans[, k], each = length(sizes)) * places[, k]
+  matrix(along(1) + along(2), length(sizes))
 }
 
 # Where the units lie, in steps, the longer side first. A graph's own `coords` are for drawing only.
