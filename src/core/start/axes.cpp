@@ -12,9 +12,9 @@ constexpr int kPowerSteps = 8;
 // Scores that vary by less than this share of their size are rounding errors.
 constexpr double kNoise = 1e-9;
 
-class Scaling {
+class ClusterScaling {
  public:
-  Scaling(const double* between, const Scores& shares, const Threads& threads)
+  ClusterScaling(const double* between, const Scores& shares, const Threads& threads)
       : between_(between), shares_(shares), threads_(threads), m_(count(shares)) {
     const double largest = *std::max_element(between, between + area(m_, m_));
     inverse_ = 1 / std::max(largest, std::numeric_limits<double>::min());
@@ -79,7 +79,7 @@ class Scaling {
 
 std::vector<double> data_axes(const double* between, const std::vector<double>& shares,
                               const Threads& threads) {
-  const Scaling scaling(between, shares, threads);
+  const ClusterScaling scaling(between, shares, threads);
   const int m = count(shares);
   Scores axes = scaling.axis_from(scaling.image_of(Scores(m, 1)), Scores(m, 0));
   Scores squares(axes);
