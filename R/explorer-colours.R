@@ -1,9 +1,9 @@
 # The colourings of the explorer's page.
 
 # `all` of them, and the `first` to show, from 0. `palette` and `limits` are for that one.
-explorer_colourings <- function(fit, columns, looks, has_pictures, listed) {
+explorer_colourings <- function(fit, columns, describes, looks, has_pictures) {
   own <- c(`U-matrix` = "prototypes", Size = "hits", Looseness = "quality")
-  names <- c(names(own), names(columns), "None")
+  names <- c(names(own), names(columns)[describes], "None")
   is_styled <- !is.null(looks$palette) || !is.null(looks$limits)
   # On a large grid the pictures appear only as one zooms in.
   is_plain <- has_pictures && !is_styled && length(fit$prototypes) <= 400
@@ -15,7 +15,8 @@ explorer_colourings <- function(fit, columns, looks, has_pictures, listed) {
     colouring <- if (k <= length(own)) {
       scene_colouring(function(...) map_scene(fit, own[[k]], ...), style)
     } else if (k < length(names)) {
-      column_colouring(fit, columns[[k - length(own)]], style, listed)
+      at <- unname(which(describes))[k - length(own)]
+      with_column(column_colouring(fit, columns[[at]], style), at)
     } else {
       plain <- encode_colours(rep(inks$plain, length(fit$prototypes)))
       c(plain, list(key = NULL, values = list()))
@@ -25,33 +26,50 @@ explorer_colourings <- function(fit, columns, looks, has_pictures, listed) {
   list(all = all, first = first - 1L)
 }
 
-# `make(palette, limits)` gives the scene. Points are coloured by their `own` values, if any.
-scene_colouring <- function(make, style, notes = NULL, own = NULL) {
+# The page colours the points from the column `at` that place.
+with_column <- function(colouring, at) {
+  if (!is.null(colouring$points)) {
+    colouring$points$column <- at - 1L
+  }
+  colouring
+}
+
+# `make(palette, limits)` gives the scene. Points are coloured by their `own` values, if any, of
+# which the cells have the means.
+scene_colouring <- function(make, style, notes = NULL, own = NULL, is_weighted = FALSE) {
   scene <- make(palette = style$palette, limits = style$limits)
+  key <- scene$key
   values <- scene$cells$value
-  texts <- ifelse(is.na(values), NA, key_text(scene$key, values))
-  points <- if (!is.null(own)) encode_points(scene$key, own, notes)
+  texts <- key_text(key, values)
+  points <- if (!is.null(own)) encode_points(key, own, notes)
+  if (is_weighted) {
+    key$title <- "Weighted mean"
+    texts <- paste(texts, "(weighted mean)")
+  }
   c(
-    list(key = encode_key(scene$key, notes), values = I(texts), points = points),
+    list(
+      key = encode_key(key, notes), values = I(replace(texts, is.na(values), NA)), points = points
+    ),
     encode_colours(cell_colours(scene))
   )
 }
 
-column_colouring <- function(fit, column, style, listed) {
+column_colouring <- function(fit, column, style) {
   column <- unname(column)
   if (is.factor(column)) {
-    return(class_colouring(fit, column, style, listed))
+    return(class_colouring(fit, column, style))
   }
   notes <- if (any(is.infinite(column))) "Infinite values are left out"
   column[is.infinite(column)] <- NA
   make <- function(...) map_scene(fit, "property", column, ...)
-  scene_colouring(make, style, notes, column[listed])
+  scene_colouring(make, style, notes, column, !is.null(fit$weights))
 }
 
 # A cell has its commonest class, the paler the less it dominates. A tie has no class's colour.
-class_colouring <- function(fit, column, style, listed) {
-  key <- new_key(column, "Commonest", style$palette, "values", style$limits)
-  points <- encode_points(key, column[listed], "Cells are tinted by their commonest")
+class_colouring <- function(fit, column, style) {
+  by_weight <- if (!is.null(fit$weights)) " by weight"
+  key <- new_key(column, paste0("Commonest", by_weight), style$palette, "values", style$limits)
+  points <- encode_points(key, column, paste0("Cells are tinted by their commonest", by_weight))
   shares <- proportions(unit_counts(fit, column), 1)
   top <- apply(shares, 1, max)
   leaders <- leading_levels(unit_counts(fit, column))
@@ -63,7 +81,8 @@ class_colouring <- function(fit, column, style, listed) {
   colours[ties] <- inks$tie
   words <- vapply(leaders, function(k) c(listing(clean_labels(key$levels[k])), "")[1], "")
   values <- paste0(
-    ifelse(ties, "a tie of ", ""), words, " (", percent(top), ifelse(ties, " each)", ")")
+    ifelse(ties, "a tie of ", ""), words, " (", percent(top), ifelse(ties, " each", ""),
+    by_weight, ")"
   )
   shown <- sort(unique(winners[!ties]))
   key$levels <- c(key$levels[shown], if (any(ties)) "a tie")
@@ -75,25 +94,30 @@ class_colouring <- function(fit, column, style, listed) {
   )
 }
 
-# The colours of points with these `values` on the cells' `key`, a byte for each. Their own key has
-# every class, and not only those that lead in a cell.
+# How points with these `values` are coloured on the cells' `key`: by the `fills` of their classes,
+# or by `fills` that run between `limits`, as in key_colours(). Their own key has every class, and
+# not only those that lead in a cell.
 encode_points <- function(key, values, notes) {
-  colours <- ifelse(is.na(values), inks$missing, key_colours(key, values))
-  fills <- unique(colours)
-  if (length(fills) > 256) {
-    return(NULL)
-  }
+  fills <- key$colours
+  limits <- NULL
   if (is.factor(values)) {
+    if (sum(key$in_use) > most_point_classes) {
+      return(NULL)
+    }
     key[c("levels", "colours")] <- list(key$levels[key$in_use], key$colours[key$in_use])
   } else {
     key$is_clipped <- isTRUE(key$is_clipped) || any(is_beyond(values, key$limits))
+    limits <- encode_numbers_as(page_numbers(like_amounts(key$limits, values)), double_bytes)
   }
   key$title <- "Each point"
   list(
     key = encode_key(key, c(notes, if (anyNA(values)) "Grey points have no value")),
-    fills = I(as_hex(fills)), index = as_base64(as.raw(match(colours, fills) - 1L))
+    fills = I(as_hex(fills)), limits = limits
   )
 }
+
+# No key of more could be read.
+most_point_classes <- 256
 
 encode_key <- function(key, notes = NULL) {
   list(

@@ -1,23 +1,47 @@
 # The glyphs of plot-glyph.R, for the explorer's page.
 
-# Of `objects`; or of `data`, if a glyph is named or they are what made the map; or else of the
-# fit's own prototypes. Of layers, the first that can be drawn counts. NULL if there is nothing to
-# draw.
-explorer_picture <- function(fit, data, looks, are_named) {
+# What the page can draw, with the first to show in front. A *subject* has the `name` of its layer,
+# that layer's `fit`, its `data` (NULL where only the prototypes are known), its `glyph`, the
+# function that can `make` its picture, and whether it is `shown` at first.
+picture_subjects <- function(fit, data, looks, are_named) {
   if (is.function(check_glyph(looks$glyph))) {
     abort("argument", "A function as `glyph` draws with base graphics, which a page cannot hold.")
   }
-  given <- looks$objects %||% data
-  if (is.null(fit$layers) || !is.null(given) && is.null(given$layers)) {
-    return(objects_picture(fit, data, looks, are_named))
+  given <- looks$objects %||% if (!is.null(looks$glyph) || are_pictures(data)) data
+  if (!is.null(fit$layers) && (is.null(given) || !is.null(given$layers))) {
+    return(layer_subjects(fit, data, looks, are_named))
   }
-  for (name in names(compared_layers(fit$layers))) {
-    own <- replace(looks, "objects", list(looks$objects$layers[[name]]))
-    picture <- objects_picture(layer_fit(fit, name), data$layers[[name]], own, are_named)
-    if (!is.null(picture)) {
-      return(picture)
-    }
+  Filter(length, list(picture_subject(fit, data, looks, are_named)))
+}
+
+# The layers of `objects` come first. A glyph is for the layers whose form has it, or else for the
+# first. A layer that cannot be drawn is an error only if it was asked for, and no other is drawn.
+layer_subjects <- function(fit, data, looks, are_named) {
+  names <- unique(c(
+    names(looks$objects$layers), names(compared_layers(fit$layers)), names(fit$layers)
+  ))
+  known <- lapply(stats::setNames(nm = names), function(name) {
+    looks$objects$layers[[name]] %||% data$layers[[name]] %||% prototype_data(layer_fit(fit, name))
+  })
+  known <- Filter(length, known)
+  takes_glyph <- vapply(known, function(one) any(form_glyphs(one) %in% looks$glyph), NA)
+  takers <- if (any(takes_glyph)) names(known)[takes_glyph] else utils::head(names(known), 1)
+  subjects <- lapply(union(takers, names(known)), function(name) {
+    layer <- layer_fit(fit, name)
+    # The map has no objects of a layer without weight.
+    objects <- looks$objects$layers[[name]] %||% if (is.null(layer$objects)) data$layers[[name]]
+    own <- list(objects = objects, glyph = if (name %in% takers) looks$glyph)
+    tryCatch(
+      picture_subject(layer, data$layers[[name]], own, are_named, name),
+      dsom_error_input = function(error) if (is.null(own$glyph)) error else stop(error)
+    )
+  })
+  have_failed <- vapply(subjects, inherits, NA, "error")
+  drawn <- Filter(length, subjects[!have_failed])
+  if (length(drawn) == 0 && any(have_failed) && !is.null(looks$objects)) {
+    stop(subjects[have_failed][[1]])
   }
+  drawn
 }
 
 # Whether `data` can only be seen as pictures, since they have no columns to list.
@@ -25,31 +49,85 @@ are_pictures <- function(data) {
   !is.null(data) && (is.null(data$table) || inherits(data, "documents_form"))
 }
 
-objects_picture <- function(fit, data, looks, are_named) {
+# Of `objects`; or of `data`, if a glyph is named or they are what made the map; or else of the
+# fit's own prototypes. NULL if there is nothing to draw.
+picture_subject <- function(fit, data, looks, are_named, name = NULL) {
   is_asked <- !is.null(looks$objects) || !is.null(looks$glyph) || are_pictures(data)
   own <- if (!is.null(fit$objects)) glyph_of(prototype_data(fit))
   if (!is_asked && is.null(own)) {
     return(NULL)
   }
-  maker <- function(objects) picture_maker(list(fit), objects, looks$glyph, "objects")
-  make <- if (is.null(looks$objects)) {
-    quietly(maker(drawable_data(fit, data, looks$glyph, own)))
-  } else {
-    maker(looks$objects)
-  }
-  # Cells grow as the reader zooms in, so there is a picture for each detail.
-  pictures <- lapply(c(0.15, 0.3, 1), make)
-  largest <- pictures[[3]]
-  c(
-    list(
-      shown = is_asked || !are_named, details = 96 * detail_inches,
-      box = 2 * glyph_box(fit$grid$topology, isTRUE(largest$wide), FALSE),
-      images = encode_images(largest$images, length(fit$prototypes)),
-      words = if (!is.null(largest$words)) encode_words(make(Inf)$words, length(fit$prototypes)),
-      sections = lapply(pictures, encode_sections)
-    ),
-    encode_shapes(pictures)
+  drawn <- looks$objects %||% quietly(drawable_data(fit, data, looks$glyph, own))
+  maker <- function() picture_maker(list(fit), drawn, looks$glyph, "objects")
+  make <- if (is.null(looks$objects)) quietly(maker()) else maker()
+  list(
+    name = name, fit = fit, data = drawn, glyph = glyph_of(drawn, looks$glyph) %||% own,
+    make = make, shown = is_asked || !are_named
   )
+}
+
+# Cells grow as the reader zooms in, so there is a picture for each detail.
+picture_inches <- c(0.15, 0.3, 1)
+
+# `terms` are those of encode_terms(), or NULL.
+explorer_picture <- function(subject, terms) {
+  m <- length(subject$fit$prototypes)
+  pictures <- lapply(picture_inches, subject$make)
+  largest <- pictures[[length(pictures)]]
+  has_members <- !is.null(subject$data)
+  has_words <- !is.null(largest$words)
+  list(
+    name = clean_labels(subject$name), details = 96 * detail_inches,
+    box = 2 * glyph_box(subject$fit$grid$topology, isTRUE(largest$wide), FALSE),
+    glyphs = encode_glyphs(pictures, m), sections = lapply(pictures, encode_sections),
+    most_members = if (has_members) glyph_entries()[[subject$glyph]]$members(m) else 0,
+    words = if (has_words) encode_words(subject$make(Inf)$words, m), terms = terms,
+    portraits = if (has_members && !has_words) encode_portraits(subject)
+  )
+}
+
+# A *portrait* is the glyph of one observation. The panel draws a search, a filter or some points
+# from those. They take time to make, and images take room.
+most_portraits <- list(shapes = 2000, images = 500)
+
+encode_portraits <- function(subject) {
+  glyph <- subject$glyph
+  most <- if (glyph == "image") most_portraits$images else most_portraits$shapes
+  observations <- spread_members(subject$fit, most)
+  picture <- portraits_picture(subject, observations)
+  arrangement <- switch(glyph,
+    curve = ,
+    path = "over",
+    states = "rows",
+    shares = "columns",
+    "grid"
+  )
+  list(
+    members = pack_members(subject$fit, observations), arrangement = arrangement,
+    glyphs = encode_glyphs(list(picture), length(observations)), sections = encode_sections(picture)
+  )
+}
+
+# Each of the `observations` is drawn as the prototype of a unit of its own. Some glyphs choose
+# their columns by the members of the map's units, who are given so that the choice stays the same.
+portraits_picture <- function(subject, observations) {
+  fit <- subject$fit
+  drawn <- data.frame(
+    observation = observations, unit = seq_along(observations), weight = 0, member = FALSE
+  )
+  entry <- glyph_entries()[[subject$glyph]]
+  if (subject$glyph %in% c("traits", "shares")) {
+    others <- drawn_observations(fit, entry$members(length(fit$prototypes)))
+    drawn <- rbind(drawn, others[others$member, names(drawn)])
+  }
+  data <- data_subset(drawn_as(subject$data, subject$glyph), drawn$observation)
+  look <- list(inches = max(picture_inches), detail = 2)
+  picture <- entry$picture(quietly(form_objects(data)), drawn, look)
+  picture$left_out <- setdiff(picture$left_out, left_out_members(drawn, look))
+  if (!is.null(picture$shapes)) {
+    picture$sections <- sections_in_use(picture$sections, picture$shapes$part)
+  }
+  picture
 }
 
 # `data`, if they are what is to be drawn. `own` is the glyph of the fit's objects.
@@ -61,14 +139,10 @@ drawable_data <- function(fit, data, glyph, own) {
   if (has_columns && identical(glyph_of(data), own)) data
 }
 
-encode_shorts <- function(x) {
-  as_base64(writeBin(as.integer(x), raw(), 2, endian = "little"))
-}
-
 encode_sections <- function(picture) {
   notes <- c(
     if ("<beyond>" %in% picture$shapes$part) "Triangles mark values beyond the scale",
-    if (!is.null(picture$left_out)) paste("Not shown:", listing(picture$left_out))
+    if (length(picture$left_out) > 0) paste("Not shown:", listing(picture$left_out))
   )
   sections <- c(picture$sections, if (length(notes) > 0) list(key_section("", NULL, notes = notes)))
   lapply(sections, function(section) {
@@ -78,6 +152,12 @@ encode_sections <- function(picture) {
       notes = I(as.character(section$notes))
     )
   })
+}
+
+# `pictures` has one for each detail, of so many `units`.
+encode_glyphs <- function(pictures, units) {
+  images <- pictures[[length(pictures)]]$images
+  c(encode_shapes(pictures), list(images = encode_images(images, units)))
 }
 
 encode_shapes <- function(pictures) {
@@ -109,9 +189,7 @@ encode_shapes <- function(pictures) {
 }
 
 encode_words <- function(words, units) {
-  lapply(split(words, factor(words$unit, seq_len(units))), function(own) {
-    list(labels = I(own$label), excess = I(signif(own$excess, 4)))
-  }) |> unname()
+  unname(lapply(split(clean_labels(words$label), factor(words$unit, seq_len(units))), I))
 }
 
 encode_images <- function(images, units) {

@@ -124,19 +124,19 @@ explorer_script <- function() {
   c(
     "window.dsomExplorer = (function () {", "'use strict';",
     sub("^export ", "", grep("^import ", lines, value = TRUE, invert = TRUE)), "return explore;",
-    "})();"
+    "})()"
   )
 }
 
 # A widget may be saved and shown by another process, so it needs no file outside the package.
+# The script goes with the data, since Jupyter keeps only the files of a dependency.
 explorer_widget <- function(json) {
   htmlwidgets::createWidget(
-    "dsom_explorer", list(json = as.vector(json)),
+    "dsom_explorer", list(json = as.vector(json), script = htmlwidgets::JS(explorer_script())),
     package = "dsom",
     dependencies = htmltools::htmlDependency(
       "dsom-explorer", getNamespaceVersion("dsom")[[1]], "htmlwidgets/explorer",
-      stylesheet = "explorer.css", package = "dsom", all_files = FALSE,
-      head = paste(c("<script>", explorer_script(), "</script>"), collapse = "\n")
+      stylesheet = "explorer.css", package = "dsom", all_files = FALSE
     ),
     sizingPolicy = htmlwidgets::sizingPolicy(
       padding = 0, browser.fill = TRUE, knitr.figure = FALSE, knitr.defaultWidth = "100%",
@@ -158,7 +158,7 @@ write_page <- function(json, file) {
     readLines(explorer_file("explorer.css")),
     "</style></head><body><div id=\"map\"><noscript>This map needs JavaScript.</noscript></div>",
     "<script type=\"application/json\" id=\"data\">", json, "</script>", "<script>",
-    explorer_script(),
+    explorer_script(), ";",
     "const data = JSON.parse(document.getElementById('data').textContent);",
     "document.title = data.title;",
     "window.dsomExplorer(document.getElementById('map'), data, { standsAlone: true });",

@@ -1,24 +1,32 @@
-// The explorer as an htmlwidget. R/explorer.R supplies window.dsomExplorer, from explorer/.
+// The explorer as an htmlwidget. Each value has a script, which htmlwidgets runs just before it is
+// rendered. That makes window.dsomExplorer, from explorer/.
 HTMLWidgets.widget({
   name: "dsom_explorer",
   type: "output",
+  renderOnNullValue: true,
   /** @param {HTMLElement} host */
   factory(host) {
     /** @type {(() => void) | undefined} */
     let stop;
+    /** @param {import("./explorer/types.js").Report | null} selection */
+    const report = (selection) => {
+      for (const name of /** @type {const} */ (["units", "observations", "untested"]))
+        Shiny.setInputValue(`${host.id}_${name}`, selection?.[name] ?? null);
+    };
+    const clear = () => {
+      stop?.();
+      host.replaceChildren();
+      if (HTMLWidgets.shinyMode) report(null);
+    };
+    // An error, such as that of req(), takes the map away too.
+    if (HTMLWidgets.shinyMode) jQuery(host).on("shiny:error", clear);
     return {
-      /** @param {{json: string}} value */
+      /** @param {{json: string} | null} value */
       renderValue(value) {
-        stop?.();
-        const report = (/** @type {number[]} */ units, /** @type {number[]} */ rows) => {
-          Shiny.setInputValue(`${host.id}_units`, units);
-          Shiny.setInputValue(`${host.id}_observations`, rows);
-        };
-        stop = window.dsomExplorer(
-          host,
-          JSON.parse(value.json),
-          HTMLWidgets.shinyMode ? { report } : {},
-        );
+        clear();
+        if (value === null) return;
+        const options = HTMLWidgets.shinyMode ? { report } : {};
+        stop = window.dsomExplorer(host, JSON.parse(value.json), options);
       },
       // The map watches its own size.
       resize() {},

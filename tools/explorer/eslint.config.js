@@ -5,7 +5,12 @@ export default [
   js.configs.recommended,
   {
     languageOptions: {
-      globals: { ...globals.browser, HTMLWidgets: "readonly", Shiny: "readonly" },
+      globals: {
+        ...globals.browser,
+        HTMLWidgets: "readonly",
+        Shiny: "readonly",
+        jQuery: "readonly",
+      },
     },
     rules: {
       eqeqeq: "error",

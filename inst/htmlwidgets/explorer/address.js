@@ -1,6 +1,9 @@
 // The view in the page's address, so that a link or a reload brings it back. Anyone can write an
 // address, so what is read from one is checked against the data.
 
+// Among a filter's levels, this stands for missing values.
+const MISSING_MARK = "na";
+
 /**
  * A lasso catches thousands of members, but mostly in runs. So they are written as the lengths of
  * the gaps and the runs in turn, in base 36.
@@ -45,12 +48,14 @@ export function addressOf(state, camera) {
   for (const flag of /** @type {const} */ (["outlined", "shaded", "drawn", "dotted"])) {
     fields.set(flag, state[flag] ? "1" : "0");
   }
+  if (state.layer > 0) fields.set("layer", String(state.layer));
   if (state.selected.size > 0) fields.set("cells", [...state.selected].join("_"));
   if (state.picked.size > 0) fields.set("points", writeRuns(state.picked));
   if (state.open !== null) fields.set("open", String(state.open));
   if (state.query !== "") fields.set("find", state.query);
-  for (const { column, low, high, levels } of state.filters) {
-    fields.append("filter", [column, levels.join("-"), high, low].join("_"));
+  for (const { column, low, high, levels, missing } of state.filters) {
+    const ticked = [...levels, ...(missing ? [MISSING_MARK] : [])];
+    fields.append("filter", [column, ticked.join("-"), high, low].join("_"));
   }
   if (camera.zoom > 1) {
     fields.set("zoom", [camera.zoom, ...camera.centre].map((x) => x.toFixed(3)).join("_"));
@@ -64,7 +69,7 @@ export function addressOf(state, camera) {
  * @param {import("./types.js").State} first The state where the address says nothing.
  * @returns {{state: import("./types.js").State, view: number[]}}
  */
-export function viewAt(hash, { colourings, groupings, members, units }, first) {
+export function viewAt(hash, { colourings, groupings, members, pictures, units }, first) {
   const fields = new URLSearchParams(hash.slice(1));
   const within = (/** @type {(string | null)[]} */ texts, /** @type {number} */ end, start = 0) =>
     texts
@@ -77,6 +82,7 @@ export function viewAt(hash, { colourings, groupings, members, units }, first) {
     return within([index], members.columns.length).map((column) => ({
       column,
       levels: within(levels.split("-"), members.columns[column].levels?.length ?? 0),
+      missing: levels.split("-").includes(MISSING_MARK),
       high,
       low: low.join("_"),
     }));
@@ -86,11 +92,15 @@ export function viewAt(hash, { colourings, groupings, members, units }, first) {
     state: {
       colouring: within([fields.get("colour")], colourings.length, -1)[0] ?? first.colouring,
       stop: within([fields.get("groups")], groupings.stops.length)[0] ?? first.stop,
+      layer: within([fields.get("layer")], pictures.length)[0] ?? first.layer,
       outlined: flag("outlined"),
       shaded: flag("shaded"),
       drawn: flag("drawn"),
       dotted: flag("dotted"),
-      picked: readRuns(fields.get("points") ?? "", members.rows.length),
+      picked: readRuns(
+        fields.get("points") ?? "",
+        units.counts.reduce((a, b) => a + b),
+      ),
       open: within([fields.get("open")], units.x.length)[0] ?? null,
       selected: new Set(within((fields.get("cells") ?? "").split("_"), units.x.length)),
       query: fields.get("find") ?? "",

@@ -1,26 +1,40 @@
-// A column of the data: its values, and how they are written and read.
-import { decodeBytes } from "./dom.js";
+// A column of the data: its values, by slot, and how they are written and read.
+import { decodeDoubles, lazily, unpackCodes, unpackNumbers } from "./unpack.js";
 
 export class Column {
   /** @param {import("./types.js").ColumnData} data */
-  constructor({ name, kind, unit, describes, unlisted, numbers, levels = [], codes = [] }) {
-    this.name = name;
-    this.kind = kind;
-    this.unit = unit ? ` ${unit}` : "";
-    this.describes = describes;
-    this.unlisted = new Float64Array(decodeBytes(unlisted ?? "").buffer);
-    this.levels = levels;
-    this.codes = Int32Array.from(codes);
-    this.numbers = numbers === undefined ? null : new Float64Array(decodeBytes(numbers).buffer);
-    this.isMoment = kind === "dates" || kind === "times";
-    let [low, high] = [Infinity, -Infinity];
-    for (const value of this.numbers ?? []) {
-      if (value < low && value > -Infinity) low = value;
-      if (value > high && value < Infinity) high = value;
-    }
-    this.ends = [low, high];
+  constructor(data) {
+    this.name = data.name;
+    this.kind = data.kind;
+    this.unit = data.unit ? ` ${data.unit}` : "";
+    this.describes = data.describes;
+    this.hasMissing = data.has_missing;
+    this.levels = data.levels ?? [];
+    this.ends = data.ends ?? [0, 0];
+    this.isMoment = data.kind === "dates" || data.kind === "times";
+    this.unpacked = lazily(() => ({
+      numbers: data.numbers ? unpackNumbers(data.numbers) : null,
+      codes: data.codes ? unpackCodes(data.codes).map((code) => code - 1) : new Int32Array(),
+    }));
+    this.unlisted = lazily(() => decodeDoubles(data.unlisted ?? ""));
     /** @type {number[] | null} */
     this.bulk = null;
+  }
+
+  /** Null for text. */
+  get numbers() {
+    return this.unpacked().numbers;
+  }
+
+  /** Into the levels, with -1 where the value is missing. */
+  get codes() {
+    return this.unpacked().codes;
+  }
+
+  /** @param {number} slot */
+  isMissing(slot) {
+    const { numbers, codes } = this.unpacked();
+    return numbers ? Number.isNaN(numbers[slot]) : codes[slot] < 0;
   }
 
   /** The ends of all but the outermost hundredths, so that an outlier does not flatten a chart. */
@@ -40,20 +54,22 @@ export class Column {
 
   /**
    * For a download: numbers with all their digits, and the rest as text.
-   * @param {number} member
+   * @param {number} slot -1 for a member that is not listed.
    */
-  at(member) {
-    if (this.numbers === null) return this.levels[this.codes[member]] ?? null;
-    const value = this.numbers[member];
-    if (Number.isNaN(value)) return null;
-    if (!Number.isFinite(value)) return value > 0 ? "Inf" : "\u2212Inf";
-    return this.isMoment ? this.write(value) : value;
+  at(slot) {
+    if (slot < 0 || this.isMissing(slot)) return null;
+    if (this.numbers === null) return this.levels[this.codes[slot]];
+    const value = this.numbers[slot];
+    return this.isMoment && Number.isFinite(value) ? this.write(value) : value;
   }
 
-  /** @param {number} member */
-  text(member) {
-    const value = this.at(member);
-    return typeof value === "number" ? this.write(value, 4) : (value ?? "\u2013");
+  /** @param {number} slot -1 for a member that is not listed. */
+  text(slot) {
+    if (slot < 0) return "not listed";
+    const value = this.at(slot);
+    if (typeof value !== "number") return value ?? "\u2013";
+    if (Number.isFinite(value)) return this.write(value, 4);
+    return value > 0 ? "Inf" : "\u2212Inf";
   }
 
   /**

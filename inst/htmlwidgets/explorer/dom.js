@@ -65,14 +65,6 @@ export function isolated(text) {
   return html("bdi", {}, text);
 }
 
-/** @param {string} text In base 64. */
-export function decodeBytes(text) {
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let at = 0; at < bytes.length; at++) bytes[at] = binary.charCodeAt(at);
-  return bytes;
-}
-
 /**
  * @param {Blob} blob
  * @param {string} name

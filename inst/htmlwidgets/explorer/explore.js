@@ -1,9 +1,11 @@
 // The explorer: one state, and the parts that show it.
 import { addressOf, viewAt } from "./address.js";
+import { captionsOf } from "./captions.js";
 import { colourChooser, keyElements, keyParts } from "./colours.js";
 import { downloadCsv } from "./csv.js";
 import { html } from "./dom.js";
 import { makeFilters } from "./filters.js";
+import { keepKeys, standsOnDark } from "./host.js";
 import { MapView } from "./map.js";
 import { Members } from "./members.js";
 import { panelOf } from "./panel.js";
@@ -12,16 +14,6 @@ import { Points } from "./points.js";
 import { Selector } from "./selection.js";
 import { saveView } from "./snapshot.js";
 import { makeMapTools, makeSelectionBar, makeToolbar } from "./toolbar.js";
-
-/** Whether the nearest background behind an element is dark. @param {Element | null} element */
-function standsOnDark(element) {
-  for (; element !== null; element = element.parentElement) {
-    const parts = getComputedStyle(element).backgroundColor.match(/[\d.]+/g) ?? [];
-    const [red, green, blue, opacity = 1] = parts.map(Number);
-    if (opacity > 0.5) return red + green + blue < 330;
-  }
-  return false;
-}
 
 /**
  * @param {HTMLElement} host
@@ -32,15 +24,16 @@ function standsOnDark(element) {
 export function explore(host, data, { standsAlone = false, report } = {}) {
   const { units, groupings } = data;
   const members = new Members(data);
-  const selector = new Selector(members);
-  const pictures = data.picture && new Pictures(data.picture);
+  const layers = data.pictures.map((picture) => new Pictures(picture));
+  const selector = new Selector(members, layers);
   const colouringOf = colourChooser(data);
   /** @type {import("./types.js").State} */
   const first = {
     colouring: data.first_colouring,
     stop: groupings.start,
     outlined: groupings.shown,
-    drawn: data.picture?.shown ?? false,
+    drawn: data.is_drawn,
+    layer: 0,
     dotted: true,
     open: null,
     shaded: false,
@@ -55,24 +48,26 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
   const clearCells = () => update({ open: null, selected: new Set(), shaded: false });
   const clear = () =>
     update({ open: null, selected: new Set(), shaded: false, query: "", filters: [] });
-  const download = () =>
-    downloadCsv(members, selection.members, groupings.stops[state.stop].values);
+  const download = () => downloadCsv(members, selection, groupings.stops[state.stop].values);
   const parts = () =>
-    keyParts(colouringOf(state), data, {
-      detail: map.pictureDetail(),
-      isFinding: selection.found !== null,
+    keyParts(colouringOf(state), data, selection, {
+      sections: map.pictureSections(),
       hasPoints: map.showsPoints(),
     });
+  const context = () => ({ data, members, pictures: map.pictures, state, selection, update });
   const filters = makeFilters(members.columns, update);
   const toolbar = makeToolbar(data, filters.adder, update, openNextMatch);
-  const bar = makeSelectionBar(units, { download, clear });
+  const bar = makeSelectionBar(members, { download, clear });
   const map = new MapView(
     new Points(data, members),
-    pictures,
+    layers,
     { choose, chooseAll, pick, pickAll, clear: clearCells },
     showView,
   );
-  const tools = makeMapTools(map, (format) => saveView(map, data.title, parts(), format));
+  const tools = makeMapTools(map, (format) => {
+    const captions = captionsOf(context(), map.camera.zoom > 1);
+    saveView(map, { title: data.title, key: parts(), captions }, format);
+  });
   const key = html("div", { class: "dsom-key" });
   const panel = html("div", { class: "dsom-panel", tabindex: "-1" });
 
@@ -86,9 +81,12 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
     update({ open: selected.has(unit) ? unit : ([...selected].at(-1) ?? null), selected, picked });
   }
 
-  /** @param {number[]} chosen */
-  function chooseAll(chosen) {
-    const { selected, picked } = kept(false);
+  /**
+   * @param {number[]} chosen
+   * @param {boolean} adding
+   */
+  function chooseAll(chosen, adding) {
+    const { selected, picked } = kept(adding);
     update({ open: null, selected: new Set([...selected, ...chosen]), picked });
   }
 
@@ -105,9 +103,12 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
     update({ open: null, selected, picked, ...(isLeftOut ? { query: "", filters: [] } : {}) });
   }
 
-  /** @param {number[]} caught */
-  function pickAll(caught) {
-    const { selected, picked } = kept(false);
+  /**
+   * @param {number[]} caught
+   * @param {boolean} adding
+   */
+  function pickAll(caught, adding) {
+    const { selected, picked } = kept(adding);
     update({ open: null, selected, picked: new Set([...picked, ...caught]) });
   }
 
@@ -131,7 +132,7 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
     Object.assign(state, "selected" in change ? { picked: new Set() } : {}, change);
     const reselects = ["selected", "query", "filters"].some((field) => field in change);
     if (reselects) selection = selector.select(state);
-    map.show(state, colouringOf(state), groupings.stops[state.stop], selection.found);
+    map.show(state, colouringOf(state), groupings.stops[state.stop], selection);
     toolbar.show(state);
     filters.show(state.filters);
     bar.show(state, selection);
@@ -146,10 +147,11 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
     }
     if (reselects) {
       if (!("filters" in change)) panel.parentElement?.scrollTo(0, 0);
-      report?.(
-        [...state.selected].sort((a, b) => a - b).map((unit) => unit + 1),
-        selection.members.map((member) => members.rows[member]),
-      );
+      report?.({
+        units: [...state.selected].sort((a, b) => a - b).map((unit) => unit + 1),
+        observations: selection.members.map((member) => members.rows[member]).sort((a, b) => a - b),
+        untested: selection.tally.untested,
+      });
     }
     showView();
   }
@@ -157,7 +159,7 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
   // The keyboard keeps its place when the panel is built anew.
   function showPanel() {
     const focused = panel.contains(document.activeElement) ? document.activeElement : null;
-    panel.replaceChildren(...panelOf({ data, members, pictures, state, selection, update }));
+    panel.replaceChildren(...panelOf(context()));
     const again = panel.querySelector(`[data-action="${focused?.getAttribute("data-action")}"]`);
     if (focused) (again instanceof HTMLElement ? again : panel).focus();
   }
@@ -186,6 +188,7 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
     const isMeant = standsAlone || root.matches(":hover, :focus-within");
     if (event.key !== "/" || event.ctrlKey || event.metaKey || isTyping || !isMeant) return;
     event.preventDefault();
+    event.stopPropagation();
     toolbar.search.focus();
     toolbar.search.select();
   }
@@ -195,11 +198,11 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
     "div",
     { class: "dsom-stage" },
     map.element,
-    html("footer", {}, key, tools, ...notes),
+    html("div", { class: "dsom-footer" }, key, tools, ...notes),
   );
-  const aside = html(
-    "aside",
-    {},
+  const side = html(
+    "div",
+    { class: "dsom-side", role: "complementary" },
     html("div", { class: "dsom-scroll" }, filters.element, panel),
     bar.element,
   );
@@ -208,10 +211,11 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
     "div",
     { class: `dsom-explorer ${theme}` },
     toolbar.element,
-    html("div", { class: "dsom-body" }, stage, aside),
+    html("div", { class: "dsom-body" }, stage, side),
   );
+  if (!standsAlone) keepKeys(root);
   const listening = new AbortController();
-  document.addEventListener("keydown", focusSearch, { signal: listening.signal });
+  document.addEventListener("keydown", focusSearch, { capture: true, signal: listening.signal });
   if (standsAlone) addEventListener("hashchange", restore, { signal: listening.signal });
   host.replaceChildren(root);
   restore();

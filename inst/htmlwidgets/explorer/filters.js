@@ -15,7 +15,10 @@ function filterFields(column, filter, changed) {
       type: types[column.kind],
       step: "any",
       "aria-label": `${column.name} ${word}`,
-      placeholder: column.numbers ? column.write(column.ends[end === "low" ? 0 : 1]) : "",
+      placeholder:
+        column.kind !== "text" && column.describes
+          ? column.write(column.ends[end === "low" ? 0 : 1])
+          : "",
     });
     input.value = filter[end];
     input.addEventListener("input", () => {
@@ -24,17 +27,71 @@ function filterFields(column, filter, changed) {
     });
     return html("label", {}, word, input);
   };
-  if (column.numbers) return [field("low", "from"), field("high", "to")];
-  if (column.levels.length > MOST_BOXES) return [field("low", "is")];
-  return column.levels.map((level, code) => {
-    const box = html("input", { type: "checkbox" });
-    box.checked = filter.levels.includes(code);
-    box.addEventListener("change", () => {
-      filter.levels = [...filter.levels.filter((k) => k !== code), ...(box.checked ? [code] : [])];
+  /** @type {(text: Node | string, checked: boolean, set: (checked: boolean) => void) => HTMLElement} */
+  const box = (text, checked, set) => {
+    const input = html("input", { type: "checkbox" });
+    input.checked = checked;
+    input.addEventListener("change", () => {
+      set(input.checked);
       changed();
     });
-    return html("label", {}, box, isolated(level));
+    return html("label", {}, input, text);
+  };
+  const missing =
+    column.hasMissing || filter.missing
+      ? [box(html("em", {}, "no value"), filter.missing, (checked) => (filter.missing = checked))]
+      : [];
+  if (column.kind !== "text") return [field("low", "from"), field("high", "to"), ...missing];
+  if (column.levels.length > MOST_BOXES) return [field("low", "is"), ...missing];
+  const levels = column.levels.map((level, code) =>
+    box(isolated(level), filter.levels.includes(code), (checked) => {
+      filter.levels = [...filter.levels.filter((k) => k !== code), ...(checked ? [code] : [])];
+    }),
+  );
+  return [...levels, ...missing];
+}
+
+/**
+ * Such as "Height is from 170 to 180, or has no value".
+ * @param {import("./column.js").Column} column
+ * @param {import("./types.js").Filter} filter
+ */
+export function filterText({ name, kind, levels: names, unit }, { low, high, levels, missing }) {
+  let wanted = "";
+  if (levels.length > 0) wanted = `is ${levels.map((code) => names[code]).join(" or ")}`;
+  else if (kind === "text") wanted = low.trim() && `matches \u201c${low.trim()}\u201d`;
+  else if (low && high) wanted = `is from ${low} to ${high}${unit}`;
+  else if (low || high) wanted = `is ${low ? "at least" : "at most"} ${low || high}${unit}`;
+  return `${name} ${[wanted, missing && "has no value"].filter(Boolean).join(", or ")}`;
+}
+
+/**
+ * On a closed menu, each arrow or letter is a change. Those only look through it, and Enter chooses.
+ * @param {HTMLSelectElement} menu Its first option, with the value "", is no choice.
+ * @param {(value: string) => void} choose
+ */
+function whenChosen(menu, choose) {
+  let isLooking = false;
+  const commit = () => {
+    const { value } = menu;
+    menu.value = "";
+    if (value !== "") choose(value);
+  };
+  const look = (/** @type {KeyboardEvent} */ event) => {
+    if (event.key === "Enter" || event.key === "Tab") return;
+    isLooking = true;
+    setTimeout(() => (isLooking = false));
+  };
+  menu.addEventListener("keypress", look);
+  menu.addEventListener("keydown", (event) => {
+    look(event);
+    if (event.key === "Escape") menu.value = "";
+    if (event.key !== "Enter" || menu.value === "") return;
+    event.preventDefault();
+    commit();
   });
+  menu.addEventListener("change", () => isLooking || commit());
+  for (const type of ["pointerdown", "blur"]) menu.addEventListener(type, () => (menu.value = ""));
 }
 
 /**
@@ -47,14 +104,17 @@ export function makeFilters(columns, update) {
   const element = html("div", { class: "dsom-filters" });
   const adder = html(
     "select",
-    { "aria-label": "Add a filter" },
+    {
+      "aria-label": "Add a filter",
+      title: "Choose a column. With the arrow keys, Enter chooses it.",
+    },
     html("option", { value: "" }, "Filter\u2026"),
     ...columns.map(({ name }, k) => html("option", { value: String(k) }, name)),
   );
   adder.hidden = columns.length === 0;
-  adder.addEventListener("change", () => {
-    update({ filters: [...shown, { column: Number(adder.value), low: "", high: "", levels: [] }] });
-    adder.value = "";
+  whenChosen(adder, (value) => {
+    const filter = { column: Number(value), low: "", high: "", levels: [], missing: false };
+    update({ filters: [...shown, filter] });
   });
 
   /** Fields are built anew only for another list, so that typing keeps its place. @param {import("./types.js").Filter[]} filters */
@@ -63,7 +123,10 @@ export function makeFilters(columns, update) {
     shown = filters;
     const rows = filters.map((filter) => {
       const column = columns[filter.column];
-      const remove = () => update({ filters: filters.filter((other) => other !== filter) });
+      const remove = () => {
+        update({ filters: filters.filter((other) => other !== filter) });
+        adder.focus();
+      };
       return html(
         "div",
         { role: "group", "aria-label": column.name },

@@ -4,20 +4,25 @@
  * @typedef {object} Actions
  * @property {(unit: number | null) => void} point
  * @property {(unit: number, adding: boolean) => void} choose
- * @property {(units: number[]) => void} chooseAll
+ * @property {(units: number[], adding: boolean) => void} chooseAll
  * @property {(members: number[], adding: boolean) => void} pick Those at one point.
- * @property {(members: number[]) => void} pickAll
+ * @property {(members: number[], adding: boolean) => void} pickAll
  * @property {(pixel: number[], unit: number | null) => void} hover
  * @property {(pixel: number[], unit: number | null, adding: boolean) => void} tap
  * @property {() => void} clear
  * @property {() => boolean} isLasso Whether a drag draws a loop, even without Shift.
- * @property {(pixels: number[][], isDone: boolean) => void} loop
+ * @property {(pixels: number[][], isDone: boolean, adding?: boolean) => void} loop
  */
 
 /** @param {EventTarget | null} target */
 function unitAt(target) {
   const unit = target instanceof SVGElement ? target.dataset.unit : undefined;
   return unit === undefined ? null : Number(unit) - 1;
+}
+
+/** @param {MouseEvent} event */
+function isAdding(event) {
+  return event.shiftKey || event.ctrlKey || event.metaKey;
 }
 
 /**
@@ -31,14 +36,18 @@ export function followPointers(surface, camera, actions) {
   let travelled = 0;
   /** @type {number[][] | null} */
   let loop = null;
+  let addsLoop = false;
+  // A slide is scaled as a whole, so its pixels are not the screen's.
   const place = (/** @type {MouseEvent} */ event) => {
     const box = surface.getBoundingClientRect();
-    return [event.clientX - box.left, event.clientY - box.top];
+    const scale = surface.clientWidth / box.width;
+    return [scale * (event.clientX - box.left), scale * (event.clientY - box.top)];
   };
   surface.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
     if (down.size === 0) travelled = 0;
     loop = down.size === 0 && (event.shiftKey || actions.isLasso()) ? [place(event)] : null;
+    addsLoop = isAdding(event);
     down.set(event.pointerId, place(event));
   });
   surface.addEventListener("pointermove", (event) => {
@@ -59,12 +68,8 @@ export function followPointers(surface, camera, actions) {
   });
   surface.addEventListener("pointerup", (event) => {
     if (!down.delete(event.pointerId)) return;
-    if (travelled >= 6) return actions.loop(loop ?? [], loop !== null);
-    actions.tap(
-      place(event),
-      unitAt(event.target),
-      event.shiftKey || event.ctrlKey || event.metaKey,
-    );
+    if (travelled >= 6) return actions.loop(loop ?? [], loop !== null, addsLoop);
+    actions.tap(place(event), unitAt(event.target), isAdding(event));
   });
   for (const type of /** @type {const} */ (["pointerleave", "pointercancel"])) {
     surface.addEventListener(type, (event) => {

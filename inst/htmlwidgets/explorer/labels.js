@@ -20,8 +20,9 @@ export class CellLabels {
    * @param {number[]} at Its centre, in pixels.
    * @param {number} cell Its width.
    * @param {number[] | undefined} matches Shown in place of the members.
+   * @param {boolean} areAll Whether no other member could match.
    */
-  inCell(unit, at, cell, matches) {
+  inCell(unit, at, cell, matches, areAll) {
     const size = Math.min(14, Math.max(9.5, cell / 7));
     const room = Math.max(1, Math.floor((0.62 * cell) / (1.25 * size)));
     const width = cell * (this.units.is_graph && room > 2 ? 0.72 : 0.9);
@@ -29,7 +30,7 @@ export class CellLabels {
     let shown = [];
     for (let count = room < 3 ? 1 : room; ; count--) {
       const most = count <= 2 ? Math.max(1, room - count + 1) : 3;
-      shown = this.linesOf(unit, count, matches).flatMap(({ text, kind }) =>
+      shown = this.linesOf(unit, count, matches, areAll).flatMap(({ text, kind }) =>
         this.wrap(text, width, 0.85 * size, most).map((line) => ({ text: line, kind })),
       );
       if (shown.length <= room || count === 1) break;
@@ -112,19 +113,23 @@ export class CellLabels {
    * @param {number} unit
    * @param {number} lines
    * @param {number[] | undefined} matches Shown in place of the members.
+   * @param {boolean} areAll
    */
-  linesOf(unit, lines, matches) {
+  linesOf(unit, lines, matches, areAll) {
     const total = matches?.length ?? this.units.counts[unit];
     const members = (matches ?? this.members.of(unit, lines)).slice(
       0,
       total > lines && lines > 1 ? lines - 1 : lines,
     );
     const shown = members.map((member, line) => ({
-      text: this.members.labels[member],
+      text: this.members.label(member),
       kind: line === 0 && lines > 1 && !matches ? "dsom-first" : "",
     }));
     if (lines > 1 && total > shown.length)
-      shown.push({ text: `+${shortNumber(total - shown.length)}`, kind: "dsom-more" });
+      shown.push({
+        text: areAll ? `+${shortNumber(total - shown.length)}` : "+ more",
+        kind: "dsom-more",
+      });
     return shown;
   }
 

@@ -5,6 +5,7 @@ import { counted, html, isolated, shortNumber, svg } from "./dom.js";
 import { followKeys, followPointers, isWithin } from "./gestures.js";
 import { CellLabels } from "./labels.js";
 import { PointLayer } from "./point-layer.js";
+import { tallyText } from "./selection.js";
 
 /** @param {number[]} ends Four numbers for each segment. */
 function segmentsPath(ends) {
@@ -33,15 +34,17 @@ function valueLine(name, value) {
 export class MapView {
   /**
    * @param {import("./points.js").Points} points
-   * @param {import("./pictures.js").Pictures | null} pictures
+   * @param {import("./pictures.js").Pictures[]} layers
    * @param {Pick<import("./gestures.js").Actions, "choose" | "chooseAll" | "pick" | "pickAll" | "clear">} actions
    * @param {() => void} moved
    */
-  constructor(points, pictures, actions, moved) {
+  constructor(points, layers, actions, moved) {
     const { units, members } = points;
     this.points = points;
     this.actions = actions;
-    this.pictures = pictures;
+    this.layers = layers;
+    /** @type {import("./pictures.js").Pictures | null} */
+    this.pictures = null;
     this.contents = svg("g", { class: "dsom-labels", "aria-hidden": "true" });
     this.badges = svg("g", { class: "dsom-labels" });
     this.lasso = svg("path", { class: "dsom-lasso" });
@@ -86,6 +89,8 @@ export class MapView {
     this.grouping = null;
     /** @type {Map<number, number[]> | null} */
     this.found = null;
+    /** @type {import("./selection.js").Tally[]} */
+    this.tallies = [];
     this.drawn = false;
     this.dotted = false;
     this.isPale = false;
@@ -112,9 +117,9 @@ export class MapView {
       hover: (pixel, unit) => this.hover(pixel, unit),
       tap: (pixel, unit, adding) => this.tap(pixel, unit, adding),
       isLasso: () => this.isLasso,
-      loop: (pixels, isDone) => {
+      loop: (pixels, isDone, adding = false) => {
         this.lasso.setAttribute("d", isDone || pixels.length === 0 ? "" : `M${pixels.join(" ")}Z`);
-        if (isDone) this.catchWithin(pixels);
+        if (isDone) this.catchWithin(pixels, adding);
       },
     };
     followPointers(this.surface, this.camera, all);
@@ -139,12 +144,14 @@ export class MapView {
    * @param {import("./types.js").State} state
    * @param {import("./types.js").Colouring} colouring
    * @param {import("./types.js").Grouping} grouping
-   * @param {Map<number, number[]> | null} found The matches in each unit, under a search or a filter.
+   * @param {import("./selection.js").Selection} selection
    */
-  show(state, colouring, grouping, found) {
+  show(state, colouring, grouping, { found, foundTallies }) {
     this.colouring = colouring;
     this.grouping = state.outlined || colouring === grouping ? grouping : null;
     this.found = found;
+    this.tallies = foundTallies;
+    this.pictures = this.layers[state.layer] ?? null;
     this.drawn = state.drawn;
     this.dotted = state.dotted;
     this.layer.show(colouring, state.picked, found);
@@ -193,10 +200,11 @@ export class MapView {
     return this.dotted && this.layer.hasRoom(this.drawn && this.pictures !== null);
   }
 
-  /** How much the pictures in the cells show, from 1 to 3, or 0 if there are none. */
-  pictureDetail() {
-    const cell = this.units.width * this.camera.scale;
-    return this.pictures && this.showsPictures() ? this.pictures.detailAt(cell) : 0;
+  /** The key of the pictures in the cells, at the detail that they show. */
+  pictureSections() {
+    if (!this.pictures || !this.showsPictures()) return [];
+    const detail = this.pictures.detailAt(this.units.width * this.camera.scale);
+    return this.pictures.picture.sections[detail - 1];
   }
 
   draw() {
@@ -230,8 +238,8 @@ export class MapView {
    * @param {boolean} isFilled
    */
   cellContents(cell, pictures, isFilled) {
-    const { camera, colouring, found, units } = this;
-    const most = Math.max(...[...(found?.values() ?? [])].map((matches) => matches.length));
+    const { camera, colouring, found, tallies, units } = this;
+    const most = Math.max(...tallies.map(({ estimate }) => estimate));
     return units.x.flatMap((x, unit) => {
       const at = camera.toPixels(x, units.y[unit]);
       const isOut = at.some((pixel, axis) => pixel < -cell || pixel > camera.size[axis] + cell);
@@ -240,11 +248,17 @@ export class MapView {
       /** @type {SVGElement[]} */
       const parts = [];
       if (pictures) parts.push(pictures.inCell(unit, at, cell, colouring.key ? 0.76 : 0.96));
-      else if (isFilled) parts.push(this.labels.inCell(unit, at, cell, matches));
+      else if (isFilled)
+        parts.push(
+          this.labels.inCell(unit, at, cell, matches, !matches || tallies[unit].untested === 0),
+        );
       parts[0]?.setAttribute("fill", colouring.inks[colouring.index[unit]]);
       if (found && !matches) parts[0]?.setAttribute("class", "dsom-faded");
       if (matches) {
-        const r = Math.max(1.5, (isFilled ? 0.13 : 0.4) * cell * Math.sqrt(matches.length / most));
+        const r = Math.max(
+          1.5,
+          (isFilled ? 0.13 : 0.4) * cell * Math.sqrt(tallies[unit].estimate / most),
+        );
         parts.push(
           svg("circle", {
             cx: at[0],
@@ -271,12 +285,19 @@ export class MapView {
     else this.actions.choose(unit, adding);
   }
 
-  /** The lasso catches points where they are shown, and otherwise cells. @param {number[][]} loop */
-  catchWithin(loop) {
+  /**
+   * The lasso catches points where they are shown, and otherwise cells.
+   * @param {number[][]} loop
+   * @param {boolean} adding
+   */
+  catchWithin(loop, adding) {
     const { actions, camera, units } = this;
-    if (this.showsPoints()) return actions.pickAll(this.points.inLoop(camera, loop));
+    if (this.showsPoints()) return actions.pickAll(this.points.inLoop(camera, loop), adding);
     const centres = units.x.map((x, unit) => camera.toPixels(x, units.y[unit]));
-    actions.chooseAll(centres.flatMap((centre, unit) => (isWithin(centre, loop) ? [unit] : [])));
+    actions.chooseAll(
+      centres.flatMap((centre, unit) => (isWithin(centre, loop) ? [unit] : [])),
+      adding,
+    );
   }
 
   /** @type {import("./gestures.js").Actions["hover"]} */
@@ -289,13 +310,13 @@ export class MapView {
       this.ring.setAttribute(name, String(value));
     const member = this.layer.namedAfter(point.member);
     const others = this.points.counts[point.member] - 1;
-    const column = this.members.columns.find(({ name }) => name === this.colouring?.name);
+    const column = this.members.columns[this.colouring?.points?.column ?? -1];
     const lines = [
       ...(others > 0 ? [`and ${shortNumber(others)} more at this point`] : []),
       `In unit ${this.members.units[member] + 1}`,
-      ...(column && this.colouring?.points ? [valueLine(column.name, column.text(member))] : []),
+      ...(column ? [valueLine(column.name, column.text(this.members.slots[member]))] : []),
     ];
-    this.showTip(this.members.labels[member], lines, [point.x, point.y], r + 6);
+    this.showTip(this.members.label(member), lines, [point.x, point.y], r + 6);
   }
 
   /** Rings a unit and says what it is, under the pointer or the keyboard. @param {number | null} unit */
@@ -304,11 +325,10 @@ export class MapView {
     this.ring.setAttribute("r", "0");
     if (unit === null) return this.tip.replaceChildren();
     const value = this.colouring?.values[unit] ?? null;
-    const matches = this.found?.get(unit)?.length;
     const lines = [
       `Unit ${unit + 1} \u00b7 ${sizeOf(this.units, unit)}`,
       ...(value === null ? [] : [valueLine(this.colouring?.name ?? "", value)]),
-      ...(matches ? [`${shortNumber(matches)} found`] : []),
+      ...(this.found?.has(unit) ? [`${tallyText(this.tallies[unit])} found`] : []),
     ];
     const centre = this.camera.toPixels(this.units.x[unit], this.units.y[unit]);
     const clear = 0.6 * this.units.width * this.camera.scale + 4;

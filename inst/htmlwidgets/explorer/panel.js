@@ -1,14 +1,15 @@
 // The panel beside the map: what is selected and what sets it apart, or how to begin.
 import { button, counted, html, isolated, shortNumber } from "./dom.js";
 import { sizeOf } from "./map.js";
-import { selectedCount } from "./selection.js";
+import { selectionPicture } from "./panel-pictures.js";
+import { tallyText } from "./selection.js";
 import { traitList } from "./traits.js";
 
 /**
  * @typedef {object} Context
  * @property {import("./types.js").MapData} data
  * @property {import("./members.js").Members} members
- * @property {import("./pictures.js").Pictures | null} pictures
+ * @property {import("./pictures.js").Pictures | null} pictures Of the chosen layer.
  * @property {import("./types.js").State} state
  * @property {import("./selection.js").Selection} selection
  * @property {import("./types.js").Update} update
@@ -16,23 +17,23 @@ import { traitList } from "./traits.js";
 
 /** @param {Context} context */
 export function panelOf(context) {
-  const { data, members, pictures, state, selection } = context;
+  const { members, state, selection } = context;
   if (!selection.isActive) return state.outlined ? groupList(context) : welcomePanel();
   const isOne = state.open !== null && state.selected.size === 1 && state.picked.size === 0;
-  const isPartial = members.rows.length < data.units.counts.reduce((sum, count) => sum + count, 0);
   const top = [...headingOf(context), actionsOf(context)];
   if (selection.members.length === 0) return top;
   const single = singlePick(context);
+  top.push(...selectionPicture(context));
   if (single !== null)
     return [...top, valueTable(members, single), ...traitList(members, selection)];
   return [
     ...top,
-    ...(pictures && state.selected.size > 0
-      ? pictures.large([...state.selected], data.units.sizes)
-      : []),
     ...traitList(members, selection),
-    ...(isPartial ? [html("p", {}, partialNote(context))] : []),
-    html("h3", {}, isOne ? "Members, nearest first" : "Members"),
+    html(
+      "h3",
+      {},
+      selection.tally.untested > 0 ? "Known matches" : isOne ? "Members, nearest first" : "Members",
+    ),
     memberTable(context, !isOne),
   ];
 }
@@ -49,27 +50,18 @@ function singlePick({ state, selection: { members } }) {
 function valueTable(members, member) {
   const rows = [
     ["distance", shortNumber(members.distance(member))],
-    ...members.columns.map((column) => [column.name, column.text(member)]),
+    ...members.columns.map((column) => [column.name, column.text(members.slots[member])]),
   ].map(([name, value]) =>
     html("tr", {}, html("th", { scope: "row" }, isolated(name)), html("td", {}, isolated(value))),
   );
   return html("div", { class: "dsom-table" }, html("table", {}, html("tbody", {}, ...rows)));
 }
 
-/** @param {Context} context */
-function partialNote({ state, selection: { found } }) {
-  if (state.picked.size > 0)
-    return "Points are only the members that the page lists, which lie nearest to their prototypes.";
-  return found === null
-    ? "Means and shares count all members. Charts and the list have only those that the page lists."
-    : "These matches are only among the members that the page lists, which lie nearest to their prototypes.";
-}
-
 function welcomePanel() {
   const hints = [
     ["Click a cell", " to see its members, and what sets them apart."],
     ["Click a point", " to see one observation. Points appear where cells have room."],
-    ["Shift-click or lasso", " to select several."],
+    ["Shift-click or lasso", " to select several. A drag with Shift adds to them."],
     ["Search or filter", " to see where some observations lie. A * stands for any letters."],
     ["Scroll or pinch", " to zoom. Cells show more as they grow."],
     ["Arrows, Enter and Space", " do the same by keyboard, and / goes to the search."],
@@ -115,8 +107,8 @@ function groupList({ data, state, update }) {
 /** @param {Context} context */
 function headingOf(context) {
   const { data, members, state, selection } = context;
-  const { selected, picked, open, query } = state;
-  const { found, search } = selection;
+  const { selected, picked, open } = state;
+  const { found } = selection;
   const heading = (/** @type {string} */ title, /** @type {(Node | string)[]} */ ...about) => [
     html("h2", {}, isolated(title)),
     html("p", {}, ...about),
@@ -124,32 +116,15 @@ function headingOf(context) {
   const single = singlePick(context);
   if (single !== null) {
     const about = `Observation ${members.rows[single]} \u00b7 in unit ${members.units[single] + 1}`;
-    return heading(members.labels[single], about);
+    return heading(members.label(single), about);
   }
   const cells = new Set(selection.members.map((member) => members.units[member])).size;
-  if (found !== null) {
-    const places = (search?.where ?? []).flatMap((name, k) => [
-      k > 0 ? " or " : "",
-      isolated(name),
-    ]);
-    const about = search
-      ? ["Where ", ...places, ` ${search.how} \u201c`, isolated(query.trim()), "\u201d. "]
-      : [];
-    if (query.trim() !== "" && !search)
-      about.push("Search looks at labels and text. Filter for numbers. ");
-    if (picked.size > 0) about.push("Among the selected points.");
-    else if (selected.size > 0)
-      about.push(`Within the selected ${selected.size > 1 ? "cells" : "cell"}.`);
-    const count = shortNumber(selection.members.length);
+  if (found !== null) return heading(foundTitle(selection.tally, cells), ...foundAbout(context));
+  if (picked.size > 0)
     return heading(
-      cells === 0 ? "Nothing found" : `${count} found in ${counted(cells, "cell")}`,
-      ...about,
+      counted(selection.members.length, "observation"),
+      `In ${counted(cells, "cell")}`,
     );
-  }
-  if (picked.size > 0) {
-    const count = selectedCount(selection, data.units);
-    return heading(counted(count, "observation"), `In ${counted(cells, "cell")}`);
-  }
   if (open !== null && selected.size === 1) {
     return heading(data.units.labels[open], `Unit ${open + 1} \u00b7 ${sizeOf(data.units, open)}`);
   }
@@ -161,6 +136,39 @@ function headingOf(context) {
   const count = [...selected].reduce((sum, unit) => sum + data.units.counts[unit], 0);
   const about = counted(count, "observation");
   return heading(whole ? `Group ${whole.name}` : counted(selected.size, "cell"), about);
+}
+
+/**
+ * @param {import("./selection.js").Tally} tally
+ * @param {number} cells Those with a known match.
+ */
+function foundTitle(tally, cells) {
+  if (tally.untested === 0)
+    return cells === 0 ? "Nothing found" : `${tallyText(tally)} found in ${counted(cells, "cell")}`;
+  if (cells === 0) return "No match among the listed rows";
+  return `${tallyText(tally).replace(/^a/, "A")} found`;
+}
+
+/** @param {Context} context */
+function foundAbout({ state: { selected, picked, query }, selection: { search, tally } }) {
+  /** @type {(Node | string)[]} */
+  const about = [];
+  if (search?.where.length === 0)
+    about.push("Search looks at labels and text. Filter for numbers. ");
+  else if (search) {
+    const places = search.where.flatMap((name, k) => [k > 0 ? " or " : "", isolated(name)]);
+    about.push("Where ", ...places, ` ${search.how} \u201c`, isolated(query.trim()), "\u201d. ");
+  }
+  if (picked.size > 0) about.push("Among the selected points. ");
+  else if (selected.size > 0)
+    about.push(`Within the selected ${selected.size > 1 ? "cells" : "cell"}. `);
+  if (tally.untested > 0) {
+    const untested = counted(tally.untested, "row");
+    about.push(
+      `Known matches: ${shortNumber(tally.known)}. The page does not list ${untested} that could match too.`,
+    );
+  }
+  return about;
 }
 
 /** @param {Context} context */
@@ -206,17 +214,17 @@ function actionsOf({ data, members, state, selection, update }) {
 function memberTable({ members, selection, update }, linked) {
   const listed = selection.members;
   const name = (/** @type {number} */ member) => {
-    if (!linked) return isolated(members.labels[member]);
+    if (!linked) return isolated(members.label(member));
     const open = members.units[member];
     const go = () => update({ open, selected: new Set([open]) });
-    return button(members.labels[member], go, { class: "dsom-link", dir: "auto" });
+    return button(members.label(member), go, { class: "dsom-link", dir: "auto" });
   };
   const align = (/** @type {boolean} */ isNumber) => ({ class: isNumber ? "dsom-number" : "" });
   const body = html("tbody");
   const more = button("Show more", () => {
     for (const member of listed.slice(body.rows.length, body.rows.length + 50)) {
       const cells = members.columns.map((column) =>
-        html("td", align(column.kind === "numbers"), isolated(column.text(member))),
+        html("td", align(column.kind === "numbers"), isolated(column.text(members.slots[member]))),
       );
       const distance = html("td", align(true), shortNumber(members.distance(member)));
       body.append(html("tr", {}, html("th", { scope: "row" }, name(member)), distance, ...cells));

@@ -1,6 +1,7 @@
 // How the points look: when they appear, their sizes and colours, their rings and their names.
+import { CHOSEN_INK, pointFills } from "./colours.js";
 import { DiscCanvas } from "./discs.js";
-import { decodeBytes, svg } from "./dom.js";
+import { svg } from "./dom.js";
 import { placeNames } from "./point-names.js";
 
 // In pixels: the room between points and the width of a cell at which points can be told apart.
@@ -12,7 +13,7 @@ const BEYOND_PICTURES = { cell: 170, zoom: 2 };
 const MOST_NAMED = 1200;
 // So few marked points are named even by their row numbers, and before all others.
 const FEW_MARKED = 40;
-const POINT_INKS = { ring: "#d1004b", halo: "#ffffff", dark: "#14171b", faded: "#8a929c66" };
+const POINT_INKS = { halo: "#ffffff", dark: "#14171b", faded: "#8a929c66" };
 
 export class PointLayer {
   /**
@@ -28,7 +29,8 @@ export class PointLayer {
     this.names = svg("g", { class: "dsom-labels dsom-names", "aria-hidden": "true" });
     /** @type {import("./types.js").Colouring | null} */
     this.colouring = null;
-    this.fillIndex = new Uint8Array();
+    /** @type {ReturnType<typeof pointFills>} */
+    this.ownFill = null;
     /** The points with a ring, each with the member that it is named after. @type {Map<number, number>} */
     this.marked = new Map();
     /** Under a search or a filter, the points that match. @type {Set<number> | null} */
@@ -45,7 +47,7 @@ export class PointLayer {
    * @param {Map<number, number[]> | null} found
    */
   show(colouring, picked, found) {
-    if (colouring !== this.colouring) this.fillIndex = decodeBytes(colouring.points?.index ?? "");
+    this.ownFill = pointFills(colouring, this.points.members);
     this.colouring = colouring;
     const { firsts } = this.points;
     const matches = [...(found?.values() ?? [])].flat();
@@ -117,7 +119,7 @@ export class PointLayer {
       return this.look(radius, POINT_INKS.faded, POINT_INKS.faded, 0.5);
     const isOnPale = points || this.marked.has(first);
     const ink = isOnPale ? POINT_INKS.dark : inks[index[this.points.members.units[first]]];
-    const fill = points?.fills[this.fillIndex[this.namedAfter(first)]] ?? ink;
+    const fill = this.ownFill?.(this.namedAfter(first)) ?? ink;
     return this.look(radius, fill, ink, radius < 3 ? 0.5 : 1);
   }
 
@@ -137,7 +139,7 @@ export class PointLayer {
     });
     const rings = ringed.map(({ member, x, y }) => {
       const around = this.radiusOf(member, radius) + 2.5;
-      return { x, y, look: this.look(around, POINT_INKS.halo, POINT_INKS.ring, 2) };
+      return { x, y, look: this.look(around, POINT_INKS.halo, CHOSEN_INK, 2) };
     });
     const discs = [...plain.map(disc), ...rings, ...ringed.map(disc)];
     this.canvas.draw(discs, camera.size);
@@ -163,7 +165,7 @@ export class PointLayer {
     return named.map((point) => ({
       ...point,
       radius: this.radiusOf(point.member, radius) + (this.marked.has(point.member) ? 3 : 0),
-      label: members.labels[this.namedAfter(point.member)],
+      label: members.label(this.namedAfter(point.member)),
       leads: rank(point) <= 0,
     }));
   }

@@ -1,7 +1,7 @@
 // Where the members lie, and which of them are at a pixel or within a loop. Copies share one point,
 // which the first of them stands for.
-import { decodeBytes } from "./dom.js";
 import { isWithin } from "./gestures.js";
+import { decodeBytes } from "./unpack.js";
 
 // The offset that stands for a cell's width, as in encode_positions() in R.
 const OFFSET_STEPS = 32767;
@@ -19,9 +19,9 @@ export class Points {
     const { buffer } = decodeBytes(positions);
     this.offsets = new Int16Array(buffer);
     /** For each member, the first at its position. */
-    this.firsts = new Int32Array(members.rows.length);
+    this.firsts = new Int32Array(members.count);
     /** For each first, the number of members at its position. */
-    this.counts = new Int32Array(members.rows.length);
+    this.counts = new Int32Array(members.count);
     const pairs = new Int32Array(buffer);
     this.byUnit = units.x.map((_, unit) => this.distinct(members.of(unit), pairs));
     const sizes = this.byUnit.map((own) => own.length).filter((size) => size > 0);

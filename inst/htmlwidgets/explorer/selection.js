@@ -1,130 +1,101 @@
 // Which members the chosen cells and points, the search and the filters leave. All must hold at once.
+import { shortNumber } from "./dom.js";
+import { Searcher } from "./search.js";
 
-/** Without case or accents. @param {string} text */
-function folded(text) {
-  const plain = /^[ -~]*$/.test(text) ? text : text.normalize("NFD").replace(/\p{M}/gu, "");
-  return plain.toLowerCase();
-}
+// From fewer matches than this in a sample, no estimate is worth giving.
+const LEAST_FOR_ESTIMATE = 20;
 
 /**
- * Ways to match folded text, strictest first. A star stands for any letters.
- * @param {string} wanted
- * @returns {{how: string, test: (text: string) => boolean}[]}
+ * A count of members. Where some could not be tested, it is more than those `known`.
+ * @typedef {{known: number, untested: number, estimate: number}} Tally
  */
-function matchers(wanted) {
-  if (wanted.includes("*")) {
-    const parts = wanted.split("*");
-    const test = (/** @type {string} */ text) => {
-      let at = 0;
-      for (const part of parts.slice(0, -1)) {
-        at = text.indexOf(part, at);
-        if (at < 0) return false;
-        at += part.length;
-      }
-      const last = parts[parts.length - 1];
-      return text.startsWith(parts[0]) && text.endsWith(last) && at <= text.length - last.length;
-    };
-    return [
-      { how: "is", test: (text) => text === wanted },
-      { how: "fits", test },
-    ];
-  }
-  const escaped = wanted.replace(/[\\^$.+?()[\]{}|/]/g, "\\$&");
-  const word = (/** @type {string} */ end) => {
-    const pattern = new RegExp(`(?<![\\p{L}\\p{N}])${escaped}${end}`, "u");
-    return (/** @type {string} */ text) => text.includes(wanted) && pattern.test(text);
-  };
-  return [
-    { how: "is", test: (text) => text === wanted },
-    { how: "has the word", test: word("(?![\\p{L}\\p{N}])") },
-    { how: "has a word that starts with", test: word("") },
-    { how: "contains", test: (text) => text.includes(wanted) },
-  ];
-}
 
 /**
  * @typedef {object} Selection
- * @property {number[]} members By unit, and nearest first.
+ * @property {number[]} members Those known to be in it, by unit and nearest first.
  * @property {Uint8Array} outside 1 for each member that is not among them.
- * @property {Map<number, number[]> | null} found Them by unit, under a search or a filter.
- * @property {{how: string, where: string[]} | null} search How the search matched.
- * @property {Set<number>} wholeUnits Those that are selected with all their members, listed or not.
+ * @property {Tally} tally
+ * @property {Map<number, number[]> | null} found The matches of a search or a filter, by unit, and
+ *   also beyond the chosen cells.
+ * @property {Tally[]} foundTallies Of those, for each unit.
+ * @property {import("./search.js").Search | null} search
+ * @property {import("./types.js").Filter[]} filters Those that ask for anything.
+ * @property {Set<number> | null} wholeUnits The units, if it is just all of their members.
  * @property {Set<string>} asked The columns that the search or the filters go by.
  * @property {boolean} isActive Whether anything selects.
  */
 
-/**
- * The number of observations, with those of whole units that the page does not list.
- * @param {Selection} selection
- * @param {import("./types.js").Units} units
- */
-export function selectedCount({ members, wholeUnits }, { counts, listed }) {
-  return [...wholeUnits].reduce((sum, unit) => sum + counts[unit] - listed[unit], members.length);
+/** Such as "12", "at least 12" or "about 3,900". @param {Tally} tally */
+export function tallyText({ known, untested, estimate }) {
+  if (untested === 0) return shortNumber(known);
+  const rounded = Number(estimate.toPrecision(2));
+  if (known < LEAST_FOR_ESTIMATE || rounded < known) return `at least ${shortNumber(known)}`;
+  return `about ${shortNumber(rounded)}`;
+}
+
+/** @param {Tally[]} tallies */
+export function totalOf(tallies) {
+  const sum = (/** @type {keyof Tally} */ field) =>
+    tallies.reduce((total, tally) => total + tally[field], 0);
+  return { known: sum("known"), untested: sum("untested"), estimate: sum("estimate") };
 }
 
 export class Selector {
-  /** @param {import("./members.js").Members} members */
-  constructor(members) {
+  /**
+   * @param {import("./members.js").Members} members
+   * @param {import("./pictures.js").Pictures[]} layers
+   */
+  constructor(members, layers) {
     this.members = members;
-    /** @type {Map<string[], string[]>} */
-    this.folds = new Map();
-  }
-
-  /** @param {string[]} texts */
-  fold(texts) {
-    const known = this.folds.get(texts) ?? texts.map(folded);
-    this.folds.set(texts, known);
-    return known;
+    this.searcher = new Searcher(members, layers);
   }
 
   /**
-   * The strictest way that finds anything counts. So "male" finds no "female".
-   * @param {string} query
-   * @param {Uint8Array} outside
-   * @param {import("./column.js").Column} [only] In place of the labels and all columns.
-   */
-  search(query, outside, only) {
-    const { labels, columns } = this.members;
-    const missed = new Uint8Array(outside.length).fill(1);
-    let found = null;
-    for (const { how, test } of matchers(folded(query.trim()))) {
-      const where = [];
-      const own = only ? [] : this.fold(labels).map(test);
-      if (own.includes(true)) where.push("the label");
-      own.forEach((matches, member) => matches && (missed[member] = 0));
-      for (const { name, levels, codes } of only ? [only] : columns) {
-        const has = this.fold(levels).map(test);
-        if (!has.includes(true)) continue;
-        where.push(name);
-        codes.forEach((code, member) => has[code] && (missed[member] = 0));
-      }
-      if (where.length === 0) continue;
-      found = { how, where };
-      break;
-    }
-    missed.forEach((miss, member) => (outside[member] |= miss));
-    return found;
-  }
-
-  /**
+   * Missing values pass only where they are asked for. Null if the filter asks for nothing.
    * @param {import("./types.js").Filter} filter
-   * @param {Uint8Array} outside
-   * @returns {boolean} Whether it asks for anything.
+   * @returns {{matches: Uint8Array, isWhole: boolean} | null}
    */
-  filter({ column: index, low, high, levels }, outside) {
-    const column = this.members.columns[index];
-    if (column.numbers) {
-      const [least, most] = [column.read(low), column.read(high)];
-      if (Number.isNaN(least) && Number.isNaN(most)) return false;
-      column.numbers.forEach((value, member) => {
-        if (Number.isNaN(value) || value < least || value > most) outside[member] = 1;
-      });
-    } else if (levels.length > 0) {
-      const wanted = new Set(levels);
-      column.codes.forEach((code, member) => wanted.has(code) || (outside[member] = 1));
-    } else if (low.trim() !== "") this.search(low, outside, column);
-    else return false;
-    return true;
+  filter({ column: index, low, high, levels, missing }) {
+    const { columns, count, listed } = this.members;
+    const column = columns[index];
+    const isText = column.kind === "text";
+    const [least, most] = isText ? [NaN, NaN] : [column.read(low), column.read(high)];
+    const isRange = !Number.isNaN(least) || !Number.isNaN(most);
+    const isSearch = isText && levels.length === 0 && low.trim() !== "";
+    if (!isRange && !isSearch && levels.length === 0 && !missing) return null;
+    const matches = isSearch ? this.searcher.search(low, column).matches : new Uint8Array(count);
+    const { numbers, codes } = column;
+    const wanted = new Set(levels);
+    listed.forEach((member, slot) => {
+      const isWanted = numbers
+        ? isRange && !(numbers[slot] < least || numbers[slot] > most)
+        : wanted.has(codes[slot]);
+      if (column.isMissing(slot) ? missing : isWanted) matches[member] = 1;
+    });
+    return { matches, isWhole: false };
+  }
+
+  /**
+   * In each unit, the members that cannot be tested are taken to match as often as the listed do.
+   * @param {Uint8Array} matching
+   * @param {Uint8Array} possible Those that are not ruled out by what the page knows of all.
+   * @returns {Tally[]}
+   */
+  tallies(matching, possible) {
+    const { starts, slots } = this.members;
+    return starts.slice(1).map((end, unit) => {
+      let [known, untested, tested, passed] = [0, 0, 0, 0];
+      for (let member = starts[unit]; member < end; member++) {
+        if (!possible[member]) continue;
+        known += matching[member];
+        if (slots[member] < 0) untested += 1 - matching[member];
+        else {
+          tested++;
+          passed += matching[member];
+        }
+      }
+      return { known, untested, estimate: known + (untested * passed) / Math.max(tested, 1) };
+    });
   }
 
   /**
@@ -132,33 +103,47 @@ export class Selector {
    * @returns {Selection}
    */
   select({ selected, picked, query, filters }) {
-    const { units } = this.members;
-    const outside = new Uint8Array(units.length);
-    const isSearch = query.trim() !== "";
-    const search = isSearch ? this.search(query, outside) : null;
-    const active = filters.filter((filter) => this.filter(filter, outside));
-    const isFiltered = active.length > 0;
+    const { columns, count, starts, units } = this.members;
+    const search = query.trim() === "" ? null : this.searcher.search(query);
+    const results = filters.map((filter) => this.filter(filter));
+    const active = filters.filter((_, k) => results[k] !== null);
+    const tests = [search, ...results].filter((test) => test !== null);
+    const isFinding = tests.length > 0;
     const isChosen = selected.size > 0 || picked.size > 0;
-    const isActive = isSearch || isFiltered || isChosen;
+    const passing = (/** @type {{matches: Uint8Array}[]} */ some) => {
+      const passes = new Uint8Array(count).fill(1);
+      for (const { matches } of some) for (let k = 0; k < count; k++) passes[k] &= matches[k];
+      return passes;
+    };
+    const whole = tests.filter(({ isWhole }) => isWhole);
+    const [matching, possible] = [passing(tests), passing(whole)];
+
+    const chosen = new Uint8Array(count).fill(Number(isFinding && !isChosen));
+    for (const unit of selected) chosen.fill(1, starts[unit], starts[unit + 1]);
+    for (const member of picked) chosen[member] = 1;
     /** @type {Selection} */
     const selection = {
       members: [],
-      outside,
+      outside: new Uint8Array(count).fill(1),
+      tally: totalOf(this.tallies(matching, passing([...whole, { matches: chosen }]))),
+      found: isFinding ? new Map() : null,
+      foundTallies: isFinding ? this.tallies(matching, possible) : [],
       search,
-      isActive,
-      wholeUnits: isSearch || isFiltered ? new Set() : selected,
+      filters: active,
+      wholeUnits: isFinding || picked.size > 0 ? null : selected,
       asked: new Set([
         ...(search?.where ?? []),
-        ...active.map(({ column }) => this.members.columns[column].name),
+        ...active.map(({ column }) => columns[column].name),
       ]),
-      found: isSearch || isFiltered ? new Map() : null,
+      isActive: isFinding || isChosen,
     };
-    for (let member = 0; member < units.length && isActive; member++) {
-      if (outside[member]) continue;
+    for (let member = 0; member < count; member++) {
+      if (!matching[member]) continue;
       const unit = units[member];
       if (!selection.found?.get(unit)?.push(member)) selection.found?.set(unit, [member]);
-      if (isChosen && !selected.has(unit) && !picked.has(member)) outside[member] = 1;
-      else selection.members.push(member);
+      if (!chosen[member]) continue;
+      selection.outside[member] = 0;
+      selection.members.push(member);
     }
     return selection;
   }

@@ -1,5 +1,8 @@
-// The present view as a file of its own, with its title and key: SVG, or PNG.
-import { saveFile, svg } from "./dom.js";
+// The present view as a file of its own, with its title, key and captions: SVG, or PNG.
+import { html, saveFile, svg } from "./dom.js";
+
+// In pixels.
+const SAVED = { margin: 12, title: 17, text: 12, line: 18, swatch: 16, gap: 14, bar: 180 };
 
 const INLINED = [
   "fill",
@@ -32,60 +35,122 @@ function selfContained(surface) {
   return [...copy.childNodes];
 }
 
-/**
- * The key's parts, set in lines from `top` down.
- * @param {import("./colours.js").KeyPart[]} parts
- * @param {number} width
- * @param {number} top
- */
-function keyDrawing(parts, width, top) {
-  let [x, y] = [12, top + 10];
-  const drawn = parts.flatMap(({ text, colour, bar, isTitle }) => {
-    const wanted = bar ? 220 : (isTitle ? 7.4 : 6.8) * text.length + (colour ? 30 : 14);
-    if (x > 12 && (x + wanted > width || isTitle)) [x, y] = [12, y + 30];
-    const left = (x += wanted) - wanted;
-    if (bar) {
-      const step = 180 / bar.colours.length;
-      const ticks = bar.labels.map((label, k) => {
-        const at = { x: left + 15 + 180 * (bar.places?.[k] ?? 0), y: y + 14 };
-        return svg("text", { ...at, "text-anchor": "middle" }, label);
-      });
-      const patches = bar.colours.map((fill, k) =>
-        svg("rect", { x: left + 15 + step * k, y: y - 9, width: step + 0.4, height: 10, fill }),
-      );
-      return [...patches, ...ticks];
+/** Sets text and keys in lines, from the top down, so that nothing runs over the edge. */
+class Sheet {
+  /**
+   * @param {number} width
+   * @param {string} family
+   */
+  constructor(width, family) {
+    this.right = width - SAVED.margin;
+    this.family = family;
+    this.ruler = /** @type {CanvasRenderingContext2D} */ (html("canvas").getContext("2d"));
+    this.x = SAVED.margin;
+    /** The baseline. */
+    this.y = 2 * SAVED.margin;
+    /** How far the present line reaches below what a line of text takes. */
+    this.depth = 0;
+    /** @type {SVGElement[]} */
+    this.drawn = [];
+  }
+
+  endLine() {
+    if (this.x > SAVED.margin) this.y += SAVED.line + this.depth;
+    this.x = SAVED.margin;
+    this.depth = 0;
+  }
+
+  /**
+   * Lines break between words, and within one that is wider than a line.
+   * @param {string} text
+   * @param {number} room
+   */
+  wrap(text, room) {
+    const fits = (/** @type {string} */ line) =>
+      this.ruler.measureText(line.trimEnd()).width <= room;
+    const lines = [""];
+    for (const piece of text.split(/(?<= )/).flatMap((word) => (fits(word) ? [word] : [...word]))) {
+      if (fits(lines[lines.length - 1] + piece)) lines[lines.length - 1] += piece;
+      else lines.push(piece);
     }
+    return lines;
+  }
+
+  /** @param {import("./colours.js").KeyPart} part */
+  addText({ text, colour, isRound, isTitle }, size = SAVED.text) {
     const weight = isTitle ? "bold" : "normal";
-    const label = svg("text", { x: left + (colour ? 16 : 0), y, "font-weight": weight }, text);
-    const patch = { x: left, y: y - 10, width: 12, height: 12, fill: colour ?? "" };
-    return colour ? [svg("rect", patch), label] : [label];
-  });
-  return { drawn, bottom: y + 24 };
+    this.ruler.font = `${weight} ${size}px ${this.family}`;
+    const indent = colour ? SAVED.swatch : 0;
+    if (isTitle || this.x + indent + this.ruler.measureText(text).width > this.right)
+      this.endLine();
+    if (colour) {
+      const patch = { x: this.x, y: this.y - 10, width: 12, height: 12, rx: isRound ? 6 : 0 };
+      this.drawn.push(svg("rect", { ...patch, fill: colour }));
+    }
+    this.wrap(text, this.right - SAVED.margin - indent).forEach((line, k) => {
+      if (k > 0) this.endLine();
+      const place = { x: this.x + indent, y: this.y, "font-size": size, "font-weight": weight };
+      this.drawn.push(svg("text", place, line));
+      this.x += indent + this.ruler.measureText(line).width + SAVED.gap;
+    });
+  }
+
+  /** @param {import("./types.js").Key} key */
+  addBar({ colours, labels, places }) {
+    this.ruler.font = `${SAVED.text}px ${this.family}`;
+    const widest = Math.max(...labels.map((label) => this.ruler.measureText(label).width));
+    const wanted = Math.max(SAVED.bar, labels.length * (widest + SAVED.gap));
+    const length = Math.min(wanted, this.right - SAVED.margin - widest);
+    if (this.x + length + widest > this.right) this.endLine();
+    const [left, step] = [this.x + widest / 2, length / colours.length];
+    colours.forEach((fill, k) => {
+      const patch = { x: left + step * k, y: this.y - 9, width: step + 0.4, height: 10, fill };
+      this.drawn.push(svg("rect", patch));
+    });
+    labels.forEach((label, k) => {
+      const place = { x: left + length * (places?.[k] ?? 0), y: this.y + 14 };
+      this.drawn.push(svg("text", { ...place, "text-anchor": "middle" }, label));
+    });
+    this.x += length + widest + SAVED.gap;
+    this.depth = 14;
+  }
 }
 
 /**
  * @param {import("./map.js").MapView} map
- * @param {string} title
- * @param {import("./colours.js").KeyPart[]} key
+ * @param {{title: string, key: import("./colours.js").KeyPart[], captions: string[]}} words
  * @param {"svg" | "png"} format
  */
-export async function saveView({ surface, layer, overlay }, title, key, format) {
+export async function saveView({ surface, layer, overlay }, { title, key, captions }, format) {
   const [width, height] = [surface.clientWidth, surface.clientHeight];
   const style = getComputedStyle(surface);
-  const { drawn, bottom } = keyDrawing(key, width, height + 44);
+  const sheet = new Sheet(width, style.fontFamily);
+  sheet.addText({ text: title, isTitle: true }, SAVED.title);
+  const top = sheet.y + SAVED.margin;
+  sheet.endLine();
+  sheet.y = top + height + SAVED.line;
+  for (const part of key) {
+    if (part.bar) sheet.addBar(part.bar);
+    else sheet.addText(part);
+  }
+  for (const caption of captions) {
+    sheet.endLine();
+    sheet.addText({ text: `${caption}.` });
+  }
+  sheet.endLine();
+  const bottom = sheet.y;
   const picture = svg(
     "svg",
     { width, height: bottom, viewBox: `0 0 ${width} ${bottom}`, "font-family": style.fontFamily },
     svg("rect", { width, height: bottom, fill: style.getPropertyValue("--page").trim() }),
-    svg("text", { x: 12, y: 24, "font-size": 17, "font-weight": "bold", fill: style.color }, title),
     svg(
       "svg",
-      { y: 36, width, height },
+      { y: top, width, height },
       ...selfContained(surface),
       layer.canvas.asSvg(),
       ...selfContained(overlay),
     ),
-    svg("g", { "font-size": 12, fill: style.color }, ...drawn),
+    svg("g", { "font-size": SAVED.text, fill: style.color }, ...sheet.drawn),
   );
   // XML has no way to hold control characters.
   const text = new XMLSerializer()

@@ -1,5 +1,7 @@
 // What sets a selection apart: the test values of R/groups-test-values.R, for one group.
 
+export const NOTABLE_TEST = 2;
+
 /** By Stirling's series, after stepping up to where that is exact. @param {number} n */
 function logFactorial(n) {
   let [x, product] = [n + 1, 1];
@@ -67,6 +69,16 @@ function levelTest(shares, sizes) {
 }
 
 /**
+ * @param {number} gap Between the means inside the selection and outside it.
+ * @param {number} variance Of all observations.
+ * @param {number[]} sizes
+ */
+export function meanTest(gap, variance, [inside, outside]) {
+  const all = inside + outside;
+  return gap / Math.sqrt(((variance * all) / (all - 1)) * (1 / inside + 1 / outside));
+}
+
+/**
  * @typedef {object} Trait
  * @property {import("./column.js").Column} column
  * @property {string | null} level
@@ -77,29 +89,31 @@ function levelTest(shares, sizes) {
 
 /**
  * @param {import("./column.js").Column} column
- * @param {import("./selection.js").Selection} selection
- * @param {import("./members.js").Members} members
+ * @param {import("./members.js").Sample} sample
+ * @param {Set<number> | null} wholeUnits If it is of those, the members that are not listed count too.
+ * @param {boolean} repeats
  * @returns {Trait[]}
  */
-function columnTraits(column, { outside, wholeUnits }, { weights, repeats }) {
+function columnTraits(column, sample, wholeUnits, repeats) {
   const { numbers, codes, levels } = column;
   const [totals, squares] = [new Float64Array(2), new Float64Array(2)];
   const sums = new Float64Array(2 * Math.max(levels.length, 1));
-  const origin = Number.isFinite(column.ends[0]) ? column.ends[0] : 0;
+  const origin = column.ends[0];
   let spread = 0;
-  for (let member = 0; member < outside.length; member++) {
-    if (numbers ? !Number.isFinite(numbers[member]) : codes[member] < 0) continue;
-    const side = outside[member];
-    const weight = weights[member];
+  for (let slot = 0; slot < sample.sides.length; slot++) {
+    if (numbers ? !Number.isFinite(numbers[slot]) : codes[slot] < 0) continue;
+    const side = sample.sides[slot];
+    const weight = sample.weights[slot];
     totals[side] += weight;
-    squares[side] += repeats ? weight : weight * weight;
+    squares[side] += sample.squares[slot];
     if (numbers) {
-      sums[side] += weight * (numbers[member] - origin);
-      spread += weight * (numbers[member] - origin) ** 2;
-    } else sums[2 * codes[member] + side] += weight;
+      sums[side] += weight * (numbers[slot] - origin);
+      spread += weight * (numbers[slot] - origin) ** 2;
+    } else sums[2 * codes[slot] + side] += weight;
   }
-  for (let at = 0; at < column.unlisted.length; at += 6) {
-    const [unit, level, weight, square, mean, variance] = column.unlisted.subarray(at, at + 6);
+  const unlisted = column.unlisted();
+  for (let at = 0; wholeUnits && at < unlisted.length; at += 6) {
+    const [unit, level, weight, square, mean, variance] = unlisted.subarray(at, at + 6);
     const side = wholeUnits.has(unit) ? 0 : 1;
     totals[side] += weight;
     squares[side] += repeats ? weight : square;
@@ -113,10 +127,8 @@ function columnTraits(column, { outside, wholeUnits }, { weights, repeats }) {
   const mean = (/** @type {number} */ k) =>
     (sums[2 * k] + sums[2 * k + 1]) / (totals[0] + totals[1]);
   if (numbers) {
-    const all = sizes[0] + sizes[1];
-    const variance = ((spread / (totals[0] + totals[1]) - mean(0) ** 2) * all) / (all - 1);
     const [value, rest] = means(0);
-    const test = (value - rest) / Math.sqrt(variance * (1 / sizes[0] + 1 / sizes[1]));
+    const test = meanTest(value - rest, spread / (totals[0] + totals[1]) - mean(0) ** 2, sizes);
     return [{ column, level: null, value: origin + value, overall: origin + mean(0), test }];
   }
   return levels.flatMap((level, k) => {
@@ -131,15 +143,15 @@ function columnTraits(column, { outside, wholeUnits }, { weights, repeats }) {
 /**
  * The values of a trait for up to 1,000 members, centred and of length 1. Missing ones count as 0.
  * @param {Trait} trait
- * @param {number} count How many members there are.
+ * @param {number} count How many members are listed.
  */
 function standardValues({ column, level }, count) {
   const code = column.levels.indexOf(level ?? "");
   const length = Math.min(count, 1000);
   const values = Array.from({ length }, (_, k) => {
-    const member = Math.floor((k * count) / length);
-    if (column.numbers) return column.numbers[member];
-    return column.codes[member] < 0 ? NaN : Number(column.codes[member] === code);
+    const slot = Math.floor((k * count) / length);
+    if (column.numbers) return column.numbers[slot];
+    return column.codes[slot] < 0 ? NaN : Number(column.codes[slot] === code);
   });
   const known = values.filter(Number.isFinite);
   const mean = known.reduce((sum, value) => sum + value, 0) / known.length;
@@ -151,7 +163,7 @@ function standardValues({ column, level }, count) {
 /**
  * The first few traits that are no near copy of one before them, as in dsom_profile().
  * @param {Trait[]} traits
- * @param {number} count How many members there are.
+ * @param {number} count How many members are listed.
  * @param {number} most
  */
 export function withoutNearCopies(traits, count, most) {
@@ -173,10 +185,11 @@ export function withoutNearCopies(traits, count, most) {
  * @param {import("./members.js").Members} members
  * @param {import("./selection.js").Selection} selection
  */
-export function notableTraits(members, selection) {
+export function notableTraits(members, { outside, wholeUnits, asked }) {
+  const sample = members.sample(outside, wholeUnits === null);
   return members.columns
-    .filter((column) => column.describes && !selection.asked.has(column.name))
-    .flatMap((column) => columnTraits(column, selection, members))
-    .filter(({ test }) => Math.abs(test) >= 2)
+    .filter((column) => column.describes && !asked.has(column.name))
+    .flatMap((column) => columnTraits(column, sample, wholeUnits, members.repeats))
+    .filter(({ test }) => Math.abs(test) >= NOTABLE_TEST)
     .sort((a, b) => Math.abs(b.test) - Math.abs(a.test));
 }

@@ -1,6 +1,7 @@
 // The controls above the map, and the bar for the selection.
+import { csvPlan } from "./csv.js";
 import { button, counted, html } from "./dom.js";
-import { selectedCount } from "./selection.js";
+import { tallyText } from "./selection.js";
 
 /**
  * @param {import("./types.js").MapData} data
@@ -9,7 +10,7 @@ import { selectedCount } from "./selection.js";
  * @param {(step: number) => void} openMatch
  */
 export function makeToolbar(
-  { title, about, colourings, groupings, picture },
+  { title, about, colourings, groupings, pictures },
   filterAdder,
   update,
   openMatch,
@@ -28,6 +29,13 @@ export function makeToolbar(
   });
   const drawn = html("input", { type: "checkbox" });
   drawn.addEventListener("change", () => update({ drawn: drawn.checked }));
+  const layer = html(
+    "select",
+    { "aria-label": "Layer" },
+    ...pictures.map(({ name }, k) => html("option", { value: String(k) }, name ?? "")),
+  );
+  layer.hidden = pictures.every(({ name }) => name === null);
+  layer.addEventListener("change", () => update({ layer: Number(layer.value), drawn: true }));
   const dotted = html("input", { type: "checkbox" });
   dotted.addEventListener("change", () => update({ dotted: dotted.checked }));
 
@@ -58,8 +66,8 @@ export function makeToolbar(
   const count = html("output");
 
   const element = html(
-    "header",
-    {},
+    "div",
+    { class: "dsom-header" },
     html(
       "div",
       { class: "dsom-title" },
@@ -68,7 +76,9 @@ export function makeToolbar(
     ),
     html("div", { class: "dsom-find" }, search, filterAdder),
     html("label", {}, html("span", { class: "dsom-word" }, "Colour"), colour),
-    ...(picture ? [html("label", {}, drawn, "Pictures")] : []),
+    ...(pictures.length > 0
+      ? [html("div", { class: "dsom-groups" }, html("label", {}, drawn, "Pictures"), layer)]
+      : []),
     html("label", {}, dotted, "Points"),
     html("div", { class: "dsom-groups" }, html("label", {}, outlined, "Groups"), slider, count),
   );
@@ -76,6 +86,7 @@ export function makeToolbar(
   const show = (state) => {
     if (search.value !== state.query) search.value = state.query;
     drawn.checked = state.drawn;
+    layer.value = String(state.layer);
     dotted.checked = state.dotted;
     colour.value = String(state.colouring);
     outlined.checked = state.outlined;
@@ -87,17 +98,19 @@ export function makeToolbar(
 }
 
 /**
- * @param {import("./types.js").Units} units
+ * @param {import("./members.js").Members} members
  * @param {{download: () => void, clear: () => void}} actions
  */
-export function makeSelectionBar(units, { download, clear }) {
+export function makeSelectionBar(members, { download, clear }) {
   const summary = html("span", { role: "status" });
+  const warning = html("p", { class: "dsom-caption" });
   // Touch has no Shift key.
   const adding = html("input", { type: "checkbox" });
   const element = html(
     "div",
     { class: "dsom-selection" },
     summary,
+    warning,
     html("label", {}, adding, "Add more"),
     button("Download CSV", download, { class: "dsom-main" }),
     button("Clear", clear),
@@ -107,13 +120,13 @@ export function makeSelectionBar(units, { download, clear }) {
    * @param {import("./selection.js").Selection} selection
    */
   const show = ({ selected, picked }, selection) => {
-    const { members, isActive } = selection;
-    const all = selectedCount(selection, units);
+    const { tally, isActive } = selection;
     const cells = selected.size > 0 ? `${counted(selected.size, "cell")}, ` : "";
-    const listed = members.length < all ? ` (${members.length} listed)` : "";
+    const noun = tally.known === 1 ? "observation" : "observations";
     element.hidden = !isActive;
     adding.checked &&= selected.size > 0 || picked.size > 0;
-    summary.textContent = `${cells}${counted(all, "observation")}${listed}`;
+    summary.textContent = `${cells}${tallyText(tally)} ${noun}`;
+    warning.textContent = csvPlan(members, selection).warning;
   };
   return { element, show, isAdding: () => adding.checked };
 }

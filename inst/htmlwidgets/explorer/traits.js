@@ -19,10 +19,9 @@ function traitValues({ column, level, value, overall }) {
 /**
  * Two bars for a level, or two histograms: all observations in grey, and the selection.
  * @param {import("./statistics.js").Trait} trait
- * @param {Float64Array} weights
- * @param {Uint8Array} outside
+ * @param {import("./members.js").Sample} sample
  */
-function traitChart({ column, value, overall }, weights, outside) {
+function traitChart({ column, value, overall }, { sides, weights }) {
   const box = (/** @type {number[]} */ [x, y, width, height], /** @type {string} */ kind) =>
     svg("rect", { x, y, width, height, class: kind });
   const chart = svg("svg", { viewBox: "0 0 64 24", class: "dsom-chart", "aria-hidden": "true" });
@@ -33,14 +32,14 @@ function traitChart({ column, value, overall }, weights, outside) {
   }
   const [low, high] = column.usualEnds;
   const [all, own] = [new Float64Array(BINS), new Float64Array(BINS)];
-  numbers.forEach((x, member) => {
+  numbers.forEach((x, slot) => {
     if (!Number.isFinite(x)) return;
     const bin = Math.min(Math.max(Math.floor((BINS * (x - low)) / (high - low)), 0), BINS - 1);
-    all[bin] += weights[member];
-    if (!outside[member]) own[bin] += weights[member];
+    all[bin] += weights[slot];
+    if (!sides[slot]) own[bin] += weights[slot];
   });
   [all, own].forEach((bins, k) => {
-    const scale = 24 / Math.max(...bins);
+    const scale = 24 / (Math.max(...bins) || 1);
     bins.forEach((weight, bin) => {
       const place = [4 * bin + 0.7 * k, 24 - scale * weight, 4 - 1.4 * k, scale * weight];
       chart.append(box(place, k === 0 ? "dsom-all" : "dsom-own"));
@@ -56,7 +55,11 @@ function traitChart({ column, value, overall }, weights, outside) {
 export function traitList(members, selection) {
   const { outside } = selection;
   if (!members.columns.some((column) => column.describes)) return [];
-  const items = withoutNearCopies(notableTraits(members, selection), outside.length, 6).map(
+  const isEstimate = members.isSampled && selection.wholeUnits === null;
+  if (isEstimate && !selection.members.some((member) => members.isListed(member)))
+    return [html("p", {}, "The page does not list the columns of this selection.")];
+  const sample = members.sample(outside, true);
+  const items = withoutNearCopies(notableTraits(members, selection), members.listed.length, 6).map(
     (trait) => {
       const { column, level, test } = trait;
       const amount = column.isMoment ? ["earlier", "later"] : ["lower", "higher"];
@@ -67,14 +70,19 @@ export function traitList(members, selection) {
         {},
         `${word} `,
         html("b", {}, isolated(column.name), ...(level === null ? [] : [" = ", isolated(level)])),
-        `: ${value}, against ${overall} overall`,
+        `: ${isEstimate ? "about " : ""}${value}, against ${overall} overall`,
       );
       const title = `Test value ${test.toFixed(2)}`;
-      return html("li", { title }, traitChart(trait, members.weights, outside), sentence);
+      return html("li", { title }, traitChart(trait, sample), sentence);
     },
   );
+  const notes = members.isWeighted ? ["Means and shares are weighted."] : [];
+  if (isEstimate) notes.push("These are estimates, from the listed sample.");
+  else if (members.isSampled)
+    notes.push("The numbers count all members, and the histograms a sample.");
   return [
     html("h3", {}, "What sets it apart"),
+    html("p", { class: "dsom-caption" }, notes.join(" ")),
     items.length > 0
       ? html("ul", { class: "dsom-traits" }, ...items)
       : html("p", {}, "Nothing stands out."),
