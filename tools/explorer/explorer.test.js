@@ -1,97 +1,27 @@
-// Drives the explorer in Chromium, against the installed dsom. Set CHROMIUM if it is not on the PATH.
+// The explorer's parts, one by one.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { after, before, test } from "node:test";
-import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
+import {
+  cell,
+  csvRows,
+  download,
+  downloadedRows,
+  expected,
+  inBothWithPoints,
+  nextFrame,
+  onPage,
+  inBoth,
+  pixelFinder,
+  sorted,
+  withPoints,
+} from "./harness.js";
 
-const folder = mkdtempSync(join(tmpdir(), "dsom-"));
-let browser, server, shiny, expected;
-
-before(async () => {
-  server = spawn("Rscript", ["pages.R", folder], { stdio: ["ignore", "ignore", "pipe"] });
-  shiny = await new Promise((resolve, reject) => {
-    let log = "";
-    server.stderr.on("data", (text) => {
-      const address = (log += text).match(/Listening on (\S+)\n/);
-      if (address) resolve(address[1]);
-    });
-    server.on("exit", () => reject(new Error(log)));
-  });
-  expected = JSON.parse(readFileSync(join(folder, "expected.json"), "utf8"));
-  const executablePath =
-    process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-});
-
-after(async () => {
-  await browser?.close();
-  server.kill();
-  rmSync(folder, { recursive: true });
-});
-
-// Runs `steps` on a page, which must log no error and, if it stands alone, make no request.
-function withPoints(name, file, steps, options = {}) {
-  test(name, async () => {
-    const page = await browser.newPage(options);
-    page.setDefaultTimeout(20000);
-    const url = file ? pathToFileURL(join(folder, file)).href : shiny;
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    if (file)
-      page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-    if (file && !file.includes("widget"))
-      page.on("request", (request) => {
-        if (request.url() !== url && !request.url().startsWith("data:")) faults.push(request.url());
-      });
-    await page.goto(url);
-    await page.waitForSelector(".dsom-labels > *", { state: "attached" });
-    await steps(page);
-    assert.deepEqual(faults, []);
-    await page.close();
-  });
-}
-
-const nextFrame = (page) =>
-  page.evaluate(() => new Promise((done) => requestAnimationFrame(() => setTimeout(done))));
-
-// The same with the points turned off, so that a click in the middle of a cell meets the cell.
-function onPage(name, file, steps, options) {
-  const withoutPoints = async (page) => {
-    await page.getByLabel("Points", { exact: true }).uncheck();
-    await nextFrame(page);
-    await steps(page);
-  };
-  withPoints(name, file, withoutPoints, options);
-}
-
-const cell = (page, unit) => page.locator(`polygon[data-unit="${unit}"]`);
 const fills = (page) =>
   page.locator("polygon").evaluateAll((cells) => cells.map((c) => c.getAttribute("fill")));
 const membersOf = (...units) =>
   expected.members.filter((member) => units.includes(member[".unit"]));
 const pattern = (values) => values.map((value) => values.indexOf(value));
 
-async function download(page, name = "Download CSV", encoding = "utf8") {
-  const [file] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name }).click(),
-  ]);
-  return readFileSync(await file.path(), encoding);
-}
-
-const csvRows = async (page) =>
-  (await download(page))
-    .trim()
-    .split("\r\n")
-    .slice(1)
-    .map((line) => line.split(","));
-const sorted = (values) => values.map(Number).sort((a, b) => a - b);
 const rowsWhere = (test) => expected.people.flatMap((person, k) => (test(person) ? [k + 1] : []));
-const downloadedRows = async (page) => sorted((await csvRows(page)).map((row) => row[0]));
 
 for (const file of ["states.html", "widget.html"]) {
   onPage(`hover names a unit, and a click lists it nearest first (${file})`, file, async (page) => {
@@ -141,7 +71,7 @@ onPage("colours follow a column, the groups and a unit", "states.html", async (p
   assert.equal(lightness.indexOf(Math.min(...lightness)), 6);
 });
 
-onPage("cells and groups are selected and downloaded", "states.html", async (page) => {
+inBoth("cells and groups are selected and downloaded", "states.html", async (page) => {
   await cell(page, 1).click();
   await cell(page, 9).click({ modifiers: ["Shift"] });
   assert.deepEqual(
@@ -159,7 +89,7 @@ onPage("cells and groups are selected and downloaded", "states.html", async (pag
   );
 });
 
-onPage("it works by keyboard", "states.html", async (page) => {
+inBoth("it works by keyboard", "states.html", async (page) => {
   await page.getByRole("application").focus();
   for (const key of ["ArrowRight", "Enter"]) await page.keyboard.press(key);
   assert.equal(await page.innerText("h2"), expected.prototypes[1]);
@@ -202,7 +132,7 @@ onPage(
 );
 
 for (const file of ["nasty.html", "nasty-widget.html"]) {
-  onPage(`users' text stays text (${file})`, file, async (page) => {
+  inBoth(`users' text stays text (${file})`, file, async (page) => {
     await cell(page, 1).click();
     await page.getByLabel("Colour").selectOption({ index: 4 });
     assert.equal(await page.textContent("h1"), "</script><script>window.broken = 1</script>");
@@ -245,7 +175,7 @@ onPage("a search takes the strictest match, and downloads it", "people.html", as
   }
 });
 
-onPage("filters on numbers, classes and dates all hold", "people.html", async (page) => {
+inBoth("filters on numbers, classes and dates all hold", "people.html", async (page) => {
   for (const label of ["Height", "Exer", "Asked"])
     await page.getByLabel("Add a filter").selectOption({ label });
   await page.getByLabel("Height from").fill("170");
@@ -257,7 +187,7 @@ onPage("filters on numbers, classes and dates all hold", "people.html", async (p
   );
 });
 
-onPage("a selection has the test values of dsom_profile()", "people.html", async (page) => {
+inBoth("a selection has the test values of dsom_profile()", "people.html", async (page) => {
   const agree = async (tests) =>
     assert.deepEqual(
       await page.locator(".dsom-traits li").evaluateAll((items) => items.map((li) => li.title)),
@@ -312,7 +242,7 @@ onPage("the address brings a view back, and survives nonsense", "people.html", a
   await page.waitForURL(/cells=.*zoom=/);
   const view = async () => [
     await fills(page),
-    await page.innerText("aside"),
+    await page.innerText(".dsom-side"),
     Math.round((await cell(page, 9).boundingBox()).width),
   ];
   const before = await view();
@@ -338,7 +268,7 @@ onPage(
   { colorScheme: "dark" },
 );
 
-onPage("cells draw their objects, and the view is saved", "letters.html", async (page) => {
+inBoth("cells draw their objects, and the view is saved", "letters.html", async (page) => {
   assert.equal(await page.locator(".dsom-labels > g:has(path)").count(), 12);
   const unit = expected.letters.indexOf(Math.min(...expected.letters.filter((n) => n > 2)));
   await cell(page, unit + 1).click();
@@ -355,8 +285,8 @@ onPage("cells draw their objects, and the view is saved", "letters.html", async 
   assert.equal(png.readUInt32BE(16), 2 * Math.round(width));
 });
 
-onPage("a page that lists only the nearest members says so", "ring.html", async (page) => {
-  assert.match(await page.innerText(".dsom-note"), /nearest members: 1\d of 21/);
+onPage("a page that lists only a sample says so", "ring.html", async (page) => {
+  assert.match(await page.innerText(".dsom-note"), /lists the data of 1\d of the 21/);
   assert.ok(await page.getByLabel("Number of groups").isHidden());
 });
 
@@ -408,22 +338,6 @@ onPage("in Shiny the selection is an input", null, async (page) => {
   const rows = expected.members.filter(({ name }) => name.startsWith("New")).map(({ row }) => row);
   await page.getByText(`/ ${rows.join(", ")}`, { exact: true }).waitFor();
 });
-
-// From R's coordinates to the page's pixels, by where the first two cells are drawn.
-async function pixelFinder(page, { centres }) {
-  await nextFrame(page);
-  const [first, second] = await page.locator("polygon").evaluateAll((cells) =>
-    cells
-      .slice(0, 2)
-      .map((cell) => cell.getBoundingClientRect())
-      .map((box) => [box.x + box.width / 2, box.y + box.height / 2]),
-  );
-  const scale = (second[0] - first[0]) / (centres[1][0] - centres[0][0]);
-  return ([x, y]) => [
-    first[0] + scale * (x - centres[0][0]),
-    first[1] - scale * (y - centres[0][1]),
-  ];
-}
 
 const pixelsOf = async (page, points) => points.positions.map(await pixelFinder(page, points));
 const stateRow = (name) => expected.members.find((member) => member.name === name).row;
@@ -479,7 +393,7 @@ withPoints("a small map has its points at once, with names apart", "states.html"
   await page.locator("canvas").waitFor({ state: "hidden" });
 });
 
-withPoints("hover names a point, and a click selects it", "states.html", async (page) => {
+inBothWithPoints("hover names a point, and a click selects it", "states.html", async (page) => {
   const pixels = await pixelsOf(page, expected.points.states);
   const [ohio, texas] = [stateRow("Ohio"), stateRow("Texas")];
   await page.mouse.move(...pixels[ohio - 1]);
@@ -578,6 +492,27 @@ withPoints("points have their column's colours, also when saved", "iris.html", a
   assert.deepEqual(await paintAt(page, top.at), saved);
   await page.mouse.click(...pixels[101]);
   assert.deepEqual(await downloadedRows(page), [102, 143]);
+});
+
+withPoints("points have the colours of R's key for their numbers", "widths.html", async (page) => {
+  await page.getByLabel("Pictures").uncheck();
+  const discs = await savedDiscs(page);
+  (await pixelsOf(page, expected.points.iris)).forEach((pixel, k) => {
+    assert.ok(
+      discs.some(({ at, fill }) => gapBetween(at, pixel) < 1 && fill === expected.widths[k]),
+    );
+  });
+});
+
+withPoints("a drag with Shift adds points to a cell", "states.html", async (page) => {
+  await page.getByRole("application").focus();
+  for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "Enter"])
+    await page.keyboard.press(key);
+  await page.keyboard.down("Shift");
+  await lassoStates(page);
+  const rows = new Set([...expected.lasso.rows, ...membersOf(4).map(({ row }) => row)]);
+  assert.ok(rows.size > expected.lasso.rows.length);
+  assert.deepEqual(await downloadedRows(page), sorted([...rows]));
 });
 
 withPoints(

@@ -1,6 +1,7 @@
-# Writes the pages that explorer.test.js opens, and what it should find on them, to a folder. Then
+# Writes the pages that the tests open, and what it should find on them, to a folder. Then
 # it serves a Shiny app until it is stopped. Rscript pages.R FOLDER
 library(dsom)
+tools <- getwd()
 setwd(commandArgs(trailingOnly = TRUE))
 set.seed(1)
 
@@ -36,6 +37,11 @@ dsom_explorer(letters_map, objects = handwriting, file = "letters.html")
 flowers <- dsom(iris[1:4], c(4, 3), dissimilarity = "euclidean")
 species_colours <- c("#FF0000", "#00AA00", "#0000FF")
 dsom_explorer(flowers, iris, shading = "Species", palette = species_colours, file = "iris.html")
+dsom_explorer(
+  flowers, iris,
+  shading = "Sepal.Width", palette = c("black", "red"), limits = c(2.5, 3.8), file = "widths.html"
+)
+width_key <- dsom:::new_key(iris$Sepal.Width, "", c("black", "red"), NULL, c(2.5, 3.8))
 crowd <- dsom(data.frame(a = runif(20000), b = runif(20000)), c(3, 3), dissimilarity = "euclidean")
 dsom_explorer(crowd, labels = paste("item", 1:20000), file = "crowd.html")
 points_of <- function(fit) {
@@ -57,6 +63,7 @@ jsonlite::write_json(path = "expected.json", digits = NA, list(
   letters = tabulate(letters_map$clustering),
   points = lapply(list(states = fit, iris = flowers, crowd = crowd), points_of),
   species = species_colours[iris$Species],
+  widths = dsom:::key_colours(width_key, iris$Sepal.Width),
   lasso = list(
     edge = lasso_edge, rows = unname(which(is_caught)), means = lapply(states[is_caught, 1:5], mean)
   )
@@ -73,8 +80,11 @@ htmlwidgets::saveWidget(widget, "nasty-widget.html", selfcontained = FALSE)
 
 ring <- as_dsom_grid(dsom_grid(7, 1, toroidal = TRUE)$distances == 1)
 options(dsom.explorer_limit = 14)
-dsom_explorer(dsom(eurodist, ring), groups = c(rep("a", 3), rep("b", 3), NA), file = "ring.html")
-# Most rows of the first unit are not listed, and its nearest members are not typical of it.
+dsom_explorer(
+  dsom(eurodist, ring), data.frame(number = 1:21),
+  groups = c(rep("a", 3), rep("b", 3), NA), file = "ring.html"
+)
+# Most rows of the first unit are not listed, and those that are have another mean.
 delays <- data.frame(delay = c(rep(0, 150), rep(3, 40), rep(100, 10)))
 flights <- dsom(delays, c(2, 1), dissimilarity = "euclidean", init = c(1, 200), radius = 0.1)
 dsom_explorer(flights, delays, file = "flights.html")
@@ -87,12 +97,6 @@ terms <- Matrix::Matrix(terms, sparse = TRUE)
 documents <- dsom(terms, c(2, 1), dissimilarity = "cosine", init = c(1, 20), radius = 0.1)
 dsom_explorer(documents, terms, file = "documents.html")
 
-shiny::runApp(host = "127.0.0.1", launch.browser = FALSE, shiny::shinyApp(
-  shiny::fluidPage(dsom_explorer_output("map"), shiny::textOutput("chosen")),
-  function(input, output) {
-    output$map <- render_dsom_explorer(dsom_explorer(fit, states))
-    output$chosen <- shiny::renderText({
-      paste(toString(input$map_units), "/", toString(sort(input$map_observations)))
-    })
-  }
-))
+for (part in c("whole", "selections", "hosts")) {
+  source(file.path(tools, paste0("pages-", part, ".R")))
+}

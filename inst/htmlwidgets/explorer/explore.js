@@ -5,7 +5,7 @@ import { colourChooser, keyElements, keyParts } from "./colours.js";
 import { downloadCsv } from "./csv.js";
 import { html } from "./dom.js";
 import { makeFilters } from "./filters.js";
-import { keepKeys, standsOnDark } from "./host.js";
+import { fitToSlide, keepKeys, standsOnDark } from "./host.js";
 import { MapView } from "./map.js";
 import { Members } from "./members.js";
 import { panelOf } from "./panel.js";
@@ -218,9 +218,13 @@ export function explore(host, data, { standsAlone = false, report } = {}) {
   document.addEventListener("keydown", focusSearch, { capture: true, signal: listening.signal });
   if (standsAlone) addEventListener("hashchange", restore, { signal: listening.signal });
   host.replaceChildren(root);
+  // A slide that is not shown yet has no size.
+  const fitter = new ResizeObserver(() => requestAnimationFrame(() => fitToSlide(host)));
+  fitter.observe(host);
   restore();
   return () => {
     listening.abort();
     map.watcher.disconnect();
+    fitter.disconnect();
   };
 }

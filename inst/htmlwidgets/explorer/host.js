@@ -10,6 +10,8 @@ export function standsOnDark(element) {
   return false;
 }
 
+// In pixels, as in the style sheet.
+const LEAST_HEIGHT = 240;
 // A presenter's remote sends these.
 const PAGE_KEYS = ["PageUp", "PageDown"];
 
@@ -22,4 +24,18 @@ export function keepKeys(root) {
     if (!event.ctrlKey && !event.metaKey && !PAGE_KEYS.includes(event.key)) event.stopPropagation();
   });
   root.setAttribute("data-prevent-swipe", "");
+}
+
+/**
+ * A slide of reveal.js has a fixed height, of which its heading and text take some.
+ * @param {HTMLElement} host
+ */
+export function fitToSlide(host) {
+  const slide = host.closest(".reveal .slides section");
+  const deck = slide?.closest(".slides");
+  if (!slide || !(deck instanceof HTMLElement) || host.offsetHeight === 0) return;
+  const [own, around] = [host.getBoundingClientRect(), slide.getBoundingClientRect()];
+  const above = ((own.top - around.top) * host.offsetHeight) / own.height;
+  const room = Math.floor(deck.offsetHeight - above);
+  if (room >= LEAST_HEIGHT) host.style.maxHeight = `${room}px`;
 }
