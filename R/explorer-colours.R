@@ -42,8 +42,10 @@ scene_colouring <- function(make, style, notes = NULL, own = NULL, is_weighted =
   values <- scene$cells$value
   texts <- key_text(key, values)
   points <- if (!is.null(own)) encode_points(key, own, notes)
+  if (!is.null(own)) {
+    key$title <- if (is_weighted) "Weighted mean" else "Mean"
+  }
   if (is_weighted) {
-    key$title <- "Weighted mean"
     texts <- paste(texts, "(weighted mean)")
   }
   c(

@@ -15,11 +15,11 @@ picture_subjects <- function(fit, data, looks, are_named) {
 }
 
 # The layers of `objects` come first. A glyph is for the layers whose form has it, or else for the
-# first. A layer that cannot be drawn is an error only if it was asked for, and no other is drawn.
+# first. A layer that cannot be drawn is an error only if it was asked for, and no other that
+# was asked for is drawn.
 layer_subjects <- function(fit, data, looks, are_named) {
-  names <- unique(c(
-    names(looks$objects$layers), names(compared_layers(fit$layers)), names(fit$layers)
-  ))
+  asked <- names(looks$objects$layers)
+  names <- unique(c(asked, names(compared_layers(fit$layers)), names(fit$layers)))
   known <- lapply(stats::setNames(nm = names), function(name) {
     looks$objects$layers[[name]] %||% data$layers[[name]] %||% prototype_data(layer_fit(fit, name))
   })
@@ -38,7 +38,8 @@ layer_subjects <- function(fit, data, looks, are_named) {
   })
   have_failed <- vapply(subjects, inherits, NA, "error")
   drawn <- Filter(length, subjects[!have_failed])
-  if (length(drawn) == 0 && any(have_failed) && !is.null(looks$objects)) {
+  drawn_names <- vapply(drawn, function(subject) subject$name, "")
+  if (any(have_failed) && !is.null(looks$objects) && !any(drawn_names %in% asked)) {
     stop(subjects[have_failed][[1]])
   }
   drawn

@@ -1,6 +1,6 @@
 #' Explore a map in the browser
 #'
-#' An interactive map, for the viewer, R Markdown, Quarto and Shiny, or as one page
+#' An interactive map, for the viewer, R Markdown, Quarto, slides, Jupyter and Shiny, or as one page
 #' to send to a colleague. Select cells by click, shift-click or lasso, or observations by a search
 #' or a filter on any column. The panel then says what sets the selection apart, by the test values
 #' of [dsom_profile()]. The selection can be downloaded as CSV, and the view saved as SVG or PNG.
@@ -11,32 +11,54 @@
 #' shades the map colours them, and the cells turn pale. A click or the lasso then selects points,
 #' and a search rings them. Copies share one larger point. To select a cell, click between points.
 #'
-#' A search takes the strictest match that finds anything: a whole label or value, a whole word, the
-#' start of a word, and last any part. A `*` stands for any letters.
+#' A search looks at labels, at columns of text, and at the words of documents. It takes the
+#' strictest match that finds anything: a whole label or value, a whole word, the start of a word,
+#' and last any part. A `*` stands for any letters. A filter leaves out missing values, unless you
+#' tick "no value". The panel's picture and words are those of what is left, and a saved view names
+#' its search and filters. A map of [dsom_layers()] has a menu for the layer to draw. If the fit has
+#' weights, means and shares are weighted, and say so.
 #'
-#' **The page contains the data**: the labels, every column of `data`, and the pictures.
-#' Whoever has the page has those. It needs no server and makes no request.
+#' **The page contains the data**: the labels, every column of `data`, the words of each document,
+#' and the pictures. Whoever has the page has those. It needs no server and makes no request.
 #'
 #' @section Limits:
-#' A page lists at most 200,000 observations, and at most 2,000,000 cells of `data`.
-#' Beyond that it keeps each unit's nearest members, and says so; colours, sizes, and
-#' the means and shares of cells still count all. `data` may have 500 columns. Shading by
+#' A page has the label, unit and position of every observation. It has 24 MB for their columns and
+#' words, which are packed without loss. A number takes at most 8 bytes, so 150,000 rows of 20
+#' numbers always fit. A column with up to 255 different values takes 1 byte a row, and one with
+#' some thousands takes about 2, so most tables can be several times as large.
+#'
+#' Beyond that size, the page lists the columns and words of an even sample of each cell, and says
+#' so.
+#' * Selected cells and points, and a search for labels, still count every observation. So do the
+#'   colours of cells, and the means and shares of the columns in whole cells.
+#' * A filter, or a search in columns or words, can test only the listed rows. Its counts are marked
+#'   "about" or "at least". The words of a selection are estimates too.
+#' * If a download would lack rows or columns, the page says so first, and so does the file's name.
+#'   Its column `.listed` says which rows have their columns.
+#'
+#' The panel draws a search, a filter or some points from the pictures of at most 2,000
+#' observations, or 500 images, and says how many it shows. `data` may have 500 columns. Shading by
 #' dissimilarity to a unit is left out on grids of more than 2,500 units. In a download, text that a
 #' spreadsheet could take for a formula gets an apostrophe in front.
 #'
 #' @section Keyboard:
 #' `/` goes to the search, where Enter opens the next cell with a match.
 #' On the map, arrows move from unit to unit, Enter opens
-#' one, Space adds it to the selection, `+`, `-` and `0` zoom, and Escape clears.
+#' one, Space adds it to the selection, `+`, `-` and `0` zoom, and Escape clears. In the Filter
+#' menu, arrows move from column to column, and Enter chooses one. On a slide, the explorer keeps
+#' all keys but Page Up and Page Down while it has the focus.
 #'
 #' @section Shiny:
 #' For an output `"map"`, `input$map_units` has the numbers of the selected units, and
 #' `input$map_observations` those of the selected observations, by cell, point, search or filter.
+#' Both are in rising order. `input$map_untested` is 0, unless the page lists only a sample: it then
+#' counts the observations that a filter or a search could not test, and so has left out. All three
+#' are `NULL` while there is no map.
 #'
 #' @param fit A fit from [dsom()].
 #' @param data `NULL`, or a data frame, matrix or vector with a row for each
-#'   observation, matched by label as [dsom-package] says. Of a sparse matrix of documents, the page
-#'   has only the words that mark each cell.
+#'   observation, matched by label as [dsom-package] says. It may also be a sparse matrix of
+#'   documents, or a list of layers.
 #' @param ... Must be empty.
 #' @param groups `NULL`, [superclusters()] or their number: the groups to start with,
 #'   which a slider then changes. Or a vector with the group of each unit.
@@ -46,7 +68,7 @@
 #' @param main `NULL`, or a string: the title.
 #' @param objects `NULL`, or the objects to draw in the cells, where `data` cannot hold them, such
 #'   as a list of series. They are as `data` of [plot.dsom()]. Without them, a fit of raw data draws
-#'   its own.
+#'   its own. A layer that is given here is drawn before the others.
 #' @param glyph `NULL`, or a string: a built-in glyph of [plot.dsom()].
 #' @param shading `NULL`, or a string: what colours the cells at first. It is a column of `data`,
 #'   `"U-matrix"`, `"Size"`, `"Looseness"`, `"Group"` or `"None"`.

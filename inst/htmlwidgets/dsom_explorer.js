@@ -3,7 +3,6 @@
 HTMLWidgets.widget({
   name: "dsom_explorer",
   type: "output",
-  renderOnNullValue: true,
   /** @param {HTMLElement} host */
   factory(host) {
     /** @type {(() => void) | undefined} */
@@ -16,15 +15,14 @@ HTMLWidgets.widget({
     const clear = () => {
       stop?.();
       host.replaceChildren();
-      if (HTMLWidgets.shinyMode) report(null);
+      report(null);
     };
-    // An error, such as that of req(), takes the map away too.
-    if (HTMLWidgets.shinyMode) jQuery(host).on("shiny:error", clear);
+    // htmlwidgets does not pass on a NULL or an error, such as that of req(). These events come first.
+    if (HTMLWidgets.shinyMode) jQuery(host).on("shiny:value shiny:error", clear);
     return {
-      /** @param {{json: string} | null} value */
+      /** @param {{json: string}} value */
       renderValue(value) {
-        clear();
-        if (value === null) return;
+        stop?.();
         const options = HTMLWidgets.shinyMode ? { report } : {};
         stop = window.dsomExplorer(host, JSON.parse(value.json), options);
       },

@@ -11,16 +11,16 @@ test_that("the page has the scene's shapes and colours, and members nearest firs
   expect_equal(c(t(page$units$corners)), c(t(scene$polygons[c("x", "y")])), tolerance = 1e-3)
   expect_identical(with(page$colourings[[1]], fills[index + 1]), cell_colours(scene))
   expect_identical(page$members$labels, c("a", "b", "d", "c", "e", "f", "g"))
-  numbers <- readBin(
-    jsonlite::base64_dec(page$members$columns[[1]]$numbers), 0, 7, endian = "little"
-  )
-  expect_identical(numbers, c(0, 1, 5, 4, 7, 12, 14) / 3)
-  expect_identical(page$members$columns[[2]]$codes, c(rep(0L, 6), -1L))
 })
 
-test_that("past its limit a page keeps each unit's nearest members", {
-  withr::local_options(dsom.explorer_limit = 6)
-  expect_identical(listed_members(line_fit(), 0), c(1L, 2L, 4L, 3L, 6L, 7L))
+test_that("past its limit a page lists an even sample of each unit, from its prototype on", {
+  fit <- dsom(dist(c(1:9, 100)), c(2, 1), init = c(5, 10), radius = 0.01)
+  expect_identical(listed_members(fit, 24e6), ranked_members(fit))
+  # The first unit's members are 5, 4, 6, 3, 7, 2, 8, 1 and 9, nearest first.
+  expect_identical(listed_members(fit, 24e6 * 10 / 4.5), c(5L, 3L, 8L, 10L))
+  expect_identical(listed_members(fit, 1e12), c(5L, 10L))
+  withr::local_options(dsom.explorer_limit = 2)
+  expect_length(listed_members(fit, 0), 10)
 })
 
 test_that("it is a widget, or one file in which users' text opens no tag", {
@@ -73,7 +73,7 @@ test_that("a far value lies beyond the key, unless limits are given", {
 
 test_that("a shading by class shows purity and ties", {
   # The units hold 2, 3 and 2 observations.
-  shading <- class_colouring(line_fit(), factor(c("x", "x", "x", "x", "y", "x", "y")), NULL, 1:7)
+  shading <- class_colouring(line_fit(), factor(c("x", "x", "x", "x", "y", "x", "y")), NULL)
   expect_identical(c(shading$values), c("x (100%)", "x (67%)", "a tie of x and y (50% each)"))
   fills <- c(shading$fills)[shading$index + 1]
   expect_identical(fills[c(1, 3)], c(shading$key$colours))

@@ -15,7 +15,7 @@ orders_widget <- dsom_explorer(orders_map, orders, file = "orders.html", shading
 listed <- sort(dsom:::listed_members(orders_map, 1))
 options(dsom.explorer_limit = NULL)
 in_cells <- unname(which(orders_map$clustering %in% c(2, 7)))
-unlisted <- setdiff(seq_len(n), listed)[5000]
+unlisted <- setdiff(seq_len(n), listed)[15000]
 
 jsonlite::write_json(path = "whole.json", digits = NA, auto_unbox = TRUE, list(
   large = list(

@@ -84,11 +84,8 @@ inBoth("a search finds the cell of a row that is not listed", "orders.html", asy
   assert.equal(await page.getAttribute(".dsom-found", "data-unit"), String(unit));
   assert.match(await page.innerText("tbody"), /not listed/);
   assert.deepEqual(await downloadedRows(page), [row]);
-  await page.getByRole("searchbox").fill(`code${row}*`);
-  assert.match(
-    await page.innerText(".dsom-panel"),
-    /^(No match among the listed|At least)[^]*does not list/,
-  );
+  await page.getByRole("searchbox").fill(`code${row}`);
+  assert.equal(await page.innerText("h2"), "No match among the listed rows");
 });
 
 inBoth("a filter on a sample gives estimates, and marks them", "orders.html", async (page) => {
@@ -97,7 +94,7 @@ inBoth("a filter on a sample gives estimates, and marks them", "orders.html", as
   await page.getByLabel("delay from").fill("0.5");
   assert.ok(isNear((await page.innerText("h2")).match(/^About (\S+) found$/)[1], late, 0.05));
   const bar = await page.innerText(".dsom-selection");
-  assert.match(bar, new RegExp(`^about [^]*only the ${written(known.length)} known matches`));
+  assert.match(bar, new RegExp(`^about [^]*only the known matches: ${written(known.length)}`));
   assert.match(await page.innerText(".dsom-panel"), /These are estimates/);
   await page.locator(".dsom-found").first().hover();
   assert.match(await page.innerText(".dsom-tip"), /(about|at least) \S+ found/);
@@ -140,7 +137,7 @@ inBoth("a saved view names its filters, and has all of its key", "people.html", 
     "Filter: Height is at least 170.",
     "Filter: Exer is Freq or Some.",
     `Found: ${found.length} of 237 observations.`,
-    "Faded cells have no match",
+    "Faded: no match",
     "Means and shares are weighted.",
   ];
   for (const text of [...key, ...captions]) assert.ok(saved.text.includes(text), text);

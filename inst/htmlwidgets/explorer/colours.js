@@ -102,10 +102,10 @@ export function keyParts(colouring, data, selection, { sections, hasPoints }) {
 function matchParts({ found, foundTallies }, hasPoints) {
   if (found === null) return [];
   const areAllTested = foundTallies.every(({ untested }) => untested === 0);
-  const faded = `Faded ${hasPoints ? "points and cells" : "cells"} have no ${areAllTested ? "" : "known "}match`;
+  const faded = `Faded: no ${areAllTested ? "" : "known "}match`;
   if (hasPoints || found.size === 0) return [{ text: faded }];
   const largest = foundTallies.reduce((a, b) => (b.estimate > a.estimate ? b : a));
-  const text = `A dot's area shows the matches in its cell. The largest has ${tallyText(largest)}`;
+  const text = `Matches, by area (largest: ${tallyText(largest)})`;
   return [{ text, colour: CHOSEN_INK, isRound: true }, { text: faded }];
 }
 

@@ -22,7 +22,7 @@ export function csvPlan(members, { members: known, tally }) {
   if (tally.untested > 0) {
     return {
       name: `selection-only-${known.length}-known-matches.csv`,
-      warning: `The file will have only the ${shortNumber(known.length)} known matches.`,
+      warning: `The file will have only the known matches: ${shortNumber(known.length)}.`,
     };
   }
   const listed = known.filter((member) => members.isListed(member)).length;

@@ -29,13 +29,19 @@ export function panelOf(context) {
   return [
     ...top,
     ...traitList(members, selection),
-    html(
-      "h3",
-      {},
-      selection.tally.untested > 0 ? "Known matches" : isOne ? "Members, nearest first" : "Members",
-    ),
+    html("h3", {}, tableTitle(context, isOne)),
     memberTable(context, !isOne),
   ];
+}
+
+/**
+ * @param {Context} context
+ * @param {boolean} isOne Whether the selection is one cell.
+ */
+function tableTitle({ members, selection }, isOne) {
+  if (selection.tally.untested > 0) return "Known matches";
+  if (members.isSampled) return "Members, the listed ones first";
+  return isOne ? "Members, nearest first" : "Members";
 }
 
 /** The member, if the selection is one that was picked. @param {Context} context */
@@ -212,7 +218,9 @@ function actionsOf({ data, members, state, selection, update }) {
  * @param {boolean} linked Whether a label leads to its cell.
  */
 function memberTable({ members, selection, update }, linked) {
-  const listed = selection.members;
+  const rows = [true, false].flatMap((isListed) =>
+    selection.members.filter((member) => members.isListed(member) === isListed),
+  );
   const name = (/** @type {number} */ member) => {
     if (!linked) return isolated(members.label(member));
     const open = members.units[member];
@@ -222,14 +230,14 @@ function memberTable({ members, selection, update }, linked) {
   const align = (/** @type {boolean} */ isNumber) => ({ class: isNumber ? "dsom-number" : "" });
   const body = html("tbody");
   const more = button("Show more", () => {
-    for (const member of listed.slice(body.rows.length, body.rows.length + 50)) {
+    for (const member of rows.slice(body.rows.length, body.rows.length + 50)) {
       const cells = members.columns.map((column) =>
         html("td", align(column.kind === "numbers"), isolated(column.text(members.slots[member]))),
       );
       const distance = html("td", align(true), shortNumber(members.distance(member)));
       body.append(html("tr", {}, html("th", { scope: "row" }, name(member)), distance, ...cells));
     }
-    more.hidden = body.rows.length === listed.length;
+    more.hidden = body.rows.length === rows.length;
   });
   more.click();
   const head = html(

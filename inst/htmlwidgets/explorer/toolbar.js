@@ -123,9 +123,10 @@ export function makeSelectionBar(members, { download, clear }) {
     const { tally, isActive } = selection;
     const cells = selected.size > 0 ? `${counted(selected.size, "cell")}, ` : "";
     const noun = tally.known === 1 ? "observation" : "observations";
+    const count = tally.known === 0 && tally.untested > 0 ? "no known" : tallyText(tally);
     element.hidden = !isActive;
     adding.checked &&= selected.size > 0 || picked.size > 0;
-    summary.textContent = `${cells}${tallyText(tally)} ${noun}`;
+    summary.textContent = `${cells}${count} ${noun}`;
     warning.textContent = csvPlan(members, selection).warning;
   };
   return { element, show, isAdding: () => adding.checked };
