@@ -95,7 +95,7 @@ inBoth("a filter on a sample gives estimates, and marks them", "orders.html", as
   assert.ok(isNear((await page.innerText("h2")).match(/^About (\S+) found$/)[1], late, 0.05));
   const bar = await page.innerText(".dsom-selection");
   assert.match(bar, new RegExp(`^about [^]*only the known matches: ${written(known.length)}`));
-  assert.match(await page.innerText(".dsom-panel"), /These are estimates/);
+  assert.match(await page.innerText(".dsom-panel"), /Drawn: 12 of about [^]*These are estimates/);
   await page.locator(".dsom-found").first().hover();
   assert.match(await page.innerText(".dsom-tip"), /(about|at least) \S+ found/);
   const { name, content } = await savedFile(page);

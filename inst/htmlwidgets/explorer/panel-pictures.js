@@ -2,6 +2,7 @@
 import { keyElements, sectionParts } from "./colours.js";
 import { counted, html, isolated, shortNumber, svg } from "./dom.js";
 import { groundOf } from "./glyphs.js";
+import { tallyText } from "./selection.js";
 
 // So many glyphs can be told apart side by side, and so many as lines or strips in one frame.
 const MOST_FRAMES = 12;
@@ -95,13 +96,13 @@ function memberPictures({ picture }, { members, glyphs, arrangement, sections },
     };
     return svg("g", { class: "dsom-portrait", ...looks[arrangement] }, ...parts);
   });
-  const all = selection.members.length;
-  const caption = `${shortNumber(length)} of these ${shortNumber(all)} drawn.`;
+  const isAll = length === selection.members.length && selection.tally.untested === 0;
+  const caption = `Drawn: ${shortNumber(length)} of ${tallyText(selection.tally)}.`;
   // In a portrait, the line that the key calls the prototype is the member itself.
   const key = sectionParts(sections).filter(({ text }) => text !== "prototype");
   return [
     framesOf(arrangement === "grid" ? drawn.map((one) => [one]) : [drawn], picture.box),
-    html("p", { class: "dsom-caption" }, length < all ? caption : ""),
+    html("p", { class: "dsom-caption" }, isAll ? "" : caption),
     html("div", { class: "dsom-legend" }, ...keyElements(key)),
   ];
 }
