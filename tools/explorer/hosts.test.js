@@ -41,7 +41,7 @@ inBothWithPoints(
     // The slide is scaled, and the pointer must still meet the point.
     const { states } = expected.points;
     await page.mouse.click(...(await pixelFinder(page, states))(states.positions[34]));
-    assert.equal(await page.innerText(".dsom-panel h2"), expected.members[34].name);
+    assert.match(await page.innerText(".dsom-panel > p"), /^Observation 35 /);
     await page.keyboard.press("/");
     const deck = () =>
       page.evaluate(() => [window.Reveal.getIndices().h, window.Reveal.isPaused()]);
