@@ -113,9 +113,3 @@ page_numbers <- function(x) {
     as.double(x)
   )
 }
-
-clock_seconds <- function(x) {
-  clock <- as.POSIXlt(x)
-  seconds <- 86400 * as.double(as.Date(clock)) + 3600 * clock$hour + 60 * clock$min + clock$sec
-  ifelse(is.finite(x), seconds, as.double(x))
-}
