@@ -57,7 +57,7 @@
 #'
 #' @param fit A fit from [dsom()].
 #' @param data `NULL`, or a data frame, matrix or vector with a row for each
-#'   observation, matched by label as [dsom-package] says. It may also be a sparse matrix of
+#'   observation, matched by label as [dsom-data] says. It may also be a sparse matrix of
 #'   documents, or a list of layers.
 #' @param ... Must be empty.
 #' @param groups `NULL`, [superclusters()] or their number: the groups to start with,

@@ -29,7 +29,7 @@ render_dsom_explorer(expr)
 \item{fit}{A fit from \code{\link[=dsom]{dsom()}}.}
 
 \item{data}{\code{NULL}, or a data frame, matrix or vector with a row for each
-observation, matched by label as \link{dsom-package} says. It may also be a sparse matrix of
+observation, matched by label as \link{dsom-data} says. It may also be a sparse matrix of
 documents, or a list of layers.}
 
 \item{...}{Must be empty.}
