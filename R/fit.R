@@ -35,7 +35,7 @@
 # Format 5 adds:
 # * the public `positions`, and the `position_model` for new observations (train-positions.R);
 # * in each layer, its `totals_explained`; in `settings`, the `dist_method` that a dist named;
-# * "numbers" as a value of `labelled_by`.
+# * "numbers" as a value of `labelled_by`; the `edges` of a graph (input.R), or NULL.
 
 fit_format <- 5L
 
@@ -95,7 +95,8 @@ new_fit <- function(map, input, plan) {
       id = input[["id"]],
       totals_explained = totals_explained(input, weights, map$placement$units, unit_count(grid)),
       positions = as_positions(map$offsets, map$placement$units, grid, input$labels),
-      position_model = map$position_model
+      position_model = map$position_model,
+      edges = input$edges
     ),
     class = "dsom"
   )

@@ -29,6 +29,8 @@ new_input <- function(kind, observations, tuning, source = NULL, objects = NULL,
     cost = NULL,
     # The layers that it was joined from (input-layers.R), until it is subset.
     layers = layers,
+    # For a graph, the two nodes of each edge in a row.
+    edges = NULL,
     # For each observation, how much of it is known (metric-missing.R), and its total count or its
     # length where that sways the dissimilarity.
     known = NULL,
@@ -93,6 +95,7 @@ as_input <- function(x, dissimilarity, tuning, column_weights = NULL, ignore_cas
   }
   if (is.null(dissimilarity)) {
     input <- checked_dist_input(x, tuning)
+    input["edges"] <- list(if (inherits(x, "igraph")) igraph::as_edgelist(x, names = FALSE))
     return(with_case_weights(input, weights, input$weights))
   }
   refuse_computed(x)
