@@ -6,13 +6,7 @@ brief_labels <- function(labels, width) {
   if (length(labels) == 0 || max(nchar(labels)) <= width) {
     return(labels)
   }
-  start <- shared_run(labels, function(k) substr(labels, 1, k))
-  sizes <- nchar(labels)
-  end <- shared_run(
-    substring(labels, start + 1), function(k) substring(labels, sizes - k + 1),
-    last = TRUE
-  )
-  labels <- paste0(if (start > 0) "..", substr(labels, start + 1, sizes - end), if (end > 0) "..")
+  labels <- without_shared_ends(labels)
   long <- nchar(labels) > width
   tail <- (width - 2) %/% 2
   labels[long] <- paste0(
@@ -20,6 +14,16 @@ brief_labels <- function(labels, width) {
     substring(labels[long], nchar(labels[long]) - tail + 1)
   )
   labels
+}
+
+without_shared_ends <- function(labels) {
+  start <- shared_run(labels, function(k) substr(labels, 1, k))
+  sizes <- nchar(labels)
+  end <- shared_run(
+    substring(labels, start + 1), function(k) substring(labels, sizes - k + 1),
+    last = TRUE
+  )
+  paste0(if (start > 0) "..", substr(labels, start + 1, sizes - end), if (end > 0) "..")
 }
 
 # How many characters, given by `part(k)`, all labels share and can lose. A word or a number that

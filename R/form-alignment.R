@@ -24,3 +24,9 @@ form_features.alignment_form <- function(data) {
     new_feature(values, paste("site", site), column = site)
   })
 }
+
+# A letter is drawn in one colour, at whichever site.
+#' @export
+form_objects.alignment_form <- function(data) {
+  structure(NextMethod(), alphabet = alphabets[[alphabet_of(data$x)]])
+}

@@ -17,7 +17,7 @@ form_objects.counts_form <- function(data) {
   counts <- checked_counts(ordered_objects(data), data$fit, data$name)
   shares <- counts / pmax(row_sums(counts), .Machine$double.xmin)
   kept <- utils::head(order(-column_sums(shares^2)), most_parts)
-  names <- labels_or_numbers(colnames(counts), ncol(counts))[kept]
+  names <- named_taxa(labels_or_numbers(colnames(counts), ncol(counts))[kept], data$taxa)
   structure(
     matrix(as.matrix(shares[, kept]), nrow(counts), dimnames = list(NULL, names)),
     parts = ncol(counts), filled = row_sums(counts) > 0

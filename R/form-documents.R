@@ -22,7 +22,40 @@ form_objects.documents_form <- function(data) {
   if (is.null(table) || ncol(table) == 0 || is.character(table)) {
     abort("input", "Marks need a table of numbers, which ", the_argument(data$name), " is not.")
   }
-  if (isS4(table)) table else as_number_matrix(table, data$name, NULL)
+  if (!isS4(table)) {
+    table <- as_number_matrix(table, data$name, NULL)
+  }
+  if (!is.null(data$taxa)) {
+    colnames(table) <- named_taxa(colnames(table), data$taxa)
+  }
+  # A missing count is zero.
+  if (isS4(table) && anyNA(table@x)) {
+    table@x[is.na(table@x)] <- 0
+  }
+  table
+}
+
+# The words of a group are sought among so many of those that it has most above the overall mean.
+most_candidate_words <- 200
+
+# As marking_columns(), but each word counts by the share of its group that uses it. One that a
+# single document has speaks for no group, and comes only where there is no other.
+common_words <- function(x, weights, groups, most) {
+  words <- marking_columns(x, weights, groups, most_candidate_words)
+  if (nrow(words) == 0) {
+    return(words)
+  }
+  columns <- unique(words$column)
+  is_used <- (x[, columns, drop = FALSE] != 0) * 1
+  users <- function(weights) {
+    sums <- as.matrix(group_sums(is_used, weights, groups, max(groups)))
+    sums[cbind(words$unit, match(words$column, columns))]
+  }
+  is_shared <- users((weights > 0) + 0) > 1
+  is_kept <- is_shared | !words$unit %in% words$unit[is_shared]
+  ranked <- order(words$unit, -words$excess * users(weights))
+  words <- words[ranked[is_kept[ranked]], ]
+  words[sequence(rle(words$unit)$lengths) <= most, ]
 }
 
 is_wide_sparse <- function(x) {

@@ -35,10 +35,12 @@ form_traits <- function(data) {
 # * `rows`: the object of each observation, or in the fit's own data that of each unit;
 # * `name`: the argument that they came in, and `fit`: the fit that they describe;
 # * `table`: the table or the vector that holds them, or NULL if they came as a list;
-# * `layers`: for the form "layers", the data of each one.
-new_data <- function(form, x, rows, name, fit, table = NULL, layers = NULL) {
+# * `layers`: for the form "layers", the data of each one;
+# * `taxa`: for a phyloseq object, what figures call its columns (form-taxa.R).
+new_data <- function(form, x, rows, name, fit, table = NULL, layers = NULL, taxa = NULL) {
   data <- list(
-    form = form, x = x, rows = rows, name = name, fit = fit, table = table, layers = layers
+    form = form, x = x, rows = rows, name = name, fit = fit, table = table, layers = layers,
+    taxa = taxa
   )
   structure(data, class = c(paste0(form, "_form"), "dsom_form"))
 }
@@ -56,7 +58,7 @@ read_data <- function(x, name, fit) {
   objects <- suppressMessages(objects_of_list_column(given, name))
   doubt_row_order(fit, objects, rows, name)
   is_table <- has_rows(given) || !is.null(column_type(given))
-  new_data(form_of(objects, fit), objects, rows, name, fit, if (is_table) given)
+  new_data(form_of(objects, fit), objects, rows, name, fit, if (is_table) given, taxa = coded_taxa(x))
 }
 
 read_required <- function(x, fit) {
@@ -85,7 +87,7 @@ form_of <- function(x, fit) {
 
 # The same data, where the user has said what they are.
 as_form <- function(data, form) {
-  new_data(form, data$x, data$rows, data$name, data$fit, data$table)
+  new_data(form, data$x, data$rows, data$name, data$fit, data$table, taxa = data$taxa)
 }
 
 # The data of some `observations`, which may repeat.

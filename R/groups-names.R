@@ -67,7 +67,7 @@ sample_namer <- function(data, make) {
 words_namer <- function(x, weighting) {
   function(groups) {
     k <- nlevels(groups)
-    words <- marking_columns(
+    words <- common_words(
       x, weighting$counts, replace(as.integer(groups), is.na(groups), k + 1L), 3
     )
     vapply(seq_len(k), function(group) toString(words$label[words$unit == group]), "")

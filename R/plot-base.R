@@ -1,135 +1,117 @@
-# Draws the scenes of a map (plot-scene.R) with base graphics. A *region* is the left, bottom, width
-# and height of a part of the figure, in inches. Maps want no margins, and drawing over them leaves
-# par() as it was.
+# Draws the scenes of a map (plot-scene.R) with base graphics, in regions (plot-base-page.R).
 
-# All scenes share one figure, so that they take one place under par(mfrow).
-draw_scenes <- function(scenes) {
-  # A bad request must fail before it starts a page.
-  force(scenes)
+# `make(size)` gives the figure. All its scenes take one place under par(mfrow).
+draw_scenes <- function(make) {
+  scenes <- start_page(make)
   grDevices::dev.hold()
   on.exit(grDevices::dev.flush())
-  region <- start_figure(attr(scenes, "main"), attr(scenes, "caption"))
-  cex <- small_cex(graphics::par("fin"))
-  title <- if (is.null(names(scenes))) 0 else 1.5 * cex * base_points() / 72
-  columns <- panel_columns(scenes, region[3:4])
+  # The steps share their layout, which a replay makes anew. A user's function is called between
+  # them, and only once.
+  page <- new.env(parent = emptyenv())
+  page$scenes <- scenes
+  page$scenes[] <- lapply(scenes, replace, "glyph_function", list(NULL))
+  released(held({
+    replayable(lay_out_page, page)
+    for (k in seq_along(scenes)) {
+      replayable(draw_ground, page, k)
+      draw_by_function(scenes[[k]]$glyph_function, page, k)
+      replayable(draw_marks, page, k)
+    }
+    replayable(finish_page, page)
+  }))
+  invisible(scenes_data(scenes))
+}
+
+# Gives the `page` its shared `key`, and for each of its `panels` a key and the region of the `map`.
+lay_out_page <- function(page) {
+  scenes <- page$scenes
+  region <- write_words(attr(scenes, "main"), attr(scenes, "caption"))
+  page$cex <- small_cex(graphics::par("fin"))
+  page$title <- if (is.null(names(scenes))) 0 else 1.5 * page$cex * base_points() / 72
+  shape <- map_shape(scenes[[1]])
+  has_own_keys <- attr(scenes, "has_key") && !attr(scenes, "has_one_scale")
+  columns <- panel_columns(scenes, region[3:4], has_own_keys * own_key_inches)
   counts <- c(columns, ceiling(length(scenes) / columns))
-  shape <- vapply(scenes[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0)
-  is_shared <- attr(scenes, "has_key") && attr(scenes, "has_one_scale")
   # Titles and gaps add to the height of panels.
-  outer <- counts * shape * c(1, 1 + 1.3 * title * counts[1] * shape[1] / region[3] / shape[2])
-  shared <- place_key(if (is_shared) key_items(scenes), region, outer, cex)
-  size <- shared$left[3:4] / counts
-  for (k in seq_along(scenes)) {
-    corner <- shared$left[1:2] + size * c((k - 1) %% columns, counts[2] - 1 - (k - 1) %/% columns)
-    panel <- c(corner, size - c(0, title)) + (title > 0) * c(0.03, 0.03, -0.06, -0.03)
-    items <- if (attr(scenes, "has_key") && !is_shared) {
-      key_items(
-        scenes[k], attr(scenes, "column") == "panel"
-      )
-    }
-    own <- place_key(items, panel, shape, if (length(scenes) > 4) small_cex(0) else cex)
-    top <- draw_scene(scenes[[k]], own$left)
-    draw_key(own, scenes[[k]]$key)
-    if (title > 0) {
-      write_line(
-        names(scenes)[k], own$left[1] + own$left[3] / 2, top + title / 2, cex, size[1],
-        font = 2
-      )
-    }
-  }
-  draw_key(shared, scenes[[1]]$key)
+  outer <- counts * (shape + c(0, 1.3 * page$title * counts[1] * shape[1] / region[3]))
+  items <- if (attr(scenes, "has_key")) shared_key_items(scenes)
+  page$key <- place_key(items, region, if (has_own_keys) region[3:4] else outer, page$cex)
+  size <- page$key$left[3:4] / counts
+  regions <- lapply(seq_along(scenes) - 1, function(k) {
+    corner <- page$key$left[1:2] + size * c(k %% columns, counts[2] - 1 - k %/% columns)
+    c(corner, size - c(0, page$title)) + (page$title > 0) * c(0.03, 0.03, -0.06, -0.03)
+  })
+  own_items <- lapply(seq_along(scenes), function(k) {
+    if (has_own_keys) key_items(scenes[k], attr(scenes, "column") == "panel")
+  })
+  cex <- if (length(scenes) > 4) small_cex(0) else page$cex
+  are_alike <- identical(attr(scenes, "column"), "variable")
+  keys <- place_keys(own_items, regions, shape, cex, are_alike)
+  margin <- max(vapply(scenes, pin_margin, 0)) / 72
+  page$panels <- lapply(keys, function(key) {
+    list(key = key, map = centred_region(key$left, shape, margin), width = size[1])
+  })
+}
+
+# The largest region of that `shape` in the middle of another, and at least a `margin` within it.
+centred_region <- function(region, shape, margin) {
+  size <- shape * min(pmax(region[3:4] - 2 * margin, 0.01) / shape)
+  c(region[1:2] + (region[3:4] - size) / 2, size)
+}
+
+finish_page <- function(page) {
+  draw_key(page$key, page$scenes[[1]]$key)
   # The map reaches into the margins, and so must what the user adds to it.
   do.call(
     graphics::clip, as.list(c(graphics::grconvertX(0:1, "nfc"), graphics::grconvertY(0:1, "nfc")))
   )
-  invisible(scenes_data(scenes))
 }
 
-# Starts a page with a title and a caption, if there are any, and gives the region between them.
-start_figure <- function(main, caption = NULL) {
-  # The margins are not used, so they must not make a small figure fail.
-  if (any(graphics::par("pin") <= 0)) {
-    margins <- graphics::par(mar = c(0, 0, 0, 0))
-    on.exit(graphics::par(margins))
-  }
-  graphics::plot.new()
-  figure <- graphics::par("fin")
-  region <- c(0.05, 0.05, figure - 0.1)
-  if (!is.null(main)) {
-    cex <- small_cex(1.6 * figure, 13)
-    height <- graphics::strheight(main, "inches", cex) + cex * base_points() / 72
-    write_line(main, figure[1] / 2, figure[2] - 0.05 - height / 2, cex, region[3], font = 2)
-    region[4] <- region[4] - height
-  }
-  if (!is.null(caption)) {
-    cex <- small_cex(figure)
-    line <- 1.25 * cex * base_points() / 72
-    lines <- if (is.language(caption)) list(caption) else strwrap(caption, 2.4 * region[3] / line)
-    for (k in seq_along(lines)) {
-      write_line(
-        lines[[k]], 0.05, 0.05 + (length(lines) - k + 0.5) * line, cex, region[3],
-        adj = c(0, 0.5)
-      )
-    }
-    region <- region + c(0, 1, 0, -1) * (length(lines) + 0.3) * line
-  }
-  region
+# Gives the plot the coordinates of the map in panel `k`, and returns their length per inch.
+use_map <- function(page, k) {
+  ends <- lapply(page$scenes[[k]]$polygons[c("x", "y")], range)
+  region <- page$panels[[k]]$map
+  use_region(region, ends$x, ends$y)
+  diff(ends$x) / region[3]
 }
 
-# One line of text at a place in inches. If it is wider than its `room` it shrinks, and then is cut.
-write_line <- function(text, x, y, cex, room, font = 1, ...) {
-  width <- graphics::strwidth(text, "inches", cex, font = font)
-  fitted <- max(cex * min(1, room / width), small_cex(0))
-  if (is.character(text) && width * fitted / cex > 1.02 * room) {
-    text <- shorten(text, max(3, floor(nchar(text) * room * cex / width / fitted)))
-  }
-  graphics::text(
-    inch_x(x), inch_y(y), text,
-    cex = fitted, font = font, col = graphics::par("col.main"),
-    xpd = NA, ...
-  )
-}
-
-# Gives the plot the coordinates in which `x` and `y` are the sides of a `region`.
-use_region <- function(region, x, y) {
-  plot <- graphics::par("plt") * rep(graphics::par("fin"), each = 2)
-  graphics::plot.window(
-    x[1] + (plot[1:2] - region[1]) * diff(x) / region[3],
-    y[1] + (plot[3:4] - region[2]) * diff(y) / region[4],
-    xaxs = "i", yaxs = "i"
-  )
-}
-
-# In the middle of the `region`, with an aspect ratio of 1. Gives the top of the map, in inches.
-draw_scene <- function(scene, region) {
-  ends <- lapply(scene$polygons[c("x", "y")], range)
-  per_inch <- max(vapply(ends, diff, 0) / region[3:4])
-  size <- vapply(ends, diff, 0) / per_inch
-  corner <- region[1:2] + (region[3:4] - size) / 2
-  use_region(c(corner, size), ends$x, ends$y)
-
+draw_ground <- function(page, k) {
+  scene <- page$scenes[[k]]
+  per_inch <- use_map(page, k)
   draw_segments(scene$edges, inks$faint, 1.5)
-  draw_cells(scene)
+  draw_cells(scene, rim_width(scene$width / per_inch))
   if (!is.null(scene$slices)) {
     fill <- key_colours(scene$key, scene$slices$value[!duplicated(scene$slices$slice)])
     draw_polygons(scene$slices, scene$slices$slice, col = fill, border = "white", lwd = 0.4)
   }
   draw_glyphs(scene)
+}
+
+# All that lies over the glyphs, and the panel's own key and title.
+draw_marks <- function(page, k) {
+  scene <- page$scenes[[k]]
+  per_inch <- use_map(page, k)
   weight <- max(0.9, min(2.5, 5 * scene$width / per_inch))
   draw_segments(scene$outlines, "white", 2.2 * weight)
   draw_segments(scene$outlines, inks$text, weight)
   draw_segments(scene$links, link_colours(scene$links), 96 * link_widths(scene) / per_inch)
+  draw_segments(scene$node_edges, inks$edge, 0.6)
   draw_points(scene, per_inch)
   beyond <- beyond_marks(scene)
   draw_polygons(beyond, beyond$id, col = inks$beyond, border = "white", lwd = 0.5)
   draw_segments(scene$marks, inks$new, weight)
   draw_segments(scene$leaders, inks$link, 0.5)
-  draw_text(scene$text, text_colours(scene), scene$cex)
+  draw_text(scene$text, text_colours(scene), scene$cex, ends = range(scene$polygons$x))
   draw_text(scene$badges, "white", scene$cex, box = inks$text)
   draw_text(scene$tags, "white", scene$cex, box = pin_colours(scene$tags$kind))
   pins <- scene$pins
   draw_pins(pins$x, pins$y, pins$kind, pins$size * scene$cex)
-  corner[2] + size[2]
+  panel <- page$panels[[k]]
+  draw_key(panel$key, scene$key)
+  if (page$title > 0) {
+    top <- panel$map[1:2] + c(0.5, 1) * panel$map[3:4]
+    write_line(names(page$scenes)[k], top[1], top[2] + page$title / 2, page$cex, panel$width, 2)
+  }
 }
 
 draw_points <- function(scene, per_inch) {
@@ -138,7 +120,7 @@ draw_points <- function(scene, per_inch) {
     # A dot's radius is 0.1875 of a line's height.
     graphics::points(
       points$x, points$y,
-      pch = 16, col = with_alpha(point_colours(scene), points$alpha), xpd = NA,
+      pch = 16, col = device_colours(point_colours(scene), points$alpha), xpd = NA,
       cex = points$radius / per_inch / (0.1875 * line_inches())
     )
   }
@@ -167,9 +149,6 @@ draw_glyphs <- function(scene) {
       interpolate = FALSE, xpd = NA
     )
   }
-  if (!is.null(scene$glyph_function)) {
-    draw_by_function(scene$glyph_function, scene$box, which(scene$cells$size > 0))
-  }
 }
 
 draw_drawing <- function(drawing, colours) {
@@ -177,7 +156,7 @@ draw_drawing <- function(drawing, colours) {
     return(invisible())
   }
   first <- !duplicated(drawing$id)
-  paints <- with_alpha(colours[match(drawing$part[first], names(colours))], drawing$alpha[first])
+  paints <- device_colours(colours[match(drawing$part[first], names(colours))], drawing$alpha[first])
   is_filled <- drawing$lwd == 0
   draw_polygons(
     drawing[is_filled, ], drawing$id[is_filled],
@@ -194,22 +173,28 @@ draw_drawing <- function(drawing, colours) {
   }
 }
 
-# For each cell the coordinates change so that its box is the unit square, which clips.
-draw_by_function <- function(draw, box, units) {
-  usr <- graphics::par("usr")
-  on.exit(graphics::par(usr = usr))
-  for (unit in units) {
-    origin <- rep(c(box$left[unit], box$bottom[unit]), each = 2)
-    graphics::par(usr = (usr - origin) / rep(box$size, each = 2))
-    graphics::clip(-0.02, 1.02, -0.02, 1.02)
+# `draw(unit)` is the user's, or NULL.
+draw_by_function <- function(draw, page, k) {
+  for (unit in if (!is.null(draw)) which(page$scenes[[k]]$cells$size > 0)) {
+    replayable(use_box, page, k, unit)
     withCallingHandlers(draw(unit), error = function(error) {
       abort("function", "`glyph` failed in unit ", unit, ": ", conditionMessage(error))
     })
   }
 }
 
-# `scale` multiplies the size that fits. A label on a `box` of its own is never left out.
-draw_text <- function(boxes, colour, scale, box = NULL) {
+# The coordinates change so that the box of a cell is the unit square, which clips.
+use_box <- function(page, k, unit) {
+  use_map(page, k)
+  box <- page$scenes[[k]]$box
+  origin <- rep(c(box$left[unit], box$bottom[unit]), each = 2)
+  graphics::par(usr = (graphics::par("usr") - origin) / rep(box$size, each = 2))
+  graphics::clip(-0.02, 1.02, -0.02, 1.02)
+}
+
+# `scale` multiplies the size that fits. A label on a `box` of its own is never left out. The
+# others stay between the `ends`.
+draw_text <- function(boxes, colour, scale, box = NULL, ends = c(-Inf, Inf)) {
   if (NROW(boxes) == 0) {
     return(invisible())
   }
@@ -225,9 +210,10 @@ draw_text <- function(boxes, colour, scale, box = NULL) {
   }
   line <- graphics::yinch(line_inches()) * line_height / 1.2
   heights <- line_count(boxes$label) * line
-  cex <- legible_scales(boxes, widths, heights, small_cex(0), scale, keeps_all = !is.null(box))
+  fitted <- legible_text(boxes, widths, heights, small_cex(0), scale, !is.null(box), ends)
   # Devices round font sizes, and widths with them.
-  cex <- pmax(floor(cex * base_points() + 0.2), min(scale, 1) * least_points) / base_points()
+  cex <- pmax(floor(fitted$scale * base_points() + 0.2), min(scale, 1) * least_points) /
+    base_points()
   if (!is.null(box)) {
     half <- cbind(widths + 0.5 * line, heights + 0.1 * line) * cex / 2
     graphics::rect(
@@ -238,7 +224,7 @@ draw_text <- function(boxes, colour, scale, box = NULL) {
   kept <- which(!is.na(cex))
   if (length(kept) > 0) {
     graphics::text(
-      boxes$x[kept], boxes$y[kept], boxes$label[kept],
+      fitted$x[kept], boxes$y[kept], boxes$label[kept],
       cex = cex[kept], font = 1 + boxes$bold[kept], col = rep_len(colour, nrow(boxes))[kept],
       xpd = NA
     )
@@ -250,17 +236,18 @@ line_inches <- function() {
   graphics::par("cin")[2] * graphics::par("cex")
 }
 
-draw_cells <- function(scene) {
+draw_cells <- function(scene, rim) {
   empty <- cell_states(scene) == "empty"
   corners <- scene$polygons
   is_empty <- empty[corners$unit]
   draw_polygons(
     corners[is_empty, ], corners$unit[is_empty],
-    col = inks$empty, border = inks$faint, lty = 3
+    col = inks$empty, border = inks$faint, lty = 3, lwd = rim
   )
   draw_polygons(
     corners[!is_empty, ], corners$unit[!is_empty],
-    col = cell_colours(scene)[!empty], border = if (is.null(scene$edges)) "white" else inks$faint
+    col = cell_colours(scene)[!empty], border = if (is.null(scene$edges)) "white" else inks$faint,
+    lwd = rim
   )
 }
 

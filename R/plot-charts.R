@@ -118,7 +118,7 @@ draw_dendrogram <- function(tree, words, palette) {
   )
   draw_band_names(colours[runs$values], ends, runs$lengths, -0.62 * band)
 
-  labels <- brief_labels(leaves$label, 18)
+  labels <- short_labels(leaves$label, 18)
   room <- 0.9 * graphics::par("mai")[1] / max(graphics::strwidth(labels, "inches"), 0.1)
   cex <- min(0.9, room, 1.15 / graphics::xinch(line_inches()))
   if (cex >= small_cex(0)) {
@@ -136,7 +136,7 @@ draw_band_names <- function(colours, ends, widths, y) {
   cex <- ifelse(nchar(names) > 2, pmax(0.8 * pmin(1, 0.95 * widths / needed), small_cex(0)), 0.8)
   room <- pmax(floor(nchar(names) * 0.8 * widths / needed / cex), 3)
   graphics::text(
-    ends - widths / 2, y, shorten(names, room),
+    ends - widths / 2, y, short_labels(names, room),
     col = ink_on(colours), font = 2, cex = cex
   )
 }
@@ -145,39 +145,39 @@ draw_band_names <- function(colours, ends, widths, y) {
 #' @exportS3Method ggplot2::autoplot
 autoplot.dsom_superclusters <- function(object, ..., main = NULL, # nolint: object_name_linter.
                                         palette = NULL, data = NULL, glyph = NULL, caption = NULL,
-                                        key = TRUE, limits = NULL) {
+                                        key = TRUE, limits = NULL, figure_size = NULL) {
   check_no_dots(...)
+  figure <- check_figure_size(figure_size)
   words <- ggplot2::labs(
     title = check_words(main, "main"), caption = check_words(caption, "caption")
   )
-  position <- if (!check_flag(key, "key")) "none" else if (is.null(data)) "right" else "bottom"
+  check_flag(key, "key")
   if (!is.null(data)) {
-    return(
-      group_charts_ggplot(group_charts(object, data, glyph, palette, limits)) + words +
-        figure_theme(key = position)
-    )
+    charts <- group_charts(object, data, glyph, palette, limits)
+    return(group_charts_ggplot(charts, figure, list(main = main, caption = caption), key) + words)
   }
   check_dendrogram_arguments(glyph, limits)
   leaves <- dendrogram_leaves(object)
   brackets <- dendrogram_brackets(object)
   colours <- group_colours(object, palette)
   brackets$group <- factor(brackets$group, seq_len(object$k), names(colours))
-  named <- if (nrow(leaves) <= 60) seq_len(nrow(leaves))
+  # A label needs 7 points, and the axis and the key take over an inch.
+  most_named <- (figure[1] - 1.2) * 72 / 7
+  named <- if (nrow(leaves) <= most_named) seq_len(nrow(leaves))
   ggplot2::ggplot(cbind(leaves, x = seq_len(nrow(leaves)), y = 0), mapping(x = "x", y = "y")) +
     ggplot2::geom_segment(mapping(xend = "xend", yend = "yend", colour = "group"), brackets) +
     ggplot2::geom_point(
       ggplot2::aes(colour = factor(leaves$group, names(colours))),
       shape = 15
     ) +
-    ggplot2::scale_colour_manual(
-      "Group",
-      values = colours, limits = names(colours), na.value = inks$faint
+    ggplot2::scale_colour_manual(values = colours, limits = names(colours), na.value = inks$faint) +
+    ggplot2::scale_x_continuous(
+      breaks = named, minor_breaks = NULL, labels = short_labels(leaves$label[named], 18)
     ) +
-    ggplot2::scale_x_continuous(NULL, named, NULL, labels = brief_labels(leaves$label[named], 18)) +
     words +
-    ggplot2::labs(y = height_title(object)) +
+    ggplot2::labs(x = NULL, y = height_title(object), colour = "Group") +
     ggplot2::theme_minimal() +
-    figure_theme(key = position) +
+    figure_theme(figure, if (key) "right" else "none") +
     ggplot2::theme(
       axis.text.x = ggplot2::element_text(angle = 90, hjust = 1, vjust = 0.5, size = 7),
       panel.grid.major.x = ggplot2::element_blank()

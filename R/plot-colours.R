@@ -5,7 +5,7 @@
 inks <- list(
   empty = "white", missing = "grey70", plain = "grey94", faint = "grey62", text = "grey10",
   new = "#B3002D", point = "#1F5C8B", link = "grey25", line = "#12406B", other = "grey82",
-  tie = "grey45", ground = "white", beyond = "grey10"
+  tie = "grey45", ground = "white", beyond = "grey10", edge = "grey68"
 )
 
 new_key <- function(values, title, palette, default, limits = NULL) {
@@ -238,4 +238,19 @@ with_alpha <- function(colours, alpha) {
   distinct <- unique(colours)
   parts <- grDevices::col2rgb(distinct, alpha = TRUE)[, match(colours, distinct), drop = FALSE]
   grDevices::rgb(parts[1, ], parts[2, ], parts[3, ], round(parts[4, ] * alpha), maxColorValue = 255)
+}
+
+# The same for the open device. postscript() would not draw a colour that is partly clear, so there
+# it is paler instead.
+device_colours <- function(colours, alpha) {
+  colours <- with_alpha(colours, alpha)
+  if (has_transparency()) {
+    return(colours)
+  }
+  opacity <- grDevices::col2rgb(colours, alpha = TRUE)["alpha", ] / 255
+  replace(tinted(colours, opacity), opacity == 0, NA)
+}
+
+has_transparency <- function() {
+  !isFALSE(grDevices::dev.capabilities()$semiTransparency)
 }

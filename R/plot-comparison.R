@@ -3,7 +3,7 @@
 #' @rdname dsom_compare
 #' @export
 plot.dsom_comparison <- function(x, ...) {
-  draw_scenes(comparison_scenes(x, graphics::par("fin"), ...))
+  draw_scenes(function(size) comparison_scenes(x, size, ...))
 }
 
 #' @rdname dsom_compare

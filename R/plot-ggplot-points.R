@@ -12,7 +12,7 @@ disc_layer <- function(points, aesthetics = NULL) {
     draw_panel = function(data, panel_params, coord) {
       at <- coord$transform(data, panel_params)
       span <- min(abs(c(diff(panel_params$x.range), diff(panel_params$y.range))))
-      fill <- ggplot2::alpha(at$fill, at$alpha)
+      fill <- device_colours(at$fill, ifelse(is.na(at$alpha), 1, at$alpha))
       grid::circleGrob(at$x, at$y, at$radius / span, gp = grid::gpar(fill = fill, col = NA))
     }
   )
@@ -44,8 +44,9 @@ pin_layers <- function(pins, tags, cex) {
     symbols("white", 1.8, show.legend = FALSE),
     symbols(pin_colours(pins$kind), 0.8, show.legend = only_shape),
     ggplot2::scale_shape_manual(
-      name = NULL, values = pin_symbols, limits = kinds,
+      values = pin_symbols, limits = kinds,
       guide = ggplot2::guide_legend(order = 4, override.aes = key)
-    )
+    ),
+    ggplot2::labs(shape = NULL)
   ))
 }

@@ -23,16 +23,28 @@ map_scales <- function(scenes) {
     lines <- in_use(drawn$part[drawn$lwd > 0])
     scales$fills <- c(scales$fills, if (length(fills) > 0) prefixed(fills, names(fills)))
     scales$lines <- c(scales$lines, if (length(lines) > 0) prefixed(lines, names(lines)))
-    notes <- c(unlist(lapply(scene$sections, `[[`, "notes")), scene$notes)
-    scales$notes <- union(scales$notes, scale_parts(notes, names[k], scales))
+    notes <- c(order_notes(scene$sections), unlist(lapply(scene$sections, `[[`, "notes")))
+    # What the panels say of their map is the same for all.
+    scales$notes <- union(scales$notes, c(scale_parts(notes, names[k], scales), scene$notes))
     scales$key <- if (is.null(key$limits)) scales$key else key
   }
+  scales$notes <- c(scales$notes, attr(scenes, "notes"))
   first <- scenes[[1]]$key
   scales$is_relative <- identical(attr(scenes, "column"), "variable")
   scales$is_repeated <- isTRUE(first$is_repeated)
   scales$class_title <- if (!is.null(first$levels) && scales$is_shared) first$title
   scales$numbers_by <- if (!is.null(scales$key)) if (length(scales$fills) > 0) "colour" else "fill"
   scales
+}
+
+# One legend holds all `sections`, so notes say what their titles would.
+order_notes <- function(sections) {
+  titles <- vapply(sections, `[[`, "", "title")
+  are_squares <- nzchar(vapply(sections, `[[`, "", "prefix"))
+  c(
+    paste0(titles[nzchar(titles) & !are_squares], ": in the order of the key", recycle0 = TRUE),
+    if (sum(are_squares) > 1) titles[are_squares]
+  )
 }
 
 # Panels with scales of their own put their `name` before their parts.
@@ -82,37 +94,58 @@ valued_layers <- function(scenes, scales, part, geom) {
   })
 }
 
-# Legends below a map have the `width` of the figure; those beside it have NULL.
-scale_layers <- function(scales, width) {
-  notes <- paste(c(scales$class_title, scales$notes), collapse = "\n")
+# The titles are labels of the plot, and not names of its scales, so that labs() can change them.
+scale_layers <- function(scales, figure, is_below) {
+  has_fills <- length(scales$fills) > 0
   has_lines <- length(scales$lines) > 0 && !identical(scales$numbers_by, "colour")
-  discrete <- function(...) class_scale(..., width, scales$is_repeated)
+  discrete <- function(...) class_scale(..., if (is_below) figure, scales$is_repeated)
   key <- scales$key
+  titles <- list(fill = scales$class_title, colour = NULL)
   if (scales$is_relative && !is.null(key)) {
-    key[c("title", "limits", "ticks")] <- list("Mean", 0:1, c(low = 0, high = 1))
-  } else if (!is.null(key) && length(scales$fills) == 0 && !has_lines) {
-    key$title <- paste(c(key$title, scales$notes), collapse = "\n")
+    key[c("title", "limits", "ticks")] <- list("Value", 0:1, c(low = 0, high = 1))
+  }
+  if (!is.null(key)) {
+    titles[[scales$numbers_by]] <- key$title
   }
   list(
-    if (length(scales$fills) > 0) discrete(ggplot2::scale_fill_manual, scales$fills, notes),
-    if (has_lines) {
-      discrete(
-        ggplot2::scale_colour_manual, scales$lines, if (length(scales$fills) == 0) notes else ""
-      )
-    },
-    if (!is.null(key)) number_scale(key, scales$numbers_by, !is.null(width))
+    if (has_fills) discrete(ggplot2::scale_fill_manual, scales$fills),
+    if (has_lines) discrete(ggplot2::scale_colour_manual, scales$lines),
+    if (!is.null(key)) number_scale(key, scales$numbers_by, is_below),
+    do.call(ggplot2::labs, titles[c(has_fills, has_lines) | lengths(titles) > 0]),
+    note_layers(scales$notes, if (is_below) figure[1] - 0.3 else 0.25 * figure[1], figure)
   )
 }
 
-class_scale <- function(scale, colours, title, width, is_repeated) {
+# Notes are a legend of their own, with no swatches, which is so many inches `wide`.
+note_layers <- function(notes, wide, figure) {
+  if (length(notes) == 0) {
+    return(NULL)
+  }
+  lines <- unlist(lapply(notes, wrapped_lines, max(wide, 1) * 72 / small_points(figure)))
+  geom <- ggplot2::ggproto(NULL, ggplot2::GeomBlank, default_aes = ggplot2::aes(note = NA))
+  guide <- ggplot2::guide_legend(title = NULL, order = 5, keywidth = grid::unit(0, "pt"))
+  list(
+    ggplot2::layer(
+      geom = geom, stat = "identity", position = "identity", mapping = mapping(note = "note"),
+      data = data.frame(note = paste(lines, collapse = "\n")), inherit.aes = FALSE,
+      show.legend = c(note = TRUE)
+    ),
+    ggplot2::scale_discrete_manual("note", values = 1, guide = guide)
+  )
+}
+
+# A legend below a map has the size of the `figure`, and one beside it NULL.
+class_scale <- function(scale, colours, figure, is_repeated) {
   colours <- colours[!duplicated(names(colours))]
-  labels <- brief_labels(names(colours), 44)
-  columns <- if (!is.null(width)) max(1, floor(width / (0.35 + 0.062 * max(nchar(labels)))))
+  labels <- short_labels(names(colours), 44)
+  columns <- if (!is.null(figure)) {
+    max(1, floor(72 * figure[1] / small_points(figure) / (3 + max(text_widths(labels)))))
+  }
   guide <- ggplot2::guide_legend(
     ncol = columns, title.position = "top", order = 2, override.aes = list(alpha = 1)
   )
   scale(
-    name = if (nzchar(title)) title, values = colours, limits = names(colours), labels = labels,
+    values = colours, limits = names(colours), labels = labels,
     na.value = inks$missing, guide = if (is_repeated) "none" else guide
   )
 }
@@ -123,7 +156,7 @@ number_scale <- function(key, aesthetic = "fill", is_below = FALSE) {
     barheight = if (!is_below) grid::unit(1.1, "in")
   )
   ggplot2::scale_fill_gradientn(
-    name = key$title, aesthetics = aesthetic, colours = key$colours, limits = key$limits,
+    aesthetics = aesthetic, colours = key$colours, limits = key$limits,
     breaks = unname(key$ticks), labels = names(key$ticks), na.value = inks$missing,
     guide = if (isTRUE(key$is_repeated)) "none" else bar
   )
@@ -132,8 +165,11 @@ number_scale <- function(key, aesthetic = "fill", is_below = FALSE) {
 # ggplot2 warns of a scale that none of the `geoms` uses.
 special_scale <- function(geoms) {
   if (any(vapply(geoms, function(geom) "linetype" %in% names(geom$mapping), NA))) {
-    ggplot2::scale_linetype_manual(
-      name = NULL, values = special_lines, guide = ggplot2::guide_legend(order = 3)
+    list(
+      ggplot2::scale_linetype_manual(
+        values = special_lines, guide = ggplot2::guide_legend(order = 3)
+      ),
+      ggplot2::labs(linetype = NULL)
     )
   }
 }

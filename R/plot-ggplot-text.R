@@ -35,7 +35,7 @@ text_layer <- function(boxes, aesthetics = NULL, scale = 1, box = NULL) {
       data[c("width", "height")] <- data[c("box_width", "box_height")]
       grid::gTree(
         at = coord$transform(data, panel_params), boxes = data, box = box, scale = scale,
-        span = abs(diff(panel_params$x.range)), cl = "dsom_text"
+        ends = panel_params$x.range, cl = "dsom_text"
       )
     }
   )
@@ -52,22 +52,27 @@ makeContent.dsom_text <- function(x) { # nolint: object_name_linter.
   size <- 11
   face <- ifelse(boxes$bold, "bold", "plain")
   inches <- function(unit) grid::convertWidth(unit, "inches", valueOnly = TRUE)
-  width <- mapply(boxes$label, face, FUN = function(label, face) {
+  width <- released(held(mapply(boxes$label, face, FUN = function(label, face) {
     inches(
       grid::grobWidth(grid::textGrob(label, gp = grid::gpar(fontsize = size, fontface = face)))
     )
-  })
+  })))
   height <- line_count(boxes$label) * line_height * size / 72
-  per_inch <- x$span / inches(grid::unit(1, "npc"))
-  scale <- legible_scales(
-    boxes, width * per_inch, height * per_inch, least_points / size, x$scale, !is.null(x$box)
+  span <- abs(diff(x$ends))
+  per_inch <- span / inches(grid::unit(1, "npc"))
+  fitted <- legible_text(
+    boxes, width * per_inch, height * per_inch, least_points / size, x$scale, !is.null(x$box),
+    # A user's limits may leave whole cells outside.
+    range(x$ends, boxes$x - boxes$width / 2, boxes$x + boxes$width / 2)
   )
+  scale <- fitted$scale
+  across <- x$at$x + (fitted$x - boxes$x) / span
   kept <- which(!is.na(scale))
   if (length(kept) == 0) {
     return(x)
   }
   ink <- ifelse(is.na(boxes$ink), ink_on(boxes$fill), boxes$ink)
-  text <- grid::textGrob(boxes$label[kept], x$at$x[kept], x$at$y[kept], gp = grid::gpar(
+  text <- grid::textGrob(boxes$label[kept], across[kept], x$at$y[kept], gp = grid::gpar(
     fontsize = size * scale[kept], fontface = face[kept], col = ink[kept],
     lineheight = line_height / 1.2
   ))

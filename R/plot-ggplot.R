@@ -25,21 +25,21 @@ autoplot.dsom <- function(object, type = NULL, ..., # nolint: object_name_linter
 # For a `figure` of so many inches.
 scenes_ggplot <- function(scenes, figure) {
   scales <- map_scales(scenes)
-  columns <- panel_columns(scenes, figure)
-  shape <- vapply(scenes[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0) *
-    c(columns, ceiling(length(scenes) / columns))
+  columns <- panel_columns(scenes, figure - c(0, 0.5 * !scales$is_shared))
+  shape <- map_shape(scenes[[1]]) * c(columns, ceiling(length(scenes) / columns))
   is_below <- shape[1] / shape[2] > (figure[1] - 1) / figure[2]
   geoms <- map_geoms(scenes, scales)
   ggplot2::ggplot(scenes_data(scenes), mapping("x", "y")) +
     geoms +
-    scale_layers(scales, if (is_below) figure[1]) +
+    scale_layers(scales, figure, is_below) +
     special_scale(geoms) +
     panel_facets(scenes, columns) +
     ggplot2::coord_fixed(clip = "off", expand = FALSE) +
     ggplot2::labs(title = attr(scenes, "main"), caption = attr(scenes, "caption")) +
     ggplot2::theme_void() +
     figure_theme(
-      figure, if (!attr(scenes, "has_key")) "none" else if (is_below) "bottom" else "right"
+      figure, if (!attr(scenes, "has_key")) "none" else if (is_below) "bottom" else "right",
+      margin = 4 + max(vapply(scenes, pin_margin, 0))
     )
 }
 
@@ -55,8 +55,8 @@ check_figure_size <- function(size) {
   size
 }
 
-figure_theme <- function(figure = c(7, 7), key = "right") {
-  points <- max(least_points, min(8.5, 1.9 * max(figure)))
+figure_theme <- function(figure = c(7, 7), key = "right", margin = 4) {
+  points <- small_points(figure)
   text <- function(...) ggplot2::element_text(size = points, ...)
   ggplot2::theme(
     plot.title = ggplot2::element_text(face = "bold", hjust = 0.5, size = 1.5 * points),
@@ -65,7 +65,7 @@ figure_theme <- function(figure = c(7, 7), key = "right") {
     legend.position = key, legend.box = "vertical",
     legend.key.size = grid::unit(1.2 * points, "pt"),
     legend.spacing = grid::unit(2, "pt"), legend.margin = ggplot2::margin(3, 3, 0, 3),
-    plot.margin = ggplot2::margin(4, 4, 4, 4)
+    plot.margin = ggplot2::margin(margin, margin, margin, margin)
   )
 }
 
@@ -74,7 +74,7 @@ panel_facets <- function(scenes, columns) {
   if (is.null(names(scenes))) {
     return(NULL)
   }
-  titles <- shorten(names(scenes), 30)
+  titles <- short_labels(names(scenes), 30)
   if (attr(scenes, "column") == "variable") {
     ranges <- vapply(scenes, FUN.VALUE = "", function(scene) {
       if (is.null(scene$key$limits)) {
@@ -120,7 +120,8 @@ map_geoms <- function(scenes, scales) {
       segment_layer(rows("outlines"), "white", 2.2 * weight), segment_layer(
         rows("outlines"), inks$text, weight
       ),
-      segment_layer(links, link_colours(links), 0.15 + 2.5 * links$share)
+      segment_layer(links, link_colours(links), 0.15 + 2.5 * links$share),
+      segment_layer(rows("node_edges"), inks$edge, 0.2)
     ),
     valued_layers(scenes, scales, function(scene) scene$points, disc_layer),
     list(
@@ -223,18 +224,36 @@ drawing_layers <- function(drawing, scales) {
     } else if (rows$part[1] == "<ground>") {
       ggplot2::geom_polygon(mapping(group = "id"), rows, fill = inks$ground)
     } else if (rows$lwd[1] == 0) {
-      ggplot2::geom_polygon(mapping(group = "id", fill = "part"), rows, alpha = rows$alpha[1])
+      for_any_device(
+        ggplot2::geom_polygon(mapping(group = "id", fill = "part"), rows, alpha = rows$alpha[1])
+      )
     } else {
       style <- list(
         data = rows, alpha = rows$alpha[1], linewidth = rows$lwd[1] / 2.845, lineend = "round"
       )
-      do.call(ggplot2::geom_path, c(style, if (identical(scales$numbers_by, "colour")) {
+      colours <- if (identical(scales$numbers_by, "colour")) {
         list(mapping = mapping(group = "id"), colour = unname(scales$lines[rows$part]))
       } else {
         list(mapping = mapping(group = "id", colour = "part"))
-      }))
+      }
+      for_any_device(do.call(ggplot2::geom_path, c(style, colours)))
     }
   })
+}
+
+# A `layer` whose `alpha` makes it paler on a device that has no transparency.
+for_any_device <- function(layer) {
+  geom <- layer$geom
+  layer$geom <- ggplot2::ggproto(NULL, geom, draw_layer = function(self, data, ...) {
+    if (!has_transparency() && nrow(data) > 0) {
+      for (paint in intersect(c("fill", "colour"), names(data))) {
+        data[[paint]] <- device_colours(data[[paint]], data$alpha)
+      }
+      data$alpha <- NA
+    }
+    ggplot2::ggproto_parent(geom, self)$draw_layer(data, ...)
+  })
+  layer
 }
 
 # A row for each pixel.

@@ -85,14 +85,15 @@ sections_in_use <- function(sections, parts) {
 }
 
 # A *drawing* has a row for each corner of each shape, in the order in which they are drawn: its
-# `id`, `x` and `y`, `part`, `alpha`, and `lwd`. The unit square of the shapes stands for the `box`
-# of their unit, in a cell of so many `inches`.
+# `id`, `unit`, `x` and `y`, `part`, `alpha`, and `lwd`. The unit square of the shapes stands for
+# the `box` of their unit, in a cell of so many `inches`.
 as_drawing <- function(shapes, box = list(left = 0, bottom = 0, size = c(1, 1)), inches = 1) {
   shapes <- shapes[order(shapes$width), ]
   id <- rep(seq_len(nrow(shapes)), lengths(shapes$x))
   unit <- shapes$unit[id]
   list2DF(list(
-    id = id, x = box$left[unit] + box$size[1] * as.double(unlist(shapes$x, use.names = FALSE)),
+    id = id, unit = unit,
+    x = box$left[unit] + box$size[1] * as.double(unlist(shapes$x, use.names = FALSE)),
     y = box$bottom[unit] + box$size[2] * as.double(unlist(shapes$y, use.names = FALSE)),
     part = shapes$part[id],
     alpha = shapes$alpha[id],

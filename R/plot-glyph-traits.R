@@ -4,32 +4,36 @@
 traits_picture <- function(columns, drawn, look) {
   # Many ordered levels are read more easily as a bar.
   is_class <- vapply(columns, function(x) is.factor(x) && !(is.ordered(x) && nlevels(x) > 3), NA)
-  kept <- columns_with_room(columns, is_class, drawn, look)
+  ranked <- ranked_columns(columns, drawn)
+  are_copies <- are_near_copies(columns, ranked)
+  kept <- columns_with_room(columns, is_class, ranked[order(are_copies[ranked])], look)
   amounts <- columns[kept & !is_class]
   classes <- lapply(columns[kept & is_class], droplevels)
+  alphabet <- attr(columns, "alphabet")
   floor <- if (length(amounts) == 0) 1 else if (length(classes) > 0) 0.36 else 0
   shown <- drawn[!drawn$member | look$detail == 3, ]
   rows <- which(!drawn$member | look$detail == 3)
-  colours <- square_colours(classes, look$palette)
+  colours <- square_colours(classes, look$palette, alphabet)
   parts <- c(
     if (length(amounts) > 0) list(bar_marks(amounts, drawn, look, floor, length(classes) > 0)),
     lapply(seq_along(classes), function(k) {
       square_marks(
-        colours[[k]], classes[[k]][rows], names(classes), k, shown, if (floor < 1) 0.29 else 1
+        colours[[k]], classes[[k]][rows], names(classes), k, shown, if (floor < 1) 0.29 else 1,
+        prefix = if (is.null(alphabet)) paste0(names(classes)[k], ": ") else ""
       )
     })
   )
   sections <- lapply(parts, `[[`, "section")
+  if (!is.null(alphabet) && length(classes) > 0) {
+    sections <- list(letters_section(colours[[1]]$colours, names(classes)))
+  }
   if (any(shown$member)) {
     sections <- c(sections, list(key_section("", NULL, notes = "Paler marks: the members")))
   }
   list(
     shapes = do.call(rbind, lapply(parts, `[[`, "shapes")), wide = TRUE, sections = sections,
     left_out = c(
-      if (!all(kept)) {
-        which <- if (any(drawn$member)) "the columns that the map shows least" else "some columns"
-        paste0(which, " (", listing(quoted(names(columns)[!kept])), ")")
-      },
+      left_out_columns(names(columns), kept, are_copies, are_ranked = any(drawn$member)),
       left_out_members(drawn, look)
     ),
     remedy = if (!all(kept)) {
@@ -38,28 +42,21 @@ traits_picture <- function(columns, drawn, look) {
   )
 }
 
+# Those that the map shows best come first. Without members they keep their order.
+ranked_columns <- function(columns, drawn) {
+  order(-round(vapply(columns, explained_share, 0, drawn$unit, drawn$weight), 6))
+}
+
 # A bar needs about a twentieth of an inch, and a square an eighth. Together the squares have no
-# more levels than there are colours that can be told apart. Near copies come last.
-columns_with_room <- function(columns, is_class, drawn, look) {
+# more levels than there are colours that can be told apart, unless they share an alphabet.
+columns_with_room <- function(columns, is_class, ranked, look) {
   bars <- max(2, min(16, floor(0.8 * look$inches / 0.05)))
   squares <- max(1, min(6, floor(0.8 * look$inches / 0.12)))
-  shares <- mapply(columns, is_class, FUN = function(column, is_class) {
-    values <- if (is_class) {
-      outer(as.integer(column), seq_len(min(nlevels(column), 50)), `==`) + 0
-    } else {
-      cbind(as.double(column))
-    }
-    sum(spread_over_units(values, drawn)) / sum(apply(values, 2, stats::var, na.rm = TRUE))
-  })
-  ranked <- order(-round(if (any(drawn$member)) shares else 0 * shares, 6))
   amounts <- ranked[!is_class[ranked]]
-  if (length(amounts) > bars) {
-    values <- vapply(columns[utils::head(amounts, 100)], as.double, numeric(nrow(drawn)))
-    amounts <- union(amounts[without_near_copies(matrix(values, nrow(drawn)))], amounts)
-  }
   classes <- ranked[is_class[ranked]]
   levels <- vapply(columns[classes], function(x) min(nlevels(droplevels(x)), 8), 0)
-  kept <- c(utils::head(amounts, bars), utils::head(classes[cumsum(levels) <= 14], squares))
+  has_colours <- cumsum(levels) <= 14 | !is.null(attr(columns, "alphabet"))
+  kept <- c(utils::head(amounts, bars), utils::head(classes[has_colours], squares))
   if (look$detail == 1 && any(is_class) && !all(is_class)) {
     kept <- kept[is_class[kept] == is_class[ranked[1]]]
   }
@@ -70,7 +67,7 @@ columns_with_room <- function(columns, is_class, drawn, look) {
 bar_marks <- function(amounts, drawn, look, floor, has_squares) {
   count <- length(amounts)
   colours <- if (has_squares) {
-    grDevices::grey(rep_len(c(0.15, 0.6, 0.38), count))
+    bar_greys(count)
   } else {
     level_colours(if (is.null(names(look$palette))) look$palette, "classes", names(amounts))
   }
@@ -80,12 +77,12 @@ bar_marks <- function(amounts, drawn, look, floor, has_squares) {
   })
   ranges <- mapply(ends, amounts, FUN = function(ends, x) {
     if (is.factor(x)) {
-      paste(shorten(levels(x)[ends], 14), collapse = " to ")
+      paste(short_labels(levels(x)[ends], 14), collapse = " to ")
     } else {
       range_text(like_amounts(ends, x))
     }
   })
-  parts <- make.unique(paste0(brief_labels(names(amounts), 20), ": ", ranges), " ")
+  parts <- make.unique(paste0(short_labels(names(amounts), 20), ": ", ranges), " ")
   prototypes <- which(!drawn$member)
   members <- which(drawn$member & look$detail == 3)
   shapes <- do.call(rbind, lapply(seq_len(count), function(k) {
@@ -112,8 +109,25 @@ bar_marks <- function(amounts, drawn, look, floor, has_squares) {
   )
 }
 
-# For each column, what main_levels() gives. By default no two columns share a colour.
-square_colours <- function(classes, palette) {
+# No two are the same, and neighbours differ most: dark and light ones take turns.
+bar_greys <- function(count) {
+  shades <- seq(0.15, if (count > 3) 0.7 else 0.6, length.out = count)
+  grDevices::grey(shades[order(order(seq_len(count) %% 2 == 0))])
+}
+
+letters_section <- function(colours, sites) {
+  order <- if (length(sites) > 1) "Squares, from the left: " else "Square: "
+  key_section("", colours, notes = paste0(order, toString(sites)))
+}
+
+# For each column, what main_levels() gives. By default no two columns share a colour, but a letter
+# of an `alphabet` has the same in all.
+square_colours <- function(classes, palette, alphabet = NULL) {
+  if (!is.null(alphabet)) {
+    shown <- if (is.null(palette)) alphabet else intersect(alphabet, unlist(lapply(classes, levels)))
+    colours <- stats::setNames(level_colours(palette, "classes", shown), shown)
+    return(lapply(classes, function(x) list(colours = colours, index = match(levels(x), shown))))
+  }
   sizes <- vapply(classes, function(x) if (nlevels(x) > 8) 7 else nlevels(x), 0)
   all <- split(class_colours(sum(sizes)), rep(seq_along(sizes), sizes))
   Map(classes, all, f = function(column, own) {
@@ -128,9 +142,8 @@ square_colours <- function(classes, palette) {
 
 # The prototype's level in column `k` of those with these `names`, over a strip of the members'
 # levels.
-square_marks <- function(found, column, names, k, drawn, top) {
+square_marks <- function(found, column, names, k, drawn, top, prefix) {
   index <- found$index[column]
-  prefix <- paste0(names[k], ": ")
   parts <- paste0(prefix, names(found$colours))
   sides <- (k - c(0.97, 0.03)) / length(names)
   own <- which(!drawn$member & !is.na(index))

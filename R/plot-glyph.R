@@ -97,7 +97,8 @@ add_pictures <- function(scenes, requests) {
   Map(scenes, requests, seq_along(scenes), f = function(scene, request, panel) {
     scene$text <- glyph_captions(scene, request)
     topology <- request$fit$grid$topology
-    half <- shrink * scene$width * glyph_box(topology, isTRUE(picture$wide), !is.null(scene$text))
+    has_captions <- !is.null(scene$text) || !is.null(request$groups)
+    half <- shrink * scene$width * glyph_box(topology, isTRUE(picture$wide), has_captions)
     scene$box <- list(
       left = scene$cells$x - half[1], bottom = scene$cells$y - half[2], size = 2 * half
     )
@@ -118,13 +119,13 @@ glyph_captions <- function(scene, request) {
     text_boxes(cells, shown, text, 0.55 * scene$width, 0.16 * scene$width, side * rise)
   }
   rbind(
-    if (request$has_labels) caption(brief_labels(cells$label[shown], 10), 1),
+    if (request$has_labels) caption(short_labels(cells$label[shown], 10), 1),
     if (isTRUE(request$sizes)) caption(digits(cells$size[shown]), -1)
   )
 }
 
 # The half width and half height of the largest box of that form within a cell of width 1. A
-# rectangle leaves room for `captions`, which in other cells stand in the corners.
+# rectangle leaves room for `captions` and badges, which in other cells stand in the corners.
 glyph_box <- function(topology, wide, captions) {
   switch(topology,
     hexagonal = if (wide) c(0.41, 0.31) else c(0.35, 0.35),

@@ -2,7 +2,8 @@
 #
 # The *charts* have a `table` with a row for each group, and its `titles`; the `shapes` of all
 # (plot-glyph-shapes.R), with a group as their unit; the `sections` of their key; and the axes `x`
-# and `y`, each with a `title` and `ticks` from 0 to 1 that are named by their text.
+# and `y`, each with a `title` and `ticks` from 0 to 1 that are named by their text. Charts of
+# `bars` get their shapes and `y` once their size is known (plot-groups-layout.R).
 
 group_charts <- function(groups, data, glyph, palette, limits) {
   fit <- map_of_groups(groups)
@@ -26,7 +27,9 @@ group_charts <- function(groups, data, glyph, palette, limits) {
   objects <- form_objects(data_subset(shown, drawn$observation))
   table$name <- quietly(group_names(with_first_layer(data, shown), groups$units))
   charts <- chart(objects, drawn, list(palette = palette, limits = limits))
-  charts$sections <- sections_in_use(charts$sections, charts$shapes$part)
+  if (is.null(charts$bars)) {
+    charts$sections <- sections_in_use(charts$sections, charts$shapes$part)
+  }
   titles <- levels(groups) %||% named_groups(table$group, table$name)
   measure <- if (fit_weighting(fit)$repeats) "n = " else "weight "
   sizes <- paste0(measure, digits(table$size), " (", percent(table$share), ")")
@@ -109,11 +112,7 @@ band_chart <- function(series, drawn, look) {
   shapes <- do.call(rbind, lapply(shown, function(k) {
     values <- vapply(seq_along(series), FUN.VALUE = times, function(i) {
       own <- axis$times[[i]][seq_len(nrow(series[[i]]))]
-      if (length(own) < 2) {
-        ifelse(times == own, series[[i]][, k], NA)
-      } else {
-        stats::approx(own, series[[i]][, k], times, na.rm = FALSE)$y
-      }
+      values_at(times, own, series[[i]][, k])
     })
     values <- matrix(values, length(times))
     rbind(
@@ -149,6 +148,14 @@ band_chart <- function(series, drawn, look) {
   list(shapes = shapes, sections = sections, x = chart_time_axis(axis), y = y)
 }
 
+# A series with `values` at its `own` times, at other `times`. A gap stays a gap.
+values_at <- function(times, own, values) {
+  if (sum(!is.na(values)) < 2) {
+    return(as.double(values[match(times, own)]))
+  }
+  stats::approx(own, values, times, na.rm = FALSE)$y
+}
+
 # `values` has a row for each time, at `x`, and a column for each of `drawn`.
 band_shapes <- function(values, drawn, x, ends, part) {
   members <- split(which(drawn$member), drawn$unit[drawn$member])
@@ -181,44 +188,46 @@ chart_means <- function(values, drawn) {
 
 most_chart_bars <- 12
 
-# A bar for each of the columns of `means` whose `spread` over the groups is greatest.
-bar_chart <- function(means, spread, title, look, write = function(x) amount_text(x, 4)) {
-  kept <- sort(utils::head(order(-spread), most_chart_bars))
-  if (length(kept) < ncol(means)) {
-    inform("left_out", "Only the ", length(kept), " columns or levels that differ most are drawn.")
-  }
-  means <- means[, kept, drop = FALSE]
-  ends <- key_limits(look$limits, 1.04 * range(means, 0, finite = TRUE))
-  places <- rev(seq_along(kept) - 0.5) / length(kept)
-  has_signs <- ends[1] < 0
+# A bar for each of the columns of `means` that are `ranked` first. `bars` has their `means`, `names`
+# and `ranks`, the `ends` of their axis, and the `total` that there could be.
+bar_chart <- function(means, ranked, title, look, write = function(x) amount_text(x, 4)) {
+  kept <- sort(utils::head(ranked, most_chart_bars))
+  ends <- key_limits(look$limits, 1.04 * range(means[, kept], 0, finite = TRUE))
   colours <- level_colours(look$palette, "classes", c("above", "below"))
-  shapes <- box_shapes(
-    c(row(means)), within_ends(pmin(c(means), 0), ends), within_ends(pmax(c(means), 0), ends),
-    places[col(means)] - 0.38 / length(kept), places[col(means)] + 0.38 / length(kept),
-    ifelse(c(means) < 0, "below", "above")
-  )
   list(
-    shapes = shapes,
-    sections = list(key_section("", stats::setNames(colours, c("above", "below")))),
-    is_plain = TRUE,
-    x = amount_axis(title, ends, write), y = new_axis(
-      "", places, brief_labels(colnames(means), 24), 0:1
+    bars = list(
+      means = means[, kept, drop = FALSE], names = short_labels(colnames(means)[kept], 24),
+      ranks = match(kept, ranked), ends = ends, total = ncol(means)
     ),
-    zero = if (has_signs) within_ends(0, ends)
+    sections = list(key_section("", stats::setNames(colours, c("above", "below")))),
+    x = amount_axis(title, ends, write), zero = if (ends[1] < 0) within_ends(0, ends)
   )
+}
+
+# First the column in which each group, in a row of `excess`, stands out most, since it is named
+# after that. Then those whose `spread` over the groups is greatest.
+ranked_bars <- function(excess, spread) {
+  leading <- max.col(replace(excess, is.na(excess), -Inf), "first")
+  order(!seq_along(spread) %in% leading, -spread)
 }
 
 parts_chart <- function(shares, drawn, look) {
-  bar_chart(
-    chart_means(shares, drawn), spread_over_units(shares, drawn), "mean share", look, percent
-  )
+  means <- chart_means(shares, drawn)
+  excess <- sweep(means, 2, chart_means(shares, replace(drawn, "unit", 1L)))
+  ranked <- ranked_bars(excess, spread_over_units(shares, drawn))
+  bar_chart(means, ranked, "mean share", look, percent)
 }
 
+# The first word of each group comes before any second one.
 words_chart <- function(x, drawn, look) {
-  words <- marking_columns(x, drawn$weight, drawn$unit, max(1, most_chart_bars %/% max(drawn$unit)))
+  words <- common_words(x, drawn$weight, drawn$unit, max(1, most_chart_bars %/% max(drawn$unit)))
+  if (nrow(words) == 0) {
+    abort("input", "No column sets a group apart, so there are no bars to draw.")
+  }
+  words$rank <- sequence(rle(words$unit)$lengths)
   words <- words[!duplicated(words$column), ]
   values <- `colnames<-`(as.matrix(x[, words$column, drop = FALSE]), words$label)
-  bar_chart(chart_means(values, drawn), -seq_len(nrow(words)), "mean", look)
+  bar_chart(chart_means(values, drawn), order(words$rank), "mean", look)
 }
 
 traits_chart <- function(columns, drawn, look) {
@@ -228,8 +237,7 @@ traits_chart <- function(columns, drawn, look) {
   all <- replace(drawn, "unit", 1L)
   values <- sweep(values, 2, chart_means(values, all))
   values <- sweep(values, 2, sqrt(chart_means(values^2, all)), `/`)
-  bar_chart(
-    chart_means(values, drawn), spread_over_units(values, drawn),
-    "standard deviations from the mean", look
-  )
+  means <- chart_means(values, drawn)
+  ranked <- ranked_bars(abs(means), spread_over_units(values, drawn))
+  bar_chart(means, ranked, "standard deviations from the mean", look)
 }

@@ -27,12 +27,12 @@ key_items <- function(scenes, is_titled = TRUE) {
         items("bar", "")
       } else {
         items(
-          "swatch", brief_labels(clean_labels(key$levels[key$in_use]), 32), key$colours[key$in_use]
+          "swatch", short_labels(clean_labels(key$levels[key$in_use]), 32), key$colours[key$in_use]
         )
       }))
     },
     lapply(sections, function(section) {
-      labels <- brief_labels(as.character(names(section$colours)), 44)
+      labels <- short_labels(as.character(names(section$colours)), 44)
       titled(
         section$title, items(if (section$are_lines) "line" else "swatch", labels, section$colours)
       )
@@ -48,9 +48,21 @@ key_items <- function(scenes, is_titled = TRUE) {
   cbind(do.call(rbind, blocks), section = rep(seq_along(blocks), vapply(blocks, nrow, 0L)))
 }
 
+# Panels with keys of their own share only the figure's notes.
+shared_key_items <- function(scenes) {
+  if (attr(scenes, "has_one_scale")) {
+    return(key_items(scenes))
+  }
+  key_items(list(new_scene(notes = attr(scenes, "notes"))))
+}
+
 # The size of small text in a `figure` of so many inches, as a `cex`.
 small_cex <- function(figure, points = 8.5) {
-  max(least_points, min(points, 1.9 * max(figure))) / base_points()
+  small_points(figure, points) / base_points()
+}
+
+small_points <- function(figure, most = 8.5) {
+  max(least_points, min(most, 1.9 * max(figure)))
 }
 
 base_points <- function() {
@@ -61,10 +73,11 @@ base_points <- function() {
 # rows below it, within the `room` there. The attribute `size` has that of the whole.
 key_layout <- function(items, cex, room, in_columns) {
   line <- 1.3 * cex * base_points() / 72
+  items <- with_wrapped_notes(items, cex, room[1] - line)
   is_bar <- items$kind == "bar"
   widths <- mapply(items$label, items$kind == "title", FUN = function(label, is_title) {
     graphics::strwidth(label, "inches", cex, font = 1 + is_title)
-  }) + line * ifelse(items$kind %in% c("title", "note"), 0.9, 2)
+  }) + line * ifelse(items$kind %in% c("title", "note"), 0.9, 1.7)
   widths[is_bar] <- min(10 * line, 0.97 * room[1])
   heights <- line * (1 + is_bar)
   starts <- c(TRUE, diff(items$section) != 0)
@@ -88,35 +101,68 @@ key_layout <- function(items, cex, room, in_columns) {
   structure(items, size = if (in_columns) rev(size) else size, line = line, cex = cex)
 }
 
+# A note that is wider than the `room` becomes several.
+with_wrapped_notes <- function(items, cex, room) {
+  lines <- as.list(items$label)
+  is_note <- items$kind == "note"
+  lines[is_note] <- lapply(lines[is_note], caption_lines, room, cex)
+  replace(items[rep(seq_along(lines), lengths(lines)), ], "label", list(unlist(lines)))
+}
+
 # The `layout` of the key that leaves most of a `region` to what has the proportions `shape`; its
-# `corner`; and the region that is `left`. A region is its left, bottom, width and height in inches.
+# `corner`; and the region that is `left`.
 place_key <- function(items, region, shape, cex) {
-  if (NROW(items) == 0) {
-    return(list(left = region))
+  place_keys(list(items), list(region), shape, cex)[[1]]
+}
+
+# The same for several panels. Those that `are_alike` all leave one room, so their maps are equal.
+place_keys <- function(items, regions, shape, cex, are_alike = TRUE) {
+  placed <- lapply(regions, function(region) list(left = region))
+  keyed <- which(vapply(items, NROW, 0L) > 0)
+  if (length(keyed) == 0) {
+    return(placed)
   }
+  room <- regions[[1]][3:4]
   options <- lapply(c(FALSE, TRUE), function(beside) {
-    layout <- key_layout(items, cex, region[3:4], beside)
-    size <- attr(layout, "size")
-    room <- region[3:4] - (size + 0.06) * c(beside, !beside)
-    scale <- min(room / shape)
-    used <- scale * shape + (size + 0.06) * c(beside, !beside)
-    start <- region[1:2] + (region[3:4] - used) / 2
-    list(
-      layout = layout, scale = if (all(size <= 1.02 * region[3:4])) scale else 0,
-      left = c(start + c(0, used[2] - scale * shape[2]), scale * shape),
-      corner = if (beside) {
-        c(start[1] + used[1] - size[1], region[2] + (region[4] + size[2]) / 2)
-      } else {
-        c(region[1] + (region[3] - size[1]) / 2, start[2] + size[2])
-      }
-    )
+    layouts <- lapply(items[keyed], key_layout, cex, room, beside)
+    size <- do.call(pmax, lapply(layouts, attr, "size"))
+    list(layouts = layouts, size = size, beside = beside)
   })
-  best <- options[[which.max(vapply(options, `[[`, 0, "scale"))]]
-  if (best$scale < 0.35 * min(region[3:4] / shape)) {
+  scales <- vapply(options, key_scale, 0, room, shape)
+  if (max(scales) >= least_map_share * min(room / shape) && (are_alike || length(keyed) == 1)) {
+    best <- options[[which.max(scales)]]
+    placed[keyed] <- Map(key_place, best$layouts, regions[keyed], list(best), list(shape))
+  } else if (length(keyed) > 1) {
+    placed <- Map(place_key, items, regions, list(shape), cex)
+  } else {
     inform("left_out", "Leaving out the key, for which the figure has no room.")
-    return(list(left = region))
   }
-  best
+  placed
+}
+
+# A key may not shrink its map further.
+least_map_share <- 0.35
+
+# The width and height that an `option` of place_keys() takes from the map.
+key_room <- function(option) {
+  (option$size + 0.06) * c(option$beside, !option$beside)
+}
+
+key_scale <- function(option, room, shape) {
+  if (all(option$size <= 1.02 * room)) min((room - key_room(option)) / shape) else 0
+}
+
+key_place <- function(layout, region, option, shape) {
+  size <- attr(layout, "size")
+  map <- shape * key_scale(option, region[3:4], shape)
+  used <- map + key_room(option)
+  start <- region[1:2] + (region[3:4] - used) / 2
+  corner <- if (option$beside) {
+    c(start[1] + used[1] - option$size[1], region[2] + (region[4] + size[2]) / 2)
+  } else {
+    c(region[1] + (region[3] - size[1]) / 2, start[2] + option$size[2])
+  }
+  list(layout = layout, corner = corner, left = c(start + c(0, used[2] - map[2]), map))
 }
 
 # From inches within the figure to the plot's coordinates.

@@ -53,6 +53,35 @@ add_links <- function(scenes, requests) {
   list(scene)
 }
 
+# More edges than this would hide their nodes.
+most_node_edges <- 5000
+
+# A segment for each edge of the user's graph between nodes that are shown. The default figure of a
+# graph has its own.
+node_edges <- function(request) {
+  fit <- request$fit
+  ends <- if (request$is_default) fit$edges
+  if (!is.null(request$graph)) {
+    edges <- graph_edges(request$graph, fit_observations(fit))
+    ends <- cbind(edges$from, edges$to)[edges$weight > 0, , drop = FALSE]
+  }
+  if (is.null(ends)) {
+    return(NULL)
+  }
+  ends <- ends[ends[, 1] %in% request$shown & ends[, 2] %in% request$shown, , drop = FALSE]
+  if (nrow(ends) > most_node_edges) {
+    inform(
+      "left_out", "Leaving out the ", counted(nrow(ends), "edge"), ", which would hide the nodes. ",
+      "`type = \"edges\"` sums them between units."
+    )
+    return(NULL)
+  }
+  at <- unname(fit$positions)
+  data.frame(
+    x = at[ends[, 1], 1], y = at[ends[, 1], 2], xend = at[ends[, 2], 1], yend = at[ends[, 2], 2]
+  )
+}
+
 # Each edge once: the observations that it is `from` and `to`, and its `weight`.
 graph_edges <- function(graph, observations) {
   if (inherits(graph, "igraph")) {
@@ -96,6 +125,7 @@ link_widths <- function(scene) {
   scene$width * (0.008 + 0.13 * scene$links$share)
 }
 
+# Opaque, so that every device shows them. The heavier lie on top.
 link_colours <- function(links) {
-  grDevices::rgb(0.2, 0.2, 0.2, 0.12 + 0.7 * as.double(links$share))
+  grDevices::grey(0.84 - 0.52 * as.double(links$share))
 }

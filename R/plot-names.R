@@ -15,19 +15,12 @@ most_names <- 800
 # The room that a pin needs around it.
 pin_radius <- 5.5
 
-# About how wide labels are, in font sizes, in the widest of the usual fonts.
-text_widths <- function(labels) {
-  count <- function(pattern) nchar(gsub(pattern, "", labels))
-  0.635 * nchar(labels, "width") - 0.26 * count("[^][iljtfrI .,:;'()-]") +
-    0.33 * count("[^mwMW]") + 0.1 * count("[^A-Z]")
-}
-
 names_area <- function(labels, size) {
   sum(text_widths(short_names(labels))) * line_height * size^2
 }
 
 short_names <- function(labels) {
-  brief_labels(gsub("\\s+", " ", labels), 30)
+  short_labels(gsub("\\s+", " ", labels), 30)
 }
 
 # The `text` boxes of the `anchors` that have room, and `leaders` to those that stand further off.
@@ -87,8 +80,7 @@ text_extents <- function(text, point) {
   if (NROW(text) == 0) {
     return(matrix(0, 0, 4))
   }
-  lines <- strsplit(text$label, "\n", fixed = TRUE)
-  widths <- vapply(lines, function(own) max(text_widths(own), 0), 0)
+  widths <- block_widths(text$label)
   heights <- line_height * line_count(text$label)
   sizes <- pmin(text$width / widths, text$height / heights, 12 * point)
   cbind(text$x, text$y, sizes * widths / 2, sizes * heights / 2)
@@ -104,10 +96,14 @@ uncovered_text <- function(text, tags) {
   text[!overlaps(text_extents(text, point), plates), ]
 }
 
-# Whether each of the boxes `a` overlaps any of `b`. A row has a box's centre and its half sides.
-overlaps <- function(a, b) {
+# How many of the boxes `b` each of `a` overlaps. A row has a box's centre and its half sides.
+overlap_counts <- function(a, b) {
   is_near <- function(k) abs(outer(a[, k], b[, k], `-`)) < outer(a[, k + 2], b[, k + 2], `+`) - 1e-6
-  rowSums(is_near(1) & is_near(2)) > 0
+  rowSums(is_near(1) & is_near(2))
+}
+
+overlaps <- function(a, b) {
+  overlap_counts(a, b) > 0
 }
 
 # Where a name may stand, the best first: on which side of its point, and in which ring around it.

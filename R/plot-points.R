@@ -25,7 +25,8 @@ add_points <- function(scenes, requests, shows_copies = TRUE) {
     if (most_copies > 1) paste("Larger points are copies, up to", number(most_copies)),
     if (every > 1) paste("One point in", number(every), "is drawn")
   )
-  Map(scenes, found, f = function(scene, points) {
+  Map(scenes, found, requests, f = function(scene, points, request) {
+    scene["node_edges"] <- list(node_edges(request))
     points <- thinned_points(points, every)
     points$label <- first$labels[points$observation]
     radii <- radius * copy_scales(points$count, most_copies, 0.3 * cell / radius)
@@ -220,4 +221,9 @@ check_highlight <- function(highlight, fit, labels) {
 pin_size <- function(pins, inches) {
   largest <- min(max(0.25 * 72 * inches, 6), 9)
   ifelse(pins$kind == "highlighted", 1.15, 1) * max(largest * min(1, (60 / nrow(pins))^0.3), 3)
+}
+
+# How far, in points, the pins of a scene may reach beyond its map.
+pin_margin <- function(scene) {
+  if (is.null(scene$pins)) 0 else 0.7 * scene$cex * max(scene$pins$size)
 }

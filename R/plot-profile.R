@@ -21,8 +21,8 @@ profile_chart <- function(profile, n, main) {
     tiles$label <- replace(values, is.na(tiles$value), "")
   }
   list(
-    tiles = tiles, groups = brief_labels(as.character(groups), 12),
-    terms = brief_labels(rev(shown), 28),
+    tiles = tiles, groups = short_labels(as.character(groups), 12),
+    terms = short_labels(rev(shown), 28),
     key = key,
     main = check_words(main, "main")
   )
@@ -33,8 +33,15 @@ profile_chart <- function(profile, n, main) {
 plot.dsom_profile <- function(x, ..., n = 4, main = NULL) {
   check_no_dots(...)
   chart <- profile_chart(x, n, main)
+  new_page()
+  replayable(draw_profile, chart, attr(x, "of"))
+  invisible(chart$tiles[names(x)])
+}
+
+# `title` says what the groups are.
+draw_profile <- function(chart, title) {
   tiles <- chart$tiles
-  region <- start_figure(chart$main)
+  region <- write_words(chart$main)
   figure <- graphics::par("fin")
   cex <- small_cex(figure, 10)
   line <- 1.3 * cex * base_points() / 72
@@ -65,9 +72,8 @@ plot.dsom_profile <- function(x, ..., n = 4, main = NULL) {
       max(step[1], 1.5 * line)
     )
   }
-  write_line(attr(x, "of"), frame[1] + frame[3] / 2, frame[2] - 1.5 * line, cex, frame[3])
+  write_line(title, frame[1] + frame[3] / 2, frame[2] - 1.5 * line, cex, frame[3])
   draw_key(placed, chart$key)
-  invisible(tiles[names(x)])
 }
 
 #' @rdname dsom_profile
@@ -81,14 +87,12 @@ autoplot.dsom_profile <- function(object, ..., n = 4, main = NULL) { # nolint: o
     ggplot2::geom_text(mapping(label = "label"), colour = ink_on(chart$tiles$colour), size = 3) +
     number_scale(chart$key) +
     ggplot2::scale_x_continuous(
-      attr(object, "of"), named,
-      labels = chart$groups[named], expand = c(0, 0)
+      breaks = named, labels = chart$groups[named], expand = c(0, 0)
     ) +
     ggplot2::scale_y_continuous(
-      NULL, seq_along(chart$terms),
-      labels = chart$terms, expand = c(0, 0)
+      breaks = seq_along(chart$terms), labels = chart$terms, expand = c(0, 0)
     ) +
-    ggplot2::labs(title = chart$main) +
+    ggplot2::labs(title = chart$main, x = attr(object, "of"), y = NULL, fill = chart$key$title) +
     ggplot2::theme_minimal() +
     figure_theme()
 }

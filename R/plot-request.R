@@ -18,7 +18,7 @@ new_request <- function(fit, type, asked, key_name, is_default) {
   checked <- list(sizes = if (sizes) TRUE, data = if (is.null(values)) asked$data)
   check_type_arguments(type, replace(asked, names(checked), checked))
   if (length(values) == 1) {
-    key_name <- shorten(names(values), 40)
+    key_name <- short_labels(names(values), 40)
     values <- values[[1]]
   }
   groups <- asked$groups %||% if (type == "groups") superclusters(fit)
@@ -109,7 +109,7 @@ variable_requests <- function(request) {
     }
     limits <- if (!is.factor(column)) request$limits
     replace(
-      request, c("values", "key_name", "limits"), list(unname(column), shorten(name, 40), limits)
+      request, c("values", "key_name", "limits"), list(unname(column), short_labels(name, 40), limits)
     )
   })
 }
@@ -159,7 +159,11 @@ class_requests <- function(request) {
     request$fit$weights <- replace(numeric(length(classes)), shown, observation_weights(fit)[shown])
     replace(request, "shown", list(shown))
   })
-  Filter(function(request) any(request$fit$weights > 0), requests)
+  requests <- Filter(function(request) any(request$fit$weights > 0), requests)
+  if (length(requests) == 0) {
+    abort("argument", "All observations that have a class in `by` have a weight of zero.")
+  }
+  requests
 }
 
 # A value for each observation: from a vector, or from the column of `data` that a string names.

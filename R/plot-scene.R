@@ -3,7 +3,7 @@
 # Each of these is NULL where a scene has none:
 # * `cells`: a row for each unit, with its `value`; `polygons`: their corners; `width`: that of one;
 # * `edges` (of a graph as the grid), `outlines` (of groups), `marks` (around new observations) and
-#   `leaders` (from points to their names): segments;
+#   `leaders` (from points to their names), `node_edges` (of a graph of observations): segments;
 # * `slices` (the corners of pies) and `links`: see plot-marks.R. plot() returns the `link_table`;
 # * `points`, and the `pins` of new and highlighted observations: see plot-points.R;
 # * the `drawing` of glyphs or arrows (plot-glyph-shapes.R), their `images`, or the user's
@@ -20,12 +20,12 @@ new_scene <- function(cells = NULL, polygons = NULL, width = NULL, edges = NULL,
     leaders = NULL, slices = NULL, links = NULL, link_table = NULL, points = NULL, pins = NULL,
     drawing = NULL, images = NULL, glyph_function = NULL, box = NULL, text = text, badges = NULL,
     tags = NULL, key = key, sections = sections, notes = notes, cex = 1, plain = TRUE,
-    ties = logical(NROW(cells))
+    node_edges = NULL, ties = logical(NROW(cells))
   )
 }
 
 # A *figure* is scenes from as_panels(), with the title `main`, a `caption`, and whether it
-# `has_key`.
+# `has_key`. Panels that stand in for glyphs also have `notes`, and the `result` of those.
 new_figure <- function(panels, main = NULL, caption = NULL, has_key = TRUE) {
   structure(
     panels,
@@ -39,9 +39,12 @@ map_scenes <- function(fit, type, asked, key_name = "values", size = c(7, 7)) {
   is_default <- is.null(type)
   type <- type %||% default_type(fit, asked, size - words_room(asked))
   has_key <- check_flag(asked$key %||% TRUE, "key")
-  requests <- panel_requests(new_request(fit, type, asked, key_name, is_default))
+  size <- size - words_room(asked)
+  request <- new_request(fit, type, asked, key_name, is_default)
+  table <- data_for_panels(request, cell_inches(fit$grid, size, 1, has_key))
+  requests <- if (is.null(table)) panel_requests(request) else column_requests(request, table, size)
   needs_key <- has_key && (type != "labels" || !is.null(asked$values))
-  inches <- cell_inches(fit$grid, size - words_room(asked), length(requests), needs_key)
+  inches <- cell_inches(fit$grid, size, length(requests), needs_key)
   sized <- lapply(requests, replace, "inches", inches)
   has_one_scale <- attr(requests, "has_one_scale")
   scenes <- if (has_one_scale) {
@@ -52,7 +55,15 @@ map_scenes <- function(fit, type, asked, key_name = "values", size = c(7, 7)) {
   panels <- as_panels(
     stats::setNames(scenes, names(requests)), attr(requests, "column"), has_one_scale
   )
-  new_figure(panels, asked$main, asked$caption, has_key)
+  structure(
+    new_figure(panels, asked$main, asked$caption, has_key),
+    notes = attr(requests, "notes"), result = if (!is.null(table)) glyph_result(scenes[[1]], fit)
+  )
+}
+
+# What plot() returns for glyphs, from a `scene` that stands in for them.
+glyph_result <- function(scene, fit) {
+  replace(scene$cells, "value", list(replace(umatrix(fit), scene$cells$size == 0, NA)))
 }
 
 # The width and height in inches that a title and a caption take, about.
@@ -157,6 +168,9 @@ leading_levels <- function(counts) {
 
 # What was drawn: the cells, with their panel if there are several.
 scenes_data <- function(scenes) {
+  if (!is.null(attr(scenes, "result"))) {
+    return(attr(scenes, "result"))
+  }
   column <- attr(scenes, "column")
   tagged <- function(tables) {
     if (is.null(column)) {
@@ -182,8 +196,7 @@ scenes_data <- function(scenes) {
   structure(tagged(cells), links = tagged(lapply(scenes, function(scene) scene$link_table)))
 }
 
-# A badge stands in a corner of a cell. If the groups are what is `named`, it stands in the middle,
-# and with `data` a group's number is followed by what sets it apart.
+# If the groups are what is `named`, with `data` a group's number is followed by what sets it apart.
 add_groups <- function(scene, request, named) {
   grid <- request$fit$grid
   groups <- request$groups
@@ -195,15 +208,27 @@ add_groups <- function(scene, request, named) {
     scene$cells$name <- names[factor(groups)]
     labels <- named_groups(groups, names)
   }
-  scene$badges <- group_badges(scene, grid, groups, labels, named && is.null(scene$text))
-  scene
+  add_badges(scene, request, labels, central = named && is.null(scene$text))
 }
 
-# The number of columns of panels that makes their maps largest in a figure of this `size`.
-panel_columns <- function(scenes, size) {
-  shape <- vapply(scenes[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0) * c(1.05, 1.2)
+# The width and height of a map, in the grid's coordinates.
+map_shape <- function(scene) {
+  vapply(scene$polygons[c("x", "y")], function(x) diff(range(x)), 0)
+}
+
+# The white rim of a cell of so many inches, as a `lwd`. It must not pale a small one.
+rim_width <- function(inches) {
+  min(1, 4 * inches)
+}
+
+# About the height of a key under its own panel.
+own_key_inches <- 0.3
+
+# The number of columns of panels that makes their maps largest in a figure of this `size`, where
+# each has so many inches `below` it.
+panel_columns <- function(scenes, size, below = 0) {
+  shape <- map_shape(scenes[[1]]) * c(1.05, 1.2)
   columns <- seq_along(scenes)
-  which.max(
-    pmin(size[1] / columns / shape[1], size[2] / ceiling(length(scenes) / columns) / shape[2])
-  )
+  heights <- size[2] / ceiling(length(scenes) / columns) - below
+  which.max(pmin(size[1] / columns / shape[1], heights / shape[2]))
 }

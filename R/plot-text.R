@@ -25,7 +25,7 @@ line_room <- function(inches) {
 prototype_text <- function(request, cells, width) {
   occupied <- which(cells$size > 0)
   room <- line_room(request$inches)
-  labels <- wrap_labels(brief_labels(cells$label[occupied], 4 * room), room)
+  labels <- wrap_labels(short_labels(cells$label[occupied], 4 * room), room)
   text_boxes(cells, occupied, labels, 0.9 * width, 0.62 * width, may_spill = TRUE)
 }
 
@@ -38,28 +38,6 @@ size_text <- function(request, cells, width) {
       cells, occupied, labels, 0.9 * width, min(0.8, max(0.35, 0.1 / request$inches)) * width
     )
   }
-}
-
-# Up to so many `lines`. Words are divided at spaces and after punctuation, and where they must be.
-# A `snug` label is about as high as it is wide.
-wrap_labels <- function(labels, room, lines = 4, snug = TRUE) {
-  most <- lines
-  vapply(gsub("\\s+", " ", labels), USE.NAMES = FALSE, FUN.VALUE = "", function(label) {
-    width <- min(room, if (snug) max(10, ceiling(sqrt(5 * nchar(label)))))
-    up_to <- function(n, end = "(?: |$|(?<=[-_/.,:;])(?![.]))") paste0(".{1,", n, "}", end)
-    # Wider lines, and so smaller letters, come before any is lost.
-    for (width in width + 0:room) {
-      pattern <- paste(
-        up_to(width), up_to(max(width, room + 4)), up_to(max(width, room), ""),
-        sep = "|"
-      )
-      lines <- trimws(regmatches(label, gregexpr(pattern, label, perl = TRUE))[[1]])
-      if (length(lines) <= most) {
-        return(paste(lines, collapse = "\n"))
-      }
-    }
-    paste0(paste(lines[seq_len(most)], collapse = "\n"), "..")
-  })
 }
 
 # The lines that a cell of so many `inches` has room for.
@@ -96,11 +74,16 @@ member_text <- function(request, cells, width) {
   shown <- ranked[first[kept]]
   crowded <- which(distinct > lines)
   left_out <- sums_by(copies * !kept, units[first], nrow(cells))[crowded]
-  text <- brief_labels(gsub("\\s+", " ", labels[shown]), tall * room)
-  text <- paste0(
-    if (tall > 1) wrap_labels(text, room, 2, snug = FALSE) else text,
-    ifelse(copies[kept] > 1, paste0(" (", number(copies[kept]), ")"), "")
-  )
+  is_bold <- fit$prototypes[fit$clustering[shown]] == shown
+  counts <- ifelse(copies[kept] > 1, paste0(" (", number(copies[kept]), ")"), "")
+  text <- gsub("\\s+", " ", labels[shown])
+  text <- if (tall > 1) {
+    wrap_labels(short_labels(text, 2 * room), room, 2, snug = FALSE)
+  } else {
+    across <- 0.92 * 72 * request$inches / least_points / ifelse(is_bold, bold_width, 1)
+    fitted_labels(text, across - text_widths(counts), room)
+  }
+  text <- paste0(text, counts)
   units <- c(units[first[kept]], crowded)
   order <- order(units)
   units <- units[order]
@@ -111,7 +94,7 @@ member_text <- function(request, cells, width) {
   text_boxes(
     cells, units, text, 0.84 * width, step * line_count(text),
     rise = step * (totals / 2 - stats::ave(heights, units, FUN = cumsum) + heights / 2),
-    bold = c(fit$prototypes[fit$clustering[shown]] == shown, logical(length(crowded)))[order]
+    bold = c(is_bold, logical(length(crowded)))[order]
   )
 }
 
@@ -126,22 +109,26 @@ fit_text <- function(boxes, natural_width, natural_height, most = 1) {
 # No text is smaller than this.
 least_points <- 6
 
-# The scale of each label, or NA for one that is left out because it does not fit at the `least`
-# scale. One that `may_spill` over its box stays if it covers no other. `scale` is the user's.
-legible_scales <- function(boxes, widths, heights, least, scale = 1, keeps_all = FALSE) {
+# The `scale` of each label, or NA for one that is left out because it does not fit at the `least`
+# scale, and its `x`. One that `may_spill` over its box stays if it covers no other, once it is moved
+# to between the `ends` of the map. The argument `scale` is the user's.
+legible_text <- function(boxes, widths, heights, least, scale, keeps_all, ends) {
   scales <- pmax(scale * fit_text(boxes, widths, heights), least * min(scale, 1))
   if (keeps_all) {
-    return(scales)
+    return(list(scale = scales, x = boxes$x))
   }
   widths <- widths * scales
   heights <- heights * scales
-  is_kept <- widths <= 1.1 * max(scale, 1) * boxes$width & heights <= 1.3 * max(scale, 1) *
-    boxes$height
-  for (b in which(!is_kept & boxes$may_spill & widths < 2.2 * boxes$width & heights < 2 *
-    boxes$height)) {
+  inside <- pmin(pmax(boxes$x, ends[1] + widths / 2), ends[2] - widths / 2)
+  x <- ifelse(boxes$may_spill & widths < diff(ends), inside, boxes$x)
+  slack <- max(scale, 1)
+  is_kept <- widths <= 1.1 * slack * boxes$width & heights <= 1.3 * slack * boxes$height
+  is_close <- widths < 2.2 * boxes$width & heights < 2 * boxes$height &
+    abs(x - boxes$x) < 0.45 * boxes$width
+  for (b in which(!is_kept & boxes$may_spill & is_close)) {
     is_kept[b] <- !any(
-      is_kept & abs(boxes$x - boxes$x[b]) < 0.53 * (widths + widths[b]) &
-        abs(boxes$y - boxes$y[b]) < 0.5 * (heights + heights[b])
+      is_kept & abs(x - x[b]) < 0.53 * (widths + widths[b]) &
+        abs(boxes$y - boxes$y[b]) < 0.48 * (heights + heights[b])
     )
   }
   if (!all(is_kept)) {
@@ -150,7 +137,7 @@ legible_scales <- function(boxes, widths, heights, least, scale = 1, keeps_all =
       ", which would be smaller than ", least_points, " points. ", larger_cells
     )
   }
-  replace(scales, !is_kept, NA)
+  list(scale = replace(scales, !is_kept, NA), x = x)
 }
 
 larger_cells <- "A larger figure or a smaller grid has room for more."
@@ -161,48 +148,3 @@ line_count <- function(labels) {
 
 # The distance between lines, in font sizes.
 line_height <- 1.1
-
-# `labels` has the name of each unit's group. A group's largest piece gets it, and any other piece
-# too if it is short.
-group_badges <- function(scene, grid, groups, labels, central) {
-  cells <- scene$cells
-  across <- cells_across(cells, scene$width) * scene$width
-  pieces <- group_pieces(grid, groups)
-  units <- vapply(pieces, `[`, 0L, 1)
-  text <- wrap_labels(labels[units], 18, lines = Inf, snug = FALSE)
-  is_long <- max(nchar(text), 0) > 3
-  if (!central) {
-    # It may outgrow its corner only where it covers nothing.
-    is_bare <- is.null(scene$text) && is.null(scene$box)
-    size <- max(0.17 * scene$width, if (is_bare) across / 28)
-    rise <- scene$width * if (grid$topology == "hexagonal") 0.44 else 0.41
-    return(text_boxes(cells, units, text, Inf, size * line_count(text), rise = rise))
-  }
-  size <- across / if (is_long) 27 else 16
-  by_size <- order(-lengths(pieces))
-  minor <- duplicated(groups[units][by_size])[order(by_size)]
-  text[minor & nchar(text) > 18] <- clean_labels(groups[units])[minor & nchar(text) > 18]
-  badges <- text_boxes(cells, units, text, Inf, size * line_count(text))
-  widest <- vapply(strsplit(text, "\n", fixed = TRUE), function(lines) max(nchar(lines), 0), 0)
-  spread_badges(badges, size * (0.47 * widest + 0.6), pieces, cells, scene$width)
-}
-
-# Each badge goes to the most central unit of its piece where it covers the others least, and stays
-# within the map. Small pieces choose first.
-spread_badges <- function(badges, widths, pieces, cells, width) {
-  ends <- range(cells$x) + c(-0.5, 0.5) * width
-  placed <- integer()
-  for (b in order(lengths(pieces))) {
-    x <- pmax(pmin(cells$x[pieces[[b]]], ends[2] - widths[b] / 2), ends[1] + widths[b] / 2)
-    y <- cells$y[pieces[[b]]]
-    overlap <- function(at, others, size, sizes) {
-      pmax(outer(rep(size, length(at)), sizes, `+`) / 2 - abs(outer(at, others, `-`)), 0)
-    }
-    covered <- overlap(x, badges$x[placed], widths[b], widths[placed]) *
-      overlap(y, badges$y[placed], 1.2 * badges$height[b], badges$height[placed])
-    best <- which.min(rowSums(covered))
-    badges[b, c("unit", "x", "y")] <- list(pieces[[b]][best], x[best], y[best])
-    placed <- c(placed, b)
-  }
-  badges
-}

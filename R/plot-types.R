@@ -17,7 +17,7 @@ plot_types <- function() {
     paste0(name(request), if (is.factor(request$values)) " (commonest)" else " (mean)")
   }
   observations <- list(
-    takes = c("values", "by"), key = name, palette = "values", plain = TRUE,
+    takes = c("values", "by", "graph"), key = name, palette = "values", plain = TRUE,
     value = value_behind_points, keyed = \(request) request$values[request$shown]
   )
   list(
@@ -104,7 +104,10 @@ default_type <- function(fit, asked, size) {
   if (shows_objects(fit, asked)) {
     return(if (names_columns(asked)) "property" else "objects")
   }
-  single <- function() observations_type(fit, plot_labels(asked$labels, fit), size)
+  is_graph <- is_given("graph") || !is.null(fit$edges)
+  single <- function() {
+    observations_type(fit, plot_labels(asked$labels, fit), size) %||% if (is_graph) "points"
+  }
   if (is_given("values")) {
     has_panels <- is_given("by") || is_table(asked$values)
     return(if (has_panels) "property" else single() %||% "property")

@@ -154,7 +154,7 @@ plot.dsom <- function(x, type = NULL, ..., values = NULL, groups = NULL, newdata
   type <- check_type(type, "history")
   if (!identical(type, "history")) {
     name <- name_of(substitute(values))
-    return(draw_scenes(map_scenes(fit, type, asked, name, graphics::par("fin"))))
+    return(draw_scenes(function(size) map_scenes(fit, type, asked, name, size)))
   }
   for_cells <- setdiff(names(asked), c("main", "caption", "key", "palette", "cex", "sizes"))
   if (any(lengths(asked[for_cells]) > 0)) {
@@ -168,7 +168,7 @@ plot.dsom <- function(x, type = NULL, ..., values = NULL, groups = NULL, newdata
 #' @export
 plot.dsom_grid <- function(x, ..., main = NULL) {
   check_no_dots(...)
-  draw_scenes(new_figure(as_panels(list(grid_scene(check_grid(x)))), main))
+  draw_scenes(function(size) new_figure(as_panels(list(grid_scene(check_grid(x)))), main))
 }
 
 #' @rdname plot.dsom
@@ -189,5 +189,5 @@ name_of <- function(expression) {
   if (is.call(expression) && identical(expression[[1]], quote(`$`))) {
     expression <- expression[[3]]
   }
-  if (is.language(expression)) shorten(deparse1(expression), 40) else "values"
+  if (is.language(expression)) short_labels(deparse1(expression), 40) else "values"
 }

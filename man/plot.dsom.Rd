@@ -17,7 +17,8 @@ autoplot.dsom_superclusters(
   glyph = NULL,
   caption = NULL,
   key = TRUE,
-  limits = NULL
+  limits = NULL,
+  figure_size = NULL
 )
 
 autoplot.dsom(
@@ -102,6 +103,9 @@ observation, matched by label. They need not have made the map.}
 \item{limits}{\code{NULL}, or two numbers: the ends of the colour scale, or else of the glyphs'
 axis, so that several maps can share one.}
 
+\item{figure_size}{\code{NULL} for the size of the open device, or two numbers: the width and height
+in inches at which the ggplot will be saved. It decides how much the cells show.}
+
 \item{type}{\code{NULL} for the default, or a string: one of the types below.}
 
 \item{values}{For \code{"labels"}, \code{"points"}, \code{"property"}, \code{"pie"} and \code{"objects"}, a vector with a
@@ -131,9 +135,6 @@ the observations. Edge weights are summed, and directions ignored.}
 
 \item{id, time}{For \code{"moves"}, who and when each observation is: vectors, or the names of columns
 of \code{data}. Times are numbers, dates or a factor whose levels are in order.}
-
-\item{figure_size}{\code{NULL} for the size of the open device, or two numbers: the width and height
-in inches at which the ggplot will be saved. It decides how much the cells show.}
 
 \item{highlight}{\code{NULL}, or observations to mark with a ring, on any type of map: their labels,
 their numbers, or a logical for each observation. Up to 40 are named.}

@@ -1,0 +1,154 @@
+# The badges that name groups on a map. Each stands within its group, and covers nothing.
+
+# The badges of the `groups` of units, which have these `labels`. If the groups are all that the map
+# shows, badges are `central` and larger. Names that have no room go to the key, after a number.
+add_badges <- function(scene, request, labels, central) {
+  groups <- request$groups
+  pieces <- group_pieces(request$fit$grid, groups)
+  units <- vapply(pieces, `[`, 0L, 1)
+  numbers <- if (is_text(groups)) as.character(as.integer(factor(groups))) else clean_labels(groups)
+  by_size <- order(-lengths(pieces))
+  is_minor <- duplicated(groups[units][by_size])[order(by_size)]
+  is_numbered <- is_minor & !is_text(groups) & nchar(labels[units]) > badge_line
+  place <- function(text) placed_badges(text, pieces, scene, request$inches, central)
+  text <- ifelse(is_numbered, numbers[units], labels[units])
+  for (width in c(badge_line, badge_line %/% 2)) {
+    badges <- place(wrap_labels(text, width, lines = Inf, snug = FALSE))
+    if (all(badges$is_free) || max(nchar(text), 0) <= longest_number) {
+      return(with_badges(scene, badges, request$inches))
+    }
+  }
+  named <- units[!is_minor][order(factor(groups)[units[!is_minor]])]
+  names <- if (is_text(groups)) paste0(numbers, ": ", labels) else labels
+  scene$notes <- c(scene$notes, names[named][names[named] != numbers[named]])
+  with_badges(scene, place(numbers[units]), request$inches)
+}
+
+# The characters in a line of a badge, and in a name that a number would not make shorter.
+badge_line <- 18
+longest_number <- 3
+
+# A badge that found no free place takes that of a cell's picture or text.
+with_badges <- function(scene, badges, inches) {
+  scene$badges <- badges
+  content <- scene_content(scene, inches)
+  hidden <- unique(content$unit[overlaps(content$boxes, badge_boxes(badges))])
+  if (length(hidden) == 0) {
+    return(scene)
+  }
+  inform(
+    "left_out", "The badges of groups take the place of what ", counted(length(hidden), "cell"),
+    " would show. ", larger_cells
+  )
+  for (field in c("drawing", "images", "slices", "text")) {
+    scene[field] <- list(scene[[field]][!scene[[field]]$unit %in% hidden, ])
+  }
+  draw <- scene$glyph_function
+  if (!is.null(draw)) {
+    scene$glyph_function <- function(unit) if (!unit %in% hidden) draw(unit)
+  }
+  scene
+}
+
+# The `boxes` (as for overlaps()) of the glyphs, pies and words in the cells, with their `unit`.
+scene_content <- function(scene, inches) {
+  is_drawn <- !is.null(scene$drawing) || !is.null(scene$images) || !is.null(scene$glyph_function)
+  units <- if (is_drawn) which(scene$cells$size > 0) else integer()
+  half <- scene$box$size / 2
+  glyphs <- if (is_drawn) {
+    cbind(scene$cells$x[units], scene$cells$y[units], half[1], half[2])
+  }
+  pies <- if (NROW(scene$slices) > 0) {
+    radii <- tapply(scene$slices$y - scene$cells$y[scene$slices$unit], scene$slices$unit, max)
+    units <- c(units, as.integer(names(radii)))
+    cbind(as.matrix(scene$cells[as.integer(names(radii)), c("x", "y")]), 0.8 * radii, 0.8 * radii)
+  }
+  # The names of points are only avoided, as they belong to no cell.
+  text <- if (is.null(scene$points)) scene$text
+  words <- text_extents(text, scene$width / 72 / inches)
+  list(boxes = rbind(glyphs, pies, words), unit = c(units, text$unit))
+}
+
+badge_boxes <- function(badges) {
+  lines <- line_count(badges$label)
+  size <- badges$height / lines / line_height
+  cbind(
+    badges$x, badges$y, size * (block_widths(badges$label) + 0.55) / 2,
+    size * line_height * (lines + 0.1) / 2
+  )
+}
+
+# The height of a line of a badge, in the grid's coordinates, in a cell of so many `inches`.
+badge_height <- function(scene, text, inches, central) {
+  across <- cells_across(scene$cells, scene$width)
+  share <- if (central) {
+    across / if (max(nchar(text), 0) > longest_number) 27 else 16
+  } else if (is.null(scene$text) && is.null(scene$box)) {
+    max(0.15, across / 28)
+  } else {
+    0.15
+  }
+  points <- min(max(share * 72 * inches / line_height, least_points), 12)
+  points * line_height / 72 / inches * scene$width
+}
+
+# Only so many of the innermost units of a piece are tried.
+most_badge_units <- 40
+
+# Each badge goes where it covers no other, crosses no outline and hides least, in that order. It
+# `is_free` if it does none of these. Small pieces choose first.
+placed_badges <- function(text, pieces, scene, inches, central) {
+  height <- badge_height(scene, text, inches, central)
+  badges <- text_boxes(
+    scene$cells, vapply(pieces, `[`, 0L, 1), text, Inf, height * line_count(text)
+  )
+  badges$is_free <- logical(nrow(badges))
+  boxes <- badge_boxes(badges)
+  borders <- outline_dots(scene$outlines)
+  content <- scene_content(scene, inches)$boxes
+  marks <- point_boxes(scene)
+  placed <- integer()
+  for (b in order(lengths(pieces))) {
+    places <- badge_places(utils::head(pieces[[b]], most_badge_units), scene, boxes[b, 3])
+    tried <- cbind(places$x, places$y, boxes[b, 3], boxes[b, 4])
+    covers <- overlaps(tried, boxes[placed, , drop = FALSE])
+    crosses <- overlaps(tried, borders)
+    hides <- overlap_counts(tried, content)
+    best <- order(covers, crosses, hides, overlap_counts(tried, marks))[1]
+    badges[b, c("unit", "x", "y")] <- places[best, ]
+    badges$is_free[b] <- !covers[best] && !crosses[best] && hides[best] == 0
+    boxes[b, ] <- tried[best, ]
+    placed <- c(placed, b)
+  }
+  badges
+}
+
+# The middle of each of the `units`, and then its top and its sides. A badge that is twice `half`
+# wide stays within the map.
+badge_places <- function(units, scene, half) {
+  is_hexagon <- nrow(scene$polygons) == 6 * nrow(scene$cells)
+  top <- if (is_hexagon) 0.43 else 0.41
+  shifts <- scene$width * rbind(c(0, 0), c(0, top), c(0, -top), c(0.5, 0), c(-0.5, 0))
+  ends <- range(scene$polygons$x) + c(1, -1) * half
+  x <- c(outer(scene$cells$x[units], shifts[, 1], `+`))
+  data.frame(
+    unit = units, x = pmax(pmin(x, ends[2]), ends[1]),
+    y = c(outer(scene$cells$y[units], shifts[, 2], `+`))
+  )
+}
+
+# Boxes of no size along the `outlines`.
+outline_dots <- function(outlines) {
+  along <- function(from, to) c(from + outer(to - from, 0:6 / 6))
+  x <- along(outlines$x, outlines$xend)
+  cbind(x, along(outlines$y, outlines$yend), 0 * x, 0 * x)
+}
+
+# The points and their names, or a sample of many.
+point_boxes <- function(scene) {
+  points <- utils::head(scene$points, 2000)
+  rbind(
+    cbind(points$x, points$y, points$radius, points$radius),
+    text_extents(if (!is.null(points)) scene$text, Inf)
+  )
+}
