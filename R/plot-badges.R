@@ -28,19 +28,23 @@ add_badges <- function(scene, request, labels, central) {
 badge_line <- 18
 longest_number <- 3
 
-# A badge that found no free place takes that of a cell's picture or text.
+# A badge that found no free place takes that of a cell's picture, or of a line of its text.
 with_badges <- function(scene, badges, inches) {
   scene$badges <- badges
   content <- scene_content(scene, inches)
-  hidden <- unique(content$unit[overlaps(content$boxes, badge_boxes(badges))])
-  if (length(hidden) == 0) {
+  is_covered <- overlaps(content$boxes, badge_boxes(badges))
+  if (!any(is_covered)) {
     return(scene)
   }
   inform(
-    "left_out", "The badges of groups take the place of what ", counted(length(hidden), "cell"),
-    " would show. ", larger_cells
+    "left_out", "The badges of groups leave no room for what ",
+    counted(length(unique(content$unit[is_covered])), "cell"), " would show. ", larger_cells
   )
-  for (field in c("drawing", "images", "slices", "text")) {
+  if (any(content$is_text)) {
+    scene$text <- scene$text[!is_covered[content$is_text], ]
+  }
+  hidden <- content$unit[is_covered & !content$is_text]
+  for (field in c("drawing", "images", "slices")) {
     scene[field] <- list(scene[[field]][!scene[[field]]$unit %in% hidden, ])
   }
   draw <- scene$glyph_function
@@ -50,7 +54,8 @@ with_badges <- function(scene, badges, inches) {
   scene
 }
 
-# The `boxes` (as for overlaps()) of the glyphs, pies and words in the cells, with their `unit`.
+# The `boxes` (as for overlaps()) of the glyphs, pies and words in the cells, with their `unit`
+# and whether each `is_text`.
 scene_content <- function(scene, inches) {
   is_drawn <- !is.null(scene$drawing) || !is.null(scene$images) || !is.null(scene$glyph_function)
   units <- if (is_drawn) which(scene$cells$size > 0) else integer()
@@ -66,7 +71,10 @@ scene_content <- function(scene, inches) {
   # The names of points are only avoided, as they belong to no cell.
   text <- if (is.null(scene$points)) scene$text
   words <- text_extents(text, scene$width / 72 / inches)
-  list(boxes = rbind(glyphs, pies, words), unit = c(units, text$unit))
+  list(
+    boxes = rbind(glyphs, pies, words), unit = c(units, text$unit),
+    is_text = rep(c(FALSE, TRUE), c(length(units), NROW(text)))
+  )
 }
 
 badge_boxes <- function(badges) {
@@ -114,8 +122,10 @@ placed_badges <- function(text, pieces, scene, inches, central) {
     covers <- overlaps(tried, boxes[placed, , drop = FALSE])
     crosses <- overlaps(tried, borders)
     hides <- overlap_counts(tried, content)
-    best <- order(covers, crosses, hides, overlap_counts(tried, marks))[1]
-    badges[b, c("unit", "x", "y")] <- places[best, ]
+    # In the middle of a small cell it would hide the colour, unless that is the group's own.
+    is_apt <- places$is_middle == (central | hides > 0 & !is.null(scene$drawing))
+    best <- order(covers, crosses, hides, overlap_counts(tried, marks), !is_apt)[1]
+    badges[b, c("unit", "x", "y")] <- places[best, c("unit", "x", "y")]
     badges$is_free[b] <- !covers[best] && !crosses[best] && hides[best] == 0
     boxes[b, ] <- tried[best, ]
     placed <- c(placed, b)
@@ -123,17 +133,17 @@ placed_badges <- function(text, pieces, scene, inches, central) {
   badges
 }
 
-# The middle of each of the `units`, and then its top and its sides. A badge that is twice `half`
-# wide stays within the map.
+# The middle of each of the `units`, and then its bottom, top and sides. A badge that is twice
+# `half` wide stays within the map.
 badge_places <- function(units, scene, half) {
   is_hexagon <- nrow(scene$polygons) == 6 * nrow(scene$cells)
   top <- if (is_hexagon) 0.43 else 0.41
-  shifts <- scene$width * rbind(c(0, 0), c(0, top), c(0, -top), c(0.5, 0), c(-0.5, 0))
+  shifts <- scene$width * rbind(c(0, 0), c(0, -top), c(0, top), c(0.5, 0), c(-0.5, 0))
   ends <- range(scene$polygons$x) + c(1, -1) * half
   x <- c(outer(scene$cells$x[units], shifts[, 1], `+`))
   data.frame(
     unit = units, x = pmax(pmin(x, ends[2]), ends[1]),
-    y = c(outer(scene$cells$y[units], shifts[, 2], `+`))
+    y = c(outer(scene$cells$y[units], shifts[, 2], `+`)), is_middle = seq_along(x) <= length(units)
   )
 }
 

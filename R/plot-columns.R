@@ -101,8 +101,12 @@ column_requests <- function(request, data, size) {
   }
   ranked <- order(-round(shares, 6))
   are_copies <- are_near_copies(columns, ranked)
-  count <- default_panel_count(columns[ranked[order(are_copies[ranked])]], size)
-  kept <- seq_along(columns) %in% utils::head(ranked[order(are_copies[ranked])], count)
+  ranked <- ranked[order(are_copies[ranked])]
+  count <- default_panel_count(columns[ranked], size)
+  if (count < length(columns)) {
+    count <- min(count, sum(!are_copies))
+  }
+  kept <- seq_along(columns) %in% utils::head(ranked, count)
   left_out <- left_out_columns(names(columns), kept, are_copies)
   inform(
     "choice", "Drawing a panel for each column, since glyphs would be hard to tell apart. ",

@@ -122,13 +122,15 @@ note_layers <- function(notes, wide, figure) {
     return(NULL)
   }
   lines <- unlist(lapply(notes, wrapped_lines, max(wide, 1) * 72 / small_points(figure)))
-  geom <- ggplot2::ggproto(NULL, ggplot2::GeomBlank, default_aes = ggplot2::aes(note = NA))
+  geom <- ggplot2::ggproto(
+    NULL, ggplot2::GeomBlank,
+    default_aes = ggplot2::aes(note = NA), draw_key = ggplot2::draw_key_blank
+  )
   guide <- ggplot2::guide_legend(title = NULL, order = 5, keywidth = grid::unit(0, "pt"))
   list(
     ggplot2::layer(
       geom = geom, stat = "identity", position = "identity", mapping = mapping(note = "note"),
-      data = data.frame(note = paste(lines, collapse = "\n")), inherit.aes = FALSE,
-      show.legend = c(note = TRUE)
+      data = data.frame(note = paste(lines, collapse = "\n")), inherit.aes = FALSE
     ),
     ggplot2::scale_discrete_manual("note", values = 1, guide = guide)
   )
@@ -153,7 +155,7 @@ class_scale <- function(scale, colours, figure, is_repeated) {
 number_scale <- function(key, aesthetic = "fill", is_below = FALSE) {
   bar <- ggplot2::guide_colourbar(
     title.position = "top", order = 1, barwidth = if (is_below) grid::unit(1.6, "in"),
-    barheight = if (!is_below) grid::unit(1.1, "in")
+    barheight = grid::unit(if (is_below) 0.1 else 1.1, "in")
   )
   ggplot2::scale_fill_gradientn(
     aesthetics = aesthetic, colours = key$colours, limits = key$limits,

@@ -24,12 +24,17 @@ autoplot.dsom <- function(object, type = NULL, ..., # nolint: object_name_linter
 
 # For a `figure` of so many inches.
 scenes_ggplot <- function(scenes, figure) {
+  data <- scenes_data(scenes)
+  if (!is.null(attr(scenes, "result"))) {
+    scenes[] <- lapply(scenes, with_ranked_levels)
+  }
   scales <- map_scales(scenes)
   columns <- panel_columns(scenes, figure - c(0, 0.5 * !scales$is_shared))
   shape <- map_shape(scenes[[1]]) * c(columns, ceiling(length(scenes) / columns))
   is_below <- shape[1] / shape[2] > (figure[1] - 1) / figure[2]
-  geoms <- map_geoms(scenes, scales)
-  ggplot2::ggplot(scenes_data(scenes), mapping("x", "y")) +
+  cell <- min((figure - 1) / shape) * scenes[[1]]$width
+  geoms <- map_geoms(scenes, scales, rim = 0.3 * rim_width(max(cell, 0.01)))
+  ggplot2::ggplot(data, mapping("x", "y")) +
     geoms +
     scale_layers(scales, figure, is_below) +
     special_scale(geoms) +
@@ -41,6 +46,18 @@ scenes_ggplot <- function(scenes, figure) {
       figure, if (!attr(scenes, "has_key")) "none" else if (is_below) "bottom" else "right",
       margin = 4 + max(vapply(scenes, pin_margin, 0))
     )
+}
+
+# Ordered classes have the colours of the shared scale from low to high, so they need no legend.
+with_ranked_levels <- function(scene) {
+  key <- scene$key
+  if (!is.ordered(scene$cells$value) || length(key$levels) < 2) {
+    return(scene)
+  }
+  scene$cells$value <- as.double(scene$cells$value)
+  scene$key <- new_key(scene$cells$value, key$title, NULL, "values", c(1, length(key$levels)))
+  scene$key$span <- paste(short_labels(key$levels, 14)[scene$key$limits], collapse = " to ")
+  scene
 }
 
 # A ggplot does not know its size until it is drawn. So it is made for the open device, or the usual
@@ -58,7 +75,11 @@ check_figure_size <- function(size) {
 figure_theme <- function(figure = c(7, 7), key = "right", margin = 4) {
   points <- small_points(figure)
   text <- function(...) ggplot2::element_text(size = points, ...)
-  ggplot2::theme(
+  # Since its version 3.5, ggplot2 would put wide gaps between the rows of a legend.
+  has_gaps <- "legend.key.spacing.y" %in% names(ggplot2::get_element_tree())
+  gaps <- if (has_gaps) list(legend.key.spacing.y = grid::unit(1, "pt"))
+  do.call(ggplot2::theme, as.list(gaps)) + ggplot2::theme(
+    strip.clip = "off",
     plot.title = ggplot2::element_text(face = "bold", hjust = 0.5, size = 1.5 * points),
     plot.caption = text(hjust = 0), legend.text = text(), legend.title = text(),
     strip.text = text(face = "bold", margin = ggplot2::margin(4, 0, 2, 0)),
@@ -77,11 +98,11 @@ panel_facets <- function(scenes, columns) {
   titles <- short_labels(names(scenes), 30)
   if (attr(scenes, "column") == "variable") {
     ranges <- vapply(scenes, FUN.VALUE = "", function(scene) {
-      if (is.null(scene$key$limits)) {
-        ""
-      } else {
-        paste0("\n", range_text(like_amounts(scene$key$limits, scene$key$blank)))
+      key <- scene$key
+      if (is.null(key$limits)) {
+        return("")
       }
+      paste0("\n", key$span %||% range_text(like_amounts(key$limits, key$blank)))
     })
     titles <- paste0(titles, ranges)
   }
@@ -106,12 +127,13 @@ gathered <- function(scenes, part) {
   })))
 }
 
-map_geoms <- function(scenes, scales) {
+# `rim` is the width of the lines between cells.
+map_geoms <- function(scenes, scales, rim) {
   rows <- function(field) gathered(scenes, function(scene, name) scene[[field]])
   links <- rows("links")
   weight <- max(0.3, min(0.8, 12 / sqrt(nrow(scenes[[1]]$cells) * length(scenes))))
   c(
-    list(segment_layer(rows("edges"), inks$faint, 0.5)), cell_layers(scenes, scales),
+    list(segment_layer(rows("edges"), inks$faint, 0.5)), cell_layers(scenes, scales, rim),
     drawing_layers(
       gathered(scenes, function(scene, name) scaled_drawing(scene, name, scales)), scales
     ),
@@ -145,8 +167,8 @@ cell_corners_in <- function(scene, states) {
   corners[cell_states(scene)[corners$unit] %in% states, ]
 }
 
-cell_layers <- function(scenes, scales) {
-  rim <- if (is.null(scenes[[1]]$edges)) "white" else inks$faint
+cell_layers <- function(scenes, scales, rim) {
+  ink <- if (is.null(scenes[[1]]$edges)) "white" else inks$faint
   corners <- function(...) {
     gathered(
       scenes, \(scene, name) cell_corners_in(scene, c(...))[c("id", "x", "y")]
@@ -172,7 +194,7 @@ cell_layers <- function(scenes, scales) {
     list(
       polygons(
         corners("plain", "filled", "missing", "tie"),
-        fill = NA, colour = rim, linewidth = 0.3
+        fill = NA, colour = ink, linewidth = rim
       )
     ),
     valued_layers(scenes, scales, slices, polygons)

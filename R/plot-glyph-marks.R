@@ -14,11 +14,12 @@ marks_picture <- function(x, drawn, look) {
   )
 }
 
-# One word may be wider than its cell, where it covers no other.
-word_boxes <- function(words, scene) {
+# One word may be wider than its cell, where it covers no other. The words take a share of its
+# `height`.
+word_boxes <- function(words, scene, height) {
   counts <- tabulate(words$unit, nrow(scene$cells))[words$unit]
   rank <- sequence(rle(words$unit)$lengths)
-  step <- 0.74 * scene$width / max(counts, 1)
+  step <- height * scene$width / max(counts, 1)
   text_boxes(
     scene$cells, words$unit, words$label, 0.9 * scene$width, step, step * ((counts + 1) / 2 - rank),
     bold = rank == 1 & counts > 1, may_spill = TRUE

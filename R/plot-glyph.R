@@ -149,7 +149,9 @@ with_picture <- function(scene, picture, panel, request) {
     table[table$unit %in% seq_len(m), ]
   }
   if (!is.null(picture$words)) {
-    scene$text <- rbind(scene$text, word_boxes(own(picture$words), scene))
+    # Badges need the corners.
+    height <- if (is.null(request$groups)) 0.74 else 0.64
+    scene$text <- rbind(scene$text, word_boxes(own(picture$words), scene, height))
   } else if (!is.null(picture$images)) {
     scene$images <- placed_images(own(picture$images), scene$box)
   } else {

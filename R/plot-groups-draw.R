@@ -117,7 +117,7 @@ group_charts_ggplot <- function(charts, figure, words, has_key) {
     ggplot2::theme_minimal(points) +
     figure_theme(figure, if (has_key) "bottom" else "none") +
     ggplot2::theme(
-      panel.spacing.x = grid::unit(2 * points, "pt"), strip.clip = "off",
+      panel.spacing.x = grid::unit(2 * points, "pt"),
       axis.text = ggplot2::element_text(size = points),
       strip.text = ggplot2::element_text(hjust = 0, vjust = 0),
       plot.margin = ggplot2::margin(4, 1.5 * points, 4, 4)

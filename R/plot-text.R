@@ -54,6 +54,14 @@ lines_per_member <- function(labels, room, lines, most) {
   1 + (are_long && lines >= needed)
 }
 
+# Labels on up to two lines of a `room` in font sizes, and of about so many `letters`.
+two_lines <- function(labels, room, letters) {
+  wrapped <- wrap_labels(short_labels(labels, 2 * letters), letters, 2, snug = FALSE)
+  is_wide <- block_widths(wrapped) > room
+  lines <- Map(fitted_labels, strsplit(wrapped[is_wide], "\n", fixed = TRUE), room[is_wide])
+  replace(wrapped, is_wide, vapply(lines, paste, "", collapse = "\n"))
+}
+
 # The labels nearest to their unit's prototype, which comes first and in bold. A label stands once,
 # with its count, and a last line counts the observations that there was no room for.
 member_text <- function(request, cells, width) {
@@ -77,12 +85,9 @@ member_text <- function(request, cells, width) {
   is_bold <- fit$prototypes[fit$clustering[shown]] == shown
   counts <- ifelse(copies[kept] > 1, paste0(" (", number(copies[kept]), ")"), "")
   text <- gsub("\\s+", " ", labels[shown])
-  text <- if (tall > 1) {
-    wrap_labels(short_labels(text, 2 * room), room, 2, snug = FALSE)
-  } else {
-    across <- 0.92 * 72 * request$inches / least_points / ifelse(is_bold, bold_width, 1)
-    fitted_labels(text, across - text_widths(counts), room)
-  }
+  across <- 0.95 * 72 * request$inches / least_points / ifelse(is_bold, bold_width, 1) -
+    text_widths(counts)
+  text <- if (tall > 1) two_lines(text, across, room) else fitted_labels(text, across, room)
   text <- paste0(text, counts)
   units <- c(units[first[kept]], crowded)
   order <- order(units)
@@ -94,7 +99,7 @@ member_text <- function(request, cells, width) {
   text_boxes(
     cells, units, text, 0.84 * width, step * line_count(text),
     rise = step * (totals / 2 - stats::ave(heights, units, FUN = cumsum) + heights / 2),
-    bold = c(is_bold, logical(length(crowded)))[order]
+    bold = c(is_bold, logical(length(crowded)))[order], may_spill = TRUE
   )
 }
 

@@ -121,7 +121,7 @@ text_widths <- function(labels) {
 }
 
 # Bold letters are so much wider.
-bold_width <- 1.13
+bold_width <- 1.08
 
 # The lines of each label, as the width of the widest.
 block_widths <- function(labels) {
