@@ -9,11 +9,11 @@ reference:
   - title: Data
     contents: [scowl_words, handwriting]
   - title: Read and judge a map
-    contents: [plot.dsom, dsom_explorer, summary.dsom, dsom_quality, dsom_test]
+    contents: [plot.dsom, dsom-glyphs, dsom_explorer, summary.dsom, dsom_quality, dsom_test]
   - title: Use a map
     contents: [predict.dsom, dsom-tables]
   - title: Groups
-    contents: [superclusters, superclusters-methods, dsom_profile, dsom_stability]
+    contents: [superclusters, superclusters-methods, plot.dsom_superclusters, dsom_profile, dsom_stability]
   - title: Labels, options and conditions
     contents: [dsom-package]
 

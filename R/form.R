@@ -58,7 +58,8 @@ read_data <- function(x, name, fit) {
   objects <- suppressMessages(objects_of_list_column(given, name))
   doubt_row_order(fit, objects, rows, name)
   is_table <- has_rows(given) || !is.null(column_type(given))
-  new_data(form_of(objects, fit), objects, rows, name, fit, if (is_table) given, taxa = coded_taxa(x))
+  table <- if (is_table) given
+  new_data(form_of(objects, fit), objects, rows, name, fit, table, taxa = coded_taxa(x))
 }
 
 read_required <- function(x, fit) {

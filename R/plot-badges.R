@@ -47,6 +47,9 @@ with_badges <- function(scene, badges, inches) {
   for (field in c("drawing", "images", "slices")) {
     scene[field] <- list(scene[[field]][!scene[[field]]$unit %in% hidden, ])
   }
+  if (!is.null(scene$drawing)) {
+    scene$drawing$id <- match(scene$drawing$id, unique(scene$drawing$id))
+  }
   draw <- scene$glyph_function
   if (!is.null(draw)) {
     scene$glyph_function <- function(unit) if (!unit %in% hidden) draw(unit)
@@ -94,7 +97,7 @@ badge_height <- function(scene, text, inches, central) {
   } else if (is.null(scene$text) && is.null(scene$box)) {
     max(0.15, across / 28)
   } else {
-    0.15
+    0.14
   }
   points <- min(max(share * 72 * inches / line_height, least_points), 12)
   points * line_height / 72 / inches * scene$width
@@ -112,7 +115,7 @@ placed_badges <- function(text, pieces, scene, inches, central) {
   )
   badges$is_free <- logical(nrow(badges))
   boxes <- badge_boxes(badges)
-  borders <- outline_dots(scene$outlines)
+  borders <- outline_boxes(scene$outlines)
   content <- scene_content(scene, inches)$boxes
   marks <- point_boxes(scene)
   placed <- integer()
@@ -147,11 +150,14 @@ badge_places <- function(units, scene, half) {
   )
 }
 
-# Boxes of no size along the `outlines`.
-outline_dots <- function(outlines) {
-  along <- function(from, to) c(from + outer(to - from, 0:6 / 6))
-  x <- along(outlines$x, outlines$xend)
-  cbind(x, along(outlines$y, outlines$yend), 0 * x, 0 * x)
+# Small boxes that cover the `outlines`, so many to a segment.
+outline_boxes <- function(outlines, parts = 6) {
+  along <- function(from, to) c(from + outer(to - from, (seq_len(parts) - 0.5) / parts))
+  half <- function(from, to) rep(abs(to - from) / parts / 2, parts)
+  cbind(
+    along(outlines$x, outlines$xend), along(outlines$y, outlines$yend),
+    half(outlines$x, outlines$xend), half(outlines$y, outlines$yend)
+  )
 }
 
 # The points and their names, or a sample of many.

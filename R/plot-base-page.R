@@ -28,9 +28,10 @@ new_page <- function() {
 # Calls `draw(...)` now, and again whenever the page is replayed, as in a resized window. So it can
 # measure the figure. It speaks only the first time, and the page keeps its arguments.
 replayable <- function(draw, ...) {
+  arguments <- list(...)
   released(grDevices::recordGraphics(
     held(do.call(draw, arguments, quote = TRUE)),
-    list(draw = draw, arguments = list(...)), topenv()
+    list(draw = draw, arguments = arguments), topenv()
   ))
 }
 
@@ -50,13 +51,12 @@ held <- function(code) {
   list(value = value, conditions = conditions)
 }
 
-# pdf() and postscript() warn of each byte of a letter that they lack. One warning says it better.
+# Shows each condition that was `held` once, and gives the value. pdf() and postscript() warn of
+# each byte of a letter that they lack, and one warning says that better.
 released <- function(held) {
-  conditions <- held$conditions
-  lacks_letter <- vapply(conditions, FUN.VALUE = NA, function(condition) {
-    grepl("mbcsToSbcs|font (metrics|width) unknown", conditionMessage(condition))
-  })
-  for (condition in conditions[!lacks_letter]) {
+  texts <- vapply(held$conditions, conditionMessage, "")
+  lacks_letter <- grepl("mbcsToSbcs|font (metrics|width) unknown", texts)
+  for (condition in held$conditions[!lacks_letter & !duplicated(texts)]) {
     if (inherits(condition, "warning")) warning(condition) else message(condition)
   }
   if (any(lacks_letter)) {

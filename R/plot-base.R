@@ -156,7 +156,8 @@ draw_drawing <- function(drawing, colours) {
     return(invisible())
   }
   first <- !duplicated(drawing$id)
-  paints <- device_colours(colours[match(drawing$part[first], names(colours))], drawing$alpha[first])
+  parts <- match(drawing$part[first], names(colours))
+  paints <- device_colours(colours[parts], drawing$alpha[first])
   is_filled <- drawing$lwd == 0
   draw_polygons(
     drawing[is_filled, ], drawing$id[is_filled],

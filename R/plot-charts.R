@@ -141,7 +141,7 @@ draw_band_names <- function(colours, ends, widths, y) {
   )
 }
 
-#' @rdname plot.dsom
+#' @rdname plot.dsom_superclusters
 #' @exportS3Method ggplot2::autoplot
 autoplot.dsom_superclusters <- function(object, ..., main = NULL, # nolint: object_name_linter.
                                         palette = NULL, data = NULL, glyph = NULL, caption = NULL,

@@ -72,9 +72,7 @@ least_bar_inches <- 0.07
 # The data of a `request` for objects, if they are a table that panels would show better in cells
 # of so many `inches`. Otherwise NULL. Any argument that is about glyphs keeps them.
 data_for_panels <- function(request, inches) {
-  about_glyphs <- request[c("glyph", "values", "by", "palette", "limits")]
-  has_wishes <- any(lengths(about_glyphs) > 0) || request$sizes || request$has_labels
-  if (!request$is_default || request$type != "objects" || has_wishes) {
+  if (!request$is_default || request$type != "objects" || asks_for_glyphs(request)) {
     return(NULL)
   }
   data <- request$data %||% prototype_data(request$fit)
@@ -83,6 +81,11 @@ data_for_panels <- function(request, inches) {
   }
   are_many <- sum(unit_sizes(request$fit) > 0) > most_table_glyphs
   if (are_many || 0.8 * inches / NCOL(data$x) < least_bar_inches) data
+}
+
+asks_for_glyphs <- function(request) {
+  given <- request[c("glyph", "values", "by", "palette", "limits")]
+  any(lengths(given) > 0) || request$sizes || request$has_labels
 }
 
 # A panel with its title and its key needs about so many inches. More panels would be a wall.

@@ -2,7 +2,7 @@
 # of filled glyphs go by `fill`. Numbers do too, unless that is taken: they then go by `colour`.
 
 # It has the colours of the `fills` and the `lines`, named by their parts; the `key` of the numbers,
-# and the aesthetic that they go by; and the `class_title` and `notes` for the legends.
+# and the aesthetic that they go by; and the titles and `notes` for the legends.
 map_scales <- function(scenes) {
   names <- if (is.null(names(scenes))) "" else names(scenes)
   scales <- list(is_shared = attr(scenes, "has_one_scale"))
@@ -31,6 +31,8 @@ map_scales <- function(scenes) {
   scales$notes <- c(scales$notes, attr(scenes, "notes"))
   first <- scenes[[1]]$key
   scales$is_relative <- identical(attr(scenes, "column"), "variable")
+  # Panels that stand in for glyphs may show prototypes, and a note says so.
+  scales$relative_title <- if (is.null(attr(scenes, "result"))) "Mean" else "Value"
   scales$is_repeated <- isTRUE(first$is_repeated)
   scales$class_title <- if (!is.null(first$levels) && scales$is_shared) first$title
   scales$numbers_by <- if (!is.null(scales$key)) if (length(scales$fills) > 0) "colour" else "fill"
@@ -102,7 +104,7 @@ scale_layers <- function(scales, figure, is_below) {
   key <- scales$key
   titles <- list(fill = scales$class_title, colour = NULL)
   if (scales$is_relative && !is.null(key)) {
-    key[c("title", "limits", "ticks")] <- list("Value", 0:1, c(low = 0, high = 1))
+    key[c("title", "limits", "ticks")] <- list(scales$relative_title, 0:1, c(low = 0, high = 1))
   }
   if (!is.null(key)) {
     titles[[scales$numbers_by]] <- key$title
@@ -112,7 +114,7 @@ scale_layers <- function(scales, figure, is_below) {
     if (has_lines) discrete(ggplot2::scale_colour_manual, scales$lines),
     if (!is.null(key)) number_scale(key, scales$numbers_by, is_below),
     do.call(ggplot2::labs, titles[c(has_fills, has_lines) | lengths(titles) > 0]),
-    note_layers(scales$notes, if (is_below) figure[1] - 0.3 else 0.25 * figure[1], figure)
+    note_layers(scales$notes, if (is_below) figure[1] - 0.3 else 0.3 * figure[1], figure)
   )
 }
 

@@ -124,7 +124,8 @@ letters_section <- function(colours, sites) {
 # of an `alphabet` has the same in all.
 square_colours <- function(classes, palette, alphabet = NULL) {
   if (!is.null(alphabet)) {
-    shown <- if (is.null(palette)) alphabet else intersect(alphabet, unlist(lapply(classes, levels)))
+    found <- intersect(alphabet, unlist(lapply(classes, levels)))
+    shown <- if (is.null(palette)) alphabet else found
     colours <- stats::setNames(level_colours(palette, "classes", shown), shown)
     return(lapply(classes, function(x) list(colours = colours, index = match(levels(x), shown))))
   }

@@ -84,8 +84,8 @@ with_bars <- function(charts, count) {
 }
 
 # Of the `ticks` of an axis, as many as are evenly spaced and have room for labels of these `sizes`.
-# Each is named by its text, and the attribute `at` has the middles of the labels, which stay between
-# the `ends`.
+# Each is named by its text, and the attribute `at` has the middles of the labels, which stay
+# between the `ends`.
 spaced_ticks <- function(ticks, sizes, gap, ends = c(-Inf, Inf)) {
   half <- rep_len(sizes, length(ticks)) / 2
   at <- pmin(pmax(ticks, ends[1] + half), ends[2] - half)

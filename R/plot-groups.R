@@ -188,8 +188,8 @@ chart_means <- function(values, drawn) {
 
 most_chart_bars <- 12
 
-# A bar for each of the columns of `means` that are `ranked` first. `bars` has their `means`, `names`
-# and `ranks`, the `ends` of their axis, and the `total` that there could be.
+# A bar for each of the columns of `means` that are `ranked` first. `bars` has their `means`,
+# `names` and `ranks`, the `ends` of their axis, and the `total` that there could be.
 bar_chart <- function(means, ranked, title, look, write = function(x) amount_text(x, 4)) {
   kept <- sort(utils::head(ranked, most_chart_bars))
   ends <- key_limits(look$limits, 1.04 * range(means[, kept], 0, finite = TRUE))

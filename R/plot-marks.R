@@ -46,11 +46,13 @@ add_links <- function(scenes, requests) {
   scene$link_table <- scene$links[c("from", "to", "weight")]
   scene$notes <- c(
     scene$notes, paste("Largest disc:", counted(signif(max(cells$size), 3), "node")),
-    paste(
-      "Widest line:", digits(max(sums[at], 0)), if (all(edges$weight == 1)) "edges" else "in weight"
-    )
+    paste("Widest line:", widest_link(max(sums[at], 0), edges))
   )
   list(scene)
+}
+
+widest_link <- function(weight, edges) {
+  if (all(edges$weight == 1)) counted(weight, "edge") else paste(digits(weight), "in weight")
 }
 
 # More edges than this would hide their nodes.

@@ -108,9 +108,8 @@ variable_requests <- function(request) {
       abort("argument", "Column ", quoted(name), " of `values` is all missing.")
     }
     limits <- if (!is.factor(column)) request$limits
-    replace(
-      request, c("values", "key_name", "limits"), list(unname(column), short_labels(name, 40), limits)
-    )
+    name <- short_labels(name, 40)
+    replace(request, c("values", "key_name", "limits"), list(unname(column), name, limits))
   })
 }
 

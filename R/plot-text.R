@@ -115,8 +115,8 @@ fit_text <- function(boxes, natural_width, natural_height, most = 1) {
 least_points <- 6
 
 # The `scale` of each label, or NA for one that is left out because it does not fit at the `least`
-# scale, and its `x`. One that `may_spill` over its box stays if it covers no other, once it is moved
-# to between the `ends` of the map. The argument `scale` is the user's.
+# scale, and its `x`. One that `may_spill` over its box stays if it covers no other, once it is
+# moved to between the `ends` of the map. The argument `scale` is the user's.
 legible_text <- function(boxes, widths, heights, least, scale, keeps_all, ends) {
   scales <- pmax(scale * fit_text(boxes, widths, heights), least * min(scale, 1))
   if (keeps_all) {

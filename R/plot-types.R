@@ -104,10 +104,7 @@ default_type <- function(fit, asked, size) {
   if (shows_objects(fit, asked)) {
     return(if (names_columns(asked)) "property" else "objects")
   }
-  is_graph <- is_given("graph") || !is.null(fit$edges)
-  single <- function() {
-    observations_type(fit, plot_labels(asked$labels, fit), size) %||% if (is_graph) "points"
-  }
+  single <- function() observations_type(fit, asked, size)
   if (is_given("values")) {
     has_panels <- is_given("by") || is_table(asked$values)
     return(if (has_panels) "property" else single() %||% "property")
@@ -136,12 +133,14 @@ shows_objects <- function(fit, asked) {
 most_row_numbers <- 50
 
 # "labels" or "points", where either shows more than the labels of the prototypes would.
-observations_type <- function(fit, labels, size) {
+observations_type <- function(fit, asked, size) {
+  labels <- plot_labels(asked$labels, fit)
   are_numbers <- are_digits(labels[fit$prototypes])
   if (!(are_numbers && length(labels) > most_row_numbers) && labels_fit(fit, labels, size)) {
     return("labels")
   }
-  if (are_numbers) "points"
+  is_graph <- !is.null(asked$graph) || !is.null(fit$edges)
+  if (are_numbers || is_graph) "points"
 }
 
 # The mean dissimilarity between a unit's prototype and its neighbours'.

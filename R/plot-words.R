@@ -6,8 +6,8 @@ outside_numbers <- paste0(
 )
 
 # Labels of at most `width` characters (one for all, or for each) that can still be told apart. If
-# some are longer, all lose the start and the end that they share. Those that are still too long keep
-# their first words, or else as much of their end as sets them apart.
+# some are longer, all lose the start and the end that they share. Those that are still too long
+# keep their first words, or else as much of their end as sets them apart.
 short_labels <- function(labels, width) {
   if (all(nchar(labels) <= width)) {
     return(labels)
@@ -57,7 +57,8 @@ first_words <- function(label, width) {
 }
 
 last_words <- function(label, width) {
-  with_end(label, width, label_end(label, width - 3, "between"))
+  end <- label_end(label, (width - 2) %/% 2, "between")
+  with_end(label, width, if (nzchar(end)) end else label_end(label, width - 5, "between"))
 }
 
 both_ends <- function(label, width) {

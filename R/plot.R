@@ -1,22 +1,21 @@
 #' Draw a map
 #'
-#' `plot()` draws with base graphics. `autoplot()` gives the same maps as a ggplot, in which cells
-#' and glyphs are data under ordinary scales; it needs ggplot2. Empty units are white, with a dotted
-#' rim.
+#' `plot(fit)` draws the map in the way that suits its data, and `plot(fit, values = x)` colours it
+#' by a variable. `autoplot()` gives the same figure as a ggplot, and needs ggplot2. See
+#' [dsom-glyphs] for pictures of the objects in the cells, and [plot.dsom_superclusters()] for a
+#' chart of each group.
 #'
-#' A figure shows as much as its size allows. Text that would be under 6 points is left out, and
-#' small cells get fewer and larger marks. A message says what a glyph leaves out, and the key names
-#' only what is drawn. A few far values do not set a colour scale or an axis: they lie beyond it,
-#' and a triangle marks them. `limits` undo that.
+#' Empty units are white, with a dotted rim. A few far values do not set a colour scale: they lie
+#' beyond it, and a triangle marks them. `limits` undo that.
 #'
 #' @section Types:
 #' * `"labels"`: each observation as a point at its position (see [dsom()]), with its label beside
 #'   it. No label covers another, and a thin line leads to one that stands further off.
 #' * `"points"`: the points alone. `values` colour the points of both types. Copies make one larger
-#'   point, and cells that are too crowded show a sample.
+#'   point, and cells that are too crowded show a sample. With `graph`, lines join the points of
+#'   both types, up to 5,000 edges.
 #' * `"prototypes"`: each unit's prototype, over the shading of `"umatrix"`.
-#' * `"objects"`: a small picture of each unit's prototype, its *glyph*. With `data`, some of
-#'   its members lie faint behind it. `values` shade the cells. Each of [dsom_layers()] has a panel.
+#' * `"objects"`: a small picture of each unit's prototype, its *glyph*. See [dsom-glyphs].
 #' * `"members"`: as many labels as a cell has room for, from the prototype, which is in bold; how
 #'   often each repeats, in brackets; and how many more observations there are.
 #' * `"hits"`: the number of observations, or their weight.
@@ -37,54 +36,43 @@
 #'
 #' @section The default type:
 #' The first of these rules that holds decides.
-#' 1. With `id` or `time`: `"moves"`.
-#' 2. With `data` or `glyph`, or for a fit of raw data whose labels are only numbers: `"objects"`.
-#' 3. With `by`: `"hits"`, or `"property"` if there are `values`. A table of `values` also means
-#'    `"property"`.
-#' 4. With `palette` or `limits`, but no `values`: `"prototypes"`.
-#' 5. `"labels"` if all fit in the figure, unless they are over 50 numbers.
-#' 6. `"points"` if the labels are only numbers.
-#' 7. `"prototypes"`, or `"property"` if there are `values`.
+#' 1. With `id` or `time`, it is `"moves"`, even if there are `data`.
+#' 2. With `values` that name several columns of `data`, it is `"property"`.
+#' 3. With `data` or `glyph`, it is `"objects"`. So it is for a fit of raw data whose labels are
+#'    only numbers, unless there are `labels`, `limits` or a table of `values`.
+#' 4. With a table of `values`, or with `values` and `by`, it is `"property"`. With `by` alone it is
+#'    `"hits"`.
+#' 5. With `palette` or `limits`, but no `values`, it is `"prototypes"`.
+#' 6. It is `"labels"` if all fit in the figure, unless they are over 50 numbers.
+#' 7. It is `"points"` if the labels are only numbers, or the observations are the nodes of a graph.
+#' 8. Otherwise it is `"prototypes"`, or `"property"` if there are `values`.
 #'
-#' @section Glyphs:
-#' The glyph is chosen from the objects and the dissimilarity, unless `glyph` names one.
+#' Under rule 3, a table whose glyphs would be hard to tell apart gets a panel for each column
+#' instead, as [dsom-glyphs] describes. Under rules 6 and 7, a fit of an igraph graph shows its
+#' edges. If the graph went through [as_dissimilarity()], give it as `graph`.
 #'
-#' | `glyph` | draws | is the default for |
-#' |---|---|---|
-#' | `"curve"` | series over time, with their gaps | `"dtw"`, `"correlation"`, spectra |
-#' | `"path"` | two variables in the plane | series of two variables |
-#' | `"states"` | the share of each state over time, above the prototype | `"om"`, an `stslist` |
-#' | `"shares"` | the ten parts that differ most over the map | the dissimilarities of counts |
-#' | `"marks"` | the columns most above their overall mean | `"cosine"` on a sparse, named table |
-#' | `"traits"` | bars for numbers, and squares for classes | other tables, aligned DNA |
-#' | `"image"` | the prototype's matrix or raster | a list of those |
+#' @section Figures for print:
+#' Open the device at the final size, as in `cairo_pdf("map.pdf", 3.35, 3)` for a column of 85 mm.
+#' A figure shows as much as that size allows, and a message says what it leaves out. No text is
+#' under 6 points, and small cells get fewer and larger marks. A map in a resized window is laid out
+#' again, but keeps the detail that was chosen at first.
 #'
-#' Under other dissimilarities, the rows of a table of over 40 numbers are series only if its column
-#' names are times, such as `1990` or `week_12`, or if adjacent columns are far more alike than
-#' distant ones, as in spectra. `glyph = "curve"` or `"traits"` says what they are.
+#' `pdf()` and `postscript()` lack many letters that `cairo_pdf()` has. `postscript()` has no
+#' transparency, so faint marks are paler there instead.
 #'
-#' All cells share their axes. Series that were compared by their shape alone are drawn
-#' standardized. Up to 20 members are drawn for each unit, and are chosen by weight. Cells under
-#' 9 mm wide leave them out. `"traits"` draws as many columns as a cell has room for, and with `data`
-#' chooses those that the map shows best.
-#'
-#' A `function(prototype, members)` gets observation numbers, nearest first. It draws in the unit
-#' square, with base functions that add to a plot, such as [lines()] and [text()].
-#'
-#' @section Groups:
-#' `plot(groups, data = x)` draws a panel for each of the [superclusters()], with its name and size,
-#' on shared axes: the share of each state for careers, the medoid in a band of the middle 80% for
-#' series, and bars for tables, compositions and documents. Of several layers it draws the first,
-#' and names each group by the three in which it stands out most.
-#' Without `data` it draws the dendrogram.
+#' @section With ggplot2:
+#' Cells and glyphs are data under ordinary scales. `labs(fill = )` names the key, and
+#' `labs(colour = )` that of lines, or of numbers in a figure that also has classes. Give the size
+#' at which you will save the plot as `figure_size`. plotly's `ggplotly()` drops the labels, because
+#' they are fitted to their cells only when the plot is drawn. [dsom_explorer()] gives an
+#' interactive map that has them.
 #'
 #' @section Adding to a map:
 #' After `plot()`, the coordinates are those of `fit$grid$coords`, which has the centre of each
 #' unit. Neighbours are 1 apart, except on a graph. So `points(fit$grid$coords[5, , drop = FALSE])`
 #' marks unit 5. With several panels they are those of the last. A ggplot has the same coordinates.
 #'
-#' @param x,object A fit from [dsom()]. `x` can also be a [dsom_grid] or
-#'   [superclusters()].
+#' @param x,object A fit from [dsom()]. `x` can also be a [dsom_grid].
 #' @param type `NULL` for the default, or a string: one of the types below.
 #' @param ... Must be empty.
 #' @param values For `"labels"`, `"points"`, `"property"`, `"pie"` and `"objects"`, a vector with a
@@ -97,10 +85,12 @@
 #' @param limits `NULL`, or two numbers: the ends of the colour scale, or else of the glyphs'
 #'   axis, so that several maps can share one.
 #' @param cex A positive number that scales the labels and points within the map.
-#' @param graph For `"edges"`, an igraph graph or an adjacency matrix, whose nodes are
-#'   the observations. Edge weights are summed, and directions ignored.
+#' @param graph For `"edges"`, `"labels"` and `"points"`, an igraph graph or an adjacency matrix,
+#'   whose nodes are the observations. Directions are ignored, and `"edges"` sums the weights.
 #' @param groups `NULL`, or groups of units to outline: [superclusters()], their
-#'   number, or a vector with the group of each unit, which may be its name.
+#'   number, or a vector with the group of each unit, which may be its name. A badge names each.
+#'   A name that has no room there goes to the key, and in small cells a badge takes the place
+#'   of a glyph.
 #' @param newdata `NULL`, or new observations, as for [predict.dsom()]. A red diamond marks the
 #'   position of each, or a cross if it is unlike the training data. Up to 40 are named.
 #' @param highlight `NULL`, or observations to mark with a ring, on any type of map: their labels,
@@ -118,14 +108,13 @@
 #'   that gives `n` colours.
 #' @param data `NULL`, or the objects: a table, a list or an `stslist` with one for each
 #'   observation, matched by label. They need not have made the map.
-#' @param glyph `NULL`, a string from the table below, or for `plot()` a function.
+#' @param glyph `NULL`, a string from [dsom-glyphs], or for `plot()` a function.
 #' @param sizes `TRUE` or `FALSE`: whether each cell of `"objects"` shows its size.
 #' @return `plot()` invisibly returns what it drew: a data frame with a row for each unit and its
 #'   `value`, which is `NA` for a tie. Several panels have a column `panel`, or for a table of
 #'   `values` the columns `variable` and `level`. `"edges"` and `"moves"` add their table as the
-#'   attribute `links`. Other figures return the history, or a row for each group or each leaf of
-#'   the dendrogram. The margins stay as they were. `autoplot()` returns a ggplot of that data
-#'   frame.
+#'   attribute `links`. `"history"` returns the history. The margins stay as they were.
+#'   `autoplot()` returns a ggplot of that data frame.
 #' @examples
 #' set.seed(1)
 #' fit <- dsom(dist(scale(mtcars)), c(4, 3))
@@ -135,9 +124,7 @@
 #' plot(fit, "property", values = mtcars$mpg)
 #' plot(fit, "pie", values = factor(mtcars$cyl), main = "Cylinders")
 #' plot(fit, "history")
-#' plot(fit, "objects", data = mtcars[c("mpg", "hp", "wt")], sizes = TRUE)
 #' plot(fit, "groups", groups = 3, data = mtcars)
-#' plot(superclusters(fit, 3), data = mtcars)
 #' plot(fit, "hits", by = ifelse(mtcars$am == 1, "manual", "automatic"))
 #'
 #' if (requireNamespace("ggplot2", quietly = TRUE)) {
@@ -171,7 +158,46 @@ plot.dsom_grid <- function(x, ..., main = NULL) {
   draw_scenes(function(size) new_figure(as_panels(list(grid_scene(check_grid(x)))), main))
 }
 
-#' @rdname plot.dsom
+#' Draw a chart of each group
+#'
+#' `plot(groups, data = x)` draws a panel for each of the [superclusters()], with its name and its
+#' size, on shared axes. Without `data` it draws the dendrogram. `autoplot()` gives the same as a
+#' ggplot, and needs ggplot2. To outline the groups on their map, give them as `groups` to
+#' [plot.dsom()].
+#'
+#' The chart depends on the objects, as their [glyph][dsom-glyphs] does.
+#'
+#' | objects | chart |
+#' |---|---|
+#' | careers | the share of each state over time |
+#' | series | the medoid, in a band that holds the middle 80% |
+#' | counts | a bar for the mean share of each part |
+#' | documents | a bar for the mean of each word that sets a group apart |
+#' | other tables | a bar for each column or level, in standard deviations from the mean |
+#'
+#' There are up to 12 bars: first the one in which each group stands out most, and then those that
+#' differ most between the groups. A small figure has fewer, so that each keeps its name.
+#'
+#' A group is named by what sets it apart, unless you have set `levels(groups)`. The words that name
+#' a group of documents are those that it has most above the overall mean, each counted by the share
+#' of the group that uses it. Of several layers, the first is drawn, and each group is named by the
+#' three in which it stands out most.
+#'
+#' @param x,object Groups from [superclusters()].
+#' @param data `NULL`, or the objects: a table, a list or an `stslist` with one for each
+#'   observation, matched by label. They need not have made the map.
+#' @param glyph `NULL`, or a string from [dsom-glyphs] that says what the objects are.
+#' @param limits `NULL`, or two numbers: the ends of the axis of series or of bars.
+#' @param figure_size `NULL` for the size of the open device, or two numbers: the width and height
+#'   in inches at which the ggplot will be saved.
+#' @inheritParams plot.dsom
+#' @return `plot()` invisibly returns a data frame with a row for each group, or for each leaf of
+#'   the dendrogram. `autoplot()` returns a ggplot.
+#' @examples
+#' set.seed(1)
+#' groups <- superclusters(dsom(dist(scale(mtcars)), c(4, 3)), 3)
+#' plot(groups, data = mtcars)
+#' plot(groups)
 #' @export
 plot.dsom_superclusters <- function(x, ..., main = NULL, palette = NULL, data = NULL, glyph = NULL,
                                     caption = NULL, key = TRUE, limits = NULL) {

@@ -100,3 +100,20 @@ expect_has <- function(found, expected) {
 names_of_groups <- function(fit, data, groups, glyph = NULL) {
   group_names(drawn_as(read_data(data, "data", fit), glyph), groups)
 }
+
+# A journal's single column, in inches.
+one_column <- c(85, 70) / 25.4
+
+badges_on <- function(page) {
+  page$shapes[page$shapes$corners == 4 & page$shapes$fill %in% "#1A1A1A", ]
+}
+
+# How many lines `code` draws in a PostScript file.
+postscript_strokes <- function(code) {
+  file <- withr::local_tempfile()
+  withr::with_postscript(file, {
+    value <- code
+    if (inherits(value, "ggplot")) print(value)
+  })
+  sum(readLines(file) == "o")
+}

@@ -153,7 +153,7 @@ test_that("the weights of a graph's edges must be lengths or strengths that can 
   expect_refusal(as_dissimilarity(path, similarity = "complement"), "argument", "no `similarity`")
 })
 
-test_that("long labels lose whole words that they share, and then their middle", {
+test_that("long labels lose whole words that they share, and then their end", {
   brief <- function(labels) {
     values <- factor(labels, labels)
     text <- on_page(plot(chain_fit(seq_along(labels)), "property", values = values))$text$label
@@ -163,8 +163,5 @@ test_that("long labels lose whole words that they share, and then their middle",
   expect_identical(brief(paste(thirty, 1:2)), paste(thirty, 1:2))
   expect_identical(brief(paste(thirty, c("item1", "item2"))), c("..item1", "..item2"))
   expect_identical(brief(paste(c("1st", "21st"), thirty)), c("1st..", "21st.."))
-  expect_identical(
-    brief(paste0("ab ", 1:2, thirty, 1:2)),
-    paste0("ab ", 1:2, strrep("x", 11), "..", strrep("x", 14), 1:2)
-  )
+  expect_identical(brief(paste0(1:2, thirty, "ab", 1:2)), paste0(1:2, strrep("x", 29), ".."))
 })

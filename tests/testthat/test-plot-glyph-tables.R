@@ -79,9 +79,9 @@ test_that("small cells keep the columns that the map shows best, and near copies
   data$fair <- noisy(c(0, 1, 0), 0.3)
   page <- small_glyph_page(units, data, 0.15)
   expect_identical(page$messages, paste(
-    "Leaving out the columns that the map shows least (\"noise\" and \"copy\") and the members of",
-    "each unit. Choose columns in `data`, use a larger figure, or give them as `values` of",
-    "\"property\"."
+    "Leaving out the columns that the map shows least (\"noise\"), near copies of others",
+    "(\"copy\") and the members of each unit. Choose columns in `data`, use a larger figure, or",
+    "give them as `values` of \"property\"."
   ))
   expect_near(page$glyphs$wide, rep(0.44, 6), 0.01)
   page <- small_glyph_page(units, data, 0.3)

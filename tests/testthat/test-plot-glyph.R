@@ -106,7 +106,7 @@ test_that("the key names the columns that are drawn, and a message names the oth
   table$step <- c(1, 1, 9, 9, 9, 2, 2)
   withr::local_pdf(NULL, 0.6, 0.6)
   expect_message(
-    plot(line_fit(), data = table, key = FALSE), "\"noise\" and \"more\"",
+    plot(line_fit(), "objects", data = table, key = FALSE), "\"noise\" and \"more\"",
     class = "dsom_message_left_out"
   )
   keyed <- function(inches) {

@@ -3,8 +3,6 @@ labelled_page <- function(labels, ..., units = seq_along(labels), inches = c(7, 
   measured_page(plot(fit, "prototypes", labels = labels, key = FALSE, ...), inches)
 }
 
-badges_on <- function(page) filled_with(subset(page$shapes, corners == 4), "grey10")
-
 test_that("labels stand in the middle of their cells at one size, and only a long one shrinks", {
   labels <- c("ab", "cd", "ef", "gh", "WWWWWWWWWW")
   for (draw in measurers()) {
@@ -28,12 +26,14 @@ test_that("labels wrap at spaces and after punctuation, and what four lines cann
   expect_identical(lines_of(strrep("x", 50)), strrep("x", c(20, 20, 10)))
   long <- lines_of(paste(rep(letters, 5), collapse = " "))
   expect_length(long, 4)
-  expect_match(paste(long, collapse = " "), "^a b c .*[.][.].* x y z$")
+  expect_match(paste(long, collapse = " "), "^a b c .* [a-z][.][.]$")
 })
 
 test_that("a label may spill over its cell only where it covers no other, and a message counts", {
   crowded <- labelled_page(rep("mmmmm", 10), inches = c(2.6, 1))
-  expect_near(crowded$text$across, from_left(cells_on(crowded, 4))$across[c(1, 3, 5, 7, 9)])
+  cells <- from_left(cells_on(crowded, 4))
+  expect_near(crowded$text$across[-1], cells$across[c(3, 5, 7, 9)])
+  expect_near(crowded$text$left[1], cells$left[1])
   expect_identical(crowded$messages, paste(
     "Leaving out 5 of 10 labels, which would be smaller than 6 points.",
     "A larger figure or a smaller grid has room for more."
@@ -48,14 +48,14 @@ test_that("a label may spill over its cell only where it covers no other, and a 
   expect_identical(nrow(column$text), 4L)
 })
 
-test_that("the badge of a group is a dark plate under its name, at the top of one of its cells", {
+test_that("the badge of a group is a dark plate under its name, at the foot of one of its cells", {
   for (draw in measurers()) {
     page <- draw(square_fit(1:4), "prototypes", groups = c("P", "P", "P", "Q"), key = FALSE)
     cells <- from_left(cells_on(page, 4))
     names <- text_at(page, c("P", "Q"))
     plates <- from_left(badges_on(page))
     expect_near(names$across, cells$across[c(2, 4)])
-    expect_near((plates$up - cells$up[1]) / cells$high[1], 0.41, 0.005)
+    expect_near((plates$up - cells$up[1]) / cells$high[1], -0.41, 0.005)
     expect_near(plates[c("across", "up")], names[c("across", "up")], 1)
     expect_between(plates$wide - names$wide, 3, 9)
     expect_between(plates$high / names$points, 1.1, 1.3)
@@ -68,15 +68,20 @@ test_that("the badge of a group is a dark plate under its name, at the top of on
   }
 })
 
-test_that("names of regions keep within the map, and move to where they cover no other", {
+test_that("names of regions stand within them, or else in the key after a number", {
   fit <- chain_fit(1:18, grid = dsom_grid(6, 3, "rectangular"))
-  groups <- c("a rather wide name", "another wide name", "the rest")[rep(c(1, 2, 3, 3, 3, 3), 3)]
-  page <- measured_page(plot(fit, "groups", groups = groups), c(4, 3))
-  plates <- badges_on(page)
-  expect_words(page, unique(groups))
-  expect_inside(plates, hull_of(subset(page$shapes, line %in% as_rgb("grey10"))))
-  expect_equal(sum(overlaps_of(plates, plates)), 3)
-  expect_legible(page)
+  names <- c("a rather wide name", "another wide name", "the rest")
+  groups <- names[rep(c(1, 2, 3, 3, 3, 3), 3)]
+  large <- measured_page(plot(fit, "groups", groups = groups), c(9, 5))
+  expect_identical(paste(large$text$label, collapse = " "), paste(names, collapse = " "))
+  small <- measured_page(plot(fit, "groups", groups = groups), c(2.5, 2))
+  expect_words(small, c(1:3, paste0(1:3, ": ", names)))
+  for (page in list(large, small)) {
+    cells <- cells_on(page, 4)
+    regions <- do.call(rbind, lapply(split(cells, groups), hull_of))
+    expect_inside(from_left(badges_on(page)), regions)
+    expect_legible(page)
+  }
 })
 
 test_that("only the largest piece of a group has its long name", {
@@ -84,7 +89,7 @@ test_that("only the largest piece of a group has its long name", {
   fit <- square_fit(rep(1:4, each = 10))
   page <- measured_page(plot(fit, "groups", groups = c(1, 2, 1, 1), data = data))
   text <- from_left(page$text[grep("^[12]", page$text$label), ])
-  expect_identical(text$label, c("1", "2: a very long", "1: a very long"))
+  expect_identical(text$label, c("1", "2: a very", "1: a very"))
 })
 
 test_that("a title stands above the map and a caption below it, and both are made to fit", {

@@ -141,7 +141,7 @@ test_that("the map fills the page, and no text is under 6 points", {
   for (draw in plotters()) {
     for (inches in list(c(7, 7), c(85, 85) / 25.4)) {
       pages <- list(
-        draw(large, data = quakes, key = TRUE, inches = inches),
+        draw(large, "objects", data = quakes, key = TRUE, inches = inches),
         draw(fit, "members", groups = 3, key = TRUE, inches = inches),
         draw(fit, "property", values = mtcars, key = TRUE, inches = inches),
         draw(superclusters(fit, 4), data = mtcars, key = TRUE, inches = inches)
