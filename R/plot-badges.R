@@ -123,7 +123,8 @@ placed_badges <- function(text, pieces, scene, inches, central) {
     places <- badge_places(utils::head(pieces[[b]], most_badge_units), scene, boxes[b, 3])
     tried <- cbind(places$x, places$y, boxes[b, 3], boxes[b, 4])
     covers <- overlaps(tried, boxes[placed, , drop = FALSE])
-    crosses <- overlaps(tried, borders)
+    # An outline has some width.
+    crosses <- overlaps(sweep(tried, 2, c(0, 0, height / 4, 0), `+`), borders)
     hides <- overlap_counts(tried, content)
     # In the middle of a small cell it would hide the colour, unless that is the group's own.
     is_apt <- places$is_middle == (central | hides > 0 & !is.null(scene$drawing))

@@ -91,7 +91,8 @@ draw_ground <- function(page, k) {
 draw_marks <- function(page, k) {
   scene <- page$scenes[[k]]
   per_inch <- use_map(page, k)
-  weight <- max(0.9, min(2.5, 5 * scene$width / per_inch))
+  inches <- scene$width / per_inch
+  weight <- max(0.9, min(2.5, 5 * inches, 0.45 * max(graphics::par("fin"))))
   draw_segments(scene$outlines, "white", 2.2 * weight)
   draw_segments(scene$outlines, inks$text, weight)
   draw_segments(scene$links, link_colours(scene$links), 96 * link_widths(scene) / per_inch)

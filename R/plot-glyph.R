@@ -96,6 +96,10 @@ add_pictures <- function(scenes, requests) {
   }
   Map(scenes, requests, seq_along(scenes), f = function(scene, request, panel) {
     scene$text <- glyph_captions(scene, request)
+    if (request$sizes) {
+      measure <- if (request$is_weighted) "weight" else "observations"
+      scene$notes <- c(scene$notes, paste("Numbers:", measure, "in the cell"))
+    }
     topology <- request$fit$grid$topology
     has_captions <- !is.null(scene$text) || !is.null(request$groups)
     half <- shrink * scene$width * glyph_box(topology, isTRUE(picture$wide), has_captions)

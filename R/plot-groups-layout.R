@@ -39,7 +39,7 @@ chart_layout <- function(columns, charts, size, points) {
   line <- 1.25 * letter
   left <- max(text_widths(charts$bars$names %||% names(charts$y$ticks))) * letter + 1.6 * line
   step <- (size - c(left, line)) / c(columns, ceiling(length(charts$titles) / columns))
-  room <- (step[1] - 0.3 * line) / letter
+  room <- (step[1] - 0.6 * line) / letter
   titles <- lapply(charts$titles, title_lines, room / bold_width)
   sizes <- lapply(charts$sizes, function(text) {
     if (text_widths(text) > room) strsplit(text, " (?=[(])", perl = TRUE)[[1]] else text

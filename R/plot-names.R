@@ -55,15 +55,16 @@ place_names <- function(anchors, scene, inches, pins = NULL, are_tags = FALSE) {
   list(text = text, leaders = leader_segments(points, places, halves, room$gap) / scale)
 }
 
-# The `ends` of the map, the `gap` between a point and its name, and the boxes of the `pins` and of
-# the text that is best `avoided`.
+# The `ends` of the map, the `gap` between a point and its name, and the boxes of the `pins`, of
+# the text that is best `avoided`, and of the `outlines` of groups.
 room_for_names <- function(scene, inches, pins, are_tags) {
   scale <- 72 * inches / scene$width
   list(
     ends = scale * vapply(scene$polygons[c("x", "y")], range, c(0, 0)),
     gap = if (are_tags) pin_radius else largest_radius(scene, inches) + 0.6,
     pins = if (NROW(pins) %in% 1:200) cbind(scale * pins$x, scale * pins$y, pin_radius, pin_radius),
-    avoided = if (are_tags) scale * text_extents(scene$text, 1 / scale)
+    avoided = if (are_tags) scale * text_extents(scene$text, 1 / scale),
+    outlines = if (!is.null(scene$outlines)) scale * outline_boxes(scene$outlines, 3)
   )
 }
 
@@ -137,8 +138,9 @@ free_places <- function(points, halves, room) {
     near <- which(abs(taken[, 2] - points[i, 2]) < max(reach[, 2]) + 2 * halves[i, 2])
     free <- which(is_inside & !overlaps(boxes, taken[near, , drop = FALSE]))
     if (length(free) > 0) {
-      covers <- if (NROW(room$avoided) > 0) overlaps(boxes, room$avoided)[free] else 0
-      best <- free[which.min(name_places[free, "ring"] + 3.5 * covers)]
+      covers <- function(others) if (NROW(others) > 0) overlaps(boxes, others)[free] else 0
+      costs <- name_places[free, "ring"] + 3.5 * covers(room$avoided) + 0.9 * covers(room$outlines)
+      best <- free[which.min(costs)]
       places[i, ] <- c(centres[best, ], name_places[best, "ring"])
       taken <- rbind(taken, boxes[best, ])
     }

@@ -103,6 +103,9 @@ copy_scales <- function(counts, largest, most) {
 add_labels <- function(scenes, requests) {
   Map(add_points(scenes, requests, shows_copies = FALSE), requests, f = function(scene, request) {
     shown <- setdiff(request$shown, request$highlight)
+    if (!is.null(request$groups)) {
+      scene$outlines <- group_outlines(request$fit$grid, request$groups, scene$width)
+    }
     pins <- request_pins(request)
     found <- observation_names(request$fit, shown, request$labels, request$inches, scene, pins)
     left_out <- length(shown) - NROW(found$text)

@@ -62,8 +62,9 @@ made <- lapply(constructors, function(name) {
 core <- unlist(lapply(Sys.glob(c("src/*.cpp", "src/*.h")), readLines))
 foreign <- list(
   base = c(names(.Machine), names(unclass(as.POSIXlt(Sys.time())))), legend = c("rect", "w"),
-  parallel = "con", slam = "j", kohonen = "topo", igraph = c("no", "csize", "membership"),
-  ggplot2 = c("transform", "x.range", "y.range"), saved_format_2 = "dna"
+  parallel = "con", slam = c("j", "v"), kohonen = "topo", igraph = c("no", "csize", "membership"),
+  ggplot2 = c("transform", "x.range", "y.range"), grDevices = "semiTransparency",
+  saved_format_2 = "dna"
 )
 is_setting <- function(call) is_call_of(call, "<-") && is_call_of(call[[2]], "$")
 made_anywhere <- unique(c(

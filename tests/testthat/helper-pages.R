@@ -103,6 +103,8 @@ text_at <- function(page, labels) {
 # The cells of a map with so many `corners`, in the order in which they were drawn.
 cells_on <- function(page, corners = 6) {
   cells <- page$shapes[page$shapes$corners == corners & !is.na(page$shapes$fill), ]
+  # Some themes of ggplot2 paint the whole page.
+  cells <- cells[cells$area < 0.999 * prod(page$size), ]
   cells[cells$area > 0.5 * max(cells$area), ]
 }
 

@@ -100,3 +100,16 @@ test_that("the names and the p-values of a test stay on a small page", {
   expect_match(low$messages, paste("Only the first", nrow(shapes_in(low, "#1F5C8B")), "bars"))
   expect_legible(low)
 })
+
+test_that("the name of a point stands on the side that no outline crosses", {
+  fit <- chain_fit(1:4, grid = dsom_grid(1, 4, "rectangular"))
+  fit$positions[] <- cbind(1, c(1.45, 2, 3, 4))
+  page <- measured_page(plot(fit, labels = letters[1:4], groups = c(1, 2, 2, 2)), c(2, 4))
+  borders <- shapes_in(page, "grey10", "line")
+  expect_false(any(overlaps_of(text_at(page, "a"), borders, slack = -0.01)))
+})
+
+test_that("the key says what the numbers under glyphs are", {
+  page <- measured_page(plot(square_fit(1:2), data = list(1:2, 2:1), sizes = TRUE))
+  expect_has(page$text$label, "Numbers: observations in the cell")
+})
