@@ -123,12 +123,12 @@ placed_badges <- function(text, pieces, scene, inches, central) {
     places <- badge_places(utils::head(pieces[[b]], most_badge_units), scene, boxes[b, 3])
     tried <- cbind(places$x, places$y, boxes[b, 3], boxes[b, 4])
     covers <- overlaps(tried, boxes[placed, , drop = FALSE])
-    # An outline has some width.
-    crosses <- overlaps(sweep(tried, 2, c(0, 0, height / 4, 0), `+`), borders)
+    crosses <- overlaps(tried, borders)
+    touches <- overlaps(sweep(tried, 2, c(0, 0, height / 4, 0), `+`), borders)
     hides <- overlap_counts(tried, content)
     # In the middle of a small cell it would hide the colour, unless that is the group's own.
     is_apt <- places$is_middle == (central | hides > 0 & !is.null(scene$drawing))
-    best <- order(covers, crosses, hides, overlap_counts(tried, marks), !is_apt)[1]
+    best <- order(covers, crosses, hides, touches, overlap_counts(tried, marks), !is_apt)[1]
     badges[b, c("unit", "x", "y")] <- places[best, c("unit", "x", "y")]
     badges$is_free[b] <- !covers[best] && !crosses[best] && hides[best] == 0
     boxes[b, ] <- tried[best, ]
