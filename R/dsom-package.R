@@ -7,9 +7,9 @@
 #' | give it data, and know how rows are matched | [dsom-data] |
 #' | know how it is trained | [dsom-training] |
 #' | map large data | [dsom-large] |
-#' | draw it | [plot.dsom()], [dsom_explorer()] |
+#' | draw it | [plot.dsom()], [dsom-glyphs], [dsom_explorer()] |
 #' | judge it | [summary.dsom()] |
-#' | group its units | [superclusters()] |
+#' | group its units, and chart the groups | [superclusters()], [plot.dsom_superclusters()] |
 #' | place new data, or carry the map on | [predict.dsom()], [dsom-again] |
 #' | open a saved fit | [dsom-saved] |
 #' | set threads and memory | [dsom-options] |

@@ -24,23 +24,40 @@ autoplot.dsom <- function(object, type = NULL, ..., # nolint: object_name_linter
 
 # For a `figure` of so many inches.
 scenes_ggplot <- function(scenes, figure) {
+  data <- scenes_data(scenes)
+  if (!is.null(attr(scenes, "result"))) {
+    scenes[] <- lapply(scenes, with_ranked_levels)
+  }
   scales <- map_scales(scenes)
-  columns <- panel_columns(scenes, figure)
-  shape <- vapply(scenes[[1]]$polygons[c("x", "y")], function(x) diff(range(x)), 0) *
-    c(columns, ceiling(length(scenes) / columns))
+  columns <- panel_columns(scenes, figure - c(0, 0.5 * !scales$is_shared))
+  shape <- map_shape(scenes[[1]]) * c(columns, ceiling(length(scenes) / columns))
   is_below <- shape[1] / shape[2] > (figure[1] - 1) / figure[2]
-  geoms <- map_geoms(scenes, scales)
-  ggplot2::ggplot(scenes_data(scenes), mapping("x", "y")) +
+  cell <- min((figure - 1) / shape) * scenes[[1]]$width
+  geoms <- map_geoms(scenes, scales, rim = 0.3 * rim_width(max(cell, 0.01)))
+  ggplot2::ggplot(data, mapping("x", "y")) +
     geoms +
-    scale_layers(scales, if (is_below) figure[1]) +
+    scale_layers(scales, figure, is_below) +
     special_scale(geoms) +
     panel_facets(scenes, columns) +
     ggplot2::coord_fixed(clip = "off", expand = FALSE) +
     ggplot2::labs(title = attr(scenes, "main"), caption = attr(scenes, "caption")) +
     ggplot2::theme_void() +
     figure_theme(
-      figure, if (!attr(scenes, "has_key")) "none" else if (is_below) "bottom" else "right"
+      figure, if (!attr(scenes, "has_key")) "none" else if (is_below) "bottom" else "right",
+      margin = 4 + max(vapply(scenes, pin_margin, 0))
     )
+}
+
+# Ordered classes have the colours of the shared scale from low to high, so they need no legend.
+with_ranked_levels <- function(scene) {
+  key <- scene$key
+  if (!is.ordered(scene$cells$value) || length(key$levels) < 2) {
+    return(scene)
+  }
+  scene$cells$value <- as.double(scene$cells$value)
+  scene$key <- new_key(scene$cells$value, key$title, NULL, "values", c(1, length(key$levels)))
+  scene$key$span <- paste(short_labels(key$levels, 14)[scene$key$limits], collapse = " to ")
+  scene
 }
 
 # A ggplot does not know its size until it is drawn. So it is made for the open device, or the usual
@@ -55,17 +72,21 @@ check_figure_size <- function(size) {
   size
 }
 
-figure_theme <- function(figure = c(7, 7), key = "right") {
-  points <- max(least_points, min(8.5, 1.9 * max(figure)))
+figure_theme <- function(figure = c(7, 7), key = "right", margin = 4) {
+  points <- small_points(figure)
   text <- function(...) ggplot2::element_text(size = points, ...)
-  ggplot2::theme(
+  # Since its version 3.5, ggplot2 would put wide gaps between the rows of a legend.
+  has_gaps <- "legend.key.spacing.y" %in% names(ggplot2::get_element_tree())
+  gaps <- if (has_gaps) list(legend.key.spacing.y = grid::unit(1, "pt"))
+  do.call(ggplot2::theme, as.list(gaps)) + ggplot2::theme(
+    strip.clip = "off",
     plot.title = ggplot2::element_text(face = "bold", hjust = 0.5, size = 1.5 * points),
     plot.caption = text(hjust = 0), legend.text = text(), legend.title = text(),
     strip.text = text(face = "bold", margin = ggplot2::margin(4, 0, 2, 0)),
     legend.position = key, legend.box = "vertical",
     legend.key.size = grid::unit(1.2 * points, "pt"),
     legend.spacing = grid::unit(2, "pt"), legend.margin = ggplot2::margin(3, 3, 0, 3),
-    plot.margin = ggplot2::margin(4, 4, 4, 4)
+    plot.margin = ggplot2::margin(margin, margin, margin, margin)
   )
 }
 
@@ -74,14 +95,14 @@ panel_facets <- function(scenes, columns) {
   if (is.null(names(scenes))) {
     return(NULL)
   }
-  titles <- shorten(names(scenes), 30)
+  titles <- short_labels(names(scenes), 30)
   if (attr(scenes, "column") == "variable") {
     ranges <- vapply(scenes, FUN.VALUE = "", function(scene) {
-      if (is.null(scene$key$limits)) {
-        ""
-      } else {
-        paste0("\n", range_text(like_amounts(scene$key$limits, scene$key$blank)))
+      key <- scene$key
+      if (is.null(key$limits)) {
+        return("")
       }
+      paste0("\n", key$span %||% range_text(like_amounts(key$limits, key$blank)))
     })
     titles <- paste0(titles, ranges)
   }
@@ -106,12 +127,13 @@ gathered <- function(scenes, part) {
   })))
 }
 
-map_geoms <- function(scenes, scales) {
+# `rim` is the width of the lines between cells.
+map_geoms <- function(scenes, scales, rim) {
   rows <- function(field) gathered(scenes, function(scene, name) scene[[field]])
   links <- rows("links")
   weight <- max(0.3, min(0.8, 12 / sqrt(nrow(scenes[[1]]$cells) * length(scenes))))
   c(
-    list(segment_layer(rows("edges"), inks$faint, 0.5)), cell_layers(scenes, scales),
+    list(segment_layer(rows("edges"), inks$faint, 0.5)), cell_layers(scenes, scales, rim),
     drawing_layers(
       gathered(scenes, function(scene, name) scaled_drawing(scene, name, scales)), scales
     ),
@@ -120,7 +142,8 @@ map_geoms <- function(scenes, scales) {
       segment_layer(rows("outlines"), "white", 2.2 * weight), segment_layer(
         rows("outlines"), inks$text, weight
       ),
-      segment_layer(links, link_colours(links), 0.15 + 2.5 * links$share)
+      segment_layer(links, link_colours(links), 0.15 + 2.5 * links$share),
+      segment_layer(rows("node_edges"), inks$edge, 0.2)
     ),
     valued_layers(scenes, scales, function(scene) scene$points, disc_layer),
     list(
@@ -144,8 +167,8 @@ cell_corners_in <- function(scene, states) {
   corners[cell_states(scene)[corners$unit] %in% states, ]
 }
 
-cell_layers <- function(scenes, scales) {
-  rim <- if (is.null(scenes[[1]]$edges)) "white" else inks$faint
+cell_layers <- function(scenes, scales, rim) {
+  ink <- if (is.null(scenes[[1]]$edges)) "white" else inks$faint
   corners <- function(...) {
     gathered(
       scenes, \(scene, name) cell_corners_in(scene, c(...))[c("id", "x", "y")]
@@ -171,7 +194,7 @@ cell_layers <- function(scenes, scales) {
     list(
       polygons(
         corners("plain", "filled", "missing", "tie"),
-        fill = NA, colour = rim, linewidth = 0.3
+        fill = NA, colour = ink, linewidth = rim
       )
     ),
     valued_layers(scenes, scales, slices, polygons)
@@ -223,18 +246,36 @@ drawing_layers <- function(drawing, scales) {
     } else if (rows$part[1] == "<ground>") {
       ggplot2::geom_polygon(mapping(group = "id"), rows, fill = inks$ground)
     } else if (rows$lwd[1] == 0) {
-      ggplot2::geom_polygon(mapping(group = "id", fill = "part"), rows, alpha = rows$alpha[1])
+      for_any_device(
+        ggplot2::geom_polygon(mapping(group = "id", fill = "part"), rows, alpha = rows$alpha[1])
+      )
     } else {
       style <- list(
         data = rows, alpha = rows$alpha[1], linewidth = rows$lwd[1] / 2.845, lineend = "round"
       )
-      do.call(ggplot2::geom_path, c(style, if (identical(scales$numbers_by, "colour")) {
+      colours <- if (identical(scales$numbers_by, "colour")) {
         list(mapping = mapping(group = "id"), colour = unname(scales$lines[rows$part]))
       } else {
         list(mapping = mapping(group = "id", colour = "part"))
-      }))
+      }
+      for_any_device(do.call(ggplot2::geom_path, c(style, colours)))
     }
   })
+}
+
+# A `layer` whose `alpha` makes it paler on a device that has no transparency.
+for_any_device <- function(layer) {
+  geom <- layer$geom
+  layer$geom <- ggplot2::ggproto(NULL, geom, draw_layer = function(self, data, ...) {
+    if (!has_transparency() && nrow(data) > 0) {
+      for (paint in intersect(c("fill", "colour"), names(data))) {
+        data[[paint]] <- device_colours(data[[paint]], data$alpha)
+      }
+      data$alpha <- NA
+    }
+    ggplot2::ggproto_parent(geom, self)$draw_layer(data, ...)
+  })
+  layer
 }
 
 # A row for each pixel.

@@ -15,19 +15,12 @@ most_names <- 800
 # The room that a pin needs around it.
 pin_radius <- 5.5
 
-# About how wide labels are, in font sizes, in the widest of the usual fonts.
-text_widths <- function(labels) {
-  count <- function(pattern) nchar(gsub(pattern, "", labels))
-  0.635 * nchar(labels, "width") - 0.26 * count("[^][iljtfrI .,:;'()-]") +
-    0.33 * count("[^mwMW]") + 0.1 * count("[^A-Z]")
-}
-
 names_area <- function(labels, size) {
   sum(text_widths(short_names(labels))) * line_height * size^2
 }
 
 short_names <- function(labels) {
-  brief_labels(gsub("\\s+", " ", labels), 30)
+  short_labels(gsub("\\s+", " ", labels), 30)
 }
 
 # The `text` boxes of the `anchors` that have room, and `leaders` to those that stand further off.
@@ -62,15 +55,16 @@ place_names <- function(anchors, scene, inches, pins = NULL, are_tags = FALSE) {
   list(text = text, leaders = leader_segments(points, places, halves, room$gap) / scale)
 }
 
-# The `ends` of the map, the `gap` between a point and its name, and the boxes of the `pins` and of
-# the text that is best `avoided`.
+# The `ends` of the map, the `gap` between a point and its name, and the boxes of the `pins`, of
+# the text that is best `avoided`, and of the `outlines` of groups.
 room_for_names <- function(scene, inches, pins, are_tags) {
   scale <- 72 * inches / scene$width
   list(
     ends = scale * vapply(scene$polygons[c("x", "y")], range, c(0, 0)),
     gap = if (are_tags) pin_radius else largest_radius(scene, inches) + 0.6,
     pins = if (NROW(pins) %in% 1:200) cbind(scale * pins$x, scale * pins$y, pin_radius, pin_radius),
-    avoided = if (are_tags) scale * text_extents(scene$text, 1 / scale)
+    avoided = if (are_tags) scale * text_extents(scene$text, 1 / scale),
+    outlines = if (!is.null(scene$outlines)) scale * outline_boxes(scene$outlines, 3)
   )
 }
 
@@ -87,8 +81,7 @@ text_extents <- function(text, point) {
   if (NROW(text) == 0) {
     return(matrix(0, 0, 4))
   }
-  lines <- strsplit(text$label, "\n", fixed = TRUE)
-  widths <- vapply(lines, function(own) max(text_widths(own), 0), 0)
+  widths <- block_widths(text$label)
   heights <- line_height * line_count(text$label)
   sizes <- pmin(text$width / widths, text$height / heights, 12 * point)
   cbind(text$x, text$y, sizes * widths / 2, sizes * heights / 2)
@@ -104,10 +97,14 @@ uncovered_text <- function(text, tags) {
   text[!overlaps(text_extents(text, point), plates), ]
 }
 
-# Whether each of the boxes `a` overlaps any of `b`. A row has a box's centre and its half sides.
-overlaps <- function(a, b) {
+# How many of the boxes `b` each of `a` overlaps. A row has a box's centre and its half sides.
+overlap_counts <- function(a, b) {
   is_near <- function(k) abs(outer(a[, k], b[, k], `-`)) < outer(a[, k + 2], b[, k + 2], `+`) - 1e-6
-  rowSums(is_near(1) & is_near(2)) > 0
+  rowSums(is_near(1) & is_near(2))
+}
+
+overlaps <- function(a, b) {
+  overlap_counts(a, b) > 0
 }
 
 # Where a name may stand, the best first: on which side of its point, and in which ring around it.
@@ -141,8 +138,9 @@ free_places <- function(points, halves, room) {
     near <- which(abs(taken[, 2] - points[i, 2]) < max(reach[, 2]) + 2 * halves[i, 2])
     free <- which(is_inside & !overlaps(boxes, taken[near, , drop = FALSE]))
     if (length(free) > 0) {
-      covers <- if (NROW(room$avoided) > 0) overlaps(boxes, room$avoided)[free] else 0
-      best <- free[which.min(name_places[free, "ring"] + 3.5 * covers)]
+      covers <- function(others) if (NROW(others) > 0) overlaps(boxes, others)[free] else 0
+      costs <- name_places[free, "ring"] + 3.5 * covers(room$avoided) + 0.9 * covers(room$outlines)
+      best <- free[which.min(costs)]
       places[i, ] <- c(centres[best, ], name_places[best, "ring"])
       taken <- rbind(taken, boxes[best, ])
     }
