@@ -16,9 +16,9 @@ Makes self-organizing maps of data known only by their dissimilarities, such as 
    give it data, and know how rows are matched \tab \link{dsom-data} \cr
    know how it is trained \tab \link{dsom-training} \cr
    map large data \tab \link{dsom-large} \cr
-   draw it \tab \code{\link[=plot.dsom]{plot.dsom()}}, \code{\link[=dsom_explorer]{dsom_explorer()}} \cr
+   draw it \tab \code{\link[=plot.dsom]{plot.dsom()}}, \link{dsom-glyphs}, \code{\link[=dsom_explorer]{dsom_explorer()}} \cr
    judge it \tab \code{\link[=summary.dsom]{summary.dsom()}} \cr
-   group its units \tab \code{\link[=superclusters]{superclusters()}} \cr
+   group its units, and chart the groups \tab \code{\link[=superclusters]{superclusters()}}, \code{\link[=plot.dsom_superclusters]{plot.dsom_superclusters()}} \cr
    place new data, or carry the map on \tab \code{\link[=predict.dsom]{predict.dsom()}}, \link{dsom-again} \cr
    open a saved fit \tab \link{dsom-saved} \cr
    set threads and memory \tab \link{dsom-options} \cr

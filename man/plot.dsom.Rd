@@ -64,7 +64,7 @@ autoplot.dsom(
 
 \item{values}{For \code{"labels"}, \code{"points"}, \code{"property"}, \code{"pie"} and \code{"objects"}, a vector with a
 number, a date or a class for each observation. For \code{"property"} also a data frame of such.
-They are matched by label as \link{dsom-package} says. Missing values are left out. \code{values} may
+They are matched by label as \link{dsom-data} says. Missing values are left out. \code{values} may
 also name columns of \code{data}. That changes nothing in the map, and glyphs still show them.}
 
 \item{groups}{\code{NULL}, or groups of units to outline: \code{\link[=superclusters]{superclusters()}}, their
