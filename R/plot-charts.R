@@ -6,9 +6,10 @@ draw_history <- function(history, words, palette, has_key) {
   colour <- level_colours(palette, "classes", rev(stages))[match(history$stage, rev(stages))]
   graphics::plot.new()
   graphics::plot.window(c(0.5, nrow(history) + 0.5), c(0, 2.6), yaxs = "i")
-  graphics::title(main = words$main, sub = words$sub, xlab = "Epoch")
+  graphics::title(main = words$main, sub = words$sub)
+  axis_title(xlab = "Epoch", line = 2.2)
   size <- graphics::par("pin")
-  graphics::axis(1, at = unique(pmax(1, round(pretty(history$epoch)))))
+  graphics::axis(1, unique(pmax(1, round(pretty(history$epoch)))), cex.axis = axis_cex())
 
   moved <- history_panel(history$moved, c(0, 1), 0, "Observations that moved")
   graphics::rect(history$epoch - 0.4, 0, history$epoch + 0.4, moved, col = colour, border = NA)
@@ -26,6 +27,16 @@ draw_history <- function(history, words, palette, has_key) {
     key(max(0.85 * min(1, graphics::xinch(size[1]) / key(0.85, plot = FALSE)$rect$w), small_cex(0)))
   }
   invisible(history)
+}
+
+# These charts keep the user's margins, so that lines can be added to them. Their text shrinks with
+# the figure as that of a map does.
+axis_cex <- function() {
+  small_cex(graphics::par("fin"), 9.6)
+}
+
+axis_title <- function(...) {
+  graphics::title(..., cex.lab = axis_cex())
 }
 
 # Draws the axis of a panel that is 1 high from `bottom`, and returns the values' heights.
@@ -105,8 +116,9 @@ draw_dendrogram <- function(tree, words, palette) {
   graphics::plot.new()
   band <- top * min(0.3, max(0.07, line_inches() / graphics::par("pin")[2]))
   graphics::plot.window(c(0.5, m + 0.5), c(-1.15 * band, 1.03 * top), yaxs = "i")
-  graphics::title(main = words$main, sub = words$sub, ylab = height_title(tree))
-  graphics::axis(2, pretty(c(0, top)), las = 1, cex.axis = 0.8)
+  graphics::title(main = words$main, sub = words$sub)
+  axis_title(ylab = height_title(tree), line = 3)
+  graphics::axis(2, pretty(c(0, top)), las = 1, cex.axis = axis_cex())
 
   brackets <- dendrogram_brackets(tree)
   draw_segments(brackets, ifelse(is.na(brackets$group), inks$faint, colours[brackets$group]), 1.3)
@@ -124,7 +136,7 @@ draw_dendrogram <- function(tree, words, palette) {
   if (cex >= small_cex(0)) {
     graphics::text(seq_len(m), -1.25 * band, labels, srt = 90, adj = c(1, 0.5), cex = cex, xpd = NA)
   } else {
-    graphics::title(xlab = counted(m, "unit"), line = 1)
+    axis_title(xlab = counted(m, "unit"), line = 0.3)
   }
   invisible(leaves)
 }
