@@ -51,3 +51,21 @@ doubt_states <- function(column, name) {
     )
   }
 }
+
+# Numbers such as 20201231 jump at the end of each month, and 202012 at that of each year. Careers
+# see to such months themselves.
+doubt_coded_times <- function(rows, name, are_careers) {
+  times <- unique(c(unique(rows$times), rows$ends))
+  if (is.object(rows$time_type) || length(unique(times %/% 100)) < 2) {
+    return(invisible())
+  }
+  are_days <- all(times %% 100 %in% 1:31) && are_coded_months(times %/% 100)
+  if (are_days || !are_careers && are_coded_months(times)) {
+    text <- if (are_days) "as.character(x)" else "paste0(x, \"01\")"
+    warn(
+      "steps", column_subject(name, "data"), " seems to hold ", if (are_days) "dates" else "months",
+      ", such as ", column_text(times[1]), ". As numbers they are unevenly spaced.",
+      remedy = paste0("Make dates of them with `as.Date(", text, ", \"%Y%m%d\")`.")
+    )
+  }
+}

@@ -107,7 +107,7 @@ exact_clock <- function(rows) {
     return(duration_clock(rows))
   }
   if (!is_moment(type)) {
-    return(new_clock(""))
+    return(number_clock(rows))
   }
   distinct <- unique(c(unique(rows$times), unique(rows$ends)))
   parts <- as.POSIXlt(like_amounts(distinct, type))
@@ -117,6 +117,13 @@ exact_clock <- function(rows) {
   }
   is_monthly <- are_monthly(.Date(days), distinct %in% rows$times, distinct %in% rows$ends)
   calendar_clock(if (is_monthly) "month" else "day", type)
+}
+
+# Spells cover the numbers between 202012 and 202101, so no gap would show that those are months.
+number_clock <- function(rows) {
+  are_months <- !is.null(rows$ends) && are_coded_months(c(rows$times, rows$ends)) &&
+    any(rows$times %/% 100 != rows$ends %/% 100)
+  if (are_months) coded_month_clock(1) else new_clock("")
 }
 
 # Whether all `dates` are the same day of their month, or bound spells of whole months.
@@ -209,7 +216,7 @@ coded_month_clock <- function(step = NULL) {
 given_clock <- function(step, rows) {
   type <- rows$time_type
   if (!is_moment(type) && is_number(step) && step > 0) {
-    clock <- exact_clock(rows)
+    clock <- if (inherits(type, "difftime")) duration_clock(rows) else new_clock("")
     return(replace(clock, "step", clock$count(step)))
   }
   if (is_moment(type)) {

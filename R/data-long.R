@@ -63,6 +63,9 @@ dsom_series <- function(data, id, time, values = NULL, end = NULL, step = NULL) 
   rows <- sorted_rows(data, id, time, end)
   doubt_ids(rows$labels, id)
   found <- long_objects(rows, data[values], step)
+  if (is.null(step)) {
+    doubt_coded_times(rows, time, are_careers = !is.null(attr(found, "states")))
+  }
   structure(
     found,
     names = rows$labels, time_type = rows$time_type, id = id, time = time,
@@ -232,7 +235,7 @@ read_times <- function(text) {
   pattern <- "^([-0-9]{10})[T ]([0-9:]{5})(:[0-9.]+)?(Z|([-+])([0-9]{2}):?([0-9]{2})?)?$"
   part <- function(k) sub(pattern, paste0("\\", k), trimmed)
   if (!any(grepl(pattern, trimmed))) {
-    dates <- read_as(trimmed, .Date(0))
+    dates <- read_as(sub("^([0-9]{4}-[0-9]{2})$", "\\1-01", trimmed), .Date(0))
     return(if (is_text(dates)) text else dates)
   }
   is_time <- grepl(pattern, trimmed)

@@ -179,7 +179,8 @@ check_pairs_present <- function(position, labels, advice) {
       phrase(
         "If the rows are the edges of a graph, call the column of values `weight`, and pass ",
         "`igraph::graph_from_data_frame(", data_name(), ", directed = FALSE)`."
-      )
+      ),
+      "Its nodes then come in the order of their first edges, so give other data with their names."
     ),
     fields = list(pairs = listed_pairs(labels[at[, 1]], labels[at[, 2]]))
   )

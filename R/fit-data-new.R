@@ -14,6 +14,7 @@ as_newdata <- function(fit, newdata, name = argument_name("newdata")) {
       remedy = "Read it first. To place that very string, give it along with another."
     )
   }
+  refuse_long_table(fit, newdata, name)
   objects <- fit_objects(fit, newdata, name, tuning())
   if (!is.null(objects)) {
     return(new_objects(fit, objects))
@@ -54,6 +55,17 @@ new_objects <- function(fit, new) {
     # Only an error needs these, and R would make text of every row number.
     source_labels = function() c(prototypes$labels, new$labels)
   )
+}
+
+# The table that the fit's series were made of is no set of series.
+refuse_long_table <- function(fit, x, name) {
+  ids <- if (is.data.frame(x) && !is.null(fit[["id"]])) x[[fit$id]]
+  if (anyDuplicated(ids) > 0 && isTRUE(fit$method %in% c("dtw", "om"))) {
+    abort(
+      "input", the_argument(name), " has several rows for each ", quoted(fit$id), ".",
+      remedy = "Make series or careers of it with `dsom_series()`, as for the training data."
+    )
+  }
 }
 
 # A few of the prototypes' distances tell whether the fit's strings are those that were compared.

@@ -54,7 +54,8 @@ is_farthest <- function(fit, distances) {
 # The observations that are as far as any can be from every prototype. Their unit is only that which
 # wins a tie. `placed` is from place_newdata().
 strangers <- function(fit, placed = place_newdata(fit, NULL)) {
-  far <- which(placed$distances >= max(fit$prototype_distances, fit$quantum))
+  ends_at_one <- isTRUE(fit$method %in% c("gower", "hamming", "edit", "jaccard", "bray"))
+  far <- which(placed$distances >= max(fit$prototype_distances, fit$quantum, ends_at_one))
   far <- far[placed$second_distances[far] == placed$distances[far]]
   # Two units with one prototype always tie.
   far <- far[fit$prototype_distances[cbind(placed$units[far], placed$second_units[far])] > 0]
@@ -119,7 +120,7 @@ unusual_observations <- function(fit) {
   novelty <- training_novelty(fit)
   typical <- fit$prototypes[tabulate(units, length(fit$prototypes)) > 2]
   distances <- ifelse(fit$distances == 0 & novelty > 0, fit$second_distances, fit$distances)
-  found <- setdiff(which(novelty > 0), typical)
+  found <- setdiff(which(novelty > 0 & observation_weights(fit) > 0), typical)
   found <- utils::head(found[order(-distances[found])], most_unusual)
   data.frame(
     label = observation_labels(fit)[found], unit = units[found], distance = distances[found],

@@ -16,6 +16,17 @@ check_design <- function(x, name, table, fit) {
   }
 }
 
+# A vector without names goes with the fit, though it may well be a column of the `data`.
+doubt_design_order <- function(x, name, data) {
+  if (length(x) > 1 && is.null(names(x)) && is.unsorted(data$rows)) {
+    warn(
+      "labels", the_argument(name), " is taken in the order of the fit, but the rows of `data` ",
+      "are in another.",
+      remedy = "If it is a column of `data`, give its name."
+    )
+  }
+}
+
 # Neither the `columns` nor the strata of the `classes` may vary within a subject.
 check_constant_within <- function(columns, classes, fit) {
   columns <- c(columns, classes["strata"])

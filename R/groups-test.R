@@ -46,6 +46,7 @@ dsom_test <- function(fit, data, strata = NULL, times = 999, subjects = NULL) {
   times <- check_count(times, "times", limits$shuffles)
   data <- read_required(data, fit)
   design <- list(strata = strata, subjects = subjects)
+  Map(doubt_design_order, design, names(design), list(data))
   test <- if (is_sparse(data)) test_sparse else test_table
   found <- test(data, design, times)
   found <- found[order(-found$effect), ]

@@ -50,8 +50,8 @@
 #' @param columns `NULL`; or, for a table of pairs, the names or numbers of three columns: from,
 #'   to and value.
 #' @param edge_weights `NULL`, or a string that says what the `weight` of a graph's edges is:
-#'   `"length"`; `"strength"`, where a weight w is a length of 1 / w, and repeated edges add up;
-#'   or `"ignore"`. A graph with weights needs it.
+#'   `"length"`; `"strength"`, where a weight w is a length of 1 / w, and repeated edges of one
+#'   direction add up; or `"ignore"`. A graph with weights needs it.
 #' @return A `dist`.
 #' @examples
 #' as_dissimilarity(read.csv(text = "
@@ -121,7 +121,25 @@ add_long_table_advice <- function(error, x) {
   }
 }
 
+# The nearest neighbours of each row, as uwot, RANN and BiocNeighbors give them.
+neighbour_fields <- list(c("idx", "dist"), c("nn.idx", "nn.dists"), c("index", "distance"))
+
+neighbours_remedy <- function(fields) {
+  part <- function(k) phrase(data_name(), "$", fields[k])
+  list(
+    phrase(
+      "For nearest neighbours, make their graph with `igraph::graph_from_data_frame(data.frame(",
+      "c(row(", part(1), ")), c(", part(1), "), weight = c(", part(2), ")), directed = FALSE)`."
+    ),
+    "Then map `as_dissimilarity(graph, edge_weights = \"length\")`."
+  )
+}
+
 input_remedy <- function(x) {
+  fields <- Find(function(fields) is.list(x) && all(fields %in% names(x)), neighbour_fields)
+  if (!is.null(fields)) {
+    return(neighbours_remedy(fields))
+  }
   if (!is.null(sequence_type(x))) {
     return(phrase(
       "Use `dissimilarity = \"hamming\"` for aligned sequences, or \"edit\" for others. ",

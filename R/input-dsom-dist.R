@@ -73,7 +73,7 @@
 #' with a warning if they could be species that `x` lacked. Under `"gower"`, a column that has
 #' no weight, or had no value, need not be there. Under `"cosine"` and the methods for counts, a
 #' sparse table may have a vocabulary of its own: the words that it lacks are zeros, and a warning
-#' names those that `x` lacked.
+#' names those that `x` lacked. If `x` was weighted, as by tf-idf, give new rows the same weights.
 #'
 #' Ranges and levels stay those of `x`. A value out of range counts as it is, but no column
 #' gives more than 1 under `"gower"`. A new level or symbol differs from all others, and a

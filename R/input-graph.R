@@ -114,6 +114,7 @@ check_connected <- function(graph, strongly, had_idle_edges) {
       " parts, and no path joins ", listing(quoted(apart)), " to the largest, of ",
       counted(parts$csize[largest], "node"), ".",
       remedy = list(
+        if (igraph::is_connected(graph, "weak")) "Drop `symmetrize`, so that paths go either way.",
         phrase(
           "Keep that part with `igraph::induced_subgraph(", data_name(), ", igraph::components(",
           tied, ", ", quoted(mode), ")$membership == ", largest, ")`."

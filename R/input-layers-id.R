@@ -17,11 +17,64 @@ unlabelled_tables <- function(x) {
 }
 
 shared_id <- function(x) {
-  ids <- unlist(lapply(unname(unlabelled_tables(x)), function(table) {
-    names <- names(table)[is_id_name(names(table))]
-    Filter(function(name) !anyDuplicated(table[[name]]) && !anyNA(table[[name]]), names)
-  }))
-  if (anyDuplicated(ids) > 0) ids[anyDuplicated(ids)]
+  tables <- unlabelled_tables(x)
+  names <- unlist(lapply(unname(tables), names))
+  is_id <- function(name) {
+    columns <- Filter(Negate(is.null), lapply(tables, .subset2, name))
+    all(vapply(columns, tells_rows_apart, NA)) && (is_id_name(name) || are_same_keys(columns))
+  }
+  Find(is_id, unique(names[duplicated(names)]))
+}
+
+could_be_keys <- function(column) {
+  is.null(dim(column)) && (could_be_labels(column) || is.numeric(column) && !is.object(column))
+}
+
+tells_rows_apart <- function(column) {
+  could_be_keys(column) && !anyDuplicated(column) && !anyNA(column)
+}
+
+# Whether `columns` of any name hold the same ids. Numbers in the same order may well be data.
+are_same_keys <- function(columns) {
+  keys <- lapply(columns, clean_labels)
+  if (is.numeric(columns[[1]])) {
+    return(is_whole(columns[[1]]) && setequal(keys[[1]], keys[[2]]) && any(keys[[1]] != keys[[2]]))
+  }
+  mean(keys[[1]] %in% keys[[2]]) > 0.5
+}
+
+# Without an id, tables are paired by position. That is wrong if two of their columns that are
+# called ids have the same values in another order.
+refuse_unpaired <- function(x, name) {
+  ids <- lapply(unlabelled_tables(x), function(table) {
+    Filter(could_be_keys, as.list(table)[is_id_name(names(table))])
+  })
+  ids <- Filter(length, ids)
+  for (layer in names(ids)[-1]) {
+    keys <- lapply(ids[c(names(ids)[1], layer)], function(columns) clean_labels(columns[[1]]))
+    if (!identical(keys[[1]], keys[[2]]) && mean(keys[[1]] %in% keys[[2]]) > 0.9) {
+      abort(
+        "labels", "The layers ", listing(quoted(names(keys))), " of ", the_argument(name),
+        " have their ids in different orders, but cannot be paired by them.",
+        remedy = "Give the columns of ids one name, and each row an id of its own."
+      )
+    }
+  }
+}
+
+# `given` has the observations of the layers that ids label.
+doubt_other_ids <- function(given, id, name) {
+  for (layer in names(given)[-1]) {
+    if (!any(given[[layer]]$labels %in% given[[1]]$labels)) {
+      warn(
+        "labels", "The layers ", listing(quoted(c(names(given)[1], layer))), " of ",
+        the_argument(name), " have no ", quoted(id), " in common, and are paired by position. ",
+        "One has ", listing(quoted(given[[1]]$labels)), ", and the other ",
+        listing(quoted(given[[layer]]$labels)), ".",
+        remedy = "Give each layer the same observations, and spell their ids alike."
+      )
+    }
+  }
 }
 
 labelling_column <- function(x) {

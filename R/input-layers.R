@@ -149,13 +149,18 @@ in_layer <- function(layer, name, code) {
 # The `observations` of the first layer that has labels, and the `rows` of each layer for them.
 # `read` has those of the layers that have been read. Strings are not their own labels here.
 align_layers <- function(x, read, name, id) {
+  is_labelled <- function(one) {
+    inherits(one, "dsom_series") || is.data.frame(one) && !has_row_numbers(one)
+  }
+  has_ids <- !is.null(id) & vapply(x, is_labelled, NA)
   given <- Map(x, names(x), f = function(one, layer) {
     # Ids are real labels, even if they count from 1.
-    has_ids <- !is.null(id) && is.data.frame(one) && !has_row_numbers(one)
-    goes_by_data <- has_ids || is.null(read[[layer]]) || is_text(one)
+    goes_by_data <- has_ids[[layer]] || is.null(read[[layer]]) || is_text(one)
     found <- if (goes_by_data) data_observations(one) else read[[layer]]
     found[intersect(c("n", "labels", "labelled_by", "id"), names(found))]
   })
+  refuse_unpaired(x, name)
+  doubt_other_ids(given[has_ids], id, name)
   observations <- Find(has_real_labels, given) %||% Find(carries_labels, given) %||% given[[1]]
   rows <- Map(x, given, names(x), f = function(one, own, layer) {
     has_columns <- is.data.frame(one) && nrow(one) == own$n

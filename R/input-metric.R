@@ -1,6 +1,12 @@
 # The input (see input.R) of raw objects under a built-in dissimilarity.
 
 metric_input <- function(x, metric, name, tuning, training = NULL, weights = NULL) {
+  if (inherits(x, "TermDocumentMatrix")) {
+    inform(
+      "choice", "The observations of a TermDocumentMatrix are its terms.",
+      remedy = paste0("For its documents, give `t(", name, ")`.")
+    )
+  }
   if (!is.null(training)) {
     read <- further_objects(x, metric, name, training$schema)
     return(encoded_input(unencoded_input(x, read, metric, tuning), name))

@@ -37,8 +37,8 @@ are 1 apart, or 100 for percentages. A zero that a sparse matrix stores is a val
 to and value.}
 
 \item{edge_weights}{\code{NULL}, or a string that says what the \code{weight} of a graph's edges is:
-\code{"length"}; \code{"strength"}, where a weight w is a length of 1 / w, and repeated edges add up;
-or \code{"ignore"}. A graph with weights needs it.}
+\code{"length"}; \code{"strength"}, where a weight w is a length of 1 / w, and repeated edges of one
+direction add up; or \code{"ignore"}. A graph with weights needs it.}
 }
 \value{
 A \code{dist}.

@@ -128,7 +128,7 @@ through the types of \code{x}. So \code{FALSE} is the level \code{"F"}, 1 is the
 with a warning if they could be species that \code{x} lacked. Under \code{"gower"}, a column that has
 no weight, or had no value, need not be there. Under \code{"cosine"} and the methods for counts, a
 sparse table may have a vocabulary of its own: the words that it lacks are zeros, and a warning
-names those that \code{x} lacked.
+names those that \code{x} lacked. If \code{x} was weighted, as by tf-idf, give new rows the same weights.
 
 Ranges and levels stay those of \code{x}. A value out of range counts as it is, but no column
 gives more than 1 under \code{"gower"}. A new level or symbol differs from all others, and a

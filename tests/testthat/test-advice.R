@@ -99,3 +99,17 @@ test_that("a summary does not trust a map of noise", {
     expect_no_match(paste(capture.output(print(found)), collapse = " "), "units +can +be")
   }
 })
+
+test_that("a table of terms says what its observations are", {
+  skip_if_not_installed("tm")
+  terms <- tm::TermDocumentMatrix(tm::Corpus(tm::VectorSource(c("oil price", "oil shares"))))
+  expect_message(dsom_dist(terms, method = "cosine"), "`t\\(x\\)`", class = "dsom_message_choice")
+  expect_silent(dsom_dist(t(terms), method = "cosine"))
+})
+
+test_that("a row that shares a value is no stranger, and one of no weight is not unusual", {
+  people <- as.data.frame(Titanic)
+  found <- summary(seeded_fit(people, dissimilarity = "gower", weights = "Freq"))
+  expect_no_match(c(found$advice, ""), "nothing in common")
+  expect_gt(min(people[found$unusual$label, "Freq"]), 0)
+})

@@ -76,3 +76,14 @@ test_that("near pairs alone are led to their shortest paths, which give an order
   fit <- seeded_fit(as_dissimilarity(graph, edge_weights = "length"), c(6, 6))
   expect_identical(summary(fit)$trusted, c(near = TRUE, far = TRUE))
 })
+
+test_that("lists of nearest neighbours are led to their graph, with its nodes in order", {
+  skip_if_not_installed("igraph")
+  x <- list(idx = cbind(1:3, c(3, 3, 1)), dist = cbind(0, c(1, 5, 1)))
+  error <- expect_error(dsom(x), class = "dsom_error_input")
+  graph <- eval(str2lang(regmatches(error$message, regexpr("igraph::[^`]*", error$message))))
+  expect_identical(c(as_dissimilarity(graph, edge_weights = "length")), c(6, 1, 5))
+  expect_refusal(
+    as_dissimilarity(igraph::make_tree(5), symmetrize = "min"), "infinite", "Drop `symm"
+  )
+})

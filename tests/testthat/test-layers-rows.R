@@ -94,3 +94,24 @@ test_that("groups of units that are named by their prototypes go by those names"
     dsom_profile(fit, USArrests, sort(groups)), dsom_profile(fit, USArrests, unname(groups))
   )
 })
+
+test_that("a shared column pairs tables whatever its name, and ids that cannot are refused", {
+  all <- people()
+  paired <- function(ids, names = c("id", "id"), others = ids, order = reversed) {
+    a <- stats::setNames(data.frame(ids, all$x), c(names[1], "x"))
+    b <- stats::setNames(data.frame(others, all$y), c(names[2], "y"))
+    c(dsom_dist(list(a = a, b = order(b)), method = dsom_layers(a = "gower", b = "gower")))
+  }
+  expected <- scaled_sum(all$x, all$y)
+  expect_equal(paired(state.name[1:30], c("state", "state")), expected)
+  expect_equal(paired(7 * 1:30, c("fips", "fips")), expected)
+  # Numbers in one order are data.
+  expect_gt(max(abs(paired(1:30 * 1:30, c("age", "age"), order = identity) - expected)), 0.1)
+  unpaired <- function(...) {
+    expect_refusal(suppressWarnings(paired(...)), "labels", "different orders")
+  }
+  unpaired(c(101:129, NA))
+  unpaired(c(101:129, 129))
+  unpaired(101:130, c("id", "ID"))
+  expect_warning(paired(101:130, others = 201:230), "no \"id\" in common.*\"101\".*\"230\"")
+})

@@ -121,3 +121,28 @@ test_that("a printout gives the step, the lengths and the share that is missing"
   long <- data.frame(id = 1, day = as.Date("2020-01-01") + c(0, 2, 9, 11), v = c(1, NA, 3, 4))
   expect_output(print(dsom_series(long, "id", "day")), "Step: 2 to 7 days. Missing: 25%.")
 })
+
+test_that("months and dates that are written as numbers are understood or named", {
+  spells <- data.frame(id = 1, from = c(202001, 202011), to = c(202010, 202103), s = abc(2))
+  expect_message(careers <- dsom_series(spells, "id", "from", end = "to"), "steps of 1 month")
+  expect_identical(careers[[1]], rep(c("a", "b"), c(10, 5)))
+  expect_length(dsom_series(spells, "id", "from", end = "to", step = 1)[[1]], 103)
+  expect_identical(careers_at(c("2020-11", "2020-12", "2021-02"))[[1]], c("a", "b", NA, "c"))
+
+  follow_remedy <- function(x, values) {
+    long <- data.frame(id = 1, t = x, values)
+    warning <- expect_warning(dsom_series(long, "id", "t"), class = "dsom_warning_steps")
+    eval(str2lang(regmatches(warning$message, regexpr("as.Date[^`]*", warning$message))))
+  }
+  expect_identical(
+    follow_remedy(c(20200130, 20200131, 20200201), abc(3)), as.Date("2020-01-30") + 0:2
+  )
+  expect_identical(follow_remedy(c(202011, 202012, 202101), 1:3), months_from("2020-11-01", 3))
+  expect_no_warning(careers_at(20200101:20200105))
+})
+
+test_that("a long table is not placed row by row", {
+  long <- data.frame(id = rep(1:4, each = 2), t = 1:2, s = abc(8))
+  fit <- seeded_fit(dsom_series(long, "id", "t"), c(2, 1))
+  expect_refusal(predict(fit, long), "input", "several rows for each \"id\"")
+})

@@ -20,3 +20,13 @@ test_that("subjects are set apart where their sizes grow by half, once there are
   expect_identical(parts(c(2, 20), c(7, 20)), 27L)
   expect_identical(parts(c(2, 20, 20), c(8, 8, 3), rep(1:2, c(16, 3))), c(8L, 8L, 3L))
 })
+
+test_that("strata without names get a warning when the rows of the data are in another order", {
+  fit <- seeded_fit(dist(USArrests), c(2, 2))
+  tested <- function(data, strata) dsom_test(fit, data, strata, times = 9)
+  expect_warning(
+    tested(USArrests[50:1, ], state.region[50:1]), "`strata`", class = "dsom_warning_labels"
+  )
+  expect_no_warning(tested(USArrests, state.region))
+  expect_no_warning(tested(USArrests[50:1, ], stats::setNames(state.region, state.name)))
+})
