@@ -67,5 +67,8 @@ describe_dissimilarity <- function(fit) {
 describe_units <- function(fit) {
   sizes <- paste(unique(digits(range(unit_sizes(fit)))), collapse = " to ")
   held <- if (is.null(fit$weights)) paste(sizes, "observations") else paste("a weight of", sizes)
-  paste0("A unit holds ", held, ". One member, its prototype, stands for it.")
+  c(
+    paste0("A unit holds ", held, ". One member, its prototype, stands for it."),
+    if (fit$model == "relational") "Model: relational, in which a unit's centre mixes observations."
+  )
 }

@@ -65,10 +65,12 @@ strangers <- function(fit, placed = place_newdata(fit, NULL)) {
 # A sentence on the `strangers` among observations with these `labels` and `units`.
 describe_strangers <- function(strangers, labels, units) {
   is_one <- length(strangers) == 1
+  their_units <- unique(units[strangers])
   paste0(
     counted(length(strangers), "observation"), if (is_one) " has" else " have",
     " nothing in common with any prototype: ", listing(quoted(labels[strangers])), ". ",
-    if (is_one) "It is" else "They are", " in unit ", listing(unique(units[strangers])),
+    if (is_one) "It is" else "They are", if (length(their_units) == 1) " in unit " else " in units ",
+    listing(their_units),
     " only because all units tie."
   )
 }

@@ -168,7 +168,7 @@ beside_chance <- function(fit) {
   trusted <- trusted_order(fit)
   can <- ifelse(trusted, "can", "cannot")
   c(
-    if (is.finite(looseness(fit))) {
+    if (!"tightness" %in% unchecked(fit)) {
       paste(
         "Tightness: an observation lies", percent(looseness(fit)),
         "as far from its prototype as from another observation at random."
