@@ -16,7 +16,13 @@ reference:
   - title: Use a map
     contents: [predict.dsom, dsom-tables, dsom-again, dsom-saved]
   - title: Groups
-    contents: [superclusters, superclusters-methods, plot.dsom_superclusters, dsom_profile, dsom_stability]
+    contents:
+      - superclusters
+      - superclusters-methods
+      - levels.dsom_superclusters
+      - plot.dsom_superclusters
+      - dsom_profile
+      - dsom_stability
   - title: Options and conditions
     contents: [dsom-options, dsom-conditions]
   - title: Data sets
