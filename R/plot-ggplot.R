@@ -185,10 +185,8 @@ cell_layers <- function(scenes, scales, rim) {
       special_layer(corners("empty"), "empty", inks$empty, inks$faint), special_layer(
         corners("tie"), "a tie", inks$tie
       ),
-      special_layer(corners("missing"), "no value", inks$missing), polygons(
-        corners("plain"),
-        fill = inks$plain
-      )
+      special_layer(gathered(scenes, missing_corners), "no value", inks$missing),
+      polygons(corners("plain"), fill = inks$plain)
     ),
     valued_layers(scenes, scales, function(scene) cell_corners_in(scene, "filled"), polygons),
     list(
@@ -198,6 +196,16 @@ cell_layers <- function(scenes, scales, rim) {
       )
     ),
     valued_layers(scenes, scales, slices, polygons)
+  )
+}
+
+# Those of the cells that have no value. A point that has none gives a shape of no size, so that
+# the key explains it too.
+missing_corners <- function(scene, name) {
+  point <- utils::head(which(is.na(scene$points$value)), 1)
+  rbind(
+    cell_corners_in(scene, "missing")[c("id", "x", "y")],
+    if (length(point) > 0) data.frame(id = 0, scene$points[point, c("x", "y")])
   )
 }
 

@@ -76,6 +76,13 @@ amount_axis <- function(title, ends, write = function(x) amount_text(x, 4)) {
   new_axis(title, ticks, write(unname(ticks)), ends)
 }
 
+# The title of an axis says so if any of the `values` that it draws reach beyond its `ends`.
+title_within_limits <- function(title, values, ends) {
+  values <- unlist(values, use.names = FALSE)
+  is_cut <- any(values < ends[1] | values > ends[2], na.rm = TRUE)
+  if (is_cut) trimws(paste(title, "(cut at the limits)")) else title
+}
+
 # `ends` are those of the chart, which for steps reach half a step further.
 chart_time_axis <- function(axis, ends = axis$ends) {
   ticks <- if (length(axis$names) > 0 || diff(axis$ends) == 0) {
@@ -144,6 +151,9 @@ band_chart <- function(series, drawn, look) {
     c(if (attr(series, "is_shape")) "standardized", setdiff(variables[is_one], "1")),
     collapse = " "
   )
+  if (!is.null(look$limits)) {
+    title <- title_within_limits(title, lapply(series, \(one) one[, shown]), ends[[1]])
+  }
   y <- if (is_one) amount_axis(title, ends[[1]]) else new_axis(title, 0:1, c("low", "high"), 0:1)
   list(shapes = shapes, sections = sections, x = chart_time_axis(axis), y = y)
 }
@@ -200,7 +210,8 @@ bar_chart <- function(means, ranked, title, look, write = function(x) amount_tex
       ranks = match(kept, ranked), ends = ends, total = ncol(means)
     ),
     sections = list(key_section("", stats::setNames(colours, c("above", "below")))),
-    x = amount_axis(title, ends, write), zero = if (ends[1] < 0) within_ends(0, ends)
+    x = amount_axis(title_within_limits(title, means[, kept], ends), ends, write),
+    zero = if (ends[1] < 0) within_ends(0, ends)
   )
 }
 

@@ -55,7 +55,8 @@
 #' Open the device at the final size, as in `cairo_pdf("map.pdf", 3.35, 3)` for a column of 85 mm.
 #' A figure shows as much as that size allows, and a message says what it leaves out. No text is
 #' under 6 points, and small cells get fewer and larger marks. A map in a resized window is laid out
-#' again, but keeps the detail that was chosen at first.
+#' again, but its detail is not chosen anew: labels that no longer fit are left out. So draw a
+#' figure again at its final size, and do not copy it to a smaller one.
 #'
 #' `pdf()` and `postscript()` lack many letters that `cairo_pdf()` has. `postscript()` has no
 #' transparency, so faint marks are paler there instead.
@@ -77,8 +78,9 @@
 #' @param ... Must be empty.
 #' @param values For `"labels"`, `"points"`, `"property"`, `"pie"` and `"objects"`, a vector with a
 #'   number, a date or a class for each observation. For `"property"` also a data frame of such.
-#'   They are matched by label as [dsom-data] says. Missing values are left out. `values` may
-#'   also name columns of `data`. That changes nothing in the map, and glyphs still show them.
+#'   They are matched by label as [dsom-data] says. Missing values are left out of means and
+#'   shares, and are grey as points. `values` may also name columns of `data`. That changes
+#'   nothing in the map, and glyphs still show them.
 #' @param labels `NULL`, or a vector with the text to show for each observation. Except under
 #'   `"labels"` and `"members"`, each cell then shows that of its prototype.
 #'   Long labels wrap, and very long ones lose what all share.
@@ -187,7 +189,8 @@ plot.dsom_grid <- function(x, ..., main = NULL) {
 #' @param data `NULL`, or the objects: a table, a list or an `stslist` with one for each
 #'   observation, matched by label. They need not have made the map.
 #' @param glyph `NULL`, or a string from [dsom-glyphs] that says what the objects are.
-#' @param limits `NULL`, or two numbers: the ends of the axis of series or of bars.
+#' @param limits `NULL`, or two numbers: the ends of the axis of series or of bars. Its title says
+#'   so if anything is cut there.
 #' @param figure_size `NULL` for the size of the open device, or two numbers: the width and height
 #'   in inches at which the ggplot will be saved.
 #' @inheritParams plot.dsom

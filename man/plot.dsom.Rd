@@ -64,8 +64,9 @@ autoplot.dsom(
 
 \item{values}{For \code{"labels"}, \code{"points"}, \code{"property"}, \code{"pie"} and \code{"objects"}, a vector with a
 number, a date or a class for each observation. For \code{"property"} also a data frame of such.
-They are matched by label as \link{dsom-data} says. Missing values are left out. \code{values} may
-also name columns of \code{data}. That changes nothing in the map, and glyphs still show them.}
+They are matched by label as \link{dsom-data} says. Missing values are left out of means and
+shares, and are grey as points. \code{values} may also name columns of \code{data}. That changes
+nothing in the map, and glyphs still show them.}
 
 \item{groups}{\code{NULL}, or groups of units to outline: \code{\link[=superclusters]{superclusters()}}, their
 number, or a vector with the group of each unit, which may be its name. A badge names each.
@@ -189,7 +190,8 @@ edges. If the graph went through \code{\link[=as_dissimilarity]{as_dissimilarity
 Open the device at the final size, as in \code{cairo_pdf("map.pdf", 3.35, 3)} for a column of 85 mm.
 A figure shows as much as that size allows, and a message says what it leaves out. No text is
 under 6 points, and small cells get fewer and larger marks. A map in a resized window is laid out
-again, but keeps the detail that was chosen at first.
+again, but its detail is not chosen anew: labels that no longer fit are left out. So draw a
+figure again at its final size, and do not copy it to a smaller one.
 
 \code{pdf()} and \code{postscript()} lack many letters that \code{cairo_pdf()} has. \code{postscript()} has no
 transparency, so faint marks are paler there instead.

@@ -46,7 +46,8 @@ observation, matched by label. They need not have made the map.}
 
 \item{key}{\code{TRUE} or \code{FALSE}: whether to draw the key.}
 
-\item{limits}{\code{NULL}, or two numbers: the ends of the axis of series or of bars.}
+\item{limits}{\code{NULL}, or two numbers: the ends of the axis of series or of bars. Its title says
+so if anything is cut there.}
 
 \item{figure_size}{\code{NULL} for the size of the open device, or two numbers: the width and height
 in inches at which the ggplot will be saved.}

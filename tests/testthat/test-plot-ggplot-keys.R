@@ -73,3 +73,9 @@ test_that("charts of groups are made for `figure_size`", {
   expect_identical(bars(c(7, 7)), 12L)
   expect_between(bars(c(3, 2.5)), 1, 11)
 })
+
+test_that("the key explains points that have no value", {
+  words <- function(values) words_on(ggplot2::autoplot(line_fit(), "points", values = values))
+  expect_has(words(c(1:6, NA)), "no value")
+  expect_no_match(words(1:7), "no value")
+})

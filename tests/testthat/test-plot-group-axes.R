@@ -100,3 +100,17 @@ test_that("groups have no chart of strings, or by a function", {
   expect_refusal(chart_page(letters[halves]), "input", "There is no chart for")
   expect_refusal(chart_page(halves, glyph = function(...) NULL), "argument", "`glyph` must be a s")
 })
+
+test_that("an axis says when its limits cut a bar or a series", {
+  groups <- superclusters(line_fit(), 2)
+  is_cut <- function(data, limits) {
+    page <- measured_page(plot(groups, data = data, limits = limits))
+    any(grepl("cut at the limits", page$text$label))
+  }
+  series <- lapply(line_points, function(x) c(0, x))
+  expect_true(is_cut(series, c(0, 13)))
+  expect_true(is_cut(series, c(1, 14)))
+  expect_false(is_cut(series, c(0, 14)))
+  expect_true(is_cut(data.frame(line_points), c(-1, 1)))
+  expect_false(is_cut(data.frame(line_points), c(-2, 2)))
+})
