@@ -23,7 +23,15 @@ shared_id <- function(x) {
     columns <- Filter(Negate(is.null), lapply(tables, .subset2, name))
     all(vapply(columns, tells_rows_apart, NA)) && (is_id_name(name) || are_same_keys(columns))
   }
-  Find(is_id, unique(names[duplicated(names)]))
+  id <- Find(is_id, unique(names[duplicated(names)]))
+  if (!is.null(id) && !is_id_name(id)) {
+    inform(
+      "choice", "Pairing the rows of the layers by their column ", quoted(id), ", which is not ",
+      "compared.",
+      remedy = "If it is data, give it another name in each layer."
+    )
+  }
+  id
 }
 
 could_be_keys <- function(column) {

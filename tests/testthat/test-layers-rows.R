@@ -103,8 +103,11 @@ test_that("a shared column pairs tables whatever its name, and ids that cannot a
     c(dsom_dist(list(a = a, b = order(b)), method = dsom_layers(a = "gower", b = "gower")))
   }
   expected <- scaled_sum(all$x, all$y)
-  expect_equal(paired(state.name[1:30], c("state", "state")), expected)
-  expect_equal(paired(7 * 1:30, c("fips", "fips")), expected)
+  for (ids in list(state.name[1:30], 7 * 1:30)) {
+    expect_message(found <- paired(ids, c("state", "state")), "by their column \"state\"")
+    expect_equal(found, expected)
+  }
+  expect_silent(paired(7 * 1:30))
   # Numbers in one order are data.
   expect_gt(max(abs(paired(1:30 * 1:30, c("age", "age"), order = identity) - expected)), 0.1)
   unpaired <- function(...) {
