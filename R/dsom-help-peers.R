@@ -12,7 +12,7 @@
 #' | `fit$unit.classif` | `fit$clustering` |
 #' | `getCodes(fit)` | `x[fit$prototypes, ]` |
 #' | `plot(fit, "codes")` | `plot(fit, data = x)` |
-#' | `plot(fit, "counts")` | `plot(fit, "counts")` |
+#' | `plot(fit, "counts")` | `plot(fit, "hits")` |
 #' | `plot(fit, "dist.neighbours")` | `plot(fit, "umatrix")` |
 #' | `plot(fit, "property", property = v)` | `plot(fit, "property", values = x)` |
 #' | `map(fit, new)$unit.classif` | `predict(fit, new)` |
@@ -54,11 +54,15 @@
 #' fit <- dsom(x, c(6, 5), dissimilarity = "euclidean")
 #' head(x[fit$prototypes, ])
 #' plot(fit, data = x)
-#' plot(fit, "counts")
+#' plot(fit, "hits")
 #' plot(fit, "umatrix")
 #' plot(fit, "property", values = x)
 #' plot(fit, values = iris$Species)
 #' predict(fit, x[1:2, ], type = "position")
 #' table(superclusters(fit, 3)$clustering, iris$Species)
+#'
+#' relational <- dsom(eurodist, model = "relational")
+#' dsom_quality(relational)
+#' plot(relational, "members")
 #' @name dsom-peers
 NULL

@@ -214,7 +214,7 @@ note_wide_radius <- function(grid, model) {
   first <- default_schedule(list(model = model), "given", max(grid$distances))$radius[1]
   if (first > 0.5) {
     inform(
-      "radius", "The default `radius` starts at ", digits(first), " steps, which moves the ",
+      "radius", "The default `radius` starts at ", digits(first), ", which moves the ",
       "prototypes of `init` far and makes another map. To stay near them, give ",
       "`radius = c(0.3, 0.2)`, or the earlier fit itself as `init`."
     )

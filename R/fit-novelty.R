@@ -69,8 +69,8 @@ describe_strangers <- function(strangers, labels, units) {
   paste0(
     counted(length(strangers), "observation"), if (is_one) " has" else " have",
     " nothing in common with any prototype: ", listing(quoted(labels[strangers])), ". ",
-    if (is_one) "It is" else "They are", if (length(their_units) == 1) " in unit " else " in units ",
-    listing(their_units),
+    if (is_one) "It is" else "They are",
+    if (length(their_units) == 1) " in unit " else " in units ", listing(their_units),
     " only because all units tie."
   )
 }

@@ -15,7 +15,7 @@ A prototype is one of your rows, and not a mean of rows.\tabular{ll}{
    \code{fit$unit.classif} \tab \code{fit$clustering} \cr
    \code{getCodes(fit)} \tab \code{x[fit$prototypes, ]} \cr
    \code{plot(fit, "codes")} \tab \code{plot(fit, data = x)} \cr
-   \code{plot(fit, "counts")} \tab \code{plot(fit, "counts")} \cr
+   \code{plot(fit, "counts")} \tab \code{plot(fit, "hits")} \cr
    \code{plot(fit, "dist.neighbours")} \tab \code{plot(fit, "umatrix")} \cr
    \code{plot(fit, "property", property = v)} \tab \code{plot(fit, "property", values = x)} \cr
    \code{map(fit, new)$unit.classif} \tab \code{predict(fit, new)} \cr
@@ -63,10 +63,14 @@ set.seed(1)
 fit <- dsom(x, c(6, 5), dissimilarity = "euclidean")
 head(x[fit$prototypes, ])
 plot(fit, data = x)
-plot(fit, "counts")
+plot(fit, "hits")
 plot(fit, "umatrix")
 plot(fit, "property", values = x)
 plot(fit, values = iris$Species)
 predict(fit, x[1:2, ], type = "position")
 table(superclusters(fit, 3)$clustering, iris$Species)
+
+relational <- dsom(eurodist, model = "relational")
+dsom_quality(relational)
+plot(relational, "members")
 }

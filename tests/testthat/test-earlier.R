@@ -197,7 +197,7 @@ test_that("fits of every saved format are carried on", {
 test_that("given prototypes get a word on the default radius, whose advice keeps the map", {
   d <- dist(quake_rows()[1:300, ])
   old <- seeded_fit(d, c(5, 4))
-  expect_message(dsom(d, c(5, 4), init = old$prototypes), "starts at 3 steps")
+  expect_message(dsom(d, c(5, 4), init = old$prototypes), "starts at 3, which")
   advised <- expect_silent(dsom(d, c(5, 4), init = old$prototypes, radius = c(0.3, 0.2)))
   expect_gt(mean(advised$clustering == old$clustering), 0.95)
 })
