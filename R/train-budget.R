@@ -37,7 +37,7 @@ automatic_size <- function(input, units) {
   } else {
     exact_limit()
   }
-  enough <- if (is_cheap(input)) 10000 else min(max(input$n %/% 5, 6400), 10000)
+  enough <- if (is_cheap(input)) 10000 else 6400
   min(max(enough, 16 * units), max(units, min(most, exact_limit())))
 }
 
@@ -57,12 +57,14 @@ refining_size <- function(input, units, sample_size) {
 # the number of observations for `arranging` the clusters again, and the `least_ratio` of
 # swap_pass(). A fit that chose to sample saves on pairs that are not cheap: a swap counts only the
 # first three `ranks` of each shortlist, the arrangement `searches_units` for its neighbours, and
-# both `may_round` rows of numbers. Packed bits keep all ranks: three would save little time, and
-# would leave the neighbours of fingerprints about 3% farther apart on the map.
+# both `may_round` rows of numbers. Its sample is small, so its `least_passes` are two. Packed bits
+# keep all ranks: three would save little time, and would leave the neighbours of fingerprints about
+# 3% farther apart on the map.
 refining_effort <- function(input, units, plan) {
   saves <- saves_on_pairs(input, plan)
   effort <- list(
-    passes = most_swap_passes, candidates = most_candidates(input$n, units),
+    passes = most_swap_passes, least_passes = if (saves) 2 else 1,
+    candidates = most_candidates(input$n, units),
     arranging = min(80 * units, exact_limit()), least_ratio = relocating_ratio(input),
     ranks = if (saves && !is.raw(input$encoded)) 3 else Inf, searches_units = saves,
     may_round = may_round(input, plan)

@@ -189,3 +189,18 @@ test_that("a fit samples before it keeps a large dist, and gives one map however
     c(samples(15000, 100), samples(20000, 100), samples(20000, 10)), c(FALSE, TRUE, FALSE)
   )
 })
+
+test_that("the small sample of pairs that are not cheap is refined twice, even for no gain", {
+  withr::local_options(dsom.exact_limit = 600)
+  # Tight clusters whose first object is their centre, far from one another.
+  clusters <- function(width) {
+    noise <- withr::with_seed(1, matrix(rnorm(700 * width), 700))
+    noise * (1:700 > 4) + 100 * rep_len(1:4, 700)
+  }
+  passes <- function(x) {
+    fit <- suppressMessages(seeded_fit(x, c(2, 2), dissimilarity = "euclidean"))
+    expect_setequal(fit$prototypes, 1:4)
+    sum(fit$history$stage == "refine")
+  }
+  expect_identical(c(passes(clusters(120)), passes(clusters(20))), c(2L, 1L))
+})
