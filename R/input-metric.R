@@ -122,12 +122,11 @@ further_objects <- function(x, metric, name, schema) {
 }
 
 # For the core: the encoded objects of `parts`, one after another, and the range of the shard's
-# `own` observations.
+# `own` observations. Laying them out is too short a step to report its progress.
 computed_source <- function(parts, own) {
   list(
     metric = core_metric(parts[[1]]$dissimilarity), parts = lapply(parts, `[[`, "encoded"),
-    own = range(own),
-    instruction_set = parts[[1]]$tuning$instruction_set
+    own = range(own), tuning = replace(parts[[1]]$tuning, "report", list(NULL))
   )
 }
 

@@ -77,9 +77,10 @@ std::unique_ptr<dsom::Source> to_source(const Rcpp::List& source) {
 std::unique_ptr<dsom::ComputedSource> to_computed(const Rcpp::List& source) {
   const dsom::Ids own = to_ids(source["own"], std::numeric_limits<int>::max(), "ends", 2);
   const Rcpp::List metric = source["metric"];
+  const Rcpp::List tuning = source["tuning"];
   return std::make_unique<dsom::ComputedSource>(
-      to_metric(metric, source["parts"], to_kernels(source)), dsom::Range{own[0], own[1] + 1},
-      to_stand_in(metric));
+      to_metric(metric, source["parts"], to_kernels(tuning), to_threads(tuning)),
+      dsom::Range{own[0], own[1] + 1}, to_stand_in(metric));
 }
 
 Rcpp::NumericVector allocate(dsom::Offset size) {

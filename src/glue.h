@@ -29,10 +29,10 @@ dsom::Lattice to_lattice(const Rcpp::IntegerMatrix& distances);
 // to_computed().
 std::unique_ptr<dsom::Source> to_source(const Rcpp::List& source);
 
-// From list(metric, parts, own, instruction_set): see R/input-metric.R.
+// From list(metric, parts, own, tuning): see R/input-metric.R.
 std::unique_ptr<dsom::ComputedSource> to_computed(const Rcpp::List& source);
 std::unique_ptr<dsom::Metric> to_metric(const Rcpp::List& metric, const Rcpp::List& parts,
-                                        const dsom::Kernels& kernels);
+                                        const dsom::Kernels& kernels, const dsom::Threads& threads);
 
 // The value of a pair that has nothing in common.
 double to_stand_in(const Rcpp::List& metric);

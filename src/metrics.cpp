@@ -118,20 +118,19 @@ dsom::BitRows to_bit_rows(const Rcpp::List& parts) {
   return rows;
 }
 
-// Some rows at a time, so that both the reads and the writes stay in cache.
 template <class Value>
-void transpose(int n, int features, Value value, double* rows) {
-  constexpr int kRows = 32;
-  for (int first = 0; first < n; first += kRows) {
+void transpose(int n, int features, Value value, double* rows, const dsom::Threads& threads) {
+  dsom::for_some_rows(threads, n, features, [&](dsom::Range some) {
     for (int f = 0; f < features; ++f) {
-      for (int i = first; i < std::min(first + kRows, n); ++i)
+      for (int i = some.begin; i < some.end; ++i)
         rows[dsom::area(i, features + 1) + f] = value(i, f);
     }
-  }
+  });
 }
 
 // Packed rows come here only beside others that are not.
-dsom::DenseRows to_dense_rows(const Rcpp::List& parts, const Rcpp::List& metric) {
+dsom::DenseRows to_dense_rows(const Rcpp::List& parts, const Rcpp::List& metric,
+                              const dsom::Threads& threads) {
   dsom::DenseRows rows;
   rows.features = Rf_ncols(*std::find_if_not(parts.begin(), parts.end(), is_packed));
   const int width = rows.features + 1;
@@ -152,11 +151,12 @@ dsom::DenseRows to_dense_rows(const Rcpp::List& parts, const Rcpp::List& metric)
       const auto bit = [&](int i, int f) {
         return (bytes[dsom::area(f / 8, n) + i] >> (f % 8)) & 1;
       };
-      transpose(n, rows.features, bit, row);
+      transpose(n, rows.features, bit, row, threads);
     } else {
       const double* values = REAL_RO(part);
       transpose(
-          n, rows.features, [&](int i, int f) { return values[dsom::area(f, n) + i]; }, row);
+          n, rows.features, [&](int i, int f) { return values[dsom::area(f, n) + i]; }, row,
+          threads);
     }
     row += dsom::area(n, width);
   }
@@ -170,14 +170,15 @@ dsom::DenseRows to_dense_rows(const Rcpp::List& parts, const Rcpp::List& metric)
 // Null unless R allows rounding, by naming a `typical` dissimilarity, and the core agrees. A block
 // between two sets of rows is never rounded.
 std::unique_ptr<dsom::Metric> to_rounded(const Rcpp::List& parts, const Rcpp::List& metric,
-                                         const dsom::Kernels& kernels) {
+                                         const dsom::Kernels& kernels,
+                                         const dsom::Threads& threads) {
   if (!metric.containsElementNamed("typical") || parts.size() > 1) return nullptr;
   SEXP rows = parts[0];
   dsom::require(TYPEOF(rows) == REALSXP && Rf_isMatrix(rows) && XLENGTH(rows) > 0,
                 "only a matrix of numbers can be rounded");
   return dsom::rounded_metric(dsom::measure_named(metric["method"]),
                               {REAL_RO(rows), Rf_nrows(rows), Rf_ncols(rows)}, metric["typical"],
-                              kernels);
+                              kernels, threads);
 }
 
 // A dgCMatrix lists its entries by column.
@@ -208,15 +209,15 @@ void add_sparse_rows(const Rcpp::S4& part, dsom::SparseRows& rows) {
 
 // Each of `parts` has the encoded objects of every layer.
 std::vector<dsom::Layer> to_layers(const Rcpp::List& parts, const Rcpp::List& metric,
-                                   const dsom::Kernels& kernels) {
+                                   const dsom::Kernels& kernels, const dsom::Threads& threads) {
   const Rcpp::List metrics = metric["metrics"];
   const Rcpp::NumericVector factors = metric["factors"];
   std::vector<dsom::Layer> layers;
   for (R_xlen_t k = 0; k < metrics.size(); ++k) {
     Rcpp::List own(parts.size());
     for (R_xlen_t part = 0; part < parts.size(); ++part) own[part] = Rcpp::List(parts[part]).at(k);
-    layers.push_back(
-        {glue::to_metric(metrics[k], own, kernels), factors.at(k), glue::to_stand_in(metrics[k])});
+    layers.push_back({glue::to_metric(metrics[k], own, kernels, threads), factors.at(k),
+                      glue::to_stand_in(metrics[k])});
   }
   return layers;
 }
@@ -228,11 +229,13 @@ double glue::to_stand_in(const Rcpp::List& metric) {
 }
 
 std::unique_ptr<dsom::Metric> glue::to_metric(const Rcpp::List& metric, const Rcpp::List& parts,
-                                              const dsom::Kernels& kernels) {
+                                              const dsom::Kernels& kernels,
+                                              const dsom::Threads& threads) {
   const auto method = Rcpp::as<std::string>(metric["method"]);
   dsom::require(parts.size() > 0, "there must be objects to compare");
   if (method == "layers") {
-    return dsom::layers_metric(to_layers(parts, metric, kernels), metric["divisor"], kernels);
+    return dsom::layers_metric(to_layers(parts, metric, kernels, threads), metric["divisor"],
+                               kernels);
   }
   if (method == "edit") {
     return dsom::edit_metric(to_sequences<Rcpp::CharacterVector>(parts, add_strings), kernels);
@@ -246,8 +249,9 @@ std::unique_ptr<dsom::Metric> glue::to_metric(const Rcpp::List& metric, const Rc
     return dsom::set_metric(to_bit_rows(parts), kernels);
   }
   if (!Rf_isS4(parts[0])) {
-    if (auto rounded = to_rounded(parts, metric, kernels)) return rounded;
-    return dsom::dense_metric(dsom::measure_named(method), to_dense_rows(parts, metric), kernels);
+    if (auto rounded = to_rounded(parts, metric, kernels, threads)) return rounded;
+    return dsom::dense_metric(dsom::measure_named(method), to_dense_rows(parts, metric, threads),
+                              kernels, threads);
   }
   dsom::SparseRows rows;
   rows.features = Rcpp::IntegerVector(Rcpp::S4(parts[0]).slot("Dim"))[1];

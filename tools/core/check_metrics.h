@@ -39,10 +39,14 @@ inline double plain_edit(IdSpan a, IdSpan b) {
   return row.back() / static_cast<double>(std::max({a.size(), b.size(), 1}));
 }
 
+inline Threads two_threads() {
+  return {2, 1, [](double) {}};
+}
+
 // `make(kernels)` gives the metric. Returns its dist.
 template <class Make>
 Trace checked_dist(Make make) {
-  const Threads threads(2, 1, [](double) {});
+  const Threads threads = two_threads();
   const Ids all = ids_of({0, kObjects});
   Trace first;
   for (const Kernels* kernels : all_kernels()) {
@@ -150,8 +154,9 @@ inline Trace check_sets(std::mt19937& random, int features) {
     }
   }
   Trace dist = checked_dist([&](const Kernels& k) { return set_metric(bits, k); });
-  expect(dist == checked_dist(
-                     [&](const Kernels& k) { return dense_metric(Measure::kJaccard, rows, k); }),
+  expect(dist == checked_dist([&](const Kernels& k) {
+           return dense_metric(Measure::kJaccard, rows, k, two_threads());
+         }),
          "bits differ from zeros and ones");
   return dist;
 }
@@ -163,9 +168,10 @@ inline Trace check_rounded(std::mt19937& random, Measure measure, int features) 
     for (int i = 0; i < kObjects; ++i) values.push_back(rows.values[area(i, features + 1) + f]);
   }
   const Columns x{values.data(), kObjects, features};
-  Trace dist = checked_dist([&](const Kernels& k) { return rounded_metric(measure, x, 1, k); });
+  Trace dist = checked_dist(
+      [&](const Kernels& k) { return rounded_metric(measure, x, 1, k, two_threads()); });
   const Trace exact =
-      checked_dist([&](const Kernels& k) { return dense_metric(measure, rows, k); });
+      checked_dist([&](const Kernels& k) { return dense_metric(measure, rows, k, two_threads()); });
   expect(std::equal(dist.begin(), dist.end(), exact.begin(),
                     [](double a, double b) { return std::abs(a - b) < 1e-3; }),
          "rounded rows are too far from the true ones");
@@ -207,8 +213,8 @@ inline Trace check_metrics() {
     const auto measure = static_cast<Measure>(variant / 3);
     auto rows = random_rows(random, variant % 2 == 0 ? 5 : 70, variant % 3);
     if (measure != Measure::kGower) rows.first.asymmetric.clear();
-    const Trace dist =
-        keep(checked_dist([&](const Kernels& k) { return dense_metric(measure, rows.first, k); }));
+    const Trace dist = keep(checked_dist(
+        [&](const Kernels& k) { return dense_metric(measure, rows.first, k, two_threads()); }));
     if (facts_of(measure).sparse_term == SparseTerm::kNone || variant % 3 == 2) continue;
     expect(dist == checked_dist(
                        [&](const Kernels& k) { return sparse_metric(measure, rows.second, k); }),

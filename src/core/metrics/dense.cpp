@@ -1,4 +1,5 @@
 // The dissimilarities between rows of numbers. Their formulas are in simd/feature_bodies.h.
+#include <atomic>
 #include <cmath>
 
 #include "table_strips.h"
@@ -8,34 +9,20 @@ namespace {
 
 class DenseMetric final : public Metric {
  public:
-  DenseMetric(Measure measure, DenseRows rows, const Kernels& kernels)
+  DenseMetric(Measure measure, DenseRows rows, const Kernels& kernels, const Threads& threads)
       : Metric(kernels), rows_(std::move(rows)), complete_(rows_.features, 1) {
     const int p = rows_.features;
     const int size = static_cast<int>(rows_.values.size() / (p + 1));
-    bool masked = false;
-    double largest = 0;
     const bool takes_logs = facts_of(measure).total == Total::kEntropy;
-    std::vector<double> logs(p);
+    std::atomic<bool> is_huge{false};
+    for_some_rows(threads, size, p, [&](Range some) {
+      if (add_totals(measure, some) > kSafeMagnitude) is_huge = true;
+    });
+    bool masked = false;
     for (int i = 0; i < size; ++i) {
-      double* row = &rows_.values[area(i, p + 1)];
-      double total = 0;
-      if (takes_logs) {
-        std::copy_n(row, p, logs.begin());
-        kernels.metrics.logarithms(logs.data(), p);
-      }
-      for (int f = 0; f < p; ++f) {
-        // One kind of NaN, so that equal objects have equal bytes.
-        if (std::isnan(row[f])) {
-          row[f] = std::numeric_limits<double>::quiet_NaN();
-          complete_[f] = 0;
-        }
-        largest = std::max(largest, std::abs(row[f]));
-        total += rounded_product(row[f], takes_products(measure) ? row[f]
-                                         : takes_logs            ? logs[f]
-                                                                 : 1);
-      }
-      row[p] = total;
-      masked = masked || std::isnan(total);
+      if (!std::isnan(row(i)[p])) continue;
+      masked = true;
+      note_missing(row(i));
     }
     if (measure == Measure::kGower) prepare_columns();
     masked = masked || std::count(complete_.begin(), complete_.end(), 0) > 0;
@@ -50,7 +37,7 @@ class DenseMetric final : public Metric {
               0.5 + p * (takes_logs ? 0.8
                          : masked   ? 0.07
                                     : 0.04),
-              facts_of(measure).ceiling, masked || largest > kSafeMagnitude};
+              facts_of(measure).ceiling, masked || is_huge};
   }
 
   std::unique_ptr<Strips> prepare(IdSpan objects) const override {
@@ -63,6 +50,40 @@ class DenseMetric final : public Metric {
   }
 
  private:
+  double* row(int i) { return &rows_.values[area(i, rows_.features + 1)]; }
+
+  // Gives the largest magnitude in these rows. A missing value makes its row's total NaN.
+  double add_totals(Measure measure, Range some) {
+    const int p = rows_.features;
+    const bool takes_logs = facts_of(measure).total == Total::kEntropy;
+    std::vector<double> ones_or_logs(p, 1);
+    double largest = 0;
+    for (int i = some.begin; i < some.end; ++i) {
+      double* values = row(i);
+      if (takes_logs) {
+        std::copy_n(values, p, ones_or_logs.begin());
+        kernels_.metrics.logarithms(ones_or_logs.data(), p);
+      }
+      const double* factors = takes_products(measure) ? values : ones_or_logs.data();
+      double total = 0;
+      for (int f = 0; f < p; ++f) {
+        largest = std::max(largest, std::abs(values[f]));
+        total += rounded_product(values[f], factors[f]);
+      }
+      values[p] = total;
+    }
+    return largest;
+  }
+
+  // One kind of NaN is kept, so that equal objects have equal bytes.
+  void note_missing(double* values) {
+    for (int f = 0; f < rows_.features; ++f) {
+      if (!std::isnan(values[f])) continue;
+      values[f] = std::numeric_limits<double>::quiet_NaN();
+      complete_[f] = 0;
+    }
+  }
+
   void prepare_columns() {
     require(count(rows_.weights) == rows_.features && count(rows_.asymmetric) == rows_.features,
             "each column needs a weight and a kind");
@@ -86,8 +107,9 @@ Measure measure_named(const std::string& name) {
   return found->measure;
 }
 
-std::unique_ptr<Metric> dense_metric(Measure measure, DenseRows rows, const Kernels& kernels) {
-  return std::make_unique<DenseMetric>(measure, std::move(rows), kernels);
+std::unique_ptr<Metric> dense_metric(Measure measure, DenseRows rows, const Kernels& kernels,
+                                     const Threads& threads) {
+  return std::make_unique<DenseMetric>(measure, std::move(rows), kernels, threads);
 }
 
 }  // namespace dsom

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "../simd/kernels.h"
+#include "../threads.h"
 
 namespace dsom {
 
@@ -102,6 +103,16 @@ struct DenseRows {
   Ids asymmetric;
 };
 
+// Runs `task` on pieces of a table's `rows`. A piece is small enough that it stays in cache, both
+// by rows and by columns.
+template <class Task>
+void for_some_rows(const Threads& threads, int rows, int features, Task task) {
+  constexpr int kRows = 32;
+  const Range all{0, rows};
+  threads.for_each(all.pieces(kRows), area(rows, features),
+                   [&](int piece, int /*thread*/) { task(all.piece(piece, kRows)); });
+}
+
 // Rows of numbers that are borrowed, one column after another as R has them.
 struct Columns {
   const double* values;
@@ -137,7 +148,8 @@ Measure measure_named(const std::string& name);
 std::unique_ptr<Metric> edit_metric(Sequences strings, const Kernels& kernels);
 std::unique_ptr<Metric> hamming_metric(const Sequences& aligned, const Kernels& kernels);
 std::unique_ptr<Metric> set_metric(BitRows rows, const Kernels& kernels);
-std::unique_ptr<Metric> dense_metric(Measure measure, DenseRows rows, const Kernels& kernels);
+std::unique_ptr<Metric> dense_metric(Measure measure, DenseRows rows, const Kernels& kernels,
+                                     const Threads& threads);
 std::unique_ptr<Metric> sparse_metric(Measure measure, SparseRows rows, const Kernels& kernels);
 std::unique_ptr<Metric> warping_metric(Series series, const Kernels& kernels);
 std::unique_ptr<Metric> matching_metric(Sequences sequences, MatchingCosts costs,
@@ -148,6 +160,6 @@ std::unique_ptr<Metric> layers_metric(std::vector<Layer> layers, double divisor,
 // Nearly the values of dense_metric(), from rounded rows. It is null for a measure or for rows that
 // cannot be rounded, and where that could change the `typical` dissimilarity by much.
 std::unique_ptr<Metric> rounded_metric(Measure measure, const Columns& x, double typical,
-                                       const Kernels& kernels);
+                                       const Kernels& kernels, const Threads& threads);
 
 }  // namespace dsom

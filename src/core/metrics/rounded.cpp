@@ -33,21 +33,23 @@ std::vector<double> column_means(const Columns& x) {
   return means;
 }
 
-std::vector<double> row_lengths(const Columns& x, const std::vector<double>& centres) {
+std::vector<double> row_lengths(const Columns& x, const std::vector<double>& centres,
+                                const Threads& threads) {
   std::vector<double> lengths(x.size);
-  for (int f = 0; f < x.features; ++f) {
-    for (int i = 0; i < x.size; ++i) {
-      const double value = x.at(i, f) - centres[f];
-      lengths[i] += rounded_product(value, value);
+  for_some_rows(threads, x.size, x.features, [&](Range some) {
+    for (int f = 0; f < x.features; ++f) {
+      for (int i = some.begin; i < some.end; ++i) {
+        const double value = x.at(i, f) - centres[f];
+        lengths[i] += rounded_product(value, value);
+      }
     }
-  }
+  });
   for (double& length : lengths) length = std::sqrt(length);
   return lengths;
 }
 
-// Some rows at a time, so that both the reads and the writes stay in cache.
-std::vector<std::int32_t> rounded_rows(const Columns& x, const Scaling& scaling, int words) {
-  constexpr int kRows = 64;
+std::vector<std::int32_t> rounded_rows(const Columns& x, const Scaling& scaling, int words,
+                                       const Threads& threads) {
   constexpr int kShift = 32768;  // makes a value positive, so that truncation rounds it down
   std::vector<std::int32_t> rows = large_vector<std::int32_t>(area(x.size, words + 1), 0);
   const auto whole = [&](int i, int f) {
@@ -55,9 +57,9 @@ std::vector<std::int32_t> rounded_rows(const Columns& x, const Scaling& scaling,
     const double value = rounded_product(x.at(i, f) - scaling.centres[f], scaling.scales[i]);
     return static_cast<int>(value + (kShift + 0.5)) - kShift;
   };
-  for (int first = 0; first < x.size; first += kRows) {
+  for_some_rows(threads, x.size, x.features, [&](Range some) {
     for (int word = 0; word < words; ++word) {
-      for (int i = first; i < std::min(first + kRows, x.size); ++i) {
+      for (int i = some.begin; i < some.end; ++i) {
         const int low = whole(i, 2 * word);
         const int high = whole(i, 2 * word + 1);
         std::int32_t* row = &rows[area(i, words + 1)];
@@ -65,18 +67,18 @@ std::vector<std::int32_t> rounded_rows(const Columns& x, const Scaling& scaling,
         row[words] += low * low + high * high;
       }
     }
-  }
+  });
   return rows;
 }
 
 }  // namespace
 
 std::unique_ptr<Metric> rounded_metric(Measure measure, const Columns& x, double typical,
-                                       const Kernels& kernels) {
+                                       const Kernels& kernels, const Threads& threads) {
   const bool is_euclidean = measure == Measure::kEuclidean;
   if (!is_euclidean && !takes_products(measure)) return nullptr;
   Scaling scaling{is_euclidean ? column_means(x) : std::vector<double>(x.features), {}};
-  const std::vector<double> lengths = row_lengths(x, scaling.centres);
+  const std::vector<double> lengths = row_lengths(x, scaling.centres, threads);
   // A missing value fails this too.
   if (!std::all_of(lengths.begin(), lengths.end(), [](double l) { return l < kSafeMagnitude; }))
     return nullptr;
@@ -91,7 +93,7 @@ std::unique_ptr<Metric> rounded_metric(Measure measure, const Columns& x, double
   const RoundedTable table{Range{0, x.features}.pieces(2), nullptr, is_euclidean,
                            is_euclidean ? longest / kRadius : 0.5 / (kRadius * kRadius)};
   return std::make_unique<TableMetric<RoundedTable, std::int32_t>>(
-      table, rounded_rows(x, scaling, table.words), table.words + 1,
+      table, rounded_rows(x, scaling, table.words, threads), table.words + 1,
       MetricFacts{x.size, 0.5 + 0.02 * table.words}, kernels.metrics.rounded, kernels);
 }
 
