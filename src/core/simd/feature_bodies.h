@@ -138,29 +138,38 @@ DSOM_TARGET inline void compare_masked(const FeatureTable& table, const double* 
     store(out + v * kDoubles, value_of<M, true>(sums[v], table.size));
 }
 
-// Two rows share the loads of a strip, which is what long rows wait for.
-template <Measure M>
-DSOM_TARGET inline void compare_two(const FeatureTable& table, const double* const* rows,
-                                    const double* strip, double* const* outs) {
+// Several rows share the loads of a strip, which is what long rows wait for. If there are too few
+// `rows`, the last is repeated.
+template <Measure M, int Rows>
+DSOM_TARGET inline void compare_together(const FeatureTable& table, IdSpan rows,
+                                         const double* strip, double* out, Offset stride) {
   constexpr bool kGower = M == Measure::kGower;
+  constexpr int kVectors = 2 * kChains / Rows;
   const int size = table.size;
-  Doubles terms[2][kChains] = {};
-  for (int f = 0; f < size; ++f, strip += kStrip) {
-    const Doubles weight = spread(kGower ? table.weights[f] : 1);
-    DSOM_UNROLL
-    for (int v = 0; v < kChains; ++v) {
-      const auto y = load<Doubles>(strip + v * kDoubles);
-      terms[0][v] += term_of<M>(spread(rows[0][f]), y, weight);
-      terms[1][v] += term_of<M>(spread(rows[1][f]), y, weight);
+  const int last = rows.size() - 1;
+  const double* values[Rows];
+  for (int r = 0; r < Rows; ++r) values[r] = table.values + area(rows[std::min(r, last)], size + 1);
+  for (int k = 0; k < kStrip; k += kVectors * kDoubles) {
+    Doubles terms[Rows][kVectors] = {};
+    const double* columns = strip + k;
+    for (int f = 0; f < size; ++f, columns += kStrip) {
+      const Doubles weight = spread(kGower ? table.weights[f] : 1);
+      DSOM_UNROLL
+      for (int v = 0; v < kVectors; ++v) {
+        const auto y = load<Doubles>(columns + v * kDoubles);
+        DSOM_UNROLL
+        for (int r = 0; r < Rows; ++r) terms[r][v] += term_of<M>(spread(values[r][f]), y, weight);
+      }
     }
-  }
-  DSOM_UNROLL
-  for (int r = 0; r < 2; ++r) {
     DSOM_UNROLL
-    for (int v = 0; v < kChains; ++v) {
-      const PairSums sums{terms[r][v], spread(rows[r][size]), load<Doubles>(strip + v * kDoubles),
-                          spread(kGower ? table.weights[size] : 1)};
-      store(outs[r] + v * kDoubles, value_of<M, false>(sums, size));
+    for (int r = 0; r < Rows; ++r) {
+      DSOM_UNROLL
+      for (int v = 0; v < kVectors; ++v) {
+        const PairSums sums{terms[r][v], spread(values[r][size]),
+                            load<Doubles>(columns + v * kDoubles),
+                            spread(kGower ? table.weights[size] : 1)};
+        store(out + std::min(r, last) * stride + k + v * kDoubles, value_of<M, false>(sums, size));
+      }
     }
   }
 }
@@ -168,23 +177,24 @@ DSOM_TARGET inline void compare_two(const FeatureTable& table, const double* con
 template <Measure M>
 DSOM_TARGET inline void compare_rows(const FeatureTable& table, IdSpan rows, const double* strip,
                                      double* out, Offset stride) {
-  const int last = rows.size() - 1;
-  const Offset width = table.size + 1;
-  for (int r = 0; r <= last; r += table.masked ? 1 : 2) {
-    const int next = std::min(r + 1, last);
-    const double* two[] = {table.values + rows[r] * width, table.values + rows[next] * width};
-    for (const int ahead : {r + 6, r + 7}) {
-      const double* row = table.values + rows[std::min(ahead, last)] * width;
-      __builtin_prefetch(row);
-      __builtin_prefetch(row + table.size);
+  const Range all{0, rows.size()};
+  const int together = table.masked ? 1 : 4;
+  const auto row = [&](int r) {
+    return table.values + area(rows[std::min(r, all.end - 1)], table.size + 1);
+  };
+  for (int piece = 0; piece < all.pieces(together); ++piece, out += together * stride) {
+    const Range some = all.piece(piece, together);
+    for (int ahead = some.begin + 8; ahead < some.end + 8; ++ahead) {
+      __builtin_prefetch(row(ahead));
+      __builtin_prefetch(row(ahead) + table.size);
     }
-    for (int k = 0; k < kStrip; k += kChains * kDoubles) {
-      double* const outs[] = {out + r * stride + k, out + next * stride + k};
-      if (table.masked) {
-        compare_masked<M>(table, two[0], strip + k, outs[0]);
-      } else {
-        compare_two<M>(table, two, strip + k, outs);
-      }
+    if (table.masked) {
+      for (int k = 0; k < kStrip; k += kChains * kDoubles)
+        compare_masked<M>(table, row(some.begin), strip + k, out + k);
+    } else if (some.size() > 2) {
+      compare_together<M, 4>(table, rows.slice(some), strip, out, stride);
+    } else {
+      compare_together<M, 2>(table, rows.slice(some), strip, out, stride);
     }
   }
 }
