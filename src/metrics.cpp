@@ -134,15 +134,14 @@ dsom::DenseRows to_dense_rows(const Rcpp::List& parts, const Rcpp::List& metric,
   dsom::DenseRows rows;
   rows.features = Rf_ncols(*std::find_if_not(parts.begin(), parts.end(), is_packed));
   const int width = rows.features + 1;
-  dsom::Offset size = 0;
   for (SEXP part : parts) {
     const int wanted = is_packed(part) ? dsom::Range{0, rows.features}.pieces(8) : rows.features;
     dsom::require((is_packed(part) || TYPEOF(part) == REALSXP) && Rf_isMatrix(part) &&
                       Rf_ncols(part) == wanted,
                   "objects must be rows of numbers, all of one width");
-    size += dsom::area(Rf_nrows(part), width);
+    rows.size += Rf_nrows(part);
   }
-  rows.values = dsom::large_vector(size, 0.0);
+  rows.values = dsom::Buffer<double>(dsom::area(rows.size, width));
   double* row = rows.values.data();
   for (SEXP part : parts) {
     const int n = Rf_nrows(part);

@@ -67,9 +67,23 @@ Trace checked_dist(Make make) {
   return first;
 }
 
+// As DenseRows, which can make only one metric.
+struct RandomRows {
+  int features;
+  std::vector<double> values;
+  std::vector<double> weights;
+  Ids asymmetric;
+
+  std::unique_ptr<Metric> metric(Measure measure, const Kernels& kernels) const {
+    DenseRows rows{kObjects, features, Buffer<double>(count(values)), weights, asymmetric};
+    std::copy(values.begin(), values.end(), rows.values.data());
+    return dense_metric(measure, std::move(rows), kernels, two_threads());
+  }
+};
+
 // Values are 0 or 1 for `kind` 0, and may be missing for 2.
-inline std::pair<DenseRows, SparseRows> random_rows(std::mt19937& random, int features, int kind) {
-  DenseRows dense{features, {}, std::vector<double>(features, 0.7), Ids(features, kind == 0)};
+inline std::pair<RandomRows, SparseRows> random_rows(std::mt19937& random, int features, int kind) {
+  RandomRows dense{features, {}, std::vector<double>(features, 0.7), Ids(features, kind == 0)};
   SparseRows sparse{features, {0}, {}};
   for (int i = 0; i < kObjects; ++i) {
     for (int f = 0; f < features; ++f) {
@@ -144,7 +158,7 @@ inline Trace check_matching(std::mt19937& random, const MatchingCosts& costs) {
 }
 
 inline Trace check_sets(std::mt19937& random, int features) {
-  const DenseRows rows = random_rows(random, features, 0).first;
+  const RandomRows rows = random_rows(random, features, 0).first;
   BitRows bits{Range{0, features}.pieces(64), {}};
   bits.values.resize(area(kObjects, bits.words + 1));
   for (int i = 0; i < kObjects; ++i) {
@@ -154,15 +168,13 @@ inline Trace check_sets(std::mt19937& random, int features) {
     }
   }
   Trace dist = checked_dist([&](const Kernels& k) { return set_metric(bits, k); });
-  expect(dist == checked_dist([&](const Kernels& k) {
-           return dense_metric(Measure::kJaccard, rows, k, two_threads());
-         }),
+  expect(dist == checked_dist([&](const Kernels& k) { return rows.metric(Measure::kJaccard, k); }),
          "bits differ from zeros and ones");
   return dist;
 }
 
 inline Trace check_rounded(std::mt19937& random, Measure measure, int features) {
-  const DenseRows rows = random_rows(random, features, 1).first;
+  const RandomRows rows = random_rows(random, features, 1).first;
   std::vector<double> values;
   for (int f = 0; f < features; ++f) {
     for (int i = 0; i < kObjects; ++i) values.push_back(rows.values[area(i, features + 1) + f]);
@@ -170,8 +182,7 @@ inline Trace check_rounded(std::mt19937& random, Measure measure, int features) 
   const Columns x{values.data(), kObjects, features};
   Trace dist = checked_dist(
       [&](const Kernels& k) { return rounded_metric(measure, x, 1, k, two_threads()); });
-  const Trace exact =
-      checked_dist([&](const Kernels& k) { return dense_metric(measure, rows, k, two_threads()); });
+  const Trace exact = checked_dist([&](const Kernels& k) { return rows.metric(measure, k); });
   expect(std::equal(dist.begin(), dist.end(), exact.begin(),
                     [](double a, double b) { return std::abs(a - b) < 1e-3; }),
          "rounded rows are too far from the true ones");
@@ -213,8 +224,8 @@ inline Trace check_metrics() {
     const auto measure = static_cast<Measure>(variant / 3);
     auto rows = random_rows(random, variant % 2 == 0 ? 5 : 70, variant % 3);
     if (measure != Measure::kGower) rows.first.asymmetric.clear();
-    const Trace dist = keep(checked_dist(
-        [&](const Kernels& k) { return dense_metric(measure, rows.first, k, two_threads()); }));
+    const Trace dist =
+        keep(checked_dist([&](const Kernels& k) { return rows.first.metric(measure, k); }));
     if (facts_of(measure).sparse_term == SparseTerm::kNone || variant % 3 == 2) continue;
     expect(dist == checked_dist(
                        [&](const Kernels& k) { return sparse_metric(measure, rows.second, k); }),

@@ -12,7 +12,7 @@ class DenseMetric final : public Metric {
   DenseMetric(Measure measure, DenseRows rows, const Kernels& kernels, const Threads& threads)
       : Metric(kernels), rows_(std::move(rows)), complete_(rows_.features, 1) {
     const int p = rows_.features;
-    const int size = static_cast<int>(rows_.values.size() / (p + 1));
+    const int size = rows_.size;
     const bool takes_logs = facts_of(measure).total == Total::kEntropy;
     std::atomic<bool> is_huge{false};
     for_some_rows(threads, size, p, [&](Range some) {
@@ -50,7 +50,7 @@ class DenseMetric final : public Metric {
   }
 
  private:
-  double* row(int i) { return &rows_.values[area(i, rows_.features + 1)]; }
+  double* row(int i) { return rows_.values.data() + area(i, rows_.features + 1); }
 
   // Gives the largest magnitude in these rows. A missing value makes its row's total NaN.
   double add_totals(Measure measure, Range some) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "../buffer.h"
 #include "../simd/kernels.h"
 #include "../threads.h"
 
@@ -97,8 +98,9 @@ struct Series {
 
 // Rows of numbers, NaN where one is missing. Each has a spare place at its end, for its total.
 struct DenseRows {
+  int size = 0;
   int features = 0;
-  std::vector<double> values;
+  Buffer<double> values;
   std::vector<double> weights;  // for Gower's dissimilarity, as in FeatureTable
   Ids asymmetric;
 };

@@ -10,6 +10,9 @@ namespace dsom {
 // Where a pair takes more nanoseconds than this, a dist compares only distinct objects.
 constexpr double kCostOfCopies = 50;
 
+// The size of a part of the own objects is a multiple of this, so no panel lies in two.
+constexpr int kLeastPart = 4 * kPanel;
+
 ComputedSource::ComputedSource(std::unique_ptr<const Metric> metric, Range own, double stand_in)
     : Source(metric->facts().size, own),
       metric_(std::move(metric)),
@@ -30,9 +33,19 @@ double ComputedSource::at(int i, int k) const {
 void ComputedSource::read(IdSpan rows, Range columns, double* out, Offset stride) const {
   if (rows.size() >= 256 && std::max<Offset>(own().size(), work(own().size()) / 4) > 100000)
     return pick(rows, ids_of(columns), out, stride);
-  std::call_once(prepared_, [&] { own_strips_ = metric_->prepare(own_objects_); });
-  compare(*own_strips_, own_objects_, rows,
-          {columns.begin - own().begin, columns.end - own().begin}, out, stride);
+  const int part_size = own().pieces(kParts * kLeastPart) * kLeastPart;
+  for (int first = columns.begin; first < columns.end;) {
+    const int index = (first - own().begin) / part_size;
+    const Range range = own().piece(index, part_size);
+    const IdSpan objects =
+        IdSpan(own_objects_).slice({range.begin - own().begin, range.end - own().begin});
+    Part& part = parts_[index];
+    std::call_once(part.prepared, [&] { part.strips = metric_->prepare(objects); });
+    const int end = std::min(range.end, columns.end);
+    compare(*part.strips, objects, rows, {first - range.begin, end - range.begin},
+            out + (first - columns.begin), stride);
+    first = end;
+  }
 }
 
 void ComputedSource::pick(IdSpan own, IdSpan others, double* out, Offset stride) const {

@@ -1,6 +1,7 @@
 // Dissimilarities that a metric computes whenever they are read.
 #pragma once
 
+#include <array>
 #include <mutex>
 
 #include "../metrics/metric.h"
@@ -60,8 +61,14 @@ class ComputedSource final : public Source {
   std::unique_ptr<const Metric> metric_;
   Ids own_objects_;
   double stand_in_;
-  mutable std::once_flag prepared_;
-  mutable std::unique_ptr<Strips> own_strips_;
+
+  // The own objects are laid out in parts, each by the first thread that reads it.
+  struct Part {
+    std::once_flag prepared;
+    std::unique_ptr<Strips> strips;
+  };
+  static constexpr int kParts = 16;
+  mutable std::array<Part, kParts> parts_;
 };
 
 }  // namespace dsom
