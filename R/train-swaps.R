@@ -25,9 +25,11 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
   refining <- !is.null(effort)
   tried <- effort$candidates %||% most_candidates(job$shards$n, length(prototypes))
   least_gain <- least_swap_gain(job$shards$n, refining)
-  least_passes <- effort$least_passes %||% 1
-  until_done <- passes == Inf
-  passes <- if (until_done) min(most_swap_passes, effort$passes) else passes
+  least_passes <- passes
+  if (passes == Inf) {
+    least_passes <- effort$least_passes %||% 1
+    passes <- min(most_swap_passes, effort$passes)
+  }
   log <- new_log(job, if (refining) "refine" else "swap", rep(NA, passes))
   job$shards$call(shard_start_swaps, cap, min(effort$ranks, length(prototypes)))
   turns <- independent_units(job$grid$distances)
@@ -43,7 +45,7 @@ swap_prototypes <- function(job, prototypes, cap, clustering = NULL, passes = In
       best <- after
     }
     now <- after
-    if (until_done && pass >= least_passes && has_settled(now, gain, least_gain * best$error)) {
+    if (pass >= least_passes && has_settled(now, gain, least_gain * best$error)) {
       break
     }
   }
