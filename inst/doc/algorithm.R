@@ -7,6 +7,8 @@ source("stored-results.R")
 paper <- stored("paper")
 speed <- stored("speed")
 quality <- stored("quality")
+again <- stored("again")
+positions <- stored("positions")
 groups <- stored("groups")
 built_in <- stored("dissimilarities")
 sequences <- stored("sequences")
@@ -19,6 +21,32 @@ tabled(quality$table, c(
   relational.distance = "Relational: distance", relational.spread = "spread"
 ))
 
+## ----again--------------------------------------------------------------------
+in_percent <- cbind(again$table[1:2], round(100 * again$table[-(1:2)], 1))
+knitr::kable(in_percent, row.names = FALSE, col.names = c(
+  "New data", "Given as", "Same unit, %", "Within one step, %", "Error", "Spread"
+))
+
+## ----positions----------------------------------------------------------------
+means <- function(method, sets = TRUE) {
+  colMeans(positions$table[sets, paste0(method, c(".recall", ".trust", ".correlation"))])
+}
+vectors <- !is.na(positions$table$embedsom.recall)
+knitr::kable(digits = 3, col.names = c("Recall", "Trust", "Rank correlation"), rbind(
+  dsom = means("dsom"), `centres of cells` = means("centres"), UMAP = means("umap"),
+  `t-SNE` = means("tsne"), `dsom, on vectors` = means("dsom", vectors),
+  EmbedSOM = means("embedsom", vectors)
+))
+
+## ----positions-sets-----------------------------------------------------------
+tabled(positions$table, c(
+  data = "Data", n = "N", dsom.recall = "dsom", umap.recall = "UMAP", tsne.recall = "t-SNE",
+  new.dsom = "New: dsom", new.umap = "New: UMAP", times_faster = "Times as fast as UMAP"
+))
+
+## ----positions-costs----------------------------------------------------------
+added <- split(100 * positions$costs$added, positions$costs$job)
+
 ## ----supervised---------------------------------------------------------------
 tabled(layered$supervised, c(
   data = "Data", n = "Training rows", units = "M", median = "dsom", relational = "relational",
@@ -30,6 +58,20 @@ tabled(layered$costs, c(
   n = "N", careers = "Careers, s", table = "Table, s", both = "Both, s", ratio = "Both / sum",
   careers_mb = "Careers, MB", both_mb = "Both, MB"
 ))
+
+## ----group-methods------------------------------------------------------------
+knitr::kable(groups$table, digits = 2, col.names = c(
+  "Data", "`\"compact\"`", "`\"ward\"`", "`\"links\"`", "`hclust()`, Ward", "`pam()`"
+))
+
+## ----recurring----------------------------------------------------------------
+means <- function(measure) {
+  colMeans(groups$recurring[paste0(measure, c(".ward", ".connected", ".free", ".pam"))])
+}
+knitr::kable(
+  rbind(`Two runs agree` = means("agree"), `Mean silhouette` = means("width")),
+  digits = 2, col.names = c("`\"ward\"`", "`\"compact\"`", "and `connected = FALSE`", "`pam()`")
+)
 
 ## ----default------------------------------------------------------------------
 tabled(transform(speed$default, m = side^2), c(

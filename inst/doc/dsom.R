@@ -2,7 +2,6 @@
 knitr::opts_chunk$set(
   collapse = TRUE, comment = "#>", fig.width = 7, fig.height = 4.4, dpi = 96, out.width = "100%"
 )
-source("stored-results.R")
 
 ## ----fit----------------------------------------------------------------------
 library(dsom)
@@ -15,12 +14,14 @@ set.seed(1)
 fit <- dsom(d, c(4, 3))
 fit
 
-## ----prototypes, fig.alt = "A map of twelve hexagons, each named after a state."----
-plot(fit)
+## ----positions, fig.alt = "A map of twelve hexagons, with a named point for each state."----
+plot(fit, highlight = "Ohio")
 
-## ----members, fig.alt = "The same map, with up to four states in each hexagon."----
-plot(fit, "members")
-head(as.data.frame(fit))
+## ----prototypes, fig.alt = "The same hexagons, each shaded and named after one state."----
+plot(fit, "prototypes")
+
+## ----table--------------------------------------------------------------------
+head(augment(fit))
 
 ## ----property, fig.alt = "The map coloured by each of the six measures."------
 facts <- as.data.frame(state.x77[!later, colnames(living)])
@@ -39,28 +40,28 @@ groups
 dsom_profile(fit, facts, groups)
 dsom_stability(fit, d, groups)
 
-## ----methods, echo = FALSE----------------------------------------------------
-compared <- stored("groups")
-knitr::kable(compared$table, digits = 2, col.names = c(
-  "Data", "`\"compact\"`", "`\"ward\"`", "`\"links\"`", "`hclust()`, Ward", "`pam()`"
-))
-
-## ----recurring, echo = FALSE--------------------------------------------------
-means <- function(measure) {
-  colMeans(compared$recurring[paste0(measure, c(".ward", ".connected", ".free", ".pam"))])
-}
-knitr::kable(
-  rbind(`Two runs agree` = means("agree"), `Mean silhouette` = means("width")),
-  digits = 2, col.names = c("`\"ward\"`", "`\"compact\"`", "and `connected = FALSE`", "`pam()`")
-)
+## ----names--------------------------------------------------------------------
+poorer <- groups$clustering[["Mississippi"]]
+levels(groups) <- ifelse(seq_len(groups$k) == poorer, "Poorer", "Richer")
+tidy(groups)
 
 ## ----predict------------------------------------------------------------------
 new <- as.matrix(dist(living))[later, !later]
 predict(fit, new)
+predict(fit, new, type = "position")
 region <- state.region[!later]
 predict(fit, new, values = region)
 
 ## ----regions, fig.alt = "Pies of the census regions in each unit, with the groups outlined."----
 plot(fit, "pie", values = region, groups = groups, newdata = new)
-table(group = groups$clustering, region)
+table(group = fitted(groups), region)
+
+## ----publish, results = "hide"------------------------------------------------
+pdf(file.path(tempdir(), "states.pdf"), width = 170 / 25.4, height = 110 / 25.4)
+plot(fit, groups = groups)
+dev.off()
+saveRDS(list(fit = fit, groups = groups), file.path(tempdir(), "states.rds"))
+
+## ----published, echo = FALSE, fig.width = 6.7, fig.height = 4.3, fig.alt = "The named states, in two named groups."----
+plot(fit, groups = groups)
 
