@@ -103,11 +103,13 @@ test_that("a shared column pairs tables whatever its name, and ids that cannot a
     c(dsom_dist(list(a = a, b = order(b)), method = dsom_layers(a = "gower", b = "gower")))
   }
   expected <- scaled_sum(all$x, all$y)
-  for (ids in list(state.name[1:30], 7 * 1:30)) {
-    expect_message(found <- paired(ids, c("state", "state")), "by their column \"state\"")
+  keys <- list(state = state.name[1:30], fips = 7 * 1:30)
+  for (name in names(keys)) {
+    said <- paste0("by their column \"", name, "\"")
+    expect_message(found <- paired(keys[[name]], c(name, name)), said)
     expect_equal(found, expected)
   }
-  expect_silent(paired(7 * 1:30))
+  expect_equal(expect_silent(paired(7 * 1:30)), expected)
   # Numbers in one order are data.
   expect_gt(max(abs(paired(1:30 * 1:30, c("age", "age"), order = identity) - expected)), 0.1)
   unpaired <- function(...) {
