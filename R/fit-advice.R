@@ -127,8 +127,8 @@ advise_on_use <- function(fit, quality) {
   c(
     if (unused) {
       paste0(
-        "Of ", m, " units, ", quality$empty_units, " are empty and ", quality$shared_prototypes,
-        " repeat another's prototype. ", remedy
+        "The map has ", counted(quality$empty_units, "empty unit"), " and ",
+        counted(quality$shared_prototypes, "repeated prototype"), ", among ", m, " units. ", remedy
       )
     },
     if (max(share) > max(0.5, 5 / m)) {

@@ -251,6 +251,18 @@ test_that("images go as pixels row by row, and words for each unit and each docu
   expect_equal(numbers_of(words$terms$values), c(12, 10, 8, 6, 4, 2))
 })
 
+test_that("the page ranks the words of a wide sparse table as its profile does, by difference", {
+  skip_if_not_installed("Matrix")
+  counts <- Matrix::sparseMatrix(
+    1:7, 1:7, x = 1:7, dims = c(7, 5000), dimnames = list(NULL, paste0("w", 1:5000))
+  )
+  is_by_difference <- function(x) {
+    first_picture(line_fit(), objects = x, glyph = "marks")$terms$by_difference
+  }
+  expect_true(is_by_difference(counts))
+  expect_false(is_by_difference(as.matrix(counts[, 1:7])))
+})
+
 test_that("a sample has the words of its own documents, and the names of all words", {
   withr::local_options(dsom.explorer_limit = 3)
   counts <- `colnames<-`(cbind(diag(1:7), 0), letters[1:8])

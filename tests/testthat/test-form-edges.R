@@ -57,6 +57,8 @@ test_that("columns that never vary, or classes that seldom repeat, are not drawn
   }
   expect_identical(titles(36, 30), "k")
   expect_identical(titles(36, 31), character())
+  expect_true(is_telling(factor(rep_len(1:60, 200))))
+  expect_false(is_telling(factor(rep_len(1:61, 200))))
 })
 
 test_that("a missing count is no count, and the hundred largest parts are the ones that count", {

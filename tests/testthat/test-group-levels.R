@@ -61,6 +61,14 @@ test_that("groups that get one name are merged, and the tree has them as a cut",
   }
 })
 
+test_that("if merged groups are connected, so are their parts in the tree", {
+  # The first and the third unit are the most alike, but do not touch.
+  fit <- six_units(c(0, 1, 20, 21, 3, 4, 100, 101, 200, 201, 300, 301))
+  groups <- superclusters(fit, 6)
+  levels(groups) <- c("a", "a", "a", "b", "c", "d")
+  expect_identical(unname(cutree(groups, 5)), c(1L, 2L, 2L, 3L, 4L, 5L))
+})
+
 test_that("merged groups are as stable as their parts", {
   points <- withr::with_seed(1, rep(c(0, 20, 50), each = 30) + runif(90))
   groups <- named_groups_of(c("ends", "middle", "ends"), seeded_fit(dist(points), c(6, 1)))

@@ -113,3 +113,17 @@ test_that("the key says what the numbers under glyphs are", {
   page <- measured_page(plot(square_fit(1:2), data = list(1:2, 2:1), sizes = TRUE))
   expect_has(page$text$label, "Numbers: observations in the cell")
 })
+
+test_that("the names of points at the rim of the map turn inwards", {
+  fit <- chain_fit(1:4, grid = dsom_grid(4, 1, "rectangular"))
+  fit$positions[] <- cbind(c(0.52, 2, 3, 4.48), c(1.48, 1, 1, 0.52))
+  labels <- c("first", "second", "third", "fourth")
+  page <- measured_page(plot(fit, labels = labels), c(6, 3))
+  cells <- cells_on(page, 4)
+  text <- text_at(page, labels)
+  ends <- function(middles, sizes) range(middles - sizes / 2, middles + sizes / 2)
+  across <- ends(cells$across, cells$wide)
+  up <- ends(cells$up, cells$high)
+  expect_between(ends(text$across, text$wide), across[1], across[2])
+  expect_between(text$up, up[1], up[2])
+})

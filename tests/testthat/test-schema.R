@@ -138,3 +138,10 @@ test_that("sorted rows go by their row numbers if they kept them, and are warned
   expect_warning(augment(fit, sorted), "another order")
   expect_silent(dsom_profile(fit, transform(iris, Sepal.Width = 10 * Sepal.Width)))
 })
+
+test_that("sorted series are warned of, even if they differ only in the order of their values", {
+  series <- list(c(1, 2, 9), c(1, 9, 2), c(2, 1, 9), c(2, 9, 1), c(9, 1, 2), c(9, 2, 1))
+  fit <- seeded_fit(series, c(2, 1), dissimilarity = "dtw")
+  expect_silent(dsom_profile(fit, series))
+  expect_warning(dsom_profile(fit, rev(series)), "another order")
+})

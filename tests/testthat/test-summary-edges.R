@@ -17,7 +17,7 @@ test_that("units need two observations on average, and nine in ten of them must 
     x <- rep(seq_len(m - 1), 3)
     advice_on(dsom(dist(x), c(m, 1), init = seq_len(m), epochs = 1, radius = 0.01))
   }
-  expect_match(with_copies(9), "Of 9 units, 1 are empty.*default start")
+  expect_match(with_copies(9), "has 1 empty unit and .* among 9 units.*default start")
   expect_no_match(with_copies(10), "empty")
 })
 
@@ -112,4 +112,15 @@ test_that("a wide sparse table is tested as the same table is when dense", {
   expect_refusal(run(sparse, subjects = person), "argument", "varies within a subject.*\"24\"")
   refused <- expect_error(run(x, subjects = person, strata = rep(1:2, 12)), class = "dsom_error")
   expect_match(conditionMessage(refused), "^`strata` varies within a subject, .* of \"2\".$")
+})
+
+test_that("training has settled unless over one in a hundred moved, and a prototype too", {
+  after <- function(moved, changed) {
+    fit <- chain_fit(rep(1:2, 100))
+    fit$history[c("moved", "changed")] <- list(moved, changed)
+    advice_on(fit)
+  }
+  expect_match(after(3L, 1L), "had not settled: 3 observations moved")
+  expect_no_match(after(2L, 1L), "settled")
+  expect_no_match(after(50L, 0L), "settled")
 })

@@ -12,7 +12,7 @@ test_that("a good map draws no advice", {
 test_that("each fault of a map draws its advice", {
   advice <- function(...) paste(summary(seeded_fit(...))$advice, collapse = " ")
   d <- dist(scale(quakes[1:400, ]))
-  expect_match(advice(scowl_stems[1:400], c(7, 7), init = "random"), "are empty.*default start")
+  expect_match(advice(scowl_stems[1:400], c(7, 7), init = "random"), "empty units.*default start")
   expect_match(advice(d, c(7, 7), radius = 3), "smaller final `radius`")
   expect_match(advice(dist(rep(1:3, 20)), c(3, 3)), "too few distinct")
   expect_match(advice(dist(c(numeric(200), 1:30)), c(4, 3)), "holds 87% of the data")
@@ -64,8 +64,8 @@ test_that("following a piece of advice makes it go away", {
   d <- dist(scale(quakes[1:400, ]))
   noisy <- withr::with_seed(1, cbind(scale(faithful), matrix(rnorm(272 * 60), 272)))
   trials <- list(
-    "are empty" = list(list(scowl_stems[1:400], c(7, 7)), list(init = "random"), list()),
-    "are empty" = list(list(d, c(7, 7)), list(radius = 3), list(radius = c(3, 0.2))),
+    "empty units" = list(list(scowl_stems[1:400], c(7, 7)), list(init = "random"), list()),
+    "empty units" = list(list(d, c(7, 7)), list(radius = 3), list(radius = c(3, 0.2))),
     "too few distinct" = list(list(dist(rep(1:3, 20))), list(c(3, 3)), list(c(3, 1))),
     "under two" = list(list(eurodist), list(c(4, 4)), list(c(3, 2))),
     "not settled" = list(list(d, c(7, 7), init = "random"), list(epochs = 2), list(epochs = 100)),

@@ -127,6 +127,13 @@ test_that("links merge the pair with the most of them over the product of their 
   expect_equal(found, data.frame(from = 1:2, to = c(1L, 1L), weight = c(0.8, 0.2)))
 })
 
+test_that("parts without a link merge last, with one clear jump that finds them all", {
+  links <- kronecker(diag(3), matrix(1, 2, 2))
+  tree <- merge_units(as.matrix(dist(c(0, 1, 9, 10, 30, 31))), rep(1, 6), cbind(1:5, 2:6), links)
+  expect_equal(tree$height, c(1, 1, 1, 12.03, 12.06) / 3)
+  expect_identical(linked_parts(tree, 2:5), 3L)
+})
+
 test_that("stability is Hennig's, which a lone outlier does not have", {
   skip_if_not_installed("fpc")
   withr::local_seed(1)

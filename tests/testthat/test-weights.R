@@ -14,6 +14,14 @@ test_that("a sample holds the heavy observations, and its weights estimate the t
   )
 })
 
+test_that("equal weights, or none, give a simple random sample", {
+  expected <- withr::with_seed(1, sort(sample.int(1000, 50)))
+  for (weights in list(NULL, rep(3, 1000))) {
+    sample <- withr::with_seed(1, choose_sample(1000, 50, weights))
+    expect_identical(sample, list(observations = expected, weights = weights[expected]))
+  }
+})
+
 test_that("a sampled fit is drawn by weight and trained with weights, asked for or not", {
   withr::local_options(dsom.exact_limit = 100)
   x <- withr::with_seed(1, random_points(1000))
