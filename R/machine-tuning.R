@@ -14,7 +14,7 @@ tuning <- function(threads = getOption("dsom.threads", 2), progress = FALSE) {
   list(
     threads = min(check_count(threads, "threads", limits$threads), if (is_check()) 2L),
     # Operations that make a thread worth starting. Tests lower it to get threads on small input.
-    grain = getOption("dsom.thread_grain", 1e5),
+    grain = getOption("dsom.thread_grain", 2.5e4),
     instruction_set = check_choice(set, "options(dsom.instruction_set)", sets),
     copy_limit = as.double(copy_limit),
     progress = check_flag(progress, "progress"),

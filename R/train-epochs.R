@@ -46,9 +46,10 @@ new_log <- function(job, stage, radii, envir = parent.frame()) {
 }
 
 as_history <- function(stages) {
-  values <- as.data.frame(do.call(rbind, lapply(stages, `[[`, "values")) + 0)
+  values <- do.call(rbind, lapply(stages, `[[`, "values"))
+  columns <- lapply(asplit(values, 2), as.double)
   counts <- c("moved", "changed", "empty_units")
-  values[counts] <- lapply(values[counts], as.integer)
+  columns[counts] <- lapply(columns[counts], as.integer)
   stage <- unlist(lapply(stages, function(log) rep(log$stage, nrow(log$values))))
-  list2DF(c(list(epoch = seq_along(stage), stage = stage), values))
+  list2DF(c(list(epoch = seq_along(stage), stage = stage), columns))
 }

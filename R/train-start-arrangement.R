@@ -9,7 +9,7 @@
 arrange_clusters <- function(clusters, grid, tuning, is_oriented) {
   m <- unit_count(grid)
   start <- seq_len(m)
-  costs <- NULL
+  costs <- matrix(0, 0, m)
   if (!is.null(clusters$earlier)) {
     costs <- moving_costs(clusters, grid)
   } else if (is_oriented) {
@@ -23,7 +23,7 @@ arrange_clusters <- function(clusters, grid, tuning, is_oriented) {
   }
   start[arrange_units(
     grid$distances, match(clusters$units, start), clusters$shares, clusters$neighbours,
-    clusters$between[start, start], as.double(costs[, start]), tuning
+    clusters$between[start, start], costs[, start], tuning
   )]
 }
 
@@ -42,8 +42,9 @@ leaning_costs <- function(axes, sizes, grid) {
   leans <- weights * pmin(pmax(axes, -most_score), most_score)
   places <- unname(grid_places(grid))
   # Not a matrix product, whose last digits would depend on the BLAS.
-  along <- function(k) rep(-leans[, k], each = length(sizes)) * places[, k]
-  matrix(along(1) + along(2), length(sizes))
+  x <- places[, 1]
+  y <- places[, 2]
+  vapply(seq_along(sizes), function(k) -leans[k, 1] * x - leans[k, 2] * y, x)
 }
 
 # Where the units lie, in steps, the longer side first. A graph's own `coords` are for drawing only.

@@ -146,6 +146,7 @@ relocate <- function(job, state, candidates, gains) {
   wanted <- wanted[order(-gains[wanted], method = "radix")]
   wanted <- wanted[!duplicated(state$units[candidates[wanted]])]
   spare <- order(losses)
+  seconds_of <- split_by(state$second_units, state$units, m)
   touched <- logical(m)
   for (pair in wanted) {
     host <- state$units[candidates[pair]]
@@ -155,8 +156,7 @@ relocate <- function(job, state, candidates, gains) {
     }
     if (!touched[host]) {
       prototypes[unit] <- candidates[pair]
-      seconds <- state$second_units[c(candidates[pair], which(state$units == unit))]
-      touched[c(unit, host, seconds)] <- TRUE
+      touched[c(unit, host, state$second_units[candidates[pair]], seconds_of[[unit]])] <- TRUE
       spare <- spare[!touched[spare]]
     }
   }

@@ -18,7 +18,7 @@ Rcpp::NumericVector sums_by(const Rcpp::NumericVector& values, const Rcpp::Integ
   return sums;
 }
 
-// mid_ranks() of R/ranks.R, given the `order` of the values.
+// mid_ranks() of R/arithmetic.R, given the `order` of the values.
 // [[Rcpp::export(rng = false)]]
 Rcpp::NumericVector ordered_mid_ranks(const Rcpp::NumericVector& values,
                                       const Rcpp::NumericVector& mass,

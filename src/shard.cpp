@@ -159,8 +159,7 @@ Rcpp::NumericVector shard_read(SEXP handle, const Rcpp::IntegerVector& rows,
     constexpr int kRows = 512;
     constexpr int kColumns = 32;
     const int pieces = down.pieces(kRows);
-    // Most values of a dist are a cache miss, which is worth many operations.
-    const dsom::Offset work = problem.source->work(8 * block.size());
+    const dsom::Offset work = problem.source->scattered_work(block.size());
     problem.threads.for_each(across.pieces(kColumns) * pieces, work, [&](int task, int) {
       const dsom::Range part = down.piece(task % pieces, kRows);
       const dsom::Range strip = across.piece(task / pieces, kColumns);

@@ -41,7 +41,7 @@ class Buffer {
  public:
   Buffer() = default;
 
-  explicit Buffer(Offset size) {
+  explicit Buffer(Offset size) : size_(size) {
     const std::size_t bytes = bytes_for<T>(size);
     const std::size_t alignment = bytes >= kHugePage ? kHugePage : kCacheLine;
     std::size_t space = bytes + alignment;
@@ -49,6 +49,11 @@ class Buffer {
     void* start = memory_.get();
     data_ = static_cast<T*>(std::align(alignment, bytes, start, space));
     advise_huge_pages(data_, bytes);
+  }
+
+  // For scratch space: whatever it held is lost if it must grow.
+  void make_room(Offset size) {
+    if (size > size_) *this = Buffer(size);
   }
 
   T* data() { return data_; }
@@ -64,6 +69,7 @@ class Buffer {
 
   std::unique_ptr<char, Release> memory_;
   T* data_ = nullptr;
+  Offset size_ = 0;
 };
 
 }  // namespace dsom

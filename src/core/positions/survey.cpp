@@ -5,9 +5,6 @@
 namespace dsom {
 namespace {
 
-// Most values of a dist are a cache miss, which is worth this many operations.
-constexpr int kMiss = 8;
-
 // The rounded dissimilarities between some own observations and some others.
 class Block {
  public:
@@ -99,7 +96,7 @@ Ids first_copies(const Problem& problem, const Panels& panels, const Settlers& s
   Ids firsts = ids_of(roster.own());
   PerThread<Block> blocks(problem.threads);
   const Offset pairs = area(count(firsts), count(distances)) / problem.units();
-  problem.threads.for_each(problem.units(), pairs, [&](int unit, int t) {
+  problem.threads.for_each(problem.units(), 4 * pairs, [&](int unit, int t) {
     Ids alike;
     for (const int& i : roster.own_members(unit)) {
       alike.clear();
@@ -122,21 +119,22 @@ Survey survey(const Problem& problem, const Panels& panels, const Cells& cells,
   Survey found{Ids(area(n, kNeighbours), kNone), std::vector<Projections>(n)};
   PerThread<Block> blocks(problem.threads);
   const Offset pairs = area(n, kAround) * (count(settlers.units) / cells.size() + 1);
-  problem.threads.for_each(cells.size(), problem.source->work(kMiss * pairs), [&](int unit, int t) {
-    const IdSpan own = roster.own_members(unit);
-    if (own.size() == 0) return;
-    const Ids near = settlers_near(cells, roster, unit);
-    Ids columns = roster.observations_of(near);
-    for (const int prototype : prototypes_around(cells, prototypes, unit))
-      columns.push_back(prototype);
-    Block& block = blocks.get(t);
-    block.read(problem, panels, roster.observations_of(own), columns);
-    for (int r = 0; r < own.size(); ++r) {
-      const int at = own[r] - roster.own().begin;
-      list_nearest(block.row(r), near, own[r], &found.neighbours[area(at, kNeighbours)]);
-      found.projections[at] = project(cells.around[unit], block.row(r) + count(near));
-    }
-  });
+  problem.threads.for_each(
+      cells.size(), problem.source->scattered_work(pairs), [&](int unit, int t) {
+        const IdSpan own = roster.own_members(unit);
+        if (own.size() == 0) return;
+        const Ids near = settlers_near(cells, roster, unit);
+        Ids columns = roster.observations_of(near);
+        for (const int prototype : prototypes_around(cells, prototypes, unit))
+          columns.push_back(prototype);
+        Block& block = blocks.get(t);
+        block.read(problem, panels, roster.observations_of(own), columns);
+        for (int r = 0; r < own.size(); ++r) {
+          const int at = own[r] - roster.own().begin;
+          list_nearest(block.row(r), near, own[r], &found.neighbours[area(at, kNeighbours)]);
+          found.projections[at] = project(cells.around[unit], block.row(r) + count(near));
+        }
+      });
   return found;
 }
 
@@ -149,7 +147,7 @@ std::vector<Point> regress_own(const Problem& problem, const Panels& panels,
   std::vector<Point> found(units.size());
   PerThread<Block> blocks(problem.threads);
   const Offset pairs = area(count(units) - members[m].size(), kAround + 1);
-  problem.threads.for_each(m, problem.source->work(kMiss * pairs), [&](int unit, int t) {
+  problem.threads.for_each(m, problem.source->scattered_work(pairs), [&](int unit, int t) {
     const Ids columns = prototypes_around(model.cells, prototypes, unit);
     const Range all{0, members[unit].size()};
     for (int piece = 0; piece < all.pieces(kRows); ++piece) {

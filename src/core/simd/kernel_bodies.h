@@ -243,6 +243,23 @@ DSOM_TARGET inline void narrow(const double* sums, int width, const Quantum& qua
   }
 }
 
+DSOM_TARGET inline void add_by_unit(const float* const* rows, const double* weights,
+                                    const int* units, double* totals) {
+  constexpr double kShift = 0x1p52;
+  for (int first = 0; first < kRowsAtOnce; first += kDoubles) {
+    const float* streams[kDoubles];
+    std::copy_n(rows + first, kDoubles, streams);
+    for (int k = 0; k < kTile; ++k) {
+      HalfFloats column{};
+      DSOM_UNROLL
+      for (int lane = 0; lane < kDoubles; ++lane) column[lane] = streams[lane][k];
+      const Doubles terms = times(spread(weights[k]), __builtin_convertvector(column, Doubles));
+      double* total = totals + area(units[k], kRowsAtOnce) + first;
+      store(total, load<Doubles>(total) + ((terms + kShift) - kShift));
+    }
+  }
+}
+
 template <bool Exact>
 DSOM_TARGET inline void multiply(const float* tile, const float* next, const TeamTerm* terms,
                                  int size, TeamScores& scores) {
@@ -371,6 +388,7 @@ constexpr Kernels make_kernels(const char* name) {
           add_rows,
           add_weighted_rows,
           narrow,
+          add_by_unit,
           multiply<false>,
           multiply<true>,
           weigh_swaps,

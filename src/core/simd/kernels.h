@@ -24,6 +24,7 @@ constexpr int kPanel = kTile * kTile;  // observations in one task; a tile holds
 constexpr int kTeam = 6;               // units scored together, to share the loads of a tile
 constexpr int kWord = 64;              // prototypes in one word of a set of ties
 constexpr int kShorts = 32;            // 16-bit integers in the widest vector
+constexpr int kRowsAtOnce = 8;         // doubles in the widest vector
 constexpr int kLookahead = 4;          // rows between a prefetch and its use
 
 // A row of dissimilarities, and the case weight with which it joins (+) or leaves (-) a sum.
@@ -113,6 +114,11 @@ struct Kernels {
   // and gives each tile's least value.
   void (*narrow)(const double* sums, int width, const Quantum& quantum, float* tiles, Offset stride,
                  float* least);
+
+  // For each slot k of kRowsAtOnce `rows` of a tile, totals[units[k]][r] += weights[k] *
+  // rows[r][k]. Each term is rounded to a whole number, and must be below 2^52.
+  void (*add_by_unit)(const float* const* rows, const double* weights, const int* units,
+                      double* totals);
 
   // scores[j][k] = the sum over terms, in order, of weights[j] * tile[row][k]. `multiply_exact`
   // rounds each product; `multiply_fast` may fuse it. The `next` tile is prefetched meanwhile.

@@ -30,7 +30,7 @@ DistSource<T>::DistSource(const T* values, int size, Ids kept)
 
 template <class T>
 double DistSource<T>::at(int i, int k) const {
-  return as_double(*place(i, k));
+  return as_double(*place(address(i), address(k)));
 }
 
 template <class T>
@@ -49,12 +49,15 @@ void DistSource<T>::pick(IdSpan own, IdSpan others, double* out, Offset stride) 
   for (int strip = 0; strip < Range{0, others.size()}.pieces(kColumns); ++strip) {
     const IdSpan columns = others.slice(Range{0, others.size()}.piece(strip, kColumns));
     const int width = columns.size();
+    Address addresses[kColumns];
+    for (int c = 0; c < width; ++c) addresses[c] = address(columns[c]);
     for (int piece = 0; piece < Range{0, own.size()}.pieces(kRows); ++piece) {
       const IdSpan rows = own.slice(Range{0, own.size()}.piece(piece, kRows));
       const int height = rows.size();
       for (int r = 0; r < height; ++r) {
+        const Address row = address(rows[r]);
         for (int c = 0; c < width; ++c) {
-          places[r][c] = place(rows[r], columns[c]);
+          places[r][c] = place(row, addresses[c]);
           __builtin_prefetch(places[r][c], 0, 2);
         }
       }
@@ -69,7 +72,8 @@ void DistSource<T>::pick(IdSpan own, IdSpan others, double* out, Offset stride) 
 template <class T>
 const double* DistSource<T>::run(int i, Range later) const {
   if constexpr (std::is_same_v<T, double>) {
-    if (kept_[later.end - 1] - kept_[later.begin] == later.size() - 1) return place(i, later.begin);
+    if (kept_[later.end - 1] - kept_[later.begin] == later.size() - 1)
+      return place(address(i), address(later.begin));
   }
   return nullptr;
 }

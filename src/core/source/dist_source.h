@@ -36,9 +36,21 @@ class DistSource final : public Source {
   // The values of row i for some later observations, if they are doubles that stand together.
   const double* run(int i, Range later) const;
 
-  const T* place(int i, int k) const {
+  // A pair stands at the `start` of its earlier observation plus the `number` of its later one.
+  struct Address {
+    Offset start;
+    Offset number;
+  };
+
+  Address address(int i) const { return {starts_[i], kept_[i]}; }
+
+  // Which of the two is the earlier cannot be foreseen, so both places are worked out.
+  const T* place(Address a, Address b) const {
     static constexpr T kZero = 0;
-    return i == k ? &kZero : values_ + (starts_[std::min(i, k)] + kept_[std::max(i, k)]);
+    const Offset one = a.start + b.number;
+    const Offset other = b.start + a.number;
+    if (a.number == b.number) return &kZero;
+    return values_ + (a.number < b.number ? one : other);
   }
 
   const T* values_;

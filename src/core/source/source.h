@@ -35,6 +35,9 @@ class Source {
     return static_cast<Offset>(std::min(static_cast<double>(values) * cost(), 1e18));
   }
 
+  // The same for values that lie far apart. In a dist, most of those are a cache miss.
+  Offset scattered_work(Offset values) const { return work(8 * values); }
+
  private:
   int size_;
   Range own_;

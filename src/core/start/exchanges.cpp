@@ -77,7 +77,8 @@ class Region {
       const int found = change(pair.u, pair.v);
       noise = noise * 1664525 + 1013904223;
       // An exchange that is far from being accepted is not looked at for some sweeps.
-      pair.rest = static_cast<int>(std::clamp(found * per_threshold, 0.0, 12.0));
+      const auto rest = static_cast<Offset>(found * per_threshold);
+      pair.rest = static_cast<int>(std::clamp<Offset>(rest, 0, 12));
       if (found >= (threshold * (noise >> 16)) >> 16) continue;
       exchange(pair.u, pair.v);
       moved = true;

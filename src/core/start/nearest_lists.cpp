@@ -13,7 +13,7 @@ NearestLists::NearestLists(const Problem& problem, const Panels& panels, int len
 
 void NearestLists::offer(const Ids& rows, const Ids& names, const std::vector<char>& stale) {
   PerThread<PanelRows> scratch(problem_.threads);
-  const Offset work = problem_.source->work(area(problem_.own().size(), count(rows) + 4 * length_));
+  const Offset work = problem_.source->scattered_work(area(problem_.own().size(), count(rows) + 1));
   problem_.threads.for_each(panels_.size(), work, [&](int panel, int t) {
     const Range slots = panels_.slots(panel);
     for (int slot = slots.begin; slot < slots.end && !stale.empty(); ++slot) drop(slot, stale);

@@ -8,14 +8,6 @@ namespace {
 
 constexpr float kOutOfReach = -std::numeric_limits<float>::infinity();
 
-// A tile's weighted sums, rounded to whole numbers. Weights are at most 1/2, so they are below
-// 2^52.
-void round_terms(const float* sums, const double* weights, double* terms) {
-  constexpr double kShift = 0x1p52;
-  for (int lane = 0; lane < kTile; ++lane)
-    terms[lane] = (rounded_product(weights[lane], sums[lane]) + kShift) - kShift;
-}
-
 // B in quanta, laid out as the tiles of the partial sums, with a column for each line.
 class BetweenTiles {
  public:
@@ -108,15 +100,13 @@ struct NearestCentres {
 
   NearestCentres() : least(), units() { std::fill_n(least, kTile, -kOutOfReach); }
 
-  // Few centres come near, so a pass without branches looks first.
+  // Without a branch, so that the compiler can take several lanes at once.
   void consider(int j, const float* scores, float spread) {
-    int near = 0;
-    for (int lane = 0; lane < kTile; ++lane) near += scores[lane] - spread <= least[lane];
-    for (int lane = 0; near > 0 && lane < kTile; ++lane) {
+    for (int lane = 0; lane < kTile; ++lane) {
       const float value = scores[lane] - spread;
-      if (value > least[lane] || (value == least[lane] && j > units[lane])) continue;
-      least[lane] = value;
-      units[lane] = j;
+      const int rival = value == least[lane] ? std::min(j, units[lane]) : units[lane];
+      units[lane] = value < least[lane] ? j : rival;
+      least[lane] = std::min(least[lane], value);
     }
   }
 };
@@ -141,28 +131,28 @@ std::vector<double> between_clusters(const Problem& problem, const Panels& panel
     units[slot] = sums.clustering()[panels.observation(slot)];
   }
 
-  // Several clusters at once, since neighbouring slots often add to the same sum.
-  constexpr int kClusters = 8;
+  // Weights are at most 1/2, so a term is below 2^52.
   const Range all{0, count(sums.clusters())};
   std::vector<double> between(area(m, m));
-  problem.threads.for_each(all.pieces(kClusters), area(all.size(), n), [&](int task, int) {
-    const Range part = all.piece(task, kClusters);
-    std::vector<double> totals(area(m, kClusters));
+  problem.threads.for_each(all.pieces(kRowsAtOnce), area(all.size(), n), [&](int task, int) {
+    const Range part = all.piece(task, kRowsAtOnce);
+    Offset lines[kRowsAtOnce];
+    for (int c = 0; c < kRowsAtOnce; ++c)
+      lines[c] = area(sums.clusters()[std::min(part.begin + c, part.end - 1)].line, kTile);
+    std::vector<double> totals(area(m, kRowsAtOnce));
     for (int tile = 0; tile < panels.tiles(); ++tile) {
-      double terms[kClusters][kTile];
-      for (int c = 0; c < kClusters; ++c) {
-        const int line = sums.clusters()[std::min(part.begin + c, part.end - 1)].line;
-        __builtin_prefetch(sums.tile(std::min(tile + 8, panels.tiles() - 1)) + area(line, kTile));
-        round_terms(sums.tile(tile) + area(line, kTile), &weights[area(tile, kTile)], terms[c]);
+      const float* ahead = sums.tile(std::min(tile + 8, panels.tiles() - 1));
+      const float* rows[kRowsAtOnce];
+      for (int c = 0; c < kRowsAtOnce; ++c) {
+        __builtin_prefetch(ahead + lines[c]);
+        rows[c] = sums.tile(tile) + lines[c];
       }
-      for (int lane = 0; lane < kTile; ++lane) {
-        double* total = &totals[area(units[tile * kTile + lane], kClusters)];
-        for (int c = 0; c < kClusters; ++c) total[c] += terms[c][lane];
-      }
+      problem.kernels.add_by_unit(rows, &weights[area(tile, kTile)], &units[area(tile, kTile)],
+                                  totals.data());
     }
     for (int c = 0; c < part.size(); ++c) {
       double* row = &between[area(sums.clusters()[part.begin + c].unit, m)];
-      for (int v = 0; v < m; ++v) row[v] = totals[v * kClusters + c];
+      for (int v = 0; v < m; ++v) row[v] = totals[v * kRowsAtOnce + c];
     }
   });
   return between;

@@ -77,7 +77,7 @@ SwapWorth Swaps::weigh(const Ids& units, const Ids& candidates) const {
 
   SwapWorth worth{std::vector<double>(units.size()), std::vector<double>(units.size())};
   PerThread<std::vector<double>> scratch(problem_.threads);
-  problem_.threads.for_each(count(runs), problem_.source->work(8 * pairs), [&](int r, int t) {
+  problem_.threads.for_each(count(runs), problem_.source->scattered_work(pairs), [&](int r, int t) {
     weigh_unit(units[runs[r].begin], listing[r], IdSpan(candidates).slice(runs[r]), scratch.get(t),
                &worth.gains[runs[r].begin], &worth.losses[runs[r].begin]);
   });

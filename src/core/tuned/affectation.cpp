@@ -100,7 +100,9 @@ Affected affect_some(const Problem& problem, const Panels& panels, const Ids& pr
   const int width = Range{0, m}.pieces(kTile) * kTile;
   Affected result{prototypes, before.nearest, before.tied};
   PerThread<PanelRows> scratch(problem.threads);
-  const Offset work = problem.source->work(8 * area(problem.own().size(), count(arrivals)));
+  // An arrival is read by all, and unsettles about two clusters, which then read all prototypes.
+  const Offset work =
+      problem.source->scattered_work(area(problem.own().size(), 3 * count(arrivals)));
   problem.threads.for_each(panels.size(), work, [&](int panel, int t) {
     panels.fetch(panel, arrivals, scratch.get(t));
     const Ids slots = unsettled(panels, panel, scratch.get(t), prototypes, before);

@@ -71,10 +71,10 @@ void Panels::fetch(int panel, IdSpan observations, PanelRows& out) const {
     return;
   }
   const Range columns = problem_.own().piece(panel, kPanel);
-  out.space.resize(std::max<std::size_t>(out.space.size(), area(observations.size(), kRowStride)));
+  out.space.make_room(area(observations.size(), kRowStride));
   problem_.source->read(observations, columns, out.space.data(), kRowStride);
   for (int r = 0; r < observations.size(); ++r) {
-    double* row = &out.space[area(r, kRowStride)];
+    double* row = out.space.data() + area(r, kRowStride);
     std::fill(row + columns.size(), row + width(panel), row[columns.size() - 1]);
     problem_.kernels.round(row, width(panel), problem_.quantum);
     out.rows[r] = row;

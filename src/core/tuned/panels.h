@@ -14,7 +14,7 @@ constexpr int kRowStride = kPanel + 8;
 // Some rows of one panel, and the space to read them into.
 struct PanelRows {
   std::vector<const double*> rows;
-  std::vector<double> space;
+  Buffer<double> space;
 };
 
 class Panels {
