@@ -78,7 +78,7 @@ with_engine <- function(engine, code) {
 # `run(algorithm)` must give `expected` on every engine.
 expect_on_engines <- function(run, expected, engines = all_engines(), info = NULL) {
   agrees <- vapply(seq_len(nrow(engines)), function(e) {
-    identical(with_engine(engines[e, ], run(engines$algorithm[e])), expected)
+    identical(with_engine(engines[e, ], suppressMessages(run(engines$algorithm[e]))), expected)
   }, NA)
   testthat::expect_identical(do.call(paste, engines[!agrees, ]), character(), info = info)
 }
