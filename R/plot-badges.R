@@ -32,7 +32,7 @@ longest_number <- 3
 with_badges <- function(scene, badges, inches) {
   scene$badges <- badges
   content <- scene_content(scene, inches)
-  is_covered <- overlaps(content$boxes, badge_boxes(badges))
+  is_covered <- overlaps(content$boxes, plate_boxes(badges, scene$cex))
   if (!any(is_covered)) {
     return(scene)
   }
@@ -71,21 +71,11 @@ scene_content <- function(scene, inches) {
     units <- c(units, as.integer(names(radii)))
     cbind(as.matrix(scene$cells[as.integer(names(radii)), c("x", "y")]), 0.8 * radii, 0.8 * radii)
   }
-  # The names of points are only avoided, as they belong to no cell.
-  text <- if (is.null(scene$points)) scene$text
+  text <- scene$text
   words <- text_extents(text, scene$width / 72 / inches)
   list(
     boxes = rbind(glyphs, pies, words), unit = c(units, text$unit),
     is_text = rep(c(FALSE, TRUE), c(length(units), NROW(text)))
-  )
-}
-
-badge_boxes <- function(badges) {
-  lines <- line_count(badges$label)
-  size <- badges$height / lines / line_height
-  cbind(
-    badges$x, badges$y, size * (block_widths(badges$label) + 0.55) / 2,
-    size * line_height * (lines + 0.1) / 2
   )
 }
 
@@ -114,10 +104,10 @@ placed_badges <- function(text, pieces, scene, inches, central) {
     scene$cells, vapply(pieces, `[`, 0L, 1), text, Inf, height * line_count(text)
   )
   badges$is_free <- logical(nrow(badges))
-  boxes <- badge_boxes(badges)
+  boxes <- plate_boxes(badges, scene$cex)
   borders <- outline_boxes(scene$outlines)
   content <- scene_content(scene, inches)$boxes
-  marks <- point_boxes(scene)
+  marks <- rbind(pin_boxes(scene, inches), point_boxes(scene))
   placed <- integer()
   for (b in order(lengths(pieces))) {
     places <- badge_places(utils::head(pieces[[b]], most_badge_units), scene, boxes[b, 3])
@@ -128,7 +118,10 @@ placed_badges <- function(text, pieces, scene, inches, central) {
     hides <- overlap_counts(tried, content)
     # In the middle of a small cell it would hide the colour, unless that is the group's own.
     is_apt <- places$is_middle == (central | hides > 0 & !is.null(scene$drawing))
-    best <- order(covers, crosses, hides, touches, overlap_counts(tried, marks), !is_apt)[1]
+    marks_within <- function(gap) overlap_counts(sweep(tried, 2, c(0, 0, gap, gap), `+`), marks)
+    best <- order(
+      covers, crosses, hides, marks_within(0), touches, marks_within(1.5 * height), !is_apt
+    )[1]
     badges[b, c("unit", "x", "y")] <- places[best, c("unit", "x", "y")]
     badges$is_free[b] <- !covers[best] && !crosses[best] && hides[best] == 0
     boxes[b, ] <- tried[best, ]
@@ -137,35 +130,17 @@ placed_badges <- function(text, pieces, scene, inches, central) {
   badges
 }
 
-# The middle of each of the `units`, and then its bottom, top and sides. A badge that is twice
-# `half` wide stays within the map.
+# The middle of each of the `units`, and then its bottom, top and sides. Among points, the places
+# between those are tried too. A badge that is twice `half` wide stays within the map.
 badge_places <- function(units, scene, half) {
   is_hexagon <- nrow(scene$polygons) == 6 * nrow(scene$cells)
   top <- if (is_hexagon) 0.43 else 0.41
-  shifts <- scene$width * rbind(c(0, 0), c(0, -top), c(0, top), c(0.5, 0), c(-0.5, 0))
+  between <- if (!is.null(scene$points)) as.matrix(expand.grid(-1:1 / 4, -2:2 / 7))
+  shifts <- scene$width * rbind(c(0, 0), c(0, -top), c(0, top), c(0.5, 0), c(-0.5, 0), between)
   ends <- range(scene$polygons$x) + c(1, -1) * half
   x <- c(outer(scene$cells$x[units], shifts[, 1], `+`))
   data.frame(
     unit = units, x = pmax(pmin(x, ends[2]), ends[1]),
     y = c(outer(scene$cells$y[units], shifts[, 2], `+`)), is_middle = seq_along(x) <= length(units)
-  )
-}
-
-# Small boxes that cover the `outlines`, so many to a segment.
-outline_boxes <- function(outlines, parts = 6) {
-  along <- function(from, to) c(from + outer(to - from, (seq_len(parts) - 0.5) / parts))
-  half <- function(from, to) rep(abs(to - from) / parts / 2, parts)
-  cbind(
-    along(outlines$x, outlines$xend), along(outlines$y, outlines$yend),
-    half(outlines$x, outlines$xend), half(outlines$y, outlines$yend)
-  )
-}
-
-# The points and their names, or a sample of many.
-point_boxes <- function(scene) {
-  points <- utils::head(scene$points, 2000)
-  rbind(
-    cbind(points$x, points$y, points$radius, points$radius),
-    text_extents(if (!is.null(points)) scene$text, Inf)
   )
 }

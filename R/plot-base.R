@@ -94,7 +94,7 @@ draw_marks <- function(page, k) {
   inches <- scene$width / per_inch
   weight <- max(0.9, min(2.5, 5 * inches, 0.45 * max(graphics::par("fin"))))
   draw_segments(scene$outlines, "white", 2.2 * weight)
-  draw_segments(scene$outlines, inks$text, weight)
+  draw_segments(scene$outlines, outline_ink(scene), weight)
   draw_segments(scene$links, link_colours(scene$links), 96 * link_widths(scene) / per_inch)
   draw_segments(scene$node_edges, inks$edge, 0.6)
   draw_points(scene, per_inch)

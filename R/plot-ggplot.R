@@ -139,9 +139,8 @@ map_geoms <- function(scenes, scales, rim) {
     ),
     list(
       image_layer(gathered(scenes, function(scene, name) image_pixels(scene$images))),
-      segment_layer(rows("outlines"), "white", 2.2 * weight), segment_layer(
-        rows("outlines"), inks$text, weight
-      ),
+      segment_layer(rows("outlines"), "white", 2.2 * weight),
+      segment_layer(rows("outlines"), outline_ink(scenes[[1]]), weight),
       segment_layer(links, link_colours(links), 0.15 + 2.5 * links$share),
       segment_layer(rows("node_edges"), inks$edge, 0.2)
     ),

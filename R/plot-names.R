@@ -25,9 +25,8 @@ short_names <- function(labels) {
 
 # The `text` boxes of the `anchors` that have room, and `leaders` to those that stand further off.
 # The size is the largest at which all have room and few need a leader. A cell is so many `inches`
-# wide. Those that `are_tags` stand on a plate beside a pin, and avoid the scene's text if they can.
-# Other names keep clear of the `pins`.
-place_names <- function(anchors, scene, inches, pins = NULL, are_tags = FALSE) {
+# wide. Those that `are_tags` stand on a plate beside a pin, and avoid text and points if they can.
+place_names <- function(anchors, scene, inches, are_tags = FALSE) {
   anchors <- utils::head(anchors, most_names)
   if (nrow(anchors) == 0) {
     return(list(text = NULL, leaders = NULL))
@@ -35,7 +34,7 @@ place_names <- function(anchors, scene, inches, pins = NULL, are_tags = FALSE) {
   scale <- 72 * inches / scene$width
   labels <- short_names(anchors$label)
   points <- scale * cbind(anchors$x, anchors$y)
-  room <- room_for_names(scene, inches, pins, are_tags)
+  room <- room_for_names(scene, inches, anchors$unit, are_tags)
   margins <- if (are_tags) c(0.85, 0.25) else c(0.15, 0)
   for (size in name_sizes(labels, room, if (are_tags) 9 else 11) * scene$cex) {
     halves <- size * cbind(text_widths(labels) + margins[1], line_height + margins[2]) / 2
@@ -55,17 +54,35 @@ place_names <- function(anchors, scene, inches, pins = NULL, are_tags = FALSE) {
   list(text = text, leaders = leader_segments(points, places, halves, room$gap) / scale)
 }
 
-# The `ends` of the map, the `gap` between a point and its name, and the boxes of the `pins`, of
-# the text that is best `avoided`, and of the `outlines` of groups.
-room_for_names <- function(scene, inches, pins, are_tags) {
+# The `ends` of the map; the `gap` between a point and its name; and the boxes of what is `taken`,
+# of what is best `avoided`, and of the `outlines` of groups.
+# With groups, `in_other_group(places, i)` is for the point in the `i`th of the `units`.
+room_for_names <- function(scene, inches, units, are_tags) {
   scale <- 72 * inches / scene$width
   list(
     ends = scale * vapply(scene$polygons[c("x", "y")], range, c(0, 0)),
     gap = if (are_tags) pin_radius else largest_radius(scene, inches) + 0.6,
-    pins = if (NROW(pins) %in% 1:200) cbind(scale * pins$x, scale * pins$y, pin_radius, pin_radius),
-    avoided = if (are_tags) scale * text_extents(scene$text, 1 / scale),
-    outlines = if (!is.null(scene$outlines)) scale * outline_boxes(scene$outlines, 3)
+    taken = scale * rbind(
+      if (!are_tags) pin_boxes(scene, inches), plate_boxes(scene$badges, scene$cex),
+      plate_boxes(scene$tags, scene$cex)
+    ),
+    avoided = if (are_tags) scale * rbind(text_extents(scene$text, 1 / scale), point_boxes(scene)),
+    outlines = if (!is.null(scene$outlines)) scale * outline_boxes(scene$outlines),
+    in_other_group = if (!is.null(scene$outlines)) {
+      function(places, i) in_other_group(places / scale, units[i], scene)
+    }
   )
+}
+
+# Whether each of the `places` lies in a cell of another group than that of the `unit`.
+in_other_group <- function(places, unit, scene) {
+  cells <- scene$cells
+  is_near <- function(at, k) findInterval(at, range(places[, k]) + c(-1, 1) * scene$width) == 1
+  near <- union(unit, which(is_near(cells$x, 1) & is_near(cells$y, 2)))
+  squares <- outer(places[, 1], cells$x[near], `-`)^2 + outer(places[, 2], cells$y[near], `-`)^2
+  nearest <- max.col(-squares, "first")
+  is_on_map <- squares[cbind(seq_along(nearest), nearest)] < (0.6 * scene$width)^2
+  is_on_map & !cells$group[near[nearest]] %in% cells$group[unit]
 }
 
 # The sizes that are worth trying, from the `largest` down. Larger ones would crowd the map.
@@ -76,17 +93,6 @@ name_sizes <- function(labels, room, largest) {
   union(sizes[is_modest], least_points)
 }
 
-# The centre and the half sides of each label of `text`, at about the size that it will have.
-text_extents <- function(text, point) {
-  if (NROW(text) == 0) {
-    return(matrix(0, 0, 4))
-  }
-  widths <- block_widths(text$label)
-  heights <- line_height * line_count(text$label)
-  sizes <- pmin(text$width / widths, text$height / heights, 12 * point)
-  cbind(text$x, text$y, sizes * widths / 2, sizes * heights / 2)
-}
-
 # The `text` that none of the `tags` covers. Half a label would mislead.
 uncovered_text <- function(text, tags) {
   if (NROW(text) == 0 || NROW(tags) == 0) {
@@ -95,16 +101,6 @@ uncovered_text <- function(text, tags) {
   point <- tags$height[1] / line_height / 9
   plates <- cbind(tags$x, tags$y, tags$width / 2, tags$height / 2)
   text[!overlaps(text_extents(text, point), plates), ]
-}
-
-# How many of the boxes `b` each of `a` overlaps. A row has a box's centre and its half sides.
-overlap_counts <- function(a, b) {
-  is_near <- function(k) abs(outer(a[, k], b[, k], `-`)) < outer(a[, k + 2], b[, k + 2], `+`) - 1e-6
-  rowSums(is_near(1) & is_near(2))
-}
-
-overlaps <- function(a, b) {
-  overlap_counts(a, b) > 0
 }
 
 # Where a name may stand, the best first: on which side of its point, and in which ring around it.
@@ -118,7 +114,7 @@ name_places <- cbind(
 free_places <- function(points, halves, room) {
   n <- nrow(points)
   sides <- name_places[, c("x", "y")]
-  taken <- rbind(cbind(points, room$gap - 0.5, room$gap - 0.5), room$pins)
+  taken <- rbind(cbind(points, room$gap - 0.5, room$gap - 0.5), room$taken)
   neighbours <- rowSums(as.matrix(stats::dist(points)) < 2 * stats::median(halves[, 1]))
   edges <- colSums(t(points - halves) < room$ends[1, ] | t(points + halves) > room$ends[2, ])
   crowding <- neighbours * 2^edges
@@ -135,17 +131,23 @@ free_places <- function(points, halves, room) {
     boxes <- cbind(centres, half)
     is_inside <- colSums(t(centres - half) >= room$ends[1, ] - 1e-6) == 2 &
       colSums(t(centres + half) <= room$ends[2, ] + 1e-6) == 2
-    near <- which(abs(taken[, 2] - points[i, 2]) < max(reach[, 2]) + 2 * halves[i, 2])
+    near <- which(abs(taken[, 2] - points[i, 2]) < max(reach[, 2]) + halves[i, 2] + taken[, 4])
     free <- which(is_inside & !overlaps(boxes, taken[near, , drop = FALSE]))
     if (length(free) > 0) {
-      covers <- function(others) if (NROW(others) > 0) overlaps(boxes, others)[free] else 0
-      costs <- name_places[free, "ring"] + 3.5 * covers(room$avoided) + 0.9 * covers(room$outlines)
+      costs <- name_places[free, "ring"] + place_costs(boxes[free, , drop = FALSE], i, room)
       best <- free[which.min(costs)]
       places[i, ] <- c(centres[best, ], name_places[best, "ring"])
       taken <- rbind(taken, boxes[best, ])
     }
   }
   places
+}
+
+# How many rings further off the `i`th name would rather stand than in each of these `boxes`.
+place_costs <- function(boxes, i, room) {
+  covers <- function(others) if (NROW(others) > 0) overlaps(boxes, others) else 0
+  is_misleading <- if (is.null(room$in_other_group)) FALSE else room$in_other_group(boxes, i)
+  3.5 * covers(room$avoided) + 0.9 * covers(room$outlines) + 2.5 * is_misleading
 }
 
 # From each point whose name is not beside it, to the nearest part of that name.

@@ -100,34 +100,27 @@ copy_scales <- function(counts, largest, most) {
   counts^power
 }
 
-add_labels <- function(scenes, requests) {
-  Map(add_points(scenes, requests, shows_copies = FALSE), requests, f = function(scene, request) {
-    shown <- setdiff(request$shown, request$highlight)
-    if (!is.null(request$groups)) {
-      scene$outlines <- group_outlines(request$fit$grid, request$groups, scene$width)
-    }
-    pins <- request_pins(request)
-    found <- observation_names(request$fit, shown, request$labels, request$inches, scene, pins)
-    left_out <- length(shown) - NROW(found$text)
-    if (left_out > 0) {
-      inform(
-        "left_out", "Leaving out ", number(left_out), " of ", counted(length(shown), "label"),
-        ", which would cover others. A larger figure has room for more, and `highlight` names any."
-      )
-    }
-    scene[c("text", "leaders")] <- found[c("text", "leaders")]
-    scene
-  })
+add_labels <- function(scene, request) {
+  shown <- setdiff(request$shown, request$highlight)
+  found <- observation_names(request$fit, shown, request$labels, request$inches, scene)
+  left_out <- length(shown) - NROW(found$text)
+  if (left_out > 0) {
+    inform(
+      "left_out", "Leaving out ", number(left_out), " of ", counted(length(shown), "label"),
+      ", which would cover others. A larger figure has room for more, and `highlight` names any."
+    )
+  }
+  scene[c("text", "leaders")] <- list(found$text, rbind(scene$leaders, found$leaders))
+  scene
 }
 
 # Prototypes get their room first.
-observation_names <- function(fit, observations, labels, inches, scene = grid_scene(fit$grid),
-                              pins = NULL) {
+observation_names <- function(fit, observations, labels, inches, scene = grid_scene(fit$grid)) {
   observations <- observations[order(!observations %in% fit$prototypes)]
   anchors <- new_anchors(
     fit$positions[observations, , drop = FALSE], fit$clustering[observations], labels[observations]
   )
-  place_names(anchors, scene, inches, pins)
+  place_names(anchors, scene, inches)
 }
 
 # Whether plot() can write all `labels` in a figure of this `size`, and they stay easy to read.
@@ -150,8 +143,8 @@ pin_colours <- function(kinds) {
 # More pins than this get no names.
 most_tags <- 40
 
-# `pins` have an `x`, a `y`, a `unit`, a `label`, a `kind` and a `size`. Their `tags` name them. The
-# units of a few new observations also get a red rim.
+# `pins` have an `x`, a `y`, a `unit`, a `label`, a `kind` and a `size`. The units of a few new
+# observations also get a red rim.
 add_pins <- function(scene, request) {
   pins <- request_pins(request)
   if (nrow(pins) == 0) {
@@ -159,18 +152,29 @@ add_pins <- function(scene, request) {
   }
   pins$size <- pin_size(pins, request$inches)
   scene$pins <- pins
+  grid <- request$fit$grid
+  named <- named_pins(pins)
+  has_rim <- seq_len(unit_count(grid)) %in% named$unit[named$kind != "highlighted"]
+  scene$marks <- cell_sides(grid, 0.97 * scene$width)[rep(has_rim, each = corner_count(grid)), ]
+  scene
+}
+
+named_pins <- function(pins) {
   is_new <- pins$kind != "highlighted"
-  is_named <- ifelse(is_new, sum(is_new), sum(!is_new)) <= most_tags
-  found <- place_names(pins[is_named, ], scene, request$inches, are_tags = TRUE)
-  scene$tags <- found$text
-  scene$leaders <- rbind(scene$leaders, found$leaders)
+  pins[ifelse(is_new, sum(is_new), sum(!is_new)) <= most_tags, ]
+}
+
+# `tags` name the pins.
+add_tags <- function(scene, inches) {
+  if (is.null(scene$pins)) {
+    return(scene)
+  }
+  found <- place_names(named_pins(scene$pins), scene, inches, are_tags = TRUE)
+  scene[c("tags", "leaders")] <- found[c("text", "leaders")]
   scene$text <- uncovered_text(scene$text, found$text)
-  if (sum(!is_new) > sum(scene$tags$kind == "highlighted")) {
+  if (sum(scene$pins$kind == "highlighted") > sum(scene$tags$kind == "highlighted")) {
     inform("left_out", "There is no room to name all that `highlight` marks.")
   }
-  grid <- request$fit$grid
-  has_rim <- seq_len(unit_count(grid)) %in% pins$unit[is_new & is_named]
-  scene$marks <- cell_sides(grid, 0.97 * scene$width)[rep(has_rim, each = corner_count(grid)), ]
   scene
 }
 

@@ -104,11 +104,14 @@ scenes_on_one_scale <- function(requests) {
   if (!is.null(entry$marks)) {
     scenes <- entry$marks(scenes, requests)
   }
+  # Each step keeps clear of what the earlier ones have placed.
   Map(scenes, requests, f = function(scene, request) {
+    scene <- add_pins(scene, request)
     if (!is.null(request$groups)) {
       scene <- add_groups(scene, request, named = request$type == "groups")
     }
-    add_pins(scene, request)
+    scene <- add_tags(scene, request$inches)
+    if (request$type == "labels") add_labels(scene, request) else scene
   })
 }
 
@@ -219,6 +222,11 @@ map_shape <- function(scene) {
 # The white rim of a cell of so many inches, as a `lwd`. It must not pale a small one.
 rim_width <- function(inches) {
   min(1, 4 * inches)
+}
+
+# Names beside points may cross an outline, and could not be read on a black one.
+outline_ink <- function(scene) {
+  if (is.null(scene$points) || is.null(scene$text)) inks$text else inks$faint
 }
 
 # About the height of a key under its own panel.

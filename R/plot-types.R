@@ -50,7 +50,8 @@ plot_types <- function() {
       needs = "groups", takes = c("data", "glyph"), key = "Group", palette = "values",
       value = \(request) as.factor(request$groups), is_labelled = TRUE
     ),
-    points = c(observations, marks = add_points), labels = c(observations, marks = add_labels),
+    points = c(observations, marks = add_points),
+    labels = c(observations, marks = \(...) add_points(..., shows_copies = FALSE)),
     edges = list(needs = "graph", value = sizes, plain = TRUE, marks = add_links),
     moves = list(
       needs = c("id", "time"), takes = c("data", "by"), value = sizes, plain = TRUE,

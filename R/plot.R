@@ -10,7 +10,7 @@
 #'
 #' @section Types:
 #' * `"labels"`: each observation as a point at its position (see [dsom()]), with its label beside
-#'   it. No label covers another, and a thin line leads to one that stands further off.
+#'   it. No label covers another or a badge, and a thin line leads to one that stands further off.
 #' * `"points"`: the points alone. `values` colour the points of both types. Copies make one larger
 #'   point, and cells that are too crowded show a sample. With `graph`, lines join the points of
 #'   both types, up to 5,000 edges.

@@ -138,7 +138,7 @@ beyond it, and a triangle marks them. \code{limits} undo that.
 
 \itemize{
 \item \code{"labels"}: each observation as a point at its position (see \code{\link[=dsom]{dsom()}}), with its label beside
-it. No label covers another, and a thin line leads to one that stands further off.
+it. No label covers another or a badge, and a thin line leads to one that stands further off.
 \item \code{"points"}: the points alone. \code{values} colour the points of both types. Copies make one larger
 point, and cells that are too crowded show a sample. With \code{graph}, lines join the points of
 both types, up to 5,000 edges.

@@ -65,6 +65,41 @@ test_that("labels that have no room are left out, with a word, and prototypes st
   expect_gt(mean(prototype_labels(fit) %in% page$text$label), 0.6)
 })
 
+test_that("the badges of groups cover no point, label or tag, and outlines are pale", {
+  for (case in list(list(state.x77, 1), list(mtcars, 1.3), list(swiss, 1))) {
+    x <- case[[1]]
+    cex <- case[[2]]
+    fit <- seeded_fit(dist(scale(x)), c(4, 3))
+    groups <- superclusters(fit, 4)
+    levels(groups) <- c("Northern", "Eastern", "Southern", "Western")
+    for (draw in measurers()) {
+      page <- draw(
+        fit, "labels",
+        groups = groups, highlight = 1:5, cex = cex, key = FALSE, inches = cex * c(5, 3.5)
+      )
+      names <- text_at(page, levels(groups))
+      plates <- badges_on(page)
+      plates <- plates[rowSums(overlaps_of(plates, names)) > 0, ]
+      expect_identical(c(nrow(plates), nrow(page$text)), c(4L, 4L + nrow(x)))
+      expect_apart(plates, page$text[!page$text$label %in% levels(groups), ])
+      expect_apart(plates, shapes_in(page, inks$point))
+      outlines <- page$shapes[page$shapes$corners == 2 & page$shapes$width > 1, ]
+      expect_setequal(outlines$line, as_rgb(c("white", inks$faint)))
+    }
+  }
+})
+
+test_that("a label near the edge of its group stays on its own side", {
+  grid <- dsom_grid(2, 1, "rectangular")
+  anchor <- new_anchors(cbind(1.495, 1.45), 1, "A long name")
+  side <- function(groups) {
+    request <- list(fit = list(grid = grid), groups = groups, inches = 3)
+    scene <- add_groups(grid_scene(grid), request, named = FALSE)
+    sign(place_names(anchor, scene, 3)$text$x - 1.5)
+  }
+  expect_identical(c(side(c(1, 1)), side(c(1, 2))), c(1, -1))
+})
+
 test_that("the default type follows the labels, the room and the arguments", {
   type <- function(fit, ..., inches = 7) default_type(fit, list(...), c(inches, inches))
   states <- seeded_fit(dist(scale(USArrests)))
