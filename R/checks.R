@@ -113,8 +113,10 @@ check_no_misspelling <- function(...) {
 meant_argument <- function(name, f) {
   known <- setdiff(names(formals(f)), "...")
   closeness <- utils::adist(name, known, ignore.case = TRUE)
-  if (name == "weights" && "column_weights" %in% known) {
-    "column_weights"
+  # What other packages call these.
+  synonym <- unname(c(weights = "column_weights", property = "values")[name])
+  if (synonym %in% known) {
+    synonym
   } else if (min(closeness) <= 2) {
     known[which.min(closeness)]
   }

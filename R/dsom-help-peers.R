@@ -14,7 +14,8 @@
 #' | `plot(fit, "codes")` | `plot(fit, data = x)` |
 #' | `plot(fit, "counts")` | `plot(fit, "hits")` |
 #' | `plot(fit, "dist.neighbours")` | `plot(fit, "umatrix")` |
-#' | `plot(fit, "property", property = v)` | `plot(fit, "property", values = x)` |
+#' | `plot(fit, "property", property = v)` | `plot(fit, "property", values = x[, 1])` |
+#' | the same for each column | `plot(fit, "property", values = x)` |
 #' | `map(fit, new)$unit.classif` | `predict(fit, new)` |
 #' | `supersom()`, `xyf()` | [dsom_layers()] |
 #'
@@ -46,7 +47,7 @@
 #' | uwot | dsom |
 #' |---|---|
 #' | `umap(d)` | `dsom(d)$positions` |
-#' | `plot(umap(x), col = classes)` | `plot(fit, values = classes)` |
+#' | `plot(umap(x), col = classes)` | `plot(fit, "points", values = classes)` |
 #' | `umap_transform(new, model)` | `predict(fit, new, type = "position")` |
 #' @examples
 #' x <- scale(iris[1:4])
@@ -57,7 +58,7 @@
 #' plot(fit, "hits")
 #' plot(fit, "umatrix")
 #' plot(fit, "property", values = x)
-#' plot(fit, values = iris$Species)
+#' plot(fit, "points", values = iris$Species)
 #' predict(fit, x[1:2, ], type = "position")
 #' table(superclusters(fit, 3)$clustering, iris$Species)
 #'

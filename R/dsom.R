@@ -18,7 +18,7 @@
 #' @param grid A [dsom_grid()], `c(xdim, ydim)`, or anything that [as_dsom_grid()]
 #'   takes, with no more units than observations. `NULL` means a near-square
 #'   hexagonal grid of about `min(5 * sqrt(N), N / 5, 900)` units, and no more than
-#'   there are distinct observations.
+#'   there are distinct observations. If you give a `sample_size`, N is at most that.
 #' @param ... Must be empty, so that a misspelt argument is an error.
 #' @param init A string, `"relational"`, `"mds"` or `"random"`; a vector with
 #'   the number or label of each unit's first prototype; or an earlier fit, whose map is then

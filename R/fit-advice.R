@@ -97,7 +97,8 @@ advise_on_totals <- function(fit, layer) {
   }
   paste0(
     found, "If a total only says how deeply a sample was read, use \"hellinger\". Or draw the ",
-    "same number from each row, with `vegan::rrarefy(", x, ", min(rowSums(", x, ")))`."
+    "same number from each row, with `vegan::rrarefy(", x, ", min(rowSums(", x, ")))`. ",
+    "Every row then has the smallest total, so first leave out the rows with very small ones."
   )
 }
 

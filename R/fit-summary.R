@@ -107,7 +107,10 @@ print.summary.dsom <- function(x, ...) {
 
 verdict_lines <- function(x) {
   if (length(c(x$advice, x$unchecked)) == 0) {
-    return("None of the checks in ?summary.dsom found a fault.")
+    if (x$trusted[["far"]]) {
+      return("None of the checks in ?summary.dsom found a fault.")
+    }
+    return("Compare only near units. The other checks in ?summary.dsom found no fault.")
   }
   c(
     if (length(x$advice) > 0) c("Take care:", wrapped_advice(x$advice)),

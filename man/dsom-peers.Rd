@@ -17,7 +17,8 @@ A prototype is one of your rows, and not a mean of rows.\tabular{ll}{
    \code{plot(fit, "codes")} \tab \code{plot(fit, data = x)} \cr
    \code{plot(fit, "counts")} \tab \code{plot(fit, "hits")} \cr
    \code{plot(fit, "dist.neighbours")} \tab \code{plot(fit, "umatrix")} \cr
-   \code{plot(fit, "property", property = v)} \tab \code{plot(fit, "property", values = x)} \cr
+   \code{plot(fit, "property", property = v)} \tab \code{plot(fit, "property", values = x[, 1])} \cr
+   the same for each column \tab \code{plot(fit, "property", values = x)} \cr
    \code{map(fit, new)$unit.classif} \tab \code{predict(fit, new)} \cr
    \code{supersom()}, \code{xyf()} \tab \code{\link[=dsom_layers]{dsom_layers()}} \cr
 }
@@ -52,7 +53,7 @@ Points fill the cells of a grid, so the width of a gap does not show how much tw
 differ. \code{plot(fit, "umatrix")} does.\tabular{ll}{
    uwot \tab dsom \cr
    \code{umap(d)} \tab \code{dsom(d)$positions} \cr
-   \code{plot(umap(x), col = classes)} \tab \code{plot(fit, values = classes)} \cr
+   \code{plot(umap(x), col = classes)} \tab \code{plot(fit, "points", values = classes)} \cr
    \code{umap_transform(new, model)} \tab \code{predict(fit, new, type = "position")} \cr
 }
 }
@@ -66,7 +67,7 @@ plot(fit, data = x)
 plot(fit, "hits")
 plot(fit, "umatrix")
 plot(fit, "property", values = x)
-plot(fit, values = iris$Species)
+plot(fit, "points", values = iris$Species)
 predict(fit, x[1:2, ], type = "position")
 table(superclusters(fit, 3)$clustering, iris$Species)
 

@@ -38,7 +38,7 @@ list, or the rows of a matrix or data frame. Without \code{dissimilarity}, strin
 \item{grid}{A \code{\link[=dsom_grid]{dsom_grid()}}, \code{c(xdim, ydim)}, or anything that \code{\link[=as_dsom_grid]{as_dsom_grid()}}
 takes, with no more units than observations. \code{NULL} means a near-square
 hexagonal grid of about \code{min(5 * sqrt(N), N / 5, 900)} units, and no more than
-there are distinct observations.}
+there are distinct observations. If you give a \code{sample_size}, N is at most that.}
 
 \item{...}{Must be empty, so that a misspelt argument is an error.}
 

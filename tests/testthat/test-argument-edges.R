@@ -19,6 +19,8 @@ test_that("counts, numbers, flags and strings are checked at their edges", {
     `.weights. must be numbers` = fit_with(weights = as.difftime(1:9, units = "days")),
     `.model. must be "median" or "relational", not NA` = fit_with(model = NA_character_),
     `.epohcs..\nDid you mean .epochs.` = fit_with(epohcs = 1),
+    `.property..$` = fit_with(property = 1),
+    `Did you mean .values.` = \() plot(line_fit(), "property", property = 1:7),
     `.eopohcs..$` = fit_with(eopohcs = 1),
     `Give it to .as_dissimilarity` = fit_with(absent = 1), `an argument too many` = fit_with(3)
   )

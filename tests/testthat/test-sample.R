@@ -1,3 +1,7 @@
+test_that("the default grid suits a sample that was asked for", {
+  expect_identical(unit_count(seeded_fit(scowl_stems, sample_size = 80)$grid), 16L)
+})
+
 test_that("unrefined, a sampled fit is the exact fit of the sample, with everything else placed", {
   words <- scowl_words[seq(1, 3200, by = 8)]
   fit <- seeded_fit(words, c(4, 3), sample_size = 100, refine = 0)

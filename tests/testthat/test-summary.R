@@ -105,6 +105,14 @@ test_that("a map is not called sound on checks that could not be made", {
   }
 })
 
+test_that("the verdict says when only near units can be compared", {
+  verdict <- function(fit) capture.output(summary(fit))[1]
+  expect_match(verdict(seeded_fit(dist(scale(quakes)))), "^None of the checks")
+  words <- seeded_fit(scowl_stems[1:600], c(7, 7))
+  words$measures$rank_correlation <- words$measures$shuffled_correlation
+  expect_match(verdict(words), "^Compare only near units")
+})
+
 test_that("documents on one topic are not called noise, and those on none are", {
   withr::local_seed(1)
   advice <- function(topics, words) {
