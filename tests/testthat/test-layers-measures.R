@@ -64,3 +64,22 @@ test_that("layers that the core adds up one by one give the sum of their own dis
     identical(c(dsom_dist(x, method = layers)), (0.3 * own$a + 0.7 * own$b + 3 * own$c) / 4)
   )
 })
+
+test_that("observations that are copies in only some layers give the map of their dist", {
+  set.seed(1)
+  series <- lapply(sample(3:9, 150, TRUE), rnorm)
+  careers <- matrix(sample(3, 300 * 8, TRUE), 300)
+  x <- list(
+    a = series[sample(150, 2001, TRUE)], b = careers[sample(300, 2001, TRUE), ],
+    c = random_points(2001)
+  )
+  layers <- dsom_layers(a = "dtw", b = "om", c = "euclidean")
+  fit <- function(...) suppressMessages(seeded_fit(..., grid = c(4, 3)))
+  expect_identical(
+    map_of(fit(x, dissimilarity = layers)), map_of(fit(dsom_dist(x, method = layers)))
+  )
+  sampled <- fit(x, dissimilarity = layers, sample_size = 200)
+  prototypes <- lapply(x, take_objects, sampled$prototypes)
+  to_prototypes <- dsom_dist(x, prototypes, method = layers)
+  expect_equal(sampled$distances, apply(to_prototypes, 1, min), ignore_attr = TRUE)
+})

@@ -1,5 +1,6 @@
 // Several metrics on the same observations: the sum of their values times their factors, in order,
 // over a divisor. R/metric-layers.R does the same arithmetic on values that are stored.
+#include <algorithm>
 #include <cmath>
 #include <mutex>
 
@@ -11,19 +12,70 @@ namespace {
 struct Layers {
   std::vector<Layer> all;
   double divisor;
+  std::vector<Ids> first_copy;  // of each object, for the layers that compare copies once
+};
+
+IdSpan objects_in(Range strips, IdSpan objects) {
+  return objects.slice({strips.begin * kStrip, std::min(strips.end * kStrip, objects.size())});
+}
+
+// The distinct objects among some `ids`, and the place of each of the `ids` among them.
+struct Distinct {
+  Distinct(IdSpan ids, const Ids& first_copy) : places(ids.size()) {
+    for (const int id : ids) objects.push_back(first_copy[id]);
+    std::sort(objects.begin(), objects.end());
+    objects.erase(std::unique(objects.begin(), objects.end()), objects.end());
+    std::transform(ids.begin(), ids.end(), places.begin(), [&](int id) {
+      const auto found = std::lower_bound(objects.begin(), objects.end(), first_copy[id]);
+      return static_cast<int>(found - objects.begin());
+    });
+  }
+
+  Ids objects;
+  Ids places;
+};
+
+// Observations that differ often agree in one layer. These strips compare such copies only once.
+class DistinctStrips final : public Strips {
+ public:
+  DistinctStrips(const Metric& metric, const Ids& first_copy, IdSpan objects)
+      : metric_(metric), first_copy_(first_copy), objects_(objects) {}
+
+  void compare(IdSpan rows, Range strips, double* out, Offset stride) const override {
+    const Distinct down(rows, first_copy_);
+    const Distinct across(objects_in(strips, objects_), first_copy_);
+    const Range needed{0, Range{0, count(across.objects)}.pieces(kStrip)};
+    const int width = needed.size() * kStrip;
+    std::vector<double> values(area(count(down.objects), width));
+    metric_.prepare(across.objects)->compare(down.objects, needed, values.data(), width);
+    for (int r = 0; r < rows.size(); ++r) {
+      const double* row = &values[area(down.places[r], width)];
+      for (int c = 0; c < count(across.places); ++c) out[r * stride + c] = row[across.places[c]];
+    }
+  }
+
+ private:
+  const Metric& metric_;
+  const Ids& first_copy_;
+  IdSpan objects_;
 };
 
 class LayerStrips final : public Strips {
  public:
   LayerStrips(const Layers& layers, IdSpan objects, const Kernels& kernels)
       : layers_(layers), objects_(objects.begin(), objects.end()), kernels_(kernels) {
-    for (const Layer& layer : layers.all) strips_.push_back(layer.metric->prepare(objects));
+    for (int k = 0; k < count(layers.all); ++k) {
+      const Metric& metric = *layers.all[k].metric;
+      const Ids& first_copy = layers.first_copy[k];
+      strips_.push_back(first_copy.empty()
+                            ? metric.prepare(objects)
+                            : std::make_unique<DistinctStrips>(metric, first_copy, objects_));
+    }
   }
 
   void compare(IdSpan rows, Range strips, double* out, Offset stride) const override {
     const int width = strips.size() * kStrip;
-    const IdSpan columns = IdSpan(objects_).slice(
-        {strips.begin * kStrip, std::min(strips.end * kStrip, count(objects_))});
+    const IdSpan columns = objects_in(strips, objects_);
     std::vector<double> values(area(rows.size(), width));
     for (int r = 0; r < rows.size(); ++r) std::fill_n(out + r * stride, width, 0.0);
     for (int k = 0; k < count(strips_); ++k) {
@@ -55,6 +107,7 @@ class LayersMetric final : public Metric {
       require(facts.size == facts_.size, "layers must have the same observations");
       facts_.cost += facts.cost;
       facts_.may_fail = facts_.may_fail || facts.may_fail || layer.factor > kSafeMagnitude;
+      layers_.first_copy.push_back(facts.is_free_to_prepare ? first_copies(*layer.metric) : Ids());
     }
   }
 
@@ -86,7 +139,7 @@ class LayersMetric final : public Metric {
 std::unique_ptr<Metric> layers_metric(std::vector<Layer> layers, double divisor,
                                       const Kernels& kernels) {
   require(!layers.empty() && divisor > 0, "there must be a layer with a weight");
-  return std::make_unique<LayersMetric>(Layers{std::move(layers), divisor}, kernels);
+  return std::make_unique<LayersMetric>(Layers{std::move(layers), divisor, {}}, kernels);
 }
 
 }  // namespace dsom

@@ -141,6 +141,7 @@ class MatchingMetric final : public Metric {
     fits_shorts_ = whole > 0 && 2 * careers_.costs.indel * longest < 32768;
     const double length = static_cast<double>(careers_.sequences.symbols.size()) / size;
     facts_ = {size, 5 + length * length / (fits_shorts_ ? 50 : 14), kInfinity, unit > 1e290};
+    facts_.is_free_to_prepare = true;
   }
 
   std::unique_ptr<Strips> prepare(IdSpan objects) const override {

@@ -22,10 +22,11 @@ class Strips {
 
 // What a source needs to know of a metric.
 struct MetricFacts {
-  int size = 0;                // of the set of objects
-  double cost = 1;             // about how many nanoseconds a pair takes
-  double ceiling = kInfinity;  // no value is greater
-  bool may_fail = false;       // whether a pair can have nothing in common, or overflow
+  int size = 0;                     // of the set of objects
+  double cost = 1;                  // about how many nanoseconds a pair takes
+  double ceiling = kInfinity;       // no value is greater
+  bool may_fail = false;            // whether a pair can have nothing in common, or overflow
+  bool is_free_to_prepare = false;  // whether prepare() costs next to nothing
 };
 
 class Metric {

@@ -83,6 +83,7 @@ class WarpingMetric final : public Metric {
     }
     const double cost = static_cast<double>(cells * (2 + series_.variables)) / (30.0 * pairs);
     facts_ = {size, 5 + cost, kInfinity, true};
+    facts_.is_free_to_prepare = true;
   }
 
   std::unique_ptr<Strips> prepare(IdSpan objects) const override {
