@@ -59,11 +59,11 @@ cost_of_layers <- function(n, layers) {
   unlist(cost(suppressMessages(dsom(data, c(20, 20), dissimilarity = method))))
 }
 costs <- each_row(data.frame(n = if (quick) 3000 else c(2000, 10000, 100000)), function(n) {
-  runs <- lapply(
-    list("work", "about", c("work", "about")), in_fresh_process,
+  rounds <- replicate(if (quick) 1 else 5, t(vapply(
+    list("work", "about", c("work", "about")), in_fresh_process, numeric(2),
     f = cost_of_layers, n = n
-  )
-  runs <- do.call(rbind, runs)
+  )))
+  runs <- apply(rounds, 1:2, median)
   list(
     careers = runs[1, 1], table = runs[2, 1], both = runs[3, 1],
     ratio = runs[3, 1] / sum(runs[1:2, 1]),
