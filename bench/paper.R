@@ -85,7 +85,9 @@ ratios <- each_row(cells, function(n, m) {
   init <- draw_start(d, dsom_grid(sqrt(m)))$init
   runs <- lapply(setNames(2:9, 2:9), function(ratio) {
     function() {
-      dsom(d, dsom_grid(sqrt(m)), init = init, algorithm = "memory", ratio = ratio, threads = 1)
+      suppressMessages(
+        dsom(d, dsom_grid(sqrt(m)), init = init, algorithm = "memory", ratio = ratio, threads = 1)
+      )
     }
   })
   list(ratio = 2:9, seconds = do.call(race, c(runs, rounds = if (quick) 1 else 3))$seconds)
