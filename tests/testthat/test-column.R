@@ -131,6 +131,7 @@ test_that("labelled codes that are taken as numbers get a message", {
   skip_if_not_installed("haven")
   status <- haven::labelled(c(1, 2, 3, 1, 2, 3, 1), c(single = 1, married = 2, widowed = 3))
   expect_message(gower(table_of(status = status)), '"status".*as_factor')
+  expect_message(gower(table_of(age = 1:7, status = status)), 'codes of "status" are')
   expect_message(predict(line_fit(), values = status), "`values`.*as_factor")
   classes <- data.frame(status = haven::as_factor(status[1:3]))
   expect_identical(expect_silent(gower(classes, table_of(status = status[2]))), c(1, 0, 1))

@@ -171,3 +171,23 @@ test_that("a dist must be whole", {
     `has 2 labels for 3 observations` = broken(3, Labels = c("a", "b"))
   )
 })
+
+test_that("columns that are named by row numbers are put in the order of the rows", {
+  d <- dist(c(1, 2, 4, 8))
+  turned <- as.data.frame(as.matrix(d)[, c(2, 3, 4, 1)])
+  rownames(turned) <- NULL
+  expect_identical(c(as_dissimilarity(turned)), c(d))
+})
+
+test_that("a triangle may have numbers as labels, under an empty corner", {
+  x <- cbind(c(20, 30, 40), `10` = c(1, 2, 3), `20` = c(NA, 4, 5), `30` = c(NA, NA, 6))
+  expect_identical(outcome_of(as_dissimilarity(x)), "10 20 30 40 = 1 2 3 4 5 6")
+})
+
+test_that("where several columns could hold the values of pairs, the choice is named", {
+  pairs <- data.frame(from = c("a", "a", "b"), to = c("b", "c", "c"), km = 1:3, h = 4:6, t = 7:9)
+  expect_identical(outcome_of(as_dissimilarity(pairs)), paste(
+    "The values of the pairs are taken from column \"km\", and not \"h\" or \"t\".",
+    "a b c = 1 2 3"
+  ))
+})

@@ -167,3 +167,14 @@ test_that("separators are doubted in most strings, and outside \"om\" only betwe
   expect_match(doubt_of(c("(a,2)-(b,1)", "(a,3)"), "edit"), "written with their durations")
   expect_identical(doubt_of(c("a/2-b/1", "a/3"), "edit"), "")
 })
+
+test_that("row numbers run on at every step", {
+  expect_identical(role_of("a", 1:12), "row numbers")
+  expect_identical(role_of("a", c(1:6, 8:13)), "")
+})
+
+test_that("a table of spells with their durations is not taken for states", {
+  spells <- cbind(c("(A,3)", "(B,2)", "(A,1)"), c("(B,1)", "(A,2)", "(B,3)"))
+  expect_match(doubt_of(spells, "om"), "written with their durations")
+  expect_identical(doubt_of(gsub("[(),0-9]", "", spells), "om"), "")
+})

@@ -75,3 +75,10 @@ test_that("arguments of the wrong type get an error of ours", {
   expect_refusal(dsom_dist(iris, array(0, c(2, 2, 2)), method = "gower"), "argument", "`y`")
   expect_error(dsom(list(), dissimilarity = "om"), class = "dsom_error")
 })
+
+test_that("the advice for a long matrix works when a column has no name", {
+  long <- weighings()
+  x <- cbind(id = long$id, t = long$t, long$v)
+  series <- eval(advice_of(dsom_dist(x, method = "euclidean"))[[1]])
+  expect_equal(lapply(series, c), split(long$v, long$id), ignore_attr = TRUE)
+})

@@ -89,3 +89,24 @@ test_that("training data may be rounded, but not changed", {
   expect_false(is_taken(nudged(signif(d, 2), 0.7)))
   expect_error(dsom_quality(fit, nudged(d, 1)), "\"2\", \"1\"[)] at 2.2345 where .* 1.2345")
 })
+
+test_that("an automatic sample is larger for cheap pairs, and has 16 observations for each unit", {
+  size <- function(columns, units) {
+    automatic_size(as_input(random_points(5, columns), "euclidean", tuning()), units)
+  }
+  expect_identical(c(size(2, 100), size(400, 100), size(2, 900)), c(10000, 6400, 14400))
+})
+
+test_that("the prototype that is missed least moves to the best candidate of another unit", {
+  # Three units of two observations each, whose prototypes would be missed by 2, 4 and 18.
+  state <- list(
+    prototypes = c(1, 3, 5), units = rep(1:3, each = 2), second_units = c(3, 3, 3, 3, 1, 1),
+    distances = numeric(6), second_distances = rep(c(1, 2, 9), each = 2)
+  )
+  job <- list(shares = rep(1, 6), grid = dsom_grid(3, 1))
+  expect_identical(relocate(job, state, candidates = 6, gains = 3), c(6, 3, 5))
+  expect_identical(relocate(job, state, candidates = 6, gains = 2), c(1, 3, 5))
+  # A candidate counts on its own unit's prototype, so the next one moves, if it is worth less.
+  expect_identical(relocate(job, state, candidates = 2, gains = 5), c(1, 2, 5))
+  expect_identical(relocate(job, state, candidates = 2, gains = 3), c(1, 3, 5))
+})

@@ -135,3 +135,13 @@ test_that("long careers keep the times of their changes, and missing states are 
   expect_identical(strips$fill[4], as_rgb("grey70"))
   expect_has(page$text$label, c("missing", "Across: step, 1 to 600"))
 })
+
+test_that("careers are thinned to the middles of equal parts, and short ones stay whole", {
+  careers <- structure(list(c(1, 2, 1, 1, 3, 1), c(3, 3, 2)), states = c("a", "b", "c"))
+  states <- function(steps) {
+    chart <- state_chart(careers, NULL, steps)
+    matrix(chart$parts[chart$codes], 2)
+  }
+  expect_identical(states(2), rbind(c("b", "c"), c("c", NA)))
+  expect_identical(states(24)[2, ], c("c", "c", "b", NA, NA, NA))
+})
