@@ -87,3 +87,10 @@ test_that("lists of nearest neighbours are led to their graph, with its nodes in
     as_dissimilarity(igraph::make_tree(5), symmetrize = "min"), "infinite", "Drop `symm"
   )
 })
+
+test_that("a symmetric matrix gives each edge once, with its loops", {
+  x <- rbind(c(5, 2, 0), c(2, 0, 3), c(0, 3, 0))
+  expect_equal(matrix_entries(x), list(ends = cbind(c(1, 1, 2), 1:3), weight = c(5, 2, 3)))
+  x[2, 1] <- 4
+  expect_equal(matrix_entries(x)$weight, c(5, 4, 2, 3, 3))
+})

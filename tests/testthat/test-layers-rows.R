@@ -120,3 +120,19 @@ test_that("a shared column pairs tables whatever its name, and ids that cannot a
   unpaired(101:130, c("id", "ID"))
   expect_warning(paired(101:130, others = 201:230), "no \"id\" in common.*\"101\".*\"230\"")
 })
+
+test_that("column weights without names lose the one of the id", {
+  about <- data.frame(id = c(7, 9, 8), u = c(0, 1, 4), v = c(0, 2, 1))
+  x <- list(about = about, size = data.frame(id = 7:9, w = 1:3))
+  by_weights <- function(weights) {
+    about <- dsom_method("gower", column_weights = weights)
+    layers <- dsom_layers(about = about, size = "gower", .weights = c(size = 0), .scale = FALSE)
+    c(suppressMessages(dsom_dist(x, method = layers)))
+  }
+  expect_equal(by_weights(c(0, 3, 1)), c(3 / 4 + 1, 3 + 1 / 2, 9 / 4 + 1 / 2) / 4)
+})
+
+test_that("layers come in a plain list", {
+  layers <- dsom_layers(a = "euclidean", b = "euclidean")
+  expect_error(dsom_dist(c(a = 1, b = 2), method = layers), "list", class = "dsom_error")
+})

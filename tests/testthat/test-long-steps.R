@@ -25,3 +25,8 @@ test_that("spells go by months only if all start on a first day and end on a las
     rep(c("a", "b"), c(59, 31))
   )
 })
+
+test_that("a step that was rounded may be further off after many steps", {
+  expect_identical(common_step(c(0.0833, 10)), 0.0833)
+  expect_identical(common_step(c(0.5, 0.75)), 0.25)
+})

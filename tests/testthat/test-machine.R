@@ -190,3 +190,17 @@ test_that("classical scaling is that of cmdscale(), also where eigenvalues repea
     expect_equal(c(dist(points)), c(dist(cmdscale(d))), tolerance = 1e-10)
   }
 })
+
+test_that("the core's progress is shown in thousandths, and leaves the bar open", {
+  withr::local_options(cli.progress_handlers_only = "logger", cli.progress_show_after = 0)
+  shown <- function(done) {
+    log <- capture.output(with_progress(list(progress = TRUE), "Test", {
+      report_progress(done)
+      cli::cli_progress_update(0, id = reporting$bar, force = TRUE)
+    }))
+    regmatches(log, regexpr("[0-9]+/1000", log))
+  }
+  expect_has(shown(0.25), "250/1000")
+  expect_has(shown(1), "999/1000")
+  expect_false("1000/1000" %in% shown(1))
+})
