@@ -4,6 +4,7 @@
 #include <cmath>
 #include <mutex>
 
+#include "../distinct.h"
 #include "metric.h"
 
 namespace dsom {
@@ -15,26 +16,6 @@ struct Layers {
   std::vector<Ids> first_copy;  // of each object, for the layers that compare copies once
 };
 
-IdSpan objects_in(Range strips, IdSpan objects) {
-  return objects.slice({strips.begin * kStrip, std::min(strips.end * kStrip, objects.size())});
-}
-
-// The distinct objects among some `ids`, and the place of each of the `ids` among them.
-struct Distinct {
-  Distinct(IdSpan ids, const Ids& first_copy) : places(ids.size()) {
-    for (const int id : ids) objects.push_back(first_copy[id]);
-    std::sort(objects.begin(), objects.end());
-    objects.erase(std::unique(objects.begin(), objects.end()), objects.end());
-    std::transform(ids.begin(), ids.end(), places.begin(), [&](int id) {
-      const auto found = std::lower_bound(objects.begin(), objects.end(), first_copy[id]);
-      return static_cast<int>(found - objects.begin());
-    });
-  }
-
-  Ids objects;
-  Ids places;
-};
-
 // Observations that differ often agree in one layer. These strips compare such copies only once.
 class DistinctStrips final : public Strips {
  public:
@@ -42,12 +23,12 @@ class DistinctStrips final : public Strips {
       : metric_(metric), first_copy_(first_copy), objects_(objects) {}
 
   void compare(IdSpan rows, Range strips, double* out, Offset stride) const override {
-    const Distinct down(rows, first_copy_);
-    const Distinct across(objects_in(strips, objects_), first_copy_);
-    const Range needed{0, Range{0, count(across.objects)}.pieces(kStrip)};
+    const Distinct down = distinct_of(rows);
+    const Distinct across = distinct_of(objects_in(strips, objects_));
+    const Range needed{0, Range{0, across.size()}.pieces(kStrip)};
     const int width = needed.size() * kStrip;
-    std::vector<double> values(area(count(down.objects), width));
-    metric_.prepare(across.objects)->compare(down.objects, needed, values.data(), width);
+    std::vector<double> values(area(down.size(), width));
+    metric_.prepare(across.observations)->compare(down.observations, needed, values.data(), width);
     for (int r = 0; r < rows.size(); ++r) {
       const double* row = &values[area(down.places[r], width)];
       for (int c = 0; c < count(across.places); ++c) out[r * stride + c] = row[across.places[c]];
@@ -55,6 +36,12 @@ class DistinctStrips final : public Strips {
   }
 
  private:
+  Distinct distinct_of(IdSpan ids) const {
+    Ids firsts(ids.size());
+    std::transform(ids.begin(), ids.end(), firsts.begin(), [&](int id) { return first_copy_[id]; });
+    return Distinct(firsts);
+  }
+
   const Metric& metric_;
   const Ids& first_copy_;
   IdSpan objects_;
@@ -121,7 +108,8 @@ class LayersMetric final : public Metric {
     std::call_once(found_copies_, [&] {
       copies_.resize(area(facts_.size, width));
       for (int k = 0; k < width; ++k) {
-        const Ids first = first_copies(*layers_.all[k].metric);
+        const Ids& known = layers_.first_copy[k];
+        const Ids first = known.empty() ? first_copies(*layers_.all[k].metric) : known;
         for (int i = 0; i < facts_.size; ++i) copies_[area(i, width) + k] = first[i];
       }
     });

@@ -20,6 +20,11 @@ class Strips {
   virtual void compare(IdSpan rows, Range strips, double* out, Offset stride) const = 0;
 };
 
+// Those of the `objects` that lie in some of their `strips`.
+inline IdSpan objects_in(Range strips, IdSpan objects) {
+  return objects.slice({strips.begin * kStrip, std::min(strips.end * kStrip, objects.size())});
+}
+
 // What a source needs to know of a metric.
 struct MetricFacts {
   int size = 0;                     // of the set of objects

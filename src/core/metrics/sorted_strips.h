@@ -21,8 +21,8 @@ class SortedStrips final : public Strips {
       : all_(all), objects_(objects.begin(), objects.end()), kernels_(kernels) {}
 
   void compare(IdSpan rows, Range strips, double* out, Offset stride) const override {
-    const int* objects = &objects_[area(strips.begin, kStrip)];
-    const int size = std::min(strips.end * kStrip, count(objects_)) - strips.begin * kStrip;
+    const IdSpan objects = objects_in(strips, objects_);
+    const int size = objects.size();
     Ids columns = ids_of({0, size});
     std::stable_sort(columns.begin(), columns.end(), [&](int a, int b) {
       return all_.length(objects[a]) < all_.length(objects[b]);

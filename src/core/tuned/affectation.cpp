@@ -34,7 +34,7 @@ class PanelAffecter {
   // The least dissimilarity and its ties in each column, for a word of prototypes at a time.
   void scan(int panel) {
     panels_.fetch(panel, distinct_.observations, fetched_);
-    for (int u = 0; u < problem_.units(); ++u) unit_rows_[u] = fetched_.rows[distinct_.of_unit[u]];
+    for (int u = 0; u < problem_.units(); ++u) unit_rows_[u] = fetched_.rows[distinct_.places[u]];
     for (int word = 0; word < count(nearest_); ++word) {
       const Range part = Range{0, distinct_.size()}.piece(word, kWord);
       problem_.kernels.nearest(&fetched_.rows[part.begin], part.size(), panels_.width(panel),

@@ -54,7 +54,7 @@ class PanelPlacer {
   }
 
  private:
-  double to_prototype(int u, int c) const { return fetched_.rows[distinct_.of_unit[u]][c]; }
+  double to_prototype(int u, int c) const { return fetched_.rows[distinct_.places[u]][c]; }
   int position(int panel, int c) const {
     return panels_.observation(panels_.slots(panel).begin + c) - problem_.own().begin;
   }
