@@ -186,10 +186,8 @@ describe <- function(x) {
     "NULL"
   } else if (!is.atomic(x) || is.object(x)) {
     paste("an object of class", class(x)[1])
-  } else if (is.matrix(x)) {
-    with_article(nrow(x), "x", ncol(x), mode(x), "matrix")
-  } else if (length(dim(x)) > 2) {
-    with_article(paste(dim(x), collapse = " x "), mode(x), "array")
+  } else if (length(dim(x)) > 1) {
+    with_article(paste(dim(x), collapse = " x "), mode(x), if (is.matrix(x)) "matrix" else "array")
   } else if (length(x) %in% 1:4) {
     shown <- if (is.character(x)) quoted(x) else as.character(x)
     if (length(x) == 1) paste(shown) else paste0("c(", paste(shown, collapse = ", "), ")")
