@@ -17,8 +17,10 @@ Rcpp::List source_extremes(const Rcpp::List& source, const Rcpp::List& tuning) {
 
 namespace {
 
-// Adds the values of observation `i` to those after it.
-double add_row(double sum, const double* row, int i, int n, const std::vector<double>& shares) {
+// Adds the values of observation `i` to those after it. If this is inlined, GCC keeps the sum in
+// memory, and each addition takes more than twice as long.
+[[gnu::noinline]] double add_row(double sum, const double* row, int i, int n,
+                                 const std::vector<double>& shares) {
   for (int k = i + 1; k < n; ++k) {
     sum += shares.empty() ? row[k] : dsom::rounded_product(shares[i] * shares[k], row[k]);
   }
